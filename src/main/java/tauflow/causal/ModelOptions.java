@@ -1,0 +1,91 @@
+package tauflow.causal;
+
+import java.util.OptionalInt;
+
+/**
+ * Which models to fit.
+ *
+ * @param degreesOfFreedom of t errors; above 2
+ * @param history how many earlier waves a model sees; empty for all
+ */
+public record ModelOptions(
+        Family family,
+        Errors errors,
+        double degreesOfFreedom,
+        int trees,
+        Baseline baseline,
+        OptionalInt history,
+        Outcome outcome,
+        OutcomeType outcomeType,
+        SurvivalAfterDropout survivalAfterDropout) {
+
+    /** The paper's models. */
+    public static final ModelOptions DEFAULTS = new ModelOptions(
+            Family.BART,
+            Errors.NORMAL,
+            3,
+            50,
+            Baseline.AUTO,
+            OptionalInt.empty(),
+            Outcome.SINGLE_FOREST,
+            OutcomeType.AUTO,
+            SurvivalAfterDropout.AS_SEEN);
+
+    public ModelOptions with(Family other) {
+        return with(other, errors, baseline, outcome, survivalAfterDropout);
+    }
+
+    public ModelOptions with(Errors other) {
+        return with(family, other, baseline, outcome, survivalAfterDropout);
+    }
+
+    public ModelOptions with(Baseline other) {
+        return with(family, errors, other, outcome, survivalAfterDropout);
+    }
+
+    public ModelOptions with(Outcome other) {
+        return with(family, errors, baseline, other, survivalAfterDropout);
+    }
+
+    public ModelOptions with(SurvivalAfterDropout other) {
+        return with(family, errors, baseline, outcome, other);
+    }
+
+    private ModelOptions with(Family f, Errors e, Baseline b, Outcome o, SurvivalAfterDropout s) {
+        return new ModelOptions(f, e, degreesOfFreedom, trees, b, history, o, outcomeType, s);
+    }
+
+    public enum Family {
+        BART,
+        LINEAR
+    }
+
+    /** The outcome's errors. Continuous confounders always have normal ones. */
+    public enum Errors {
+        NORMAL,
+        T
+    }
+
+    public enum Baseline {
+        AUTO,
+        DIRICHLET,
+        BOOTSTRAP
+    }
+
+    public enum Outcome {
+        SINGLE_FOREST,
+        EFFECT_FOREST
+    }
+
+    /** {@code AUTO} is binary where every outcome is 0 or 1. */
+    public enum OutcomeType {
+        AUTO,
+        CONTINUOUS,
+        BINARY
+    }
+
+    public enum SurvivalAfterDropout {
+        AS_SEEN,
+        OBSERVED
+    }
+}

@@ -1,0 +1,42 @@
+package tauflow.causal;
+
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * Everything that an analysis says apart from where its data are.
+ *
+ * @param onset k, for the lasting effect of first exposure at wave k; empty for the paper's estimand
+ * @param sensitivityAnalysis whether to add the table and curves over the sensitivity parameters
+ */
+public record Specification(
+        ModelOptions model,
+        Sampling sampling,
+        Sensitivity sensitivity,
+        Overlap overlap,
+        OptionalInt onset,
+        List<Subgrouping> subgroups,
+        boolean sensitivityAnalysis) {
+
+    public Specification {
+        subgroups = List.copyOf(subgroups);
+    }
+
+    /** The paper's estimand for everyone, with no overlap restriction. */
+    public static Specification of(ModelOptions model, Sampling sampling, Sensitivity sensitivity) {
+        return new Specification(model, sampling, sensitivity, Overlap.ALL, OptionalInt.empty(), List.of(), false);
+    }
+
+    public enum Overlap {
+        ALL,
+        RESTRICT
+    }
+
+    /**
+     * A baseline column to report τ within.
+     *
+     * @param breaks ascending bounds that cut a number into bands, each belonging to the band above it; empty for
+     *     one group a level
+     */
+    public record Subgrouping(String column, List<Double> breaks) {}
+}

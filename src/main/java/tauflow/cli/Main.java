@@ -1,0 +1,31 @@
+package tauflow.cli;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import tauflow.error.DataException;
+import tauflow.error.UsageException;
+
+/** The command line. Exit codes: 0 done, 2 usage or analysis file, 3 data, 1 anything else. */
+@Command(
+        name = "tauflow",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        description = "Causal effects in cohort studies where people drop out and die.",
+        subcommands = {})
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(execute(args));
+    }
+
+    /** Runs a command and returns its exit code. */
+    public static int execute(String... args) {
+        return new CommandLine(new Main())
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    System.err.println("tauflow: " + failure.getMessage());
+                    return failure instanceof UsageException ? 2 : failure instanceof DataException ? 3 : 1;
+                })
+                .execute(args);
+    }
+}

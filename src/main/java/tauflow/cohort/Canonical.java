@@ -1,0 +1,161 @@
+package tauflow.cohort;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import tauflow.random.Key;
+
+/**
+ * Orders levels and rows by the data alone, so that no spelling, code or file order can steer a random stream.
+ *
+ * <p>A column with at most two values counts as a category, so 0/1, 1/2 and no/yes are the same variable.
+ */
+public final class Canonical {
+    private static final int REFINEMENTS = 3;
+
+    private Canonical() {}
+
+    /** The cohort with its people in canonical order. */
+    public static Cohort sorted(Cohort cohort) {
+        List<double[]> keys = new ArrayList<>();
+        for (int j = 0; j <= cohort.lastWave(); j++) {
+            Wave wave = cohort.wave(j);
+            keys.add(Arrays.stream(wave.status()).mapToDouble(Canonical::rank).toArray());
+            for (Column column : j == 0 ? cohort.baseline() : List.<Column>of()) {
+                keys.add(ranks(column.values(), levels(cohort, 0, column)));
+            }
+            for (Column column : wave.confounders()) {
+                keys.add(ranks(column.values(), levels(cohort, j, column)));
+            }
+            keys.add(wave.exposure().values());
+            keys.add(wave.outcome().values());
+            if (j == 0) {
+                keys.add(cohort.weights());
+            }
+        }
+        return cohort.select(rowOrder(keys));
+    }
+
+    /**
+     * The values that a baseline column (at wave 0) or a confounder takes at a wave, commonest first; empty for a
+     * continuous one. No later wave has a say.
+     */
+    public static double[] levels(Cohort cohort, int wave, Column column) {
+        if (!discrete(column)) {
+            return new double[0];
+        }
+        List<Column> others = new ArrayList<>(cohort.baseline());
+        List<double[]> numbers = new ArrayList<>();
+        for (Wave earlier : cohort.waves().subList(0, wave + 1)) {
+            others.addAll(earlier.confounders());
+            numbers.add(earlier.exposure().values());
+            numbers.add(earlier.outcome().values());
+        }
+        List<double[]> categories = new ArrayList<>();
+        others.forEach(other -> (discrete(other) ? categories : numbers).add(other.values()));
+        return levels(column.values(), categories, numbers);
+    }
+
+    /**
+     * The distinct values of a category, commonest first. Equally common ones are told apart by what else their
+     * rows hold (colour refinement).
+     */
+    public static double[] levels(double[] values, List<double[]> categories, List<double[]> numbers) {
+        Map<Double, Long> counts = sumByLevel(values, row -> 1);
+        Comparator<Double> order = Comparator.comparingLong(level -> -counts.getOrDefault(level, 0L));
+        if (new HashSet<>(counts.values()).size() < counts.size()) {
+            long[] rows = rowSignatures(values.length, categories, numbers);
+            Map<Double, Long> signatures = sumByLevel(values, row -> rows[row]);
+            order = order.thenComparingLong(level -> signatures.getOrDefault(level, 0L));
+        }
+        return counts.keySet().stream()
+                .sorted()
+                .sorted(order)
+                .mapToDouble(level -> level)
+                .toArray();
+    }
+
+    /** Each value's place among the levels, or the values themselves where there are no levels. */
+    public static double[] ranks(double[] values, double[] levels) {
+        if (levels.length == 0) {
+            return values;
+        }
+        Map<Double, Double> rank = new HashMap<>();
+        for (int level = 0; level < levels.length; level++) {
+            rank.put(levels[level], (double) level);
+        }
+        return Arrays.stream(values)
+                .map(value -> rank.getOrDefault(value + 0.0, Double.NaN))
+                .toArray();
+    }
+
+    /** Row indices in dictionary order of the keys. */
+    public static int[] rowOrder(List<double[]> keys) {
+        double[][] columns = keys.toArray(double[][]::new);
+        Comparator<Integer> order = (a, b) -> {
+            for (double[] column : columns) {
+                int sign = Double.compare(column[a] + 0.0, column[b] + 0.0);
+                if (sign != 0) {
+                    return sign;
+                }
+            }
+            return 0;
+        };
+        return IntStream.range(0, columns[0].length)
+                .boxed()
+                .sorted(order)
+                .mapToInt(row -> row)
+                .toArray();
+    }
+
+    private static boolean discrete(Column column) {
+        return column.categorical()
+                || Arrays.stream(column.values())
+                                .filter(v -> !Double.isNaN(v))
+                                .map(v -> v + 0.0)
+                                .distinct()
+                                .limit(3)
+                                .count()
+                        <= 2;
+    }
+
+    private static double rank(Status status) {
+        return switch (status) {
+            case SEEN -> 0;
+            case ALIVE_UNSEEN -> 1;
+            case DEAD -> 2;
+            case UNKNOWN -> 3;
+        };
+    }
+
+    private static long[] rowSignatures(int size, List<double[]> categories, List<double[]> numbers) {
+        long[] rows = new long[size];
+        for (double[] column : numbers) {
+            Arrays.setAll(rows, row -> Key.mix(rows[row] + Double.doubleToLongBits(column[row] + 0.0)));
+        }
+        for (int round = 0; round < REFINEMENTS; round++) {
+            for (double[] column : categories) {
+                Map<Double, Long> colours = sumByLevel(column, row -> Key.mix(rows[row] + 1));
+                Arrays.setAll(rows, row -> Key.mix(rows[row] + colours.getOrDefault(column[row] + 0.0, 0L)));
+            }
+        }
+        return rows;
+    }
+
+    private static Map<Double, Long> sumByLevel(double[] values, IntToLongFunction term) {
+        Map<Double, Long> sums = new HashMap<>();
+        for (int row = 0; row < values.length; row++) {
+            if (!Double.isNaN(values[row])) {
+                // Adding zero folds -0.0 into 0.0.
+                sums.merge(values[row] + 0.0, term.applyAsLong(row), Long::sum);
+            }
+        }
+        return sums;
+    }
+}

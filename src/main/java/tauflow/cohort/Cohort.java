@@ -1,0 +1,50 @@
+package tauflow.cohort;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * People by waves, with no ids. Everyone is alive, seen and unexposed at wave 0.
+ *
+ * @param baseline X, with no missing values
+ * @param weights positive survey weights; all 1 where the analysis names none
+ */
+public record Cohort(List<Column> baseline, List<Wave> waves, double[] weights) {
+    public Cohort {
+        baseline = List.copyOf(baseline);
+        waves = List.copyOf(waves);
+    }
+
+    public int people() {
+        return weights.length;
+    }
+
+    public Wave wave(int wave) {
+        return waves.get(wave);
+    }
+
+    /** J: the number of waves after baseline. */
+    public int lastWave() {
+        return waves.size() - 1;
+    }
+
+    /** Seen at this wave, and unexposed at the one before. */
+    public boolean atRisk(int wave, int person) {
+        return wave > 0 && wave(wave).seen(person) && !wave(wave - 1).exposed(person);
+    }
+
+    /** The indices of the people who pass a test, in order. */
+    public int[] where(IntPredicate test) {
+        return IntStream.range(0, people()).filter(test).toArray();
+    }
+
+    /** The given people, in that order. One may appear more than once. */
+    public Cohort select(int[] people) {
+        return new Cohort(
+                baseline.stream().map(c -> c.select(people)).toList(),
+                waves.stream().map(w -> w.select(people)).toList(),
+                Arrays.stream(people).mapToDouble(p -> weights[p]).toArray());
+    }
+}
