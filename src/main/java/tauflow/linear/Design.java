@@ -1,0 +1,56 @@
+package tauflow.linear;
+
+/**
+ * A regression's rows on the scale of its priors.
+ *
+ * @param columns the intercept's ones, then each predictor
+ */
+record Design(double[][] columns, double[] response) {
+    private static final double INTERCEPT_PRIOR_SD = 5;
+    private static final double SLOPE_PRIOR_SD = 2.5;
+
+    int rows() {
+        return response.length;
+    }
+
+    int coefficients() {
+        return columns.length;
+    }
+
+    static double priorPrecision(int coefficient) {
+        double sd = coefficient == 0 ? INTERCEPT_PRIOR_SD : SLOPE_PRIOR_SD;
+        return 1 / (sd * sd);
+    }
+
+    void predict(double[] coefficients, double[] out) {
+        Vectors.combine(columns, coefficients, out, rows());
+    }
+
+    /** The weighted sums that a normal likelihood needs. */
+    Moments moments(double[] weights) {
+        double[][] gram = new double[coefficients()][coefficients()];
+        double[] cross = new double[coefficients()];
+        double[] weighted = new double[rows()];
+        for (int k = 0; k < coefficients(); k++) {
+            Vectors.multiply(columns[k], weights, weighted, rows());
+            cross[k] = Vectors.dot(weighted, response);
+            for (int other = 0; other <= k; other++) {
+                gram[k][other] = Vectors.dot(weighted, columns[other]);
+                gram[other][k] = gram[k][other];
+            }
+        }
+        Vectors.multiply(response, weights, weighted, rows());
+        return new Moments(gram, cross, Vectors.dot(weighted, response));
+    }
+
+    /** X'WX, X'Wy and y'Wy. */
+    record Moments(double[][] gram, double[] cross, double squares) {
+        double residualSquares(double[] coefficients) {
+            double sum = squares;
+            for (int k = 0; k < coefficients.length; k++) {
+                sum += coefficients[k] * (Vectors.dot(gram[k], coefficients) - 2 * cross[k]);
+            }
+            return Math.max(sum, 0);
+        }
+    }
+}

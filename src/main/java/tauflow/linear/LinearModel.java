@@ -1,0 +1,114 @@
+package tauflow.linear;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import tauflow.model.Binding;
+import tauflow.model.Likelihood;
+import tauflow.model.Link;
+import tauflow.model.Model;
+import tauflow.model.ModelDraw;
+import tauflow.model.Sampler;
+import tauflow.model.Surface;
+import tauflow.model.Training;
+import tauflow.summary.Samples;
+
+/**
+ * Bayesian linear or logistic regression on main terms.
+ *
+ * <p>Predictors are centred and measured in their sd, or in the gap between their values where they have two. A
+ * continuous response is centred and measured in its sd. On those scales slopes are Normal(0, 2.5²), the intercept is
+ * Normal(0, 5²) and σ² is scaled inverse-χ²(1, 0.1²), so the posterior is proper under separation and collinearity.
+ */
+public final class LinearModel implements Model {
+    private final Scale responseScale;
+    private final Scale[] scales;
+    private final double[] spreads;
+    private final Function<UniformRandomProvider, Sampler> chains;
+
+    public LinearModel(Training training, Likelihood likelihood) {
+        double[] response = training.response();
+        responseScale = likelihood.binary() ? Scale.IDENTITY : Scale.ofResponse(response);
+        scales = new Scale[training.predictors()];
+        spreads = new double[scales.length];
+        double[][] columns = new double[scales.length + 1][];
+        columns[0] = new double[response.length];
+        Arrays.fill(columns[0], 1);
+        for (int k = 0; k < scales.length; k++) {
+            double[] values = training.predictor(k);
+            scales[k] = Scale.ofPredictor(values);
+            columns[k + 1] = scales[k].standardise(values);
+            spreads[k] = Math.sqrt(Samples.variance(columns[k + 1]));
+        }
+        Design design = new Design(columns, responseScale.standardise(response));
+        if (likelihood.binary()) {
+            LogisticPosterior.Mode mode = new LogisticPosterior(design).mode();
+            chains = random -> new LogisticSampler(design, mode, random);
+        } else {
+            Design.Moments moments = design.moments(columns[0]);
+            double unit = responseScale.unit();
+            chains = random -> new RegressionSampler(design, moments, likelihood, unit, random);
+        }
+    }
+
+    @Override
+    public Sampler start(UniformRandomProvider random) {
+        return chains.apply(random);
+    }
+
+    @Override
+    public Surface surface(ModelDraw draw, Binding binding) {
+        int[] read = IntStream.range(0, scales.length)
+                .filter(k -> !binding.isFixed(k))
+                .toArray();
+        int[] features = Arrays.stream(read).map(k -> binding.feature()[k]).toArray();
+        double[] slopes = Arrays.stream(read).mapToDouble(k -> slope(draw, k)).toArray();
+        float constant = (float) constant(draw, binding);
+        return (block, out) -> {
+            Arrays.fill(out, 0, Surface.BLOCK, constant);
+            for (int term = 0; term < features.length; term++) {
+                float[] column = block[features[term]];
+                float slope = (float) slopes[term];
+                for (int person = 0; person < Surface.BLOCK; person++) {
+                    out[person] += slope * column[person];
+                }
+            }
+        };
+    }
+
+    @Override
+    public Surface difference(ModelDraw draw, Binding first, Binding second) {
+        float gap = (float) (constant(draw, first) - constant(draw, second));
+        return (block, out) -> Arrays.fill(out, 0, Surface.BLOCK, gap);
+    }
+
+    @Override
+    public Link link() {
+        return Link.LOGIT;
+    }
+
+    /** Shares of the slopes' sizes, each per sd of its predictor. */
+    @Override
+    public double[] usage(ModelDraw draw) {
+        double[] sizes = new double[scales.length];
+        Arrays.setAll(sizes, k -> Math.abs(draw.coefficients()[k + 1]) * spreads[k]);
+        double total = Arrays.stream(sizes).sum();
+        return Arrays.stream(sizes).map(size -> total > 0 ? size / total : 0).toArray();
+    }
+
+    private double slope(ModelDraw draw, int predictor) {
+        return draw.coefficients()[predictor + 1] * responseScale.unit() / scales[predictor].unit();
+    }
+
+    /** The function's value for a person whose every feature is zero. */
+    private double constant(ModelDraw draw, Binding binding) {
+        double value =
+                responseScale.centre() - binding.responseOrigin() + responseScale.unit() * draw.coefficients()[0];
+        for (int k = 0; k < scales.length; k++) {
+            double at = binding.isFixed(k) ? binding.fixed()[k] : binding.origin()[k];
+            value += slope(draw, k) * (at - scales[k].centre());
+        }
+        return value;
+    }
+}

@@ -1,0 +1,89 @@
+package tauflow.linear;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import tauflow.model.Likelihood;
+import tauflow.model.ModelDraw;
+import tauflow.model.Sampler;
+
+/** Gibbs sampling for a linear regression. t errors are a scale mixture of normals (Geweke 1993). */
+final class RegressionSampler implements Sampler {
+    /** σ² has the weight of one observation, whose error was a tenth of the response's sd. */
+    private static final double PRIOR_SQUARES = 0.01;
+
+    private final Design design;
+    private final Likelihood likelihood;
+    private final double responseUnit;
+    private final ContinuousSampler normal;
+    private final ContinuousSampler varianceChiSquare;
+    private final ContinuousSampler weightChiSquare;
+    private final Cholesky factor;
+    private final double[][] precision;
+    private final double[] coefficients;
+    private Design.Moments moments;
+    private double variance = 1;
+
+    RegressionSampler(
+            Design design,
+            Design.Moments unweighted,
+            Likelihood likelihood,
+            double responseUnit,
+            UniformRandomProvider random) {
+        this.design = design;
+        this.likelihood = likelihood;
+        this.responseUnit = responseUnit;
+        moments = unweighted;
+        normal = ZigguratSampler.NormalizedGaussian.of(random);
+        varianceChiSquare = chiSquare(random, design.rows() + 1);
+        weightChiSquare = likelihood.heavyTailed() ? chiSquare(random, likelihood.degreesOfFreedom() + 1) : () -> 1;
+        factor = new Cholesky(design.coefficients());
+        precision = new double[design.coefficients()][design.coefficients()];
+        coefficients = new double[design.coefficients()];
+    }
+
+    @Override
+    public void sweep() {
+        drawCoefficients();
+        variance = (PRIOR_SQUARES + moments.residualSquares(coefficients)) / varianceChiSquare.sample();
+        if (likelihood.heavyTailed()) {
+            moments = design.moments(drawWeights());
+        }
+    }
+
+    @Override
+    public ModelDraw draw() {
+        return new ModelDraw(new byte[0], coefficients.clone(), responseUnit * Math.sqrt(variance));
+    }
+
+    private void drawCoefficients() {
+        for (int k = 0; k < coefficients.length; k++) {
+            for (int other = 0; other <= k; other++) {
+                precision[k][other] = moments.gram()[k][other] / variance;
+            }
+            precision[k][k] += Design.priorPrecision(k);
+            coefficients[k] = moments.cross()[k] / variance;
+        }
+        factor.factor(precision);
+        factor.solveLower(coefficients);
+        for (int k = 0; k < coefficients.length; k++) {
+            coefficients[k] += normal.sample();
+        }
+        factor.solveUpper(coefficients);
+    }
+
+    private double[] drawWeights() {
+        double[] weights = new double[design.rows()];
+        design.predict(coefficients, weights);
+        for (int row = 0; row < weights.length; row++) {
+            double error = design.response()[row] - weights[row];
+            weights[row] = weightChiSquare.sample() / (likelihood.degreesOfFreedom() + error * error / variance);
+        }
+        return weights;
+    }
+
+    private static ContinuousSampler chiSquare(UniformRandomProvider random, double degreesOfFreedom) {
+        return AhrensDieterMarsagliaTsangGammaSampler.of(random, degreesOfFreedom / 2, 2);
+    }
+}
