@@ -1,0 +1,68 @@
+package tauflow.synthetic;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import tauflow.causal.Sensitivity;
+import tauflow.cohort.Cohort;
+import tauflow.error.UsageException;
+
+/** The cohorts that tauflow can make, each with its usual size. */
+public enum SyntheticCohort {
+    WIDOWHOOD(new WidowhoodGenerator(), 1059, 4),
+    /** The same data, analysed with {@link #MNAR}. */
+    WIDOWHOOD_MNAR(new WidowhoodGenerator(), 1059, 4),
+    NORMAL(PaperGenerator.NORMAL, 1000, 3),
+    T3(PaperGenerator.T3, 1000, 3),
+    NO_OVERLAP(PaperGenerator.NO_OVERLAP, 1000, 3),
+    LARGE(new LargeGenerator(), 40_000, 10);
+
+    private static final Sensitivity MNAR = Sensitivity.NONE
+            .with(Sensitivity.Parameter.UNMEASURED_CONFOUNDING, Sensitivity.Belief.fixed(1))
+            .with(Sensitivity.Parameter.DROPOUT_SHIFT, Sensitivity.Belief.fixed(-3))
+            .with(Sensitivity.Parameter.SURVIVOR_DIFFERENCE, Sensitivity.Belief.fixed(6))
+            .with(Sensitivity.Parameter.EXPOSURE_AMONG_DEAD, Sensitivity.Belief.fixed(0.5));
+
+    @SuppressWarnings("ImmutableEnumChecker") // Generators hold no state.
+    private final Generator generator;
+
+    private final int people;
+    private final int waves;
+
+    SyntheticCohort(Generator generator, int people, int waves) {
+        this.generator = generator;
+        this.people = people;
+        this.waves = waves;
+    }
+
+    public static SyntheticCohort named(String name) {
+        return Arrays.stream(values())
+                .filter(cohort -> cohort.label().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new UsageException("there is no synthetic cohort named '" + name + "'; choose from "
+                        + Arrays.stream(values()).map(SyntheticCohort::label).collect(Collectors.joining(", "))));
+    }
+
+    /** The name that users type. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public int people() {
+        return people;
+    }
+
+    /** The usual number of waves, counting the baseline. */
+    public int waves() {
+        return waves;
+    }
+
+    /** The sensitivity parameters of its analysis: fixed values in the outcome's units. */
+    public Sensitivity sensitivity() {
+        return this == WIDOWHOOD_MNAR ? MNAR : Sensitivity.NONE;
+    }
+
+    public Cohort generate(int people, int waves, long seed) {
+        return generator.generate(people, waves, seed);
+    }
+}
