@@ -1,0 +1,88 @@
+package tauflow.bart;
+
+import tauflow.model.Binding;
+import tauflow.model.Likelihood;
+import tauflow.model.Link;
+import tauflow.model.Model;
+import tauflow.model.ModelDraw;
+import tauflow.model.Sampler;
+import tauflow.model.Surface;
+import tauflow.model.Training;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Bayesian additive regression trees (Chipman, George and McCulloch 2010), with bartMachine's default priors. */
+public final class BartModel implements Model {
+    /** k: how many prior standard deviations of the forest span half of the response's range. */
+    private static final double SHRINKAGE = 2;
+
+    private final Setup setup;
+    private final Likelihood likelihood;
+
+    public BartModel(Training training, Likelihood likelihood, int trees) {
+        this(likelihood.binary() ? Setup.probit(training, trees) : Setup.continuous(training, trees), likelihood);
+    }
+
+    BartModel(Setup setup, Likelihood likelihood) {
+        this.setup = setup;
+        this.likelihood = likelihood;
+    }
+
+    @Override
+    public Sampler start(UniformRandomProvider random) {
+        if (likelihood.binary()) {
+            return new ProbitSampler(setup, random);
+        }
+        return likelihood.heavyTailed() ? new StudentSampler(setup, likelihood, random) : new NormalSampler(setup, random);
+    }
+
+    @Override
+    public Surface surface(ModelDraw draw, Binding binding) {
+        return new Terms(setup.bins())
+                .add(Forest.unpack(draw.trees()), binding)
+                .surface(binding, setup.scale().step(), setup.scale().centre() - binding.responseOrigin());
+    }
+
+    @Override
+    public Surface difference(ModelDraw draw, Binding first, Binding second) {
+        return new Terms(setup.bins())
+                .addDifference(Forest.unpack(draw.trees()), first, second)
+                .surface(first, setup.scale().step(), 0);
+    }
+
+    @Override
+    public Link link() {
+        return Link.PROBIT;
+    }
+
+    @Override
+    public double[] usage(ModelDraw draw) {
+        return Forest.unpack(draw.trees()).usage(setup.bins().predictors());
+    }
+
+    /**
+     * All that the data decide before sampling starts.
+     *
+     * @param target a continuous response in steps, or a binary one as it is
+     */
+    record Setup(Bins bins, Scale scale, double[] target, ForestPrior forestPrior, VariancePrior variancePrior) {
+        static Setup continuous(Training training, int trees) {
+            Scale scale = Scale.continuous(training.response());
+            double[] target = scale.steps(training.response());
+            return new Setup(
+                    Bins.of(training),
+                    scale,
+                    target,
+                    ForestPrior.standard(trees, 0.5 * Scale.STEPS_IN_RANGE / SHRINKAGE),
+                    VariancePrior.below(LeastSquares.residualVariance(training, target)));
+        }
+
+        static Setup probit(Training training, int trees) {
+            return new Setup(
+                    Bins.of(training),
+                    Scale.probit(training.response()),
+                    training.response(),
+                    ForestPrior.standard(trees, 3 * Scale.STEPS_IN_PROBIT / SHRINKAGE),
+                    VariancePrior.below(1));
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package tauflow.bart;
+
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import java.util.Arrays;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import tauflow.model.Likelihood;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** The state of a continuous response's errors: σ², and for t errors each row's weight in the scale mixture. */
+final class Errors {
+    private final Likelihood likelihood;
+    private final DoubleUnaryOperator variancePosterior;
+    private final ContinuousSampler mixing;
+    private final double[] weights;
+    private double variance;
+
+    Errors(Likelihood likelihood, VariancePrior prior, int rows, UniformRandomProvider random) {
+        this.likelihood = likelihood;
+        variancePosterior = prior.posterior(rows, random);
+        mixing = likelihood.heavyTailed()
+                ? AhrensDieterMarsagliaTsangGammaSampler.of(random, (likelihood.degreesOfFreedom() + 1) / 2, 2)
+                : () -> 1;
+        weights = new double[rows];
+        Arrays.fill(weights, 1);
+        variance = prior.start();
+    }
+
+    void update(IntToDoubleFunction residuals) {
+        double sumOfSquares = 0;
+        for (int row = 0; row < weights.length; row++) {
+            double residual = residuals.applyAsDouble(row);
+            if (likelihood.heavyTailed()) {
+                weights[row] = mixing.sample() / (likelihood.degreesOfFreedom() + residual * residual / variance);
+            }
+            sumOfSquares += weights[row] * residual * residual;
+        }
+        variance = variancePosterior.applyAsDouble(sumOfSquares);
+    }
+
+    double variance() {
+        return variance;
+    }
+
+    double[] weights() {
+        return weights;
+    }
+}

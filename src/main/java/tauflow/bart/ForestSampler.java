@@ -1,0 +1,202 @@
+package tauflow.bart;
+
+import java.util.Arrays;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import tauflow.kernel.Kernels;
+import tauflow.kernel.RowSet;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * Bayesian backfitting (Chipman, George and McCulloch 2010). Each tree in turn gets one Metropolis-Hastings move
+ * (grow, prune or change) with its leaf values integrated out, and then new leaf values.
+ */
+final class ForestSampler {
+    /** How often a tree with a split tries to grow, and equally often to prune. Otherwise it tries a change. */
+    private static final double GROW = 0.3;
+    /** A split this deep has a prior probability far below anything that data could overcome. */
+    private static final int DEEPEST = 64;
+
+    private final Residuals residuals;
+    private final UniformRandomProvider random;
+    private final ContinuousSampler normal;
+    private final Splitter splitter;
+    private final Node[] roots;
+    private final double[] splitProbability = new double[DEEPEST + 1];
+    private final double leafVariance;
+    private final int[] scratch;
+
+    private Node[] leaves = new Node[16];
+    private Node[] twigs = new Node[16];
+    private int leafCount;
+    private int twigCount;
+    private double variance;
+    /** The prior's worth in rows: σ² over the leaves' prior variance. */
+    private double priorWeight;
+
+    ForestSampler(Bins bins, ForestPrior prior, Residuals residuals, UniformRandomProvider random) {
+        this.residuals = residuals;
+        this.random = random;
+        normal = ZigguratSampler.NormalizedGaussian.of(random);
+        splitter = new Splitter(bins, random);
+        roots = Stream.generate(splitter::root).limit(prior.trees()).toArray(Node[]::new);
+        Arrays.setAll(splitProbability, depth -> depth < DEEPEST ? prior.splitProbability(depth) : 0);
+        leafVariance = prior.leafSd() * prior.leafSd();
+        scratch = RowSet.none(bins.rows());
+    }
+
+    /** Updates every tree once, given the variance of a row of weight 1. */
+    void sweep(double errorVariance) {
+        variance = errorVariance;
+        priorWeight = errorVariance / leafVariance;
+        for (Node root : roots) {
+            update(root);
+        }
+    }
+
+    Node[] roots() {
+        return roots;
+    }
+
+    private void update(Node root) {
+        leafCount = 0;
+        twigCount = 0;
+        root.weight = residuals.totalWeight();
+        root.pull = residuals.totalPull();
+        measure(root);
+        double move = root.leaf() ? 0 : random.nextDouble();
+        if (move < GROW) {
+            grow(leaves[random.nextInt(leafCount)]);
+        } else if (move < 2 * GROW) {
+            prune(twigs[random.nextInt(twigCount)]);
+        } else {
+            change(twigs[random.nextInt(twigCount)]);
+        }
+        residuals.raiseAll(drawLeaves(root));
+    }
+
+    /** Lists leaves and twigs with their sums. One pass a split is enough: the left child has what remains. */
+    private void measure(Node node) {
+        if (leafCount + 2 > leaves.length) {
+            leaves = Arrays.copyOf(leaves, 2 * leaves.length);
+            twigs = Arrays.copyOf(twigs, leaves.length);
+        }
+        if (node.leaf()) {
+            node.pull += node.weight * node.value;
+            leaves[leafCount++] = node;
+            return;
+        }
+        if (node.twig()) {
+            twigs[twigCount++] = node;
+        }
+        measureRight(node.right());
+        takeRest(node.left(), node, node.right());
+        measure(node.left());
+        measure(node.right());
+    }
+
+    private void grow(Node leaf) {
+        if (leaf.open == 0 || !splitter.draw(leaf)) {
+            return;
+        }
+        Node right = splitter.right;
+        measureRight(right);
+        right.pull += right.weight * leaf.value;
+        takeRest(splitter.left, leaf, right);
+        int twigsAfter = twigCount + (leaf.parent != null && leaf.parent.twig() ? 0 : 1);
+        double back = (leaf.parent == null ? GROW : 1) * leafCount / twigsAfter;
+        if (accept(back * splitOdds(leaf, splitter.left, right), splitGain(leaf, splitter.left, right))) {
+            splitter.split(leaf);
+        }
+    }
+
+    private void prune(Node twig) {
+        twig.pull = twig.left().pull + twig.right().pull;
+        double back = (twig.parent == null ? 1 / GROW : 1) * twigCount / (leafCount - 1);
+        if (accept(back / splitOdds(twig, twig.left(), twig.right()), -splitGain(twig, twig.left(), twig.right()))) {
+            collapse(twig);
+        }
+    }
+
+    private void change(Node twig) {
+        if (!splitter.draw(twig)) {
+            return;
+        }
+        Node oldLeft = twig.left();
+        Node oldRight = twig.right();
+        Node right = splitter.right;
+        measureRight(right);
+        Kernels.BEST.intersect(right.rows, oldRight.rows, 0, scratch);
+        double stayingRight = residuals.weight(scratch, RowSet.count(scratch));
+        right.pull += stayingRight * oldRight.value + (right.weight - stayingRight) * oldLeft.value;
+        twig.pull = oldLeft.pull + oldRight.pull;
+        takeRest(splitter.left, twig, right);
+        if (accept(
+                splitOdds(twig, splitter.left, right) / splitOdds(twig, oldLeft, oldRight),
+                splitGain(twig, splitter.left, right) - splitGain(twig, oldLeft, oldRight))) {
+            collapse(twig);
+            splitter.split(twig);
+        }
+    }
+
+    private void measureRight(Node right) {
+        right.weight = residuals.weight(right.rows, right.count);
+        right.pull = residuals.pull(right.rows, right.weight);
+    }
+
+    private static void takeRest(Node left, Node parent, Node right) {
+        left.weight = parent.weight > right.weight ? parent.weight - right.weight : 0;
+        left.pull = parent.pull - right.pull;
+    }
+
+    /**
+     * The posterior odds of a split against none, but for {@link #splitGain}. The rule's own prior is left out, as it
+     * cancels against the chance of proposing it.
+     */
+    private double splitOdds(Node node, Node left, Node right) {
+        double split = splitProbability[node.depth];
+        double shapes = split / (1 - split) * staysLeaf(left) * staysLeaf(right);
+        return shapes
+                * Math.sqrt(priorWeight * (priorWeight + node.weight)
+                        / ((priorWeight + left.weight) * (priorWeight + right.weight)));
+    }
+
+    private double staysLeaf(Node node) {
+        return node.open == 0 ? 1 : 1 - splitProbability[node.depth];
+    }
+
+    /** The exponent of those odds: how much more of the residuals two leaves explain than one. */
+    private double splitGain(Node node, Node left, Node right) {
+        return (explained(left) + explained(right) - explained(node)) / (2 * variance);
+    }
+
+    private double explained(Node node) {
+        return node.pull * node.pull / (priorWeight + node.weight);
+    }
+
+    private boolean accept(double odds, double gain) {
+        return random.nextDouble() < odds * StrictMath.exp(gain);
+    }
+
+    private void collapse(Node twig) {
+        Node right = twig.right();
+        twig.value = twig.left().value;
+        residuals.raise(right.rows, right.weight, twig.value - right.value);
+        splitter.release(twig);
+    }
+
+    /** Draws a subtree's leaf values. Returns how far its leftmost leaf moved, which the caller applies to all of it. */
+    private int drawLeaves(Node node) {
+        if (node.leaf()) {
+            double inverse = 1 / (priorWeight + node.weight);
+            int before = node.value;
+            node.value = (int) Math.round(node.pull * inverse + Math.sqrt(variance * inverse) * normal.sample());
+            return node.value - before;
+        }
+        int leftMove = drawLeaves(node.left());
+        Node right = node.right();
+        residuals.raise(right.rows, right.weight, drawLeaves(right) - leftMove);
+        return leftMove;
+    }
+}

@@ -1,0 +1,66 @@
+package tauflow.bart;
+
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** A node of a tree that is being sampled. Rows above the rule's cut point go right. */
+final class Node {
+    final int[] rows;
+    @Nullable Node parent;
+    @Nullable Node left;
+    @Nullable Node right;
+    int depth;
+    int count;
+    /** How many predictors still have a cut point here. */
+    int open;
+
+    int predictor;
+    int cut;
+    /** A leaf's value, in fixed-point steps. */
+    int value;
+
+    double weight;
+    /** The weighted sum of the rows' residuals, with this tree's own part of the fit added back for a leaf. */
+    double pull;
+
+    Node(int[] rows) {
+        this.rows = rows;
+    }
+
+    boolean leaf() {
+        return left == null;
+    }
+
+    /** Whether both children are leaves. */
+    boolean twig() {
+        return left != null && left.leaf() && right().leaf();
+    }
+
+    Node left() {
+        return requireNonNull(left);
+    }
+
+    Node right() {
+        return requireNonNull(right);
+    }
+
+    /** The lowest of a predictor's cut points that the ancestors leave. */
+    int firstCut(int ofPredictor) {
+        for (Node child = this, above = parent; above != null; child = above, above = above.parent) {
+            if (above.predictor == ofPredictor && above.right == child) {
+                return above.cut + 1;
+            }
+        }
+        return 0;
+    }
+
+    /** One past the highest such cut point. */
+    int endOfCuts(int ofPredictor, int cuts) {
+        for (Node child = this, above = parent; above != null; child = above, above = above.parent) {
+            if (above.predictor == ofPredictor && above.left == child) {
+                return above.cut;
+            }
+        }
+        return cuts;
+    }
+}

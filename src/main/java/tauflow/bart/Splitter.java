@@ -1,0 +1,82 @@
+package tauflow.bart;
+
+import java.util.ArrayDeque;
+import java.util.stream.IntStream;
+import tauflow.kernel.Kernels;
+import tauflow.kernel.RowSet;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Draws splitting rules from their prior, and keeps spare nodes so that sampling allocates nothing. */
+final class Splitter {
+    private final Bins bins;
+    private final UniformRandomProvider random;
+    private final ArrayDeque<Node> spares = new ArrayDeque<>();
+    private int predictor;
+    private int cut;
+    /** The children that the last rule drawn would give. */
+    Node left;
+
+    Node right;
+
+    Splitter(Bins bins, UniformRandomProvider random) {
+        this.bins = bins;
+        this.random = random;
+        left = spare();
+        right = spare();
+    }
+
+    Node root() {
+        Node root = new Node(RowSet.all(bins.rows()));
+        root.count = bins.rows();
+        root.open = (int) IntStream.range(0, bins.predictors()).filter(p -> bins.cuts(p).length > 0).count();
+        return root;
+    }
+
+    /** Draws a rule for a node with an open predictor. False if it would leave a child empty. */
+    boolean draw(Node node) {
+        int first;
+        int end;
+        do {
+            predictor = random.nextInt(bins.predictors());
+            first = node.firstCut(predictor);
+            end = node.endOfCuts(predictor, bins.cuts(predictor).length);
+        } while (first >= end);
+        cut = first + random.nextInt(end - first);
+        bins.above(predictor, cut, node.rows, right.rows);
+        right.count = RowSet.count(right.rows);
+        left.count = node.count - right.count;
+        left.open = node.open - (cut == first ? 1 : 0);
+        right.open = node.open - (cut == end - 1 ? 1 : 0);
+        left.depth = node.depth + 1;
+        right.depth = node.depth + 1;
+        return left.count > 0 && right.count > 0;
+    }
+
+    /** Splits a leaf by the last rule drawn. The children take its value, so the fit stays as it is. */
+    void split(Node leaf) {
+        Kernels.BEST.intersect(leaf.rows, right.rows, -1, left.rows);
+        leaf.predictor = predictor;
+        leaf.cut = cut;
+        leaf.left = left;
+        leaf.right = right;
+        left.parent = leaf;
+        right.parent = leaf;
+        left.value = leaf.value;
+        right.value = leaf.value;
+        left = spare();
+        right = spare();
+    }
+
+    /** Takes back a twig's leaves. */
+    void release(Node twig) {
+        spares.push(twig.left());
+        spares.push(twig.right());
+        twig.left = null;
+        twig.right = null;
+    }
+
+    private Node spare() {
+        Node node = spares.poll();
+        return node != null ? node : new Node(RowSet.none(bins.rows()));
+    }
+}

@@ -1,0 +1,35 @@
+package tauflow.bart;
+
+import tauflow.model.Likelihood;
+import tauflow.model.ModelDraw;
+import tauflow.model.Sampler;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** BART with t errors, as a scale mixture of normals. */
+final class StudentSampler implements Sampler {
+    private final double[] target;
+    private final WeightedResiduals residuals;
+    private final ForestSampler forest;
+    private final Errors errors;
+    private final double step;
+
+    StudentSampler(BartModel.Setup setup, Likelihood likelihood, UniformRandomProvider random) {
+        target = setup.target();
+        residuals = new WeightedResiduals(target.length);
+        forest = new ForestSampler(setup.bins(), setup.forestPrior(), residuals, random);
+        errors = new Errors(likelihood, setup.variancePrior(), target.length, random);
+        step = setup.scale().step();
+    }
+
+    @Override
+    public void sweep() {
+        residuals.aim(target, errors.weights());
+        forest.sweep(errors.variance());
+        errors.update(row -> target[row] - residuals.fit(row));
+    }
+
+    @Override
+    public ModelDraw draw() {
+        return new ModelDraw(Forest.of(forest.roots()).pack(), new double[0], Math.sqrt(errors.variance()) * step);
+    }
+}

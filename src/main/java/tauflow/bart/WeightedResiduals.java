@@ -1,0 +1,73 @@
+package tauflow.bart;
+
+import tauflow.kernel.Kernels;
+import tauflow.kernel.RowSet;
+
+/** Residuals of rows with unequal weights. The fit is exact; the pulls are rebuilt from it before every sweep. */
+final class WeightedResiduals implements Residuals {
+    private final int[] fit;
+    private final float[] weights;
+    private final float[] pulls;
+    /** Added to every row's fit, and not yet reflected in {@code fit} or {@code pulls}. */
+    private int shift;
+
+    private double totalWeight;
+    private double totalPull;
+
+    WeightedResiduals(int rows) {
+        fit = new int[RowSet.padded(rows)];
+        weights = new float[fit.length];
+        pulls = new float[fit.length];
+    }
+
+    int fit(int row) {
+        return fit[row] + shift;
+    }
+
+    /** Sets what the forest should match, and how much each row counts. */
+    void aim(double[] target, double[] rowWeights) {
+        totalWeight = 0;
+        totalPull = 0;
+        for (int row = 0; row < target.length; row++) {
+            fit[row] += shift;
+            weights[row] = (float) rowWeights[row];
+            pulls[row] = (float) (weights[row] * (target[row] - fit[row]));
+            totalWeight += weights[row];
+            totalPull += pulls[row];
+        }
+        shift = 0;
+    }
+
+    @Override
+    public double totalWeight() {
+        return totalWeight;
+    }
+
+    @Override
+    public double totalPull() {
+        return totalPull;
+    }
+
+    @Override
+    public double weight(int[] rows, int count) {
+        return Kernels.BEST.sum(rows, weights);
+    }
+
+    @Override
+    public double pull(int[] rows, double weight) {
+        return Kernels.BEST.sum(rows, pulls) - weight * shift;
+    }
+
+    @Override
+    public void raise(int[] rows, double weight, int step) {
+        Kernels.BEST.add(rows, fit, step);
+        Kernels.BEST.add(rows, pulls, weights, (float) -step);
+        totalPull -= weight * step;
+    }
+
+    @Override
+    public void raiseAll(int step) {
+        shift += step;
+        totalPull -= totalWeight * step;
+    }
+}

@@ -1,0 +1,53 @@
+package tauflow.kernel;
+
+/**
+ * Sets of rows as bits, laid out for vector code. Rows come in tiles of 256, held by 8 words. Word l of a tile has
+ * rows l, 8 + l, 16 + l and so on from its sign bit down, so one shift brings up the next 8 rows.
+ */
+public final class RowSet {
+    public static final int LANES = 8;
+    public static final int TILE = LANES * Integer.SIZE;
+
+    private RowSet() {}
+
+    /** The length that an array with a value for each of this many rows must have. */
+    public static int padded(int rows) {
+        return (rows + TILE - 1) / TILE * TILE;
+    }
+
+    public static int[] none(int rows) {
+        return new int[padded(rows) / Integer.SIZE];
+    }
+
+    public static int[] all(int rows) {
+        int[] set = none(rows);
+        for (int row = 0; row < rows; row++) {
+            set[word(row)] |= bit(row);
+        }
+        return set;
+    }
+
+    public static int word(int row) {
+        return row / TILE * LANES + row % LANES;
+    }
+
+    public static int bit(int row) {
+        return Integer.MIN_VALUE >>> (row / LANES % Integer.SIZE);
+    }
+
+    public static boolean contains(int[] set, int row) {
+        return (set[word(row)] & bit(row)) != 0;
+    }
+
+    public static int count(int[] set) {
+        int count = 0;
+        for (int word = 0; word < set.length; word += 4) {
+            count += Long.bitCount(join(set[word], set[word + 1])) + Long.bitCount(join(set[word + 2], set[word + 3]));
+        }
+        return count;
+    }
+
+    private static long join(int high, int low) {
+        return (long) high << Integer.SIZE | Integer.toUnsignedLong(low);
+    }
+}

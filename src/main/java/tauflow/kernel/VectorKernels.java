@@ -1,0 +1,229 @@
+package tauflow.kernel;
+
+import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static tauflow.kernel.RowSet.LANES;
+import static tauflow.kernel.RowSet.TILE;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the Vector API, 256 bits wide where the processor allows and 128 otherwise. */
+final class VectorKernels implements Kernels {
+    private static final boolean WIDE = FloatVector.SPECIES_PREFERRED.length() >= LANES;
+    private static final VectorSpecies<Integer> INTS = WIDE ? IntVector.SPECIES_256 : IntVector.SPECIES_128;
+    private static final VectorSpecies<Float> FLOATS = WIDE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+    private static final int WIDTH = INTS.length();
+
+    static boolean supported() {
+        return FloatVector.SPECIES_PREFERRED.length() >= WIDTH;
+    }
+
+    @Override
+    public void above(int[][] planes, int cut, int[] parent, int[] out) {
+        for (int word = 0; word < out.length; word += WIDTH) {
+            IntVector above = IntVector.zero(INTS);
+            for (int bit = 0; bit < planes.length; bit++) {
+                // Each higher bit overrules the lower ones where it differs from the cut's.
+                IntVector plane = IntVector.fromArray(INTS, planes[bit], word);
+                above = plane.and(above).or(plane.or(above).and((cut >> bit & 1) - 1));
+            }
+            above.and(IntVector.fromArray(INTS, parent, word)).intoArray(out, word);
+        }
+    }
+
+    @Override
+    public void intersect(int[] first, int[] second, int flip, int[] out) {
+        for (int word = 0; word < out.length; word += WIDTH) {
+            IntVector.fromArray(INTS, second, word)
+                    .lanewise(XOR, flip)
+                    .and(IntVector.fromArray(INTS, first, word))
+                    .intoArray(out, word);
+        }
+    }
+
+    @Override
+    public long sum(int[] rows, int[] values) {
+        long sum = 0;
+        for (int from = 0; from < rows.length; from += ROWS_A_FLUSH / Integer.SIZE) {
+            int to = Math.min(rows.length, from + ROWS_A_FLUSH / Integer.SIZE);
+            IntVector part = IntVector.zero(INTS);
+            for (int word = from; word < to; word += WIDTH) {
+                IntVector bits = IntVector.fromArray(INTS, rows, word);
+                int first = firstRow(word);
+                for (int row = 0; row < TILE; row += LANES) {
+                    part = part.add(IntVector.fromArray(INTS, values, first + row).and(bits.lanewise(ASHR, 31)));
+                    bits = bits.add(bits);
+                }
+            }
+            sum += part.reduceLanes(ADD);
+        }
+        return sum;
+    }
+
+    @Override
+    public double sum(int[] rows, float[] values) {
+        double sum = 0;
+        float[] lanes = new float[WIDTH];
+        for (int from = 0; from < rows.length; from += ROWS_A_FLUSH / Integer.SIZE) {
+            int to = Math.min(rows.length, from + ROWS_A_FLUSH / Integer.SIZE);
+            for (int lane = 0; lane < LANES; lane += WIDTH) {
+                FloatVector part = FloatVector.zero(FLOATS);
+                for (int word = from + lane; word < to; word += LANES) {
+                    IntVector bits = IntVector.fromArray(INTS, rows, word);
+                    int first = firstRow(word);
+                    for (int row = 0; row < TILE; row += LANES) {
+                        IntVector value = FloatVector.fromArray(FLOATS, values, first + row).reinterpretAsInts();
+                        part = part.add(value.and(bits.lanewise(ASHR, 31)).reinterpretAsFloats());
+                        bits = bits.add(bits);
+                    }
+                }
+                part.intoArray(lanes, 0);
+                sum = addInOrder(sum, lanes);
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public void add(int[] rows, int[] values, int step) {
+        IntVector steps = IntVector.broadcast(INTS, step);
+        for (int word = 0; word < rows.length; word += WIDTH) {
+            IntVector bits = IntVector.fromArray(INTS, rows, word);
+            int first = firstRow(word);
+            for (int row = 0; row < TILE; row += LANES) {
+                IntVector.fromArray(INTS, values, first + row)
+                        .add(steps.and(bits.lanewise(ASHR, 31)))
+                        .intoArray(values, first + row);
+                bits = bits.add(bits);
+            }
+        }
+    }
+
+    @Override
+    public void add(int[] rows, float[] values, float[] weights, float step) {
+        IntVector steps = IntVector.broadcast(INTS, Float.floatToRawIntBits(step));
+        for (int word = 0; word < rows.length; word += WIDTH) {
+            IntVector bits = IntVector.fromArray(INTS, rows, word);
+            int first = firstRow(word);
+            for (int row = 0; row < TILE; row += LANES) {
+                FloatVector.fromArray(FLOATS, weights, first + row)
+                        .mul(steps.and(bits.lanewise(ASHR, 31)).reinterpretAsFloats())
+                        .add(FloatVector.fromArray(FLOATS, values, first + row))
+                        .intoArray(values, first + row);
+                bits = bits.add(bits);
+            }
+        }
+    }
+
+    @Override
+    public void addWhere(float[] x, float cut, float step, float[] out) {
+        FloatVector cuts = FloatVector.broadcast(FLOATS, cut);
+        FloatVector steps = FloatVector.broadcast(FLOATS, step);
+        for (int i = 0; i < out.length; i += WIDTH) {
+            load(out, i).add(where(load(x, i), cuts, steps)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void addWhereFour(float[] x, float[] cuts, float[] steps, int from, float[] out) {
+        FloatVector cut0 = FloatVector.broadcast(FLOATS, cuts[from]);
+        FloatVector cut1 = FloatVector.broadcast(FLOATS, cuts[from + 1]);
+        FloatVector cut2 = FloatVector.broadcast(FLOATS, cuts[from + 2]);
+        FloatVector cut3 = FloatVector.broadcast(FLOATS, cuts[from + 3]);
+        FloatVector step0 = FloatVector.broadcast(FLOATS, steps[from]);
+        FloatVector step1 = FloatVector.broadcast(FLOATS, steps[from + 1]);
+        FloatVector step2 = FloatVector.broadcast(FLOATS, steps[from + 2]);
+        FloatVector step3 = FloatVector.broadcast(FLOATS, steps[from + 3]);
+        for (int i = 0; i < out.length; i += WIDTH) {
+            FloatVector value = load(x, i);
+            load(out, i)
+                    .add(where(value, cut0, step0))
+                    .add(where(value, cut1, step1))
+                    .add(where(value, cut2, step2))
+                    .add(where(value, cut3, step3))
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void addWhereBoth(float[] x, float xCut, float[] y, float yCut, float step, float[] out) {
+        FloatVector xCuts = FloatVector.broadcast(FLOATS, xCut);
+        FloatVector yCuts = FloatVector.broadcast(FLOATS, yCut);
+        FloatVector steps = FloatVector.broadcast(FLOATS, step);
+        for (int i = 0; i < out.length; i += WIDTH) {
+            load(out, i).add(where(load(x, i), xCuts, where(load(y, i), yCuts, steps))).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void exceeds(float[] first, float[] second, float[] out) {
+        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        for (int i = 0; i < out.length; i += WIDTH) {
+            where(load(first, i), load(second, i), one).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void normalCdf(float[] x, float[] out) {
+        FloatVector half = FloatVector.broadcast(FLOATS, 0.5f);
+        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        FloatVector limit = FloatVector.broadcast(FLOATS, CDF_LIMIT);
+        for (int i = 0; i < out.length; i += WIDTH) {
+            FloatVector value = load(x, i);
+            FloatVector a = value.abs();
+            a = a.blend(limit, a.compare(GT, limit));
+            FloatVector t = a.mul(D6).add(D5).mul(a).add(D4).mul(a).add(D3);
+            t = t.mul(a).add(D2).mul(a).add(D1).mul(a).add(one);
+            t = t.mul(t);
+            t = t.mul(t);
+            t = t.mul(t);
+            FloatVector tail = half.div(t.mul(t));
+            tail.blend(one.sub(tail), value.compare(GT, FloatVector.zero(FLOATS))).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public double dot(float[] first, float[] second) {
+        double sum = 0;
+        float[] lanes = new float[WIDTH];
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            FloatVector part = FloatVector.zero(FLOATS);
+            for (int i = lane; i < first.length; i += LANES) {
+                part = part.add(load(first, i).mul(load(second, i)));
+            }
+            part.intoArray(lanes, 0);
+            sum = addInOrder(sum, lanes);
+        }
+        return sum;
+    }
+
+    @Override
+    public String name() {
+        return "vector, " + INTS.vectorBitSize() + " bits";
+    }
+
+    private static int firstRow(int word) {
+        return (word & -LANES) * Integer.SIZE + (word & LANES - 1);
+    }
+
+    private static FloatVector load(float[] values, int from) {
+        return FloatVector.fromArray(FLOATS, values, from);
+    }
+
+    private static FloatVector where(FloatVector x, FloatVector cut, FloatVector step) {
+        return FloatVector.zero(FLOATS).blend(step, x.compare(GT, cut));
+    }
+
+    /** The API's own reduction leaves the order of a floating-point sum open. */
+    private static double addInOrder(double start, float[] lanes) {
+        double sum = start;
+        for (float lane : lanes) {
+            sum += lane;
+        }
+        return sum;
+    }
+}
