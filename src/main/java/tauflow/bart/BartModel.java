@@ -1,5 +1,6 @@
 package tauflow.bart;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import tauflow.model.Binding;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
@@ -8,7 +9,6 @@ import tauflow.model.ModelDraw;
 import tauflow.model.Sampler;
 import tauflow.model.Surface;
 import tauflow.model.Training;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Bayesian additive regression trees (Chipman, George and McCulloch 2010), with bartMachine's default priors. */
 public final class BartModel implements Model {
@@ -32,7 +32,9 @@ public final class BartModel implements Model {
         if (likelihood.binary()) {
             return new ProbitSampler(setup, random);
         }
-        return likelihood.heavyTailed() ? new StudentSampler(setup, likelihood, random) : new NormalSampler(setup, random);
+        return likelihood.heavyTailed()
+                ? new StudentSampler(setup, likelihood, random)
+                : new NormalSampler(setup, random);
     }
 
     @Override

@@ -34,7 +34,9 @@ final class Bins {
     static double[] quantileCuts(double[] values) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
-        int[] gaps = IntStream.range(1, sorted.length).filter(i -> sorted[i] > sorted[i - 1]).toArray();
+        int[] gaps = IntStream.range(1, sorted.length)
+                .filter(i -> sorted[i] > sorted[i - 1])
+                .toArray();
         IntStream chosen = gaps.length <= MOST_CUTS
                 ? Arrays.stream(gaps)
                 : IntStream.rangeClosed(1, MOST_CUTS)

@@ -1,12 +1,12 @@
 package tauflow.bart;
 
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import tauflow.model.Likelihood;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import tauflow.model.Likelihood;
 
 /** The state of a continuous response's errors: σ², and for t errors each row's weight in the scale mixture. */
 final class Errors {

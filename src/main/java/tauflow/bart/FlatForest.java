@@ -2,8 +2,8 @@ package tauflow.bart;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import tauflow.kernel.Kernels;
 import java.util.List;
+import tauflow.kernel.Kernels;
 import tauflow.model.Surface;
 
 /** A forest as a list of terms. Those with one condition come first, grouped by column. */
@@ -62,7 +62,12 @@ final class FlatForest implements Surface {
         }
         for (; term < count; term++) {
             Kernels.BEST.addWhereBoth(
-                    columns[features[term]], cuts[term], columns[otherFeatures[term]], otherCuts[term], steps[term], out);
+                    columns[features[term]],
+                    cuts[term],
+                    columns[otherFeatures[term]],
+                    otherCuts[term],
+                    steps[term],
+                    out);
         }
         for (int i = 0; i < deep.size(); i++) {
             deep.get(i).addTo(columns, out);

@@ -103,7 +103,8 @@ record Forest(int[] nodes) {
 
     /** Each predictor's share of the splits. */
     double[] usage(int predictors) {
-        int[] splits = IntStream.range(0, nodes.length).filter(node -> !leaf(node)).toArray();
+        int[] splits =
+                IntStream.range(0, nodes.length).filter(node -> !leaf(node)).toArray();
         double[] shares = new double[predictors];
         for (int split : splits) {
             shares[predictor(rule(split))] += 1.0 / splits.length;

@@ -1,12 +1,12 @@
 package tauflow.bart;
 
 import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import tauflow.kernel.Kernels;
-import tauflow.kernel.RowSet;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import tauflow.kernel.Kernels;
+import tauflow.kernel.RowSet;
 
 /**
  * Bayesian backfitting (Chipman, George and McCulloch 2010). Each tree in turn gets one Metropolis-Hastings move
@@ -158,7 +158,8 @@ final class ForestSampler {
         double split = splitProbability[node.depth];
         double shapes = split / (1 - split) * staysLeaf(left) * staysLeaf(right);
         return shapes
-                * Math.sqrt(priorWeight * (priorWeight + node.weight)
+                * Math.sqrt(priorWeight
+                        * (priorWeight + node.weight)
                         / ((priorWeight + left.weight) * (priorWeight + right.weight)));
     }
 

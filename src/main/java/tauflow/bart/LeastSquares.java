@@ -1,10 +1,9 @@
 package tauflow.bart;
 
 import java.util.Arrays;
-import tauflow.model.Training;
-
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import tauflow.model.Training;
 
 /** The residual variance of a linear fit, which places the prior on σ². */
 final class LeastSquares {

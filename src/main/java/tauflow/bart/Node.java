@@ -1,14 +1,22 @@
 package tauflow.bart;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 
 /** A node of a tree that is being sampled. Rows above the rule's cut point go right. */
 final class Node {
     final int[] rows;
-    @Nullable Node parent;
-    @Nullable Node left;
-    @Nullable Node right;
+
+    @Nullable
+    Node parent;
+
+    @Nullable
+    Node left;
+
+    @Nullable
+    Node right;
+
     int depth;
     int count;
     /** How many predictors still have a cut point here. */

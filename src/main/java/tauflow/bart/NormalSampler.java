@@ -2,9 +2,9 @@ package tauflow.bart;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
 import tauflow.model.ModelDraw;
 import tauflow.model.Sampler;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** BART with normal errors. */
 final class NormalSampler implements Sampler {
@@ -15,7 +15,8 @@ final class NormalSampler implements Sampler {
     private double variance;
 
     NormalSampler(BartModel.Setup setup, UniformRandomProvider random) {
-        residuals = new EqualResiduals(Arrays.stream(setup.target()).mapToInt(y -> (int) Math.round(y)).toArray());
+        residuals = new EqualResiduals(
+                Arrays.stream(setup.target()).mapToInt(y -> (int) Math.round(y)).toArray());
         forest = new ForestSampler(setup.bins(), setup.forestPrior(), residuals, random);
         variancePosterior = setup.variancePrior().posterior(setup.target().length, random);
         variance = setup.variancePrior().start();

@@ -1,9 +1,9 @@
 package tauflow.bart;
 
 import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
 import tauflow.model.ModelDraw;
 import tauflow.model.Sampler;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Probit BART, by the latent normals of Albert and Chib (1993). */
 final class ProbitSampler implements Sampler {

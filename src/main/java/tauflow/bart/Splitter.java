@@ -2,9 +2,9 @@ package tauflow.bart;
 
 import java.util.ArrayDeque;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import tauflow.kernel.Kernels;
 import tauflow.kernel.RowSet;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Draws splitting rules from their prior, and keeps spare nodes so that sampling allocates nothing. */
 final class Splitter {
@@ -28,7 +28,9 @@ final class Splitter {
     Node root() {
         Node root = new Node(RowSet.all(bins.rows()));
         root.count = bins.rows();
-        root.open = (int) IntStream.range(0, bins.predictors()).filter(p -> bins.cuts(p).length > 0).count();
+        root.open = (int) IntStream.range(0, bins.predictors())
+                .filter(p -> bins.cuts(p).length > 0)
+                .count();
         return root;
     }
 

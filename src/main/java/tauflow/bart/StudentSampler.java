@@ -1,9 +1,9 @@
 package tauflow.bart;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import tauflow.model.Likelihood;
 import tauflow.model.ModelDraw;
 import tauflow.model.Sampler;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** BART with t errors, as a scale mixture of normals. */
 final class StudentSampler implements Sampler {

@@ -2,8 +2,8 @@ package tauflow.bart;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import tauflow.model.Binding;
 import java.util.List;
+import tauflow.model.Binding;
 import tauflow.model.Surface;
 
 /**
@@ -75,7 +75,12 @@ final class Terms {
                 if (first == NO_RULE) {
                     flat.add(feature(second, binding), cut(second, binding), size);
                 } else {
-                    flat.add(feature(first, binding), cut(first, binding), feature(second, binding), cut(second, binding), size);
+                    flat.add(
+                            feature(first, binding),
+                            cut(first, binding),
+                            feature(second, binding),
+                            cut(second, binding),
+                            size);
                 }
             }
             step = 0;

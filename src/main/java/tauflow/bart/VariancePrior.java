@@ -1,9 +1,9 @@
 package tauflow.bart;
 
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /**
  * A scaled inverse-χ² prior on σ², in squared steps.
@@ -23,7 +23,8 @@ record VariancePrior(double degreesOfFreedom, double scale, double start) {
 
     /** Draws σ² given the weighted sum of squares of some rows. */
     DoubleUnaryOperator posterior(int rows, UniformRandomProvider random) {
-        ContinuousSampler chiSquared = AhrensDieterMarsagliaTsangGammaSampler.of(random, (degreesOfFreedom + rows) / 2, 2);
+        ContinuousSampler chiSquared =
+                AhrensDieterMarsagliaTsangGammaSampler.of(random, (degreesOfFreedom + rows) / 2, 2);
         return sumOfSquares -> (degreesOfFreedom * scale + sumOfSquares) / chiSquared.sample();
     }
 }

@@ -55,7 +55,8 @@ final class VectorKernels implements Kernels {
                 IntVector bits = IntVector.fromArray(INTS, rows, word);
                 int first = firstRow(word);
                 for (int row = 0; row < TILE; row += LANES) {
-                    part = part.add(IntVector.fromArray(INTS, values, first + row).and(bits.lanewise(ASHR, 31)));
+                    part = part.add(
+                            IntVector.fromArray(INTS, values, first + row).and(bits.lanewise(ASHR, 31)));
                     bits = bits.add(bits);
                 }
             }
@@ -76,7 +77,8 @@ final class VectorKernels implements Kernels {
                     IntVector bits = IntVector.fromArray(INTS, rows, word);
                     int first = firstRow(word);
                     for (int row = 0; row < TILE; row += LANES) {
-                        IntVector value = FloatVector.fromArray(FLOATS, values, first + row).reinterpretAsInts();
+                        IntVector value = FloatVector.fromArray(FLOATS, values, first + row)
+                                .reinterpretAsInts();
                         part = part.add(value.and(bits.lanewise(ASHR, 31)).reinterpretAsFloats());
                         bits = bits.add(bits);
                     }
@@ -155,7 +157,9 @@ final class VectorKernels implements Kernels {
         FloatVector yCuts = FloatVector.broadcast(FLOATS, yCut);
         FloatVector steps = FloatVector.broadcast(FLOATS, step);
         for (int i = 0; i < out.length; i += WIDTH) {
-            load(out, i).add(where(load(x, i), xCuts, where(load(y, i), yCuts, steps))).intoArray(out, i);
+            load(out, i)
+                    .add(where(load(x, i), xCuts, where(load(y, i), yCuts, steps)))
+                    .intoArray(out, i);
         }
     }
 
@@ -182,7 +186,8 @@ final class VectorKernels implements Kernels {
             t = t.mul(t);
             t = t.mul(t);
             FloatVector tail = half.div(t.mul(t));
-            tail.blend(one.sub(tail), value.compare(GT, FloatVector.zero(FLOATS))).intoArray(out, i);
+            tail.blend(one.sub(tail), value.compare(GT, FloatVector.zero(FLOATS)))
+                    .intoArray(out, i);
         }
     }
 

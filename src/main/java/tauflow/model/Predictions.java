@@ -16,7 +16,8 @@ public final class Predictions {
 
     /** A surface's value in each row. It must have been made with {@code direct(origins)}. */
     public static double[] of(Surface surface, Training rows, double[] origins) {
-        double[][] columns = IntStream.range(0, rows.predictors()).mapToObj(rows::predictor).toArray(double[][]::new);
+        double[][] columns =
+                IntStream.range(0, rows.predictors()).mapToObj(rows::predictor).toArray(double[][]::new);
         double[] values = new double[rows.response().length];
         float[][] block = new float[columns.length][Surface.BLOCK];
         float[] out = new float[Surface.BLOCK];
