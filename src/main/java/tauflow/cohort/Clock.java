@@ -1,0 +1,73 @@
+package tauflow.cohort;
+
+import tauflow.error.DataException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads visit, entry and death times, and puts them on the scale of {@code waves.at}. */
+final class Clock {
+    private final Table table;
+    private final Problems problems;
+    private final @Nullable Field entry;
+    private final boolean dates;
+    private final boolean fromFirstVisit;
+
+    Clock(Table table, CohortRules rules, Problems problems) {
+        this.table = table;
+        this.problems = problems;
+        Roles roles = rules.columns();
+        entry = roles.entry() == null ? null : table.require(roles.entry());
+        boolean calendar = rules.waves().at().stream().anyMatch(Clock::isDate);
+        dates = calendar
+                || roles.times().stream()
+                        .flatMap(name -> table.require(name).distinct().stream())
+                        .anyMatch(Clock::isDate);
+        fromFirstVisit = rules.waves().from() == CohortRules.Origin.FIRST_VISIT || (dates && !calendar);
+        if (dates && !calendar && entry == null && roles.time() == null) {
+            throw new DataException("columns.death_time holds dates, but waves.at gives numbers. Give waves.at as"
+                    + " dates, or name the date that they count from as columns.entry.");
+        }
+    }
+
+    /** The difference of two times, free of the rounding error that would push 2.3 - 1.8 across a window of 0.5. */
+    static double since(double origin, double time) {
+        return Math.rint((time - origin) * 1e9) / 1e9 + 0.0;
+    }
+
+    /** NaN where the time is missing, or is faulty and has been reported. */
+    double read(Field field, int row, String id) {
+        Cell cell = field.cell(row);
+        if (cell.missing() || (dates ? isDate(cell) : cell.numeric())) {
+            return cell.number();
+        }
+        problems.add(
+                place(field, row, id) + Text.quote(cell.shown()) + " is not a " + (dates ? "date" : "number or date"),
+                "Visit, entry and death times must be all numbers or all dates. Write dates as 2024-01-31, with the"
+                        + " year in full.");
+        return Double.NaN;
+    }
+
+    double origin(String id, List<Integer> rows, double firstVisit) {
+        if (entry == null) {
+            return fromFirstVisit ? firstVisit : 0;
+        }
+        double origin = Double.NaN;
+        for (int row : rows) {
+            double time = read(entry, row, id);
+            if (Double.isNaN(origin)) {
+                origin = time;
+            } else if (!Double.isNaN(time) && time != origin) {
+                problems.add(place(entry, row, id) + "differs from the person's other rows", "");
+            }
+        }
+        return origin;
+    }
+
+    private String place(Field field, int row, String id) {
+        return table.place(row) + ", person " + Text.brief(id) + ", column " + Text.brief(field.name()) + ": ";
+    }
+
+    private static boolean isDate(Cell cell) {
+        return cell.kind() == Cell.Kind.DATE;
+    }
+}

@@ -1,0 +1,134 @@
+package tauflow.cohort;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
+/** How one variable's values become numbers: as they are, as 0 and 1, or as the levels of a category. */
+final class Coding {
+    static final String MISSING_LEVEL = "(missing)";
+
+    enum Kind {
+        NUMBER,
+        YES_NO,
+        CATEGORY
+    }
+
+    private final Kind kind;
+    private final Set<Value> distinct;
+    private final Map<String, Integer> levelOfKey = new HashMap<>();
+    private final List<String> labels = new ArrayList<>();
+
+    private Coding(Kind kind, Set<Value> distinct) {
+        this.kind = kind;
+        this.distinct = distinct;
+        if (kind == Kind.CATEGORY) {
+            listLevels();
+        }
+    }
+
+    /** The coding of a baseline column or confounder, from the values that the cohort will use. */
+    static Coding of(String name, List<Value> values, Roles roles) {
+        Set<Value> distinct = distinct(values);
+        if (roles.continuous().contains(name)) {
+            return new Coding(Kind.NUMBER, distinct);
+        }
+        boolean anyText = distinct.stream().anyMatch(value -> !value.cell().numeric());
+        boolean respelled = distinct.stream().map(Value::key).distinct().count()
+                > distinct.stream().map(Value::flag).distinct().count();
+        boolean mixed = anyText && distinct.stream().anyMatch(value -> value.cell().numeric());
+        if (anyText && allFlags(distinct) && (respelled || mixed)) {
+            return new Coding(Kind.YES_NO, distinct);
+        }
+        boolean named = distinct.stream()
+                .allMatch(value -> value.cell().kind() == Cell.Kind.TEXT
+                        || (!value.label().isEmpty() && !Cell.parse(value.label()).numeric()));
+        return new Coding(named || roles.categorical().contains(name) ? Kind.CATEGORY : Kind.NUMBER, distinct);
+    }
+
+    static Coding ofOutcome(List<Value> values) {
+        Set<Value> distinct = distinct(values);
+        long flags = values.stream().filter(value -> !value.missing() && saysYesOrNo(value)).count();
+        long filled = values.stream().filter(value -> !value.missing()).count();
+        return new Coding(allFlags(distinct) || 2 * flags > filled ? Kind.YES_NO : Kind.NUMBER, distinct);
+    }
+
+    Kind kind() {
+        return kind;
+    }
+
+    Set<Value> distinct() {
+        return distinct;
+    }
+
+    /** Empty unless the variable is a category. */
+    List<String> labels() {
+        return labels;
+    }
+
+    int levels() {
+        return kind == Kind.YES_NO ? 2 : (int) distinct.stream().map(Value::key).distinct().count();
+    }
+
+    boolean discrete() {
+        return kind != Kind.NUMBER || levels() <= 2;
+    }
+
+    /** The same variable as a category, so that "missing" can join its levels. */
+    Coding asCategory() {
+        if (kind != Kind.YES_NO) {
+            return new Coding(Kind.CATEGORY, distinct);
+        }
+        Coding named = new Coding(Kind.YES_NO, distinct);
+        named.labels.addAll(List.of("no", "yes"));
+        return named;
+    }
+
+    /** NaN for a missing value, and for one that does not fit. */
+    double number(Value value) {
+        if (value.missing()) {
+            return Double.NaN;
+        }
+        return switch (kind) {
+            case NUMBER -> value.cell().numeric() ? value.cell().number() : Double.NaN;
+            case YES_NO -> value.flag();
+            case CATEGORY -> requireNonNull(levelOfKey.get(value.key()));
+        };
+    }
+
+    private void listLevels() {
+        Comparator<Value> order = Comparator.<Value>comparingDouble(value -> value.cell().number())
+                .thenComparing(Value::key)
+                .thenComparing(value -> value.cell().shown());
+        Set<String> taken = new HashSet<>();
+        for (Value value : distinct.stream().sorted(order).toList()) {
+            if (levelOfKey.putIfAbsent(value.key(), labels.size()) == null) {
+                String plain = value.cell().numeric() ? value.key() : value.cell().shown();
+                String label = value.label().isEmpty() ? plain : value.label();
+                labels.add(taken.add(label) ? label : label + " (" + plain + ")");
+            }
+        }
+    }
+
+    private static Set<Value> distinct(List<Value> values) {
+        Set<Value> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
+        distinct.addAll(values);
+        distinct.remove(Value.MISSING);
+        return distinct;
+    }
+
+    private static boolean saysYesOrNo(Value value) {
+        return !Double.isNaN(Value.flag(value.words())) && !Character.isDigit(value.words().charAt(0));
+    }
+
+    private static boolean allFlags(Set<Value> values) {
+        return values.stream().noneMatch(value -> Double.isNaN(value.flag()));
+    }
+}

@@ -1,0 +1,78 @@
+package tauflow.cohort;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+
+/**
+ * How a file becomes a cohort. The analysis file's reference explains each part.
+ *
+ * @param missing for a column, the codes that mean "missing"
+ * @param notices warnings about the settings themselves, which are reported with those about the data
+ */
+public record CohortRules(
+        FileOptions file,
+        Roles columns,
+        Schedule waves,
+        Codes codes,
+        Map<String, List<String>> missing,
+        List<Filter> filters,
+        Policies policies,
+        List<String> notices) {
+
+    /** Every column or template to read from a file. */
+    public List<String> columnsInUse() {
+        return Stream.concat(
+                        columns.byRole().values().stream().flatMap(List::stream),
+                        filters.stream().map(Filter::column))
+                .distinct()
+                .toList();
+    }
+
+    /** What a reader cannot always tell from a file. Null and {@code AUTO} leave it to the reader. */
+    public record FileOptions(
+            @Nullable String encoding, Separator separator, Decimal decimal, Dates.Order dates, @Nullable String sheet) {
+        public static final FileOptions AUTO = new FileOptions(null, Separator.AUTO, Decimal.AUTO, Dates.Order.AUTO, null);
+    }
+
+    public enum Separator {
+        AUTO,
+        COMMA,
+        SEMICOLON,
+        TAB,
+        PIPE,
+        SPACE
+    }
+
+    public enum Decimal {
+        AUTO,
+        POINT,
+        COMMA
+    }
+
+    /**
+     * Which waves there are, and when.
+     *
+     * @param use the waves' labels in order; empty for all that the data hold
+     * @param at each wave's nominal time or date; empty where no rule needs them
+     * @param window how far from its nominal time a wave reaches
+     */
+    public record Schedule(List<String> use, List<Cell> at, @Nullable Double window, Origin from) {}
+
+    public enum Origin {
+        AUTO,
+        FIRST_VISIT
+    }
+
+    /** What the values of the status, death and exposure columns mean. */
+    public record Codes(
+            List<String> seen,
+            List<String> aliveUnseen,
+            List<String> dead,
+            List<String> unknown,
+            List<String> notEnrolled,
+            List<String> died,
+            List<String> exposed,
+            List<String> unexposed) {}
+}

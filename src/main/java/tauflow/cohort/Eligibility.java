@@ -1,0 +1,141 @@
+package tauflow.cohort;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
+import tauflow.cohort.Tally.Event;
+import tauflow.cohort.VitalCodes.Said;
+
+/** Decides who enters the cohort, and counts the rest under the first reason that fits. */
+final class Eligibility {
+    private final Study study;
+    private final VitalCodes codes;
+    private final Exposure exposure;
+    private final List<Flow.Exclusion> exclusions = new ArrayList<>();
+    private List<Person> remaining;
+
+    Eligibility(Study study, VitalCodes codes, Exposure exposure) {
+        this.study = study;
+        this.codes = codes;
+        this.exposure = exposure;
+        remaining = study.layout.people();
+    }
+
+    List<Flow.Exclusion> exclusions() {
+        return exclusions;
+    }
+
+    List<Person> select() {
+        Roles roles = study.rules.columns();
+        List<Variable> items = roles.items().stream().map(study::variable).toList();
+        exclude("not_enrolled", "not yet enrolled at wave 0", person -> said(person) == Said.NOT_ENROLLED);
+        exclude("not_seen_at_baseline", "not seen at wave 0", person -> !seen(person, items));
+        study.rules.filters().forEach(this::filter);
+        items.forEach(this::excludeMissing);
+        boolean ownCategory = study.rules.policies().missingBaseline() == Policies.MissingBaseline.CATEGORY;
+        for (String name : roles.baseline()) {
+            if (!ownCategory || !discrete(name)) {
+                excludeMissing(study.variable(name));
+            }
+        }
+        if (roles.weight() != null) {
+            Variable weight = study.variable(roles.weight());
+            excludeMissing(weight, person -> Weights.given(weight, person, roles.wide()).isEmpty());
+        }
+        exclude("exposed_at_baseline", "already exposed at wave 0", this::exposed);
+        return remaining;
+    }
+
+    private Said said(Person person) {
+        return person.atWave()[0] == null ? Said.NOTHING : codes.at(person, baseline(person));
+    }
+
+    // A person marked dead with an outcome is kept, so that the contradiction is refused and not merely excluded.
+    private boolean seen(Person person, List<Variable> items) {
+        Said said = said(person);
+        if (said == Said.DEAD) {
+            return !items.get(items.size() - 1).at(person.atWave()[0]).missing();
+        }
+        return (said == Said.ALIVE || said == Said.NOTHING)
+                && items.stream().anyMatch(item -> !item.at(person.atWave()[0]).missing());
+    }
+
+    private void filter(Filter filter) {
+        Variable column = study.variable(filter.column());
+        Set<String> in = Value.keys(filter.in());
+        Set<String> not = Value.keys(filter.not());
+        study.warnOfAbsentCodes("filters." + filter.column(), filter.column(), filter.in());
+        study.warnOfAbsentCodes("filters." + filter.column(), filter.column(), filter.not());
+        exclude("filter_missing", "no " + Text.safe(filter.column()) + " to filter on", person -> column.at(baseline(person)).missing());
+        exclude("filter", "outside the filter: " + filter.describe(), person -> {
+            Value value = column.at(baseline(person));
+            if ((!in.isEmpty() && !value.in(in)) || value.in(not)) {
+                return true;
+            }
+            if ((filter.min() != null || filter.max() != null) && !value.cell().numeric()) {
+                study.problems.add(
+                        column.place(person, baseline(person)) + value.quoted() + " is not a number, as min and max need",
+                        column.missingCodeRemedy());
+            }
+            double number = value.cell().number();
+            return (filter.min() != null && number < filter.min()) || (filter.max() != null && number > filter.max());
+        });
+    }
+
+    private boolean discrete(String name) {
+        Variable column = study.variable(name);
+        List<Value> values = remaining.stream().map(person -> column.at(baseline(person))).toList();
+        Coding coding = Coding.of(name, values, study.rules.columns());
+        return coding.discrete();
+    }
+
+    private void excludeMissing(Variable column) {
+        excludeMissing(column, person -> column.at(baseline(person)).missing());
+    }
+
+    private void excludeMissing(Variable column, Predicate<Person> missing) {
+        exclude("missing_baseline", "no " + Text.safe(column.name()) + " at wave 0", person -> {
+            if (!missing.test(person)) {
+                return false;
+            }
+            study.tally.add(Event.MISSING_BASELINE);
+            if (study.rules.policies().missingBaseline() == Policies.MissingBaseline.REFUSE) {
+                study.problems.add(
+                        column.place(person, baseline(person)) + "missing at baseline",
+                        "policies.missing_baseline is refuse. Its other choices are exclude and category.");
+            }
+            return true;
+        });
+    }
+
+    private boolean exposed(Person person) {
+        Occasion baseline = baseline(person);
+        boolean exposed = exposure.at(person, baseline) == 1;
+        if (study.rules.policies().exposureReverts() == Policies.ExposureReverts.EVER) {
+            exposed |= person.occasions().stream()
+                    .anyMatch(earlier -> earlier.position() < baseline.position() && exposure.at(person, earlier) == 1);
+        }
+        study.tally.addIf(exposed, Event.EXPOSED_AT_BASELINE);
+        if (exposed && study.rules.policies().exposedAtBaseline() == Policies.ExposedAtBaseline.REFUSE) {
+            study.problems.add(
+                    exposure.column().place(person, baseline) + "exposed at baseline",
+                    "policies.exposed_at_baseline is refuse. With exclude, such people are left out.");
+        }
+        return exposed;
+    }
+
+    private void exclude(String code, String reason, Predicate<Person> test) {
+        List<Person> kept = remaining.stream().filter(test.negate()).toList();
+        if (kept.size() < remaining.size()) {
+            exclusions.add(new Flow.Exclusion(code, reason, remaining.size() - kept.size()));
+        }
+        remaining = kept;
+    }
+
+    private static Occasion baseline(Person person) {
+        return requireNonNull(person.atWave()[0]);
+    }
+}

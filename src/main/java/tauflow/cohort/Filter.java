@@ -1,0 +1,31 @@
+package tauflow.cohort;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A condition on a column at wave 0 that people must meet to be in the study. Bounds are inclusive.
+ *
+ * @param in the values to keep; empty for any
+ * @param not the values to leave out
+ */
+public record Filter(String column, List<String> in, List<String> not, @Nullable Double min, @Nullable Double max) {
+    /** The condition in words. */
+    public String describe() {
+        List<String> parts = new ArrayList<>();
+        if (!in.isEmpty()) {
+            parts.add(String.join(" or ", in));
+        }
+        if (!not.isEmpty()) {
+            parts.add("not " + String.join(" or ", not));
+        }
+        if (min != null) {
+            parts.add("at least " + Numbers.plain(min));
+        }
+        if (max != null) {
+            parts.add("at most " + Numbers.plain(max));
+        }
+        return Text.safe(column + " is " + String.join(" and ", parts));
+    }
+}

@@ -1,0 +1,118 @@
+package tauflow.cohort;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumSet;
+import tauflow.cohort.Tally.Event;
+import tauflow.cohort.VitalCodes.Said;
+
+/** Follows an included person through the waves: when they drop out, and when they are first exposed. */
+final class FollowUp {
+    private final Study study;
+    private final Policies policies;
+    private final VitalCodes codes;
+    private final Survival survival;
+    private final Exposure exposure;
+    private final List<Variable> items;
+
+    FollowUp(Study study, VitalCodes codes, Exposure exposure) {
+        this.study = study;
+        this.codes = codes;
+        this.exposure = exposure;
+        policies = study.rules.policies();
+        survival = new Survival(study, codes);
+        items = study.rules.columns().items().stream().map(study::variable).toList();
+    }
+
+    Course of(Person person) {
+        Status[] status = survival.of(person);
+        Occasion firstExposed = firstExposed(person);
+        Set<Event> events = EnumSet.noneOf(Event.class);
+        int onset = status.length;
+        boolean present = true;
+        for (int wave = 0; wave < status.length; wave++) {
+            Occasion occasion = person.atWave()[wave];
+            if (occasion == null || !status[wave].alive()) {
+                present = false;
+                continue;
+            }
+            boolean exposed = firstExposed != null && firstExposed.position() <= occasion.position();
+            List<Variable> blank = blankItems(occasion, exposed);
+            Said said = codes.at(person, occasion);
+            if (said != Said.ALIVE && said != Said.NOTHING) {
+                present = false;
+                if (blank.isEmpty()) {
+                    events.add(Event.VALUES_WHILE_UNSEEN);
+                }
+            } else if (!blank.isEmpty()) {
+                if (present && items.stream().anyMatch(item -> !item.at(occasion).missing())) {
+                    events.add(Event.SKIPPED_ITEM);
+                    refuseIf(policies.skippedItem(), "skipped_item", blank.get(0).place(person, occasion) + "missing");
+                }
+                present = false;
+            } else if (!present) {
+                if (events.add(Event.RETURNED_AFTER_MISS)) {
+                    refuseIf(
+                            policies.returnAfterMiss(),
+                            "return_after_miss",
+                            items.get(items.size() - 1).place(person, occasion) + "seen again after a missed wave");
+                }
+            } else {
+                status[wave] = Status.SEEN;
+                if (exposed) {
+                    onset = Math.min(onset, wave);
+                    checkReversion(person, requireNonNull(firstExposed), occasion, events);
+                }
+            }
+        }
+        events.forEach(study.tally::add);
+        return new Course(person, status, onset);
+    }
+
+    /** Visits between waves count too, since exposure at any of them makes a person exposed from then on. */
+    private @Nullable Occasion firstExposed(Person person) {
+        double start = requireNonNull(person.atWave()[0]).position();
+        double end = Arrays.stream(person.atWave())
+                .filter(Objects::nonNull)
+                .mapToDouble(Occasion::position)
+                .max()
+                .orElse(start);
+        Occasion first = null;
+        for (Occasion occasion : person.occasions()) {
+            boolean followed = occasion.position() > start && occasion.position() <= end;
+            if (followed && exposure.at(person, occasion) == 1 && first == null) {
+                first = occasion;
+            }
+        }
+        return first;
+    }
+
+    private List<Variable> blankItems(Occasion occasion, boolean exposed) {
+        boolean carried = exposed && policies.exposureReverts() == Policies.ExposureReverts.EVER;
+        return items.stream()
+                .filter(item -> item.at(occasion).missing() && !(carried && item.equals(exposure.column())))
+                .toList();
+    }
+
+    private void checkReversion(Person person, Occasion firstExposed, Occasion occasion, Set<Event> events) {
+        boolean reverted = exposure.at(person, occasion) == 0 && events.add(Event.EXPOSURE_REVERTED);
+        if (reverted && policies.exposureReverts() == Policies.ExposureReverts.REFUSE) {
+            study.problems.add(
+                    exposure.column().place(person, occasion) + "unexposed after being exposed at " + firstExposed.label(),
+                    "The method needs an exposure that lasts. To carry the first exposure forward, set"
+                            + " policies.exposure_reverts: ever.");
+        }
+    }
+
+    private void refuseIf(Policies.Gap policy, String name, String problem) {
+        if (policy == Policies.Gap.REFUSE) {
+            study.problems.add(problem, "policies." + name + " is refuse. With dropout, such people drop out at their first gap.");
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package tauflow.cohort;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import tauflow.error.DataException;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** Arranges long, visit-level and wide tables by person and wave. */
+final class Layouts {
+    private static final List<String> ONE_SLOT = List.of("");
+
+    private final Table table;
+    private final CohortRules rules;
+    private final Problems problems;
+    private final List<String> warnings;
+    private final Clock clock;
+
+    Layouts(Table table, CohortRules rules, Clock clock, Problems problems, List<String> warnings) {
+        this.table = table;
+        this.rules = rules;
+        this.clock = clock;
+        this.problems = problems;
+        this.warnings = warnings;
+    }
+
+    Layout arrange() {
+        Map<String, List<Integer>> rows = rowsByPerson();
+        Roles roles = rules.columns();
+        if (roles.time() != null) {
+            return visits(rows, table.require(roles.time()));
+        }
+        return roles.wave() != null ? numbered(rows, table.require(roles.wave())) : wide(rows);
+    }
+
+    private Map<String, List<Integer>> rowsByPerson() {
+        Field id = table.require(rules.columns().id());
+        List<String> identities = id.distinct().stream().map(Cell::identity).toList();
+        Map<String, List<Integer>> rows = new LinkedHashMap<>();
+        for (int row = 0; row < table.rows(); row++) {
+            if (id.cell(row).missing()) {
+                problems.add(table.place(row) + ", column " + Text.brief(id.name()) + ": the id is missing", "");
+                continue;
+            }
+            rows.computeIfAbsent(identities.get(id.rows()[row]), person -> new ArrayList<>())
+                    .add(row);
+            if (rows.size() > Limits.PEOPLE) {
+                throw new DataException("The data hold more than the limit of " + Text.people(Limits.PEOPLE) + ".");
+            }
+        }
+        return rows;
+    }
+
+    private Layout numbered(Map<String, List<Integer>> rows, Field wave) {
+        WaveLabels labels = new WaveLabels(wave, rules.waves().use());
+        List<Person> people = new ArrayList<>();
+        rows.forEach((id, own) -> {
+            List<Occasion> occasions = new ArrayList<>();
+            for (int row : own) {
+                double position = labels.position(row);
+                if (Double.isNaN(position)) {
+                    problems.add(where(row, id, wave) + notA("wave", wave.cell(row)), labels.remedy());
+                } else {
+                    occasions.add(new Occasion(row, 0, position, labels.described(row)));
+                }
+            }
+            people.add(person(id, occasions, labels.positions(), 0, clock.origin(id, own, Double.NaN)));
+        });
+        problems.refuseIfAny();
+        warnings.addAll(labels.warnings());
+        return checked(new Layout(people, labels.names(), labels.positions(), ONE_SLOT));
+    }
+
+    private Layout visits(Map<String, List<Integer>> rows, Field time) {
+        List<Cell> at = rules.waves().at();
+        double[] positions = at.stream().mapToDouble(Cell::number).toArray();
+        double window = requireNonNull(rules.waves().window());
+        List<Person> people = new ArrayList<>();
+        rows.forEach((id, own) -> {
+            double first = own.stream()
+                    .mapToDouble(row -> clock.read(time, row, id))
+                    .filter(Double::isFinite)
+                    .min()
+                    .orElse(Double.NaN);
+            double origin = clock.origin(id, own, first);
+            List<Occasion> occasions = new ArrayList<>();
+            for (int row : own) {
+                if (time.cell(row).missing()) {
+                    problems.add(where(row, id, time) + "the visit's time is missing", "");
+                } else if (!Double.isNaN(origin) && Double.isFinite(time.cell(row).number())) {
+                    double position = Clock.since(origin, time.cell(row).number());
+                    occasions.add(new Occasion(row, 0, position, "visit at " + time.cell(row).shown()));
+                }
+            }
+            people.add(person(id, occasions, positions, window, origin));
+        });
+        return checked(new Layout(people, at.stream().map(Cell::shown).toList(), positions, ONE_SLOT));
+    }
+
+    private Layout wide(Map<String, List<Integer>> rows) {
+        WideWaves waves = WideWaves.of(table, rules);
+        warnings.addAll(waves.warnings());
+        double[] positions = waves.used().stream().mapToDouble(wave -> wave).toArray();
+        List<String> described = waves.all().stream().map(wave -> "wave " + wave).toList();
+        List<Person> people = new ArrayList<>();
+        rows.forEach((id, own) -> {
+            own.stream().skip(1).forEach(row -> problems.add(
+                    table.place(row) + ", person " + Text.brief(id) + ": repeats " + table.place(own.get(0)),
+                    "A wide file has one row a person."));
+            List<Occasion> occasions = IntStream.range(0, described.size())
+                    .mapToObj(slot -> new Occasion(own.get(0), slot, waves.all().get(slot), described.get(slot)))
+                    .toList();
+            people.add(person(id, occasions, positions, 0, clock.origin(id, own, Double.NaN)));
+        });
+        return checked(new Layout(people, names(waves.used()), positions, names(waves.all())));
+    }
+
+    /** Each wave takes its nearest occasion within the window, the earlier of two as near. None serves two waves. */
+    private Person person(String id, List<Occasion> unordered, double[] positions, double window, double origin) {
+        List<Occasion> occasions = new ArrayList<>();
+        for (Occasion next : unordered.stream().sorted(Comparator.comparingDouble(Occasion::position)).toList()) {
+            Occasion last = occasions.isEmpty() ? null : occasions.get(occasions.size() - 1);
+            if (last != null && last.position() == next.position()) {
+                problems.add(
+                        table.place(next.row()) + ", person " + Text.brief(id) + ", " + next.label() + ": repeats "
+                                + table.place(last.row()),
+                        "A person has at most one row for each wave or visit time.");
+            } else {
+                occasions.add(next);
+            }
+        }
+        @Nullable Occasion[] atWave = new Occasion[positions.length];
+        int next = 0;
+        for (int wave = 0; wave < positions.length; wave++) {
+            double nearest = Double.POSITIVE_INFINITY;
+            for (int i = next; i < occasions.size(); i++) {
+                double after = Clock.since(positions[wave], occasions.get(i).position());
+                if (after > window) {
+                    break;
+                }
+                if (Math.abs(after) <= window && Math.abs(after) < nearest) {
+                    nearest = Math.abs(after);
+                    atWave[wave] = occasions.get(i);
+                    next = i + 1;
+                }
+            }
+        }
+        return new Person(id, occasions, atWave, origin);
+    }
+
+    private Layout checked(Layout layout) {
+        if (layout.waves() < 2) {
+            problems.refuseIfAny();
+            throw new DataException("The data hold " + Text.count(layout.waves(), "wave", "waves")
+                    + ". An effect needs a baseline and at least one wave after it.");
+        }
+        int times = rules.waves().at().size();
+        if (times > 0 && times < layout.waves()) {
+            throw new DataException("The data hold " + layout.waves() + " waves, but waves.at gives the time of only "
+                    + times + ". Add the rest, or choose waves with waves.use.");
+        }
+        return layout;
+    }
+
+    private String where(int row, String id, Field field) {
+        return table.place(row) + ", person " + Text.brief(id) + ", column " + Text.brief(field.name()) + ": ";
+    }
+
+    private static String notA(String what, Cell cell) {
+        return cell.missing() ? "the " + what + " is missing" : Text.quote(cell.shown()) + " is not a " + what;
+    }
+
+    private static List<String> names(List<Integer> waves) {
+        return waves.stream().map(String::valueOf).toList();
+    }
+}

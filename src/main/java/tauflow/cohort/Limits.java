@@ -1,0 +1,11 @@
+package tauflow.cohort;
+
+/** Sizes far above any real study. What exceeds one is refused before it can exhaust the machine. */
+public final class Limits {
+    public static final int PEOPLE = 1_000_000;
+    public static final int WAVES = 100;
+    public static final int ROWS = 20_000_000;
+    public static final int LEVELS = 100;
+
+    private Limits() {}
+}

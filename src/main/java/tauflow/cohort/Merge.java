@@ -1,0 +1,150 @@
+package tauflow.cohort;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import tauflow.error.DataException;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Lays an update over a stored table. */
+final class Merge {
+    private static final int NONE = -1;
+
+    private final Table stored;
+    private final Table update;
+    private final CohortRules rules;
+    private final Problems problems = new Problems();
+    /** For each merged row, its row in the update. Stored rows keep their places, and new ones follow. */
+    private final int[] updateRow;
+
+    Merge(Table stored, Table update, CohortRules rules) {
+        this.stored = stored;
+        this.update = update;
+        this.rules = rules;
+        if (update.rows() == 0) {
+            throw new DataException("The update has a header but no rows.");
+        }
+        updateRow = matchRows();
+        requireColumns();
+        problems.refuseIfAny();
+    }
+
+    Table table() {
+        BitSet changed = new BitSet();
+        changed.set(stored.rows(), updateRow.length);
+        List<Field> fields = Stream.concat(stored.fields().stream(), update.fields().stream())
+                .map(Field::name)
+                .distinct()
+                .map(name -> field(name, changed))
+                .toList();
+        // A row that did not change keeps its source, so that a repeated update changes nothing.
+        Map<String, Integer> sources = new LinkedHashMap<>();
+        int[] sourceOfRow = new int[updateRow.length];
+        int[] lineOfRow = new int[updateRow.length];
+        for (int row = 0; row < updateRow.length; row++) {
+            Table from = changed.get(row) ? update : stored;
+            int there = changed.get(row) ? updateRow[row] : row;
+            sources.putIfAbsent(from.sources().get(from.sourceOfRow()[there]), sources.size());
+            sourceOfRow[row] = sources.getOrDefault(from.sources().get(from.sourceOfRow()[there]), 0);
+            lineOfRow[row] = from.lineOfRow()[there];
+        }
+        List<String> warnings = Stream.concat(stored.warnings().stream(), update.warnings().stream()).distinct().toList();
+        return new Table(fields, List.copyOf(sources.keySet()), sourceOfRow, lineOfRow, stored.nearMisses(), warnings);
+    }
+
+    private Field field(String name, BitSet changed) {
+        Field old = stored.field(name).orElse(null);
+        Field fresh = update.field(name).orElse(null);
+        Field.Builder merged = new Field.Builder();
+        for (int row = 0; row < updateRow.length; row++) {
+            Cell before = old != null && row < stored.rows() ? old.cell(row) : Cell.MISSING;
+            Cell after = fresh != null && updateRow[row] != NONE ? fresh.cell(updateRow[row]) : before;
+            if (!after.equals(before)) {
+                changed.set(row);
+            }
+            merged.add(after);
+        }
+        return merged.build(name, labels(name));
+    }
+
+    private Map<Double, String> labels(String name) {
+        return ValueLabels.union(
+                name,
+                stored.field(name).map(Field::labels).orElse(Map.of()),
+                update.field(name).map(Field::labels).orElse(Map.of()));
+    }
+
+    private int[] matchRows() {
+        Map<List<String>, Integer> places = new HashMap<>();
+        List<List<String>> storedKeys = keys(stored);
+        IntStream.range(0, stored.rows()).forEach(row -> places.put(storedKeys.get(row), row));
+        List<Integer> matched = new ArrayList<>(Collections.nCopies(stored.rows(), NONE));
+        List<List<String>> keys = keys(update);
+        for (int row = 0; row < keys.size(); row++) {
+            List<String> key = keys.get(row);
+            Integer place = places.putIfAbsent(key, matched.size());
+            if (place == null) {
+                matched.add(row);
+            } else if (matched.get(place) == NONE) {
+                matched.set(place, row);
+            } else if (!key.contains("")) {
+                problems.add(
+                        update.place(row) + ", person " + Text.brief(key.get(0))
+                                + (key.size() > 1 ? ", wave or visit " + Text.brief(key.get(1)) : "") + ": repeats "
+                                + update.place(matched.get(place)),
+                        "One upload may not hold the same row twice.");
+            }
+        }
+        if (matched.size() > Limits.ROWS) {
+            throw new DataException("The data would exceed the limit of " + Text.count(Limits.ROWS, "row", "rows") + ".");
+        }
+        return matched.stream().mapToInt(row -> row).toArray();
+    }
+
+    private List<List<String>> keys(Table table) {
+        Roles roles = rules.columns();
+        Field id = table.require(roles.id());
+        String when = roles.wave() != null ? roles.wave() : roles.time();
+        if (when == null) {
+            return IntStream.range(0, table.rows()).mapToObj(row -> List.of(id.cell(row).identity())).toList();
+        }
+        Field wave = table.require(when);
+        Map<Double, String> labels = labels(when);
+        List<String> waves = wave.distinct().stream().map(cell -> WaveLabels.key(ValueLabels.coded(cell, labels))).toList();
+        return IntStream.range(0, table.rows())
+                .mapToObj(row -> List.of(id.cell(row).identity(), waves.get(wave.rows()[row])))
+                .toList();
+    }
+
+    /** An absent column would otherwise turn new rows into dropouts, or new people into exclusions. */
+    private void requireColumns() {
+        Roles roles = rules.columns();
+        Set<String> known = stored.require(roles.id()).distinct().stream().map(Cell::identity).collect(Collectors.toSet());
+        boolean newPeople = update.require(roles.id()).distinct().stream().anyMatch(id -> !known.contains(id.identity()));
+        boolean newRows = updateRow.length > stored.rows();
+        Set<String> needed = new LinkedHashSet<>();
+        if (newPeople) {
+            stored.fields().forEach(field -> needed.add(field.name()));
+        } else if (newRows) {
+            needed.addAll(roles.timeVarying());
+        }
+        for (String name : needed) {
+            if (update.field(name).isEmpty()) {
+                problems.add(update.absence(name), newPeople
+                        ? "The update brings new people, so it needs every column."
+                        : "The update brings new rows, so it needs every column that changes between waves.");
+            }
+        }
+        if (needed.isEmpty() && update.fields().size() == (roles.wide() ? 1 : 2)) {
+            problems.add("The update has none of the analysis's columns beyond those that identify a row.", "");
+        }
+    }
+}

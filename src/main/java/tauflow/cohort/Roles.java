@@ -1,0 +1,79 @@
+package tauflow.cohort;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * The part that each column plays. At most one of {@code alive}, {@code dead}, {@code status} and {@code deathTime}
+ * is set; at most one of {@code wave} and {@code time}, and neither for a wide file.
+ */
+public record Roles(
+        String id,
+        @Nullable String wave,
+        @Nullable String time,
+        @Nullable String entry,
+        @Nullable String alive,
+        @Nullable String dead,
+        @Nullable String status,
+        @Nullable String deathTime,
+        @Nullable String died,
+        List<String> baseline,
+        List<String> categorical,
+        List<String> continuous,
+        List<String> confounders,
+        String exposure,
+        String outcome,
+        @Nullable String weight) {
+
+    public boolean wide() {
+        return wave == null && time == null;
+    }
+
+    /** The column that gives vital status wave by wave, if any does. */
+    public @Nullable String vital() {
+        return alive != null ? alive : dead != null ? dead : status;
+    }
+
+    /** What must be filled in for a person to count as seen: confounders, exposure, outcome. */
+    public List<String> items() {
+        return Stream.concat(confounders.stream(), Stream.of(exposure, outcome)).toList();
+    }
+
+    /** The columns with a value at each wave. */
+    public List<String> timeVarying() {
+        return Stream.concat(items().stream(), Stream.ofNullable(vital())).toList();
+    }
+
+    /** The columns that hold times or dates. */
+    public List<String> times() {
+        return Stream.of(time, entry, deathTime).filter(Objects::nonNull).toList();
+    }
+
+    /** Each role's columns, under its name in the analysis file. */
+    public Map<String, List<String>> byRole() {
+        Map<String, List<String>> roles = new LinkedHashMap<>();
+        roles.put("id", List.of(id));
+        roles.put("wave", listOf(wave));
+        roles.put("time", listOf(time));
+        roles.put("entry", listOf(entry));
+        roles.put("alive", listOf(alive));
+        roles.put("dead", listOf(dead));
+        roles.put("status", listOf(status));
+        roles.put("death_time", listOf(deathTime));
+        roles.put("died", listOf(died));
+        roles.put("baseline", baseline);
+        roles.put("confounders", confounders);
+        roles.put("exposure", List.of(exposure));
+        roles.put("outcome", List.of(outcome));
+        roles.put("weight", listOf(weight));
+        return roles;
+    }
+
+    private static List<String> listOf(@Nullable String column) {
+        return column == null ? List.of() : List.of(column);
+    }
+}

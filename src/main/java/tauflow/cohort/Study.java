@@ -1,0 +1,70 @@
+package tauflow.cohort;
+
+import java.util.ArrayList;
+import tauflow.error.DataException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What every step of building one cohort works from, and reports to. */
+final class Study {
+    final Table table;
+    final CohortRules rules;
+    final Problems problems = new Problems();
+    final List<String> warnings = new ArrayList<>();
+    final Tally tally = new Tally();
+    final Clock clock;
+    final Layout layout;
+    private final Map<String, Variable> variables = new HashMap<>();
+
+    Study(Table raw, CohortRules rules) {
+        this.rules = rules;
+        warnings.addAll(rules.notices());
+        warnings.addAll(raw.warnings());
+        requireColumns(raw);
+        if (raw.rows() == 0) {
+            throw new DataException("The data have a header but no rows.");
+        }
+        table = withoutMissingTimes(raw);
+        clock = new Clock(table, rules, problems);
+        layout = new Layouts(table, rules, clock, problems, warnings).arrange();
+        rules.columnsInUse().stream()
+                .filter(Template::is)
+                .forEach(name -> table.require(Template.fill(name, layout.labels().get(0))));
+    }
+
+    Variable variable(String name) {
+        return variables.computeIfAbsent(name, column -> new Variable(table, rules, layout, column));
+    }
+
+    /** Warns of listed codes that never occur, since a mistyped one would silently select nobody. */
+    void warnOfAbsentCodes(String setting, String column, List<String> codes) {
+        for (String code : variable(column).absent(codes)) {
+            warnings.add(Text.brief(setting) + " lists " + Text.quote(code) + ", which column " + Text.brief(column)
+                    + " never holds.");
+        }
+    }
+
+    private void requireColumns(Table raw) {
+        for (String name : rules.columnsInUse()) {
+            if (!Template.is(name) && raw.field(name).isEmpty()) {
+                problems.add(raw.absence(name), "");
+            }
+        }
+        problems.refuseIfAny();
+    }
+
+    // Times are read before there is a layout, so no Variable can apply their missing codes.
+    private Table withoutMissingTimes(Table raw) {
+        List<Field> fields = new ArrayList<>();
+        for (Field field : raw.fields()) {
+            Set<String> codes = Value.keys(rules.missing().getOrDefault(field.name(), List.of()));
+            fields.add(
+                    codes.isEmpty() || !rules.columns().times().contains(field.name())
+                            ? field
+                            : field.map(cell -> Value.of(cell, field.labels()).in(codes) ? Cell.MISSING : cell));
+        }
+        return new Table(fields, raw.sources(), raw.sourceOfRow(), raw.lineOfRow(), raw.nearMisses(), raw.warnings());
+    }
+}

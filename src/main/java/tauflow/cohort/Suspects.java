@@ -1,0 +1,106 @@
+package tauflow.cohort;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Warns of values that are legal but probably not what the analyst means. Nothing is changed on a guess. */
+final class Suspects {
+    private static final Pattern USUAL_CODE = Pattern.compile("-[1-9]|-?(9+[6-9]|88+|77+)|-66+|[7-9]|-?99+\\.9+");
+    private static final Pattern NON_ANSWER = Pattern.compile(
+            "missing|refus(ed|al)|unknown|not known|(don.?t|do not) know|dk|no answer|not (applicable|asked|available)|na|n\\.a\\.|[?-]+");
+    /** A value held by fewer cells than this is not quoted, as warnings are public. */
+    private static final int PILE = 5;
+
+    private Suspects() {}
+
+    static List<String> in(String name, List<Value> values, Coding coding) {
+        List<String> warnings = new ArrayList<>(missingCodes(name, values));
+        String column = "Column " + Text.brief(name);
+        Set<Value> distinct = coding.distinct();
+        if (coding.kind() == Coding.Kind.CATEGORY) {
+            long spellings = distinct.stream()
+                    .map(value -> value.cell().numeric() ? value.key() : value.cell().shown())
+                    .distinct()
+                    .count();
+            if (spellings > coding.levels()) {
+                warnings.add(column + " has levels that differ only in case or spacing. They are taken as the same.");
+            }
+            if (coding.levels() > 20) {
+                warnings.add(column + " is taken as a category with " + coding.levels()
+                        + " levels. If it holds measurements, list it in columns.continuous.");
+            }
+        } else if (coding.kind() == Coding.Kind.NUMBER && !coding.discrete()) {
+            long labelled = distinct.stream().filter(value -> !value.label().isEmpty()).map(Value::key).distinct().count();
+            if (labelled > 0 && labelled < coding.levels()) {
+                warnings.add(column + " has value labels for only " + labelled + " of its " + coding.levels()
+                        + " values, and is taken as a number. If it is a category, list it in columns.categorical.");
+            }
+        }
+        return warnings;
+    }
+
+    static List<String> missingCodes(String name, List<Value> values) {
+        NavigableMap<Double, Integer> numbers = new TreeMap<>();
+        Map<String, Integer> suspects = new TreeMap<>();
+        Map<Value, Integer> counts = new IdentityHashMap<>();
+        values.forEach(value -> counts.merge(value, 1, Integer::sum));
+        counts.forEach((value, count) -> {
+            if (!value.cell().numeric() || !value.label().isEmpty()) {
+                if (NON_ANSWER.matcher(value.words()).matches()) {
+                    suspects.merge(value.key(), count, Integer::sum);
+                    return;
+                }
+            }
+            if (value.cell().numeric()) {
+                numbers.merge(value.cell().number(), count, Integer::sum);
+            }
+        });
+        outlyingCodes(numbers).forEach(code -> suspects.put(Numbers.plain(code), numbers.get(code)));
+        List<String> warnings = new ArrayList<>();
+        String column = Text.brief(name);
+        suspects.forEach((code, count) -> warnings.add("Column " + column + " holds "
+                + (count >= PILE ? Text.brief(code) : "a value like -9, 999 or \"refused\"") + " in "
+                + Text.count(count, "cell", "cells") + ", and it is used as a real value. If it means \"missing\","
+                + " list it under missing." + column + "."));
+        return warnings.stream().distinct().toList();
+    }
+
+    /** The usual codes that stand apart from the other values, or tower over them. */
+    private static List<Double> outlyingCodes(NavigableMap<Double, Integer> numbers) {
+        NavigableMap<Double, Integer> ordinary = new TreeMap<>(numbers);
+        List<Double> codes = new ArrayList<>(numbers.keySet().stream()
+                .filter(value -> USUAL_CODE.matcher(Numbers.plain(value)).matches())
+                .toList());
+        codes.forEach(ordinary::remove);
+        if (ordinary.isEmpty()) {
+            return List.of();
+        }
+        int commonest = Collections.max(ordinary.values());
+        double lowest = ordinary.firstKey();
+        double highest = ordinary.lastKey();
+        double reach = Math.max(1, (highest - lowest) / 3);
+        boolean neverNegative = lowest >= 0 && ordinary.size() > 2;
+        codes.sort(Comparator.comparingDouble(Math::abs));
+        List<Double> outlying = new ArrayList<>();
+        for (double code : codes) {
+            int count = numbers.getOrDefault(code, 0);
+            boolean apart = code < lowest - reach || code > highest + reach || (code < 0 && neverNegative);
+            boolean towering = ordinary.size() > 20 && count >= PILE && count > 3 * commonest;
+            if (apart || towering) {
+                outlying.add(code);
+            } else {
+                lowest = Math.min(lowest, code);
+                highest = Math.max(highest, code);
+            }
+        }
+        return outlying;
+    }
+}

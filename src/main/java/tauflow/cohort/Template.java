@@ -1,0 +1,35 @@
+package tauflow.cohort;
+
+import java.util.OptionalInt;
+
+/** Column names with a place for the wave, such as {@code r{wave}memory}. */
+public final class Template {
+    public static final String WAVE = "{wave}";
+
+    private Template() {}
+
+    public static boolean is(String name) {
+        return name.contains(WAVE);
+    }
+
+    public static String fill(String template, String wave) {
+        return template.replace(WAVE, wave);
+    }
+
+    /** The wave that a column is for. The whole name must match, so r1 is never taken for r10. */
+    public static OptionalInt wave(String template, String column) {
+        int at = template.indexOf(WAVE);
+        if (at < 0) {
+            return OptionalInt.empty();
+        }
+        String before = template.substring(0, at);
+        String after = template.substring(at + WAVE.length());
+        int end = column.length() - after.length();
+        boolean matches = end > at
+                && end - at <= 8
+                && column.regionMatches(true, 0, before, 0, at)
+                && column.regionMatches(true, end, after, 0, after.length())
+                && column.substring(at, end).chars().allMatch(c -> c >= '0' && c <= '9');
+        return matches ? OptionalInt.of(Integer.parseInt(column.substring(at, end))) : OptionalInt.empty();
+    }
+}

@@ -1,0 +1,70 @@
+package tauflow.cohort;
+
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A cell as the rules see it, with its comparisons worked out once.
+ *
+ * @param label its value label; empty if it has none
+ * @param names every spelling that a code in the analysis file may match it by
+ */
+record Value(Cell cell, String key, String label, Set<String> names) {
+    static final Value MISSING = new Value(Cell.MISSING, "", "", Set.of());
+
+    private static final Set<String> YES = Set.of("1", "yes", "y", "true", "t");
+    private static final Set<String> NO = Set.of("0", "no", "n", "false", "f");
+
+    static Value of(Cell cell, Map<Double, String> labels) {
+        if (cell.missing()) {
+            return MISSING;
+        }
+        String label = cell.numeric() ? labels.getOrDefault(cell.number(), "") : "";
+        String key = cell.key();
+        return new Value(
+                cell,
+                key,
+                label,
+                label.isEmpty() ? Set.of(key) : Set.copyOf(List.of(key, Text.fold(label), ValueLabels.words(label))));
+    }
+
+    /** Codes from the analysis file in the form that {@link #in} takes. */
+    static Set<String> keys(List<String> codes) {
+        return codes.stream().map(Value::keyOf).collect(Collectors.toSet());
+    }
+
+    static String keyOf(String code) {
+        Cell cell = Cell.parse(code);
+        return cell.missing() ? Text.fold(code) : cell.key();
+    }
+
+    boolean missing() {
+        return cell.missing();
+    }
+
+    boolean in(Set<String> keys) {
+        return !Collections.disjoint(names, keys);
+    }
+
+    /** What the value says: its label if it has one. */
+    String words() {
+        return label.isEmpty() ? key : ValueLabels.words(label);
+    }
+
+    /** 1 for yes, 0 for no and NaN for anything else. A label outranks its code, as in 1 = yes, 2 = no. */
+    double flag() {
+        double said = flag(words());
+        return Double.isNaN(said) ? flag(key) : said;
+    }
+
+    static double flag(String word) {
+        return YES.contains(word) ? 1 : NO.contains(word) ? 0 : Double.NaN;
+    }
+
+    String quoted() {
+        return Text.quote(cell.shown()) + (label.isEmpty() ? "" : " (" + Text.brief(label) + ")");
+    }
+}

@@ -1,0 +1,75 @@
+package tauflow.cohort;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+
+/** A column or template of the analysis, read at any occasion, with its missing codes and labels applied. */
+final class Variable {
+    private final Table table;
+    private final String name;
+    private final List<@Nullable Field> fields = new ArrayList<>();
+    private final List<List<Value>> values = new ArrayList<>();
+
+    Variable(Table table, CohortRules rules, Layout layout, String name) {
+        this.table = table;
+        this.name = name;
+        Map<Double, String> labels = Map.of();
+        for (String slot : Template.is(name) ? layout.slots() : List.of("")) {
+            Field field = table.field(Template.fill(name, slot)).orElse(null);
+            fields.add(field);
+            if (field != null) {
+                labels = ValueLabels.union(name, labels, field.labels());
+            }
+        }
+        for (Field field : fields) {
+            values.add(field == null ? List.of() : read(field, labels, rules));
+        }
+    }
+
+    String name() {
+        return name;
+    }
+
+    Value at(@Nullable Occasion occasion) {
+        if (occasion == null) {
+            return Value.MISSING;
+        }
+        Field field = fields.get(slot(occasion));
+        return field == null ? Value.MISSING : values.get(slot(occasion)).get(field.rows()[occasion.row()]);
+    }
+
+    /** The codes that match no value anywhere in the column. */
+    List<String> absent(List<String> codes) {
+        Set<String> names = new HashSet<>();
+        values.forEach(slot -> slot.forEach(value -> names.addAll(value.names())));
+        return codes.stream().filter(code -> !names.contains(Value.keyOf(code))).toList();
+    }
+
+    /** The line, person, wave and column of a cell, to start a message with. */
+    String place(Person person, Occasion occasion) {
+        Field field = fields.get(slot(occasion));
+        return table.place(occasion.row()) + ", person " + Text.brief(person.id()) + ", " + occasion.label()
+                + ", column " + Text.brief(field == null ? name : field.name()) + ": ";
+    }
+
+    String missingCodeRemedy() {
+        return "If a value of " + Text.brief(name) + " means \"missing\", list it under missing." + Text.brief(name) + ".";
+    }
+
+    private int slot(Occasion occasion) {
+        return fields.size() == 1 ? 0 : occasion.slot();
+    }
+
+    private List<Value> read(Field field, Map<Double, String> labels, CohortRules rules) {
+        Set<String> missing = new HashSet<>(Value.keys(rules.missing().getOrDefault(name, List.of())));
+        missing.addAll(Value.keys(rules.missing().getOrDefault(field.name(), List.of())));
+        return field.distinct().stream()
+                .map(cell -> Value.of(ValueLabels.coded(cell, labels), labels))
+                .map(value -> value.in(missing) ? Value.MISSING : value)
+                .toList();
+    }
+}
