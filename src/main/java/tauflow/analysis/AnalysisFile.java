@@ -1,0 +1,89 @@
+package tauflow.analysis;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import tauflow.input.Tables;
+import tauflow.cohort.Text;
+import tauflow.error.UsageException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
+import java.text.Normalizer;
+
+/** Reads analysis files. Any fault is a {@link UsageException} with the key, the value and the reason. */
+public final class AnalysisFile {
+    private static final String UNNAMED = "analysis";
+
+    private AnalysisFile() {}
+
+    /**
+     * Reads a file. Its data path is relative to it, but one given in an override is relative to the working directory.
+     *
+     * @param overrides each {@code key.path=value}, with a YAML value; later ones win
+     */
+    public static Analysis read(Path file, List<String> overrides) {
+        String shown = Text.safe(file.toString());
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(Yaml.LONGEST + 1);
+        } catch (NoSuchFileException e) {
+            throw new UsageException("There is no analysis file " + shown + ".", e);
+        } catch (IOException e) {
+            throw new UsageException("Cannot read the analysis file " + shown + ": " + Tables.reason(file, e) + ".", e);
+        }
+        if (bytes.length > Yaml.LONGEST || shown.matches("(?i).*\\.(csv|tsv|gz|xlsx|dta|sav|sas7bdat)")) {
+            throw new UsageException(shown + " looks like data, not an analysis file. To write one for it, run: tauflow init " + shown);
+        }
+        return analysis(Yaml.parse(decode(bytes), shown), overrides, nameOf(file), file);
+    }
+
+    /** Parses a file's text. Without a {@code name}, it is called "analysis". */
+    public static Analysis parse(String text, List<String> overrides) {
+        return analysis(Yaml.parse(text, "The analysis file"), overrides, UNNAMED, Path.of(UNNAMED));
+    }
+
+    /** A valid name for an analysis, from a file's name without its extension. */
+    public static String nameOf(Path file) {
+        String name = Normalizer.normalize(String.valueOf(file.getFileName()), Normalizer.Form.NFD)
+                .replaceAll("\\p{M}", "")
+                .replaceFirst("(?i)\\.[^.]*(\\.gz)?$", "")
+                .replaceAll("[^A-Za-z0-9._-]+", "-")
+                .replaceFirst("^[._-]+", "");
+        return name.isEmpty() ? UNNAMED : name.substring(0, Math.min(64, name.length()));
+    }
+
+    /** The text of an analysis file as editors save it: UTF-8 or UTF-16 by its mark, or else Windows-1252. */
+    public static String decode(byte[] bytes) {
+        boolean utf16 = bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
+        try {
+            return (utf16 ? StandardCharsets.UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+
+    private static Analysis analysis(Object yaml, List<String> overrides, String defaultName, Path file) {
+        Draft draft = new Draft(yaml);
+        overrides.forEach(draft::override);
+        Values values = new Values(draft, defaultName);
+        String data = values.find(Settings.DATA);
+        if (data == null) {
+            return new Analysis(values, null);
+        }
+        try {
+            Path path = data.startsWith("~/") ? Path.of(System.getProperty("user.home"), data.substring(2)) : Path.of(data);
+            boolean overridden = overrides.stream().anyMatch(override -> override.matches("(?s)\\s*data\\s*=.*"));
+            return new Analysis(values, overridden ? path : file.resolveSibling(path));
+        } catch (InvalidPathException e) {
+            throw values.refuse(Settings.DATA, "is not a valid path");
+        }
+    }
+}

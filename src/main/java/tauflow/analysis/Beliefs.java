@@ -1,0 +1,122 @@
+package tauflow.analysis;
+
+import tauflow.cohort.Limits;
+import java.util.List;
+import java.util.Map;
+import tauflow.causal.Prior;
+
+import tauflow.causal.Sensitivity.Belief;
+import tauflow.causal.Sensitivity.Parameter;
+import tauflow.causal.Sensitivity.Scaled;
+import tauflow.causal.Sensitivity.Unit;
+
+/** The type of a sensitivity parameter: a number, a prior, or a list of them with one a wave. */
+final class Beliefs {
+    private static final Type<Unit> UNIT = Types.choice(Unit.class);
+    private static final List<String> KEYS = List.of("fixed", "uniform", "normal", "triangular", "unit");
+
+    private Beliefs() {}
+
+    static Type<Belief> type(Parameter parameter) {
+        boolean share = parameter == Parameter.EXPOSURE_AMONG_DEAD;
+        Map<String, Object> one = schema(share);
+        return new Type<>(
+                "[prior](#priors)",
+                Types.anyOf(one, Json.object("type", "array", "items", one, "minItems", 1)),
+                yaml -> read(yaml, share),
+                belief -> belief.byWave()
+                        ? belief.priors().stream().map(Beliefs::write).toList()
+                        : write(belief.priors().get(0)));
+    }
+
+    private static Belief read(Object yaml, boolean share) {
+        List<Scaled> priors = Types.items(yaml).stream().map(item -> scaled(item, share)).toList();
+        if (priors.isEmpty() || priors.size() >= Limits.WAVES) {
+            throw new Invalid("a list needs one value for each wave after the baseline");
+        }
+        return new Belief(priors, yaml instanceof List);
+    }
+
+    private static Scaled scaled(Object yaml, boolean share) {
+        Map<String, Object> parts = yaml instanceof Map ? Types.entries(yaml, "a prior") : Json.object("fixed", yaml);
+        parts.keySet().forEach(key -> Invalid.requireKnown("part of a prior", key, KEYS));
+        Object unit = parts.remove("unit");
+        if (parts.size() != 1) {
+            throw new Invalid("needs exactly one of fixed, uniform, normal and triangular");
+        }
+        Map.Entry<String, Object> part = parts.entrySet().iterator().next();
+        List<Double> numbers = Types.items(part.getValue()).stream().map(Types.NUMBER::read).toList();
+        Prior prior = prior(part.getKey(), numbers);
+        if (share && unit != null) {
+            throw new Invalid("takes no unit");
+        }
+        if (share && (prior instanceof Prior.Normal || numbers.stream().anyMatch(number -> number < 0 || number > 1))) {
+            throw new Invalid("must stay within [0, 1]" + (prior instanceof Prior.Normal ? ", which a normal prior does not" : ""));
+        }
+        return new Scaled(prior, unit == null ? Unit.OUTCOME : UNIT.read(unit));
+    }
+
+    private static Prior prior(String family, List<Double> n) {
+        switch (family) {
+            case "uniform" -> {
+                require(n.size() == 2 && n.get(0) <= n.get(1), "uniform takes [lower, upper], in that order");
+                return new Prior.Uniform(n.get(0), n.get(1));
+            }
+            case "normal" -> {
+                require(n.size() == 2 && n.get(1) > 0, "normal takes [mean, sd], with sd above 0");
+                return new Prior.Normal(n.get(0), n.get(1));
+            }
+            case "triangular" -> {
+                require(n.size() == 3 && n.get(0) <= n.get(1) && n.get(1) <= n.get(2) && n.get(0) < n.get(2), "triangular takes [lower, mode, upper], in that order");
+                return new Prior.Triangular(n.get(0), n.get(1), n.get(2));
+            }
+            default -> {
+                require(n.size() == 1, "fixed takes one number");
+                return new Prior.Fixed(n.get(0));
+            }
+        }
+    }
+
+    private static void require(boolean holds, String reason) {
+        if (!holds) {
+            throw new Invalid(reason);
+        }
+    }
+
+    private static Object write(Scaled scaled) {
+        Map<String, Object> written;
+        if (scaled.prior() instanceof Prior.Uniform p) {
+            written = Json.object("uniform", List.of(p.lower(), p.upper()));
+        } else if (scaled.prior() instanceof Prior.Normal p) {
+            written = Json.object("normal", List.of(p.mean(), p.sd()));
+        } else if (scaled.prior() instanceof Prior.Triangular p) {
+            written = Json.object("triangular", List.of(p.lower(), p.mode(), p.upper()));
+        } else if (scaled.unit() == Unit.OUTCOME) {
+            return scaled.prior().mean();
+        } else {
+            written = Json.object("fixed", scaled.prior().mean());
+        }
+        if (scaled.unit() != Unit.OUTCOME) {
+            written.put("unit", UNIT.write(scaled.unit()));
+        }
+        return written;
+    }
+
+    private static Map<String, Object> schema(boolean share) {
+        Map<String, Object> number = share ? Json.object("type", "number", "minimum", 0, "maximum", 1) : Types.NUMBER.schema();
+        Map<String, Object> parts = Json.object("fixed", number, "uniform", tuple(number, 2), "triangular", tuple(number, 3));
+        if (!share) {
+            parts.putAll(Json.object("normal", tuple(number, 2), "unit", UNIT.schema()));
+        }
+        Map<String, Object> prior = Types.closedObject(parts);
+        prior.put("oneOf", parts.keySet().stream()
+                .filter(key -> !key.equals("unit"))
+                .map(key -> Json.object("required", List.of(key)))
+                .toList());
+        return Types.anyOf(number, prior);
+    }
+
+    private static Map<String, Object> tuple(Map<String, Object> item, int size) {
+        return Json.object("type", "array", "items", item, "minItems", size, "maxItems", size);
+    }
+}

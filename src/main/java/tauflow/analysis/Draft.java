@@ -1,0 +1,135 @@
+package tauflow.analysis;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import tauflow.causal.Sensitivity;
+import java.util.Set;
+import java.util.stream.Stream;
+import tauflow.cohort.Text;
+import tauflow.error.UsageException;
+
+/** The settings as written, by key, before they are typed: a file with any overrides laid over it. */
+final class Draft {
+    static final String SENSITIVITY = "sensitivity";
+    static final List<String> PRESETS = List.of("none", "paper");
+
+    private final Map<String, Object> written = new LinkedHashMap<>();
+
+    Draft(Object yaml) {
+        if (!(yaml instanceof Map)) {
+            throw new UsageException("The analysis file must hold settings, as lines of key: value."
+                    + " To write one for a data file, run: tauflow init DATA");
+        }
+        Types.entries(yaml, "settings").forEach((key, value) -> put(key, value, false));
+    }
+
+    /** Applies {@code key.path=value}. */
+    void override(String assignment) {
+        int equals = assignment.indexOf('=');
+        if (equals < 1) {
+            throw new UsageException("--set takes key.path=value, such as sampling.draws=500, not " + Text.quote(assignment) + ".");
+        }
+        String key = assignment.substring(0, equals).strip();
+        Object value = Yaml.parse(assignment.substring(equals + 1), "--set " + Text.brief(key));
+        Optional<String> holder = Settings.ALL.stream()
+                .filter(setting -> setting.equals(Settings.MISSING) || setting.equals(Settings.FILTERS) || Settings.BELIEFS.containsValue(setting))
+                .map(Setting::key)
+                .filter(setting -> key.startsWith(setting + "."))
+                .findFirst();
+        if (holder.isPresent()) {
+            putInside(holder.get(), key.substring(holder.get().length() + 1), value);
+        } else {
+            put(key, value, true);
+        }
+    }
+
+    @Nullable Object get(Setting<?> setting) {
+        Object value = written.get(setting.key());
+        return value == Yaml.Blank.BLANK ? null : value;
+    }
+
+    private void put(String key, Object value, boolean replace) {
+        if (Settings.isSection(key)) {
+            if (replace) {
+                written.keySet().removeIf(old -> old.startsWith(key + "."));
+            }
+            block(key, value).forEach((name, inner) -> put(key + "." + name, inner, replace));
+        } else if (Settings.find(key).isEmpty()) {
+            throw new UsageException("Unknown setting " + Text.quote(key) + ". Did you mean " + nearest(key) + "?");
+        } else if (written.put(key, value) != null && !replace) {
+            throw new UsageException(key + " is given twice. Keep one.");
+        }
+    }
+
+    private static Map<String, Object> block(String section, Object value) {
+        try {
+            if (section.equals(SENSITIVITY) && value instanceof String preset) {
+                Invalid.requireKnown("a preset", preset, PRESETS);
+                return preset.equals("paper") ? paper() : Map.of();
+            }
+            return value == Yaml.Blank.BLANK
+                    ? Map.of()
+                    : Types.entries(value, "a block of settings, such as " + Settings.ALL.stream()
+                            .map(Setting::key)
+                            .filter(key -> key.startsWith(section + "."))
+                            .findFirst()
+                            .orElseThrow());
+        } catch (Invalid e) {
+            throw Invalid.setting(section, value, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Map<String, Object> paper() {
+        Map<String, Object> priors = new LinkedHashMap<>();
+        Settings.BELIEFS.forEach((parameter, setting) -> priors.put(
+                setting.name(),
+                Yaml.parse(Json.write(setting.type().write(Sensitivity.PAPER.belief(parameter))), "The paper's prior")));
+        return priors;
+    }
+
+    // Column names may hold dots, so only a filter's last part is ever a further key.
+    private void putInside(String setting, String path, Object value) {
+        Object old = written.getOrDefault(setting, Yaml.Blank.BLANK);
+        int dot = path.lastIndexOf('.');
+        if (setting.equals(Settings.FILTERS.key()) && dot > 0 && PopulationTypes.isCondition(path.substring(dot + 1))) {
+            String column = path.substring(0, dot);
+            Object condition = asMap(old, "").getOrDefault(column, Yaml.Blank.BLANK);
+            written.put(setting, with(asMap(old, ""), column, with(asMap(condition, "in"), path.substring(dot + 1), value)));
+        } else if (setting.startsWith(SENSITIVITY)) {
+            Map<String, Object> prior = asMap(old, "fixed");
+            if (!path.equals("unit")) {
+                prior.keySet().retainAll(Set.of("unit"));
+            }
+            written.put(setting, with(prior, path, value));
+        } else {
+            written.put(setting, with(asMap(old, ""), path, value));
+        }
+    }
+
+    /** A value in its long form, where {@code shorthandFor} is the key that a bare value stands for. */
+    private static Map<String, Object> asMap(Object value, String shorthandFor) {
+        return value instanceof Map ? Types.entries(value, "") : value == Yaml.Blank.BLANK ? Json.object() : Json.object(shorthandFor, value);
+    }
+
+    private static Map<String, Object> with(Map<String, Object> map, String key, Object value) {
+        map.put(key, value);
+        map.remove(key, Yaml.Blank.BLANK);
+        return map;
+    }
+
+    /** The valid name nearest to the whole key or to its last part, since a setting may be in the wrong block. */
+    private static String nearest(String key) {
+        String last = key.substring(key.lastIndexOf('.') + 1);
+        return Settings.ALL.stream()
+                .flatMap(setting -> Stream.of(setting.key(), setting.section()))
+                .filter(valid -> !valid.isEmpty())
+                .min(Comparator.comparingInt(valid -> Math.min(
+                        2 * Text.distance(key, valid),
+                        1 + 2 * Text.distance(last, valid.substring(valid.indexOf('.') + 1)))))
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,70 @@
+package tauflow.analysis;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import tauflow.error.UsageException;
+import static java.util.Objects.requireNonNull;
+
+/** Every setting's value, typed and within its range. */
+final class Values {
+    private final Map<String, Object> values = new HashMap<>();
+
+    Values(Draft draft, String defaultName) {
+        values.put(Settings.NAME.key(), defaultName);
+        for (Setting<?> setting : Settings.ALL) {
+            Object written = draft.get(setting);
+            if (written == null && setting.required()) {
+                throw new UsageException(setting.key() + " is required. " + setting.help());
+            }
+            try {
+                if (written != null) {
+                    values.put(setting.key(), setting.type().read(written));
+                }
+            } catch (Invalid e) {
+                throw Invalid.setting(setting.key(), requireNonNull(written), String.valueOf(e.getMessage()));
+            }
+        }
+    }
+
+    /** The value of a setting that is required or has a default. */
+    <T> T get(Setting<T> setting) {
+        return requireNonNull(find(setting));
+    }
+
+    @SuppressWarnings("unchecked") // Only the setting's own type puts a value under its key.
+    <T> @Nullable T find(Setting<T> setting) {
+        return (T) values.getOrDefault(setting.key(), setting.fallback());
+    }
+
+    /** Whether a setting differs from its default. */
+    boolean isSet(Setting<?> setting) {
+        return !Objects.equals(find(setting), setting.fallback());
+    }
+
+    <T> UsageException refuse(Setting<T> setting, String reason) {
+        return Invalid.setting(setting.key(), written(setting), reason);
+    }
+
+    String toJson() {
+        Map<String, Object> root = new LinkedHashMap<>();
+        Map<String, Map<String, Object>> sections = new HashMap<>(Map.of("", root));
+        for (Setting<?> setting : Settings.ALL) {
+            if (!setting.equals(Settings.DATA) && find(setting) != null) {
+                sections.computeIfAbsent(setting.section(), name -> {
+                            Map<String, Object> section = new LinkedHashMap<>();
+                            root.put(name, section);
+                            return section;
+                        })
+                        .put(setting.name(), written(setting));
+            }
+        }
+        return Json.write(root);
+    }
+
+    private <T> Object written(Setting<T> setting) {
+        return setting.type().write(get(setting));
+    }
+}

@@ -1,0 +1,44 @@
+package tauflow.cli;
+
+import tauflow.analysis.Analysis;
+import java.util.ArrayList;
+import tauflow.cohort.Cohorts;
+import picocli.CommandLine.Command;
+import tauflow.analysis.FlowJson;
+import tauflow.cohort.Intake;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import tauflow.input.Tables;
+import tauflow.cohort.Text;
+
+/** Reads an analysis and its data as a run would, and prints the cohort's flow. */
+@Command(name = "check", description = "Validates an analysis file and its data, and prints the cohort's flow by wave.")
+final class CheckCommand implements Runnable {
+    @Mixin
+    private final AnalysisOptions options = new AnalysisOptions();
+
+    @Option(names = "--json", description = "Prints only the cohort and warnings, as JSON.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        Analysis analysis = options.analysis();
+        Path data = options.dataFile(analysis);
+        Intake intake = Cohorts.build(Tables.read(data, data.toString(), analysis.rules()), analysis.rules());
+        List<String> warnings = new ArrayList<>(intake.warnings());
+        ObjectNode cohort = FlowJson.of(intake.flow());
+        if (json) {
+            ObjectNode result = cohort.objectNode().set("cohort", cohort);
+            warnings.forEach(result.putArray("warnings")::add);
+            System.out.println(result.toPrettyString());
+            return;
+        }
+        System.out.println(FlowTable.render(cohort));
+        System.out.println(FlowTable.details(cohort));
+        warnings.forEach(warning -> System.out.println("Warning: " + Text.safe(warning)));
+        System.out.println((warnings.isEmpty() ? "" : "\n") + analysis.name() + " is ready to run.");
+    }
+}

@@ -1,0 +1,75 @@
+package tauflow.cli;
+
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import java.util.StringJoiner;
+import tauflow.cohort.Text;
+
+/** A cohort's flow for the terminal. */
+public final class FlowTable {
+    private static final List<String> COUNTS = List.of("alive", "seen", "dropped_out", "dead", "unknown", "newly_exposed");
+
+    private FlowTable() {}
+
+    /** @param cohort the {@code cohort} object of a summary */
+    public static String render(JsonNode cohort) {
+        List<List<String>> people = new ArrayList<>();
+        people.add(List.of("People read", count(cohort.path("read"))));
+        cohort.path("exclusions").forEach(exclusion -> people.add(List.of("  excluded, " + exclusion.path("reason").asText(), count(exclusion.path("people")))));
+        people.add(List.of("People analysed", count(cohort.path("people"))));
+
+        List<List<String>> waves = new ArrayList<>();
+        waves.add(List.of("Wave", "Alive", "Seen", "Dropped out", "Dead", "Unknown", "Newly exposed"));
+        for (JsonNode wave : cohort.path("waves")) {
+            String number = wave.path("wave").asText();
+            String label = wave.path("label").asText(number);
+            waves.add(Stream.concat(
+                            Stream.of(label.equals(number) ? number : number + " (" + label + ")"),
+                            COUNTS.stream().map(key -> count(wave.path(key))))
+                    .toList());
+        }
+        return align(people, 1) + "\n" + align(waves, 1);
+    }
+
+    /** How each column was understood, and how many people each policy applied to. */
+    static String details(JsonNode cohort) {
+        List<List<String>> variables = new ArrayList<>(List.of(List.of("Column", "Role", "Taken as")));
+        for (JsonNode variable : cohort.path("variables")) {
+            int levels = variable.path("levels").asInt();
+            variables.add(List.of(
+                    variable.path("name").asText(),
+                    variable.path("role").asText(),
+                    levels == 0 ? "number" : Text.count(levels, "level", "levels")));
+        }
+        List<List<String>> policies = new ArrayList<>(List.of(List.of("Policy", "Choice", "People")));
+        cohort.path("policies").properties().forEach(policy -> policies.add(List.of(
+                policy.getKey(), policy.getValue().path("choice").asText(), count(policy.getValue().path("people")))));
+        return align(variables, 3) + "\n" + align(policies, 2);
+    }
+
+    private static String count(JsonNode count) {
+        return String.format(Locale.ROOT, "%,d", count.asLong());
+    }
+
+    /** The first columns hold words and align left; the rest hold counts and align right. */
+    private static String align(List<List<String>> rows, int wordColumns) {
+        int[] widths = IntStream.range(0, rows.get(0).size())
+                .map(column -> rows.stream().mapToInt(row -> Text.safe(row.get(column)).length()).max().orElse(0))
+                .toArray();
+        StringBuilder table = new StringBuilder();
+        for (List<String> row : rows) {
+            StringJoiner line = new StringJoiner("  ");
+            for (int column = 0; column < widths.length; column++) {
+                String cell = Text.safe(row.get(column));
+                String padding = " ".repeat(widths[column] - cell.length());
+                line.add(column < wordColumns ? cell + padding : padding + cell);
+            }
+            table.append(line.toString().stripTrailing()).append('\n');
+        }
+        return table.toString();
+    }
+}

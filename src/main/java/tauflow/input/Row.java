@@ -1,0 +1,57 @@
+package tauflow.input;
+
+import java.util.ArrayList;
+import java.util.function.IntPredicate;
+import java.util.List;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+
+/**
+ * One record of a text file.
+ *
+ * @param cells those that were asked for
+ * @param size how many cells it has in all
+ * @param width how many up to the last that is filled
+ */
+record Row(long line, List<String> cells, String first, int size, int width) {
+    static Collector all() {
+        return new Collector(column -> column < TableBuilder.MOST_COLUMNS);
+    }
+
+    /** Makes strings only of the cells in use, which is most of the time saved on a very wide file. */
+    static final class Collector extends AbstractBaseCsvCallbackHandler<Row> {
+        private final IntPredicate keep;
+        private List<String> cells = new ArrayList<>();
+        private String first = "";
+        private int width;
+
+        Collector(IntPredicate keep) {
+            this.keep = keep;
+        }
+
+        @Override
+        protected void handleBegin(long line) {
+            cells = new ArrayList<>();
+            first = "";
+            width = 0;
+        }
+
+        @Override
+        protected void handleField(int column, char[] buffer, int offset, int length, boolean quoted) {
+            if (column == 0) {
+                first = new String(buffer, offset, length);
+            }
+            if (keep.test(column)) {
+                cells.add(column == 0 ? first : new String(buffer, offset, length));
+            }
+            for (int i = offset; i < offset + length && width <= column; i++) {
+                width = buffer[i] > ' ' ? column + 1 : width;
+            }
+        }
+
+        @Override
+        protected Row buildRecord() {
+            return new Row(getStartingLineNumber(), cells, first, getFieldCount(), width);
+        }
+    }
+}

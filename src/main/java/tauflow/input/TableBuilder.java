@@ -1,0 +1,130 @@
+package tauflow.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import tauflow.cohort.Cell;
+import java.util.stream.Collectors;
+import tauflow.cohort.Field;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import tauflow.cohort.Limits;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tauflow.cohort.Numbers;
+import tauflow.cohort.Table;
+import tauflow.cohort.Template;
+import tauflow.cohort.Text;
+
+/** Collects the wanted columns of a file, a row at a time, whatever its format. */
+final class TableBuilder {
+    static final int MOST_COLUMNS = 1_000_000;
+
+    private static final int PREVIEW_CELLS = 2_000_000;
+
+    private final Request request;
+    private final String source;
+    private final List<String> headers;
+    private final List<String> names;
+    private final int[] kept;
+    private final List<Field.Builder> fields = new ArrayList<>();
+    private final Map<Integer, Map<Double, String>> labels = new HashMap<>();
+    private final IntStream.Builder lines = IntStream.builder();
+    private final List<String> warnings = new ArrayList<>();
+    private int rows;
+
+    /** @param rowWord what the format calls a row, such as "line" or "observation" */
+    TableBuilder(Request request, List<String> headers, String rowWord) {
+        this.request = request;
+        this.headers = headers.stream().map(Text::clean).toList();
+        source = request.file() + ", " + rowWord;
+        Map<String, List<Integer>> candidates = new LinkedHashMap<>();
+        for (int column = 0; column < headers.size(); column++) {
+            for (String name : request.namesFor(headers.get(column))) {
+                List<Integer> columns = candidates.computeIfAbsent(name, key -> new ArrayList<>());
+                if (!columns.contains(column)) {
+                    columns.add(column);
+                }
+            }
+        }
+        names = List.copyOf(candidates.keySet());
+        kept = candidates.entrySet().stream().mapToInt(entry -> choose(entry.getKey(), entry.getValue())).toArray();
+        if (Arrays.stream(kept).distinct().count() < kept.length) {
+            throw request.fault("two names in the analysis file match the same column: " + names.stream()
+                    .filter(name -> Arrays.stream(kept).filter(column -> column == kept[names.indexOf(name)]).count() > 1)
+                    .map(Text::quote)
+                    .collect(Collectors.joining(" and ")) + ". Spell it one way, and give it one role.");
+        }
+        names.forEach(name -> fields.add(new Field.Builder()));
+    }
+
+    /** The places in the header of the columns to keep, in ascending order. */
+    int[] kept() {
+        return kept;
+    }
+
+    /** Whether a preview has all the rows it needs. */
+    boolean full() {
+        return request.preview() && (long) rows * kept.length >= PREVIEW_CELLS;
+    }
+
+    /** Adds a row's kept cells, unless all are missing. Text is parsed later, once a whole column can be seen. */
+    void add(long line, Cell[] cells) {
+        if (Arrays.stream(cells).allMatch(cell -> cell.missing() || (!cell.numeric() && cell.kind() != Cell.Kind.DATE && Cell.parse(cell.text()).missing()))) {
+            return;
+        }
+        if (++rows > Limits.ROWS) {
+            throw request.fault("it exceeds the limit of " + Text.count(Limits.ROWS, "row", "rows") + ".");
+        }
+        lines.add((int) Math.min(line, Integer.MAX_VALUE));
+        for (int i = 0; i < cells.length; i++) {
+            fields.get(i).add(cells[i]);
+        }
+    }
+
+    /** Gives value labels to the i-th kept column. */
+    void label(int i, Map<Double, String> valueLabels) {
+        Map<Double, String> clean = new HashMap<>();
+        valueLabels.forEach((code, label) -> {
+            if (Double.isFinite(code) && !Text.clean(label).isEmpty()) {
+                clean.put(Numbers.settle(code), Text.clean(label));
+            }
+        });
+        labels.put(i, clean);
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    /** @param pointUnlessShown whether 1.234 is a decimal where no other number in the file settles it */
+    Table build(boolean pointUnlessShown) {
+        List<Field> raw = IntStream.range(0, kept.length)
+                .mapToObj(i -> fields.get(i).build(names.get(i), labels.getOrDefault(i, Map.of())))
+                .toList();
+        Table table = new Table(raw, List.of(source), new int[rows], lines.build().toArray(), nearMisses(), warnings);
+        return new WrittenValues(table, request, pointUnlessShown).parsed();
+    }
+
+    private int choose(String name, List<Integer> columns) {
+        List<Integer> exact = columns.stream().filter(column -> headers.get(column).equals(name)).toList();
+        if (columns.size() > 1 && exact.size() != 1 && !request.preview()) {
+            throw request.fault("columns " + (columns.get(0) + 1) + " and " + (columns.get(1) + 1) + " are both named "
+                    + Text.quote(name) + ". Rename one.");
+        }
+        return exact.isEmpty() ? columns.get(0) : exact.get(0);
+    }
+
+    private List<String> nearMisses() {
+        List<String> absent = request.wanted().stream()
+                .filter(name -> names.stream().noneMatch(have -> have.equals(name) || Template.wave(name, have).isPresent()))
+                .toList();
+        List<String> unused = headers.stream().filter(header -> !header.isEmpty() && request.namesFor(header).isEmpty()).toList();
+        return absent.stream()
+                .limit(20)
+                .flatMap(name -> Text.nearest(Template.fill(name, "1"), unused).stream())
+                .map(Text::brief)
+                .distinct()
+                .toList();
+    }
+}
