@@ -1,22 +1,26 @@
 package tauflow.analysis;
 
 import java.util.ArrayList;
-import tauflow.cohort.Cell;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import tauflow.cohort.Limits;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Prior;
-import tauflow.cohort.Roles;
 import tauflow.causal.Sensitivity;
+import tauflow.cohort.Cell;
+import tauflow.cohort.Limits;
+import tauflow.cohort.Roles;
 import tauflow.cohort.Text;
 
 /** Checks settings against each other: what conflicts is refused, and what would be ignored is refused or noted. */
 final class Agreement {
     private static final List<Setting<List<String>>> STATUS_CODES = List.of(
-            Settings.SEEN_CODES, Settings.UNSEEN_CODES, Settings.DEAD_CODES, Settings.UNKNOWN_CODES, Settings.NOT_ENROLLED_CODES);
+            Settings.SEEN_CODES,
+            Settings.UNSEEN_CODES,
+            Settings.DEAD_CODES,
+            Settings.UNKNOWN_CODES,
+            Settings.NOT_ENROLLED_CODES);
 
     private final Values values;
 
@@ -57,7 +61,9 @@ final class Agreement {
         needs(Settings.DIED, List.of(Settings.DEATH_TIME));
         needs(Settings.DIED_CODES, List.of(Settings.DIED));
         needs(Settings.UNEXPOSED_CODES, List.of(Settings.EXPOSED_CODES));
-        needs(Settings.UNKNOWN_VITAL_STATUS, List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.DEATH_TIME));
+        needs(
+                Settings.UNKNOWN_VITAL_STATUS,
+                List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.DEATH_TIME));
         disjoint(STATUS_CODES);
         disjoint(List.of(Settings.EXPOSED_CODES, Settings.UNEXPOSED_CODES));
     }
@@ -75,13 +81,16 @@ final class Agreement {
         }
         List<Cell> at = values.get(Settings.AT);
         if (!at.isEmpty() && !at.get(0).numeric() && (values.isSet(Settings.ENTRY) || values.isSet(Settings.FROM))) {
-            throw values.refuse(Settings.AT, "holds calendar dates, which count from no entry or first visit; give days instead");
+            throw values.refuse(
+                    Settings.AT, "holds calendar dates, which count from no entry or first visit; give days instead");
         }
         Double window = values.find(Settings.WINDOW);
         for (int j = 1; window != null && roles.time() != null && j < at.size(); j++) {
             if (2 * window > at.get(j).number() - at.get(j - 1).number() + 1e-9) {
-                throw values.refuse(Settings.WINDOW, "the windows around " + at.get(j - 1).shown() + " and " + at.get(j).shown()
-                        + " overlap; it must be at most half the time between waves");
+                throw values.refuse(
+                        Settings.WINDOW,
+                        "the windows around " + at.get(j - 1).shown() + " and "
+                                + at.get(j).shown() + " overlap; it must be at most half the time between waves");
             }
         }
         checkUse(values.get(Settings.USE), at, roles.wide());
@@ -91,8 +100,12 @@ final class Agreement {
         if (use.size() == 1 || use.size() > Limits.WAVES) {
             throw values.refuse(Settings.USE, "must list from 2 to " + Limits.WAVES + " waves");
         }
-        if (wide && !(use.stream().allMatch(wave -> wave.matches("\\d{1,8}")) && Types.ascending(use.stream().map(Double::valueOf).toList()))) {
-            throw values.refuse(Settings.USE, "in a wide file, waves are the whole numbers in the columns' names, in ascending order");
+        if (wide
+                && !(use.stream().allMatch(wave -> wave.matches("\\d{1,8}"))
+                        && Types.ascending(use.stream().map(Double::valueOf).toList()))) {
+            throw values.refuse(
+                    Settings.USE,
+                    "in a wide file, waves are the whole numbers in the columns' names, in ascending order");
         }
         if (!use.isEmpty() && !at.isEmpty() && use.size() != at.size()) {
             throw values.refuse(Settings.AT, "needs one time for each of the " + use.size() + " waves in waves.use");
@@ -100,27 +113,34 @@ final class Agreement {
     }
 
     private void checkModel() {
-        if (values.get(Settings.OUTCOME_MODEL) == ModelOptions.Outcome.EFFECT_FOREST && values.get(Settings.FAMILY) != ModelOptions.Family.BART) {
+        if (values.get(Settings.OUTCOME_MODEL) == ModelOptions.Outcome.EFFECT_FOREST
+                && values.get(Settings.FAMILY) != ModelOptions.Family.BART) {
             throw values.refuse(Settings.OUTCOME_MODEL, "needs model.family: bart");
         }
-        if (values.get(Settings.OUTCOME_TYPE) == ModelOptions.OutcomeType.BINARY && values.get(Settings.ERRORS) == ModelOptions.Errors.T) {
+        if (values.get(Settings.OUTCOME_TYPE) == ModelOptions.OutcomeType.BINARY
+                && values.get(Settings.ERRORS) == ModelOptions.Errors.T) {
             throw values.refuse(Settings.ERRORS, "a binary outcome has no errors to choose");
         }
         if (values.get(Settings.DRAWS) < values.get(Settings.CHAINS)) {
-            throw values.refuse(Settings.DRAWS, "counts over all chains, so must be at least sampling.chains (" + values.get(Settings.CHAINS) + ")");
+            throw values.refuse(
+                    Settings.DRAWS,
+                    "counts over all chains, so must be at least sampling.chains (" + values.get(Settings.CHAINS)
+                            + ")");
         }
     }
 
     private void needs(Setting<?> setting, List<Setting<?>> anyOf) {
         if (values.isSet(setting) && anyOf.stream().noneMatch(values::isSet)) {
-            throw values.refuse(setting, "needs " + anyOf.stream().map(Setting::key).collect(Collectors.joining(" or ")));
+            throw values.refuse(
+                    setting, "needs " + anyOf.stream().map(Setting::key).collect(Collectors.joining(" or ")));
         }
     }
 
     private void atMostOne(List<Setting<?>> settings) {
         List<Setting<?>> set = settings.stream().filter(values::isSet).toList();
         if (set.size() > 1) {
-            throw values.refuse(set.get(1), "cannot be used together with " + set.get(0).key());
+            throw values.refuse(
+                    set.get(1), "cannot be used together with " + set.get(0).key());
         }
     }
 

@@ -1,9 +1,9 @@
 package tauflow.analysis;
 
-import tauflow.cohort.CohortRules;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import tauflow.causal.Specification;
+import tauflow.cohort.CohortRules;
 
 /** An analysis file, read and checked. Two are equal when all their settings are, wherever their data lie. */
 public final class Analysis {

@@ -1,22 +1,22 @@
 package tauflow.analysis;
 
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import tauflow.input.Tables;
-import tauflow.cohort.Text;
-import tauflow.error.UsageException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
+import tauflow.cohort.Text;
+import tauflow.error.UsageException;
+import tauflow.input.Tables;
 
 /** Reads analysis files. Any fault is a {@link UsageException} with the key, the value and the reason. */
 public final class AnalysisFile {
@@ -40,7 +40,8 @@ public final class AnalysisFile {
             throw new UsageException("Cannot read the analysis file " + shown + ": " + Tables.reason(file, e) + ".", e);
         }
         if (bytes.length > Yaml.LONGEST || shown.matches("(?i).*\\.(csv|tsv|gz|xlsx|dta|sav|sas7bdat)")) {
-            throw new UsageException(shown + " looks like data, not an analysis file. To write one for it, run: tauflow init " + shown);
+            throw new UsageException(
+                    shown + " looks like data, not an analysis file. To write one for it, run: tauflow init " + shown);
         }
         return analysis(Yaml.parse(decode(bytes), shown), overrides, nameOf(file), file);
     }
@@ -64,7 +65,10 @@ public final class AnalysisFile {
     public static String decode(byte[] bytes) {
         boolean utf16 = bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
         try {
-            return (utf16 ? StandardCharsets.UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return (utf16 ? StandardCharsets.UTF_16 : UTF_8)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
         } catch (CharacterCodingException e) {
             return new String(bytes, Charset.forName("windows-1252"));
         }
@@ -79,7 +83,8 @@ public final class AnalysisFile {
             return new Analysis(values, null);
         }
         try {
-            Path path = data.startsWith("~/") ? Path.of(System.getProperty("user.home"), data.substring(2)) : Path.of(data);
+            Path path =
+                    data.startsWith("~/") ? Path.of(System.getProperty("user.home"), data.substring(2)) : Path.of(data);
             boolean overridden = overrides.stream().anyMatch(override -> override.matches("(?s)\\s*data\\s*=.*"));
             return new Analysis(values, overridden ? path : file.resolveSibling(path));
         } catch (InvalidPathException e) {

@@ -1,19 +1,18 @@
 package tauflow.analysis;
 
-import tauflow.cohort.CohortRules;
 import java.util.EnumMap;
 import java.util.Map;
-import tauflow.causal.ModelOptions;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalInt;
-import tauflow.cohort.Policies;
-import tauflow.cohort.Roles;
+import org.jspecify.annotations.Nullable;
+import tauflow.causal.ModelOptions;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
-import tauflow.causal.Specification;
-
 import tauflow.causal.Sensitivity.Belief;
 import tauflow.causal.Sensitivity.Parameter;
+import tauflow.causal.Specification;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Policies;
+import tauflow.cohort.Roles;
 
 /** Hands the settings' values to the types that the statistics work with. */
 final class Assembly {
@@ -21,13 +20,33 @@ final class Assembly {
 
     static CohortRules rules(Values v) {
         return new CohortRules(
-                new CohortRules.FileOptions(v.find(Settings.ENCODING), v.get(Settings.SEPARATOR), v.get(Settings.DECIMAL), v.get(Settings.DATES), v.find(Settings.SHEET)),
+                new CohortRules.FileOptions(
+                        v.find(Settings.ENCODING),
+                        v.get(Settings.SEPARATOR),
+                        v.get(Settings.DECIMAL),
+                        v.get(Settings.DATES),
+                        v.find(Settings.SHEET)),
                 roles(v),
-                new CohortRules.Schedule(v.get(Settings.USE), v.get(Settings.AT), v.find(Settings.WINDOW), v.get(Settings.FROM)),
-                new CohortRules.Codes(v.get(Settings.SEEN_CODES), v.get(Settings.UNSEEN_CODES), v.get(Settings.DEAD_CODES), v.get(Settings.UNKNOWN_CODES), v.get(Settings.NOT_ENROLLED_CODES), v.get(Settings.DIED_CODES), v.get(Settings.EXPOSED_CODES), v.get(Settings.UNEXPOSED_CODES)),
+                new CohortRules.Schedule(
+                        v.get(Settings.USE), v.get(Settings.AT), v.find(Settings.WINDOW), v.get(Settings.FROM)),
+                new CohortRules.Codes(
+                        v.get(Settings.SEEN_CODES),
+                        v.get(Settings.UNSEEN_CODES),
+                        v.get(Settings.DEAD_CODES),
+                        v.get(Settings.UNKNOWN_CODES),
+                        v.get(Settings.NOT_ENROLLED_CODES),
+                        v.get(Settings.DIED_CODES),
+                        v.get(Settings.EXPOSED_CODES),
+                        v.get(Settings.UNEXPOSED_CODES)),
                 v.get(Settings.MISSING),
                 v.get(Settings.FILTERS),
-                new Policies(v.get(Settings.RETURN_AFTER_MISS), v.get(Settings.SKIPPED_ITEM), v.get(Settings.MISSING_BASELINE), v.get(Settings.EXPOSED_AT_BASELINE), v.get(Settings.EXPOSURE_REVERTS), v.get(Settings.UNKNOWN_VITAL_STATUS)),
+                new Policies(
+                        v.get(Settings.RETURN_AFTER_MISS),
+                        v.get(Settings.SKIPPED_ITEM),
+                        v.get(Settings.MISSING_BASELINE),
+                        v.get(Settings.EXPOSED_AT_BASELINE),
+                        v.get(Settings.EXPOSURE_REVERTS),
+                        v.get(Settings.UNKNOWN_VITAL_STATUS)),
                 Agreement.notices(v));
     }
 
@@ -39,8 +58,23 @@ final class Assembly {
             }
         });
         return new Specification(
-                new ModelOptions(v.get(Settings.FAMILY), v.get(Settings.ERRORS), v.get(Settings.DEGREES_OF_FREEDOM), v.get(Settings.TREES), v.get(Settings.BASELINE_MODEL), optional(v.find(Settings.HISTORY)), v.get(Settings.OUTCOME_MODEL), v.get(Settings.OUTCOME_TYPE), v.get(Settings.SURVIVAL_AFTER_DROPOUT)),
-                new Sampling(v.get(Settings.CHAINS), v.get(Settings.BURN_IN), v.get(Settings.DRAWS), v.get(Settings.THIN), v.get(Settings.PSEUDO_PEOPLE), v.get(Settings.SEED)),
+                new ModelOptions(
+                        v.get(Settings.FAMILY),
+                        v.get(Settings.ERRORS),
+                        v.get(Settings.DEGREES_OF_FREEDOM),
+                        v.get(Settings.TREES),
+                        v.get(Settings.BASELINE_MODEL),
+                        optional(v.find(Settings.HISTORY)),
+                        v.get(Settings.OUTCOME_MODEL),
+                        v.get(Settings.OUTCOME_TYPE),
+                        v.get(Settings.SURVIVAL_AFTER_DROPOUT)),
+                new Sampling(
+                        v.get(Settings.CHAINS),
+                        v.get(Settings.BURN_IN),
+                        v.get(Settings.DRAWS),
+                        v.get(Settings.THIN),
+                        v.get(Settings.PSEUDO_PEOPLE),
+                        v.get(Settings.SEED)),
                 new Sensitivity(beliefs, v.get(Settings.DRAW) == Settings.Draw.PER_PERSON),
                 v.get(Settings.OVERLAP),
                 optional(v.find(Settings.ONSET)),
@@ -49,7 +83,23 @@ final class Assembly {
     }
 
     private static Roles roles(Values v) {
-        return new Roles(v.get(Settings.ID), v.find(Settings.WAVE), v.find(Settings.TIME), v.find(Settings.ENTRY), v.find(Settings.ALIVE), v.find(Settings.DEAD), v.find(Settings.STATUS), v.find(Settings.DEATH_TIME), v.find(Settings.DIED), v.get(Settings.BASELINE), v.get(Settings.CATEGORICAL), v.get(Settings.CONTINUOUS), v.get(Settings.CONFOUNDERS), v.get(Settings.EXPOSURE), v.get(Settings.OUTCOME), v.find(Settings.WEIGHT));
+        return new Roles(
+                v.get(Settings.ID),
+                v.find(Settings.WAVE),
+                v.find(Settings.TIME),
+                v.find(Settings.ENTRY),
+                v.find(Settings.ALIVE),
+                v.find(Settings.DEAD),
+                v.find(Settings.STATUS),
+                v.find(Settings.DEATH_TIME),
+                v.find(Settings.DIED),
+                v.get(Settings.BASELINE),
+                v.get(Settings.CATEGORICAL),
+                v.get(Settings.CONTINUOUS),
+                v.get(Settings.CONFOUNDERS),
+                v.get(Settings.EXPOSURE),
+                v.get(Settings.OUTCOME),
+                v.find(Settings.WEIGHT));
     }
 
     private static OptionalInt optional(@Nullable Integer value) {

@@ -1,14 +1,13 @@
 package tauflow.analysis;
 
-import tauflow.cohort.Limits;
 import java.util.List;
 import java.util.Map;
 import tauflow.causal.Prior;
-
 import tauflow.causal.Sensitivity.Belief;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Sensitivity.Scaled;
 import tauflow.causal.Sensitivity.Unit;
+import tauflow.cohort.Limits;
 
 /** The type of a sensitivity parameter: a number, a prior, or a list of them with one a wave. */
 final class Beliefs {
@@ -30,7 +29,8 @@ final class Beliefs {
     }
 
     private static Belief read(Object yaml, boolean share) {
-        List<Scaled> priors = Types.items(yaml).stream().map(item -> scaled(item, share)).toList();
+        List<Scaled> priors =
+                Types.items(yaml).stream().map(item -> scaled(item, share)).toList();
         if (priors.isEmpty() || priors.size() >= Limits.WAVES) {
             throw new Invalid("a list needs one value for each wave after the baseline");
         }
@@ -45,13 +45,15 @@ final class Beliefs {
             throw new Invalid("needs exactly one of fixed, uniform, normal and triangular");
         }
         Map.Entry<String, Object> part = parts.entrySet().iterator().next();
-        List<Double> numbers = Types.items(part.getValue()).stream().map(Types.NUMBER::read).toList();
+        List<Double> numbers =
+                Types.items(part.getValue()).stream().map(Types.NUMBER::read).toList();
         Prior prior = prior(part.getKey(), numbers);
         if (share && unit != null) {
             throw new Invalid("takes no unit");
         }
         if (share && (prior instanceof Prior.Normal || numbers.stream().anyMatch(number -> number < 0 || number > 1))) {
-            throw new Invalid("must stay within [0, 1]" + (prior instanceof Prior.Normal ? ", which a normal prior does not" : ""));
+            throw new Invalid("must stay within [0, 1]"
+                    + (prior instanceof Prior.Normal ? ", which a normal prior does not" : ""));
         }
         return new Scaled(prior, unit == null ? Unit.OUTCOME : UNIT.read(unit));
     }
@@ -67,7 +69,9 @@ final class Beliefs {
                 return new Prior.Normal(n.get(0), n.get(1));
             }
             case "triangular" -> {
-                require(n.size() == 3 && n.get(0) <= n.get(1) && n.get(1) <= n.get(2) && n.get(0) < n.get(2), "triangular takes [lower, mode, upper], in that order");
+                require(
+                        n.size() == 3 && n.get(0) <= n.get(1) && n.get(1) <= n.get(2) && n.get(0) < n.get(2),
+                        "triangular takes [lower, mode, upper], in that order");
                 return new Prior.Triangular(n.get(0), n.get(1), n.get(2));
             }
             default -> {
@@ -103,16 +107,20 @@ final class Beliefs {
     }
 
     private static Map<String, Object> schema(boolean share) {
-        Map<String, Object> number = share ? Json.object("type", "number", "minimum", 0, "maximum", 1) : Types.NUMBER.schema();
-        Map<String, Object> parts = Json.object("fixed", number, "uniform", tuple(number, 2), "triangular", tuple(number, 3));
+        Map<String, Object> number =
+                share ? Json.object("type", "number", "minimum", 0, "maximum", 1) : Types.NUMBER.schema();
+        Map<String, Object> parts =
+                Json.object("fixed", number, "uniform", tuple(number, 2), "triangular", tuple(number, 3));
         if (!share) {
             parts.putAll(Json.object("normal", tuple(number, 2), "unit", UNIT.schema()));
         }
         Map<String, Object> prior = Types.closedObject(parts);
-        prior.put("oneOf", parts.keySet().stream()
-                .filter(key -> !key.equals("unit"))
-                .map(key -> Json.object("required", List.of(key)))
-                .toList());
+        prior.put(
+                "oneOf",
+                parts.keySet().stream()
+                        .filter(key -> !key.equals("unit"))
+                        .map(key -> Json.object("required", List.of(key)))
+                        .toList());
         return Types.anyOf(number, prior);
     }
 

@@ -1,14 +1,14 @@
 package tauflow.analysis;
 
 import java.util.ArrayList;
-import tauflow.cohort.CohortRules;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import tauflow.cohort.Roles;
-import tauflow.causal.Specification;
 import java.util.stream.Stream;
+import tauflow.causal.Specification;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Roles;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
@@ -21,7 +21,8 @@ final class ColumnChecks {
 
     static void check(Values values, CohortRules rules) {
         Roles roles = rules.columns();
-        List<String> covariates = Stream.concat(roles.baseline().stream(), roles.confounders().stream()).toList();
+        List<String> covariates = Stream.concat(roles.baseline().stream(), roles.confounders().stream())
+                .toList();
         if (covariates.size() > MOST_COVARIATES) {
             throw new UsageException("columns.baseline and columns.confounders name " + covariates.size()
                     + " columns; the limit is " + MOST_COVARIATES + ".");
@@ -34,9 +35,14 @@ final class ColumnChecks {
         if (!Collections.disjoint(roles.categorical(), roles.continuous())) {
             throw values.refuse(Settings.CONTINUOUS, "shares a column with columns.categorical");
         }
-        requireAmong(values, Settings.SUBGROUPS,
-                values.get(Settings.SUBGROUPS).stream().map(Specification.Subgrouping::column).toList(),
-                roles.baseline(), "in columns.baseline");
+        requireAmong(
+                values,
+                Settings.SUBGROUPS,
+                values.get(Settings.SUBGROUPS).stream()
+                        .map(Specification.Subgrouping::column)
+                        .toList(),
+                roles.baseline(),
+                "in columns.baseline");
         List<String> coded = new ArrayList<>(rules.columnsInUse());
         coded.removeIf(name -> name.equals(roles.id()) || name.equals(roles.wave()));
         requireAmong(values, Settings.MISSING, rules.missing().keySet(), coded, "a column that can have missing codes");
@@ -49,7 +55,9 @@ final class ColumnChecks {
                     + " for a wide file name the time-varying columns by templates, such as r{wave}memory.");
         }
         for (String name : rules.columnsInUse()) {
-            boolean single = name.equals(roles.id()) || name.equals(roles.died()) || roles.times().contains(name);
+            boolean single = name.equals(roles.id())
+                    || name.equals(roles.died())
+                    || roles.times().contains(name);
             if (Template.is(name) && !roles.wide()) {
                 throw refuse(name, "is a template, which is for wide files, but columns.wave or columns.time is set");
             } else if (Template.is(name) && single) {
@@ -57,7 +65,8 @@ final class ColumnChecks {
             } else if (name.indexOf(Template.WAVE) != name.lastIndexOf(Template.WAVE)) {
                 throw refuse(name, "has {wave} more than once");
             } else if (!Template.is(name) && roles.wide() && roles.timeVarying().contains(name)) {
-                throw refuse(name, "changes between waves, so in a wide file it needs a template, such as r{wave}memory");
+                throw refuse(
+                        name, "changes between waves, so in a wide file it needs a template, such as r{wave}memory");
             }
         }
     }
@@ -65,13 +74,16 @@ final class ColumnChecks {
     private static void checkOneRoleEach(Roles roles) {
         List<Map.Entry<String, String>> earlier = new ArrayList<>();
         List<String> clashes = new ArrayList<>();
-        roles.byRole().forEach((role, names) -> names.forEach(name -> {
-            earlier.stream()
-                    .filter(other -> same(other.getValue(), name))
-                    .forEach(other -> clashes.add("Column " + Text.quote(name) + " is in columns." + role
-                            + (other.getKey().equals(role) ? " twice." : " and in columns." + other.getKey() + ".")));
-            earlier.add(Map.entry(role, name));
-        }));
+        roles.byRole()
+                .forEach((role, names) -> names.forEach(name -> {
+                    earlier.stream()
+                            .filter(other -> same(other.getValue(), name))
+                            .forEach(other -> clashes.add("Column " + Text.quote(name) + " is in columns." + role
+                                    + (other.getKey().equals(role)
+                                            ? " twice."
+                                            : " and in columns." + other.getKey() + ".")));
+                    earlier.add(Map.entry(role, name));
+                }));
         if (!clashes.isEmpty()) {
             throw new UsageException(String.join("\n", clashes.subList(0, Math.min(20, clashes.size())))
                     + "\nA column can have only one role.");
@@ -79,14 +91,21 @@ final class ColumnChecks {
     }
 
     private static boolean same(String a, String b) {
-        return a.equals(b) || Template.wave(a, b).isPresent() || Template.wave(b, a).isPresent();
+        return a.equals(b)
+                || Template.wave(a, b).isPresent()
+                || Template.wave(b, a).isPresent();
     }
 
-    private static void requireAmong(Values values, Setting<?> setting, Collection<String> names, List<String> valid, String where) {
+    private static void requireAmong(
+            Values values, Setting<?> setting, Collection<String> names, List<String> valid, String where) {
         for (String name : names) {
             if (!valid.contains(name)) {
-                throw values.refuse(setting, Text.quote(name) + " is not " + where
-                        + Text.nearest(name, valid).map(near -> "; the nearest is " + Text.quote(near)).orElse(""));
+                throw values.refuse(
+                        setting,
+                        Text.quote(name) + " is not " + where
+                                + Text.nearest(name, valid)
+                                        .map(near -> "; the nearest is " + Text.quote(near))
+                                        .orElse(""));
             }
         }
     }

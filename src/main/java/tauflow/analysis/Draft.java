@@ -4,11 +4,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import tauflow.causal.Sensitivity;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tauflow.causal.Sensitivity;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
@@ -31,12 +31,15 @@ final class Draft {
     void override(String assignment) {
         int equals = assignment.indexOf('=');
         if (equals < 1) {
-            throw new UsageException("--set takes key.path=value, such as sampling.draws=500, not " + Text.quote(assignment) + ".");
+            throw new UsageException(
+                    "--set takes key.path=value, such as sampling.draws=500, not " + Text.quote(assignment) + ".");
         }
         String key = assignment.substring(0, equals).strip();
         Object value = Yaml.parse(assignment.substring(equals + 1), "--set " + Text.brief(key));
         Optional<String> holder = Settings.ALL.stream()
-                .filter(setting -> setting.equals(Settings.MISSING) || setting.equals(Settings.FILTERS) || Settings.BELIEFS.containsValue(setting))
+                .filter(setting -> setting.equals(Settings.MISSING)
+                        || setting.equals(Settings.FILTERS)
+                        || Settings.BELIEFS.containsValue(setting))
                 .map(Setting::key)
                 .filter(setting -> key.startsWith(setting + "."))
                 .findFirst();
@@ -47,7 +50,8 @@ final class Draft {
         }
     }
 
-    @Nullable Object get(Setting<?> setting) {
+    @Nullable
+    Object get(Setting<?> setting) {
         Object value = written.get(setting.key());
         return value == Yaml.Blank.BLANK ? null : value;
     }
@@ -73,11 +77,14 @@ final class Draft {
             }
             return value == Yaml.Blank.BLANK
                     ? Map.of()
-                    : Types.entries(value, "a block of settings, such as " + Settings.ALL.stream()
-                            .map(Setting::key)
-                            .filter(key -> key.startsWith(section + "."))
-                            .findFirst()
-                            .orElseThrow());
+                    : Types.entries(
+                            value,
+                            "a block of settings, such as "
+                                    + Settings.ALL.stream()
+                                            .map(Setting::key)
+                                            .filter(key -> key.startsWith(section + "."))
+                                            .findFirst()
+                                            .orElseThrow());
         } catch (Invalid e) {
             throw Invalid.setting(section, value, String.valueOf(e.getMessage()));
         }
@@ -87,7 +94,8 @@ final class Draft {
         Map<String, Object> priors = new LinkedHashMap<>();
         Settings.BELIEFS.forEach((parameter, setting) -> priors.put(
                 setting.name(),
-                Yaml.parse(Json.write(setting.type().write(Sensitivity.PAPER.belief(parameter))), "The paper's prior")));
+                Yaml.parse(
+                        Json.write(setting.type().write(Sensitivity.PAPER.belief(parameter))), "The paper's prior")));
         return priors;
     }
 
@@ -98,7 +106,9 @@ final class Draft {
         if (setting.equals(Settings.FILTERS.key()) && dot > 0 && PopulationTypes.isCondition(path.substring(dot + 1))) {
             String column = path.substring(0, dot);
             Object condition = asMap(old, "").getOrDefault(column, Yaml.Blank.BLANK);
-            written.put(setting, with(asMap(old, ""), column, with(asMap(condition, "in"), path.substring(dot + 1), value)));
+            written.put(
+                    setting,
+                    with(asMap(old, ""), column, with(asMap(condition, "in"), path.substring(dot + 1), value)));
         } else if (setting.startsWith(SENSITIVITY)) {
             Map<String, Object> prior = asMap(old, "fixed");
             if (!path.equals("unit")) {
@@ -112,7 +122,9 @@ final class Draft {
 
     /** A value in its long form, where {@code shorthandFor} is the key that a bare value stands for. */
     private static Map<String, Object> asMap(Object value, String shorthandFor) {
-        return value instanceof Map ? Types.entries(value, "") : value == Yaml.Blank.BLANK ? Json.object() : Json.object(shorthandFor, value);
+        return value instanceof Map
+                ? Types.entries(value, "")
+                : value == Yaml.Blank.BLANK ? Json.object() : Json.object(shorthandFor, value);
     }
 
     private static Map<String, Object> with(Map<String, Object> map, String key, Object value) {

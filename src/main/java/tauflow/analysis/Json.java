@@ -1,14 +1,13 @@
 package tauflow.analysis;
 
-import java.util.stream.Collectors;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.stream.Collectors;
 
 /** Writes settings as JSON that is also YAML, and is the same text on every JDK. */
 public final class Json {
@@ -59,12 +58,15 @@ public final class Json {
         if (value instanceof Double number) {
             return shortest(number);
         }
-        return value instanceof String text ? string.apply(text) : value == Yaml.Blank.BLANK ? "null" : value.toString();
+        return value instanceof String text
+                ? string.apply(text)
+                : value == Yaml.Blank.BLANK ? "null" : value.toString();
     }
 
     private static String shortest(double number) {
         for (int digits = 15; ; digits++) {
-            BigDecimal rounded = new BigDecimal(number).round(new MathContext(digits)).stripTrailingZeros();
+            BigDecimal rounded =
+                    new BigDecimal(number).round(new MathContext(digits)).stripTrailingZeros();
             if (rounded.doubleValue() == number) {
                 return Math.abs(rounded.scale()) > 20 ? rounded.toString() : rounded.toPlainString();
             }

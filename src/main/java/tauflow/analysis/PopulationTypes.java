@@ -1,26 +1,36 @@
 package tauflow.analysis;
 
-import tauflow.cohort.Filter;
-import tauflow.cohort.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import tauflow.cohort.Text;
-
+import org.jspecify.annotations.Nullable;
 import tauflow.causal.Specification.Subgrouping;
+import tauflow.cohort.Filter;
+import tauflow.cohort.Limits;
+import tauflow.cohort.Text;
 
 /** The types of the settings that pick people out: filters and subgroups. */
 final class PopulationTypes {
     private static final String FILTER_WORDS = "column: list of values, or `{in, not, min, max}`";
 
     private static final Map<String, Object> CONDITION = Json.object(
-            "in", Types.CODES.schema(), "not", Types.CODES.schema(), "min", Types.NUMBER.schema(), "max", Types.NUMBER.schema());
+            "in",
+            Types.CODES.schema(),
+            "not",
+            Types.CODES.schema(),
+            "min",
+            Types.NUMBER.schema(),
+            "max",
+            Types.NUMBER.schema());
 
     static final Type<List<Filter>> FILTERS = new Type<>(
             FILTER_WORDS,
-            Json.object("type", "object", "additionalProperties", Types.anyOf(Types.CODES.schema(), Types.closedObject(CONDITION))),
+            Json.object(
+                    "type",
+                    "object",
+                    "additionalProperties",
+                    Types.anyOf(Types.CODES.schema(), Types.closedObject(CONDITION))),
             yaml -> Types.entries(yaml, FILTER_WORDS).entrySet().stream()
                     .map(entry -> filter(entry.getKey(), entry.getValue()))
                     .toList(),
@@ -32,12 +42,25 @@ final class PopulationTypes {
 
     private static final Type<Subgrouping> SUBGROUP = new Type<>(
             "subgroup",
-            Types.anyOf(Types.COLUMN.schema(), Json.object("type", "object", "additionalProperties", BREAKS.schema(), "minProperties", 1, "maxProperties", 1)),
+            Types.anyOf(
+                    Types.COLUMN.schema(),
+                    Json.object(
+                            "type",
+                            "object",
+                            "additionalProperties",
+                            BREAKS.schema(),
+                            "minProperties",
+                            1,
+                            "maxProperties",
+                            1)),
             PopulationTypes::subgroup,
             group -> group.breaks().isEmpty() ? group.column() : Json.object(group.column(), group.breaks()));
 
     static final Type<List<Subgrouping>> SUBGROUPS = Types.listOf(SUBGROUP, "list of columns, or of `{column: breaks}`")
-            .where(groups -> groups.stream().map(Subgrouping::column).distinct().count() == groups.size(), "names a column twice");
+            .where(
+                    groups ->
+                            groups.stream().map(Subgrouping::column).distinct().count() == groups.size(),
+                    "names a column twice");
 
     private PopulationTypes() {}
 

@@ -1,13 +1,17 @@
 package tauflow.analysis;
 
+import java.util.List;
 import tauflow.cohort.Cell;
 import tauflow.cohort.Dates;
 import tauflow.cohort.Limits;
-import java.util.List;
 
 /** The types of the waves' nominal times and window. */
 final class ScheduleTypes {
-    static final Type<Double> WINDOW = new Type<>("number, 0 or more", Json.object("type", "number", "minimum", 0), Types.NUMBER.reader(), Types.NUMBER.writer())
+    static final Type<Double> WINDOW = new Type<>(
+                    "number, 0 or more",
+                    Json.object("type", "number", "minimum", 0),
+                    Types.NUMBER.reader(),
+                    Types.NUMBER.writer())
             .where(window -> window >= 0, "must not be negative");
 
     private static final Type<Cell> TIME = new Type<>(

@@ -1,20 +1,5 @@
 package tauflow.analysis;
 
-import java.util.ArrayList;
-import tauflow.cohort.Cell;
-import tauflow.cohort.CohortRules;
-import tauflow.cohort.Dates;
-import java.util.EnumMap;
-import tauflow.cohort.Filter;
-import tauflow.cohort.Limits;
-import java.util.List;
-import java.util.Map;
-import tauflow.causal.ModelOptions;
-import java.util.Optional;
-import tauflow.cohort.Policies;
-import tauflow.causal.Sampling;
-import tauflow.causal.Specification;
-
 import static tauflow.analysis.Types.BOOLEAN;
 import static tauflow.analysis.Types.CODES;
 import static tauflow.analysis.Types.COLUMN;
@@ -22,8 +7,22 @@ import static tauflow.analysis.Types.COLUMNS;
 import static tauflow.analysis.Types.TEXT;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import tauflow.causal.ModelOptions;
+import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity.Belief;
 import tauflow.causal.Sensitivity.Parameter;
+import tauflow.causal.Specification;
+import tauflow.cohort.Cell;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Dates;
+import tauflow.cohort.Filter;
+import tauflow.cohort.Limits;
+import tauflow.cohort.Policies;
 
 /** Every setting's type, default, range and help. The parser, the manual and the JSON Schema all come from here. */
 final class Settings {
@@ -37,84 +36,240 @@ final class Settings {
         PER_PERSON
     }
 
-    static final Setting<String> NAME = optional("name", Types.matching(Analysis.NAME_PATTERN, "up to 64 letters, digits, dots, dashes and underscores, starting with a letter or digit"), "Names the analysis in results and on a server. By default, the analysis file's own name.");
-    static final Setting<String> DATA = optional("data", TEXT, "The data file, relative to the analysis file. `--data` overrides it.");
+    static final Setting<String> NAME = optional(
+            "name",
+            Types.matching(
+                    Analysis.NAME_PATTERN,
+                    "up to 64 letters, digits, dots, dashes and underscores, starting with a letter or digit"),
+            "Names the analysis in results and on a server. By default, the analysis file's own name.");
+    static final Setting<String> DATA =
+            optional("data", TEXT, "The data file, relative to the analysis file. `--data` overrides it.");
 
     static final Setting<String> ID = required("columns.id", COLUMN, "Identifies a person.");
-    static final Setting<String> WAVE = optional("columns.wave", COLUMN, "In a long file, the wave: a number, a year or a name.");
-    static final Setting<String> TIME = optional("columns.time", COLUMN, "In a file of visits, the visit's time or date. Needs `waves.at` and `waves.window`.");
-    static final Setting<String> ENTRY = optional("columns.entry", COLUMN, "Each person's time or date of entry, which `waves.at` then counts from.");
-    static final Setting<String> ALIVE = optional("columns.alive", COLUMN, "Vital status as a flag a wave: 1 alive, 0 dead, blank unknown.");
-    static final Setting<String> DEAD = optional("columns.dead", COLUMN, "Vital status as a flag a wave: 1 dead, 0 alive, blank unknown.");
-    static final Setting<String> STATUS = optional("columns.status", COLUMN, "Vital status as a code a wave, explained under `codes`.");
-    static final Setting<String> DEATH_TIME = optional("columns.death_time", COLUMN, "Time or date of death, blank for the living. With `columns.died`, the end of follow-up. Needs `waves.at`.");
-    static final Setting<String> DIED = optional("columns.died", COLUMN, "Whether follow-up ended in death at `columns.death_time`.");
-    static final Setting<List<String>> BASELINE = define("columns.baseline", COLUMNS, List.of(), "Covariates measured once, at wave 0.");
-    static final Setting<List<String>> CATEGORICAL = define("columns.categorical", COLUMNS, List.of(), "Baseline columns and confounders whose numbers are only labels.");
-    static final Setting<List<String>> CONTINUOUS = define("columns.continuous", COLUMNS, List.of(), "Baseline columns and confounders to take as numbers even though every value has a label.");
-    static final Setting<List<String>> CONFOUNDERS = define("columns.confounders", COLUMNS, List.of(), "Time-varying confounders, in causal order.");
-    static final Setting<String> EXPOSURE = required("columns.exposure", COLUMN, "The exposure: 0/1, yes/no, true/false, or any values with `codes.exposed`.");
-    static final Setting<String> OUTCOME = required("columns.outcome", COLUMN, "The outcome: a number, yes/no or true/false.");
-    static final Setting<String> WEIGHT = optional("columns.weight", COLUMN, "A survey weight: positive, and the same in all of a person's rows.");
+    static final Setting<String> WAVE =
+            optional("columns.wave", COLUMN, "In a long file, the wave: a number, a year or a name.");
+    static final Setting<String> TIME = optional(
+            "columns.time",
+            COLUMN,
+            "In a file of visits, the visit's time or date. Needs `waves.at` and `waves.window`.");
+    static final Setting<String> ENTRY = optional(
+            "columns.entry", COLUMN, "Each person's time or date of entry, which `waves.at` then counts from.");
+    static final Setting<String> ALIVE =
+            optional("columns.alive", COLUMN, "Vital status as a flag a wave: 1 alive, 0 dead, blank unknown.");
+    static final Setting<String> DEAD =
+            optional("columns.dead", COLUMN, "Vital status as a flag a wave: 1 dead, 0 alive, blank unknown.");
+    static final Setting<String> STATUS =
+            optional("columns.status", COLUMN, "Vital status as a code a wave, explained under `codes`.");
+    static final Setting<String> DEATH_TIME = optional(
+            "columns.death_time",
+            COLUMN,
+            "Time or date of death, blank for the living. With `columns.died`, the end of follow-up. Needs `waves.at`.");
+    static final Setting<String> DIED =
+            optional("columns.died", COLUMN, "Whether follow-up ended in death at `columns.death_time`.");
+    static final Setting<List<String>> BASELINE =
+            define("columns.baseline", COLUMNS, List.of(), "Covariates measured once, at wave 0.");
+    static final Setting<List<String>> CATEGORICAL = define(
+            "columns.categorical",
+            COLUMNS,
+            List.of(),
+            "Baseline columns and confounders whose numbers are only labels.");
+    static final Setting<List<String>> CONTINUOUS = define(
+            "columns.continuous",
+            COLUMNS,
+            List.of(),
+            "Baseline columns and confounders to take as numbers even though every value has a label.");
+    static final Setting<List<String>> CONFOUNDERS =
+            define("columns.confounders", COLUMNS, List.of(), "Time-varying confounders, in causal order.");
+    static final Setting<String> EXPOSURE = required(
+            "columns.exposure", COLUMN, "The exposure: 0/1, yes/no, true/false, or any values with `codes.exposed`.");
+    static final Setting<String> OUTCOME =
+            required("columns.outcome", COLUMN, "The outcome: a number, yes/no or true/false.");
+    static final Setting<String> WEIGHT =
+            optional("columns.weight", COLUMN, "A survey weight: positive, and the same in all of a person's rows.");
 
-    static final Setting<List<String>> USE = define("waves.use", CODES, List.of(), "The waves to analyse, earliest first, as the file names them. The first is the baseline. By default, all.");
-    static final Setting<List<Cell>> AT = define("waves.at", ScheduleTypes.TIMES, List.of(), "Each wave's nominal time, in the unit of the time columns (days, if they hold dates), or its calendar date.");
-    static final Setting<Double> WINDOW = optional("waves.window", ScheduleTypes.WINDOW, "How far a visit may be from a wave's nominal time. With numbered waves, how long before it someone seen may have died.");
-    static final Setting<CohortRules.Origin> FROM = choice("waves.from", CohortRules.Origin.AUTO, "What `waves.at` counts from. With `auto`, numbers are taken as they stand, and dates count from `columns.entry` or the person's first visit.");
+    static final Setting<List<String>> USE = define(
+            "waves.use",
+            CODES,
+            List.of(),
+            "The waves to analyse, earliest first, as the file names them. The first is the baseline. By default, all.");
+    static final Setting<List<Cell>> AT = define(
+            "waves.at",
+            ScheduleTypes.TIMES,
+            List.of(),
+            "Each wave's nominal time, in the unit of the time columns (days, if they hold dates), or its calendar date.");
+    static final Setting<Double> WINDOW = optional(
+            "waves.window",
+            ScheduleTypes.WINDOW,
+            "How far a visit may be from a wave's nominal time. With numbered waves, how long before it someone seen may have died.");
+    static final Setting<CohortRules.Origin> FROM = choice(
+            "waves.from",
+            CohortRules.Origin.AUTO,
+            "What `waves.at` counts from. With `auto`, numbers are taken as they stand, and dates count from `columns.entry` or the person's first visit.");
 
-    static final Setting<List<String>> SEEN_CODES = define("codes.seen", CODES, List.of(), "Values of `columns.status` for people who are alive, and seen if their items are filled in.");
-    static final Setting<List<String>> UNSEEN_CODES = define("codes.alive_unseen", CODES, List.of(), "Values of `columns.status` for people who are alive but were not seen.");
-    static final Setting<List<String>> DEAD_CODES = define("codes.dead", CODES, List.of(), "Values of `columns.status` for the dead.");
-    static final Setting<List<String>> UNKNOWN_CODES = define("codes.unknown", CODES, List.of(), "Values of `columns.status` for an unknown vital status. A blank is unknown too.");
-    static final Setting<List<String>> NOT_ENROLLED_CODES = define("codes.not_enrolled", CODES, List.of(), "Values of `columns.status` for people who have not yet joined.");
-    static final Setting<List<String>> DIED_CODES = define("codes.died", CODES, List.of(), "Values of `columns.died` that mean a death. By default 1, yes or true.");
-    static final Setting<List<String>> EXPOSED_CODES = define("codes.exposed", CODES, List.of(), "Values of the exposure that mean exposed. By default 1, yes or true.");
-    static final Setting<List<String>> UNEXPOSED_CODES = define("codes.unexposed", CODES, List.of(), "Values that mean unexposed; any other is then refused. By default, all that are not in `codes.exposed`.");
+    static final Setting<List<String>> SEEN_CODES = define(
+            "codes.seen",
+            CODES,
+            List.of(),
+            "Values of `columns.status` for people who are alive, and seen if their items are filled in.");
+    static final Setting<List<String>> UNSEEN_CODES = define(
+            "codes.alive_unseen",
+            CODES,
+            List.of(),
+            "Values of `columns.status` for people who are alive but were not seen.");
+    static final Setting<List<String>> DEAD_CODES =
+            define("codes.dead", CODES, List.of(), "Values of `columns.status` for the dead.");
+    static final Setting<List<String>> UNKNOWN_CODES = define(
+            "codes.unknown",
+            CODES,
+            List.of(),
+            "Values of `columns.status` for an unknown vital status. A blank is unknown too.");
+    static final Setting<List<String>> NOT_ENROLLED_CODES = define(
+            "codes.not_enrolled", CODES, List.of(), "Values of `columns.status` for people who have not yet joined.");
+    static final Setting<List<String>> DIED_CODES = define(
+            "codes.died", CODES, List.of(), "Values of `columns.died` that mean a death. By default 1, yes or true.");
+    static final Setting<List<String>> EXPOSED_CODES = define(
+            "codes.exposed", CODES, List.of(), "Values of the exposure that mean exposed. By default 1, yes or true.");
+    static final Setting<List<String>> UNEXPOSED_CODES = define(
+            "codes.unexposed",
+            CODES,
+            List.of(),
+            "Values that mean unexposed; any other is then refused. By default, all that are not in `codes.exposed`.");
 
-    static final Setting<Map<String, List<String>>> MISSING = define("missing", Types.byColumn(CODES, "column: list of values"), Map.of(), "Each column's codes for a missing value, such as `{memory: [-9, 999]}`.");
-    static final Setting<List<Filter>> FILTERS = define("filters", PopulationTypes.FILTERS, List.of(), "Who is in the study, by values at wave 0, such as `{age: {min: 50}, sex: [female], site: {not: [3]}}`. Bounds are inclusive.");
+    static final Setting<Map<String, List<String>>> MISSING = define(
+            "missing",
+            Types.byColumn(CODES, "column: list of values"),
+            Map.of(),
+            "Each column's codes for a missing value, such as `{memory: [-9, 999]}`.");
+    static final Setting<List<Filter>> FILTERS = define(
+            "filters",
+            PopulationTypes.FILTERS,
+            List.of(),
+            "Who is in the study, by values at wave 0, such as `{age: {min: 50}, sex: [female], site: {not: [3]}}`. Bounds are inclusive.");
 
-    static final Setting<Policies.Gap> RETURN_AFTER_MISS = choice("policies.return_after_miss", Policies.Gap.DROPOUT, "Someone is seen again after a missed wave. `dropout` counts from the first miss.");
-    static final Setting<Policies.Gap> SKIPPED_ITEM = choice("policies.skipped_item", Policies.Gap.DROPOUT, "Some of a wave's items are blank. `dropout` counts from that wave.");
-    static final Setting<Policies.MissingBaseline> MISSING_BASELINE = choice("policies.missing_baseline", Policies.MissingBaseline.EXCLUDE, "A value is missing at wave 0. `category` makes it a level of a baseline category, and still excludes for other columns.");
-    static final Setting<Policies.ExposedAtBaseline> EXPOSED_AT_BASELINE = choice("policies.exposed_at_baseline", Policies.ExposedAtBaseline.EXCLUDE, "Someone is exposed at wave 0.");
-    static final Setting<Policies.ExposureReverts> EXPOSURE_REVERTS = choice("policies.exposure_reverts", Policies.ExposureReverts.REFUSE, "Someone is unexposed after being exposed. `ever` carries the first exposure forward.");
-    static final Setting<Policies.UnknownVitalStatus> UNKNOWN_VITAL_STATUS = choice("policies.unknown_vital_status", Policies.UnknownVitalStatus.UNKNOWN, "Someone is not known to be alive or dead. `unknown` leaves them out of that wave's survival and response models.");
+    static final Setting<Policies.Gap> RETURN_AFTER_MISS = choice(
+            "policies.return_after_miss",
+            Policies.Gap.DROPOUT,
+            "Someone is seen again after a missed wave. `dropout` counts from the first miss.");
+    static final Setting<Policies.Gap> SKIPPED_ITEM = choice(
+            "policies.skipped_item",
+            Policies.Gap.DROPOUT,
+            "Some of a wave's items are blank. `dropout` counts from that wave.");
+    static final Setting<Policies.MissingBaseline> MISSING_BASELINE = choice(
+            "policies.missing_baseline",
+            Policies.MissingBaseline.EXCLUDE,
+            "A value is missing at wave 0. `category` makes it a level of a baseline category, and still excludes for other columns.");
+    static final Setting<Policies.ExposedAtBaseline> EXPOSED_AT_BASELINE =
+            choice("policies.exposed_at_baseline", Policies.ExposedAtBaseline.EXCLUDE, "Someone is exposed at wave 0.");
+    static final Setting<Policies.ExposureReverts> EXPOSURE_REVERTS = choice(
+            "policies.exposure_reverts",
+            Policies.ExposureReverts.REFUSE,
+            "Someone is unexposed after being exposed. `ever` carries the first exposure forward.");
+    static final Setting<Policies.UnknownVitalStatus> UNKNOWN_VITAL_STATUS = choice(
+            "policies.unknown_vital_status",
+            Policies.UnknownVitalStatus.UNKNOWN,
+            "Someone is not known to be alive or dead. `unknown` leaves them out of that wave's survival and response models.");
 
-    static final Setting<String> ENCODING = optional("file.encoding", TEXT.where(Settings::isCharset, "is not a known encoding; try UTF-8, windows-1252 or Shift_JIS"), "The text encoding, such as `windows-1250`. By default the one that the file declares, else UTF-8, else Windows-1252.");
-    static final Setting<CohortRules.Separator> SEPARATOR = choice("file.separator", CohortRules.Separator.AUTO, "What separates a text file's cells.");
-    static final Setting<CohortRules.Decimal> DECIMAL = choice("file.decimal", CohortRules.Decimal.AUTO, "The decimal mark in numbers that are stored as text.");
-    static final Setting<Dates.Order> DATES = choice("file.dates", Dates.Order.AUTO, "Whether 01/02/2024 has the day or the month first.");
-    static final Setting<String> SHEET = optional("file.sheet", TEXT, "The sheet of a workbook. By default, the one that has the analysis's columns.");
+    static final Setting<String> ENCODING = optional(
+            "file.encoding",
+            TEXT.where(Settings::isCharset, "is not a known encoding; try UTF-8, windows-1252 or Shift_JIS"),
+            "The text encoding, such as `windows-1250`. By default the one that the file declares, else UTF-8, else Windows-1252.");
+    static final Setting<CohortRules.Separator> SEPARATOR =
+            choice("file.separator", CohortRules.Separator.AUTO, "What separates a text file's cells.");
+    static final Setting<CohortRules.Decimal> DECIMAL =
+            choice("file.decimal", CohortRules.Decimal.AUTO, "The decimal mark in numbers that are stored as text.");
+    static final Setting<Dates.Order> DATES =
+            choice("file.dates", Dates.Order.AUTO, "Whether 01/02/2024 has the day or the month first.");
+    static final Setting<String> SHEET = optional(
+            "file.sheet", TEXT, "The sheet of a workbook. By default, the one that has the analysis's columns.");
 
-    static final Setting<ModelOptions.Family> FAMILY = choice("model.family", MODEL.family(), "Sums of trees, or linear and logistic regressions.");
-    static final Setting<ModelOptions.Errors> ERRORS = choice("model.errors", MODEL.errors(), "The distribution of the outcome's errors.");
-    static final Setting<Double> DEGREES_OF_FREEDOM = define("model.degrees_of_freedom", Types.above(2), MODEL.degreesOfFreedom(), "Degrees of freedom of t errors.");
-    static final Setting<Integer> TREES = define("model.trees", Types.whole(1, 1000), MODEL.trees(), "Trees in each forest.");
-    static final Setting<ModelOptions.Baseline> BASELINE_MODEL = choice("model.baseline", MODEL.baseline(), "How pseudo-people's baselines are drawn: from cells of the baseline levels, or by resampling people.");
-    static final Setting<Integer> HISTORY = optional("model.history", Types.whole(1, Limits.WAVES), "How many earlier waves each model sees. By default, all.");
-    static final Setting<ModelOptions.Outcome> OUTCOME_MODEL = choice("model.outcome", MODEL.outcome(), "One forest with exposure as a predictor, or a separate forest for the effect. `effect_forest` needs `family: bart`.");
-    static final Setting<ModelOptions.OutcomeType> OUTCOME_TYPE = choice("model.outcome_type", MODEL.outcomeType(), "`auto` is binary when every outcome is 0 or 1.");
-    static final Setting<ModelOptions.SurvivalAfterDropout> SURVIVAL_AFTER_DROPOUT = choice("model.survival_after_dropout", MODEL.survivalAfterDropout(), "Whether dropouts survive like people still seen, or as their own recorded deaths show.");
+    static final Setting<ModelOptions.Family> FAMILY =
+            choice("model.family", MODEL.family(), "Sums of trees, or linear and logistic regressions.");
+    static final Setting<ModelOptions.Errors> ERRORS =
+            choice("model.errors", MODEL.errors(), "The distribution of the outcome's errors.");
+    static final Setting<Double> DEGREES_OF_FREEDOM = define(
+            "model.degrees_of_freedom", Types.above(2), MODEL.degreesOfFreedom(), "Degrees of freedom of t errors.");
+    static final Setting<Integer> TREES =
+            define("model.trees", Types.whole(1, 1000), MODEL.trees(), "Trees in each forest.");
+    static final Setting<ModelOptions.Baseline> BASELINE_MODEL = choice(
+            "model.baseline",
+            MODEL.baseline(),
+            "How pseudo-people's baselines are drawn: from cells of the baseline levels, or by resampling people.");
+    static final Setting<Integer> HISTORY = optional(
+            "model.history", Types.whole(1, Limits.WAVES), "How many earlier waves each model sees. By default, all.");
+    static final Setting<ModelOptions.Outcome> OUTCOME_MODEL = choice(
+            "model.outcome",
+            MODEL.outcome(),
+            "One forest with exposure as a predictor, or a separate forest for the effect. `effect_forest` needs `family: bart`.");
+    static final Setting<ModelOptions.OutcomeType> OUTCOME_TYPE =
+            choice("model.outcome_type", MODEL.outcomeType(), "`auto` is binary when every outcome is 0 or 1.");
+    static final Setting<ModelOptions.SurvivalAfterDropout> SURVIVAL_AFTER_DROPOUT = choice(
+            "model.survival_after_dropout",
+            MODEL.survivalAfterDropout(),
+            "Whether dropouts survive like people still seen, or as their own recorded deaths show.");
 
-    static final Setting<Integer> CHAINS = define("sampling.chains", Types.whole(1, 1000), SAMPLING.chains(), "Independent Markov chains.");
-    static final Setting<Integer> BURN_IN = define("sampling.burn_in", Types.whole(0, 1_000_000), SAMPLING.burnIn(), "Iterations that each chain discards first.");
-    static final Setting<Integer> DRAWS = define("sampling.draws", Types.whole(1, 200_000), SAMPLING.draws(), "Posterior draws kept, over all chains. At least `chains`.");
-    static final Setting<Integer> THIN = define("sampling.thin", Types.whole(1, 10_000), SAMPLING.thin(), "Iterations for each draw kept.");
-    static final Setting<Integer> PSEUDO_PEOPLE = define("sampling.pseudo_people", Types.whole(1, 10_000_000), SAMPLING.pseudoPeople(), "People simulated for each draw.");
-    static final Setting<Long> SEED = define("sampling.seed", Types.wholeLong(-LARGEST_EXACT, LARGEST_EXACT, "whole number"), SAMPLING.seed(), "The same seed, data and settings give the same numbers.");
+    static final Setting<Integer> CHAINS =
+            define("sampling.chains", Types.whole(1, 1000), SAMPLING.chains(), "Independent Markov chains.");
+    static final Setting<Integer> BURN_IN = define(
+            "sampling.burn_in",
+            Types.whole(0, 1_000_000),
+            SAMPLING.burnIn(),
+            "Iterations that each chain discards first.");
+    static final Setting<Integer> DRAWS = define(
+            "sampling.draws",
+            Types.whole(1, 200_000),
+            SAMPLING.draws(),
+            "Posterior draws kept, over all chains. At least `chains`.");
+    static final Setting<Integer> THIN =
+            define("sampling.thin", Types.whole(1, 10_000), SAMPLING.thin(), "Iterations for each draw kept.");
+    static final Setting<Integer> PSEUDO_PEOPLE = define(
+            "sampling.pseudo_people",
+            Types.whole(1, 10_000_000),
+            SAMPLING.pseudoPeople(),
+            "People simulated for each draw.");
+    static final Setting<Long> SEED = define(
+            "sampling.seed",
+            Types.wholeLong(-LARGEST_EXACT, LARGEST_EXACT, "whole number"),
+            SAMPLING.seed(),
+            "The same seed, data and settings give the same numbers.");
 
     static final Map<Parameter, Setting<Belief>> BELIEFS = new EnumMap<>(Map.of(
-            Parameter.UNMEASURED_CONFOUNDING, belief(Parameter.UNMEASURED_CONFOUNDING, "the bias from unmeasured confounding. A positive value raises the effect."),
-            Parameter.DROPOUT_SHIFT, belief(Parameter.DROPOUT_SHIFT, "what is added to the outcome at a person's first missed wave."),
-            Parameter.SURVIVOR_DIFFERENCE, belief(Parameter.SURVIVOR_DIFFERENCE, "always-survivors' mean, less that of people who live only if unexposed."),
-            Parameter.EXPOSURE_AMONG_DEAD, belief(Parameter.EXPOSURE_AMONG_DEAD, "how much likelier the dead were to be exposed. No unit; within 0 and 1.")));
-    static final Setting<Draw> DRAW = choice("sensitivity.draw", Draw.PER_DRAW, "Whether ξ, γ and u are drawn once a posterior draw, or for each pseudo-person, which averages their uncertainty away.");
+            Parameter.UNMEASURED_CONFOUNDING,
+                    belief(
+                            Parameter.UNMEASURED_CONFOUNDING,
+                            "the bias from unmeasured confounding. A positive value raises the effect."),
+            Parameter.DROPOUT_SHIFT,
+                    belief(Parameter.DROPOUT_SHIFT, "what is added to the outcome at a person's first missed wave."),
+            Parameter.SURVIVOR_DIFFERENCE,
+                    belief(
+                            Parameter.SURVIVOR_DIFFERENCE,
+                            "always-survivors' mean, less that of people who live only if unexposed."),
+            Parameter.EXPOSURE_AMONG_DEAD,
+                    belief(
+                            Parameter.EXPOSURE_AMONG_DEAD,
+                            "how much likelier the dead were to be exposed. No unit; within 0 and 1.")));
+    static final Setting<Draw> DRAW = choice(
+            "sensitivity.draw",
+            Draw.PER_DRAW,
+            "Whether ξ, γ and u are drawn once a posterior draw, or for each pseudo-person, which averages their uncertainty away.");
 
-    static final Setting<Boolean> SENSITIVITY_ANALYSIS = define("sensitivity_analysis", BOOLEAN, false, "Adds a table and curves of the effect over the sensitivity parameters.");
-    static final Setting<Specification.Overlap> OVERLAP = choice("overlap", Specification.Overlap.ALL, "`restrict` keeps only pseudo-people whose chance of exposure is found among both the exposed and the unexposed.");
-    static final Setting<List<Specification.Subgrouping>> SUBGROUPS = define("subgroups", PopulationTypes.SUBGROUPS, List.of(), "Baseline columns to report the effect within, such as `[sex, {age: [65]}]`. A break belongs to the band above it.");
-    static final Setting<Integer> ONSET = optional("estimand.onset", Types.whole(1, Limits.WAVES - 1), "Estimates the lasting effect of first exposure at this wave, counting the baseline as 0. By default, the effect at the wave of onset.");
+    static final Setting<Boolean> SENSITIVITY_ANALYSIS = define(
+            "sensitivity_analysis",
+            BOOLEAN,
+            false,
+            "Adds a table and curves of the effect over the sensitivity parameters.");
+    static final Setting<Specification.Overlap> OVERLAP = choice(
+            "overlap",
+            Specification.Overlap.ALL,
+            "`restrict` keeps only pseudo-people whose chance of exposure is found among both the exposed and the unexposed.");
+    static final Setting<List<Specification.Subgrouping>> SUBGROUPS = define(
+            "subgroups",
+            PopulationTypes.SUBGROUPS,
+            List.of(),
+            "Baseline columns to report the effect within, such as `[sex, {age: [65]}]`. A break belongs to the band above it.");
+    static final Setting<Integer> ONSET = optional(
+            "estimand.onset",
+            Types.whole(1, Limits.WAVES - 1),
+            "Estimates the lasting effect of first exposure at this wave, counting the baseline as 0. By default, the effect at the wave of onset.");
 
     static final List<Setting<?>> ALL = List.copyOf(DEFINED);
 
@@ -125,7 +280,8 @@ final class Settings {
     }
 
     static boolean isSection(String key) {
-        return !key.isEmpty() && ALL.stream().anyMatch(setting -> setting.section().equals(key));
+        return !key.isEmpty()
+                && ALL.stream().anyMatch(setting -> setting.section().equals(key));
     }
 
     private static <T> Setting<T> add(Setting<T> setting) {
@@ -150,7 +306,11 @@ final class Settings {
     }
 
     private static Setting<Belief> belief(Parameter parameter, String help) {
-        return define("sensitivity." + parameter.key(), Beliefs.type(parameter), Belief.ZERO, parameter.symbol() + ": " + help);
+        return define(
+                "sensitivity." + parameter.key(),
+                Beliefs.type(parameter),
+                Belief.ZERO,
+                parameter.symbol() + ": " + help);
     }
 
     private static boolean isCharset(String name) {

@@ -1,7 +1,7 @@
 package tauflow.analysis;
 
-import java.util.function.Function;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
@@ -22,12 +22,16 @@ record Type<T>(String words, Map<String, Object> schema, Function<Object, T> rea
     }
 
     Type<T> where(Predicate<T> test, String reason) {
-        return new Type<>(words, schema, yaml -> {
-            T value = read(yaml);
-            if (!test.test(value)) {
-                throw new Invalid(reason);
-            }
-            return value;
-        }, writer);
+        return new Type<>(
+                words,
+                schema,
+                yaml -> {
+                    T value = read(yaml);
+                    if (!test.test(value)) {
+                        throw new Invalid(reason);
+                    }
+                    return value;
+                },
+                writer);
     }
 }

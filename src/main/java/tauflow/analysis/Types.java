@@ -1,29 +1,31 @@
 package tauflow.analysis;
 
-import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import tauflow.cohort.Text;
-import static java.util.Objects.requireNonNull;
-
-import java.math.BigDecimal;
 
 /** The plain types of settings. YAML's scalars all arrive as text, so only the setting decides what one means. */
 final class Types {
-    static final Type<String> TEXT = new Type<>("text", Json.object("type", List.of("string", "number")), Types::text, text -> text);
+    static final Type<String> TEXT =
+            new Type<>("text", Json.object("type", List.of("string", "number")), Types::text, text -> text);
 
     static final Type<String> COLUMN = new Type<>("column", TEXT.schema(), Types::text, text -> text);
 
     static final Type<String> CODE =
             new Type<>("value", Json.object("type", List.of("string", "number", "boolean")), Types::text, text -> text);
 
-    static final Type<Double> NUMBER = new Type<>("number", Json.object("type", "number"), Types::number, number -> number);
+    static final Type<Double> NUMBER =
+            new Type<>("number", Json.object("type", "number"), Types::number, number -> number);
 
-    static final Type<Boolean> BOOLEAN = new Type<>("`true` or `false`", Json.object("type", "boolean"), Types::bool, value -> value);
+    static final Type<Boolean> BOOLEAN =
+            new Type<>("`true` or `false`", Json.object("type", "boolean"), Types::bool, value -> value);
 
     static final Type<List<String>> COLUMNS = listOf(COLUMN, "list of columns");
 
@@ -32,16 +34,21 @@ final class Types {
     private Types() {}
 
     static Type<Long> wholeLong(long min, long max, String words) {
-        return new Type<>(words, Json.object("type", "integer", "minimum", min, "maximum", max), yaml -> {
-            BigDecimal number = decimal(yaml);
-            if (number.compareTo(BigDecimal.valueOf(min)) < 0 || number.compareTo(BigDecimal.valueOf(max)) > 0) {
-                throw new Invalid(String.format(Locale.ROOT, "must be from %,d to %,d", min, max));
-            }
-            if (number.stripTrailingZeros().scale() > 0) {
-                throw new Invalid("must be a whole number");
-            }
-            return number.longValue();
-        }, number -> number);
+        return new Type<>(
+                words,
+                Json.object("type", "integer", "minimum", min, "maximum", max),
+                yaml -> {
+                    BigDecimal number = decimal(yaml);
+                    if (number.compareTo(BigDecimal.valueOf(min)) < 0
+                            || number.compareTo(BigDecimal.valueOf(max)) > 0) {
+                        throw new Invalid(String.format(Locale.ROOT, "must be from %,d to %,d", min, max));
+                    }
+                    if (number.stripTrailingZeros().scale() > 0) {
+                        throw new Invalid("must be a whole number");
+                    }
+                    return number.longValue();
+                },
+                number -> number);
     }
 
     static Type<Integer> whole(int min, int max) {
@@ -50,23 +57,32 @@ final class Types {
     }
 
     static Type<Double> above(int bound) {
-        return new Type<Double>("number above " + bound, Json.object("type", "number", "exclusiveMinimum", bound), Types::number, number -> number)
+        return new Type<Double>(
+                        "number above " + bound,
+                        Json.object("type", "number", "exclusiveMinimum", bound),
+                        Types::number,
+                        number -> number)
                 .where(number -> number > bound, "must be above " + bound);
     }
 
     static Type<String> matching(String regex, String words) {
-        return new Type<String>(words, Json.object("type", "string", "pattern", "^" + regex + "$"), Types::text, text -> text)
+        return new Type<String>(
+                        words, Json.object("type", "string", "pattern", "^" + regex + "$"), Types::text, text -> text)
                 .where(text -> text.matches(regex), "must be " + words);
     }
 
     static <E extends Enum<E>> Type<E> choice(Class<E> choices) {
         Map<String, E> byName = new LinkedHashMap<>();
         Arrays.stream(choices.getEnumConstants()).forEach(choice -> byName.put(name(choice), choice));
-        return new Type<>("`" + String.join("`, `", byName.keySet()) + "`", Json.object("enum", List.copyOf(byName.keySet())), yaml -> {
-            String name = text(yaml).toLowerCase(Locale.ROOT);
-            Invalid.requireKnown("a choice", name, byName.keySet());
-            return requireNonNull(byName.get(name));
-        }, Types::name);
+        return new Type<>(
+                "`" + String.join("`, `", byName.keySet()) + "`",
+                Json.object("enum", List.copyOf(byName.keySet())),
+                yaml -> {
+                    String name = text(yaml).toLowerCase(Locale.ROOT);
+                    Invalid.requireKnown("a choice", name, byName.keySet());
+                    return requireNonNull(byName.get(name));
+                },
+                Types::name);
     }
 
     /** A list; a single item may stand without brackets. */
@@ -80,15 +96,19 @@ final class Types {
 
     /** A value for each of some columns. */
     static <T> Type<Map<String, T>> byColumn(Type<T> value, String words) {
-        return new Type<>(words, Json.object("type", "object", "additionalProperties", value.schema()), yaml -> {
-            Map<String, T> values = new LinkedHashMap<>();
-            entries(yaml, words).forEach((column, given) -> values.put(column, value.read(given)));
-            return values;
-        }, values -> {
-            Map<String, Object> written = new LinkedHashMap<>();
-            values.forEach((column, given) -> written.put(column, value.write(given)));
-            return written;
-        });
+        return new Type<>(
+                words,
+                Json.object("type", "object", "additionalProperties", value.schema()),
+                yaml -> {
+                    Map<String, T> values = new LinkedHashMap<>();
+                    entries(yaml, words).forEach((column, given) -> values.put(column, value.read(given)));
+                    return values;
+                },
+                values -> {
+                    Map<String, Object> written = new LinkedHashMap<>();
+                    values.forEach((column, given) -> written.put(column, value.write(given)));
+                    return written;
+                });
     }
 
     static Map<String, Object> anyOf(Object... schemas) {

@@ -1,12 +1,13 @@
 package tauflow.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import tauflow.error.UsageException;
-import static java.util.Objects.requireNonNull;
 
 /** Every setting's value, typed and within its range. */
 final class Values {

@@ -3,10 +3,6 @@ package tauflow.analysis;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import tauflow.cohort.Template;
-import tauflow.cohort.Text;
-import tauflow.error.UsageException;
-
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
@@ -21,6 +17,9 @@ import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
+import tauflow.cohort.Template;
+import tauflow.cohort.Text;
+import tauflow.error.UsageException;
 
 /** Reads YAML into maps, lists and text. No scalar is typed here, so {@code no} and {@code 010} stay as written. */
 final class Yaml {
@@ -55,8 +54,12 @@ final class Yaml {
             Node root = new Composer(new ParserImpl(reader, options), new Resolver(), options).getSingleNode();
             return root == null ? Blank.BLANK : new Yaml(source).convert(root, 0);
         } catch (MarkedYAMLException e) {
-            throw new UsageException(source + line(e.getProblemMark()) + " is not valid YAML: " + Text.safe(String.valueOf(e.getProblem()))
-                    + (e.getContextMark() == null ? "" : " (" + e.getContext() + line(e.getContextMark()) + ")") + ".", e);
+            throw new UsageException(
+                    source + line(e.getProblemMark()) + " is not valid YAML: "
+                            + Text.safe(String.valueOf(e.getProblem()))
+                            + (e.getContextMark() == null ? "" : " (" + e.getContext() + line(e.getContextMark()) + ")")
+                            + ".",
+                    e);
         } catch (YAMLException | IllegalArgumentException e) {
             throw new UsageException(source + " is not valid YAML: " + Text.safe(String.valueOf(e.getMessage())), e);
         }
@@ -68,12 +71,15 @@ final class Yaml {
         }
         if (node instanceof ScalarNode scalar) {
             if (!scalar.getTag().startsWith(Tag.PREFIX)) {
-                throw new UsageException(source + line(node.getStartMark()) + ": put a value that starts with ! in quotes.");
+                throw new UsageException(
+                        source + line(node.getStartMark()) + ": put a value that starts with ! in quotes.");
             }
             return scalar.getTag().equals(Tag.NULL) ? Blank.BLANK : restore(scalar);
         }
         if (node instanceof SequenceNode sequence) {
-            return sequence.getValue().stream().map(item -> convert(item, depth + 1)).toList();
+            return sequence.getValue().stream()
+                    .map(item -> convert(item, depth + 1))
+                    .toList();
         }
         Map<String, Object> map = new LinkedHashMap<>();
         for (NodeTuple entry : ((MappingNode) node).getValue()) {

@@ -1,16 +1,17 @@
 package tauflow.cli;
 
-import tauflow.analysis.Analysis;
-import tauflow.analysis.AnalysisFile;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.util.stream.Stream;
+import tauflow.analysis.Analysis;
+import tauflow.analysis.AnalysisFile;
 import tauflow.error.UsageException;
-import static java.util.Objects.requireNonNull;
 
 /** The analysis file and its overrides, as every command that takes one has them. */
 public final class AnalysisOptions {
@@ -20,12 +21,17 @@ public final class AnalysisOptions {
     @Option(names = "--data", paramLabel = "FILE", description = "Overrides the analysis file's data.")
     private @Nullable Path data;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a setting, as in sampling.draws=500. May be repeated.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a setting, as in sampling.draws=500. May be repeated.")
     private List<String> overrides = new ArrayList<>();
 
     /** The analysis, with the user's overrides and then these. */
     public Analysis analysis(String... extraOverrides) {
-        return AnalysisFile.read(file(), Stream.concat(overrides.stream(), Stream.of(extraOverrides)).toList());
+        return AnalysisFile.read(
+                file(),
+                Stream.concat(overrides.stream(), Stream.of(extraOverrides)).toList());
     }
 
     public Path file() {

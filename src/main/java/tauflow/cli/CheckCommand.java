@@ -1,18 +1,19 @@
 package tauflow.cli;
 
-import tauflow.analysis.Analysis;
-import java.util.ArrayList;
-import tauflow.cohort.Cohorts;
-import picocli.CommandLine.Command;
-import tauflow.analysis.FlowJson;
-import tauflow.cohort.Intake;
-import java.util.List;
-import picocli.CommandLine.Mixin;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
-import tauflow.input.Tables;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import tauflow.analysis.Analysis;
+import tauflow.analysis.FlowJson;
+import tauflow.causal.Review;
+import tauflow.cohort.Cohorts;
+import tauflow.cohort.Intake;
 import tauflow.cohort.Text;
+import tauflow.input.Tables;
 
 /** Reads an analysis and its data as a run would, and prints the cohort's flow. */
 @Command(name = "check", description = "Validates an analysis file and its data, and prints the cohort's flow by wave.")
@@ -29,6 +30,7 @@ final class CheckCommand implements Runnable {
         Path data = options.dataFile(analysis);
         Intake intake = Cohorts.build(Tables.read(data, data.toString(), analysis.rules()), analysis.rules());
         List<String> warnings = new ArrayList<>(intake.warnings());
+        warnings.addAll(Review.of(intake.cohort(), analysis.specification()));
         ObjectNode cohort = FlowJson.of(intake.flow());
         if (json) {
             ObjectNode result = cohort.objectNode().set("cohort", cohort);

@@ -1,17 +1,18 @@
 package tauflow.cli;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tauflow.cohort.Text;
 
 /** A cohort's flow for the terminal. */
 public final class FlowTable {
-    private static final List<String> COUNTS = List.of("alive", "seen", "dropped_out", "dead", "unknown", "newly_exposed");
+    private static final List<String> COUNTS =
+            List.of("alive", "seen", "dropped_out", "dead", "unknown", "newly_exposed");
 
     private FlowTable() {}
 
@@ -19,7 +20,9 @@ public final class FlowTable {
     public static String render(JsonNode cohort) {
         List<List<String>> people = new ArrayList<>();
         people.add(List.of("People read", count(cohort.path("read"))));
-        cohort.path("exclusions").forEach(exclusion -> people.add(List.of("  excluded, " + exclusion.path("reason").asText(), count(exclusion.path("people")))));
+        cohort.path("exclusions")
+                .forEach(exclusion -> people.add(
+                        List.of("  excluded, " + exclusion.path("reason").asText(), count(exclusion.path("people")))));
         people.add(List.of("People analysed", count(cohort.path("people"))));
 
         List<List<String>> waves = new ArrayList<>();
@@ -46,8 +49,12 @@ public final class FlowTable {
                     levels == 0 ? "number" : Text.count(levels, "level", "levels")));
         }
         List<List<String>> policies = new ArrayList<>(List.of(List.of("Policy", "Choice", "People")));
-        cohort.path("policies").properties().forEach(policy -> policies.add(List.of(
-                policy.getKey(), policy.getValue().path("choice").asText(), count(policy.getValue().path("people")))));
+        cohort.path("policies")
+                .properties()
+                .forEach(policy -> policies.add(List.of(
+                        policy.getKey(),
+                        policy.getValue().path("choice").asText(),
+                        count(policy.getValue().path("people")))));
         return align(variables, 3) + "\n" + align(policies, 2);
     }
 
@@ -58,7 +65,10 @@ public final class FlowTable {
     /** The first columns hold words and align left; the rest hold counts and align right. */
     private static String align(List<List<String>> rows, int wordColumns) {
         int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(column -> rows.stream().mapToInt(row -> Text.safe(row.get(column)).length()).max().orElse(0))
+                .map(column -> rows.stream()
+                        .mapToInt(row -> Text.safe(row.get(column)).length())
+                        .max()
+                        .orElse(0))
                 .toArray();
         StringBuilder table = new StringBuilder();
         for (List<String> row : rows) {

@@ -3,10 +3,9 @@ package tauflow.cohort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-
+import java.util.stream.IntStream;
 import tauflow.cohort.Tally.Event;
 
 /** Puts what was done to a study's people into counts and warnings. */
@@ -24,10 +23,19 @@ final class Account {
     }
 
     Intake intake(List<Flow.Exclusion> exclusions, List<Flow.VariableType> types) {
-        List<Flow.WaveCount> waves = IntStream.rangeClosed(0, cohort.lastWave()).mapToObj(this::count).toList();
+        List<Flow.WaveCount> waves = IntStream.rangeClosed(0, cohort.lastWave())
+                .mapToObj(this::count)
+                .toList();
         warnOfPolicies();
         warnOfVitalStatus(waves);
-        Flow flow = new Flow(study.table.rows(), study.layout.people().size(), cohort.people(), exclusions, policyCounts(), types, waves);
+        Flow flow = new Flow(
+                study.table.rows(),
+                study.layout.people().size(),
+                cohort.people(),
+                exclusions,
+                policyCounts(),
+                types,
+                waves);
         return new Intake(cohort, flow, warnings.stream().distinct().toList());
     }
 
@@ -51,34 +59,62 @@ final class Account {
         return List.of(
                 count("return_after_miss", policies.returnAfterMiss(), Event.RETURNED_AFTER_MISS),
                 count("skipped_item", policies.skippedItem(), Event.SKIPPED_ITEM),
-                count("missing_baseline", policies.missingBaseline(), Event.MISSING_BASELINE, Event.MISSING_AS_CATEGORY),
+                count(
+                        "missing_baseline",
+                        policies.missingBaseline(),
+                        Event.MISSING_BASELINE,
+                        Event.MISSING_AS_CATEGORY),
                 count("exposed_at_baseline", policies.exposedAtBaseline(), Event.EXPOSED_AT_BASELINE),
                 count("exposure_reverts", policies.exposureReverts(), Event.EXPOSURE_REVERTED),
                 count("unknown_vital_status", policies.unknownVitalStatus(), Event.UNKNOWN_VITAL_STATUS));
     }
 
     private Flow.PolicyCount count(String policy, Enum<?> choice, Event... events) {
-        return new Flow.PolicyCount(policy, choice.name().toLowerCase(Locale.ROOT), Arrays.stream(events).mapToInt(study.tally::of).sum());
+        return new Flow.PolicyCount(
+                policy,
+                choice.name().toLowerCase(Locale.ROOT),
+                Arrays.stream(events).mapToInt(study.tally::of).sum());
     }
 
     private void warnOfPolicies() {
-        warn(Event.RETURNED_AFTER_MISS, "came back after a missed wave. They count as dropouts from the first miss, and their later data are not used (policies.return_after_miss).");
-        warn(Event.SKIPPED_ITEM, "skipped an item at a wave they attended. They count as dropouts from that wave (policies.skipped_item).");
-        warn(Event.MISSING_BASELINE, "had a missing value at wave 0, and were excluded (policies.missing_baseline"
-                + (policies.missingBaseline() == Policies.MissingBaseline.CATEGORY ? ": category applies only to baseline categories)." : ")."));
-        warn(Event.MISSING_AS_CATEGORY, "had a missing baseline value, which is taken as a category of its own (policies.missing_baseline).");
-        warn(Event.EXPOSED_AT_BASELINE, "had the exposure at wave 0, and were excluded (policies.exposed_at_baseline).");
-        warn(Event.EXPOSURE_REVERTED, "had an exposure that ended. It is carried forward, so the effect is that of ever being exposed (policies.exposure_reverts).");
-        warn(Event.VALUES_WHILE_UNSEEN, "had every item filled in at a wave whose status code says they were not seen. The code decides.");
-        warn(Event.SEEN_OUTRANKED_DEATH, "died shortly before the nominal time of a wave that they had attended. They count as alive at that wave.");
-        warn(Event.NO_DEATH_TIME, "missed a wave and had no time of death. They count as alive, which is right only if every death is recorded; if follow-up can end first, set columns.died.");
+        warn(
+                Event.RETURNED_AFTER_MISS,
+                "came back after a missed wave. They count as dropouts from the first miss, and their later data are not used (policies.return_after_miss).");
+        warn(
+                Event.SKIPPED_ITEM,
+                "skipped an item at a wave they attended. They count as dropouts from that wave (policies.skipped_item).");
+        warn(
+                Event.MISSING_BASELINE,
+                "had a missing value at wave 0, and were excluded (policies.missing_baseline"
+                        + (policies.missingBaseline() == Policies.MissingBaseline.CATEGORY
+                                ? ": category applies only to baseline categories)."
+                                : ")."));
+        warn(
+                Event.MISSING_AS_CATEGORY,
+                "had a missing baseline value, which is taken as a category of its own (policies.missing_baseline).");
+        warn(
+                Event.EXPOSED_AT_BASELINE,
+                "had the exposure at wave 0, and were excluded (policies.exposed_at_baseline).");
+        warn(
+                Event.EXPOSURE_REVERTED,
+                "had an exposure that ended. It is carried forward, so the effect is that of ever being exposed (policies.exposure_reverts).");
+        warn(
+                Event.VALUES_WHILE_UNSEEN,
+                "had every item filled in at a wave whose status code says they were not seen. The code decides.");
+        warn(
+                Event.SEEN_OUTRANKED_DEATH,
+                "died shortly before the nominal time of a wave that they had attended. They count as alive at that wave.");
+        warn(
+                Event.NO_DEATH_TIME,
+                "missed a wave and had no time of death. They count as alive, which is right only if every death is recorded; if follow-up can end first, set columns.died.");
     }
 
     private void warnOfVitalStatus(List<Flow.WaveCount> waves) {
         boolean dropouts = waves.stream().anyMatch(wave -> wave.droppedOut() > 0);
         Roles roles = study.rules.columns();
         if (roles.vital() == null && roles.deathTime() == null) {
-            warnings.add("No column gives vital status, so nobody dies" + (dropouts ? " and every dropout counts as alive" : "")
+            warnings.add("No column gives vital status, so nobody dies"
+                    + (dropouts ? " and every dropout counts as alive" : "")
                     + ". If some died, set columns.alive, dead, status or death_time.");
         }
         String consequence = switch (policies.unknownVitalStatus()) {
@@ -86,7 +122,9 @@ final class Account {
             case DEAD -> "They count as dead";
             case UNKNOWN, REFUSE -> "They are left out of that wave's survival and response models";
         };
-        warn(Event.UNKNOWN_VITAL_STATUS, "had an unknown vital status at some wave. " + consequence + " (policies.unknown_vital_status).");
+        warn(
+                Event.UNKNOWN_VITAL_STATUS,
+                "had an unknown vital status at some wave. " + consequence + " (policies.unknown_vital_status).");
         if (!dropouts && waves.stream().anyMatch(wave -> wave.unknown() > 0)) {
             warnings.add("Nobody is known to have dropped out alive, so survival is estimated only from people who were"
                     + " seen or died, and is too low if those who left lived on. If their deaths would have been"

@@ -1,8 +1,7 @@
 package tauflow.cohort;
 
-import java.util.regex.Pattern;
-
 import java.math.BigDecimal;
+import java.util.regex.Pattern;
 
 /**
  * One value of a table, whatever file it came from.

@@ -1,8 +1,8 @@
 package tauflow.cohort;
 
-import tauflow.error.DataException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tauflow.error.DataException;
 
 /** Reads visit, entry and death times, and puts them on the scale of {@code waves.at}. */
 final class Clock {

@@ -1,5 +1,7 @@
 package tauflow.cohort;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,7 +11,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /** How one variable's values become numbers: as they are, as 0 and 1, or as the levels of a category. */
 final class Coding {
@@ -43,19 +44,23 @@ final class Coding {
         boolean anyText = distinct.stream().anyMatch(value -> !value.cell().numeric());
         boolean respelled = distinct.stream().map(Value::key).distinct().count()
                 > distinct.stream().map(Value::flag).distinct().count();
-        boolean mixed = anyText && distinct.stream().anyMatch(value -> value.cell().numeric());
+        boolean mixed =
+                anyText && distinct.stream().anyMatch(value -> value.cell().numeric());
         if (anyText && allFlags(distinct) && (respelled || mixed)) {
             return new Coding(Kind.YES_NO, distinct);
         }
         boolean named = distinct.stream()
                 .allMatch(value -> value.cell().kind() == Cell.Kind.TEXT
-                        || (!value.label().isEmpty() && !Cell.parse(value.label()).numeric()));
+                        || (!value.label().isEmpty()
+                                && !Cell.parse(value.label()).numeric()));
         return new Coding(named || roles.categorical().contains(name) ? Kind.CATEGORY : Kind.NUMBER, distinct);
     }
 
     static Coding ofOutcome(List<Value> values) {
         Set<Value> distinct = distinct(values);
-        long flags = values.stream().filter(value -> !value.missing() && saysYesOrNo(value)).count();
+        long flags = values.stream()
+                .filter(value -> !value.missing() && saysYesOrNo(value))
+                .count();
         long filled = values.stream().filter(value -> !value.missing()).count();
         return new Coding(allFlags(distinct) || 2 * flags > filled ? Kind.YES_NO : Kind.NUMBER, distinct);
     }
@@ -74,7 +79,9 @@ final class Coding {
     }
 
     int levels() {
-        return kind == Kind.YES_NO ? 2 : (int) distinct.stream().map(Value::key).distinct().count();
+        return kind == Kind.YES_NO
+                ? 2
+                : (int) distinct.stream().map(Value::key).distinct().count();
     }
 
     boolean discrete() {
@@ -104,13 +111,15 @@ final class Coding {
     }
 
     private void listLevels() {
-        Comparator<Value> order = Comparator.<Value>comparingDouble(value -> value.cell().number())
+        Comparator<Value> order = Comparator.<Value>comparingDouble(
+                        value -> value.cell().number())
                 .thenComparing(Value::key)
                 .thenComparing(value -> value.cell().shown());
         Set<String> taken = new HashSet<>();
         for (Value value : distinct.stream().sorted(order).toList()) {
             if (levelOfKey.putIfAbsent(value.key(), labels.size()) == null) {
-                String plain = value.cell().numeric() ? value.key() : value.cell().shown();
+                String plain =
+                        value.cell().numeric() ? value.key() : value.cell().shown();
                 String label = value.label().isEmpty() ? plain : value.label();
                 labels.add(taken.add(label) ? label : label + " (" + plain + ")");
             }
@@ -125,7 +134,8 @@ final class Coding {
     }
 
     private static boolean saysYesOrNo(Value value) {
-        return !Double.isNaN(Value.flag(value.words())) && !Character.isDigit(value.words().charAt(0));
+        return !Double.isNaN(Value.flag(value.words()))
+                && !Character.isDigit(value.words().charAt(0));
     }
 
     private static boolean allFlags(Set<Value> values) {

@@ -2,8 +2,8 @@ package tauflow.cohort;
 
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a file becomes a cohort. The analysis file's reference explains each part.
@@ -32,8 +32,13 @@ public record CohortRules(
 
     /** What a reader cannot always tell from a file. Null and {@code AUTO} leave it to the reader. */
     public record FileOptions(
-            @Nullable String encoding, Separator separator, Decimal decimal, Dates.Order dates, @Nullable String sheet) {
-        public static final FileOptions AUTO = new FileOptions(null, Separator.AUTO, Decimal.AUTO, Dates.Order.AUTO, null);
+            @Nullable String encoding,
+            Separator separator,
+            Decimal decimal,
+            Dates.Order dates,
+            @Nullable String sheet) {
+        public static final FileOptions AUTO =
+                new FileOptions(null, Separator.AUTO, Decimal.AUTO, Dates.Order.AUTO, null);
     }
 
     public enum Separator {
@@ -58,7 +63,8 @@ public record CohortRules(
      * @param at each wave's nominal time or date; empty where no rule needs them
      * @param window how far from its nominal time a wave reaches
      */
-    public record Schedule(List<String> use, List<Cell> at, @Nullable Double window, Origin from) {}
+    public record Schedule(
+            List<String> use, List<Cell> at, @Nullable Double window, Origin from) {}
 
     public enum Origin {
         AUTO,

@@ -1,8 +1,8 @@
 package tauflow.cohort;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import tauflow.error.DataException;
-import java.util.List;
 
 /** Makes cohorts of tables. */
 public final class Cohorts {

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Course(Person person, Status[] status, int onset) {
     /** The occasion whose items a wave uses; null unless the person is seen. */
-    @Nullable Occasion seenAt(int wave) {
+    @Nullable
+    Occasion seenAt(int wave) {
         return status[wave] == Status.SEEN ? person.atWave()[wave] : null;
     }
 }

@@ -1,14 +1,13 @@
 package tauflow.cohort;
 
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.Month;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.Month;
 
 /** Dates as people write them, in days since 1970. */
 public final class Dates {
@@ -64,7 +63,9 @@ public final class Dates {
     }
 
     public static String show(double days) {
-        return Math.abs(days) < 1e7 ? LocalDate.ofEpochDay((long) Math.floor(days)).toString() : Numbers.plain(days);
+        return Math.abs(days) < 1e7
+                ? LocalDate.ofEpochDay((long) Math.floor(days)).toString()
+                : Numbers.plain(days);
     }
 
     private static boolean only(String text, Order fits, Order fails) {
@@ -78,9 +79,9 @@ public final class Dates {
     // The time of day is dropped, since windows and deaths are counted in whole days.
     private static double days(Matcher m, int year, int month, int day) {
         try {
-            return (double) LocalDate.of(
-                            Integer.parseInt(m.group(year)), month(m.group(month)), Integer.parseInt(m.group(day)))
-                    .toEpochDay();
+            return (double)
+                    LocalDate.of(Integer.parseInt(m.group(year)), month(m.group(month)), Integer.parseInt(m.group(day)))
+                            .toEpochDay();
         } catch (DateTimeException notADay) {
             return Double.NaN;
         }

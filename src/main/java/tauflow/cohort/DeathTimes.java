@@ -1,7 +1,7 @@
 package tauflow.cohort;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a time of death, or an end of follow-up with whether it was a death. */
 final class DeathTimes {
@@ -33,7 +33,8 @@ final class DeathTimes {
     Life of(Person person) {
         double death = Double.NaN;
         double aliveUntil = Double.NEGATIVE_INFINITY;
-        for (Occasion occasion : study.rules.columns().wide() ? person.occasions().subList(0, 1) : person.occasions()) {
+        for (Occasion occasion :
+                study.rules.columns().wide() ? person.occasions().subList(0, 1) : person.occasions()) {
             double when = Clock.since(person.origin(), study.clock.read(time, occasion.row(), person.id()));
             double event = died == null ? (Double.isNaN(when) ? Double.NaN : 1) : event(died, person, occasion);
             if (event == 1 && Double.isNaN(when)) {

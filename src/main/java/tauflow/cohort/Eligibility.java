@@ -1,11 +1,11 @@
 package tauflow.cohort;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Predicate;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import tauflow.cohort.Tally.Event;
 import tauflow.cohort.VitalCodes.Said;
 
@@ -43,7 +43,9 @@ final class Eligibility {
         }
         if (roles.weight() != null) {
             Variable weight = study.variable(roles.weight());
-            excludeMissing(weight, person -> Weights.given(weight, person, roles.wide()).isEmpty());
+            excludeMissing(
+                    weight,
+                    person -> Weights.given(weight, person, roles.wide()).isEmpty());
         }
         exclude("exposed_at_baseline", "already exposed at wave 0", this::exposed);
         return remaining;
@@ -69,7 +71,10 @@ final class Eligibility {
         Set<String> not = Value.keys(filter.not());
         study.warnOfAbsentCodes("filters." + filter.column(), filter.column(), filter.in());
         study.warnOfAbsentCodes("filters." + filter.column(), filter.column(), filter.not());
-        exclude("filter_missing", "no " + Text.safe(filter.column()) + " to filter on", person -> column.at(baseline(person)).missing());
+        exclude(
+                "filter_missing",
+                "no " + Text.safe(filter.column()) + " to filter on",
+                person -> column.at(baseline(person)).missing());
         exclude("filter", "outside the filter: " + filter.describe(), person -> {
             Value value = column.at(baseline(person));
             if ((!in.isEmpty() && !value.in(in)) || value.in(not)) {
@@ -77,7 +82,8 @@ final class Eligibility {
             }
             if ((filter.min() != null || filter.max() != null) && !value.cell().numeric()) {
                 study.problems.add(
-                        column.place(person, baseline(person)) + value.quoted() + " is not a number, as min and max need",
+                        column.place(person, baseline(person)) + value.quoted()
+                                + " is not a number, as min and max need",
                         column.missingCodeRemedy());
             }
             double number = value.cell().number();
@@ -87,7 +93,8 @@ final class Eligibility {
 
     private boolean discrete(String name) {
         Variable column = study.variable(name);
-        List<Value> values = remaining.stream().map(person -> column.at(baseline(person))).toList();
+        List<Value> values =
+                remaining.stream().map(person -> column.at(baseline(person))).toList();
         Coding coding = Coding.of(name, values, study.rules.columns());
         return coding.discrete();
     }

@@ -38,7 +38,8 @@ final class Exposure {
         }
         if (!value.in(exposed) && !unexposed.isEmpty() && !value.in(unexposed)) {
             study.problems.add(
-                    column.place(person, occasion) + value.quoted() + " is in neither codes.exposed nor codes.unexposed",
+                    column.place(person, occasion) + value.quoted()
+                            + " is in neither codes.exposed nor codes.unexposed",
                     column.missingCodeRemedy());
             return Double.NaN;
         }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * One column of a table.
@@ -32,7 +32,8 @@ public record Field(String name, List<Cell> distinct, int[] rows, Map<Double, St
         List<Cell> changed = distinct.stream().map(change).toList();
         Builder builder = new Builder();
         int[] places = changed.stream().mapToInt(builder::place).toArray();
-        return new Field(name, builder.distinct, Arrays.stream(rows).map(i -> places[i]).toArray(), labels);
+        return new Field(
+                name, builder.distinct, Arrays.stream(rows).map(i -> places[i]).toArray(), labels);
     }
 
     /** Collects a column a row at a time, keeping each distinct cell once. */

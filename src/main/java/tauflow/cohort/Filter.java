@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param in the values to keep; empty for any
  * @param not the values to leave out
  */
-public record Filter(String column, List<String> in, List<String> not, @Nullable Double min, @Nullable Double max) {
+public record Filter(
+        String column,
+        List<String> in,
+        List<String> not,
+        @Nullable Double min,
+        @Nullable Double max) {
     /** The condition in words. */
     public String describe() {
         List<String> parts = new ArrayList<>();

@@ -1,14 +1,13 @@
 package tauflow.cohort;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
-
-import java.util.EnumSet;
+import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Tally.Event;
 import tauflow.cohort.VitalCodes.Said;
 
@@ -51,9 +50,11 @@ final class FollowUp {
                     events.add(Event.VALUES_WHILE_UNSEEN);
                 }
             } else if (!blank.isEmpty()) {
-                if (present && items.stream().anyMatch(item -> !item.at(occasion).missing())) {
+                if (present
+                        && items.stream().anyMatch(item -> !item.at(occasion).missing())) {
                     events.add(Event.SKIPPED_ITEM);
-                    refuseIf(policies.skippedItem(), "skipped_item", blank.get(0).place(person, occasion) + "missing");
+                    refuseIf(
+                            policies.skippedItem(), "skipped_item", blank.get(0).place(person, occasion) + "missing");
                 }
                 present = false;
             } else if (!present) {
@@ -104,7 +105,8 @@ final class FollowUp {
         boolean reverted = exposure.at(person, occasion) == 0 && events.add(Event.EXPOSURE_REVERTED);
         if (reverted && policies.exposureReverts() == Policies.ExposureReverts.REFUSE) {
             study.problems.add(
-                    exposure.column().place(person, occasion) + "unexposed after being exposed at " + firstExposed.label(),
+                    exposure.column().place(person, occasion) + "unexposed after being exposed at "
+                            + firstExposed.label(),
                     "The method needs an exposure that lasts. To carry the first exposure forward, set"
                             + " policies.exposure_reverts: ever.");
         }
@@ -112,7 +114,8 @@ final class FollowUp {
 
     private void refuseIf(Policies.Gap policy, String name, String problem) {
         if (policy == Policies.Gap.REFUSE) {
-            study.problems.add(problem, "policies." + name + " is refuse. With dropout, such people drop out at their first gap.");
+            study.problems.add(
+                    problem, "policies." + name + " is refuse. With dropout, such people drop out at their first gap.");
         }
     }
 }

@@ -1,14 +1,15 @@
 package tauflow.cohort;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
-import tauflow.error.DataException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+import tauflow.error.DataException;
 
 /** Arranges long, visit-level and wide tables by person and wave. */
 final class Layouts {
@@ -91,9 +92,11 @@ final class Layouts {
             for (int row : own) {
                 if (time.cell(row).missing()) {
                     problems.add(where(row, id, time) + "the visit's time is missing", "");
-                } else if (!Double.isNaN(origin) && Double.isFinite(time.cell(row).number())) {
+                } else if (!Double.isNaN(origin)
+                        && Double.isFinite(time.cell(row).number())) {
                     double position = Clock.since(origin, time.cell(row).number());
-                    occasions.add(new Occasion(row, 0, position, "visit at " + time.cell(row).shown()));
+                    occasions.add(new Occasion(
+                            row, 0, position, "visit at " + time.cell(row).shown()));
                 }
             }
             people.add(person(id, occasions, positions, window, origin));
@@ -105,12 +108,15 @@ final class Layouts {
         WideWaves waves = WideWaves.of(table, rules);
         warnings.addAll(waves.warnings());
         double[] positions = waves.used().stream().mapToDouble(wave -> wave).toArray();
-        List<String> described = waves.all().stream().map(wave -> "wave " + wave).toList();
+        List<String> described =
+                waves.all().stream().map(wave -> "wave " + wave).toList();
         List<Person> people = new ArrayList<>();
         rows.forEach((id, own) -> {
-            own.stream().skip(1).forEach(row -> problems.add(
-                    table.place(row) + ", person " + Text.brief(id) + ": repeats " + table.place(own.get(0)),
-                    "A wide file has one row a person."));
+            own.stream()
+                    .skip(1)
+                    .forEach(row -> problems.add(
+                            table.place(row) + ", person " + Text.brief(id) + ": repeats " + table.place(own.get(0)),
+                            "A wide file has one row a person."));
             List<Occasion> occasions = IntStream.range(0, described.size())
                     .mapToObj(slot -> new Occasion(own.get(0), slot, waves.all().get(slot), described.get(slot)))
                     .toList();
@@ -122,7 +128,9 @@ final class Layouts {
     /** Each wave takes its nearest occasion within the window, the earlier of two as near. None serves two waves. */
     private Person person(String id, List<Occasion> unordered, double[] positions, double window, double origin) {
         List<Occasion> occasions = new ArrayList<>();
-        for (Occasion next : unordered.stream().sorted(Comparator.comparingDouble(Occasion::position)).toList()) {
+        for (Occasion next : unordered.stream()
+                .sorted(Comparator.comparingDouble(Occasion::position))
+                .toList()) {
             Occasion last = occasions.isEmpty() ? null : occasions.get(occasions.size() - 1);
             if (last != null && last.position() == next.position()) {
                 problems.add(

@@ -1,12 +1,13 @@
 package tauflow.cohort;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
-import tauflow.error.DataException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import tauflow.error.DataException;
 
 /** Turns the included people's cells into the cohort's columns, refusing any that does not fit its column. */
 final class Measurements {
@@ -47,7 +48,12 @@ final class Measurements {
                         exposure(wave),
                         outcome.get(wave)))
                 .toList();
-        return new Cohort(baseline, all, courses.stream().mapToDouble(course -> Weights.of(study, course.person())).toArray());
+        return new Cohort(
+                baseline,
+                all,
+                courses.stream()
+                        .mapToDouble(course -> Weights.of(study, course.person()))
+                        .toArray());
     }
 
     private Column baseline(String name) {
@@ -74,7 +80,9 @@ final class Measurements {
         long varying = courses.stream()
                 .filter(course -> course.person().occasions().stream()
                         .map(column::at)
-                        .anyMatch(value -> !value.missing() && !value.key().equals(column.at(course.seenAt(0)).key())))
+                        .anyMatch(value -> !value.missing()
+                                && !value.key()
+                                        .equals(column.at(course.seenAt(0)).key())))
                 .count();
         if (varying > 0 && !Template.is(column.name())) {
             study.warnings.add("Baseline column " + Text.brief(column.name()) + " changes between rows for "
@@ -96,12 +104,15 @@ final class Measurements {
 
     private List<Value> unexposedValues(int waves) {
         Set<String> exposed = Value.keys(study.rules.codes().exposed());
-        return values(study.rules.columns().exposure(), waves).stream().filter(value -> !value.in(exposed)).toList();
+        return values(study.rules.columns().exposure(), waves).stream()
+                .filter(value -> !value.in(exposed))
+                .toList();
     }
 
     private List<Column> columns(String name, String role, List<Value> values, Coding coding) {
         if (coding.labels().size() > Limits.LEVELS) {
-            throw new DataException("Column " + Text.brief(name) + " would be a category with " + coding.labels().size()
+            throw new DataException("Column " + Text.brief(name) + " would be a category with "
+                    + coding.labels().size()
                     + " levels, such as " + Text.quote(coding.labels().get(0)) + "; the limit is " + Limits.LEVELS
                     + ". Group its levels, or if it holds measurements, list it in columns.continuous.");
         }
@@ -129,14 +140,17 @@ final class Measurements {
                 column.place(course.person(), occasion) + column.at(occasion).quoted() + " is not "
                         + (coding.kind() == Coding.Kind.YES_NO ? "yes or no" : "a number"),
                 column.missingCodeRemedy()
-                        + (role.equals("outcome") ? "" : " If the column is a category, list it in columns.categorical."));
+                        + (role.equals("outcome")
+                                ? ""
+                                : " If the column is a category, list it in columns.categorical."));
     }
 
     private Column exposure(int wave) {
         return Column.numeric(
                 study.rules.columns().exposure(),
                 courses.stream()
-                        .mapToDouble(course -> course.seenAt(wave) == null ? Double.NaN : course.onset() <= wave ? 1 : 0)
+                        .mapToDouble(
+                                course -> course.seenAt(wave) == null ? Double.NaN : course.onset() <= wave ? 1 : 0)
                         .toArray());
     }
 }

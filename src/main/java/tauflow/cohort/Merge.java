@@ -3,16 +3,16 @@ package tauflow.cohort;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import tauflow.error.DataException;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tauflow.error.DataException;
 
 /** Lays an update over a stored table. */
 final class Merge {
@@ -56,7 +56,9 @@ final class Merge {
             sourceOfRow[row] = sources.getOrDefault(from.sources().get(from.sourceOfRow()[there]), 0);
             lineOfRow[row] = from.lineOfRow()[there];
         }
-        List<String> warnings = Stream.concat(stored.warnings().stream(), update.warnings().stream()).distinct().toList();
+        List<String> warnings = Stream.concat(stored.warnings().stream(), update.warnings().stream())
+                .distinct()
+                .toList();
         return new Table(fields, List.copyOf(sources.keySet()), sourceOfRow, lineOfRow, stored.nearMisses(), warnings);
     }
 
@@ -104,7 +106,8 @@ final class Merge {
             }
         }
         if (matched.size() > Limits.ROWS) {
-            throw new DataException("The data would exceed the limit of " + Text.count(Limits.ROWS, "row", "rows") + ".");
+            throw new DataException(
+                    "The data would exceed the limit of " + Text.count(Limits.ROWS, "row", "rows") + ".");
         }
         return matched.stream().mapToInt(row -> row).toArray();
     }
@@ -114,11 +117,15 @@ final class Merge {
         Field id = table.require(roles.id());
         String when = roles.wave() != null ? roles.wave() : roles.time();
         if (when == null) {
-            return IntStream.range(0, table.rows()).mapToObj(row -> List.of(id.cell(row).identity())).toList();
+            return IntStream.range(0, table.rows())
+                    .mapToObj(row -> List.of(id.cell(row).identity()))
+                    .toList();
         }
         Field wave = table.require(when);
         Map<Double, String> labels = labels(when);
-        List<String> waves = wave.distinct().stream().map(cell -> WaveLabels.key(ValueLabels.coded(cell, labels))).toList();
+        List<String> waves = wave.distinct().stream()
+                .map(cell -> WaveLabels.key(ValueLabels.coded(cell, labels)))
+                .toList();
         return IntStream.range(0, table.rows())
                 .mapToObj(row -> List.of(id.cell(row).identity(), waves.get(wave.rows()[row])))
                 .toList();
@@ -127,8 +134,11 @@ final class Merge {
     /** An absent column would otherwise turn new rows into dropouts, or new people into exclusions. */
     private void requireColumns() {
         Roles roles = rules.columns();
-        Set<String> known = stored.require(roles.id()).distinct().stream().map(Cell::identity).collect(Collectors.toSet());
-        boolean newPeople = update.require(roles.id()).distinct().stream().anyMatch(id -> !known.contains(id.identity()));
+        Set<String> known = stored.require(roles.id()).distinct().stream()
+                .map(Cell::identity)
+                .collect(Collectors.toSet());
+        boolean newPeople =
+                update.require(roles.id()).distinct().stream().anyMatch(id -> !known.contains(id.identity()));
         boolean newRows = updateRow.length > stored.rows();
         Set<String> needed = new LinkedHashSet<>();
         if (newPeople) {
@@ -138,9 +148,11 @@ final class Merge {
         }
         for (String name : needed) {
             if (update.field(name).isEmpty()) {
-                problems.add(update.absence(name), newPeople
-                        ? "The update brings new people, so it needs every column."
-                        : "The update brings new rows, so it needs every column that changes between waves.");
+                problems.add(
+                        update.absence(name),
+                        newPeople
+                                ? "The update brings new people, so it needs every column."
+                                : "The update brings new rows, so it needs every column that changes between waves.");
             }
         }
         if (needed.isEmpty() && update.fields().size() == (roles.wide() ? 1 : 2)) {

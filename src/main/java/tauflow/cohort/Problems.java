@@ -1,11 +1,11 @@
 package tauflow.cohort;
 
 import java.util.ArrayList;
-import tauflow.error.DataException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import tauflow.error.DataException;
 
 /** Gathers faults in the data, so that one run lists the first twenty and each remedy once. */
 final class Problems {

@@ -3,9 +3,9 @@ package tauflow.cohort;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part that each column plays. At most one of {@code alive}, {@code dead}, {@code status} and {@code deathTime}

@@ -1,11 +1,11 @@
 package tauflow.cohort;
 
 import java.util.ArrayList;
-import tauflow.error.DataException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import tauflow.error.DataException;
 
 /** What every step of building one cohort works from, and reports to. */
 final class Study {
@@ -31,7 +31,8 @@ final class Study {
         layout = new Layouts(table, rules, clock, problems, warnings).arrange();
         rules.columnsInUse().stream()
                 .filter(Template::is)
-                .forEach(name -> table.require(Template.fill(name, layout.labels().get(0))));
+                .forEach(name ->
+                        table.require(Template.fill(name, layout.labels().get(0))));
     }
 
     Variable variable(String name) {

@@ -1,16 +1,17 @@
 package tauflow.cohort;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
 import tauflow.cohort.Tally.Event;
 import tauflow.cohort.VitalCodes.Said;
 
 /** Works out whether a person is alive, dead or of unknown status at each wave, and finds contradictions. */
 final class Survival {
-    private static final String AFTER_DEATH = "Nobody can be seen or alive after their death: correct one of the two records.";
+    private static final String AFTER_DEATH =
+            "Nobody can be seen or alive after their death: correct one of the two records.";
 
     private final Study study;
     private final VitalCodes codes;
@@ -53,7 +54,12 @@ final class Survival {
                     || (said == Said.NOTHING && (measured || (death == null && attended(occasion))));
             if (death != null && (alive || measured)) {
                 study.problems.add(
-                        study.variable(measured ? outcome.name() : requireNonNull(study.rules.columns().vital()))
+                        study.variable(
+                                                measured
+                                                        ? outcome.name()
+                                                        : requireNonNull(study.rules
+                                                                .columns()
+                                                                .vital()))
                                         .place(person, occasion)
                                 + (measured ? "has a value" : "alive") + ", but the person is dead at "
                                 + death.label() + " (" + study.table.place(death.row()) + ")",
@@ -64,7 +70,9 @@ final class Survival {
                 double position = study.layout.positions()[wave];
                 if (alive && (taken || position <= occasion.position())) {
                     status[wave] = Status.ALIVE_UNSEEN;
-                } else if (said == Said.DEAD && status[wave] == Status.UNKNOWN && (taken || position >= occasion.position())) {
+                } else if (said == Said.DEAD
+                        && status[wave] == Status.UNKNOWN
+                        && (taken || position >= occasion.position())) {
                     status[wave] = Status.DEAD;
                 }
             }
@@ -73,7 +81,8 @@ final class Survival {
 
     // A visit with any item shows that the person came. A wave's row may be a placeholder, so it needs the outcome.
     private boolean attended(Occasion occasion) {
-        return study.rules.columns().time() != null && items.stream().anyMatch(item -> !item.at(occasion).missing());
+        return study.rules.columns().time() != null
+                && items.stream().anyMatch(item -> !item.at(occasion).missing());
     }
 
     private void applyLife(Person person, DeathTimes.Life life, Status[] status) {
@@ -96,7 +105,8 @@ final class Survival {
             } else if (life.death() <= nominal) {
                 outranked = true;
                 if (!visits && !shortlyBefore(life.death(), wave)) {
-                    refuseSeenAfterDeath(person, occasion == null ? person.occasions().get(0) : occasion);
+                    refuseSeenAfterDeath(
+                            person, occasion == null ? person.occasions().get(0) : occasion);
                 }
             }
         }

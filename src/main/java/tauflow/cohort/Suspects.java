@@ -7,9 +7,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** Warns of values that are legal but probably not what the analyst means. Nothing is changed on a guess. */
 final class Suspects {
@@ -27,7 +27,8 @@ final class Suspects {
         Set<Value> distinct = coding.distinct();
         if (coding.kind() == Coding.Kind.CATEGORY) {
             long spellings = distinct.stream()
-                    .map(value -> value.cell().numeric() ? value.key() : value.cell().shown())
+                    .map(value ->
+                            value.cell().numeric() ? value.key() : value.cell().shown())
                     .distinct()
                     .count();
             if (spellings > coding.levels()) {
@@ -38,7 +39,11 @@ final class Suspects {
                         + " levels. If it holds measurements, list it in columns.continuous.");
             }
         } else if (coding.kind() == Coding.Kind.NUMBER && !coding.discrete()) {
-            long labelled = distinct.stream().filter(value -> !value.label().isEmpty()).map(Value::key).distinct().count();
+            long labelled = distinct.stream()
+                    .filter(value -> !value.label().isEmpty())
+                    .map(Value::key)
+                    .distinct()
+                    .count();
             if (labelled > 0 && labelled < coding.levels()) {
                 warnings.add(column + " has value labels for only " + labelled + " of its " + coding.levels()
                         + " values, and is taken as a number. If it is a category, list it in columns.categorical.");

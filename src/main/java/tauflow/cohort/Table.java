@@ -1,8 +1,8 @@
 package tauflow.cohort;
 
-import tauflow.error.DataException;
 import java.util.List;
 import java.util.Optional;
+import tauflow.error.DataException;
 
 /**
  * The columns of a file that an analysis uses, named as the analysis spells them.

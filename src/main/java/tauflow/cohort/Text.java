@@ -1,11 +1,10 @@
 package tauflow.cohort;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
-
-import java.text.Normalizer;
 
 /** Users' text: tidied for comparison, and made safe for messages. */
 public final class Text {

@@ -1,10 +1,10 @@
 package tauflow.cohort;
 
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A cell as the rules see it, with its comparisons worked out once.

@@ -1,10 +1,10 @@
 package tauflow.cohort;
 
-import tauflow.error.DataException;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import tauflow.error.DataException;
 
 /** Value labels, as they let a code and its label stand for each other. */
 public final class ValueLabels {
@@ -39,7 +39,8 @@ public final class ValueLabels {
                 return;
             }
             Cell moved = coded(Cell.text(label), first);
-            if (moved.numeric() && !words(second.getOrDefault(moved.number(), "")).equals(words(label))) {
+            if (moved.numeric()
+                    && !words(second.getOrDefault(moved.number(), "")).equals(words(label))) {
                 throw new DataException("Column " + Text.brief(column) + " codes " + Text.quote(label) + " as "
                         + moved.shown() + " in one place and as " + Numbers.plain(code)
                         + " in another. Recode it so that each value has one meaning.");

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A column or template of the analysis, read at any occasion, with its missing codes and labels applied. */
 final class Variable {
@@ -57,7 +57,8 @@ final class Variable {
     }
 
     String missingCodeRemedy() {
-        return "If a value of " + Text.brief(name) + " means \"missing\", list it under missing." + Text.brief(name) + ".";
+        return "If a value of " + Text.brief(name) + " means \"missing\", list it under missing." + Text.brief(name)
+                + ".";
     }
 
     private int slot(Occasion occasion) {

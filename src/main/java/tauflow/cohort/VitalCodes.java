@@ -3,10 +3,10 @@ package tauflow.cohort;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what one occasion says of a person's vital status, from a flag or a status code. */
 final class VitalCodes {
@@ -55,12 +55,17 @@ final class VitalCodes {
     }
 
     private Said code(Value value, Supplier<String> place) {
-        List<Said> meanings = value.names().stream().map(codes::get).filter(Objects::nonNull).distinct().toList();
+        List<Said> meanings = value.names().stream()
+                .map(codes::get)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
         if (meanings.size() == 1) {
             return meanings.get(0);
         }
         study.problems.add(
-                place.get() + value.quoted() + " is " + (meanings.isEmpty() ? "not listed" : "listed twice") + " under codes",
+                place.get() + value.quoted() + " is " + (meanings.isEmpty() ? "not listed" : "listed twice")
+                        + " under codes",
                 "List each status once: under codes.seen, alive_unseen, dead, unknown or not_enrolled.");
         return Said.NOTHING;
     }

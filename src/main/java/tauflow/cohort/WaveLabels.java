@@ -1,18 +1,19 @@
 package tauflow.cohort;
 
 import java.util.ArrayList;
-import tauflow.error.DataException;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.NavigableMap;
-import java.util.regex.Pattern;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import tauflow.error.DataException;
 import tauflow.error.UsageException;
 
 /** Puts the values of a long file's wave column in order: numbers, dates, names like "w3", or names that are listed. */
 final class WaveLabels {
-    private static final Pattern NUMBERED = Pattern.compile("(?i)(?:wave|visit|round|year|time|[wvrt])[ _.-]?(\\d{1,8})");
+    private static final Pattern NUMBERED =
+            Pattern.compile("(?i)(?:wave|visit|round|year|time|[wvrt])[ _.-]?(\\d{1,8})");
 
     private final Field field;
     private final List<String> listedNames;
@@ -26,8 +27,13 @@ final class WaveLabels {
         List<Cell> listed = use.stream().map(Cell::parse).map(this::coded).toList();
         boolean named = listed.stream().anyMatch(cell -> Double.isNaN(number(cell)));
         listedNames = named ? listed.stream().map(Cell::key).toList() : List.of();
-        positionOfCell = field.distinct().stream().map(this::coded).mapToDouble(this::position).toArray();
-        described = field.distinct().stream().map(cell -> "wave " + Text.brief(cell.shown())).toList();
+        positionOfCell = field.distinct().stream()
+                .map(this::coded)
+                .mapToDouble(this::position)
+                .toArray();
+        described = field.distinct().stream()
+                .map(cell -> "wave " + Text.brief(cell.shown()))
+                .toList();
         for (int i = 0; i < positionOfCell.length; i++) {
             if (!Double.isNaN(positionOfCell[i])) {
                 present.putIfAbsent(positionOfCell[i], name(field.distinct().get(i)));
@@ -38,7 +44,8 @@ final class WaveLabels {
         }
         for (Cell wave : listed) {
             if (!used.isEmpty() && position(wave) <= used.lastKey()) {
-                throw new UsageException("waves.use: " + Text.quote(wave.shown()) + " is out of order; list each wave once, earliest first.");
+                throw new UsageException("waves.use: " + Text.quote(wave.shown())
+                        + " is out of order; list each wave once, earliest first.");
             }
             if (!present.containsKey(position(wave))) {
                 throw new DataException("waves.use lists " + Text.quote(wave.shown()) + ", but column "
@@ -81,8 +88,10 @@ final class WaveLabels {
     }
 
     List<String> warnings() {
-        return warnings(positions(), present.size() - used.size(), !field.distinct().isEmpty()
-                && field.distinct().get(0).kind() == Cell.Kind.DATE);
+        return warnings(
+                positions(),
+                present.size() - used.size(),
+                !field.distinct().isEmpty() && field.distinct().get(0).kind() == Cell.Kind.DATE);
     }
 
     static List<String> warnings(double[] positions, int unused, boolean dates) {

@@ -1,8 +1,9 @@
 package tauflow.cohort;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** Survey weights: one positive number a person. */
 final class Weights {
@@ -26,14 +27,15 @@ final class Weights {
         if (!first.cell().numeric() || first.cell().number() <= 0) {
             study.problems.add(
                     weight.place(person, given.get(0)) + first.quoted() + " is not a positive number",
-                    "To leave out people whose weight is 0, add a filter: filters: {" + Text.brief(weight.name()) + ": {not: [0]}}.");
+                    "To leave out people whose weight is 0, add a filter: filters: {" + Text.brief(weight.name())
+                            + ": {not: [0]}}.");
         }
         given.stream()
                 .filter(occasion -> !weight.at(occasion).key().equals(first.key()))
                 .findFirst()
                 .ifPresent(occasion -> study.problems.add(
-                        weight.place(person, occasion) + weight.at(occasion).quoted() + " differs from the person's earlier "
-                                + first.quoted(),
+                        weight.place(person, occasion) + weight.at(occasion).quoted()
+                                + " differs from the person's earlier " + first.quoted(),
                         "A weight sets the population at baseline, so each person has one."));
         return first.cell().number();
     }

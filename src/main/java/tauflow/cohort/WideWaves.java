@@ -1,10 +1,10 @@
 package tauflow.cohort;
 
 import java.util.ArrayList;
-import tauflow.error.DataException;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import tauflow.error.DataException;
 
 /**
  * The waves of a wide table.
@@ -18,7 +18,8 @@ record WideWaves(List<Integer> all, List<Integer> used) {
         List<String> templates = rules.columns().timeVarying();
         for (String template : templates) {
             List<Integer> found = new ArrayList<>();
-            table.fields().forEach(field -> Template.wave(template, field.name()).ifPresent(found::add));
+            table.fields()
+                    .forEach(field -> Template.wave(template, field.name()).ifPresent(found::add));
             if (found.isEmpty()) {
                 throw new DataException(table.absence(template));
             }
@@ -28,7 +29,8 @@ record WideWaves(List<Integer> all, List<Integer> used) {
                 ? List.copyOf(all)
                 : rules.waves().use().stream().map(Integer::valueOf).toList();
         if (used.size() > Limits.WAVES) {
-            throw new DataException("The templates find " + used.size() + " waves, above the limit of " + Limits.WAVES + ".");
+            throw new DataException(
+                    "The templates find " + used.size() + " waves, above the limit of " + Limits.WAVES + ".");
         }
         Problems problems = new Problems();
         for (int wave : used) {

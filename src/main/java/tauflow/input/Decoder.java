@@ -1,11 +1,11 @@
 package tauflow.input;
 
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a file's bytes into text. With no encoding given, each string is UTF-8 if it can be, else Windows-1252. */
 final class Decoder {
@@ -35,7 +35,10 @@ final class Decoder {
             return text;
         }
         try {
-            return (charset == null ? UTF_8 : charset).newDecoder().decode(ByteBuffer.wrap(bytes, offset, length)).toString();
+            return (charset == null ? UTF_8 : charset)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes, offset, length))
+                    .toString();
         } catch (CharacterCodingException e) {
             // Replacement characters would make different values look alike.
             guessed = true;

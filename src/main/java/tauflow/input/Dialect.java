@@ -1,5 +1,7 @@
 package tauflow.input;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -7,12 +9,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.function.UnaryOperator;
-
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
+import java.util.regex.Pattern;
 import tauflow.cohort.CohortRules.Separator;
 
 /**
@@ -24,7 +22,16 @@ import tauflow.cohort.CohortRules.Separator;
  */
 record Dialect(char separator, boolean padded, long headerLine, List<String> header, boolean rowNames) {
     private static final Map<Separator, Character> SEPARATORS = new EnumMap<>(Map.of(
-            Separator.COMMA, ',', Separator.SEMICOLON, ';', Separator.TAB, '\t', Separator.PIPE, '|', Separator.SPACE, ' '));
+            Separator.COMMA,
+            ',',
+            Separator.SEMICOLON,
+            ';',
+            Separator.TAB,
+            '\t',
+            Separator.PIPE,
+            '|',
+            Separator.SPACE,
+            ' '));
 
     static Dialect of(String sample, UnaryOperator<String> decode, Request request) {
         Separator chosen = request.options().separator();
@@ -51,17 +58,22 @@ record Dialect(char separator, boolean padded, long headerLine, List<String> hea
                 .trimWhitespacesAroundQuotes(padded);
     }
 
-    private static Optional<Dialect> with(char separator, String sample, UnaryOperator<String> decode, Request request) {
+    private static Optional<Dialect> with(
+            char separator, String sample, UnaryOperator<String> decode, Request request) {
         if (sample.indexOf(separator) < 0 && separator != ',') {
             return Optional.empty();
         }
         String mark = Pattern.quote(String.valueOf(separator));
-        boolean padded = separator != ' ' && sample.indexOf('"') >= 0
-                && Pattern.compile("(?m)(?:^|" + mark + ") ++\"|\" ++(?:$|" + mark + ")").matcher(sample).find();
+        boolean padded = separator != ' '
+                && sample.indexOf('"') >= 0
+                && Pattern.compile("(?m)(?:^|" + mark + ") ++\"|\" ++(?:$|" + mark + ")")
+                        .matcher(sample)
+                        .find();
         List<Long> lines = new ArrayList<>();
         List<List<String>> rows = new ArrayList<>();
         try {
-            Iterator<Row> records = parser(separator, padded).build(Row.all(), sample).iterator();
+            Iterator<Row> records =
+                    parser(separator, padded).build(Row.all(), sample).iterator();
             while (rows.size() < Header.ROWS_SEARCHED && records.hasNext()) {
                 Row record = records.next();
                 lines.add(record.line());
@@ -79,11 +91,13 @@ record Dialect(char separator, boolean padded, long headerLine, List<String> hea
         int at = Header.find(rows, request);
         // The sample may end in mid-row.
         List<List<String>> body = rows.subList(at + 1, Math.max(Math.min(at + 2, rows.size()), rows.size() - 1));
-        return Optional.of(new Dialect(separator, padded, lines.get(at), rows.get(at), hasRowNames(rows.get(at), body)));
+        return Optional.of(
+                new Dialect(separator, padded, lines.get(at), rows.get(at), hasRowNames(rows.get(at), body)));
     }
 
     private static boolean hasRowNames(List<String> header, List<List<String>> body) {
-        List<List<String>> rows = body.stream().filter(row -> Header.filled(row) > 0).toList();
+        List<List<String>> rows =
+                body.stream().filter(row -> Header.filled(row) > 0).toList();
         return rows.stream().allMatch(row -> row.size() == header.size() + 1)
                 && rows.stream().anyMatch(row -> !row.get(header.size()).isBlank())
                 && rows.stream().map(row -> row.get(0)).distinct().count() == rows.size();

@@ -1,10 +1,9 @@
 package tauflow.input;
 
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.nio.charset.StandardCharsets;
-
-import java.nio.charset.Charset;
 
 /** Tells a text file's encoding from its first bytes. */
 final class Encodings {
@@ -35,7 +34,8 @@ final class Encodings {
             return new Detected(zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE, 0);
         }
         if (controls > length / 50) {
-            throw request.fault("it is not in a format that tauflow reads: CSV, TSV, xlsx, Stata .dta, SPSS .sav or SAS .sas7bdat.");
+            throw request.fault(
+                    "it is not in a format that tauflow reads: CSV, TSV, xlsx, Stata .dta, SPSS .sav or SAS .sas7bdat.");
         }
         String named = request.options().encoding();
         Charset charset = named == null ? StandardCharsets.ISO_8859_1 : Charset.forName(named);

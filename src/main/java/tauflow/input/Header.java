@@ -1,8 +1,8 @@
 package tauflow.input;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Finds the header among the first rows of a text file or sheet, which may start with a title. */
 final class Header {
@@ -17,7 +17,10 @@ final class Header {
         int[] matches = rows.stream().mapToInt(request::matches).toArray();
         int most = Arrays.stream(matches).max().orElse(0);
         if (most > 0) {
-            return IntStream.range(0, matches.length).filter(row -> matches[row] == most).findFirst().orElseThrow();
+            return IntStream.range(0, matches.length)
+                    .filter(row -> matches[row] == most)
+                    .findFirst()
+                    .orElseThrow();
         }
         int fullest = rows.stream().mapToInt(Header::filled).max().orElse(0);
         return IntStream.range(0, rows.size())

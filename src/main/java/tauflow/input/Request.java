@@ -1,18 +1,17 @@
 package tauflow.input;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-
-import java.util.ArrayList;
-import tauflow.cohort.CohortRules;
-import tauflow.error.DataException;
-import java.util.List;
 import java.util.OptionalInt;
-import tauflow.cohort.Roles;
 import java.util.stream.Stream;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Roles;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
+import tauflow.error.DataException;
 
 /**
  * What to take from one file.
@@ -23,18 +22,27 @@ import tauflow.cohort.Text;
  * @param timed columns in which text may be a date
  * @param keys the columns that say whose row it is, under the words that a message calls them
  */
-record Request(String file, CohortRules.FileOptions options, List<String> wanted, List<String> verbatim, List<String> timed, Map<String, String> keys) {
+record Request(
+        String file,
+        CohortRules.FileOptions options,
+        List<String> wanted,
+        List<String> verbatim,
+        List<String> timed,
+        Map<String, String> keys) {
     static Request of(String file, CohortRules rules) {
         Roles roles = rules.columns();
-Map<String, String> keys = new LinkedHashMap<>(Map.of("person", roles.id()));
-Optional.ofNullable(roles.wave()).ifPresent(wave -> keys.put("wave", wave));
-Optional.ofNullable(roles.time()).ifPresent(time -> keys.put("visit at", time));
+        Map<String, String> keys = new LinkedHashMap<>(Map.of("person", roles.id()));
+        Optional.ofNullable(roles.wave()).ifPresent(wave -> keys.put("wave", wave));
+        Optional.ofNullable(roles.time()).ifPresent(time -> keys.put("visit at", time));
         return new Request(
                 Text.safe(file),
                 rules.file(),
                 rules.columnsInUse(),
-                Stream.concat(Stream.of(roles.id()), roles.categorical().stream()).toList(),
-                Stream.concat(roles.times().stream(), Stream.ofNullable(roles.wave())).toList(), keys);
+                Stream.concat(Stream.of(roles.id()), roles.categorical().stream())
+                        .toList(),
+                Stream.concat(roles.times().stream(), Stream.ofNullable(roles.wave()))
+                        .toList(),
+                keys);
     }
 
     static Request preview(String file) {
@@ -65,7 +73,12 @@ Optional.ofNullable(roles.time()).ifPresent(time -> keys.put("visit at", time));
 
     /** How many of the wanted columns a row names, were it the header. */
     int matches(List<String> row) {
-        return preview() ? 0 : (int) row.stream().flatMap(cell -> namesFor(cell).stream()).distinct().count();
+        return preview()
+                ? 0
+                : (int) row.stream()
+                        .flatMap(cell -> namesFor(cell).stream())
+                        .distinct()
+                        .count();
     }
 
     DataException fault(String problem) {

@@ -1,10 +1,9 @@
 package tauflow.input;
 
-import java.util.ArrayList;
-import java.util.function.IntPredicate;
-import java.util.List;
-
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * One record of a text file.

@@ -2,15 +2,15 @@ package tauflow.input;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import tauflow.cohort.Cell;
-import java.util.stream.Collectors;
-import tauflow.cohort.Field;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import tauflow.cohort.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tauflow.cohort.Cell;
+import tauflow.cohort.Field;
+import tauflow.cohort.Limits;
 import tauflow.cohort.Numbers;
 import tauflow.cohort.Table;
 import tauflow.cohort.Template;
@@ -48,12 +48,19 @@ final class TableBuilder {
             }
         }
         names = List.copyOf(candidates.keySet());
-        kept = candidates.entrySet().stream().mapToInt(entry -> choose(entry.getKey(), entry.getValue())).toArray();
+        kept = candidates.entrySet().stream()
+                .mapToInt(entry -> choose(entry.getKey(), entry.getValue()))
+                .toArray();
         if (Arrays.stream(kept).distinct().count() < kept.length) {
-            throw request.fault("two names in the analysis file match the same column: " + names.stream()
-                    .filter(name -> Arrays.stream(kept).filter(column -> column == kept[names.indexOf(name)]).count() > 1)
-                    .map(Text::quote)
-                    .collect(Collectors.joining(" and ")) + ". Spell it one way, and give it one role.");
+            throw request.fault("two names in the analysis file match the same column: "
+                    + names.stream()
+                            .filter(name -> Arrays.stream(kept)
+                                            .filter(column -> column == kept[names.indexOf(name)])
+                                            .count()
+                                    > 1)
+                            .map(Text::quote)
+                            .collect(Collectors.joining(" and "))
+                    + ". Spell it one way, and give it one role.");
         }
         names.forEach(name -> fields.add(new Field.Builder()));
     }
@@ -70,7 +77,11 @@ final class TableBuilder {
 
     /** Adds a row's kept cells, unless all are missing. Text is parsed later, once a whole column can be seen. */
     void add(long line, Cell[] cells) {
-        if (Arrays.stream(cells).allMatch(cell -> cell.missing() || (!cell.numeric() && cell.kind() != Cell.Kind.DATE && Cell.parse(cell.text()).missing()))) {
+        if (Arrays.stream(cells)
+                .allMatch(cell -> cell.missing()
+                        || (!cell.numeric()
+                                && cell.kind() != Cell.Kind.DATE
+                                && Cell.parse(cell.text()).missing()))) {
             return;
         }
         if (++rows > Limits.ROWS) {
@@ -102,12 +113,15 @@ final class TableBuilder {
         List<Field> raw = IntStream.range(0, kept.length)
                 .mapToObj(i -> fields.get(i).build(names.get(i), labels.getOrDefault(i, Map.of())))
                 .toList();
-        Table table = new Table(raw, List.of(source), new int[rows], lines.build().toArray(), nearMisses(), warnings);
+        Table table =
+                new Table(raw, List.of(source), new int[rows], lines.build().toArray(), nearMisses(), warnings);
         return new WrittenValues(table, request, pointUnlessShown).parsed();
     }
 
     private int choose(String name, List<Integer> columns) {
-        List<Integer> exact = columns.stream().filter(column -> headers.get(column).equals(name)).toList();
+        List<Integer> exact = columns.stream()
+                .filter(column -> headers.get(column).equals(name))
+                .toList();
         if (columns.size() > 1 && exact.size() != 1 && !request.preview()) {
             throw request.fault("columns " + (columns.get(0) + 1) + " and " + (columns.get(1) + 1) + " are both named "
                     + Text.quote(name) + ". Rename one.");
@@ -117,9 +131,13 @@ final class TableBuilder {
 
     private List<String> nearMisses() {
         List<String> absent = request.wanted().stream()
-                .filter(name -> names.stream().noneMatch(have -> have.equals(name) || Template.wave(name, have).isPresent()))
+                .filter(name -> names.stream()
+                        .noneMatch(have ->
+                                have.equals(name) || Template.wave(name, have).isPresent()))
                 .toList();
-        List<String> unused = headers.stream().filter(header -> !header.isEmpty() && request.namesFor(header).isEmpty()).toList();
+        List<String> unused = headers.stream()
+                .filter(header -> !header.isEmpty() && request.namesFor(header).isEmpty())
+                .toList();
         return absent.stream()
                 .limit(20)
                 .flatMap(name -> Text.nearest(Template.fill(name, "1"), unused).stream())

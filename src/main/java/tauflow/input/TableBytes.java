@@ -1,29 +1,29 @@
 package tauflow.input;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import tauflow.cohort.Cell;
-import tauflow.error.DataException;
-import tauflow.cohort.Field;
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import java.io.OutputStream;
-import tauflow.cohort.Table;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
+import tauflow.cohort.Cell;
+import tauflow.cohort.Field;
+import tauflow.cohort.Table;
+import tauflow.error.DataException;
 
 /**
  * A table's stored form: "TFT", a version byte, then a zlib stream of the table's parts. Counts and indices are
@@ -33,7 +33,8 @@ public final class TableBytes {
     private static final byte[] MAGIC = {'T', 'F', 'T'};
     private static final int VERSION = 1;
     /** A kind's place in this list is its stored code. */
-    private static final List<Cell.Kind> KINDS = List.of(Cell.Kind.MISSING, Cell.Kind.NUMBER, Cell.Kind.TEXT, Cell.Kind.DATE);
+    private static final List<Cell.Kind> KINDS =
+            List.of(Cell.Kind.MISSING, Cell.Kind.NUMBER, Cell.Kind.TEXT, Cell.Kind.DATE);
 
     private TableBytes() {}
 
@@ -66,7 +67,8 @@ public final class TableBytes {
             throw new DataException("The stored table is damaged: it does not start as one.");
         }
         if (bytes[MAGIC.length] != VERSION) {
-            throw new DataException("The stored table has version " + bytes[MAGIC.length] + ", and this tauflow reads version " + VERSION + ".");
+            throw new DataException("The stored table has version " + bytes[MAGIC.length]
+                    + ", and this tauflow reads version " + VERSION + ".");
         }
         try {
             // Inflating it once first checks the checksum, so that no damaged count is ever trusted.

@@ -1,19 +1,17 @@
 package tauflow.input;
 
-import tauflow.cohort.CohortRules;
-import tauflow.error.DataException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import tauflow.cohort.Table;
-import tauflow.cohort.Text;
-
 import java.io.BufferedInputStream;
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
-import java.util.zip.GZIPInputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Table;
+import tauflow.cohort.Text;
+import tauflow.error.DataException;
 
 /** Reads data files into tables. A file's format is told by its content, and only the columns in use are kept. */
 public final class Tables {

@@ -1,27 +1,25 @@
 package tauflow.input;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.ByteArrayInputStream;
-import tauflow.cohort.Cell;
-import java.util.Collections;
-import tauflow.error.DataException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.util.Iterator;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import tauflow.cohort.Table;
-import tauflow.cohort.Text;
-import java.io.UncheckedIOException;
-
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import java.io.BufferedInputStream;
 import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import tauflow.cohort.Cell;
+import tauflow.cohort.Table;
+import tauflow.cohort.Text;
+import tauflow.error.DataException;
 
 /** Reads CSV, TSV and their relatives. */
 final class TextReader {
@@ -53,29 +51,35 @@ final class TextReader {
             table.warn("Each row has one cell more than the header. The first is taken as a row name, as R writes it.");
         }
         InputStream end = new ByteArrayInputStream(("\n" + END).getBytes(charset));
-        InputStream all = new SequenceInputStream(Collections.enumeration(List.of(new ByteArrayInputStream(sample), rest, end)));
+        InputStream all =
+                new SequenceInputStream(Collections.enumeration(List.of(new ByteArrayInputStream(sample), rest, end)));
         BitSet keep = new BitSet();
         Arrays.stream(table.kept()).forEach(column -> keep.set(column + (dialect.rowNames() ? 1 : 0)));
         long line = 0;
-        try (CsvReader<Row> rows = dialect.parser().build(new Row.Collector(keep::get), new InputStreamReader(all, charset.newDecoder()))) {
+        try (CsvReader<Row> rows = dialect.parser()
+                .build(new Row.Collector(keep::get), new InputStreamReader(all, charset.newDecoder()))) {
             boolean ended = false;
             for (Iterator<Row> each = rows.iterator(); each.hasNext() && !table.full(); ) {
                 Row row = each.next();
                 line = row.line();
                 ended = row.size() == 1 && row.first().equals(END);
                 if (!ended && !each.hasNext()) {
-                    throw new DataException(request.file() + ", line " + line + ": a quote opens here and never closes.");
+                    throw new DataException(
+                            request.file() + ", line " + line + ": a quote opens here and never closes.");
                 }
                 if (!ended && line > dialect.headerLine()) {
                     add(row, dialect, table);
                 }
             }
         } catch (CsvParseException e) {
-            throw new DataException(request.file() + ", after line " + line + ": a quote is misplaced or never closes."
-                    + " Inside a quoted cell, write a quote twice.", e);
+            throw new DataException(
+                    request.file() + ", after line " + line + ": a quote is misplaced or never closes."
+                            + " Inside a quoted cell, write a quote twice.",
+                    e);
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CharacterCodingException) {
-                throw request.fault("it is not valid " + charset.name() + ". It is damaged, or file.encoding is wrong.");
+                throw request.fault(
+                        "it is not valid " + charset.name() + ". It is damaged, or file.encoding is wrong.");
             }
             throw e.getCause();
         }
@@ -90,17 +94,20 @@ final class TextReader {
             return;
         }
         if (row.size() < named || row.width() > dialect.header().size() + shift) {
-            throw new DataException(request.file() + ", line " + row.line() + ": it has " + Text.count(row.size(), "cell", "cells")
-                    + ", but the header has " + (named - shift) + ". " + (row.size() < named
-                            ? "The line is cut short, or is a note that should be removed."
-                            : "A cell that holds the separator must be in quotes."));
+            throw new DataException(
+                    request.file() + ", line " + row.line() + ": it has " + Text.count(row.size(), "cell", "cells")
+                            + ", but the header has " + (named - shift) + ". "
+                            + (row.size() < named
+                                    ? "The line is cut short, or is a note that should be removed."
+                                    : "A cell that holds the separator must be in quotes."));
         }
         int[] kept = table.kept();
         Cell[] cells = new Cell[kept.length];
         boolean headerAgain = kept.length > 1;
         for (int i = 0; i < kept.length; i++) {
             String text = decode(row.cells().get(i));
-            headerAgain = headerAgain && Text.clean(text).equals(Text.clean(dialect.header().get(kept[i])));
+            headerAgain = headerAgain
+                    && Text.clean(text).equals(Text.clean(dialect.header().get(kept[i])));
             cells[i] = Cell.text(text);
         }
         // Files joined end to end repeat their header.

@@ -1,21 +1,20 @@
 package tauflow.input;
 
-import tauflow.cohort.Cell;
 import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import tauflow.error.DataException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tauflow.cohort.Cell;
+import tauflow.cohort.CohortRules.Decimal;
 import tauflow.cohort.Dates;
 import tauflow.cohort.Field;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
 import tauflow.cohort.Table;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
-
-import tauflow.cohort.CohortRules.Decimal;
+import tauflow.error.DataException;
 
 /** Reads the numbers and dates in a table's text, refusing any that could be read in two ways. */
 final class WrittenValues {
@@ -39,9 +38,15 @@ final class WrittenValues {
                 .collect(Collectors.toSet());
         Dates.Order order = request.options().dates() != Dates.Order.AUTO
                 ? request.options().dates()
-                : Dates.orderOf(table.fields().stream().filter(this::timed).flatMap(WrittenValues::texts).toList());
-        List<Field> fields = table.fields().stream().map(field -> parse(field, inFile, order)).toList();
-        return new Table(fields, table.sources(), table.sourceOfRow(), table.lineOfRow(), table.nearMisses(), table.warnings());
+                : Dates.orderOf(table.fields().stream()
+                        .filter(this::timed)
+                        .flatMap(WrittenValues::texts)
+                        .toList());
+        List<Field> fields = table.fields().stream()
+                .map(field -> parse(field, inFile, order))
+                .toList();
+        return new Table(
+                fields, table.sources(), table.sourceOfRow(), table.lineOfRow(), table.nearMisses(), table.warnings());
     }
 
     private Field parse(Field field, Set<Decimal> inFile, Dates.Order order) {
@@ -61,9 +66,12 @@ final class WrittenValues {
     private Cell date(Field field, Cell cell, Dates.Order order) {
         double day = Dates.parse(Text.clean(cell.text()), order);
         if (Double.isNaN(day) && !request.preview()) {
-            throw fault(field, cell, order == Dates.Order.AUTO
-                    ? "could have the day or the month first, and the file's other dates do not settle it. Set file.dates to dmy or mdy."
-                    : "is not a date in the order that file.dates gives.");
+            throw fault(
+                    field,
+                    cell,
+                    order == Dates.Order.AUTO
+                            ? "could have the day or the month first, and the file's other dates do not settle it. Set file.dates to dmy or mdy."
+                            : "is not a date in the order that file.dates gives.");
         }
         return Double.isNaN(day) ? cell : Cell.date(day);
     }
@@ -79,7 +87,8 @@ final class WrittenValues {
         if (point && comma && text.indexOf('.') < 0 && text.indexOf(',') < 0) {
             return asPoint;
         }
-        Cell asComma = comma ? Cell.parse(text.replaceAll("[^-+\u2212\\deE,]", "").replace(',', '.')) : Cell.text(text);
+        Cell asComma =
+                comma ? Cell.parse(text.replaceAll("[^-+\u2212\\deE,]", "").replace(',', '.')) : Cell.text(text);
         if (request.preview()) {
             return comma && (!point || mark == Decimal.COMMA) ? asComma : asPoint;
         }
@@ -87,12 +96,20 @@ final class WrittenValues {
             if (pointUnlessShown && text.indexOf(',') < 0) {
                 return asPoint;
             }
-            throw fault(field, cell, "could be " + asPoint.key() + " or " + asComma.key()
-                    + ", and the file's other numbers do not settle it. Set file.decimal to point or comma.");
+            throw fault(
+                    field,
+                    cell,
+                    "could be " + asPoint.key() + " or " + asComma.key()
+                            + ", and the file's other numbers do not settle it. Set file.decimal to point or comma.");
         }
         if (mark == Decimal.COMMA ? !comma : !point) {
-            throw fault(field, cell, "does not fit the decimal " + (mark == Decimal.COMMA ? "comma" : "point") + " of "
-                    + (request.options().decimal() == Decimal.AUTO ? "the column's other numbers." : "file.decimal."));
+            throw fault(
+                    field,
+                    cell,
+                    "does not fit the decimal " + (mark == Decimal.COMMA ? "comma" : "point") + " of "
+                            + (request.options().decimal() == Decimal.AUTO
+                                    ? "the column's other numbers."
+                                    : "file.decimal."));
         }
         return mark == Decimal.COMMA ? asComma : asPoint;
     }
@@ -112,17 +129,22 @@ final class WrittenValues {
     /** The mark of each number that can be read in only one way. */
     private static List<Decimal> marksShown(Field field) {
         return texts(field)
-                .filter(text -> WITH_POINT.matcher(text).matches() != WITH_COMMA.matcher(text).matches())
+                .filter(text -> WITH_POINT.matcher(text).matches()
+                        != WITH_COMMA.matcher(text).matches())
                 .map(text -> WITH_POINT.matcher(text).matches() ? Decimal.POINT : Decimal.COMMA)
                 .toList();
     }
 
     private static Stream<String> texts(Field field) {
-        return field.distinct().stream().filter(cell -> cell.kind() == Cell.Kind.TEXT).map(cell -> Text.clean(cell.text()));
+        return field.distinct().stream()
+                .filter(cell -> cell.kind() == Cell.Kind.TEXT)
+                .map(cell -> Text.clean(cell.text()));
     }
 
     private boolean verbatim(Field field) {
-        return request.verbatim().stream().anyMatch(name -> name.equals(field.name()) || Template.wave(name, field.name()).isPresent());
+        return request.verbatim().stream()
+                .anyMatch(name -> name.equals(field.name())
+                        || Template.wave(name, field.name()).isPresent());
     }
 
     private boolean timed(Field field) {
@@ -130,14 +152,21 @@ final class WrittenValues {
     }
 
     private DataException fault(Field field, Cell cell, String problem) {
-        int row = IntStream.range(0, table.rows()).filter(i -> field.cell(i).equals(cell)).findFirst().orElseThrow();
+        int row = IntStream.range(0, table.rows())
+                .filter(i -> field.cell(i).equals(cell))
+                .findFirst()
+                .orElseThrow();
         StringBuilder place = new StringBuilder(table.place(row));
-        request.keys().forEach((word, column) -> table.field(column)
-                .ifPresent(key -> place.append(", " + word + " " + Text.brief(Text.clean(key.cell(row).shown())))));
-        return new DataException(place + ", column " + Text.brief(field.name()) + ": " + Text.quote(Text.clean(cell.text())) + " " + problem);
+        request.keys()
+                .forEach((word, column) -> table.field(column)
+                        .ifPresent(key -> place.append(", " + word + " "
+                                + Text.brief(Text.clean(key.cell(row).shown())))));
+        return new DataException(place + ", column " + Text.brief(field.name()) + ": "
+                + Text.quote(Text.clean(cell.text())) + " " + problem);
     }
 
     private static Pattern number(String group, String mark) {
-        return Pattern.compile("[-+\u2212]?(?:(?:[1-9]\\d{0,2}(?:" + group + "\\d{3}){1,6}|\\d++)(?:" + mark + "\\d*+)?|" + mark + "\\d++)(?:[eE][-+]?\\d{1,3})?");
+        return Pattern.compile("[-+\u2212]?(?:(?:[1-9]\\d{0,2}(?:" + group + "\\d{3}){1,6}|\\d++)(?:" + mark
+                + "\\d*+)?|" + mark + "\\d++)(?:[eE][-+]?\\d{1,3})?");
     }
 }
