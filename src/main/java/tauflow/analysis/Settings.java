@@ -6,7 +6,6 @@ import static tauflow.analysis.Types.COLUMN;
 import static tauflow.analysis.Types.COLUMNS;
 import static tauflow.analysis.Types.TEXT;
 
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -23,6 +22,7 @@ import tauflow.cohort.Dates;
 import tauflow.cohort.Filter;
 import tauflow.cohort.Limits;
 import tauflow.cohort.Policies;
+import tauflow.input.Encodings;
 
 /** Every setting's type, default, range and help. The parser, the manual and the JSON Schema all come from here. */
 final class Settings {
@@ -171,7 +171,9 @@ final class Settings {
 
     static final Setting<String> ENCODING = optional(
             "file.encoding",
-            TEXT.where(Settings::isCharset, "is not a known encoding; try UTF-8, windows-1252 or Shift_JIS"),
+            TEXT.where(
+                    name -> Encodings.named(name).isPresent(),
+                    "is not a known encoding; try UTF-8, windows-1252 or Shift_JIS"),
             "The text encoding, such as `windows-1250`. By default the one that the file declares, else UTF-8, else Windows-1252.");
     static final Setting<CohortRules.Separator> SEPARATOR =
             choice("file.separator", CohortRules.Separator.AUTO, "What separates a text file's cells.");
@@ -311,9 +313,5 @@ final class Settings {
                 Beliefs.type(parameter),
                 Belief.ZERO,
                 parameter.symbol() + ": " + help);
-    }
-
-    private static boolean isCharset(String name) {
-        return name.matches("[A-Za-z0-9][A-Za-z0-9_.:+-]*") && Charset.isSupported(name);
     }
 }

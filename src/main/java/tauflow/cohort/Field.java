@@ -46,6 +46,10 @@ public record Field(String name, List<Cell> distinct, int[] rows, Map<Double, St
             rows.add(place(cell));
         }
 
+        public int distinctCells() {
+            return distinct.size();
+        }
+
         public Field build(String name, Map<Double, String> labels) {
             return new Field(name, distinct, rows.build().toArray(), labels);
         }

@@ -50,7 +50,7 @@ final class Study {
     private void requireColumns(Table raw) {
         for (String name : rules.columnsInUse()) {
             if (!Template.is(name) && raw.field(name).isEmpty()) {
-                problems.add(raw.absence(name), "");
+                problems.add(raw.absence(name), String.join("\n", raw.warnings()));
             }
         }
         problems.refuseIfAny();
@@ -66,6 +66,6 @@ final class Study {
                             ? field
                             : field.map(cell -> Value.of(cell, field.labels()).in(codes) ? Cell.MISSING : cell));
         }
-        return new Table(fields, raw.sources(), raw.sourceOfRow(), raw.lineOfRow(), raw.nearMisses(), raw.warnings());
+        return raw.with(fields, raw.warnings());
     }
 }

@@ -36,6 +36,11 @@ public record Table(
         return fields.stream().filter(field -> field.name().equals(name)).findFirst();
     }
 
+    /** The same rows with other columns and warnings. */
+    public Table with(List<Field> otherFields, List<String> otherWarnings) {
+        return new Table(otherFields, sources, sourceOfRow, lineOfRow, nearMisses, otherWarnings);
+    }
+
     /** Where a row came from, for a message. */
     public String place(int row) {
         return Text.safe(sources.get(sourceOfRow[row])) + " " + lineOfRow[row];

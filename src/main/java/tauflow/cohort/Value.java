@@ -12,13 +12,13 @@ import java.util.stream.Collectors;
  * @param label its value label; empty if it has none
  * @param names every spelling that a code in the analysis file may match it by
  */
-record Value(Cell cell, String key, String label, Set<String> names) {
+public record Value(Cell cell, String key, String label, Set<String> names) {
     static final Value MISSING = new Value(Cell.MISSING, "", "", Set.of());
 
     private static final Set<String> YES = Set.of("1", "yes", "y", "true", "t");
     private static final Set<String> NO = Set.of("0", "no", "n", "false", "f");
 
-    static Value of(Cell cell, Map<Double, String> labels) {
+    public static Value of(Cell cell, Map<Double, String> labels) {
         if (cell.missing()) {
             return MISSING;
         }
@@ -41,7 +41,7 @@ record Value(Cell cell, String key, String label, Set<String> names) {
         return cell.missing() ? Text.fold(code) : cell.key();
     }
 
-    boolean missing() {
+    public boolean missing() {
         return cell.missing();
     }
 
@@ -50,12 +50,12 @@ record Value(Cell cell, String key, String label, Set<String> names) {
     }
 
     /** What the value says: its label if it has one. */
-    String words() {
+    public String words() {
         return label.isEmpty() ? key : ValueLabels.words(label);
     }
 
     /** 1 for yes, 0 for no and NaN for anything else. A label outranks its code, as in 1 = yes, 2 = no. */
-    double flag() {
+    public double flag() {
         double said = flag(words());
         return Double.isNaN(said) ? flag(key) : said;
     }

@@ -11,7 +11,7 @@ import tauflow.error.DataException;
 import tauflow.error.UsageException;
 
 /** Puts the values of a long file's wave column in order: numbers, dates, names like "w3", or names that are listed. */
-final class WaveLabels {
+public final class WaveLabels {
     private static final Pattern NUMBERED =
             Pattern.compile("(?i)(?:wave|visit|round|year|time|[wvrt])[ _.-]?(\\d{1,8})");
 
@@ -122,7 +122,8 @@ final class WaveLabels {
         return place < 0 ? Double.NaN : place;
     }
 
-    private static double number(Cell cell) {
+    /** The number in a wave's name; NaN if it has none. */
+    public static double number(Cell cell) {
         Matcher numbered = NUMBERED.matcher(cell.text());
         return numbered.matches() ? Integer.parseInt(numbered.group(1)) : cell.number();
     }

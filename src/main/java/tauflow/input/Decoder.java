@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a file's bytes into text. With no encoding given, each string is UTF-8 if it can be, else Windows-1252. */
@@ -27,6 +28,12 @@ final class Decoder {
             end++;
         }
         return decode(bytes, offset, end - offset);
+    }
+
+    /** @param raw undecoded bytes, one to a char */
+    String decode(String raw) {
+        byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
+        return decode(bytes, 0, bytes.length);
     }
 
     String decode(byte[] bytes, int offset, int length) {

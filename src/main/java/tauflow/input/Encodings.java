@@ -4,9 +4,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Tells a text file's encoding from its first bytes. */
-final class Encodings {
+public final class Encodings {
     /** Longer marks come first, since UTF-32's starts with UTF-16's. */
     private static final List<String> MARKED = List.of("UTF-32LE", "UTF-32BE", "UTF-8", "UTF-16LE", "UTF-16BE");
 
@@ -14,6 +15,12 @@ final class Encodings {
     record Detected(Charset charset, int markLength) {}
 
     private Encodings() {}
+
+    public static Optional<Charset> named(String name) {
+        return name.matches("[A-Za-z0-9][A-Za-z0-9_.:+-]*") && Charset.isSupported(name)
+                ? Optional.of(Charset.forName(name))
+                : Optional.empty();
+    }
 
     static Detected detect(byte[] start, Request request) {
         for (String name : MARKED) {

@@ -20,7 +20,10 @@ import tauflow.cohort.Text;
 final class TableBuilder {
     static final int MOST_COLUMNS = 1_000_000;
 
-    private static final int PREVIEW_CELLS = 2_000_000;
+    static final int LONGEST_LABEL = 1000;
+
+    private static final int PREVIEW_CELLS = 10_000_000;
+    private static final int PREVIEW_VALUES = 1_000_000;
 
     private final Request request;
     private final String source;
@@ -29,6 +32,7 @@ final class TableBuilder {
     private final int[] kept;
     private final List<Field.Builder> fields = new ArrayList<>();
     private final Map<Integer, Map<Double, String>> labels = new HashMap<>();
+    private final Map<Integer, Map<Cell, Cell>> replacements = new HashMap<>();
     private final IntStream.Builder lines = IntStream.builder();
     private final List<String> warnings = new ArrayList<>();
     private int rows;
@@ -72,7 +76,12 @@ final class TableBuilder {
 
     /** Whether a preview has all the rows it needs. */
     boolean full() {
-        return request.preview() && (long) rows * kept.length >= PREVIEW_CELLS;
+        return request.preview()
+                && ((long) rows * kept.length >= PREVIEW_CELLS
+                        || fields.stream()
+                                        .mapToLong(Field.Builder::distinctCells)
+                                        .sum()
+                                >= PREVIEW_VALUES);
     }
 
     /** Adds a row's kept cells, unless all are missing. Text is parsed later, once a whole column can be seen. */
@@ -104,18 +113,27 @@ final class TableBuilder {
         labels.put(i, clean);
     }
 
+    /** Swaps stand-ins in the i-th kept column for the cells that they stand for. */
+    void replace(int i, Map<Cell, Cell> cells) {
+        replacements.put(i, cells);
+    }
+
     void warn(String warning) {
         warnings.add(warning);
     }
 
     /** @param pointUnlessShown whether 1.234 is a decimal where no other number in the file settles it */
     Table build(boolean pointUnlessShown) {
-        List<Field> raw = IntStream.range(0, kept.length)
-                .mapToObj(i -> fields.get(i).build(names.get(i), labels.getOrDefault(i, Map.of())))
-                .toList();
+        List<Field> raw = IntStream.range(0, kept.length).mapToObj(this::field).toList();
         Table table =
                 new Table(raw, List.of(source), new int[rows], lines.build().toArray(), nearMisses(), warnings);
         return new WrittenValues(table, request, pointUnlessShown).parsed();
+    }
+
+    private Field field(int i) {
+        Field field = fields.get(i).build(names.get(i), labels.getOrDefault(i, Map.of()));
+        Map<Cell, Cell> replacement = replacements.get(i);
+        return replacement == null ? field : field.map(cell -> replacement.getOrDefault(cell, cell));
     }
 
     private int choose(String name, List<Integer> columns) {

@@ -118,10 +118,6 @@ final class TextReader {
 
     /** With no encoding known, the parser sees raw bytes, and only the cells in use are decoded. */
     private String decode(String cell) {
-        if (!charset.equals(StandardCharsets.ISO_8859_1)) {
-            return cell;
-        }
-        byte[] bytes = cell.getBytes(StandardCharsets.ISO_8859_1);
-        return decoder.decode(bytes, 0, bytes.length);
+        return charset.equals(StandardCharsets.ISO_8859_1) ? decoder.decode(cell) : cell;
     }
 }

@@ -45,8 +45,7 @@ final class WrittenValues {
         List<Field> fields = table.fields().stream()
                 .map(field -> parse(field, inFile, order))
                 .toList();
-        return new Table(
-                fields, table.sources(), table.sourceOfRow(), table.lineOfRow(), table.nearMisses(), table.warnings());
+        return table.with(fields, table.warnings());
     }
 
     private Field parse(Field field, Set<Decimal> inFile, Dates.Order order) {
