@@ -1,0 +1,52 @@
+package tauflow.compare;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import tauflow.causal.ModelOptions;
+import tauflow.error.UsageException;
+
+/** An estimator, under the paper's name for it. */
+public enum Method {
+    /** G-computation on BART with normal errors. */
+    BSP_GC1,
+    /** G-computation on BART with t errors. */
+    BSP_GC2,
+    /** G-computation on BART with the effect forest as its outcome model. It is not in the paper. */
+    BSP_EF,
+    /** G-computation on linear and logistic models. */
+    BP_GC,
+    IPTW_W,
+    IPTW_SW,
+    TMLE;
+
+    public static final List<Method> PAPER = List.of(BSP_GC1, BSP_GC2, BP_GC, IPTW_W, IPTW_SW, TMLE);
+
+    /** The named methods in their usual order, each once. Case does not matter. */
+    public static List<Method> named(List<String> names) {
+        return names.stream().map(Method::named).distinct().sorted().toList();
+    }
+
+    private static Method named(String name) {
+        return Arrays.stream(values())
+                .filter(method -> method.label().equalsIgnoreCase(name.strip()))
+                .findFirst()
+                .orElseThrow(() -> new UsageException("--methods: there is no method named '" + name + "'; choose from "
+                        + Arrays.stream(values()).map(Method::label).collect(Collectors.joining(", "))));
+    }
+
+    public String label() {
+        return name().replace('_', '-');
+    }
+
+    public boolean gComputation() {
+        return this != IPTW_W && this != IPTW_SW && this != TMLE;
+    }
+
+    /** The given options, with the family, errors and outcome model that define this G-computation. */
+    public ModelOptions models(ModelOptions options) {
+        return options.with(this == BP_GC ? ModelOptions.Family.LINEAR : ModelOptions.Family.BART)
+                .with(this == BSP_GC2 ? ModelOptions.Errors.T : ModelOptions.Errors.NORMAL)
+                .with(this == BSP_EF ? ModelOptions.Outcome.EFFECT_FOREST : ModelOptions.Outcome.SINGLE_FOREST);
+    }
+}
