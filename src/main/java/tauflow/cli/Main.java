@@ -11,7 +11,7 @@ import tauflow.error.UsageException;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         description = "Causal effects in cohort studies where people drop out and die.",
-        subcommands = {InitCommand.class, CheckCommand.class, GenerateCommand.class})
+        subcommands = {InitCommand.class, CheckCommand.class, GenerateCommand.class, StudyCommand.class})
 public final class Main {
     private Main() {}
 

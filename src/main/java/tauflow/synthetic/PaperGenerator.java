@@ -38,16 +38,21 @@ public enum PaperGenerator implements Generator {
         int w = confounder(x, 0, chance);
         double y = cubic(x, 0.5, -0.1, 0.25, -0.5) - 0.1 * w + noise(chance);
         boolean exposed = false;
-        register.enrol(person, 1, x);
-        register.seen(person, 0, false, y, w);
+        register.enrol(person, 1, recorded(x));
+        register.seen(person, 0, false, recorded(y), w);
         for (int wave = 1; wave < waves; wave++) {
             int earlier = w;
             w = confounder(x, earlier, chance);
             double logOdds = cubic(x, -5, 1, -4, wave == 1 ? 6 : 8) + 0.3 * earlier + w * cubic(x, 0.6, 0.5, -1, 2);
             exposed |= chance.withProbability(Logistic.expit(logOdds)) && (this != NO_OVERLAP || x > 0.5);
             y = cubic(x, 0.5, -0.1, 0.25, -0.25) + (exposed ? EFFECT : 0) - 0.1 * w + 0.25 * y + noise(chance);
-            register.seen(person, wave, exposed, y, w);
+            register.seen(person, wave, exposed, recorded(y), w);
         }
+    }
+
+    /** Short enough to be read back from a file as the same number. */
+    private static double recorded(double value) {
+        return Math.rint(value * 1e12) / 1e12;
     }
 
     private static int confounder(double x, int earlier, Chance chance) {

@@ -7,7 +7,7 @@ import tauflow.synthetic.Register.Item;
 import tauflow.synthetic.WidowhoodLaw.Person;
 
 /** Cohorts from {@link WidowhoodLaw}. */
-public final class WidowhoodGenerator implements Generator {
+public record WidowhoodGenerator(Variation law) implements Generator {
     private static final Register.Layout LAYOUT = new Register.Layout(
             List.of(
                     Item.number("age"),
@@ -17,40 +17,39 @@ public final class WidowhoodGenerator implements Generator {
             "widowed",
             "memory");
 
+    public WidowhoodGenerator() {
+        this(Variation.NONE);
+    }
+
     @Override
     public Cohort generate(int people, int waves, long seed) {
         Register register = new Register(people, waves, LAYOUT);
         Key key = Key.of(seed).and("widowhood cohort");
-        for (int id = 0; id < people; id++) {
-            Chance chance = new Chance(key.and(id));
-            Person person = WidowhoodLaw.person(chance);
-            register.enrol(
-                    id,
-                    1,
-                    person.age(),
-                    person.male() ? 1 : 0,
-                    person.education().ordinal());
-            boolean ill = chance.probit(WidowhoodLaw.illnessIndex(person, 0, false));
-            double memory = WidowhoodLaw.baselineMemory(person, ill) + WidowhoodLaw.residualSd(0) * chance.normal();
-            register.seen(id, 0, false, Register.toOneDecimal(memory), ill ? 1 : 0);
-            boolean seen = true;
-            boolean widowed = false;
-            for (int wave = 1;
-                    wave < waves && chance.probit(WidowhoodLaw.survivalIndex(person, wave, memory));
-                    wave++) {
-                seen &= chance.probit(WidowhoodLaw.responseIndex(person, wave, memory));
-                ill = chance.probit(WidowhoodLaw.illnessIndex(person, wave, ill));
-                boolean newly = chance.probit(WidowhoodLaw.widowhoodIndex(person, wave, ill)) && !widowed;
-                widowed |= newly;
-                memory = WidowhoodLaw.memory(person, wave, memory, ill, newly)
-                        + WidowhoodLaw.residualSd(wave) * chance.normal();
-                if (seen) {
-                    register.seen(id, wave, widowed, Register.toOneDecimal(memory), ill ? 1 : 0);
-                } else {
-                    register.unseen(id, wave);
-                }
+        int enrolled = 0;
+        for (long candidate = 0; enrolled < people; candidate++) {
+            Life life = new Life(law, key.and(candidate), Life.NATURAL);
+            Person person = life.person;
+            double inclusion = law.inclusion(person);
+            if (key.and("survey").and(candidate).uniform() < inclusion) {
+                register.enrol(
+                        enrolled,
+                        1 / inclusion,
+                        person.age(),
+                        person.male() ? 1 : 0,
+                        person.education().ordinal());
+                follow(life, enrolled++, waves, register);
             }
         }
         return register.cohort();
+    }
+
+    private static void follow(Life life, int id, int waves, Register register) {
+        for (; life.wave < waves && life.alive; life.advance()) {
+            if (life.seen) {
+                register.seen(id, life.wave, life.widowed, Register.toOneDecimal(life.outcome), life.ill ? 1 : 0);
+            } else {
+                register.unseen(id, life.wave);
+            }
+        }
     }
 }

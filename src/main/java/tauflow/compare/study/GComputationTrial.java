@@ -1,0 +1,56 @@
+package tauflow.compare.study;
+
+import java.util.Arrays;
+import java.util.List;
+import tauflow.causal.DrawResult;
+import tauflow.causal.Estimator;
+import tauflow.causal.ModelOptions;
+import tauflow.causal.Sampling;
+import tauflow.causal.Sensitivity;
+import tauflow.causal.Specification;
+import tauflow.cohort.Cohort;
+import tauflow.compare.Interval;
+import tauflow.compare.Method;
+
+/** One G-computation method under one arm's settings. */
+record GComputationTrial(Method method, Arm arm, Sampling sampling, List<Quantity> quantities) implements Trial {
+    @Override
+    public String identity() {
+        return method.label() + (arm.label().isEmpty() ? "" : " with " + arm.label()) + ", " + sampling.chains()
+                + " chains, burn-in " + sampling.burnIn() + ", " + sampling.draws() + " draws, thin " + sampling.thin()
+                + ", " + sampling.pseudoPeople() + " pseudo-people";
+    }
+
+    @Override
+    public List<Target> targets() {
+        return quantities.stream()
+                .map(quantity -> new Target(method, arm.label(), quantity.name(), quantity.truth()))
+                .toList();
+    }
+
+    @Override
+    public List<Interval> run(Replicate replicate) {
+        Cohort cohort = replicate.cohort();
+        Sampling seeded = new Sampling(
+                sampling.chains(),
+                sampling.burnIn(),
+                sampling.draws(),
+                sampling.thin(),
+                sampling.pseudoPeople(),
+                replicate.seed());
+        Specification specification =
+                arm.settings().apply(Specification.of(method.models(ModelOptions.DEFAULTS), seeded, Sensitivity.NONE));
+        List<DrawResult> draws =
+                Estimator.run(arm.weighted() ? cohort : unweighted(cohort), specification, replicate.fits());
+        return quantities.stream()
+                .map(quantity -> Interval.of(
+                        draws.stream().mapToDouble(quantity.inDraw()).toArray()))
+                .toList();
+    }
+
+    private static Cohort unweighted(Cohort cohort) {
+        double[] ones = new double[cohort.people()];
+        Arrays.fill(ones, 1);
+        return new Cohort(cohort.baseline(), cohort.waves(), ones);
+    }
+}

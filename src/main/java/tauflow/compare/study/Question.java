@@ -1,0 +1,144 @@
+package tauflow.compare.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import tauflow.causal.DrawResult;
+import tauflow.causal.ModelOptions;
+import tauflow.causal.Prior;
+import tauflow.causal.Sensitivity;
+import tauflow.causal.Specification;
+import tauflow.causal.WaveResult;
+import tauflow.synthetic.DepartedTruth;
+import tauflow.synthetic.PaperGenerator;
+import tauflow.synthetic.SyntheticCohort;
+import tauflow.synthetic.Truth;
+import tauflow.synthetic.Variation;
+import tauflow.synthetic.WidowhoodLaw.Person;
+
+/** The analyses that a scenario compares, and the true values they are held to. τ is the first quantity. */
+record Question(List<Arm> arms, List<Quantity> quantities) {
+    private static final int WAVES = SyntheticCohort.WIDOWHOOD.waves();
+    private static final int LAST = WAVES - 1;
+    private static final double OLD = 65;
+
+    static Question paper() {
+        return plain(Quantity.tau(PaperGenerator.EFFECT));
+    }
+
+    static Question widowhood() {
+        return plain(Quantity.tau(truth(Variation.NONE).tau()));
+    }
+
+    static Question notAtRandom() {
+        Sensitivity fixed = SyntheticCohort.WIDOWHOOD_MNAR.sensitivity();
+        return new Question(
+                List.of(Arm.of("fixed sensitivity", s -> Specification.of(s.model(), s.sampling(), fixed))),
+                List.of(Quantity.tau(DepartedTruth.tau(WAVES, fixed))));
+    }
+
+    static Question frailDropouts() {
+        Truth truth = truth(Variation.FRAIL_DROPOUTS);
+        return new Question(
+                List.of(
+                        survival("observed deaths", ModelOptions.SurvivalAfterDropout.OBSERVED),
+                        survival("deaths as if seen", ModelOptions.SurvivalAfterDropout.AS_SEEN)),
+                List.of(Quantity.tau(truth.tau()), lastSurvival(truth), meanUnexposed(truth)));
+    }
+
+    static Question subgroups() {
+        List<Specification.Subgrouping> groups = List.of(
+                new Specification.Subgrouping("sex", List.of()), new Specification.Subgrouping("age", List.of(OLD)));
+        Quantity women = subgroup("women", 0, person -> !person.male());
+        Quantity men = subgroup("men", 1, Person::male);
+        Quantity young = subgroup("under 65", 2, person -> person.age() < OLD);
+        Quantity old = subgroup("65 and over", 3, person -> person.age() >= OLD);
+        return new Question(
+                List.of(Arm.of(
+                        "",
+                        s -> new Specification(
+                                s.model(), s.sampling(), s.sensitivity(), s.overlap(), s.onset(), groups, false))),
+                List.of(
+                        Quantity.tau(truth(Variation.UNEQUAL_EFFECTS).tau()),
+                        women,
+                        men,
+                        men.less(women),
+                        young,
+                        old,
+                        old.less(young)));
+    }
+
+    static Question surveyWeights() {
+        Truth truth = truth(Variation.OVERSAMPLED_MEN);
+        return new Question(
+                List.of(
+                        new Arm("weights", UnaryOperator.identity(), true),
+                        new Arm("no weights", UnaryOperator.identity(), false)),
+                List.of(Quantity.tau(truth.tau()), meanUnexposed(truth)));
+    }
+
+    static Question binary() {
+        Truth truth = truth(Variation.BINARY);
+        return plain(
+                Quantity.tau(truth.tau()),
+                new Quantity(
+                        "risk ratio",
+                        truth.meanExposed() / truth.meanUnexposed(),
+                        draw -> draw.meanExposed() / draw.meanUnexposed()));
+    }
+
+    /** Exposure shortens life here, so always-survivors differ from the rest by a Δ that the true law supplies. */
+    static Question lasting() {
+        Truth truth = Truth.of(Variation.LASTING, WAVES, OptionalInt.of(1), everyone -> true);
+        List<Sensitivity.Scaled> differences = Arrays.stream(truth.survivorDifference())
+                .skip(1)
+                .mapToObj(value -> new Sensitivity.Scaled(new Prior.Fixed(value), Sensitivity.Unit.OUTCOME))
+                .toList();
+        Sensitivity known = Sensitivity.NONE.with(
+                Sensitivity.Parameter.SURVIVOR_DIFFERENCE, new Sensitivity.Belief(differences, true));
+        return new Question(
+                List.of(
+                        onsetAtOne("true survivor difference", known),
+                        onsetAtOne("no survivor difference", Sensitivity.NONE)),
+                List.of(Quantity.tau(truth.tau()), lastSurvival(truth)));
+    }
+
+    private static Question plain(Quantity... quantities) {
+        return new Question(List.of(Arm.PLAIN), List.of(quantities));
+    }
+
+    private static Arm survival(String label, ModelOptions.SurvivalAfterDropout choice) {
+        return Arm.of(label, s -> Specification.of(s.model().with(choice), s.sampling(), s.sensitivity()));
+    }
+
+    private static Arm onsetAtOne(String label, Sensitivity sensitivity) {
+        return Arm.of(
+                label,
+                s -> new Specification(
+                        s.model(), s.sampling(), sensitivity, s.overlap(), OptionalInt.of(1), List.of(), false));
+    }
+
+    /** A small cohort may have groups withheld, and then gives no estimate. */
+    private static Quantity subgroup(String name, int index, Predicate<Person> members) {
+        double truth = Truth.of(Variation.UNEQUAL_EFFECTS, WAVES, OptionalInt.empty(), members)
+                .tau();
+        return new Quantity(name, truth, draw -> draw.subgroups().length == 4 ? draw.subgroups()[index] : Double.NaN);
+    }
+
+    private static Quantity lastSurvival(Truth truth) {
+        return new Quantity("survival at wave " + LAST, truth.survivalExposed()[LAST], draw -> {
+            WaveResult last = draw.waves().get(draw.waves().size() - 1);
+            return last.wave() == LAST ? last.survivalExposed() : Double.NaN;
+        });
+    }
+
+    private static Quantity meanUnexposed(Truth truth) {
+        return new Quantity("mean if unexposed", truth.meanUnexposed(), DrawResult::meanUnexposed);
+    }
+
+    private static Truth truth(Variation law) {
+        return Truth.of(law, WAVES, OptionalInt.empty(), everyone -> true);
+    }
+}

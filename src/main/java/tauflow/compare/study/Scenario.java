@@ -1,0 +1,110 @@
+package tauflow.compare.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import tauflow.causal.Sampling;
+import tauflow.cohort.Cohort;
+import tauflow.compare.Method;
+import tauflow.error.UsageException;
+import tauflow.synthetic.Generator;
+import tauflow.synthetic.SyntheticCohort;
+import tauflow.synthetic.Variation;
+import tauflow.synthetic.WidowhoodGenerator;
+
+/** A known law, and the question that a study asks of its cohorts. */
+@SuppressWarnings("ImmutableEnumChecker") // Generators and questions hold no state.
+public enum Scenario {
+    NORMAL(SyntheticCohort.NORMAL, Question::paper),
+    T3(SyntheticCohort.T3, Question::paper),
+    NO_OVERLAP(SyntheticCohort.NO_OVERLAP, Question::paper),
+    WIDOWHOOD(SyntheticCohort.WIDOWHOOD, Question::widowhood),
+    WIDOWHOOD_MNAR(SyntheticCohort.WIDOWHOOD_MNAR, Question::notAtRandom),
+    FRAIL_DROPOUTS(Variation.FRAIL_DROPOUTS, Question::frailDropouts),
+    SUBGROUPS(Variation.UNEQUAL_EFFECTS, Question::subgroups),
+    SURVEY_WEIGHTS(Variation.OVERSAMPLED_MEN, Question::surveyWeights),
+    BINARY(Variation.BINARY, Question::binary),
+    LASTING(Variation.LASTING, Question::lasting);
+
+    private final SyntheticCohort size;
+    private final Generator generator;
+    private final Supplier<Question> question;
+
+    Scenario(SyntheticCohort cohort, Supplier<Question> question) {
+        this.size = cohort;
+        this.generator = cohort::generate;
+        this.question = question;
+    }
+
+    Scenario(Variation law, Supplier<Question> question) {
+        this.size = SyntheticCohort.WIDOWHOOD;
+        this.generator = new WidowhoodGenerator(law);
+        this.question = question;
+    }
+
+    public static Scenario named(String name) {
+        return Arrays.stream(values())
+                .filter(scenario -> scenario.label().equals(name))
+                .findFirst()
+                .orElseThrow(
+                        () -> new UsageException("--scenario: there is no scenario named '" + name + "'; choose from "
+                                + Arrays.stream(values()).map(Scenario::label).collect(Collectors.joining(", "))));
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public int usualPeople() {
+        return size.people();
+    }
+
+    public List<Method> usualMethods() {
+        return switch (this) {
+            case NORMAL, T3, NO_OVERLAP, WIDOWHOOD, WIDOWHOOD_MNAR ->
+                Method.PAPER.stream().filter(this::admits).toList();
+            default -> List.of(Method.BSP_GC1);
+        };
+    }
+
+    /** The work to do on each replicate. Finding the truth takes a moment. */
+    public List<Trial> trials(List<Method> methods, Sampling sampling, int resamples) {
+        for (Method method : methods) {
+            if (!admits(method)) {
+                throw new UsageException("--methods: " + method.label() + " has no setting for the " + label()
+                        + " scenario; choose from "
+                        + Arrays.stream(Method.values())
+                                .filter(this::admits)
+                                .map(Method::label)
+                                .collect(Collectors.joining(", ")));
+            }
+        }
+        Question chosen = question.get();
+        List<Trial> trials = new ArrayList<>();
+        for (Method method : methods.stream().filter(Method::gComputation).toList()) {
+            chosen.arms().forEach(arm -> trials.add(new GComputationTrial(method, arm, sampling, chosen.quantities())));
+        }
+        List<Method> weighting =
+                methods.stream().filter(method -> !method.gComputation()).toList();
+        if (!weighting.isEmpty()) {
+            trials.add(new WeightingTrial(
+                    weighting, resamples, chosen.quantities().get(0).truth()));
+        }
+        return trials;
+    }
+
+    Cohort generate(int people, long seed) {
+        return generator.generate(people, size.waves(), seed);
+    }
+
+    private boolean admits(Method method) {
+        return switch (this) {
+            case NORMAL, T3, NO_OVERLAP, WIDOWHOOD -> true;
+            case BINARY -> method == Method.BSP_GC1 || method == Method.BP_GC;
+            default -> method.gComputation();
+        };
+    }
+}

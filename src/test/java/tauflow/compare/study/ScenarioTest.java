@@ -1,0 +1,50 @@
+package tauflow.compare.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.HashMap;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import tauflow.causal.Sampling;
+import tauflow.cohort.Cohort;
+import tauflow.compare.Interval;
+import tauflow.compare.Method;
+
+class ScenarioTest {
+    /**
+     * One large cohort puts every setting's estimates near their truths. The linear family keeps it quick, and is close
+     * enough to these laws. An interval spans four standard errors, so that is the distance allowed.
+     */
+    @ParameterizedTest
+    @EnumSource(names = {"WIDOWHOOD_MNAR", "FRAIL_DROPOUTS", "BINARY", "LASTING"})
+    void aLargeCohortRecoversTheTruth(Scenario scenario) {
+        Trial trial = scenario.trials(List.of(Method.BP_GC), new Sampling(1, 30, 60, 2, 8192, 1), 2)
+                .get(0);
+        List<Interval> found = trial.run(new Replicate(0, 1, scenario.generate(12_000, 1), new HashMap<>()));
+        for (int k = 0; k < found.size(); k++) {
+            Target target = trial.targets().get(k);
+            Interval interval = found.get(k);
+            assertThat(interval.mean())
+                    .as(target.quantity())
+                    .isCloseTo(target.truth(), within(interval.upper() - interval.lower()));
+        }
+    }
+
+    @Test
+    void sharingFitsChangesNoResult() {
+        List<Trial> trials = Scenario.NORMAL.trials(
+                List.of(Method.BSP_GC1, Method.BSP_GC2, Method.BP_GC), new Sampling(1, 10, 10, 1, 100, 1), 2);
+        Cohort cohort = Scenario.NORMAL.generate(300, 1);
+        Replicate shared = new Replicate(0, 1, cohort, new HashMap<>());
+        List<List<Interval>> together =
+                trials.stream().map(trial -> trial.run(shared)).toList();
+        assertThat(together)
+                .doesNotHaveDuplicates()
+                .isEqualTo(trials.stream()
+                        .map(trial -> trial.run(new Replicate(0, 1, cohort, new HashMap<>())))
+                        .toList());
+    }
+}
