@@ -14,7 +14,9 @@ import tauflow.kernel.RowSet;
  */
 final class ForestSampler {
     /** How often a tree with a split tries to grow, and equally often to prune. Otherwise it tries a change. */
-    private static final double GROW = 0.3;
+    private static final double GROW = 0.25;
+    /** How often a change only moves the cut point. With many rows, a wholly new rule is hardly ever accepted. */
+    private static final double NUDGE = 0.75;
     /** A split this deep has a prior probability far below anything that data could overcome. */
     private static final int DEEPEST = 64;
 
@@ -120,9 +122,11 @@ final class ForestSampler {
     }
 
     private void change(Node twig) {
-        if (!splitter.draw(twig)) {
+        boolean nudged = random.nextDouble() < nudgeProbability(twig.predictor);
+        if (!(nudged ? splitter.nudge(twig) : splitter.draw(twig))) {
             return;
         }
+        double back = (1 - nudgeProbability(splitter.predictor())) / (1 - nudgeProbability(twig.predictor));
         Node oldLeft = twig.left();
         Node oldRight = twig.right();
         Node right = splitter.right;
@@ -133,11 +137,15 @@ final class ForestSampler {
         twig.pull = oldLeft.pull + oldRight.pull;
         takeRest(splitter.left, twig, right);
         if (accept(
-                splitOdds(twig, splitter.left, right) / splitOdds(twig, oldLeft, oldRight),
+                back * splitOdds(twig, splitter.left, right) / splitOdds(twig, oldLeft, oldRight),
                 splitGain(twig, splitter.left, right) - splitGain(twig, oldLeft, oldRight))) {
             collapse(twig);
             splitter.split(twig);
         }
+    }
+
+    private double nudgeProbability(int predictor) {
+        return splitter.graded(predictor) ? NUDGE : 0;
     }
 
     private void measureRight(Node right) {

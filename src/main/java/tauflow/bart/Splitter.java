@@ -44,6 +44,31 @@ final class Splitter {
             end = node.endOfCuts(predictor, bins.cuts(predictor).length);
         } while (first >= end);
         cut = first + random.nextInt(end - first);
+        return divide(node, first, end);
+    }
+
+    /** Moves a node's cut point up or down, mostly not far. False if that leaves its range, or a child empty. */
+    boolean nudge(Node node) {
+        predictor = node.predictor;
+        int first = node.firstCut(predictor);
+        int end = node.endOfCuts(predictor, bins.cuts(predictor).length);
+        int reach = Math.max(1, (end - first) >> (2 + random.nextInt(4)));
+        int step = random.nextInt(2 * reach) - reach;
+        cut = node.cut + (step < 0 ? step : step + 1);
+        return first <= cut && cut < end && divide(node, first, end);
+    }
+
+    /** Whether a predictor has cut points to move between. */
+    boolean graded(int ofPredictor) {
+        return bins.cuts(ofPredictor).length > 1;
+    }
+
+    /** The predictor of the last rule drawn. */
+    int predictor() {
+        return predictor;
+    }
+
+    private boolean divide(Node node, int first, int end) {
         bins.above(predictor, cut, node.rows, right.rows);
         right.count = RowSet.count(right.rows);
         left.count = node.count - right.count;

@@ -1,0 +1,135 @@
+package tauflow.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The vector kernels must give the plain ones' bits, and the plain ones must mean what they say. */
+class KernelsTest {
+    private final Kernels vector = new VectorKernels();
+    private final Kernels plain = new PlainKernels();
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 255, 256, 1000, 1025, 5000})
+    void rowKernelsAgree(int rows) {
+        int[] set = RowSet.none(rows);
+        int[] values = random.ints(RowSet.padded(rows), -(1 << 21) + 1, 1 << 21).toArray();
+        long sum = 0;
+        int count = 0;
+        for (int row = 0; row < rows; row++) {
+            if (random.nextBoolean()) {
+                set[RowSet.word(row)] |= RowSet.bit(row);
+                sum += values[row];
+                count++;
+            }
+        }
+        assertThat(RowSet.count(set)).isEqualTo(count);
+        assertThat(plain.sum(set, values)).isEqualTo(sum);
+        assertThat(vector.sum(set, values)).isEqualTo(sum);
+
+        int[] copy = values.clone();
+        plain.add(set, values, -7);
+        vector.add(set, copy, -7);
+        assertThat(copy).isEqualTo(values);
+        assertThat(plain.sum(set, values)).isEqualTo(sum - 7L * count);
+
+        float[] weights = floats(values.length);
+        float[] start = floats(values.length);
+        assertThat(vector.sum(set, weights)).isEqualTo(plain.sum(set, weights));
+        assertSame(start, (kernels, out) -> kernels.add(set, out, weights, 0.37f));
+    }
+
+    @Test
+    void sumsOfTheLargestValuesDoNotOverflow() {
+        int[] values = new int[RowSet.padded(50_000)];
+        Arrays.fill(values, (1 << 21) - 1);
+        assertThat(vector.sum(RowSet.all(50_000), values)).isEqualTo(50_000L * values[0]);
+    }
+
+    @Test
+    void bitPlanesCompareAsTheirNumbersDo() {
+        int[] bins = random.ints(700, 0, 101).toArray();
+        int[][] planes = new int[7][];
+        for (int bit = 0; bit < planes.length; bit++) {
+            planes[bit] = RowSet.none(bins.length);
+            for (int row = 0; row < bins.length; row++) {
+                planes[bit][RowSet.word(row)] |= (bins[row] >> bit & 1) == 1 ? RowSet.bit(row) : 0;
+            }
+        }
+        for (Kernels kernels : List.of(plain, vector)) {
+            for (int cut = 0; cut < 100; cut++) {
+                int[] above = RowSet.none(bins.length);
+                int[] rest = RowSet.none(bins.length);
+                kernels.above(planes, cut, RowSet.all(bins.length), above);
+                kernels.intersect(RowSet.all(bins.length), above, -1, rest);
+                int limit = cut;
+                assertThat(IntStream.range(0, bins.length))
+                        .allMatch(row -> RowSet.contains(above, row) == bins[row] > limit);
+                assertThat(IntStream.range(0, bins.length))
+                        .allMatch(row -> RowSet.contains(rest, row) == bins[row] <= limit);
+            }
+        }
+    }
+
+    @Test
+    void blockKernelsAgree() {
+        float[] x = floats(512);
+        float[] y = floats(512);
+        float[] start = floats(512);
+        // Cuts are taken from the values, so that ties are tried too.
+        assertSame(start, (kernels, out) -> kernels.addWhere(x, x[3], 1.7f, out));
+        assertSame(start, (kernels, out) -> kernels.addWhereFour(x, x, y, 5, out));
+        assertSame(start, (kernels, out) -> kernels.addWhereBoth(x, x[9], y, y[2], -0.3f, out));
+        assertSame(start, (kernels, out) -> kernels.exceeds(x, y, out));
+        assertSame(start, (kernels, out) -> kernels.normalCdf(x, out));
+        assertThat(vector.dot(x, y)).isEqualTo(plain.dot(x, y));
+        assertThat(plain.dot(x, y))
+                .isCloseTo(
+                        IntStream.range(0, 512)
+                                .mapToDouble(i -> (double) x[i] * y[i])
+                                .sum(),
+                        within(1e-3));
+    }
+
+    @Test
+    void normalCdfIsAccurateAndNeverZero() {
+        float[] x = new float[4096];
+        float[] p = new float[x.length];
+        for (int i = 0; i < x.length; i++) {
+            x[i] = (i - 2048) / 100f;
+        }
+        vector.normalCdf(x, p);
+        for (int i = 0; i < x.length; i++) {
+            // The formula's 1.5e-7, plus single-precision rounding raised to the 16th power.
+            assertThat((double) p[i])
+                    .isPositive()
+                    .isCloseTo(NormalDistribution.of(0, 1).cumulativeProbability(x[i]), within(1.5e-6));
+        }
+    }
+
+    private void assertSame(float[] start, BiConsumer<Kernels, float[]> kernel) {
+        float[] first = start.clone();
+        float[] second = start.clone();
+        kernel.accept(plain, first);
+        kernel.accept(vector, second);
+        assertThat(second).isEqualTo(first).isNotEqualTo(start);
+    }
+
+    private float[] floats(int size) {
+        float[] values = new float[size];
+        for (int i = 0; i < size; i++) {
+            values[i] = (float) (3 * random.nextGaussian());
+        }
+        return values;
+    }
+}
