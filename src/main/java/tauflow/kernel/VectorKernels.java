@@ -3,6 +3,7 @@ package tauflow.kernel;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static tauflow.kernel.RowSet.LANES;
 import static tauflow.kernel.RowSet.TILE;
@@ -11,12 +12,18 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels on the Vector API, 256 bits wide where the processor allows and 128 otherwise. */
+/**
+ * The kernels on the Vector API, 256 bits wide where the processor allows and 128 otherwise.
+ *
+ * <p>No helper here takes or returns a vector. Inside a large caller the compiler stops inlining such helpers, and
+ * then allocates every vector that passes through them.
+ */
 final class VectorKernels implements Kernels {
     private static final boolean WIDE = FloatVector.SPECIES_PREFERRED.length() >= LANES;
     private static final VectorSpecies<Integer> INTS = WIDE ? IntVector.SPECIES_256 : IntVector.SPECIES_128;
     private static final VectorSpecies<Float> FLOATS = WIDE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
     private static final int WIDTH = INTS.length();
+    private static final FloatVector ZERO = FloatVector.zero(FLOATS);
 
     static boolean supported() {
         return FloatVector.SPECIES_PREFERRED.length() >= WIDTH;
@@ -72,22 +79,28 @@ final class VectorKernels implements Kernels {
         for (int from = 0; from < rows.length; from += ROWS_A_FLUSH / Integer.SIZE) {
             int to = Math.min(rows.length, from + ROWS_A_FLUSH / Integer.SIZE);
             for (int lane = 0; lane < LANES; lane += WIDTH) {
-                FloatVector part = FloatVector.zero(FLOATS);
-                for (int word = from + lane; word < to; word += LANES) {
-                    IntVector bits = IntVector.fromArray(INTS, rows, word);
-                    int first = firstRow(word);
-                    for (int row = 0; row < TILE; row += LANES) {
-                        IntVector value = FloatVector.fromArray(FLOATS, values, first + row)
-                                .reinterpretAsInts();
-                        part = part.add(value.and(bits.lanewise(ASHR, 31)).reinterpretAsFloats());
-                        bits = bits.add(bits);
-                    }
-                }
-                part.intoArray(lanes, 0);
+                sumByLane(rows, from + lane, to, values, lanes);
                 sum = addInOrder(sum, lanes);
             }
         }
         return sum;
+    }
+
+    /** One flat loop: a float vector carried through nested loops is boxed on every pass by JDK 17. */
+    private static void sumByLane(int[] rows, int from, int to, float[] values, float[] lanes) {
+        FloatVector part = FloatVector.zero(FLOATS);
+        int first = firstRow(from);
+        int passes = (to - from + LANES - 1) / LANES * Integer.SIZE;
+        for (int pass = 0; pass < passes; pass++) {
+            IntVector member = IntVector.fromArray(INTS, rows, from + (pass >> 5) * LANES)
+                    .lanewise(LSHL, pass & 31)
+                    .lanewise(ASHR, 31);
+            part = part.add(FloatVector.fromArray(FLOATS, values, first + pass * LANES)
+                    .reinterpretAsInts()
+                    .and(member)
+                    .reinterpretAsFloats());
+        }
+        part.intoArray(lanes, 0);
     }
 
     @Override
@@ -126,7 +139,9 @@ final class VectorKernels implements Kernels {
         FloatVector cuts = FloatVector.broadcast(FLOATS, cut);
         FloatVector steps = FloatVector.broadcast(FLOATS, step);
         for (int i = 0; i < out.length; i += WIDTH) {
-            load(out, i).add(where(load(x, i), cuts, steps)).intoArray(out, i);
+            FloatVector.fromArray(FLOATS, out, i)
+                    .add(ZERO.blend(steps, FloatVector.fromArray(FLOATS, x, i).compare(GT, cuts)))
+                    .intoArray(out, i);
         }
     }
 
@@ -141,12 +156,12 @@ final class VectorKernels implements Kernels {
         FloatVector step2 = FloatVector.broadcast(FLOATS, steps[from + 2]);
         FloatVector step3 = FloatVector.broadcast(FLOATS, steps[from + 3]);
         for (int i = 0; i < out.length; i += WIDTH) {
-            FloatVector value = load(x, i);
-            load(out, i)
-                    .add(where(value, cut0, step0))
-                    .add(where(value, cut1, step1))
-                    .add(where(value, cut2, step2))
-                    .add(where(value, cut3, step3))
+            FloatVector value = FloatVector.fromArray(FLOATS, x, i);
+            FloatVector.fromArray(FLOATS, out, i)
+                    .add(ZERO.blend(step0, value.compare(GT, cut0)))
+                    .add(ZERO.blend(step1, value.compare(GT, cut1)))
+                    .add(ZERO.blend(step2, value.compare(GT, cut2)))
+                    .add(ZERO.blend(step3, value.compare(GT, cut3)))
                     .intoArray(out, i);
         }
     }
@@ -157,8 +172,11 @@ final class VectorKernels implements Kernels {
         FloatVector yCuts = FloatVector.broadcast(FLOATS, yCut);
         FloatVector steps = FloatVector.broadcast(FLOATS, step);
         for (int i = 0; i < out.length; i += WIDTH) {
-            load(out, i)
-                    .add(where(load(x, i), xCuts, where(load(y, i), yCuts, steps)))
+            FloatVector.fromArray(FLOATS, out, i)
+                    .add(ZERO.blend(
+                            ZERO.blend(
+                                    steps, FloatVector.fromArray(FLOATS, y, i).compare(GT, yCuts)),
+                            FloatVector.fromArray(FLOATS, x, i).compare(GT, xCuts)))
                     .intoArray(out, i);
         }
     }
@@ -167,7 +185,11 @@ final class VectorKernels implements Kernels {
     public void exceeds(float[] first, float[] second, float[] out) {
         FloatVector one = FloatVector.broadcast(FLOATS, 1f);
         for (int i = 0; i < out.length; i += WIDTH) {
-            where(load(first, i), load(second, i), one).intoArray(out, i);
+            ZERO.blend(
+                            one,
+                            FloatVector.fromArray(FLOATS, first, i)
+                                    .compare(GT, FloatVector.fromArray(FLOATS, second, i)))
+                    .intoArray(out, i);
         }
     }
 
@@ -177,7 +199,7 @@ final class VectorKernels implements Kernels {
         FloatVector one = FloatVector.broadcast(FLOATS, 1f);
         FloatVector limit = FloatVector.broadcast(FLOATS, CDF_LIMIT);
         for (int i = 0; i < out.length; i += WIDTH) {
-            FloatVector value = load(x, i);
+            FloatVector value = FloatVector.fromArray(FLOATS, x, i);
             FloatVector a = value.abs();
             a = a.blend(limit, a.compare(GT, limit));
             FloatVector t = a.mul(D6).add(D5).mul(a).add(D4).mul(a).add(D3);
@@ -198,7 +220,7 @@ final class VectorKernels implements Kernels {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             FloatVector part = FloatVector.zero(FLOATS);
             for (int i = lane; i < first.length; i += LANES) {
-                part = part.add(load(first, i).mul(load(second, i)));
+                part = part.add(FloatVector.fromArray(FLOATS, first, i).mul(FloatVector.fromArray(FLOATS, second, i)));
             }
             part.intoArray(lanes, 0);
             sum = addInOrder(sum, lanes);
@@ -213,14 +235,6 @@ final class VectorKernels implements Kernels {
 
     private static int firstRow(int word) {
         return (word & -LANES) * Integer.SIZE + (word & LANES - 1);
-    }
-
-    private static FloatVector load(float[] values, int from) {
-        return FloatVector.fromArray(FLOATS, values, from);
-    }
-
-    private static FloatVector where(FloatVector x, FloatVector cut, FloatVector step) {
-        return FloatVector.zero(FLOATS).blend(step, x.compare(GT, cut));
     }
 
     /** The API's own reduction leaves the order of a floating-point sum open. */
