@@ -48,10 +48,10 @@ final class StudyCommand implements Callable<Integer> {
     private int chains = 1;
 
     @Option(names = "--burn-in", paramLabel = "N", description = "Sweeps discarded in each chain.")
-    private int burnIn = 300;
+    private int burnIn = 200;
 
     @Option(names = "--draws", paramLabel = "N", description = "Draws kept, over all chains.")
-    private int draws = 250;
+    private int draws = 200;
 
     @Option(names = "--thin", paramLabel = "N", description = "Sweeps between draws.")
     private int thin = 2;
