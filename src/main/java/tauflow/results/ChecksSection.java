@@ -1,0 +1,142 @@
+package tauflow.results;
+
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.Arrays;
+import tauflow.causal.Checks;
+import java.util.Comparator;
+import tauflow.summary.Diagnostics;
+import tauflow.summary.Estimate;
+import java.util.stream.IntStream;
+import java.util.List;
+import tauflow.causal.ModelOptions;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import tauflow.causal.Outline;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
+import tauflow.causal.Specification;
+
+/** The model checks, with a warning for each that fails. Every warning names the setting to change. */
+final class ChecksSection {
+    /** The thresholds of Vehtari et al. (2021). */
+    private static final double HIGHEST_RHAT = 1.01;
+
+    private static final int LOWEST_ESS = 400;
+    /** This much of τ's variance widens the interval by about 5%. */
+    private static final double HIGHEST_NOISE_SHARE = 0.1;
+
+    private static final double HIGHEST_SHARE_OUTSIDE = 0.25;
+    private static final double RARE = 0.001;
+    private static final int TRACE_POINTS = 200;
+    private static final int TRACED_CHAINS = 8;
+    private static final int LISTED_PREDICTORS = 10;
+
+    private final Specification specification;
+    private final Outline outline;
+    private final Draws draws;
+    private final Draws checked;
+    private final List<String> warnings;
+
+    ChecksSection(Specification specification, Outline outline, Draws draws, List<String> warnings) {
+        this.specification = specification;
+        this.outline = outline;
+        this.draws = draws;
+        this.warnings = warnings;
+        checked = draws.checked();
+    }
+
+    ObjectNode toJson(Estimate tau, Diagnostics diagnostics) {
+        ObjectNode json = Json.object();
+        json.set("convergence", convergence(tau, diagnostics));
+        addOverlap(json.putArray("overlap"));
+        json.set("natural_course", NaturalCourseCheck.of(specification, outline, checked, warnings));
+        addResiduals(json.putArray("residuals"));
+        addPredictors(json.putArray("predictors"));
+        return json;
+    }
+
+    private ObjectNode convergence(Estimate tau, Diagnostics diagnostics) {
+        double ess = Math.min(diagnostics.essBulk(), diagnostics.essTail());
+        if (diagnostics.rhat() > HIGHEST_RHAT) {
+            warnings.add("poor convergence: R-hat of τ is " + Sentences.fixed(diagnostics.rhat(), 3) + ", above " + HIGHEST_RHAT + "; raise sampling.burn_in and sampling.thin");
+        }
+        if (ess < LOWEST_ESS) {
+            warnings.add("poor convergence: τ has only " + Math.round(ess) + " effective draws, under " + LOWEST_ESS + "; raise sampling.draws or sampling.thin");
+        } else if (Double.isNaN(ess) && tau.sd() != 0) {
+            warnings.add("convergence cannot be judged from so few draws a chain; raise sampling.draws, or lower sampling.chains");
+        }
+        double noise = Math.min(1, Arrays.stream(checked.checkMeans(Checks.NOISE)).findFirst().orElse(Double.NaN) / (tau.sd() * tau.sd()));
+        if (noise > HIGHEST_NOISE_SHARE) {
+            warnings.add(Sentences.percent(noise) + " of τ's variance is only noise from the pseudo-people, which widens the interval; raise sampling.pseudo_people");
+        }
+        ObjectNode json = Json.object().set("pseudo_noise_share", Json.number(noise));
+        ArrayNode traces = json.putArray("traces");
+        draws.byChain().values().stream().limit(TRACED_CHAINS).forEach(chain -> {
+            int every = (chain.size() + TRACE_POINTS - 1) / TRACE_POINTS;
+            double[] taus = IntStream.iterate(0, k -> k < chain.size(), k -> k + every).mapToDouble(k -> chain.get(k).tau()).toArray();
+            traces.addObject().put("chain", chain.get(0).chain() + 1).put("every", every).set("tau", Json.plotted(taus));
+        });
+        return json;
+    }
+
+    private void addOverlap(ArrayNode json) {
+        List<String> poor = new ArrayList<>();
+        for (int k = 0; k < outline.contrasts().size(); k++) {
+            int index = k;
+            int wave = outline.contrasts().get(k).wave();
+            if (wave != specification.onset().orElse(wave)) {
+                continue;
+            }
+            double outside = 1 - draws.estimate(draw -> draw.waves().get(index).shareKept()).mean();
+            ObjectNode entry = json.addObject().put("wave", wave).put("share_outside", outside);
+            entry.set("exposed", Json.plotted(checked.checkMeans(Checks.propensity(wave, true))));
+            entry.set("unexposed", Json.plotted(checked.checkMeans(Checks.propensity(wave, false))));
+            if (outside > HIGHEST_SHARE_OUTSIDE) {
+                poor.add(Sentences.percent(outside) + " at wave " + wave);
+            }
+        }
+        if (!poor.isEmpty()) {
+            warnings.add("poor overlap: many pseudo-people have a propensity outside the range seen in both groups (" + String.join(", ", poor) + "); "
+                    + (specification.overlap() == Specification.Overlap.RESTRICT
+                            ? "overlap: restrict leaves them out, so τ describes only the rest"
+                            : "their effect is extrapolated, and overlap: restrict would leave them out"));
+        }
+    }
+
+    private void addResiduals(ArrayNode json) {
+        long people = 0;
+        double farOut = 0;
+        for (Outline.Contrast contrast : outline.contrasts()) {
+            double[] observed = checked.checkMeans(Checks.residuals(contrast.wave()));
+            if (observed.length > 0) {
+                double[] probabilities = Checks.residualProbabilities(contrast.seen());
+                double tail = checked.checkMeans(Checks.residualTail(contrast.wave()))[0];
+                ObjectNode entry = json.addObject().put("wave", contrast.wave()).put("tail_share", tail).put("tail_share_expected", Checks.TAIL_SHARE);
+                entry.set("probabilities", Json.plotted(probabilities));
+                entry.set("observed", Json.plotted(observed));
+                entry.set("expected", Json.plotted(Arrays.stream(probabilities).map(p -> Checks.errorQuantile(specification.model(), p)).toArray()));
+                people += contrast.seen();
+                farOut += tail * contrast.seen();
+            }
+        }
+        double expected = Checks.TAIL_SHARE * (double) people;
+        // A large cohort makes any excess significant, so it must also be a doubling.
+        if (farOut > 2 * expected && PoissonDistribution.of(expected).survivalProbability((int) Math.round(farOut) - 1) < RARE) {
+            warnings.add("the outcome's residuals have heavier tails than assumed: " + Sentences.percent(farOut / (double) people) + " lie where "
+                    + Sentences.percent(Checks.TAIL_SHARE) + " should; "
+                    + (specification.model().errors() == ModelOptions.Errors.T ? "lower model.degrees_of_freedom" : "try model.errors: t") + ", or transform the outcome");
+        }
+    }
+
+    private void addPredictors(ArrayNode json) {
+        for (Outline.Fit model : outline.models()) {
+            double[] shares = checked.checkMeans(Checks.usage(json.size()));
+            ArrayNode usage = json.addObject().put("model", model.response()).put("wave", model.wave()).put("rows", model.rows()).putArray("usage");
+            IntStream.range(0, shares.length)
+                    .filter(k -> shares[k] > 0)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(k -> -shares[k]))
+                    .limit(LISTED_PREDICTORS)
+                    .forEach(k -> usage.addObject().put("predictor", model.predictors().get(k)).put("share", (float) shares[k]));
+        }
+    }
+}

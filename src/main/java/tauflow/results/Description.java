@@ -1,0 +1,37 @@
+package tauflow.results;
+
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import tauflow.causal.Outline;
+import java.io.UncheckedIOException;
+
+/**
+ * What is known of a version of an analysis before any draw. It is stored by its components' names, and holds nothing
+ * about one person.
+ *
+ * @param cohort the cohort's flow, as {@code summary.json} shows it
+ * @param dataHash of the cohort as analysed, so the same for any order of a file's rows
+ */
+public record Description(JsonNode cohort, Outline outline, List<String> warnings, String dataHash) {
+    public byte[] toBytes() {
+        try {
+            return Json.MAPPER.writeValueAsBytes(this);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    public static Description fromBytes(byte[] bytes) {
+        try {
+            return Json.MAPPER.readValue(bytes, Description.class);
+        } catch (IOException damaged) {
+            throw new UncheckedIOException("the stored description of the analysis cannot be read", damaged);
+        }
+    }
+
+    /** A wave as the user's data name it. */
+    String label(int wave) {
+        return cohort.path("waves").path(wave).path("label").asText(Integer.toString(wave));
+    }
+}

@@ -1,0 +1,71 @@
+package tauflow.results;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import tauflow.summary.Diagnostics;
+import tauflow.causal.DrawResult;
+import tauflow.summary.Estimate;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
+
+/** The draws received so far, in order of chain and draw whatever order they came in. */
+public final class Draws {
+    private final List<DrawResult> all;
+
+    public Draws(Collection<DrawResult> draws) {
+        all = draws.stream().sorted(Comparator.comparingInt(DrawResult::chain).thenComparingInt(DrawResult::draw)).toList();
+    }
+
+    List<DrawResult> all() {
+        return all;
+    }
+
+    double[] values(ToDoubleFunction<DrawResult> quantity) {
+        double[] values = new double[all.size()];
+        Arrays.setAll(values, k -> quantity.applyAsDouble(all.get(k)));
+        return values;
+    }
+
+    /** Over the draws in which the quantity is defined. */
+    Estimate estimate(ToDoubleFunction<DrawResult> quantity) {
+        return defined(values(quantity));
+    }
+
+    static Estimate defined(double[] values) {
+        return Estimate.of(Arrays.stream(values).filter(Double::isFinite).toArray());
+    }
+
+    Map<Integer, List<DrawResult>> byChain() {
+        return all.stream().collect(Collectors.groupingBy(DrawResult::chain, TreeMap::new, Collectors.toList()));
+    }
+
+    /** Of τ, on chains cut to the length of the shortest. */
+    Diagnostics diagnostics() {
+        Collection<List<DrawResult>> chains = byChain().values();
+        int length = chains.stream().mapToInt(List::size).min().orElseThrow();
+        return Diagnostics.of(chains.stream().map(chain -> chain.stream().limit(length).mapToDouble(DrawResult::tau).toArray()).toArray(double[][]::new));
+    }
+
+    /** Each element of a check, summarised over the draws that have it. Empty if none has. */
+    List<Estimate> check(String name) {
+        List<double[]> found = all.stream().map(draw -> draw.checks().get(name)).filter(Objects::nonNull).toList();
+        return IntStream.range(0, found.isEmpty() ? 0 : found.get(0).length)
+                .mapToObj(k -> defined(found.stream().mapToDouble(values -> values[k]).toArray()))
+                .toList();
+    }
+
+    double[] checkMeans(String name) {
+        return check(name).stream().mapToDouble(Estimate::mean).toArray();
+    }
+
+    /** The draws that carry checks. */
+    Draws checked() {
+        return new Draws(all.stream().filter(draw -> !draw.checks().isEmpty()).toList());
+    }
+}

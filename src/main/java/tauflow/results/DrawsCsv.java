@@ -1,0 +1,69 @@
+package tauflow.results;
+
+import java.util.ArrayList;
+import java.io.ByteArrayOutputStream;
+import tauflow.causal.DrawResult;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import tauflow.causal.Outline;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+import java.io.UncheckedIOException;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+
+/** Writes {@code draws.csv}. Chains and draws count from 1, as R's posterior package has them. */
+public final class DrawsCsv {
+    private DrawsCsv() {}
+
+    public static byte[] of(Outline outline, Draws draws) {
+        List<Heading> headings = headings(outline);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(bytes)) {
+            csv.writeRecord(Stream.concat(Stream.of("chain", "draw"), headings.stream().map(Heading::name)).toList());
+            String[] cells = new String[2 + headings.size()];
+            for (DrawResult draw : draws.all()) {
+                cells[0] = Integer.toString(draw.chain() + 1);
+                cells[1] = Integer.toString(draw.draw() + 1);
+                for (int k = 0; k < headings.size(); k++) {
+                    double value = headings.get(k).value().applyAsDouble(draw);
+                    cells[2 + k] = Double.isFinite(value) ? com.fasterxml.jackson.core.io.NumberOutput.toString(value, true) : "";
+                }
+                csv.writeRecord(cells);
+            }
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Every name starts with a word of ours, so no user's text can become a spreadsheet formula. */
+    private static List<Heading> headings(Outline outline) {
+        List<Heading> headings = new ArrayList<>(List.of(
+                new Heading("tau", DrawResult::tau),
+                new Heading("mean_exposed", DrawResult::meanExposed),
+                new Heading("mean_unexposed", DrawResult::meanUnexposed)));
+        if (outline.binaryOutcome()) {
+            headings.add(new Heading("risk_ratio", draw -> draw.meanExposed() / draw.meanUnexposed()));
+        }
+        IntStream.range(0, outline.contrasts().size()).forEach(k -> Stream.concat(WaveQuantity.SUMMARISED.stream(), WaveQuantity.SENSITIVITY.stream())
+                .forEach(quantity -> headings.add(new Heading(
+                        quantity.name() + "_" + outline.contrasts().get(k).wave(),
+                        draw -> quantity.value().applyAsDouble(draw.waves().get(k))))));
+        IntStream.range(0, outline.subgroups().size()).forEach(k -> {
+            Outline.Subgroup group = outline.subgroups().get(k);
+            headings.add(new Heading(plain("tau_" + group.column() + "_" + group.level(), headings), draw -> draw.subgroups()[k]));
+        });
+        return headings;
+    }
+
+    /** A name that R and Stata take as it is, and that no separator can split. */
+    private static String plain(String name, List<Heading> taken) {
+        String plain = name.replaceAll("[^\\p{L}\\p{N}]+", "_");
+        return taken.stream().anyMatch(heading -> heading.name().equals(plain)) ? plain + "_" + taken.size() : plain;
+    }
+
+    private record Heading(String name, ToDoubleFunction<DrawResult> value) {}
+}

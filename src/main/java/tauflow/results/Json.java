@@ -1,0 +1,68 @@
+package tauflow.results;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import tauflow.summary.Estimate;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.UncheckedIOException;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+
+/** The JSON of results. JSON has no NaN, so a number that could not be computed is null. */
+public final class Json {
+    /** Fields that a later release adds are passed over. */
+    static final ObjectMapper MAPPER = new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+    private Json() {}
+
+    public static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+
+    public static ObjectNode parse(String text) {
+        try {
+            return MAPPER.readValue(text, ObjectNode.class);
+        } catch (JsonProcessingException damaged) {
+            throw new UncheckedIOException(damaged);
+        }
+    }
+
+    public static String write(JsonNode node) {
+        try {
+            return MAPPER.writeValueAsString(node);
+        } catch (JsonProcessingException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    public static JsonNode number(double value) {
+        return Double.isFinite(value) ? JsonNodeFactory.instance.numberNode(value) : JsonNodeFactory.instance.nullNode();
+    }
+
+    /** A number that may be null or absent, as NaN if so. */
+    public static double number(JsonNode node) {
+        return node.isNumber() ? node.asDouble() : Double.NaN;
+    }
+
+    /** For plots, where single precision is plenty and halves the size. */
+    static ArrayNode plotted(double[] values) {
+        ArrayNode array = JsonNodeFactory.instance.arrayNode();
+        for (double value : values) {
+            array.add(Double.isFinite(value) ? Float.valueOf((float) value) : null);
+        }
+        return array;
+    }
+
+    static ObjectNode of(Estimate estimate) {
+        ObjectNode json = object();
+        json.set("mean", number(estimate.mean()));
+        json.set("sd", number(estimate.sd()));
+        json.set("median", number(estimate.median()));
+        json.set("lower", number(estimate.lower()));
+        json.set("upper", number(estimate.upper()));
+        return json;
+    }
+}

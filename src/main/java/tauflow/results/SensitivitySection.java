@@ -1,0 +1,134 @@
+package tauflow.results;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import tauflow.summary.Estimate;
+import java.util.stream.IntStream;
+import java.util.List;
+import tauflow.causal.ModelOptions;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import tauflow.causal.Outline;
+import tauflow.causal.Specification;
+
+import tauflow.causal.Sensitivity.Parameter;
+
+/** The sensitivity table, and each parameter's curve with its tipping points. */
+final class SensitivitySection {
+    private static final int HALVINGS = 14;
+
+    private final Specification specification;
+    private final Outline outline;
+    private final Draws draws;
+
+    SensitivitySection(Specification specification, Outline outline, Draws draws) {
+        this.specification = specification;
+        this.outline = outline;
+        this.draws = draws;
+    }
+
+    ObjectNode toJson() {
+        ObjectNode json = Json.object();
+        ArrayNode table = json.putArray("table");
+        for (int k : scenariosOf(null)) {
+            table.addObject().put("scenario", outline.scenarios().get(k).label()).set("tau", Json.of(draws.estimate(draw -> draw.scenarios()[k])));
+        }
+        if (Arrays.stream(Parameter.values()).noneMatch(specification.sensitivity()::sets)) {
+            json.put("note", "The analysis sets no sensitivity parameter, so the table's rows are all the same.");
+        }
+        ArrayNode curves = json.putArray("curves");
+        for (Parameter parameter : Parameter.values()) {
+            int[] scenarios = scenariosOf(parameter);
+            if (scenarios.length > 0) {
+                curves.add(curve(parameter, scenarios));
+            }
+        }
+        return json;
+    }
+
+    private int[] scenariosOf(@Nullable Parameter parameter) {
+        return IntStream.range(0, outline.scenarios().size()).filter(k -> outline.scenarios().get(k).parameter() == parameter).toArray();
+    }
+
+    private ObjectNode curve(Parameter parameter, int[] scenarios) {
+        List<Point> points = Arrays.stream(scenarios).mapToObj(k -> new Point(outline.scenarios().get(k).value(), draws.values(draw -> draw.scenarios()[k]))).toList();
+        ObjectNode json = Json.object().put("parameter", parameter.key()).put("symbol", parameter.symbol()).put("unit", unit(parameter));
+        ArrayNode pointsJson = json.putArray("points");
+        points.forEach(point -> pointsJson.addObject().put("value", point.value()).setAll(Json.of(point.estimate())));
+
+        int zero = IntStream.range(0, points.size()).filter(k -> points.get(k).value() == 0).findFirst().orElseThrow();
+        boolean startsAcross = points.get(zero).side() == 0;
+        double[] tipping = IntStream.of(-1, 1).mapToDouble(direction -> tippingPoint(points, zero, direction)).filter(Double::isFinite).toArray();
+        ArrayNode tippingJson = json.putArray("tipping_points");
+        Arrays.stream(tipping).forEach(value -> tippingJson.addObject().put("value", value).put("interval", startsAcross ? "leaves zero" : "includes zero"));
+        boolean flat = points.stream().allMatch(point -> Arrays.equals(point.taus(), points.get(0).taus()));
+        return json.put("sentence", flat ? idle(parameter) : sentence(parameter, points, startsAcross, tipping));
+    }
+
+    /** The value nearest zero, in one direction, at which the interval is no longer where it is at zero. */
+    private static double tippingPoint(List<Point> points, int zero, int direction) {
+        int side = points.get(zero).side();
+        for (int k = zero + direction; k >= 0 && k < points.size(); k += direction) {
+            Point before = points.get(k - direction);
+            Point after = points.get(k);
+            if (after.side() != side) {
+                for (int halving = 0; halving < HALVINGS; halving++) {
+                    Point middle = before.halfwayTo(after);
+                    if (middle.side() == side) {
+                        before = middle;
+                    } else {
+                        after = middle;
+                    }
+                }
+                return after.value();
+            }
+        }
+        return Double.NaN;
+    }
+
+    private String sentence(Parameter parameter, List<Point> points, boolean startsAcross, double[] tipping) {
+        String name = parameter.key() + " (" + parameter.symbol() + ")";
+        String unit = parameter == Parameter.EXPOSURE_AMONG_DEAD ? "" : " " + unit(parameter);
+        if (tipping.length == 0) {
+            return "The 95% interval " + (startsAcross ? "includes" : "excludes") + " zero for every " + name + " from "
+                    + Sentences.brief(points.get(0).value()) + " to " + Sentences.brief(points.get(points.size() - 1).value()) + unit + ".";
+        }
+        return "The 95% interval " + (startsAcross ? "includes" : "excludes") + " zero when " + name + " is 0, and first "
+                + (startsAcross ? "leaves" : "includes") + " it at "
+                + Arrays.stream(tipping).mapToObj(Sentences::brief).collect(Collectors.joining(" or ")) + unit + ".";
+    }
+
+    private static String idle(Parameter parameter) {
+        return parameter.key() + " (" + parameter.symbol() + ") has no effect here"
+                + (parameter == Parameter.SURVIVOR_DIFFERENCE ? ": it acts only through exposure_among_dead." : ": it acts only through people who were not seen.");
+    }
+
+    private String unit(Parameter parameter) {
+        if (parameter == Parameter.EXPOSURE_AMONG_DEAD) {
+            return "share of its upper bound";
+        }
+        if (outline.binaryOutcome()) {
+            return specification.model().family() == ModelOptions.Family.BART ? "probit units" : "log-odds units";
+        }
+        return "units of " + outline.outcome();
+    }
+
+    /** Every draw's τ at one value of a parameter. */
+    private record Point(double value, double[] taus) {
+        Estimate estimate() {
+            return Draws.defined(taus);
+        }
+
+        /** -1 if the interval lies below zero, 1 if above, and 0 if it includes zero. */
+        int side() {
+            Estimate estimate = estimate();
+            return estimate.upper() < 0 ? -1 : estimate.lower() > 0 ? 1 : 0;
+        }
+
+        /** The points share their random numbers, so each draw is interpolated on its own. */
+        Point halfwayTo(Point other) {
+            return new Point((value + other.value) / 2, IntStream.range(0, taus.length).mapToDouble(k -> (taus[k] + other.taus[k]) / 2).toArray());
+        }
+    }
+}
