@@ -18,8 +18,10 @@ public final class BartModel implements Model {
     private final Setup setup;
     private final Likelihood likelihood;
 
-    public BartModel(Training training, Likelihood likelihood, int trees) {
-        this(likelihood.binary() ? Setup.probit(training, trees) : Setup.continuous(training, trees), likelihood);
+    public BartModel(Training training, Likelihood likelihood, int trees, SplitPrior splits) {
+        this(
+                likelihood.binary() ? Setup.probit(training, trees, splits) : Setup.continuous(training, trees, splits),
+                likelihood);
     }
 
     BartModel(Setup setup, Likelihood likelihood) {
@@ -67,23 +69,23 @@ public final class BartModel implements Model {
      * @param target a continuous response in steps, or a binary one as it is
      */
     record Setup(Bins bins, Scale scale, double[] target, ForestPrior forestPrior, VariancePrior variancePrior) {
-        static Setup continuous(Training training, int trees) {
+        static Setup continuous(Training training, int trees, SplitPrior splits) {
             Scale scale = Scale.continuous(training.response());
             double[] target = scale.steps(training.response());
             return new Setup(
                     Bins.of(training),
                     scale,
                     target,
-                    ForestPrior.standard(trees, 0.5 * Scale.STEPS_IN_RANGE / SHRINKAGE),
+                    ForestPrior.standard(trees, 0.5 * Scale.STEPS_IN_RANGE / SHRINKAGE, splits),
                     VariancePrior.below(LeastSquares.residualVariance(training, target)));
         }
 
-        static Setup probit(Training training, int trees) {
+        static Setup probit(Training training, int trees, SplitPrior splits) {
             return new Setup(
                     Bins.of(training),
                     Scale.probit(training.response()),
                     training.response(),
-                    ForestPrior.standard(trees, 3 * Scale.STEPS_IN_PROBIT / SHRINKAGE),
+                    ForestPrior.standard(trees, 3 * Scale.STEPS_IN_PROBIT / SHRINKAGE, splits),
                     VariancePrior.below(1));
         }
     }

@@ -41,7 +41,12 @@ public final class EffectForest implements Model {
 
     /** Fits the propensity, from {@code pilotRandom}, so that every chain and worker has the same one. */
     public EffectForest(
-            Training training, int exposure, Likelihood likelihood, int trees, UniformRandomProvider pilotRandom) {
+            Training training,
+            int exposure,
+            Likelihood likelihood,
+            int trees,
+            SplitPrior splits,
+            UniformRandomProvider pilotRandom) {
         this.likelihood = likelihood;
         this.exposure = exposure;
         double[][] columns = IntStream.range(0, training.predictors())
@@ -50,7 +55,7 @@ public final class EffectForest implements Model {
         double[] z = columns[exposure];
         columns[exposure] = new double[z.length];
         Rows history = new Rows(z, columns.clone());
-        BartModel.Setup pilotSetup = BartModel.Setup.probit(history, trees);
+        BartModel.Setup pilotSetup = BartModel.Setup.probit(history, trees, splits);
         historyBins = pilotSetup.bins();
         pilotScale = pilotSetup.scale();
         pilot = pooledDraws(new ProbitSampler(pilotSetup, pilotRandom));
@@ -59,7 +64,7 @@ public final class EffectForest implements Model {
                 Arrays.stream(columns).mapToDouble(column -> column[0]).toArray();
         double[] p = Predictions.of(propensity(Predictions.direct(origins)), history, origins);
         columns[exposure] = p;
-        prognosis = BartModel.Setup.continuous(new Rows(training.response(), columns), trees);
+        prognosis = BartModel.Setup.continuous(new Rows(training.response(), columns), trees, splits);
         centredExposure =
                 IntStream.range(0, z.length).mapToDouble(row -> z[row] - p[row]).toArray();
     }
@@ -88,8 +93,12 @@ public final class EffectForest implements Model {
     @Override
     public Sampler start(UniformRandomProvider random) {
         // The tree shape is Hahn et al.'s. Variation in the effect is expected to be a small part of the range.
-        ForestPrior effectPrior =
-                new ForestPrior(EFFECT_TREES, 0.25, 3, 0.05 * Scale.STEPS_IN_RANGE / Math.sqrt(EFFECT_TREES));
+        ForestPrior effectPrior = new ForestPrior(
+                EFFECT_TREES,
+                0.25,
+                3,
+                0.05 * Scale.STEPS_IN_RANGE / Math.sqrt(EFFECT_TREES),
+                prognosis.forestPrior().splits());
         return new EffectSampler(prognosis, historyBins, effectPrior, centredExposure, likelihood, random);
     }
 

@@ -5,10 +5,10 @@ package tauflow.bart;
  *
  * @param leafSd in the fixed-point steps that leaf values are counted in
  */
-record ForestPrior(int trees, double base, double power, double leafSd) {
+record ForestPrior(int trees, double base, double power, double leafSd, SplitPrior splits) {
     /** The usual tree shape, with leaves that give their sum this standard deviation. */
-    static ForestPrior standard(int trees, double forestSd) {
-        return new ForestPrior(trees, 0.95, 2, forestSd / Math.sqrt(trees));
+    static ForestPrior standard(int trees, double forestSd, SplitPrior splits) {
+        return new ForestPrior(trees, 0.95, 2, forestSd / Math.sqrt(trees), splits);
     }
 
     double splitProbability(int depth) {

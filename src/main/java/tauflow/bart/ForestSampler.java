@@ -41,7 +41,7 @@ final class ForestSampler {
         this.residuals = residuals;
         this.random = random;
         normal = ZigguratSampler.NormalizedGaussian.of(random);
-        splitter = new Splitter(bins, random);
+        splitter = new Splitter(bins, prior.splits(), random);
         roots = Stream.generate(splitter::root).limit(prior.trees()).toArray(Node[]::new);
         Arrays.setAll(splitProbability, depth -> depth < DEEPEST ? prior.splitProbability(depth) : 0);
         leafVariance = prior.leafSd() * prior.leafSd();

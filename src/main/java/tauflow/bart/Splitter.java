@@ -9,6 +9,7 @@ import tauflow.kernel.RowSet;
 /** Draws splitting rules from their prior, and keeps spare nodes so that sampling allocates nothing. */
 final class Splitter {
     private final Bins bins;
+    private final double[] weights;
     private final UniformRandomProvider random;
     private final ArrayDeque<Node> spares = new ArrayDeque<>();
     private int predictor;
@@ -18,7 +19,10 @@ final class Splitter {
 
     Node right;
 
-    Splitter(Bins bins, UniformRandomProvider random) {
+    Splitter(Bins bins, SplitPrior prior, UniformRandomProvider random) {
+        weights = IntStream.range(0, bins.predictors())
+                .mapToDouble(p -> prior.weight(bins.cuts(p).length))
+                .toArray();
         this.bins = bins;
         this.random = random;
         left = spare();
@@ -42,7 +46,7 @@ final class Splitter {
             predictor = random.nextInt(bins.predictors());
             first = node.firstCut(predictor);
             end = node.endOfCuts(predictor, bins.cuts(predictor).length);
-        } while (first >= end);
+        } while (first >= end || (weights[predictor] < 1 && random.nextDouble() >= weights[predictor]));
         cut = first + random.nextInt(end - first);
         return divide(node, first, end);
     }

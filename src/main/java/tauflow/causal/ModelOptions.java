@@ -1,6 +1,7 @@
 package tauflow.causal;
 
 import java.util.OptionalInt;
+import tauflow.bart.SplitPrior;
 
 /**
  * Which models to fit.
@@ -17,7 +18,21 @@ public record ModelOptions(
         OptionalInt history,
         Outcome outcome,
         OutcomeType outcomeType,
-        SurvivalAfterDropout survivalAfterDropout) {
+        SurvivalAfterDropout survivalAfterDropout,
+        SplitPrior splitPrior) {
+
+    public ModelOptions(
+            Family f,
+            Errors e,
+            double df,
+            int trees,
+            Baseline b,
+            OptionalInt history,
+            Outcome o,
+            OutcomeType t,
+            SurvivalAfterDropout s) {
+        this(f, e, df, trees, b, history, o, t, s, SplitPrior.UNIFORM);
+    }
 
     /** The paper's models. */
     public static final ModelOptions DEFAULTS = new ModelOptions(
@@ -29,7 +44,8 @@ public record ModelOptions(
             OptionalInt.empty(),
             Outcome.SINGLE_FOREST,
             OutcomeType.AUTO,
-            SurvivalAfterDropout.AS_SEEN);
+            SurvivalAfterDropout.AS_SEEN,
+            SplitPrior.UNIFORM);
 
     public ModelOptions with(Family other) {
         return with(other, errors, baseline, outcome, survivalAfterDropout);
@@ -52,7 +68,21 @@ public record ModelOptions(
     }
 
     private ModelOptions with(Family f, Errors e, Baseline b, Outcome o, SurvivalAfterDropout s) {
-        return new ModelOptions(f, e, degreesOfFreedom, trees, b, history, o, outcomeType, s);
+        return new ModelOptions(f, e, degreesOfFreedom, trees, b, history, o, outcomeType, s, splitPrior);
+    }
+
+    public ModelOptions with(SplitPrior other) {
+        return new ModelOptions(
+                family,
+                errors,
+                degreesOfFreedom,
+                trees,
+                baseline,
+                history,
+                outcome,
+                outcomeType,
+                survivalAfterDropout,
+                other);
     }
 
     public enum Family {

@@ -140,8 +140,9 @@ public final class Regression implements Factor {
             return switch (options.family()) {
                 case BART ->
                     new Family(
-                            "bart " + options.trees(),
-                            (rows, likelihood, pilot) -> new BartModel(rows, likelihood, options.trees()));
+                            "bart " + options.trees() + " " + options.splitPrior(),
+                            (rows, likelihood, pilot) ->
+                                    new BartModel(rows, likelihood, options.trees(), options.splitPrior()));
                 case LINEAR -> new Family("linear", (rows, likelihood, pilot) -> new LinearModel(rows, likelihood));
             };
         }
@@ -149,9 +150,14 @@ public final class Regression implements Factor {
         /** For an outcome whose last predictor is the wave's exposure. */
         static Family effectForest(ModelOptions options) {
             return new Family(
-                    "effect forest " + options.trees(),
-                    (rows, likelihood, pilot) ->
-                            new EffectForest(rows, rows.predictors() - 1, likelihood, options.trees(), pilot.stream()));
+                    "effect forest " + options.trees() + " " + options.splitPrior(),
+                    (rows, likelihood, pilot) -> new EffectForest(
+                            rows,
+                            rows.predictors() - 1,
+                            likelihood,
+                            options.trees(),
+                            options.splitPrior(),
+                            pilot.stream()));
         }
     }
 

@@ -1,19 +1,19 @@
 package tauflow.results;
 
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Arrays;
-import tauflow.causal.Checks;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
+import tauflow.causal.Checks;
+import tauflow.causal.ModelOptions;
+import tauflow.causal.Outline;
+import tauflow.causal.Specification;
 import tauflow.summary.Diagnostics;
 import tauflow.summary.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
-import tauflow.causal.ModelOptions;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import tauflow.causal.Outline;
-import org.apache.commons.statistics.distribution.PoissonDistribution;
-import tauflow.causal.Specification;
 
 /** The model checks, with a warning for each that fails. Every warning names the setting to change. */
 final class ChecksSection {
@@ -57,23 +57,35 @@ final class ChecksSection {
     private ObjectNode convergence(Estimate tau, Diagnostics diagnostics) {
         double ess = Math.min(diagnostics.essBulk(), diagnostics.essTail());
         if (diagnostics.rhat() > HIGHEST_RHAT) {
-            warnings.add("poor convergence: R-hat of τ is " + Sentences.fixed(diagnostics.rhat(), 3) + ", above " + HIGHEST_RHAT + "; raise sampling.burn_in and sampling.thin");
+            warnings.add("poor convergence: R-hat of τ is " + Sentences.fixed(diagnostics.rhat(), 3) + ", above "
+                    + HIGHEST_RHAT + "; raise sampling.burn_in and sampling.thin");
         }
         if (ess < LOWEST_ESS) {
-            warnings.add("poor convergence: τ has only " + Math.round(ess) + " effective draws, under " + LOWEST_ESS + "; raise sampling.draws or sampling.thin");
+            warnings.add("poor convergence: τ has only " + Math.round(ess) + " effective draws, under " + LOWEST_ESS
+                    + "; raise sampling.draws or sampling.thin");
         } else if (Double.isNaN(ess) && tau.sd() != 0) {
-            warnings.add("convergence cannot be judged from so few draws a chain; raise sampling.draws, or lower sampling.chains");
+            warnings.add(
+                    "convergence cannot be judged from so few draws a chain; raise sampling.draws, or lower sampling.chains");
         }
-        double noise = Math.min(1, Arrays.stream(checked.checkMeans(Checks.NOISE)).findFirst().orElse(Double.NaN) / (tau.sd() * tau.sd()));
+        double noise = Math.min(
+                1,
+                Arrays.stream(checked.checkMeans(Checks.NOISE)).findFirst().orElse(Double.NaN) / (tau.sd() * tau.sd()));
         if (noise > HIGHEST_NOISE_SHARE) {
-            warnings.add(Sentences.percent(noise) + " of τ's variance is only noise from the pseudo-people, which widens the interval; raise sampling.pseudo_people");
+            warnings.add(
+                    Sentences.percent(noise)
+                            + " of τ's variance is only noise from the pseudo-people, which widens the interval; raise sampling.pseudo_people");
         }
         ObjectNode json = Json.object().set("pseudo_noise_share", Json.number(noise));
         ArrayNode traces = json.putArray("traces");
         draws.byChain().values().stream().limit(TRACED_CHAINS).forEach(chain -> {
             int every = (chain.size() + TRACE_POINTS - 1) / TRACE_POINTS;
-            double[] taus = IntStream.iterate(0, k -> k < chain.size(), k -> k + every).mapToDouble(k -> chain.get(k).tau()).toArray();
-            traces.addObject().put("chain", chain.get(0).chain() + 1).put("every", every).set("tau", Json.plotted(taus));
+            double[] taus = IntStream.iterate(0, k -> k < chain.size(), k -> k + every)
+                    .mapToDouble(k -> chain.get(k).tau())
+                    .toArray();
+            traces.addObject()
+                    .put("chain", chain.get(0).chain() + 1)
+                    .put("every", every)
+                    .set("tau", Json.plotted(taus));
         });
         return json;
     }
@@ -86,7 +98,9 @@ final class ChecksSection {
             if (wave != specification.onset().orElse(wave)) {
                 continue;
             }
-            double outside = 1 - draws.estimate(draw -> draw.waves().get(index).shareKept()).mean();
+            double outside = 1
+                    - draws.estimate(draw -> draw.waves().get(index).shareKept())
+                            .mean();
             ObjectNode entry = json.addObject().put("wave", wave).put("share_outside", outside);
             entry.set("exposed", Json.plotted(checked.checkMeans(Checks.propensity(wave, true))));
             entry.set("unexposed", Json.plotted(checked.checkMeans(Checks.propensity(wave, false))));
@@ -95,7 +109,8 @@ final class ChecksSection {
             }
         }
         if (!poor.isEmpty()) {
-            warnings.add("poor overlap: many pseudo-people have a propensity outside the range seen in both groups (" + String.join(", ", poor) + "); "
+            warnings.add("poor overlap: many pseudo-people have a propensity outside the range seen in both groups ("
+                    + String.join(", ", poor) + "); "
                     + (specification.overlap() == Specification.Overlap.RESTRICT
                             ? "overlap: restrict leaves them out, so τ describes only the rest"
                             : "their effect is extrapolated, and overlap: restrict would leave them out"));
@@ -110,33 +125,51 @@ final class ChecksSection {
             if (observed.length > 0) {
                 double[] probabilities = Checks.residualProbabilities(contrast.seen());
                 double tail = checked.checkMeans(Checks.residualTail(contrast.wave()))[0];
-                ObjectNode entry = json.addObject().put("wave", contrast.wave()).put("tail_share", tail).put("tail_share_expected", Checks.TAIL_SHARE);
+                ObjectNode entry = json.addObject()
+                        .put("wave", contrast.wave())
+                        .put("tail_share", tail)
+                        .put("tail_share_expected", Checks.TAIL_SHARE);
                 entry.set("probabilities", Json.plotted(probabilities));
                 entry.set("observed", Json.plotted(observed));
-                entry.set("expected", Json.plotted(Arrays.stream(probabilities).map(p -> Checks.errorQuantile(specification.model(), p)).toArray()));
+                entry.set(
+                        "expected",
+                        Json.plotted(Arrays.stream(probabilities)
+                                .map(p -> Checks.errorQuantile(specification.model(), p))
+                                .toArray()));
                 people += contrast.seen();
                 farOut += tail * contrast.seen();
             }
         }
         double expected = Checks.TAIL_SHARE * (double) people;
         // A large cohort makes any excess significant, so it must also be a doubling.
-        if (farOut > 2 * expected && PoissonDistribution.of(expected).survivalProbability((int) Math.round(farOut) - 1) < RARE) {
-            warnings.add("the outcome's residuals have heavier tails than assumed: " + Sentences.percent(farOut / (double) people) + " lie where "
+        if (farOut > 2 * expected
+                && PoissonDistribution.of(expected).survivalProbability((int) Math.round(farOut) - 1) < RARE) {
+            warnings.add("the outcome's residuals have heavier tails than assumed: "
+                    + Sentences.percent(farOut / (double) people) + " lie where "
                     + Sentences.percent(Checks.TAIL_SHARE) + " should; "
-                    + (specification.model().errors() == ModelOptions.Errors.T ? "lower model.degrees_of_freedom" : "try model.errors: t") + ", or transform the outcome");
+                    + (specification.model().errors() == ModelOptions.Errors.T
+                            ? "lower model.degrees_of_freedom"
+                            : "try model.errors: t")
+                    + ", or transform the outcome");
         }
     }
 
     private void addPredictors(ArrayNode json) {
         for (Outline.Fit model : outline.models()) {
             double[] shares = checked.checkMeans(Checks.usage(json.size()));
-            ArrayNode usage = json.addObject().put("model", model.response()).put("wave", model.wave()).put("rows", model.rows()).putArray("usage");
+            ArrayNode usage = json.addObject()
+                    .put("model", model.response())
+                    .put("wave", model.wave())
+                    .put("rows", model.rows())
+                    .putArray("usage");
             IntStream.range(0, shares.length)
                     .filter(k -> shares[k] > 0)
                     .boxed()
                     .sorted(Comparator.comparingDouble(k -> -shares[k]))
                     .limit(LISTED_PREDICTORS)
-                    .forEach(k -> usage.addObject().put("predictor", model.predictors().get(k)).put("share", (float) shares[k]));
+                    .forEach(k -> usage.addObject()
+                            .put("predictor", model.predictors().get(k))
+                            .put("share", (float) shares[k]));
         }
     }
 }

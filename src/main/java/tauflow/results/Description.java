@@ -1,10 +1,10 @@
 package tauflow.results;
 
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import tauflow.causal.Outline;
-import java.io.UncheckedIOException;
 
 /**
  * What is known of a version of an analysis before any draw. It is stored by its components' names, and holds nothing

@@ -2,24 +2,26 @@ package tauflow.results;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import tauflow.summary.Diagnostics;
-import tauflow.causal.DrawResult;
-import tauflow.summary.Estimate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tauflow.causal.DrawResult;
+import tauflow.summary.Diagnostics;
+import tauflow.summary.Estimate;
 
 /** The draws received so far, in order of chain and draw whatever order they came in. */
 public final class Draws {
     private final List<DrawResult> all;
 
     public Draws(Collection<DrawResult> draws) {
-        all = draws.stream().sorted(Comparator.comparingInt(DrawResult::chain).thenComparingInt(DrawResult::draw)).toList();
+        all = draws.stream()
+                .sorted(Comparator.comparingInt(DrawResult::chain).thenComparingInt(DrawResult::draw))
+                .toList();
     }
 
     List<DrawResult> all() {
@@ -49,14 +51,23 @@ public final class Draws {
     Diagnostics diagnostics() {
         Collection<List<DrawResult>> chains = byChain().values();
         int length = chains.stream().mapToInt(List::size).min().orElseThrow();
-        return Diagnostics.of(chains.stream().map(chain -> chain.stream().limit(length).mapToDouble(DrawResult::tau).toArray()).toArray(double[][]::new));
+        return Diagnostics.of(chains.stream()
+                .map(chain -> chain.stream()
+                        .limit(length)
+                        .mapToDouble(DrawResult::tau)
+                        .toArray())
+                .toArray(double[][]::new));
     }
 
     /** Each element of a check, summarised over the draws that have it. Empty if none has. */
     List<Estimate> check(String name) {
-        List<double[]> found = all.stream().map(draw -> draw.checks().get(name)).filter(Objects::nonNull).toList();
+        List<double[]> found = all.stream()
+                .map(draw -> draw.checks().get(name))
+                .filter(Objects::nonNull)
+                .toList();
         return IntStream.range(0, found.isEmpty() ? 0 : found.get(0).length)
-                .mapToObj(k -> defined(found.stream().mapToDouble(values -> values[k]).toArray()))
+                .mapToObj(k ->
+                        defined(found.stream().mapToDouble(values -> values[k]).toArray()))
                 .toList();
     }
 

@@ -1,18 +1,17 @@
 package tauflow.results;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import tauflow.causal.DrawResult;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import tauflow.causal.Outline;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import java.io.UncheckedIOException;
-
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tauflow.causal.DrawResult;
+import tauflow.causal.Outline;
 
 /** Writes {@code draws.csv}. Chains and draws count from 1, as R's posterior package has them. */
 public final class DrawsCsv {
@@ -22,14 +21,18 @@ public final class DrawsCsv {
         List<Heading> headings = headings(outline);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(bytes)) {
-            csv.writeRecord(Stream.concat(Stream.of("chain", "draw"), headings.stream().map(Heading::name)).toList());
+            csv.writeRecord(
+                    Stream.concat(Stream.of("chain", "draw"), headings.stream().map(Heading::name))
+                            .toList());
             String[] cells = new String[2 + headings.size()];
             for (DrawResult draw : draws.all()) {
                 cells[0] = Integer.toString(draw.chain() + 1);
                 cells[1] = Integer.toString(draw.draw() + 1);
                 for (int k = 0; k < headings.size(); k++) {
                     double value = headings.get(k).value().applyAsDouble(draw);
-                    cells[2 + k] = Double.isFinite(value) ? com.fasterxml.jackson.core.io.NumberOutput.toString(value, true) : "";
+                    cells[2 + k] = Double.isFinite(value)
+                            ? com.fasterxml.jackson.core.io.NumberOutput.toString(value, true)
+                            : "";
                 }
                 csv.writeRecord(cells);
             }
@@ -48,13 +51,17 @@ public final class DrawsCsv {
         if (outline.binaryOutcome()) {
             headings.add(new Heading("risk_ratio", draw -> draw.meanExposed() / draw.meanUnexposed()));
         }
-        IntStream.range(0, outline.contrasts().size()).forEach(k -> Stream.concat(WaveQuantity.SUMMARISED.stream(), WaveQuantity.SENSITIVITY.stream())
-                .forEach(quantity -> headings.add(new Heading(
-                        quantity.name() + "_" + outline.contrasts().get(k).wave(),
-                        draw -> quantity.value().applyAsDouble(draw.waves().get(k))))));
+        IntStream.range(0, outline.contrasts().size())
+                .forEach(k -> Stream.concat(WaveQuantity.SUMMARISED.stream(), WaveQuantity.SENSITIVITY.stream())
+                        .forEach(quantity -> headings.add(new Heading(
+                                quantity.name() + "_"
+                                        + outline.contrasts().get(k).wave(),
+                                draw -> quantity.value()
+                                        .applyAsDouble(draw.waves().get(k))))));
         IntStream.range(0, outline.subgroups().size()).forEach(k -> {
             Outline.Subgroup group = outline.subgroups().get(k);
-            headings.add(new Heading(plain("tau_" + group.column() + "_" + group.level(), headings), draw -> draw.subgroups()[k]));
+            headings.add(new Heading(
+                    plain("tau_" + group.column() + "_" + group.level(), headings), draw -> draw.subgroups()[k]));
         });
         return headings;
     }

@@ -1,15 +1,14 @@
 package tauflow.results;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import tauflow.summary.Estimate;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
-
-import com.fasterxml.jackson.databind.DeserializationFeature;
+import tauflow.summary.Estimate;
 
 /** The JSON of results. JSON has no NaN, so a number that could not be computed is null. */
 public final class Json {
@@ -39,7 +38,9 @@ public final class Json {
     }
 
     public static JsonNode number(double value) {
-        return Double.isFinite(value) ? JsonNodeFactory.instance.numberNode(value) : JsonNodeFactory.instance.nullNode();
+        return Double.isFinite(value)
+                ? JsonNodeFactory.instance.numberNode(value)
+                : JsonNodeFactory.instance.nullNode();
     }
 
     /** A number that may be null or absent, as NaN if so. */

@@ -1,23 +1,22 @@
 package tauflow.results;
 
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import tauflow.causal.Checks;
-import java.util.Comparator;
-import tauflow.summary.Estimate;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import tauflow.causal.ModelOptions;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import tauflow.causal.Checks;
+import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
-import tauflow.causal.Specification;
-
 import tauflow.causal.Outline.Observation;
 import tauflow.causal.Outline.Quantity;
+import tauflow.causal.Specification;
+import tauflow.summary.Estimate;
 
 /** Holds the simulated natural course against the observed one. */
 final class NaturalCourseCheck {
@@ -35,11 +34,15 @@ final class NaturalCourseCheck {
                 .mapToObj(k -> new Pair(outline.naturalCourse().get(k), simulated.get(k)))
                 .filter(pair -> Double.isFinite(pair.simulated().mean()))
                 .sorted(Comparator.comparing(pair -> pair.observed().quantity()))
-                .forEach(pair -> series.computeIfAbsent(pair.observed().quantity() + pair.observed().label(), key -> new ArrayList<>()).add(pair));
+                .forEach(pair -> series.computeIfAbsent(
+                                pair.observed().quantity() + pair.observed().label(), key -> new ArrayList<>())
+                        .add(pair));
         ArrayNode json = JsonNodeFactory.instance.arrayNode();
         for (List<Pair> pairs : series.values()) {
             Observation first = pairs.get(0).observed();
-            Optional<String> misfit = first.quantity() == Quantity.SURVIVAL_AFTER_DROPOUT ? dropoutMisfit(specification, pairs) : misfit(specification, pairs);
+            Optional<String> misfit = first.quantity() == Quantity.SURVIVAL_AFTER_DROPOUT
+                    ? dropoutMisfit(specification, pairs)
+                    : misfit(specification, pairs);
             misfit.ifPresent(warnings::add);
             ArrayNode waves = json.addObject()
                     .put("quantity", first.quantity().name().toLowerCase(Locale.ROOT))
@@ -63,36 +66,54 @@ final class NaturalCourseCheck {
                 .max(Comparator.comparingDouble(Pair::distance))
                 .map(worst -> {
                     int decimals = Sentences.decimals(Math.sqrt(worst.variance()));
-                    return "natural course: " + worst.observed().quantity().name().toLowerCase(Locale.ROOT) + " (" + worst.observed().label() + ") at wave " + worst.observed().wave()
+                    return "natural course: "
+                            + worst.observed().quantity().name().toLowerCase(Locale.ROOT) + " ("
+                            + worst.observed().label() + ") at wave "
+                            + worst.observed().wave()
                             + " is " + Sentences.fixed(worst.observed().value(), decimals) + " in the data but "
-                            + Sentences.fixed(worst.simulated().mean(), decimals) + " when simulated; " + remedy(specification, worst.observed().quantity());
+                            + Sentences.fixed(worst.simulated().mean(), decimals) + " when simulated; "
+                            + remedy(specification, worst.observed().quantity());
                 });
     }
 
     private static Optional<String> dropoutMisfit(Specification specification, List<Pair> pairs) {
-        double deaths = pairs.stream().mapToDouble(pair -> pair.observed().people() * (1 - pair.observed().value())).sum();
-        double expected = pairs.stream().mapToDouble(pair -> pair.observed().people() * (1 - pair.simulated().mean())).sum();
-        double variance = pairs.stream().mapToDouble(pair -> Math.pow(pair.observed().people(), 2) * pair.variance()).sum();
+        double deaths = pairs.stream()
+                .mapToDouble(
+                        pair -> pair.observed().people() * (1 - pair.observed().value()))
+                .sum();
+        double expected = pairs.stream()
+                .mapToDouble(
+                        pair -> pair.observed().people() * (1 - pair.simulated().mean()))
+                .sum();
+        double variance = pairs.stream()
+                .mapToDouble(pair -> Math.pow(pair.observed().people(), 2) * pair.variance())
+                .sum();
         if (Math.abs(deaths - expected) <= DROPOUT_MISFIT * Math.sqrt(variance)) {
             return Optional.empty();
         }
-        return Optional.of("natural course: survival after dropout does not fit, as " + Math.round(deaths) + " earlier dropouts died where the simulation expects "
-                + Sentences.fixed(expected, 1) + "; " + remedy(specification, Quantity.SURVIVAL));
+        return Optional.of("natural course: survival after dropout does not fit, as " + Math.round(deaths)
+                + " earlier dropouts died where the simulation expects " + Sentences.fixed(expected, 1) + "; "
+                + remedy(specification, Quantity.SURVIVAL));
     }
 
     private static String remedy(Specification specification, Quantity quantity) {
         ModelOptions model = specification.model();
-        if (quantity == Quantity.SURVIVAL && model.survivalAfterDropout() == ModelOptions.SurvivalAfterDropout.AS_SEEN) {
+        if (quantity == Quantity.SURVIVAL
+                && model.survivalAfterDropout() == ModelOptions.SurvivalAfterDropout.AS_SEEN) {
             return "dropouts are given the survival of people still seen, and model.survival_after_dropout: observed gives them their own";
         }
-        return model.family() == ModelOptions.Family.LINEAR ? "try model.family: bart" : "raise model.trees or sampling.burn_in, or transform a skewed variable";
+        return model.family() == ModelOptions.Family.LINEAR
+                ? "try model.family: bart"
+                : "raise model.trees or sampling.burn_in, or transform a skewed variable";
     }
 
     private record Pair(Observation observed, Estimate simulated) {
         /** Of the difference. A share's sampling error is taken at the simulated value, as an observed 0 would have none. */
         double variance() {
             boolean binomial = observed.share() && observed.quantity() != Quantity.SURVIVAL;
-            double sampling = binomial ? Math.abs(simulated.mean() * (1 - simulated.mean())) / observed.people() : observed.standardError() * observed.standardError();
+            double sampling = binomial
+                    ? Math.abs(simulated.mean() * (1 - simulated.mean())) / observed.people()
+                    : observed.standardError() * observed.standardError();
             // The floor is single precision's, for a quantity that never varies.
             return sampling + simulated.sd() * simulated.sd() + Math.pow(1e-6 * observed.value(), 2);
         }

@@ -1,18 +1,17 @@
 package tauflow.results;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import tauflow.summary.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
-import tauflow.causal.ModelOptions;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
-import tauflow.causal.Specification;
-
 import tauflow.causal.Sensitivity.Parameter;
+import tauflow.causal.Specification;
+import tauflow.summary.Estimate;
 
 /** The sensitivity table, and each parameter's curve with its tipping points. */
 final class SensitivitySection {
@@ -32,7 +31,9 @@ final class SensitivitySection {
         ObjectNode json = Json.object();
         ArrayNode table = json.putArray("table");
         for (int k : scenariosOf(null)) {
-            table.addObject().put("scenario", outline.scenarios().get(k).label()).set("tau", Json.of(draws.estimate(draw -> draw.scenarios()[k])));
+            table.addObject()
+                    .put("scenario", outline.scenarios().get(k).label())
+                    .set("tau", Json.of(draws.estimate(draw -> draw.scenarios()[k])));
         }
         if (Arrays.stream(Parameter.values()).noneMatch(specification.sensitivity()::sets)) {
             json.put("note", "The analysis sets no sensitivity parameter, so the table's rows are all the same.");
@@ -48,21 +49,40 @@ final class SensitivitySection {
     }
 
     private int[] scenariosOf(@Nullable Parameter parameter) {
-        return IntStream.range(0, outline.scenarios().size()).filter(k -> outline.scenarios().get(k).parameter() == parameter).toArray();
+        return IntStream.range(0, outline.scenarios().size())
+                .filter(k -> outline.scenarios().get(k).parameter() == parameter)
+                .toArray();
     }
 
     private ObjectNode curve(Parameter parameter, int[] scenarios) {
-        List<Point> points = Arrays.stream(scenarios).mapToObj(k -> new Point(outline.scenarios().get(k).value(), draws.values(draw -> draw.scenarios()[k]))).toList();
-        ObjectNode json = Json.object().put("parameter", parameter.key()).put("symbol", parameter.symbol()).put("unit", unit(parameter));
+        List<Point> points = Arrays.stream(scenarios)
+                .mapToObj(k -> new Point(outline.scenarios().get(k).value(), draws.values(draw -> draw.scenarios()[k])))
+                .toList();
+        ObjectNode json = Json.object()
+                .put("parameter", parameter.key())
+                .put("symbol", parameter.symbol())
+                .put("unit", unit(parameter));
         ArrayNode pointsJson = json.putArray("points");
-        points.forEach(point -> pointsJson.addObject().put("value", point.value()).setAll(Json.of(point.estimate())));
+        points.forEach(
+                point -> pointsJson.addObject().put("value", point.value()).setAll(Json.of(point.estimate())));
 
-        int zero = IntStream.range(0, points.size()).filter(k -> points.get(k).value() == 0).findFirst().orElseThrow();
+        int zero = IntStream.range(0, points.size())
+                .filter(k -> points.get(k).value() == 0)
+                .findFirst()
+                .orElseThrow();
         boolean startsAcross = points.get(zero).side() == 0;
-        double[] tipping = IntStream.of(-1, 1).mapToDouble(direction -> tippingPoint(points, zero, direction)).filter(Double::isFinite).toArray();
+        double[] tipping = IntStream.of(-1, 1)
+                .mapToDouble(direction -> tippingPoint(points, zero, direction))
+                .filter(Double::isFinite)
+                .toArray();
         ArrayNode tippingJson = json.putArray("tipping_points");
-        Arrays.stream(tipping).forEach(value -> tippingJson.addObject().put("value", value).put("interval", startsAcross ? "leaves zero" : "includes zero"));
-        boolean flat = points.stream().allMatch(point -> Arrays.equals(point.taus(), points.get(0).taus()));
+        Arrays.stream(tipping)
+                .forEach(value -> tippingJson
+                        .addObject()
+                        .put("value", value)
+                        .put("interval", startsAcross ? "leaves zero" : "includes zero"));
+        boolean flat = points.stream()
+                .allMatch(point -> Arrays.equals(point.taus(), points.get(0).taus()));
         return json.put("sentence", flat ? idle(parameter) : sentence(parameter, points, startsAcross, tipping));
     }
 
@@ -92,16 +112,20 @@ final class SensitivitySection {
         String unit = parameter == Parameter.EXPOSURE_AMONG_DEAD ? "" : " " + unit(parameter);
         if (tipping.length == 0) {
             return "The 95% interval " + (startsAcross ? "includes" : "excludes") + " zero for every " + name + " from "
-                    + Sentences.brief(points.get(0).value()) + " to " + Sentences.brief(points.get(points.size() - 1).value()) + unit + ".";
+                    + Sentences.brief(points.get(0).value()) + " to "
+                    + Sentences.brief(points.get(points.size() - 1).value()) + unit + ".";
         }
-        return "The 95% interval " + (startsAcross ? "includes" : "excludes") + " zero when " + name + " is 0, and first "
+        return "The 95% interval " + (startsAcross ? "includes" : "excludes") + " zero when " + name
+                + " is 0, and first "
                 + (startsAcross ? "leaves" : "includes") + " it at "
                 + Arrays.stream(tipping).mapToObj(Sentences::brief).collect(Collectors.joining(" or ")) + unit + ".";
     }
 
     private static String idle(Parameter parameter) {
         return parameter.key() + " (" + parameter.symbol() + ") has no effect here"
-                + (parameter == Parameter.SURVIVOR_DIFFERENCE ? ": it acts only through exposure_among_dead." : ": it acts only through people who were not seen.");
+                + (parameter == Parameter.SURVIVOR_DIFFERENCE
+                        ? ": it acts only through exposure_among_dead."
+                        : ": it acts only through people who were not seen.");
     }
 
     private String unit(Parameter parameter) {
@@ -128,7 +152,11 @@ final class SensitivitySection {
 
         /** The points share their random numbers, so each draw is interpolated on its own. */
         Point halfwayTo(Point other) {
-            return new Point((value + other.value) / 2, IntStream.range(0, taus.length).mapToDouble(k -> (taus[k] + other.taus[k]) / 2).toArray());
+            return new Point(
+                    (value + other.value) / 2,
+                    IntStream.range(0, taus.length)
+                            .mapToDouble(k -> (taus[k] + other.taus[k]) / 2)
+                            .toArray());
         }
     }
 }

@@ -1,21 +1,21 @@
 package tauflow.results;
 
-import tauflow.analysis.Analysis;
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Arrays;
-import tauflow.summary.Diagnostics;
-import tauflow.causal.DrawResult;
-import tauflow.summary.Estimate;
-import java.util.function.Function;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import tauflow.analysis.Analysis;
+import tauflow.causal.DrawResult;
 import tauflow.causal.Outline;
 import tauflow.causal.Specification;
-import java.util.function.ToDoubleFunction;
 import tauflow.causal.WaveResult;
+import tauflow.summary.Diagnostics;
+import tauflow.summary.Estimate;
 
 /** Writes {@code summary.json}: the same draws always give the same document, apart from its provenance. */
 public final class SummaryDocument {
@@ -50,7 +50,8 @@ public final class SummaryDocument {
         double[] taus = draws.values(DrawResult::tau);
         Estimate tau = Estimate.of(taus);
         Diagnostics diagnostics = draws.diagnostics();
-        double negative = (double) Arrays.stream(taus).filter(value -> value < 0).count() / taus.length;
+        double negative =
+                (double) Arrays.stream(taus).filter(value -> value < 0).count() / taus.length;
         ObjectNode tauJson = Json.of(tau);
         tauJson.set("mcse", Json.number(diagnostics.mcse()));
         tauJson.set("rhat", Json.number(diagnostics.rhat()));
@@ -59,7 +60,8 @@ public final class SummaryDocument {
         json.set("tau", tauJson.put("probability_negative", negative));
         json.set("mean_exposed", Json.of(draws.estimate(DrawResult::meanExposed)));
         json.set("mean_unexposed", Json.of(draws.estimate(DrawResult::meanUnexposed)));
-        Estimate ratio = outline.binaryOutcome() ? draws.estimate(draw -> draw.meanExposed() / draw.meanUnexposed()) : null;
+        Estimate ratio =
+                outline.binaryOutcome() ? draws.estimate(draw -> draw.meanExposed() / draw.meanUnexposed()) : null;
         if (ratio != null) {
             json.set("risk_ratio", Json.of(ratio));
         }
@@ -75,9 +77,16 @@ public final class SummaryDocument {
             json.set("sensitivity_analysis", new SensitivitySection(analysis.specification(), outline, draws).toJson());
         }
         json.set("posterior", density(taus));
-        json.set("checks", new ChecksSection(analysis.specification(), outline, draws, warnings).toJson(tau, diagnostics));
+        json.set(
+                "checks",
+                new ChecksSection(analysis.specification(), outline, draws, warnings).toJson(tau, diagnostics));
         // A chain that is still short fails every check, which would only alarm.
-        return tail(json, state, fitted, outline.models().size() - fitted, state == State.COMPLETE ? warnings : description.warnings());
+        return tail(
+                json,
+                state,
+                fitted,
+                outline.models().size() - fitted,
+                state == State.COMPLETE ? warnings : description.warnings());
     }
 
     private ObjectNode head(State state, int draws) {
@@ -112,7 +121,11 @@ public final class SummaryDocument {
                 .put("java", Runtime.version().toString())
                 .put("submitted_at", submitted.toString());
         if (state != State.RUNNING) {
-            provenance.put("finished_at", Instant.now().truncatedTo(java.time.temporal.ChronoUnit.MILLIS).toString());
+            provenance.put(
+                    "finished_at",
+                    Instant.now()
+                            .truncatedTo(java.time.temporal.ChronoUnit.MILLIS)
+                            .toString());
         }
         provenance.set("settings", Json.parse(analysis.toJson()));
         return json;
@@ -121,19 +134,28 @@ public final class SummaryDocument {
     private void addWaves(ArrayNode waves, Draws draws, List<String> warnings) {
         for (Outline.Contrast contrast : description.outline().contrasts()) {
             int index = waves.size();
-            Function<ToDoubleFunction<WaveResult>, double[]> values = quantity -> draws.values(draw -> quantity.applyAsDouble(draw.waves().get(index)));
+            Function<ToDoubleFunction<WaveResult>, double[]> values = quantity ->
+                    draws.values(draw -> quantity.applyAsDouble(draw.waves().get(index)));
             ObjectNode wave = waves.addObject()
                     .put("wave", contrast.wave())
                     .put("label", description.label(contrast.wave()))
                     .put("exposed", contrast.exposed())
                     .put("unexposed", contrast.unexposed());
-            WaveQuantity.SUMMARISED.forEach(quantity -> wave.set(quantity.name(), Json.of(Draws.defined(values.apply(quantity.value())))));
-            long empty = Arrays.stream(values.apply(WaveResult::effect)).filter(Double::isNaN).count();
+            WaveQuantity.SUMMARISED.forEach(
+                    quantity -> wave.set(quantity.name(), Json.of(Draws.defined(values.apply(quantity.value())))));
+            long empty = Arrays.stream(values.apply(WaveResult::effect))
+                    .filter(Double::isNaN)
+                    .count();
             if (empty > 0) {
-                warnings.add("wave " + contrast.wave() + " kept no pseudo-person in " + empty + " of " + draws.all().size() + " draws, where it has weight 0; see overlap");
+                warnings.add("wave " + contrast.wave() + " kept no pseudo-person in " + empty + " of "
+                        + draws.all().size() + " draws, where it has weight 0; see overlap");
             }
-            if (Draws.defined(values.apply(w -> w.survivalExposed() - w.survivalUnexposed())).lower() > 0) {
-                warnings.add("at wave " + contrast.wave() + " the exposed outlive the unexposed, against the assumption that exposure saves no life; survivor_difference has no effect there");
+            if (Draws.defined(values.apply(w -> w.survivalExposed() - w.survivalUnexposed()))
+                            .lower()
+                    > 0) {
+                warnings.add(
+                        "at wave " + contrast.wave()
+                                + " the exposed outlive the unexposed, against the assumption that exposure saves no life; survivor_difference has no effect there");
             }
         }
     }

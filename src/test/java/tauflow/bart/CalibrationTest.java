@@ -72,8 +72,8 @@ class CalibrationTest {
             double[] target = likelihood.binary()
                     ? Arrays.stream(y).map(latent -> latent > 0 ? 1 : 0).toArray()
                     : scale.steps(y);
-            BartModel.Setup setup =
-                    new BartModel.Setup(bins, scale, target, new ForestPrior(TREES, 0.95, 2, LEAF_SD * UNIT), VARIANCE);
+            BartModel.Setup setup = new BartModel.Setup(
+                    bins, scale, target, new ForestPrior(TREES, 0.95, 2, LEAF_SD * UNIT, SplitPrior.UNIFORM), VARIANCE);
             Sampler sampler = new BartModel(setup, likelihood).start(Key.of(replicate).stream());
             double[] actual = statistics(truth, sigma);
             int[] below = new int[actual.length];

@@ -46,6 +46,14 @@ class ExactPosteriorTest {
         assertVisits(1, weighted(none), none);
     }
 
+    private SplitPrior splits = SplitPrior.UNIFORM;
+
+    @Test
+    void theCoarseSplitPriorIsSampledExactlyToo() {
+        splits = SplitPrior.COARSE;
+        assertVisits(1, unweighted(), equal);
+    }
+
     @Test
     void oneTreeHasItsExactPosterior() {
         assertVisits(1, unweighted(), equal);
@@ -79,8 +87,8 @@ class ExactPosteriorTest {
                 Stream.generate(() -> random.doubles(4000).toArray()).limit(5).toArray(double[][]::new);
         Bins roomy = Bins.of(new Rows(wide[0], wide));
         WeightedResiduals silent = new WeightedResiduals(4000);
-        ForestSampler sampler =
-                new ForestSampler(roomy, new ForestPrior(50, 0.95, 2, UNIT), silent, Key.of(2).stream());
+        ForestSampler sampler = new ForestSampler(
+                roomy, new ForestPrior(50, 0.95, 2, UNIT, SplitPrior.UNIFORM), silent, Key.of(2).stream());
         long[] sizes = new long[4];
         List<Double> leaves = new ArrayList<>();
         for (int sweep = 1; sweep <= 100 * THIN; sweep++) {
@@ -133,8 +141,8 @@ class ExactPosteriorTest {
                         first.prior() * second.prior() * evidence(List.of(first.tree(), second.tree()), weights));
             }
         }
-        ForestSampler sampler =
-                new ForestSampler(bins, new ForestPrior(trees, 0.95, 2, 0.8 * UNIT), residuals, Key.of(1).stream());
+        ForestSampler sampler = new ForestSampler(
+                bins, new ForestPrior(trees, 0.95, 2, 0.8 * UNIT, splits), residuals, Key.of(1).stream());
         Map<String, Long> visits = new HashMap<>();
         for (int sweep = 1; sweep <= VISITS * THIN; sweep++) {
             if (residuals instanceof WeightedResiduals rows) {
@@ -179,11 +187,14 @@ class ExactPosteriorTest {
         return Math.exp(-CommonOps_DDRM.dot(scaled, solved) / 2) / Math.sqrt(CommonOps_DDRM.det(covariance));
     }
 
-    private static List<Weighted> enumerate(Tree.Room room, int depth) {
+    private List<Weighted> enumerate(Tree.Room room, int depth) {
         double split = room.splitProbability(depth);
         List<Weighted> trees = new ArrayList<>(List.of(new Weighted(Tree.leaf(0), 1 - split)));
         for (int predictor : room.open()) {
-            double rule = split / room.open().length / (room.end()[predictor] - room.first()[predictor]);
+            double rule = split
+                    * weight(predictor)
+                    / Arrays.stream(room.open()).mapToDouble(this::weight).sum()
+                    / (room.end()[predictor] - room.first()[predictor]);
             for (int cut = room.first()[predictor]; cut < room.end()[predictor]; cut++) {
                 for (Weighted left : enumerate(room.below(predictor, cut), depth + 1)) {
                     for (Weighted right : enumerate(room.above(predictor, cut), depth + 1)) {
@@ -195,6 +206,10 @@ class ExactPosteriorTest {
             }
         }
         return trees;
+    }
+
+    private double weight(int predictor) {
+        return splits == SplitPrior.UNIFORM ? 1 : Math.pow(bins.cuts(predictor).length, -1.0 / 3);
     }
 
     private record Weighted(Tree tree, double prior) {}

@@ -22,7 +22,7 @@ import tauflow.random.Key;
 class FlatForestTest {
     private final Rows rows = Friedman.of(3000, false, 1).rows();
     /** Few trees on a strong signal grow deep. */
-    private final BartModel.Setup setup = BartModel.Setup.continuous(rows, 8);
+    private final BartModel.Setup setup = BartModel.Setup.continuous(rows, 8, SplitPrior.UNIFORM);
 
     private final BartModel model = new BartModel(setup, Likelihood.NORMAL);
     private final double[] origins = {0.5, 0, -3, 0, 0, 0, 0, 0, 0, 0};

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tauflow.bart.BartModel;
+import tauflow.bart.SplitPrior;
 import tauflow.model.Likelihood;
 import tauflow.model.Model;
 import tauflow.model.Predictions;
@@ -60,7 +61,8 @@ public final class SamplerBenchmark {
     }
 
     private static double[] measure(Friedman train, Friedman test, boolean binary, int burnIn, int kept) {
-        Model model = new BartModel(train.rows(), binary ? Likelihood.BINARY : Likelihood.NORMAL, 50);
+        Model model =
+                new BartModel(train.rows(), binary ? Likelihood.BINARY : Likelihood.NORMAL, 50, SplitPrior.UNIFORM);
         Sampler sampler = model.start(Key.of(1).stream());
         long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
         IntStream.range(0, burnIn).forEach(sweep -> sampler.sweep());
