@@ -22,7 +22,9 @@ final class Agreement {
             Settings.UNKNOWN_CODES,
             Settings.NOT_ENROLLED_CODES);
 
-    private final Values values;
+    private static final List<Setting<?>> VITAL = List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.DEATH_TIME);
+
+private final Values values;
 
     private Agreement(Values values) {
         this.values = values;
@@ -44,7 +46,10 @@ final class Agreement {
         if (values.isSet(Settings.TREES) && values.get(Settings.FAMILY) != ModelOptions.Family.BART) {
             notices.add("model.trees has no effect, since model.family is not bart.");
         }
-        boolean drawn = Settings.BELIEFS.entrySet().stream()
+        if (values.isSet(Settings.UNKNOWN_VITAL_STATUS) && VITAL.stream().noneMatch(values::isSet)) {
+notices.add("policies.unknown_vital_status has no effect, since no column gives vital status.");
+}
+boolean drawn = Settings.BELIEFS.entrySet().stream()
                 .filter(entry -> entry.getKey() != Sensitivity.Parameter.SURVIVOR_DIFFERENCE)
                 .flatMap(entry -> values.get(entry.getValue()).priors().stream())
                 .anyMatch(scaled -> !(scaled.prior() instanceof Prior.Fixed));
@@ -55,15 +60,13 @@ final class Agreement {
     }
 
     private void checkCodes() {
-        atMostOne(List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.DEATH_TIME));
+        atMostOne(VITAL);
         STATUS_CODES.forEach(codes -> needs(codes, List.of(Settings.STATUS)));
         needs(Settings.STATUS, List.of(Settings.SEEN_CODES));
         needs(Settings.DIED, List.of(Settings.DEATH_TIME));
         needs(Settings.DIED_CODES, List.of(Settings.DIED));
         needs(Settings.UNEXPOSED_CODES, List.of(Settings.EXPOSED_CODES));
-        needs(
-                Settings.UNKNOWN_VITAL_STATUS,
-                List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.DEATH_TIME));
+        
         disjoint(STATUS_CODES);
         disjoint(List.of(Settings.EXPOSED_CODES, Settings.UNEXPOSED_CODES));
     }

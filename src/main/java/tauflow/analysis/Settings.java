@@ -43,7 +43,7 @@ final class Settings {
                     "up to 64 letters, digits, dots, dashes and underscores, starting with a letter or digit"),
             "Names the analysis in results and on a server. By default, the analysis file's own name.");
     static final Setting<String> DATA =
-            optional("data", TEXT, "The data file, relative to the analysis file. `--data` overrides it.");
+            optional("data", Types.PATH, "The data file, relative to the analysis file. `--data` overrides it.");
 
     static final Setting<String> ID = required("columns.id", COLUMN, "Identifies a person.");
     static final Setting<String> WAVE =

@@ -1,5 +1,7 @@
 package tauflow.analysis;
 
+import java.util.TreeMap;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -15,6 +17,9 @@ import tauflow.cohort.Text;
 final class Types {
     static final Type<String> TEXT =
             new Type<>("text", Json.object("type", List.of("string", "number")), Types::text, text -> text);
+
+    /** Text that is kept exactly, as a file system tells composed accents from decomposed ones. */
+    static final Type<String> PATH = new Type<>("path", TEXT.schema(), Types::verbatim, path -> path);
 
     static final Type<String> COLUMN = new Type<>("column", TEXT.schema(), Types::text, text -> text);
 
@@ -100,7 +105,7 @@ final class Types {
                 words,
                 Json.object("type", "object", "additionalProperties", value.schema()),
                 yaml -> {
-                    Map<String, T> values = new LinkedHashMap<>();
+                    Map<String, T> values = new TreeMap<>();
                     entries(yaml, words).forEach((column, given) -> values.put(column, value.read(given)));
                     return values;
                 },
@@ -140,15 +145,16 @@ final class Types {
         return choice.name().toLowerCase(Locale.ROOT);
     }
 
-    private static String text(Object yaml) {
+    private static String text(Object yaml) { return Text.clean(verbatim(yaml)); }
+
+private static String verbatim(Object yaml) {
         if (!(yaml instanceof String text)) {
             throw new Invalid(yaml == Yaml.Blank.BLANK ? "has an empty item" : "must be a single value");
         }
         if (Text.clean(text).isEmpty()) {
             throw new Invalid("must not be empty");
         }
-        return Text.clean(text);
-    }
+        return text; }
 
     private static BigDecimal decimal(Object yaml) {
         String text = text(yaml).replace("_", "").replace('\u2212', '-');

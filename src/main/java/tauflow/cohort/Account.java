@@ -117,6 +117,10 @@ final class Account {
                     + (dropouts ? " and every dropout counts as alive" : "")
                     + ". If some died, set columns.alive, dead, status or death_time.");
         }
+        if (study.tally.of(Event.DEATH_RECORDED) > 0 && waves.stream().allMatch(wave -> wave.dead() == 0)) {
+            warnings.add("Deaths are recorded, but none falls before the last wave. Check that columns.death_time is on"
+                    + " the same scale as waves.at.");
+        }
         String consequence = switch (policies.unknownVitalStatus()) {
             case ALIVE -> "They count as alive";
             case DEAD -> "They count as dead";

@@ -58,11 +58,10 @@ final class Coding {
 
     static Coding ofOutcome(List<Value> values) {
         Set<Value> distinct = distinct(values);
-        long flags = values.stream()
-                .filter(value -> !value.missing() && saysYesOrNo(value))
-                .count();
+        long flags = values.stream().filter(value -> !value.cell().numeric() && !Double.isNaN(value.flag())).count();
         long filled = values.stream().filter(value -> !value.missing()).count();
-        return new Coding(allFlags(distinct) || 2 * flags > filled ? Kind.YES_NO : Kind.NUMBER, distinct);
+        boolean labelledFlags = distinct.stream().filter(value -> !value.label().isEmpty()).map(value -> Value.flag(value.words())).distinct().sorted().toList().equals(List.of(0.0, 1.0));
+return new Coding(allFlags(distinct) || labelledFlags || 2 * flags > filled ? Kind.YES_NO : Kind.NUMBER, distinct);
     }
 
     Kind kind() {
@@ -133,10 +132,7 @@ final class Coding {
         return distinct;
     }
 
-    private static boolean saysYesOrNo(Value value) {
-        return !Double.isNaN(Value.flag(value.words()))
-                && !Character.isDigit(value.words().charAt(0));
-    }
+    
 
     private static boolean allFlags(Set<Value> values) {
         return values.stream().noneMatch(value -> Double.isNaN(value.flag()));

@@ -80,6 +80,7 @@ final class Layouts {
         List<Cell> at = rules.waves().at();
         double[] positions = at.stream().mapToDouble(Cell::number).toArray();
         double window = requireNonNull(rules.waves().window());
+List<Field> measured = rules.columns().timeVarying().stream().map(table::require).toList();
         List<Person> people = new ArrayList<>();
         rows.forEach((id, own) -> {
             double first = own.stream()
@@ -90,10 +91,9 @@ final class Layouts {
             double origin = clock.origin(id, own, first);
             List<Occasion> occasions = new ArrayList<>();
             for (int row : own) {
-                if (time.cell(row).missing()) {
+                if (time.cell(row).missing() && measured.stream().anyMatch(field -> !field.cell(row).missing())) {
                     problems.add(where(row, id, time) + "the visit's time is missing", "");
-                } else if (!Double.isNaN(origin)
-                        && Double.isFinite(time.cell(row).number())) {
+                } else if (!Double.isNaN(origin) && Double.isFinite(time.cell(row).number())) {
                     double position = Clock.since(origin, time.cell(row).number());
                     occasions.add(new Occasion(
                             row, 0, position, "visit at " + time.cell(row).shown()));
@@ -101,6 +101,12 @@ final class Layouts {
             }
             people.add(person(id, occasions, positions, window, origin));
         });
+        if (people.stream().allMatch(person -> person.atWave()[0] == null)) {
+            problems.refuseIfAny();
+            throw new DataException("No visit in column " + Text.brief(time.name()) + " is within waves.window of "
+                    + at.get(0).shown() + ", the first of waves.at. If each person's time starts at their own first"
+                    + " visit, set waves.from: first_visit.");
+        }
         return checked(new Layout(people, at.stream().map(Cell::shown).toList(), positions, ONE_SLOT));
     }
 

@@ -131,19 +131,37 @@ final class Merge {
                 .toList();
     }
 
+    /** People who first appear after the baseline are excluded whatever their columns hold, so they do not count. */
+    private boolean bringsBaselines() {
+        Roles roles = rules.columns();
+        Set<String> known = stored.require(roles.id()).distinct().stream().map(Cell::identity).collect(Collectors.toSet());
+        Stream<List<String>> strangers = keys(update).stream().filter(key -> !known.contains(key.get(0)));
+        if (roles.wave() != null) {
+            String baseline = baselineWave();
+            return strangers.anyMatch(key -> key.get(1).equals(baseline));
+        }
+        return strangers.findAny().isPresent()
+                && (!roles.wide() || update.field(Template.fill(roles.outcome(), baselineWave())).isPresent());
+    }
+
+    private String baselineWave() {
+        Roles roles = rules.columns();
+        if (roles.wide()) {
+            return String.valueOf(WideWaves.of(stored, rules).used().get(0));
+        }
+        return roles.wave() == null ? "" : new WaveLabels(stored.require(roles.wave()), rules.waves().use()).firstKey();
+    }
+
     /** An absent column would otherwise turn new rows into dropouts, or new people into exclusions. */
     private void requireColumns() {
         Roles roles = rules.columns();
-        Set<String> known = stored.require(roles.id()).distinct().stream()
-                .map(Cell::identity)
-                .collect(Collectors.toSet());
-        boolean newPeople =
-                update.require(roles.id()).distinct().stream().anyMatch(id -> !known.contains(id.identity()));
+        boolean newPeople = bringsBaselines();
         boolean newRows = updateRow.length > stored.rows();
         Set<String> needed = new LinkedHashSet<>();
         if (newPeople) {
-            stored.fields().forEach(field -> needed.add(field.name()));
-        } else if (newRows) {
+            String baseline = baselineWave();
+rules.columnsInUse().forEach(name -> needed.add(Template.fill(name, baseline)));
+        } else if (newRows && !roles.wide()) {
             needed.addAll(roles.timeVarying());
         }
         for (String name : needed) {
@@ -151,7 +169,7 @@ final class Merge {
                 problems.add(
                         update.absence(name),
                         newPeople
-                                ? "The update brings new people, so it needs every column."
+                                ? "The update brings new people, so it needs every column of the baseline."
                                 : "The update brings new rows, so it needs every column that changes between waves.");
             }
         }

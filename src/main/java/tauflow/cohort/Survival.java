@@ -61,9 +61,9 @@ final class Survival {
                                                                 .columns()
                                                                 .vital()))
                                         .place(person, occasion)
-                                + (measured ? "has a value" : "alive") + ", but the person is dead at "
+                                + (measured ? "seen, with " + outcome.at(occasion).quoted() : "alive") + ", but dead at "
                                 + death.label() + " (" + study.table.place(death.row()) + ")",
-                        AFTER_DEATH);
+                        AFTER_DEATH + (measured ? " " + outcome.missingCodeRemedy() : ""));
             }
             for (int wave = 0; wave < status.length; wave++) {
                 boolean taken = occasion.equals(person.atWave()[wave]);
@@ -110,7 +110,8 @@ final class Survival {
                 }
             }
         }
-        study.tally.addIf(outranked, Event.SEEN_OUTRANKED_DEATH);
+        study.tally.addIf(!Double.isNaN(life.death()), Event.DEATH_RECORDED);
+study.tally.addIf(outranked, Event.SEEN_OUTRANKED_DEATH);
         study.tally.addIf(presumed, Event.NO_DEATH_TIME);
     }
 

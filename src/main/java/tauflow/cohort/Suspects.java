@@ -1,5 +1,7 @@
 package tauflow.cohort;
 
+import java.util.stream.Collectors;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -34,6 +36,10 @@ final class Suspects {
             if (spellings > coding.levels()) {
                 warnings.add(column + " has levels that differ only in case or spacing. They are taken as the same.");
             }
+            if (hasMisspelling(values)) {
+                warnings.add(column + " has a level that only one or two cells hold, or a rare one spelled almost like"
+                        + " another. Each spelling is a level of its own: check it for typing errors.");
+            }
             if (coding.levels() > 20) {
                 warnings.add(column + " is taken as a category with " + coding.levels()
                         + " levels. If it holds measurements, list it in columns.continuous.");
@@ -50,6 +56,15 @@ final class Suspects {
             }
         }
         return warnings;
+    }
+
+    private static boolean hasMisspelling(List<Value> values) {
+        Map<String, Long> counts = values.stream()
+                .filter(value -> value.cell().kind() == Cell.Kind.TEXT)
+                .collect(Collectors.groupingBy(Value::key, Collectors.counting()));
+        return counts.entrySet().stream().anyMatch(rare -> counts.entrySet().stream().anyMatch(usual ->
+                usual.getValue() > 3 * rare.getValue()
+                        && (rare.getValue() <= 2 || (usual.getKey().length() > 3 && Text.distance(rare.getKey(), usual.getKey()) == 1))));
     }
 
     static List<String> missingCodes(String name, List<Value> values) {

@@ -15,7 +15,8 @@ final class Tally {
         UNKNOWN_VITAL_STATUS,
         VALUES_WHILE_UNSEEN,
         SEEN_OUTRANKED_DEATH,
-        NO_DEATH_TIME
+        DEATH_RECORDED,
+NO_DEATH_TIME
     }
 
     private final Map<Event, Integer> counts = new EnumMap<>(Event.class);

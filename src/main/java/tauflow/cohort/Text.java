@@ -25,11 +25,11 @@ public final class Text {
         return Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFC);
     }
 
-    /** The same for text that differs only in case or spacing. */
+    /** The same for text that differs only in case, spacing or the width of its letters. */
     public static String fold(String text) {
         StringBuilder folded = new StringBuilder();
         boolean inGap = false;
-        for (char c : clean(text).toLowerCase(Locale.ROOT).toCharArray()) {
+        for (char c : Normalizer.normalize(clean(text), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).toCharArray()) {
             if (!blank(c)) {
                 folded.append(inGap ? " " : "").append(c);
             }

@@ -11,9 +11,10 @@ import java.util.stream.Collectors;
  *
  * @param label its value label; empty if it has none
  * @param names every spelling that a code in the analysis file may match it by
+ * @param flag 1 for yes, 0 for no and NaN for anything else
  */
-public record Value(Cell cell, String key, String label, Set<String> names) {
-    static final Value MISSING = new Value(Cell.MISSING, "", "", Set.of());
+public record Value(Cell cell, String key, String label, Set<String> names, double flag) {
+    static final Value MISSING = new Value(Cell.MISSING, "", "", Set.of(), Double.NaN);
 
     private static final Set<String> YES = Set.of("1", "yes", "y", "true", "t");
     private static final Set<String> NO = Set.of("0", "no", "n", "false", "f");
@@ -28,7 +29,7 @@ public record Value(Cell cell, String key, String label, Set<String> names) {
                 cell,
                 key,
                 label,
-                label.isEmpty() ? Set.of(key) : Set.copyOf(List.of(key, Text.fold(label), ValueLabels.words(label))));
+                label.isEmpty() ? Set.of(key) : Set.copyOf(List.of(key, Text.fold(label), ValueLabels.words(label))), flag(key, label, labels));
     }
 
     /** Codes from the analysis file in the form that {@link #in} takes. */
@@ -54,10 +55,14 @@ public record Value(Cell cell, String key, String label, Set<String> names) {
         return label.isEmpty() ? key : ValueLabels.words(label);
     }
 
-    /** 1 for yes, 0 for no and NaN for anything else. A label outranks its code, as in 1 = yes, 2 = no. */
-    public double flag() {
-        double said = flag(words());
-        return Double.isNaN(said) ? flag(key) : said;
+    /** A label outranks its code, as in 1 = yes, 2 = no. Where 1 means no, a bare 0 comes from some other coding. */
+    private static double flag(String key, String label, Map<Double, String> labels) {
+        double said = flag(ValueLabels.words(label));
+        if (!Double.isNaN(said)) {
+            return said;
+        }
+        boolean otherCoding = key.equals("0") && flag(ValueLabels.words(labels.getOrDefault(1.0, ""))) == 0;
+        return otherCoding ? Double.NaN : flag(key);
     }
 
     static double flag(String word) {

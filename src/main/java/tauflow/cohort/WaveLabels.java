@@ -79,7 +79,12 @@ public final class WaveLabels {
         return used.keySet().stream().mapToDouble(position -> position).toArray();
     }
 
-    List<String> names() {
+    /** The {@link #key} of the baseline. */
+String firstKey() {
+return listedNames.isEmpty() ? Numbers.plain(used.firstKey()) : key(Cell.parse(listedNames.get(0)));
+}
+
+List<String> names() {
         return List.copyOf(used.values());
     }
 

@@ -9,7 +9,6 @@ import tauflow.cohort.CohortRules;
 /** The kinds of data file, told by their first bytes. */
 enum Format {
     TEXT,
-    GZIP,
     WORKBOOK,
     STATA,
     SPSS,
@@ -53,7 +52,7 @@ enum Format {
             throw request.fault("it is empty.");
         }
         if (start.startsWith("\u001f\u008b")) {
-            return GZIP;
+            throw request.fault("it is compressed twice. Unpack it once.");
         }
         if (start.startsWith("PK\u0003\u0004")) {
             return WORKBOOK;

@@ -59,12 +59,13 @@ record Request(
         if (preview()) {
             return clean.isEmpty() ? List.of() : List.of(clean);
         }
-        List<String> names = new ArrayList<>();
+        String folded = Text.fold(clean);
+List<String> names = new ArrayList<>();
         for (String name : wanted) {
             OptionalInt wave = Template.wave(name, clean);
             if (wave.isPresent()) {
                 names.add(Template.fill(name, String.valueOf(wave.getAsInt())));
-            } else if (name.equalsIgnoreCase(clean)) {
+            } else if (Text.fold(name).equals(folded)) {
                 names.add(name);
             }
         }

@@ -1,5 +1,7 @@
 package tauflow.input;
 
+import tauflow.error.DataException;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,7 +24,8 @@ final class TableBuilder {
 
     static final int LONGEST_LABEL = 1000;
 
-    private static final int PREVIEW_CELLS = 10_000_000;
+    private static final int LONGEST_CELL = 2045;
+private static final int PREVIEW_CELLS = 10_000_000;
     private static final int PREVIEW_VALUES = 1_000_000;
 
     private final Request request;
@@ -30,6 +33,7 @@ final class TableBuilder {
     private final List<String> headers;
     private final List<String> names;
     private final int[] kept;
+private final int id;
     private final List<Field.Builder> fields = new ArrayList<>();
     private final Map<Integer, Map<Double, String>> labels = new HashMap<>();
     private final Map<Integer, Map<Cell, Cell>> replacements = new HashMap<>();
@@ -52,6 +56,7 @@ final class TableBuilder {
             }
         }
         names = List.copyOf(candidates.keySet());
+id = names.indexOf(request.keys().getOrDefault("person", ""));
         kept = candidates.entrySet().stream()
                 .mapToInt(entry -> choose(entry.getKey(), entry.getValue()))
                 .toArray();
@@ -86,11 +91,7 @@ final class TableBuilder {
 
     /** Adds a row's kept cells, unless all are missing. Text is parsed later, once a whole column can be seen. */
     void add(long line, Cell[] cells) {
-        if (Arrays.stream(cells)
-                .allMatch(cell -> cell.missing()
-                        || (!cell.numeric()
-                                && cell.kind() != Cell.Kind.DATE
-                                && Cell.parse(cell.text()).missing()))) {
+        if (Arrays.stream(cells).allMatch(cell -> (cell.kind() == Cell.Kind.TEXT ? Cell.parse(cell.text()) : cell).missing())) {
             return;
         }
         if (++rows > Limits.ROWS) {
@@ -98,7 +99,11 @@ final class TableBuilder {
         }
         lines.add((int) Math.min(line, Integer.MAX_VALUE));
         for (int i = 0; i < cells.length; i++) {
-            fields.get(i).add(cells[i]);
+            fields.get(i).add(bounded(cells[i], i, line));
+        }
+        // Twice the limit, since one id may have several spellings. The exact count comes later.
+        if (id >= 0 && fields.get(id).distinctCells() > 2 * Limits.PEOPLE) {
+            throw request.fault("it exceeds the limit of " + Text.people(Limits.PEOPLE) + ".");
         }
     }
 
@@ -128,6 +133,17 @@ final class TableBuilder {
         Table table =
                 new Table(raw, List.of(source), new int[rows], lines.build().toArray(), nearMisses(), warnings);
         return new WrittenValues(table, request, pointUnlessShown).parsed();
+    }
+
+    private Cell bounded(Cell cell, int i, long line) {
+        if (cell.text().length() <= LONGEST_CELL) {
+            return cell;
+        }
+        if (request.preview()) {
+            return Cell.text(cell.text().substring(0, LONGEST_CELL));
+        }
+        throw new DataException(source + " " + line + ", column " + Text.brief(names.get(i)) + ": " + Text.quote(cell.text())
+                + " is longer than the limit of " + LONGEST_CELL + " characters.");
     }
 
     private Field field(int i) {

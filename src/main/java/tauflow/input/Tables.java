@@ -1,5 +1,7 @@
 package tauflow.input;
 
+import java.util.Arrays;
+
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -22,6 +24,7 @@ import tauflow.error.DataException;
 /** Reads data files into tables. A file's format is told by its content, and only the columns in use are kept. */
 public final class Tables {
     private static final int BUFFER = 1 << 16;
+    private static final byte[] GZIP = {0x1f, (byte) 0x8b};
 
     private Tables() {}
 
@@ -52,44 +55,52 @@ public final class Tables {
         return Files.isDirectory(file) ? "it is a folder" : Text.safe(String.valueOf(failure.getMessage()));
     }
 
-    private static Format format(InputStream in, Request request) throws IOException {
-        in.mark(Format.SIGNATURE_BYTES);
-        byte[] signature = in.readNBytes(Format.SIGNATURE_BYTES);
-        in.reset();
-        return Format.of(signature, request);
-    }
-
-    private static Table read(Format format, @Nullable Path file, InputStream in, Request request) throws IOException {
-        Table table = switch (format) {
-            case TEXT -> new TextReader(in, request).read();
-            case WORKBOOK -> WorkbookReader.read(file, in, request);
-            case STATA -> new StataReader(in, request).read();
-            case SPSS -> new SpssReader(in, request).read();
-            case SAS -> SasReader.read(in, request);
-            case GZIP -> throw request.fault("it is compressed twice. Unpack it once.");
-        };
-        List<String> warnings = new ArrayList<>(table.warnings());
-        format.idleSettings(request.options())
-                .forEach(key -> warnings.add(key + " has no effect on a file of this format."));
-        return table.with(table.fields(), warnings);
-    }
-
     private static Table read(Path file, Request request) {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER)) {
-            Format format = format(in, request);
-            if (format != Format.GZIP) {
-                return read(format, Files.isRegularFile(file) ? file : null, in, request);
+        try (InputStream in = open(file)) {
+            Format format = Format.of(peek(in, Format.SIGNATURE_BYTES), request);
+            Table table = switch (format) {
+                case TEXT -> new TextReader(in, request).read();
+                case WORKBOOK -> WorkbookReader.read(in instanceof Unpacked || !Files.isRegularFile(file) ? null : file, in, request);
+                case STATA -> new StataReader(in, request).read();
+                case SPSS -> new SpssReader(in, request).read();
+                case SAS -> new SasReader(in, () -> open(file), request).read();
+            };
+            if (in instanceof Unpacked && format != Format.TEXT && !request.preview()) {
+                // The checksum is at the very end, which the reader may not have needed.
+                in.transferTo(OutputStream.nullOutputStream());
             }
-            try (InputStream unpacked = new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER)) {
-                Table table = read(format(unpacked, request), null, unpacked, request);
-                if (!request.preview()) {
-                    // The checksum is at the very end, which a reader may not have needed.
-                    unpacked.transferTo(OutputStream.nullOutputStream());
-                }
-                return table;
-            }
+            List<String> warnings = new ArrayList<>(table.warnings());
+            format.idleSettings(request.options()).forEach(key -> warnings.add(key + " has no effect on a file of this format."));
+            return table.with(table.fields(), warnings);
         } catch (IOException e) {
             throw new DataException("Cannot read " + request.file() + ": " + reason(file, e) + ".", e);
+        }
+    }
+
+    private static InputStream open(Path file) throws IOException {
+        InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER);
+        try {
+            return Arrays.equals(peek(in, GZIP.length), GZIP) ? new Unpacked(in) : in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    private static byte[] peek(InputStream in, int length) throws IOException {
+        in.mark(length);
+        byte[] bytes = in.readNBytes(length);
+        in.reset();
+        return bytes;
+    }
+
+    interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    private static final class Unpacked extends BufferedInputStream {
+        Unpacked(InputStream gzipped) throws IOException {
+            super(new GZIPInputStream(gzipped, BUFFER), BUFFER);
         }
     }
 }
