@@ -22,9 +22,10 @@ final class Agreement {
             Settings.UNKNOWN_CODES,
             Settings.NOT_ENROLLED_CODES);
 
-    private static final List<Setting<?>> VITAL = List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.DEATH_TIME);
+    private static final List<Setting<?>> VITAL =
+            List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.DEATH_TIME);
 
-private final Values values;
+    private final Values values;
 
     private Agreement(Values values) {
         this.values = values;
@@ -47,9 +48,9 @@ private final Values values;
             notices.add("model.trees has no effect, since model.family is not bart.");
         }
         if (values.isSet(Settings.UNKNOWN_VITAL_STATUS) && VITAL.stream().noneMatch(values::isSet)) {
-notices.add("policies.unknown_vital_status has no effect, since no column gives vital status.");
-}
-boolean drawn = Settings.BELIEFS.entrySet().stream()
+            notices.add("policies.unknown_vital_status has no effect, since no column gives vital status.");
+        }
+        boolean drawn = Settings.BELIEFS.entrySet().stream()
                 .filter(entry -> entry.getKey() != Sensitivity.Parameter.SURVIVOR_DIFFERENCE)
                 .flatMap(entry -> values.get(entry.getValue()).priors().stream())
                 .anyMatch(scaled -> !(scaled.prior() instanceof Prior.Fixed));
@@ -66,7 +67,7 @@ boolean drawn = Settings.BELIEFS.entrySet().stream()
         needs(Settings.DIED, List.of(Settings.DEATH_TIME));
         needs(Settings.DIED_CODES, List.of(Settings.DIED));
         needs(Settings.UNEXPOSED_CODES, List.of(Settings.EXPOSED_CODES));
-        
+
         disjoint(STATUS_CODES);
         disjoint(List.of(Settings.EXPOSED_CODES, Settings.UNEXPOSED_CODES));
     }

@@ -72,7 +72,7 @@ final class Draft {
     private static Map<String, Object> block(String section, Object value) {
         try {
             if (section.equals(SENSITIVITY) && value instanceof String word) {
-String preset = Text.fold(word);
+                String preset = Text.fold(word);
                 Invalid.requireKnown("a preset", preset, PRESETS);
                 return preset.equals("paper") ? paper() : Map.of();
             }

@@ -1,7 +1,5 @@
 package tauflow.analysis;
 
-import java.util.TreeMap;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -10,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import tauflow.cohort.Text;
 
@@ -145,16 +144,19 @@ final class Types {
         return choice.name().toLowerCase(Locale.ROOT);
     }
 
-    private static String text(Object yaml) { return Text.clean(verbatim(yaml)); }
+    private static String text(Object yaml) {
+        return Text.clean(verbatim(yaml));
+    }
 
-private static String verbatim(Object yaml) {
+    private static String verbatim(Object yaml) {
         if (!(yaml instanceof String text)) {
             throw new Invalid(yaml == Yaml.Blank.BLANK ? "has an empty item" : "must be a single value");
         }
         if (Text.clean(text).isEmpty()) {
             throw new Invalid("must not be empty");
         }
-        return text; }
+        return text;
+    }
 
     private static BigDecimal decimal(Object yaml) {
         String text = text(yaml).replace("_", "").replace('\u2212', '-');

@@ -49,7 +49,8 @@ final class Yaml {
         }
         LoaderOptions options = new LoaderOptions();
         options.setNestingDepthLimit(DEEPEST);
-        StreamReader reader = new StreamReader(text.replace(Template.WAVE, HIDDEN_WAVE).replace('\u00A0', ' '));
+        StreamReader reader =
+                new StreamReader(text.replace(Template.WAVE, HIDDEN_WAVE).replace('\u00A0', ' '));
         try {
             Node root = new Composer(new ParserImpl(reader, options), new Resolver(), options).getSingleNode();
             return root == null ? Blank.BLANK : new Yaml(source).convert(root, 0);

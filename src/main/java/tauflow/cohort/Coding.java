@@ -58,10 +58,19 @@ final class Coding {
 
     static Coding ofOutcome(List<Value> values) {
         Set<Value> distinct = distinct(values);
-        long flags = values.stream().filter(value -> !value.cell().numeric() && !Double.isNaN(value.flag())).count();
+        long flags = values.stream()
+                .filter(value -> !value.cell().numeric() && !Double.isNaN(value.flag()))
+                .count();
         long filled = values.stream().filter(value -> !value.missing()).count();
-        boolean labelledFlags = distinct.stream().filter(value -> !value.label().isEmpty()).map(value -> Value.flag(value.words())).distinct().sorted().toList().equals(List.of(0.0, 1.0));
-return new Coding(allFlags(distinct) || labelledFlags || 2 * flags > filled ? Kind.YES_NO : Kind.NUMBER, distinct);
+        boolean labelledFlags = distinct.stream()
+                .filter(value -> !value.label().isEmpty())
+                .map(value -> Value.flag(value.words()))
+                .distinct()
+                .sorted()
+                .toList()
+                .equals(List.of(0.0, 1.0));
+        return new Coding(
+                allFlags(distinct) || labelledFlags || 2 * flags > filled ? Kind.YES_NO : Kind.NUMBER, distinct);
     }
 
     Kind kind() {
@@ -131,8 +140,6 @@ return new Coding(allFlags(distinct) || labelledFlags || 2 * flags > filled ? Ki
         distinct.remove(Value.MISSING);
         return distinct;
     }
-
-    
 
     private static boolean allFlags(Set<Value> values) {
         return values.stream().noneMatch(value -> Double.isNaN(value.flag()));

@@ -50,8 +50,12 @@ final class FollowUp {
                     events.add(Event.VALUES_WHILE_UNSEEN);
                 }
             } else if (!blank.isEmpty()) {
-                boolean codedSeen = said == Said.ALIVE && !study.rules.codes().aliveUnseen().isEmpty();
-if (present && (codedSeen || items.stream().anyMatch(item -> !item.at(occasion).missing()))) {
+                boolean codedSeen =
+                        said == Said.ALIVE && !study.rules.codes().aliveUnseen().isEmpty();
+                if (present
+                        && (codedSeen
+                                || items.stream()
+                                        .anyMatch(item -> !item.at(occasion).missing()))) {
                     events.add(Event.SKIPPED_ITEM);
                     refuseIf(
                             policies.skippedItem(), "skipped_item", blank.get(0).place(person, occasion) + "missing");

@@ -80,7 +80,8 @@ final class Layouts {
         List<Cell> at = rules.waves().at();
         double[] positions = at.stream().mapToDouble(Cell::number).toArray();
         double window = requireNonNull(rules.waves().window());
-List<Field> measured = rules.columns().timeVarying().stream().map(table::require).toList();
+        List<Field> measured =
+                rules.columns().timeVarying().stream().map(table::require).toList();
         List<Person> people = new ArrayList<>();
         rows.forEach((id, own) -> {
             double first = own.stream()
@@ -91,9 +92,11 @@ List<Field> measured = rules.columns().timeVarying().stream().map(table::require
             double origin = clock.origin(id, own, first);
             List<Occasion> occasions = new ArrayList<>();
             for (int row : own) {
-                if (time.cell(row).missing() && measured.stream().anyMatch(field -> !field.cell(row).missing())) {
+                if (time.cell(row).missing()
+                        && measured.stream().anyMatch(field -> !field.cell(row).missing())) {
                     problems.add(where(row, id, time) + "the visit's time is missing", "");
-                } else if (!Double.isNaN(origin) && Double.isFinite(time.cell(row).number())) {
+                } else if (!Double.isNaN(origin)
+                        && Double.isFinite(time.cell(row).number())) {
                     double position = Clock.since(origin, time.cell(row).number());
                     occasions.add(new Occasion(
                             row, 0, position, "visit at " + time.cell(row).shown()));

@@ -134,14 +134,18 @@ final class Merge {
     /** People who first appear after the baseline are excluded whatever their columns hold, so they do not count. */
     private boolean bringsBaselines() {
         Roles roles = rules.columns();
-        Set<String> known = stored.require(roles.id()).distinct().stream().map(Cell::identity).collect(Collectors.toSet());
+        Set<String> known = stored.require(roles.id()).distinct().stream()
+                .map(Cell::identity)
+                .collect(Collectors.toSet());
         Stream<List<String>> strangers = keys(update).stream().filter(key -> !known.contains(key.get(0)));
         if (roles.wave() != null) {
             String baseline = baselineWave();
             return strangers.anyMatch(key -> key.get(1).equals(baseline));
         }
         return strangers.findAny().isPresent()
-                && (!roles.wide() || update.field(Template.fill(roles.outcome(), baselineWave())).isPresent());
+                && (!roles.wide()
+                        || update.field(Template.fill(roles.outcome(), baselineWave()))
+                                .isPresent());
     }
 
     private String baselineWave() {
@@ -149,7 +153,9 @@ final class Merge {
         if (roles.wide()) {
             return String.valueOf(WideWaves.of(stored, rules).used().get(0));
         }
-        return roles.wave() == null ? "" : new WaveLabels(stored.require(roles.wave()), rules.waves().use()).firstKey();
+        return roles.wave() == null
+                ? ""
+                : new WaveLabels(stored.require(roles.wave()), rules.waves().use()).firstKey();
     }
 
     /** An absent column would otherwise turn new rows into dropouts, or new people into exclusions. */
@@ -160,7 +166,7 @@ final class Merge {
         Set<String> needed = new LinkedHashSet<>();
         if (newPeople) {
             String baseline = baselineWave();
-rules.columnsInUse().forEach(name -> needed.add(Template.fill(name, baseline)));
+            rules.columnsInUse().forEach(name -> needed.add(Template.fill(name, baseline)));
         } else if (newRows && !roles.wide()) {
             needed.addAll(roles.timeVarying());
         }

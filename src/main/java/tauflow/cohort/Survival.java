@@ -61,7 +61,9 @@ final class Survival {
                                                                 .columns()
                                                                 .vital()))
                                         .place(person, occasion)
-                                + (measured ? "seen, with " + outcome.at(occasion).quoted() : "alive") + ", but dead at "
+                                + (measured
+                                        ? "seen, with " + outcome.at(occasion).quoted()
+                                        : "alive") + ", but dead at "
                                 + death.label() + " (" + study.table.place(death.row()) + ")",
                         AFTER_DEATH + (measured ? " " + outcome.missingCodeRemedy() : ""));
             }
@@ -111,7 +113,7 @@ final class Survival {
             }
         }
         study.tally.addIf(!Double.isNaN(life.death()), Event.DEATH_RECORDED);
-study.tally.addIf(outranked, Event.SEEN_OUTRANKED_DEATH);
+        study.tally.addIf(outranked, Event.SEEN_OUTRANKED_DEATH);
         study.tally.addIf(presumed, Event.NO_DEATH_TIME);
     }
 

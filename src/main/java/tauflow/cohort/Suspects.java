@@ -1,7 +1,5 @@
 package tauflow.cohort;
 
-import java.util.stream.Collectors;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Warns of values that are legal but probably not what the analyst means. Nothing is changed on a guess. */
 final class Suspects {
@@ -62,9 +61,12 @@ final class Suspects {
         Map<String, Long> counts = values.stream()
                 .filter(value -> value.cell().kind() == Cell.Kind.TEXT)
                 .collect(Collectors.groupingBy(Value::key, Collectors.counting()));
-        return counts.entrySet().stream().anyMatch(rare -> counts.entrySet().stream().anyMatch(usual ->
-                usual.getValue() > 3 * rare.getValue()
-                        && (rare.getValue() <= 2 || (usual.getKey().length() > 3 && Text.distance(rare.getKey(), usual.getKey()) == 1))));
+        return counts.entrySet().stream()
+                .anyMatch(rare -> counts.entrySet().stream()
+                        .anyMatch(usual -> usual.getValue() > 3 * rare.getValue()
+                                && (rare.getValue() <= 2
+                                        || (usual.getKey().length() > 3
+                                                && Text.distance(rare.getKey(), usual.getKey()) == 1))));
     }
 
     static List<String> missingCodes(String name, List<Value> values) {
@@ -107,7 +109,8 @@ final class Suspects {
         double lowest = ordinary.firstKey();
         double highest = ordinary.lastKey();
         double reach = Math.max(1, (highest - lowest) / 3);
-        boolean neverNegative = lowest >= 0 && ordinary.size() > 2;
+        boolean symmetric = numbers.firstKey() == -numbers.lastKey();
+        boolean neverNegative = lowest >= 0 && ordinary.size() > 2 && !symmetric;
         codes.sort(Comparator.comparingDouble(Math::abs));
         List<Double> outlying = new ArrayList<>();
         for (double code : codes) {

@@ -52,7 +52,8 @@ public record Table(
 
     String absence(String name) {
         return "The data have no column " + Text.quote(name) + "."
-                + Text.nearest(Template.fill(name, "1"), nearMisses).filter(near -> Text.distance(name, near) < Math.max(name.length(), near.length()) - 1)
+                + Text.nearest(Template.fill(name, "1"), nearMisses)
+                        .filter(near -> Text.distance(name, near) < Math.max(name.length(), near.length()) - 1)
                         .map(near -> " The nearest is " + Text.quote(near) + ".")
                         .orElse("");
     }

@@ -16,7 +16,7 @@ final class Tally {
         VALUES_WHILE_UNSEEN,
         SEEN_OUTRANKED_DEATH,
         DEATH_RECORDED,
-NO_DEATH_TIME
+        NO_DEATH_TIME
     }
 
     private final Map<Event, Integer> counts = new EnumMap<>(Event.class);

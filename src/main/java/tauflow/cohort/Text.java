@@ -29,7 +29,9 @@ public final class Text {
     public static String fold(String text) {
         StringBuilder folded = new StringBuilder();
         boolean inGap = false;
-        for (char c : Normalizer.normalize(clean(text), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).toCharArray()) {
+        for (char c : Normalizer.normalize(clean(text), Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .toCharArray()) {
             if (!blank(c)) {
                 folded.append(inGap ? " " : "").append(c);
             }

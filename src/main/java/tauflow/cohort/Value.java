@@ -29,7 +29,8 @@ public record Value(Cell cell, String key, String label, Set<String> names, doub
                 cell,
                 key,
                 label,
-                label.isEmpty() ? Set.of(key) : Set.copyOf(List.of(key, Text.fold(label), ValueLabels.words(label))), flag(key, label, labels));
+                label.isEmpty() ? Set.of(key) : Set.copyOf(List.of(key, Text.fold(label), ValueLabels.words(label))),
+                flag(key, label, labels));
     }
 
     /** Codes from the analysis file in the form that {@link #in} takes. */

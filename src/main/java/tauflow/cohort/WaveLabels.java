@@ -80,11 +80,11 @@ public final class WaveLabels {
     }
 
     /** The {@link #key} of the baseline. */
-String firstKey() {
-return listedNames.isEmpty() ? Numbers.plain(used.firstKey()) : key(Cell.parse(listedNames.get(0)));
-}
+    String firstKey() {
+        return listedNames.isEmpty() ? Numbers.plain(used.firstKey()) : key(Cell.parse(listedNames.get(0)));
+    }
 
-List<String> names() {
+    List<String> names() {
         return List.copyOf(used.values());
     }
 

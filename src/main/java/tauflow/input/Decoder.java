@@ -42,7 +42,10 @@ final class Decoder {
             return text;
         }
         // A fixed-width field may end in the middle of a character.
-        if (charset != null && length > 3 && text.indexOf('\uFFFD') == text.length() - 1 && text.chars().filter(c -> c > 0x7F).count() > 1) {
+        if (charset != null
+                && length > 3
+                && text.indexOf('\uFFFD') == text.length() - 1
+                && text.chars().filter(c -> c > 0x7F).count() > 1) {
             return text.substring(0, text.length() - 1);
         }
         try {

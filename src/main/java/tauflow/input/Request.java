@@ -60,7 +60,7 @@ record Request(
             return clean.isEmpty() ? List.of() : List.of(clean);
         }
         String folded = Text.fold(clean);
-List<String> names = new ArrayList<>();
+        List<String> names = new ArrayList<>();
         for (String name : wanted) {
             OptionalInt wave = Template.wave(name, clean);
             if (wave.isPresent()) {

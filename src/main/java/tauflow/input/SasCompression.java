@@ -1,9 +1,8 @@
 package tauflow.input;
 
-import java.nio.ByteBuffer;
-
 import java.nio.BufferOverflowException;
 import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
 
 /** SAS's two ways of compressing a row. */
 enum SasCompression {

@@ -1,13 +1,12 @@
 package tauflow.input;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
-import java.util.List;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import tauflow.cohort.Text;
-
-import java.nio.ByteOrder;
 import tauflow.input.SasPages.Subheader;
 
 /** A SAS file's columns and sizes, gathered from its subheaders. */
@@ -31,8 +30,8 @@ final class SasDescription {
     long deletedRows;
     long rowsOnMixedPage;
     SasCompression compression = SasCompression.NONE;
-/** How many subheaders precede the rows on the last page described. One may be as long as a row. */
-int firstRow;
+    /** How many subheaders precede the rows on the last page described. One may be as long as a row. */
+    int firstRow;
 
     private final Binary in;
     private final SasPages pages;
@@ -51,7 +50,9 @@ int firstRow;
     boolean isRow(Subheader subheader) {
         int kind = subheader.compression();
         boolean whole = kind == 0 && subheader.bytes().capacity() == rowBytes && formats.size() >= columns;
-        return compression != SasCompression.NONE && subheader.mayBeRow() && (kind == SasCompression.COMPRESSED_ROW || whole);
+        return compression != SasCompression.NONE
+                && subheader.mayBeRow()
+                && (kind == SasCompression.COMPRESSED_ROW || whole);
     }
 
     void add(Subheader subheader) {
@@ -79,7 +80,8 @@ int firstRow;
             }
             case PLACES -> {
                 for (int at = word + 8; at + word + 8 <= end; at += word + 8) {
-                    places.add(new Place(pages.word(record, at), record.getInt(at + word), record.get(at + word + 6) == 1));
+                    places.add(new Place(
+                            pages.word(record, at), record.getInt(at + word), record.get(at + word + 6) == 1));
                 }
             }
             case FORMAT -> formats.add(reference(record, 22 + 3 * word));
@@ -93,15 +95,26 @@ int firstRow;
 
     /** False where a column was renamed after the file was written, which puts its name behind the data. */
     boolean hasAllText() {
-        return Stream.concat(names.stream(), formats.stream()).allMatch(text -> text.length() == 0 || text.block() < texts.size());
+        return Stream.concat(names.stream(), formats.stream())
+                .allMatch(text -> text.length() == 0 || text.block() < texts.size());
     }
 
     void check() {
-        in.require(columns > 0 && columns <= TableBuilder.MOST_COLUMNS && names.size() >= columns && places.size() >= columns, "its columns are not all described");
-        in.require(rowBytes > 0 && rowBytes <= 1 << 24 && rows >= 0 && rows <= Integer.MAX_VALUE, "its size is impossible");
+        in.require(
+                columns > 0
+                        && columns <= TableBuilder.MOST_COLUMNS
+                        && names.size() >= columns
+                        && places.size() >= columns,
+                "its columns are not all described");
+        in.require(
+                rowBytes > 0 && rowBytes <= 1 << 24 && rows >= 0 && rows <= Integer.MAX_VALUE,
+                "its size is impossible");
         for (Place place : places.subList(0, (int) columns)) {
             in.require(
-                    place.offset() >= 0 && place.length() >= (place.numeric() ? 2 : 0) && place.length() <= rowBytes - place.offset() && (!place.numeric() || place.length() <= 8),
+                    place.offset() >= 0
+                            && place.length() >= (place.numeric() ? 2 : 0)
+                            && place.length() <= rowBytes - place.offset()
+                            && (!place.numeric() || place.length() <= 8),
                     "a column does not fit its row");
         }
     }
@@ -132,7 +145,10 @@ int firstRow;
         if (text.length() == 0) {
             return "";
         }
-        in.require(text.block() < texts.size() && text.offset() + text.length() <= texts.get(text.block()).length, "a name lies outside its text");
-        return Text.clean(decoder.terminated(texts.get(text.block()), text.offset(), Math.min(text.length(), TableBuilder.LONGEST_LABEL)));
+        in.require(
+                text.block() < texts.size() && text.offset() + text.length() <= texts.get(text.block()).length,
+                "a name lies outside its text");
+        return Text.clean(decoder.terminated(
+                texts.get(text.block()), text.offset(), Math.min(text.length(), TableBuilder.LONGEST_LABEL)));
     }
 }

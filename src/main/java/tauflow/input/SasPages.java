@@ -1,15 +1,14 @@
 package tauflow.input;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-
-import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
 
 /** The pages of a .sas7bdat file, one at a time. A page holds subheaders, rows, or first one and then the other. */
 final class SasPages {
@@ -19,7 +18,26 @@ final class SasPages {
     private static final int HAS_DELETED_ROWS = 0x80;
     private static final int HEADER_READ = 288;
     private static final Map<Integer, String> ENCODINGS = Map.of(
-            20, "UTF-8", 40, "ISO-8859-15", 118, "Big5", 123, "Big5", 125, "GB18030", 126, "GBK", 134, "EUC-JP", 136, "windows-31j", 138, "Shift_JIS", 140, "EUC-KR");
+            20,
+            "UTF-8",
+            40,
+            "ISO-8859-15",
+            118,
+            "Big5",
+            123,
+            "Big5",
+            125,
+            "GB18030",
+            126,
+            "GBK",
+            134,
+            "EUC-JP",
+            136,
+            "windows-31j",
+            138,
+            "Shift_JIS",
+            140,
+            "EUC-KR");
 
     /**
      * A piece of the file's description, or in a compressed file, a row.
@@ -70,7 +88,8 @@ final class SasPages {
             ByteBuffer pointer = slice(page, pointer(i), 3L * word);
             long length = word(pointer, word);
             if (length != 0) {
-                subheaders.add(new Subheader(slice(page, word(pointer, 0), length), pointer.get(2 * word), pointer.get(2 * word + 1) == 1));
+                subheaders.add(new Subheader(
+                        slice(page, word(pointer, 0), length), pointer.get(2 * word), pointer.get(2 * word + 1) == 1));
             }
         }
         return subheaders;
@@ -85,13 +104,17 @@ final class SasPages {
         boolean mixed = (type() & MIXED) != 0;
         long blocks = field(2);
         long start = pointer(pointers());
-        if (mixed && start % 8 == 4 && (!fromStatTransfer || Set.of(0, 0x20202020).contains(slice(page, start, 4).getInt()))) {
+        if (mixed
+                && start % 8 == 4
+                && (!fromStatTransfer
+                        || Set.of(0, 0x20202020).contains(slice(page, start, 4).getInt()))) {
             start += 4;
         }
         long deletions = start + (blocks - pointers()) * rowBytes + page.getInt(3 * word);
         List<@Nullable ByteBuffer> rows = new ArrayList<>();
         for (int i = 0; i < Math.min(rowsLeft, mixed ? onMixedPage : blocks); i++) {
-            boolean deleted = (type() & HAS_DELETED_ROWS) != 0 && (slice(page, deletions + i / 8, 1).get() & (0x80 >> (i % 8))) != 0;
+            boolean deleted = (type() & HAS_DELETED_ROWS) != 0
+                    && (slice(page, deletions + i / 8, 1).get() & (0x80 >> (i % 8))) != 0;
             rows.add(deleted ? null : slice(page, start + (long) i * rowBytes, rowBytes));
         }
         return rows;
@@ -103,7 +126,9 @@ final class SasPages {
     }
 
     long word(ByteBuffer record, int offset) {
-        return word == 8 ? slice(record, offset, 8).getLong() : slice(record, offset, 4).getInt();
+        return word == 8
+                ? slice(record, offset, 8).getLong()
+                : slice(record, offset, 4).getInt();
     }
 
     private int type() {

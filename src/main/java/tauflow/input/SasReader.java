@@ -1,18 +1,17 @@
 package tauflow.input;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import tauflow.cohort.Cell;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tauflow.cohort.Cell;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
-
-import java.nio.ByteOrder;
 import tauflow.input.SasDescription.Place;
 import tauflow.input.SasPages.Subheader;
 
@@ -21,8 +20,10 @@ final class SasReader {
     private static final int DAYS_FROM_1960 = 3653;
     private static final Pattern DAILY = Pattern.compile(
             "DATE|DAY|(DDMMYY|MMDDYY|YYMMDD|MMYY|YYMM|YYQR?)[BCDNPS]?|([BE]|IS)8601DA|JULIAN|MONYY|YYMON|YEAR|NLDATEW?|EURDF(DD|DE)|(WEEK|WORD)DAT[EX]");
-    private static final Pattern CLOCK = Pattern.compile("DATETIME|DATEAMPM|DTDATE|MDYAMPM|NLDATM|([BE]|IS)8601D[NTXZ]");
-    private static final Pattern PLAIN = Pattern.compile("|BESTD?|[DEFZ]|COMMAX?|DOLLARX?|EUROX?|NUMX|PERCENTN?|NLNUM|TIME|HHMM");
+    private static final Pattern CLOCK =
+            Pattern.compile("DATETIME|DATEAMPM|DTDATE|MDYAMPM|NLDATM|([BE]|IS)8601D[NTXZ]");
+    private static final Pattern PLAIN =
+            Pattern.compile("|BESTD?|[DEFZ]|COMMAX?|DOLLARX?|EUROX?|NUMX|PERCENTN?|NLNUM|TIME|HHMM");
 
     private final Binary in;
     private final SasPages pages;
@@ -31,7 +32,7 @@ final class SasReader {
     private final TableBuilder table;
     private final double[] perDay;
     private final int describedOnFirstPage;
-private long rows;
+    private long rows;
     private long deleted;
 
     /** @param again opens the file a second time, which is needed only if some names lie behind the data */
@@ -40,7 +41,7 @@ private long rows;
         pages = new SasPages(in);
         SasDescription front = describe(in, pages, false);
         describedOnFirstPage = front.firstRow;
-if (front.hasAllText()) {
+        if (front.hasAllText()) {
             description = front;
         } else {
             try (InputStream second = again.open()) {
@@ -53,7 +54,9 @@ if (front.hasAllText()) {
         List<String> names = description.names(decoder);
         decoder.forget();
         table = new TableBuilder(request, names, "observation");
-        perDay = Arrays.stream(table.kept()).mapToDouble(column -> unitsPerDay(column, names.get(column))).toArray();
+        perDay = Arrays.stream(table.kept())
+                .mapToDouble(column -> unitsPerDay(column, names.get(column)))
+                .toArray();
     }
 
     Table read() throws IOException {
@@ -64,16 +67,21 @@ if (front.hasAllText()) {
             for (Subheader subheader : subheaders.subList(Math.min(described, subheaders.size()), subheaders.size())) {
                 if (description.isRow(subheader)) {
                     boolean packed = subheader.compression() == SasCompression.COMPRESSED_ROW;
-                    in.require(!packed || description.compression.expand(subheader.bytes(), expanded), "a compressed row has the wrong length");
+                    in.require(
+                            !packed || description.compression.expand(subheader.bytes(), expanded),
+                            "a compressed row has the wrong length");
                     add(packed ? expanded : subheader.bytes());
                 }
             }
             described = 0;
-if (pages.hasRows() && description.compression == SasCompression.NONE) {
-                pages.rows(expanded.capacity(), description.rowsOnMixedPage, description.rows - rows).forEach(this::add);
+            if (pages.hasRows() && description.compression == SasCompression.NONE) {
+                pages.rows(expanded.capacity(), description.rowsOnMixedPage, description.rows - rows)
+                        .forEach(this::add);
             }
         } while (!table.full() && pages.next());
-        in.require(table.full() || rows - deleted == description.rows - description.deletedRows, "it does not have as many observations as its header says");
+        in.require(
+                table.full() || rows - deleted == description.rows - description.deletedRows,
+                "it does not have as many observations as its header says");
         decoder.report(table);
         return table.build(true);
     }
@@ -122,9 +130,13 @@ if (pages.hasRows() && description.compression == SasCompression.NONE) {
 
     /** 0 for a column that is not a date. */
     private double unitsPerDay(int column, String name) {
-        String format = description.format(column, decoder).toUpperCase(Locale.ROOT).replaceFirst("[\\d.]+$", "");
-        double units = DAILY.matcher(format).matches() ? 1 : CLOCK.matcher(format).matches() ? 86_400 : 0;
-        if (units == 0 && description.places.get(column).numeric() && !PLAIN.matcher(format).matches()) {
+        String format =
+                description.format(column, decoder).toUpperCase(Locale.ROOT).replaceFirst("[\\d.]+$", "");
+        double units =
+                DAILY.matcher(format).matches() ? 1 : CLOCK.matcher(format).matches() ? 86_400 : 0;
+        if (units == 0
+                && description.places.get(column).numeric()
+                && !PLAIN.matcher(format).matches()) {
             table.warn("Column " + Text.brief(name) + " has the SAS format " + Text.brief(format)
                     + ", whose labels are not in the data file, so its values are read as plain numbers. If it is a"
                     + " category, list it in columns.categorical.");

@@ -1,7 +1,5 @@
 package tauflow.input;
 
-import tauflow.error.DataException;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,6 +15,7 @@ import tauflow.cohort.Numbers;
 import tauflow.cohort.Table;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
+import tauflow.error.DataException;
 
 /** Collects the wanted columns of a file, a row at a time, whatever its format. */
 final class TableBuilder {
@@ -25,7 +24,7 @@ final class TableBuilder {
     static final int LONGEST_LABEL = 1000;
 
     private static final int LONGEST_CELL = 2045;
-private static final int PREVIEW_CELLS = 10_000_000;
+    private static final int PREVIEW_CELLS = 10_000_000;
     private static final int PREVIEW_VALUES = 1_000_000;
 
     private final Request request;
@@ -33,7 +32,7 @@ private static final int PREVIEW_CELLS = 10_000_000;
     private final List<String> headers;
     private final List<String> names;
     private final int[] kept;
-private final int id;
+    private final int id;
     private final List<Field.Builder> fields = new ArrayList<>();
     private final Map<Integer, Map<Double, String>> labels = new HashMap<>();
     private final Map<Integer, Map<Cell, Cell>> replacements = new HashMap<>();
@@ -56,7 +55,7 @@ private final int id;
             }
         }
         names = List.copyOf(candidates.keySet());
-id = names.indexOf(request.keys().getOrDefault("person", ""));
+        id = names.indexOf(request.keys().getOrDefault("person", ""));
         kept = candidates.entrySet().stream()
                 .mapToInt(entry -> choose(entry.getKey(), entry.getValue()))
                 .toArray();
@@ -91,7 +90,8 @@ id = names.indexOf(request.keys().getOrDefault("person", ""));
 
     /** Adds a row's kept cells, unless all are missing. Text is parsed later, once a whole column can be seen. */
     void add(long line, Cell[] cells) {
-        if (Arrays.stream(cells).allMatch(cell -> (cell.kind() == Cell.Kind.TEXT ? Cell.parse(cell.text()) : cell).missing())) {
+        if (Arrays.stream(cells)
+                .allMatch(cell -> (cell.kind() == Cell.Kind.TEXT ? Cell.parse(cell.text()) : cell).missing())) {
             return;
         }
         if (++rows > Limits.ROWS) {
@@ -142,8 +142,8 @@ id = names.indexOf(request.keys().getOrDefault("person", ""));
         if (request.preview()) {
             return Cell.text(cell.text().substring(0, LONGEST_CELL));
         }
-        throw new DataException(source + " " + line + ", column " + Text.brief(names.get(i)) + ": " + Text.quote(cell.text())
-                + " is longer than the limit of " + LONGEST_CELL + " characters.");
+        throw new DataException(source + " " + line + ", column " + Text.brief(names.get(i)) + ": "
+                + Text.quote(cell.text()) + " is longer than the limit of " + LONGEST_CELL + " characters.");
     }
 
     private Field field(int i) {

@@ -1,7 +1,5 @@
 package tauflow.input;
 
-import java.util.Arrays;
-
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -12,10 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
@@ -60,7 +58,9 @@ public final class Tables {
             Format format = Format.of(peek(in, Format.SIGNATURE_BYTES), request);
             Table table = switch (format) {
                 case TEXT -> new TextReader(in, request).read();
-                case WORKBOOK -> WorkbookReader.read(in instanceof Unpacked || !Files.isRegularFile(file) ? null : file, in, request);
+                case WORKBOOK ->
+                    WorkbookReader.read(
+                            in instanceof Unpacked || !Files.isRegularFile(file) ? null : file, in, request);
                 case STATA -> new StataReader(in, request).read();
                 case SPSS -> new SpssReader(in, request).read();
                 case SAS -> new SasReader(in, () -> open(file), request).read();
@@ -70,7 +70,8 @@ public final class Tables {
                 in.transferTo(OutputStream.nullOutputStream());
             }
             List<String> warnings = new ArrayList<>(table.warnings());
-            format.idleSettings(request.options()).forEach(key -> warnings.add(key + " has no effect on a file of this format."));
+            format.idleSettings(request.options())
+                    .forEach(key -> warnings.add(key + " has no effect on a file of this format."));
             return table.with(table.fields(), warnings);
         } catch (IOException e) {
             throw new DataException("Cannot read " + request.file() + ": " + reason(file, e) + ".", e);

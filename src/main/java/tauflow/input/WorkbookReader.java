@@ -58,7 +58,7 @@ final class WorkbookReader {
             return new WorkbookReader(workbook, request).read();
         } catch (DataException e) {
             throw e;
-        } catch (RuntimeException e) {
+        } catch (IOException | RuntimeException e) {
             throw new IOException("the workbook is damaged", e);
         }
     }
