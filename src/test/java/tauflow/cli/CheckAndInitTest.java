@@ -1,0 +1,139 @@
+package tauflow.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tauflow.Shared;
+import tauflow.analysis.AnalysisFile;
+import tauflow.cohort.Cases;
+import tauflow.input.FormatsTest;
+
+class CheckAndInitTest {
+    private record Result(int exit, String out, String err) {}
+
+    @TempDir
+    Path folder;
+
+    private static Result tauflow(Object... args) {
+        PrintStream out = System.out;
+        PrintStream err = System.err;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        ByteArrayOutputStream logged = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(printed, true, UTF_8));
+        System.setErr(new PrintStream(logged, true, UTF_8));
+        try {
+            int exit = Main.execute(Arrays.stream(args).map(Object::toString).toArray(String[]::new));
+            return new Result(exit, printed.toString(UTF_8), logged.toString(UTF_8));
+        } finally {
+            System.setOut(out);
+            System.setErr(err);
+        }
+    }
+
+    private Path init(Path data) {
+        Path file = folder.resolve("analyses/study.yaml");
+        assertThat(tauflow("init", data, "--out", file).exit()).isZero();
+        return file;
+    }
+
+    private Path fixture(String name) throws IOException {
+        return Files.write(folder.resolve(name), Cases.fixture(name));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cohort.csv", "cohort.xlsx", "cohort.sav", "cohort-118.dta", "cohort.sas7bdat"})
+    void initGuessesTheRolesAndCheckPrintsTheFlow(String name) throws IOException {
+        Path file = init(fixture(name));
+        assertThat(Files.readString(file)).contains("data: \"../" + name).containsPattern("exposure: exposed +# guess");
+        assertThat(AnalysisFile.read(file, List.of()).rules().columns())
+                .isEqualTo(Cases.rules(FormatsTest.ANALYSIS).columns());
+        assertThat(tauflow("check", file).out()).contains("""
+                Wave  Alive  Seen  Dropped out  Dead  Unknown  Newly exposed
+                0        24    24            0     0        0              0
+                1        24    20            4     0        0              5
+                2        20    17            3     4        0              3
+                """);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "widowhood.csv,1059,42",
+        "widowhood.sav,1059,42",
+        "widowhood-wide.dta,1059,42",
+        "pbc.csv,288,10",
+        "pbcseq.csv,288,10"
+    })
+    void initsGuessesPassCheckOnRealLayouts(String name, int people, int newlyExposed) throws IOException {
+        Result result = tauflow("check", init(Shared.file("cohorts/" + name)), "--json");
+        JsonNode json = new ObjectMapper().readTree(result.out());
+        assertThat(json.fieldNames()).toIterable().containsExactly("cohort", "warnings");
+        assertThat(json.at("/cohort/people").asInt()).isEqualTo(people);
+        assertThat(json.at("/cohort/waves/3/newly_exposed").asInt()).isEqualTo(newlyExposed);
+    }
+
+    @Test
+    void oddColumnNamesStayTextInTheFileAndOnTheTerminal() throws IOException {
+        String text = new String(Cases.fixture("cohort.csv"), UTF_8)
+                .replace("age,town", "null,\"a: [b] #\u001b[2J\nname: c\"");
+        Path file = init(Files.writeString(folder.resolve("odd.csv"), text));
+        assertThat(AnalysisFile.read(file, List.of()).rules().columns().baseline())
+                .containsExactly("null", "a: [b] #\u001b[2J\nname: c", "sex");
+        assertThat(tauflow("check", file).out()).contains("#\\u001b[2J").doesNotContain("\u001b");
+    }
+
+    @Test
+    void initKeepsAnExistingFileUnlessForced() throws IOException {
+        Path data = fixture("cohort.csv");
+        Path file = Files.writeString(folder.resolve("cohort.yaml"), "mine");
+        assertThat(tauflow("init", data, "--out", folder).exit()).isEqualTo(2);
+        assertThat(file).hasContent("mine");
+        assertThat(tauflow("init", data, "--out", folder, "--force").out()).isEqualTo(Files.readString(file));
+    }
+
+    @Test
+    void whatInitCannotGuessIsLeftForCheckToAskFor() throws IOException {
+        Path file = init(Files.writeString(folder.resolve("flat.csv"), "id,height\n1,170\n2,180\n"));
+        assertThat(tauflow("check", file).err()).contains("columns.exposure is required");
+    }
+
+    @Test
+    void exitCodesTellSettingsFromData() throws IOException {
+        Path file = init(fixture("cohort.csv"));
+        assertThat(tauflow("check", folder.resolve("absent.yaml")).exit()).isEqualTo(2);
+        assertThat(tauflow("check", file, "--set", "sensitivity.dropout_shift=[1, 2, 3]")
+                        .exit())
+                .isEqualTo(2);
+        assertThat(tauflow("check", file, "--data", folder.resolve("absent.csv"))
+                        .exit())
+                .isEqualTo(3);
+        assertThat(tauflow("check", file, "--set", "columns.outcome=scroe").exit())
+                .isEqualTo(3);
+    }
+
+    @Test
+    void dropoutsWithNoRowsBarTheDropoutParametersUntilCountedAsAlive() throws IOException {
+        Path file = init(fixture("cohort.csv"));
+        Files.writeString(
+                folder.resolve("cohort.csv"),
+                new String(Cases.fixture("cohort.csv"), UTF_8).replaceAll(".*,1,,,\n", ""));
+        assertThat(tauflow("check", file, "--set", "sensitivity=paper").err())
+                .contains("policies.unknown_vital_status: alive");
+        assertThat(tauflow("check", file, "--set", "sensitivity=paper", "--set", "policies.unknown_vital_status=alive")
+                        .exit())
+                .isZero();
+    }
+}
