@@ -4,6 +4,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
+import tauflow.service.Notices;
 
 /** The command line. Exit codes: 0 done, 2 usage or analysis file, 3 data, 1 anything else. */
 @Command(
@@ -11,12 +12,29 @@ import tauflow.error.UsageException;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         description = "Causal effects in cohort studies where people drop out and die.",
-        subcommands = {InitCommand.class, CheckCommand.class, GenerateCommand.class, StudyCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            InitCommand.class,
+            CheckCommand.class,
+            GenerateCommand.class,
+            StudyCommand.class
+        })
 public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(execute(args));
+        Lifetime.endsWithProcess();
+        int code = 1;
+        try {
+            code = execute(args);
+        } catch (Error failure) {
+            System.err.println("tauflow: " + Notices.explain(failure));
+        } finally {
+            // Everything is closed by now, and a broker's threads would outlive anything gentler.
+            System.out.flush();
+            Runtime.getRuntime().halt(code);
+        }
     }
 
     /** Runs a command and returns its exit code. */

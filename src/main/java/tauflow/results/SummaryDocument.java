@@ -3,6 +3,7 @@ package tauflow.results;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,14 +34,29 @@ public final class SummaryDocument {
         this.submitted = submitted;
     }
 
-    /** The document of a version with no estimates: one that has no draws yet, or that stopped short. */
-    public ObjectNode without(State state, int draws, @Nullable String error) {
-        ObjectNode json = head(state, draws);
+    /** The document of a version of which nothing more is known. */
+    public static ObjectNode bare(String name, int version, State state, @Nullable String error) {
+        return withNoEstimates(
+                        Json.object()
+                                .put("name", name)
+                                .put("version", version)
+                                .put("state", state.label())
+                                .put("draws", 0),
+                        error)
+                .set("warnings", Json.object().arrayNode());
+    }
+
+    private static ObjectNode withNoEstimates(ObjectNode json, @Nullable String error) {
         if (error != null) {
             json.put("error", error);
         }
         json.putNull("tau").putNull("mean_exposed").putNull("mean_unexposed").putArray("waves");
-        return tail(json, state, 0, 0, description.warnings());
+        return json;
+    }
+
+    /** The document of a version with no estimates: one that has no draws yet, or that stopped short. */
+    public ObjectNode without(State state, int draws, @Nullable String error) {
+        return tail(withNoEstimates(head(state, draws), error), state, 0, 0, description.warnings());
     }
 
     /** @param fitted how many of the models were fitted for this version, and not reused */
@@ -122,10 +138,7 @@ public final class SummaryDocument {
                 .put("submitted_at", submitted.toString());
         if (state != State.RUNNING) {
             provenance.put(
-                    "finished_at",
-                    Instant.now()
-                            .truncatedTo(java.time.temporal.ChronoUnit.MILLIS)
-                            .toString());
+                    "finished_at", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString());
         }
         provenance.set("settings", Json.parse(analysis.toJson()));
         return json;

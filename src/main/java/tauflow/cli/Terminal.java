@@ -1,0 +1,31 @@
+package tauflow.cli;
+
+/** Standard error, as the launcher found it. Java itself cannot tell whether that is a terminal. */
+final class Terminal {
+    private static final int COLUMNS = Integer.getInteger("tauflow.columns", 0);
+    private static final int WIDEST_PROSE = 100;
+
+    private Terminal() {}
+
+    static boolean present() {
+        return COLUMNS > 0;
+    }
+
+    static String clearLine() {
+        return present() ? "\r\u001b[K" : "";
+    }
+
+    /** A line cut to the terminal, so that it can be redrawn in place. */
+    static String fit(String line) {
+        return line.length() < COLUMNS ? line : line.substring(0, Math.max(0, COLUMNS - 1));
+    }
+
+    /** Prose broken into lines on a terminal, and left whole in a file. */
+    static String wrap(String text, String indent) {
+        if (!present()) {
+            return text;
+        }
+        int width = Math.max(30, Math.min(WIDEST_PROSE, COLUMNS - 1) - indent.length());
+        return text.replaceAll("(.{1," + width + "})(?: +|$)", "$1\n" + indent).stripTrailing();
+    }
+}

@@ -1,0 +1,76 @@
+package tauflow.messaging;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import org.apache.avro.Schema;
+import org.apache.avro.data.TimeConversions;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.util.ClassSecurityValidator;
+import tauflow.avro.Chunk;
+import tauflow.avro.CohortData;
+import tauflow.avro.ModelDraws;
+
+/** Avro's single-object encoding, whose header names the writer's schema, so that no registry is needed. */
+public final class Codec<T extends SpecificRecord> {
+    static {
+        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
+                ClassSecurityValidator.DEFAULT, type -> type.getPackageName().equals("tauflow.avro")));
+        // A damaged length must not be believed: the longest real list has one item for each draw of a chain.
+        System.setProperty("org.apache.avro.limits.collectionItems.maxLength", "1000000");
+    }
+
+    public static final Codec<Chunk> CHUNK = of(Chunk.getClassSchema());
+    public static final Codec<CohortData> COHORT = of(CohortData.getClassSchema());
+    public static final Codec<ModelDraws> MODELS = of(ModelDraws.getClassSchema());
+
+    private final Schema schema;
+    private final BinaryMessageEncoder<T> encoder;
+    private final BinaryMessageDecoder<T> decoder;
+
+    private Codec(Schema schema) {
+        this.schema = schema;
+        SpecificData model = new SpecificData();
+        model.addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());
+        encoder = new BinaryMessageEncoder<>(model, schema);
+        decoder = new BinaryMessageDecoder<>(model, schema);
+    }
+
+    static <T extends SpecificRecord> Codec<T> of(Schema schema) {
+        return new Codec<>(schema);
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    public byte[] encode(T record) {
+        try {
+            return bytes(encoder.encode(record));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    /** @throws UndecodableException if the bytes are not such a record */
+    public T decode(byte[] bytes) {
+        try {
+            return decoder.decode(bytes);
+        } catch (IOException | RuntimeException damaged) {
+            throw new UndecodableException(
+                    "not a valid " + schema.getName() + " record ("
+                            + damaged.getClass().getSimpleName() + ")",
+                    damaged);
+        }
+    }
+
+    /** A copy of what remains in a buffer. */
+    public static byte[] bytes(ByteBuffer buffer) {
+        byte[] bytes = new byte[buffer.remaining()];
+        buffer.duplicate().get(bytes);
+        return bytes;
+    }
+}

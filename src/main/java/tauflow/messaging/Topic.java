@@ -1,0 +1,80 @@
+package tauflow.messaging;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import tauflow.avro.AnalysisEvent;
+import tauflow.avro.Chunk;
+import tauflow.avro.DeadLetter;
+import tauflow.avro.Draw;
+import tauflow.avro.Effect;
+import tauflow.avro.FitTask;
+import tauflow.avro.Notice;
+import tauflow.avro.Summary;
+
+/**
+ * A topic, its record type and how long it keeps things. Every key starts with {@code name/generation/}, which is how
+ * a deleted analysis's records are found.
+ */
+public record Topic<T extends SpecificRecord>(
+        String name, Codec<T> codec, Retention retention, boolean singlePartition) {
+    /** One partition, as the order of its records decides between two uploads of the same version. */
+    public static final Topic<AnalysisEvent> ANALYSES =
+            new Topic<>("analyses", Codec.of(AnalysisEvent.getClassSchema()), Retention.UNTIL_DELETED, true);
+
+    public static final Topic<Chunk> SOURCES = kept("sources", Codec.CHUNK);
+    public static final Topic<Chunk> COHORTS = kept("cohorts", Codec.CHUNK);
+    public static final Topic<Chunk> FORESTS = kept("forests", Codec.CHUNK);
+    public static final Topic<Chunk> RESULTS = kept("results", Codec.CHUNK);
+    public static final Topic<FitTask> FIT_TASKS = kept("fit-tasks", Codec.of(FitTask.getClassSchema()));
+    public static final Topic<Draw> DRAWS =
+            new Topic<>("draws", Codec.of(Draw.getClassSchema()), Retention.IN_FLIGHT, false);
+    public static final Topic<Effect> EFFECTS = kept("effects", Codec.of(Effect.getClassSchema()));
+    public static final Topic<Notice> NOTICES =
+            new Topic<>("notices", Codec.of(Notice.getClassSchema()), Retention.IN_FLIGHT, true);
+    public static final Topic<Summary> SUMMARIES = kept("summaries", Codec.of(Summary.getClassSchema()));
+    public static final Topic<DeadLetter> DEAD_LETTERS =
+            new Topic<>("dead-letters", Codec.of(DeadLetter.getClassSchema()), Retention.UNTIL_DELETED, true);
+
+    public static final List<Topic<?>> ALL = List.of(
+            ANALYSES, SOURCES, COHORTS, FORESTS, RESULTS, FIT_TASKS, DRAWS, EFFECTS, NOTICES, SUMMARIES, DEAD_LETTERS);
+
+    private static <T extends SpecificRecord> Topic<T> kept(String name, Codec<T> codec) {
+        return new Topic<>(name, codec, Retention.UNTIL_DELETED, false);
+    }
+
+    public enum Retention {
+        /** Compacted, with no time limit. A tombstone removes its key's value from disk within about two hours. */
+        UNTIL_DELETED,
+        /** For an hour or a gigabyte a partition. Whatever is lost that way, its sender sends again. */
+        IN_FLIGHT;
+
+        private static final String HOUR = "3600000";
+
+        Map<String, String> configs() {
+            return this == UNTIL_DELETED
+                    ? Map.of(
+                            "cleanup.policy",
+                            "compact",
+                            "retention.ms",
+                            "-1",
+                            "retention.bytes",
+                            "-1",
+                            "segment.ms",
+                            HOUR,
+                            "max.compaction.lag.ms",
+                            HOUR)
+                    : Map.of(
+                            "cleanup.policy",
+                            "delete",
+                            "retention.ms",
+                            HOUR,
+                            "retention.bytes",
+                            "1073741824",
+                            "segment.ms",
+                            "600000",
+                            "segment.bytes",
+                            "134217728");
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package tauflow.messaging.broker;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.Set;
+import java.util.stream.Stream;
+import tauflow.error.UsageException;
+
+/**
+ * The embedded broker's data. Cohorts are health data and machines are shared, so only the folder's owner may enter
+ * it, and it holds the secret without which the broker admits nobody. One process at a time has it open.
+ */
+public final class StateFolder implements AutoCloseable {
+    private static final String FORMAT = "1";
+    private static final String TEMPORARY_PREFIX = "tauflow-state-";
+    private static final String LOCK = "lock";
+    private static final int SECRET_BYTES = 32;
+
+    private final Path path;
+    private final boolean temporary;
+    private final FileChannel lock;
+
+    private StateFolder(Path path, boolean temporary) throws IOException {
+        this.path = path.toAbsolutePath();
+        this.temporary = temporary;
+        lock = FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (!tryLock(lock)) {
+            lock.close();
+            throw new UsageException("--state " + path
+                    + " is in use by another tauflow. Stop that one, or send the analysis to it with tauflow submit.");
+        }
+        Path format = path.resolve("format");
+        if (!Files.exists(format)) {
+            byte[] secret = new byte[SECRET_BYTES];
+            new SecureRandom().nextBytes(secret);
+            writePrivate("secret", HexFormat.of().formatHex(secret));
+            writePrivate("format", FORMAT);
+        } else if (!Files.readString(format).strip().equals(FORMAT)) {
+            lock.close();
+            throw new UsageException("--state " + path + " was written by a later tauflow; upgrade to open it.");
+        }
+    }
+
+    /** Opens a folder that lasts, and makes it if it is missing or empty. */
+    public static StateFolder at(Path path) {
+        try {
+            Files.createDirectories(path);
+            try (Stream<Path> entries = Files.list(path)) {
+                boolean ours = Files.exists(path.resolve("format")) && Files.exists(path.resolve("secret"));
+                // A first start that was cut short leaves some of these; a fresh volume has the last.
+                Set<String> harmless = Set.of(LOCK, "secret", "secret.new", "format.new", "lost+found");
+                if (!ours && entries.anyMatch(entry -> !harmless.contains(String.valueOf(entry.getFileName())))) {
+                    throw new UsageException("--state " + path
+                            + " holds other files. Give a new or empty folder, or one that tauflow made.");
+                }
+            }
+            Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
+            return new StateFolder(path, false);
+        } catch (IOException failure) {
+            throw new UsageException("--state " + path + " cannot be used: " + failure, failure);
+        }
+    }
+
+    /** Makes a folder that {@link #close} removes. Any that a killed run of this user's left behind go first. */
+    public static StateFolder temporary() {
+        try {
+            StateFolder folder = new StateFolder(Files.createTempDirectory(TEMPORARY_PREFIX), true);
+            folder.removeAbandoned();
+            return folder;
+        } catch (IOException failure) {
+            throw new UncheckedIOException(
+                    "cannot make a temporary folder in " + System.getProperty("java.io.tmpdir")
+                            + "; set TMPDIR, or pass --state DIR",
+                    failure);
+        }
+    }
+
+    private void removeAbandoned() throws IOException {
+        try (java.nio.file.DirectoryStream<Path> others =
+                Files.newDirectoryStream(path.getParent(), TEMPORARY_PREFIX + "*")) {
+            for (Path other : others) {
+                if (!other.equals(path) && abandoned(other)) {
+                    remove(other);
+                }
+            }
+        }
+    }
+
+    private boolean abandoned(Path other) {
+        try {
+            // A live run takes the lock before it writes the format.
+            if (!Files.getOwner(other, LinkOption.NOFOLLOW_LINKS).equals(Files.getOwner(path))
+                    || Files.isSymbolicLink(other)
+                    || !Files.exists(other.resolve("format"))) {
+                return false;
+            }
+            try (FileChannel channel = FileChannel.open(other.resolve(LOCK), StandardOpenOption.WRITE)) {
+                return tryLock(channel);
+            }
+        } catch (IOException goneOrNotOurs) {
+            return false;
+        }
+    }
+
+    private static boolean tryLock(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException heldByThisProcess) {
+            return false;
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public boolean isTemporary() {
+        return temporary;
+    }
+
+    String secret() throws IOException {
+        return Files.readString(path.resolve("secret")).strip();
+    }
+
+    /** Writes a file whole or not at all, for the owner alone. */
+    void writePrivate(String name, String text) throws IOException {
+        Path draft = path.resolve(name + ".new");
+        Files.deleteIfExists(draft);
+        Files.createFile(draft, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        Files.writeString(draft, text + "\n");
+        Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (temporary) {
+                remove(path);
+            }
+            lock.close();
+        } catch (IOException failure) {
+            throw new UncheckedIOException("cannot remove " + path + ", which may hold cohort data", failure);
+        }
+    }
+
+    /** Removes a folder that a broker may still be writing in. Once renamed, no new file can appear in it. */
+    private static void remove(Path folder) throws IOException {
+        Path moved = folder.resolveSibling(folder.getFileName() + "-gone");
+        try {
+            Files.move(folder, moved, StandardCopyOption.ATOMIC_MOVE);
+        } catch (NoSuchFileException alreadyGone) {
+            return;
+        }
+        // A file in its place stops the broker from making the folder anew, with wider permissions.
+        Files.createFile(folder);
+        try (Stream<Path> entries = Files.walk(moved)) {
+            for (Path entry : entries.sorted(Comparator.reverseOrder()).toList()) {
+                Files.deleteIfExists(entry);
+            }
+        } finally {
+            Files.deleteIfExists(folder);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package tauflow.service;
+
+import io.micronaut.context.annotation.Bean;
+import io.micronaut.context.annotation.Factory;
+import jakarta.inject.Singleton;
+import tauflow.messaging.Cluster;
+import tauflow.messaging.Sender;
+import tauflow.messaging.Shelf;
+
+/** The Kafka clients that a process's services share. */
+@Factory
+final class Clients {
+    @Singleton
+    @Bean(preDestroy = "close")
+    Sender sender(Cluster cluster) {
+        return new Sender(cluster);
+    }
+
+    @Singleton
+    @Bean(preDestroy = "close")
+    Shelf shelf(Cluster cluster, Sender sender) {
+        return new Shelf(cluster, sender);
+    }
+}

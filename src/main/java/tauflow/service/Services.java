@@ -1,0 +1,107 @@
+package tauflow.service;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.http.server.exceptions.ServerStartupException;
+import io.micronaut.runtime.server.EmbeddedServer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import tauflow.error.UsageException;
+import tauflow.messaging.Cluster;
+import tauflow.messaging.Connection;
+
+/** The services of one process, in a Micronaut context with an environment for each role. */
+public final class Services implements AutoCloseable {
+    private final ApplicationContext context;
+    private final Set<Role> roles;
+    private final @Nullable HttpSettings http;
+    private final List<Stage<?>> stages = new ArrayList<>();
+    private @Nullable Cluster cluster;
+
+    /**
+     * Starts Micronaut, which needs no Kafka and so can overlap with a broker's start.
+     *
+     * @param http where to serve HTTP, if at all
+     */
+    public Services(Set<Role> roles, Options options, @Nullable HttpSettings http) {
+        this.roles = roles;
+        this.http = http;
+        context = ApplicationContext.builder()
+                .environments(roles.stream().map(Role::label).toArray(String[]::new))
+                // Looking for a cloud would call its metadata address, and no stray variable or file may reconfigure
+                // the server.
+                .deduceEnvironment(false)
+                .deduceCloudEnvironment(false)
+                .enableDefaultPropertySources(false)
+                .banner(false)
+                .properties(http == null ? Map.of() : serverProperties(http))
+                .singletons(http == null ? new Object[] {options} : new Object[] {options, http})
+                .start();
+    }
+
+    private static Map<String, Object> serverProperties(HttpSettings http) {
+        return Map.of(
+                "micronaut.server.host", http.host(),
+                "micronaut.server.port", http.port(),
+                "micronaut.server.max-request-size", http.largestUpload(),
+                "micronaut.server.multipart.max-file-size", http.largestUpload(),
+                "micronaut.netty.event-loops.default.num-threads", 2);
+    }
+
+    /** Connects to Kafka, and starts each role's chain and the HTTP server. */
+    public void connect(Connection connection) {
+        cluster = Cluster.connect(
+                connection,
+                roles.stream()
+                        .flatMap(role -> role.topics().stream())
+                        .distinct()
+                        .toList());
+        context.registerSingleton(Cluster.class, cluster);
+        for (Stage<?> stage : context.getBeansOfType(Stage.class)) {
+            stage.start();
+            stages.add(stage);
+        }
+        if (http != null) {
+            try {
+                bean(EmbeddedServer.class).start();
+            } catch (ServerStartupException failure) {
+                throw new UsageException(
+                        "cannot listen on " + http + "; if that port is in use, choose another with --port", failure);
+            }
+        }
+    }
+
+    /** The HTTP server's address. */
+    public String url() {
+        String host = requireNonNull(http).host();
+        return "http://" + (host.matches("[0-9a-fA-F:]*:.*") ? "[" + host + "]" : host) + ":"
+                + bean(EmbeddedServer.class).getPort();
+    }
+
+    public <T> T bean(Class<T> type) {
+        return context.getBean(type);
+    }
+
+    /** Completes with the first failure that leaves this process unable to work. */
+    public CompletableFuture<Throwable> fatal() {
+        return requireNonNull(cluster).fatal();
+    }
+
+    @Override
+    public void close() {
+        // Together, as each waits for its group; and first, as they use the other beans.
+        CompletableFuture.allOf(stages.stream()
+                        .map(stage -> CompletableFuture.runAsync(stage::close, task -> new Thread(task).start()))
+                        .toArray(CompletableFuture<?>[]::new))
+                .join();
+        context.close();
+        if (cluster != null) {
+            cluster.close();
+        }
+    }
+}

@@ -1,0 +1,7 @@
+package tauflow.service.aggregate;
+
+import java.util.Optional;
+import tauflow.avro.Summary;
+
+/** A summary to publish, with {@code draws.csv} if it completes its version. */
+record Bulletin(Summary summary, Optional<byte[]> draws) {}

@@ -1,0 +1,80 @@
+package tauflow.service.aggregate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import tauflow.avro.Effect;
+import tauflow.causal.DrawResult;
+import tauflow.causal.Sampling;
+import tauflow.messaging.Records;
+import tauflow.results.Draws;
+
+/** A version's distinct draws so far, with τ's running moments (Welford). */
+final class Collected {
+    private final Sampling sampling;
+    private final List<DrawResult> draws = new ArrayList<>();
+    private final BitSet[] received;
+    private double mean;
+    private double squares;
+    private int modelsFitted;
+
+    Collected(Sampling sampling) {
+        this.sampling = sampling;
+        received = Stream.generate(BitSet::new).limit(sampling.chains()).toArray(BitSet[]::new);
+    }
+
+    /** False for a repeat, and for a draw that the version does not have. */
+    boolean add(Effect effect) {
+        int chain = effect.getChain();
+        int draw = effect.getDraw();
+        if (chain < 0
+                || chain >= received.length
+                || draw < 0
+                || draw >= sampling.drawsIn(chain)
+                || received[chain].get(draw)) {
+            return false;
+        }
+        received[chain].set(draw);
+        draws.add(Records.result(effect));
+        modelsFitted = Math.max(modelsFitted, effect.getModelsFitted());
+        double step = effect.getTau() - mean;
+        mean += step / draws.size();
+        squares += step * (effect.getTau() - mean);
+        return true;
+    }
+
+    int count() {
+        return draws.size();
+    }
+
+    int planned() {
+        return sampling.draws();
+    }
+
+    int chains() {
+        return sampling.chains();
+    }
+
+    /** For each chain, how many draws are in before the first gap. */
+    List<Integer> unbroken() {
+        return Arrays.stream(received).map(chain -> chain.nextClearBit(0)).toList();
+    }
+
+    double mean() {
+        return mean;
+    }
+
+    double sd() {
+        return Math.sqrt(squares / (draws.size() - 1));
+    }
+
+    int modelsFitted() {
+        return modelsFitted;
+    }
+
+    Draws inOrder() {
+        return new Draws(draws);
+    }
+}

@@ -1,0 +1,78 @@
+package tauflow.service.fit;
+
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import tauflow.avro.FitTask;
+import tauflow.messaging.Cluster;
+import tauflow.messaging.Delivery;
+import tauflow.messaging.Topic;
+import tauflow.messaging.VersionId;
+import tauflow.results.State;
+import tauflow.service.Notices;
+import tauflow.service.Options;
+import tauflow.service.Plans;
+import tauflow.service.Role;
+import tauflow.service.Stage;
+import tauflow.service.board.Board;
+import tauflow.service.board.Version;
+
+/** fit-tasks → draws. A task is one chain of every model, and is done when the aggregator has all of its draws. */
+@Singleton
+@Requires(env = "fit")
+final class FitService extends Stage<FitTask> {
+    /** Tasks are tiny, so all are taken in, and a small analysis never queues behind a large one's chains. */
+    private static final int TASKS_HELD = 100_000;
+
+    private static final int FEWEST_CHAINS_AT_ONCE = 4;
+
+    private final Board board;
+    private final Plans plans;
+    private final Notices notices;
+    private final Chains chains;
+    private final int chainsAtOnce;
+
+    FitService(Cluster cluster, Notices notices, Board board, Plans plans, Chains chains, Options options) {
+        super(Role.FIT, Topic.FIT_TASKS, cluster, notices);
+        this.board = board;
+        this.plans = plans;
+        this.notices = notices;
+        this.chains = chains;
+        chainsAtOnce = Math.max(FEWEST_CHAINS_AT_ONCE, options.threads());
+    }
+
+    @Override
+    protected Publisher<?> chain(Flux<Delivery<FitTask>> tasks) {
+        return tasks.groupBy(task -> task.value().getName(), TASKS_HELD)
+                .flatMap(ofOneAnalysis -> ofOneAnalysis.flatMap(this::fit, chainsAtOnce), TASKS_HELD);
+    }
+
+    private Mono<Void> fit(Delivery<FitTask> delivery) {
+        FitTask task = delivery.value();
+        VersionId id = VersionId.of(task.getName(), task.getGeneration(), task.getVersion());
+        return board.resolve(id)
+                .flatMap(version -> runChain(version, task.getChain()).then(failureRecorded(version)))
+                .takeUntilOther(delivery.revocation())
+                .doOnSuccess(none -> delivery.acknowledge());
+    }
+
+    private Mono<Void> runChain(Version version, int chain) {
+        if (!version.wanted()) {
+            return Mono.empty();
+        }
+        return plans.of(version)
+                .flatMap(plan -> chains.run(version, plan, chain))
+                .retryWhen(UNTIL_REACHABLE)
+                .onErrorResume(
+                        failure -> notices.failed(version.id(), role(), failure).then(version.ended()));
+    }
+
+    /** Notices do not last, so a task that one stopped stays open until the failure is in a summary. */
+    private Mono<Void> failureRecorded(Version version) {
+        return board.when(
+                version.id().name(),
+                () -> version.tidings().failure().isEmpty() || version.deleted() || version.state() != State.RUNNING);
+    }
+}

@@ -1,0 +1,87 @@
+package tauflow.service.fit;
+
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import tauflow.causal.Plan;
+import tauflow.causal.Regression;
+import tauflow.messaging.Records;
+import tauflow.messaging.Shelf;
+import tauflow.messaging.Topic;
+import tauflow.messaging.UndecodableException;
+import tauflow.messaging.VersionId;
+import tauflow.service.Options;
+import tauflow.service.Workers;
+import tauflow.service.board.Board;
+import tauflow.service.board.Version;
+
+/** Keeps each model's chains on the forests topic under the hash of all they depend on, so reuse cannot change a result. */
+@Singleton
+@Requires(env = "fit")
+final class ModelStore {
+    private static final int STORED_AT_ONCE = 32;
+
+    private final Shelf shelf;
+    private final Workers workers;
+    private final Board board;
+    private final boolean keepModels;
+
+    ModelStore(Shelf shelf, Workers workers, Board board, Options options) {
+        this.shelf = shelf;
+        this.workers = workers;
+        this.board = board;
+        keepModels = options.keepModels();
+    }
+
+    /** A track for each of the plan's models, in order. */
+    Mono<List<Track>> open(VersionId id, Plan plan, int chain) {
+        List<Regression> models = plan.regressions();
+        return Flux.fromIterable(models)
+                .flatMapSequential(model -> workers.run(id.analysis(), () -> model.identity(chain)))
+                .collectList()
+                .flatMapMany(identities -> (keepModels
+                                ? shelf.getAll(Topic.FORESTS, id.analysis(), identities)
+                                : Mono.just(Map.<String, Shelf.Stored>of()))
+                        .flatMapMany(found -> Flux.range(0, models.size())
+                                .flatMapSequential(k -> workers.run(id.analysis(), () -> {
+                                    String identity = identities.get(k);
+                                    return readBack(id, identity, found.get(identity))
+                                            .orElseGet(() -> Track.sampling(
+                                                    identity, models.get(k).start(chain)));
+                                }))))
+                .collectList();
+    }
+
+    private static Optional<Track> readBack(VersionId id, String identity, Shelf.@Nullable Stored stored) {
+        try {
+            return Optional.ofNullable(stored)
+                    .map(found ->
+                            Track.stored(identity, Records.models(found.value()), found.version() == id.version()));
+        } catch (UndecodableException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    Mono<Void> keep(Version version, List<Track> tracks) {
+        VersionId id = version.id();
+        return Flux.fromIterable(tracks)
+                .filter(track -> keepModels && track.sampled())
+                .flatMap(
+                        track -> workers.run(id.analysis(), () -> Records.encode(track.draws()))
+                                .flatMap(bytes -> shelf.put(Topic.FORESTS, id, track.identity(), bytes))
+                                .thenReturn(track),
+                        STORED_AT_ONCE)
+                .count()
+                .filter(stored -> stored > 0)
+                // The analysis may have been deleted, and its records purged, while these were on their way.
+                .flatMap(stored -> board.catchUp()
+                        .then(Mono.defer(() -> version.deleted()
+                                ? shelf.purge(Topic.FORESTS, id.analysis(), key -> true)
+                                : Mono.empty())));
+    }
+}

@@ -1,0 +1,138 @@
+package tauflow.service.fit;
+
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import tauflow.avro.Draw;
+import tauflow.messaging.Records;
+import tauflow.messaging.Sender;
+import tauflow.messaging.Shelf;
+import tauflow.messaging.Topic;
+import tauflow.messaging.UnreachableException;
+import tauflow.messaging.VersionId;
+import tauflow.service.Counters;
+import tauflow.service.Options;
+import tauflow.service.board.Board;
+import tauflow.service.board.Version;
+
+/**
+ * Sends a chain's draws, only so far ahead of the aggregator. That keeps the draws topic short, so a small analysis
+ * never waits behind a large one's backlog. If the aggregator stops advancing, the outstanding draws go again.
+ */
+@Singleton
+@Requires(env = "fit")
+final class Outboxes {
+    /** Over all of a version's chains. */
+    private static final int MOST_DRAWS_AHEAD = 512;
+
+    private static final long MOST_BYTES_AHEAD = 64L << 20;
+    private static final int FEWEST_DRAWS_AHEAD = 16;
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
+
+    private final Sender sender;
+    private final Shelf shelf;
+    private final Board board;
+    private final Counters counters;
+    private final Duration resendAfter;
+
+    Outboxes(Sender sender, Shelf shelf, Board board, Counters counters, Options options) {
+        this.sender = sender;
+        this.shelf = shelf;
+        this.board = board;
+        this.counters = counters;
+        resendAfter = options.resendAfter();
+    }
+
+    Outbox open(Version version, int chain, List<Track> tracks) {
+        return new Outbox(version, chain, tracks);
+    }
+
+    /** Used by one step of a chain at a time. */
+    final class Outbox {
+        private final Version version;
+        private final int chain;
+        private final List<Track> tracks;
+        private final int fitted;
+        private final Sinks.Empty<Void> refused = Sinks.empty();
+        private int sent;
+        private volatile int drawBytes = 1;
+
+        private Outbox(Version version, int chain, List<Track> tracks) {
+            this.version = version;
+            this.chain = chain;
+            this.tracks = tracks;
+            fitted = (int) tracks.stream().filter(Track::fittedForThisVersion).count();
+        }
+
+        /** Sends the draws before this one, and completes when the chain may go on. */
+        Mono<Void> sendUpTo(int end) {
+            return Mono.defer(() -> {
+                counters.add(Counters.Count.DRAWS_FITTED, send(sent, end));
+                sent = end;
+                long ahead = Math.min(MOST_DRAWS_AHEAD, MOST_BYTES_AHEAD / drawBytes)
+                        / version.analysis().specification().sampling().chains();
+                return aggregated(end - (int) Math.max(FEWEST_DRAWS_AHEAD, ahead));
+            });
+        }
+
+        /** Completes when the aggregator has this many of the chain's draws. */
+        Mono<Void> aggregated(int count) {
+            return await(count, resendAfter);
+        }
+
+        private Mono<Void> await(int count, Duration patience) {
+            return Mono.defer(() -> {
+                int before = version.tidings().aggregated(chain);
+                if (before >= count) {
+                    return Mono.empty();
+                }
+                return Mono.firstWithSignal(
+                                board.when(
+                                        version.id().name(),
+                                        () -> version.tidings().aggregated(chain) >= count),
+                                refused.asMono())
+                        .timeout(patience, Mono.defer(() -> {
+                            if (version.tidings().aggregated(chain) > before) {
+                                return await(count, resendAfter);
+                            }
+                            counters.add(Counters.Count.DRAWS_RESENT, send(before, sent));
+                            return await(count, Collections.min(List.of(LONGEST_WAIT, patience.multipliedBy(2))));
+                        }));
+            });
+        }
+
+        /** Returns how many were sent. One that Kafka misses goes again when the chain stalls. */
+        private int send(int from, int end) {
+            int first = Math.max(from, version.tidings().aggregated(chain));
+            for (int draw = first; draw < end; draw++) {
+                send(draw).onErrorComplete(UnreachableException.class).subscribe(null, refused::tryEmitError);
+            }
+            return Math.max(0, end - first);
+        }
+
+        private Mono<Void> send(int draw) {
+            VersionId id = version.id();
+            byte[] models = Records.encode(
+                    tracks.stream().map(track -> track.draws().get(draw)).toList());
+            drawBytes = models.length;
+            counters.add(Counters.Count.DRAW_BYTES, models.length);
+            String stored = models.length > Shelf.CHUNK_BYTES ? Shelf.labelOf(models) : null;
+            Draw record = new Draw(
+                    id.name(),
+                    id.generation(),
+                    id.version(),
+                    chain,
+                    draw,
+                    fitted,
+                    ByteBuffer.wrap(stored == null ? models : new byte[0]),
+                    stored);
+            return (stored == null ? Mono.<Void>empty() : shelf.put(Topic.FORESTS, id, stored, models))
+                    .then(sender.send(Topic.DRAWS, id.place() + chain + draw, id.key(chain + "/" + draw), record));
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package tauflow.service.ingest;
+
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+import tauflow.analysis.Analysis;
+import tauflow.avro.AnalysisEvent;
+import tauflow.avro.Chunk;
+import tauflow.avro.EventKind;
+import tauflow.cohort.Cohorts;
+import tauflow.cohort.Table;
+import tauflow.cohort.Text;
+import tauflow.input.TableBytes;
+import tauflow.messaging.Sender;
+import tauflow.messaging.Shelf;
+import tauflow.messaging.Topic;
+import tauflow.messaging.VersionId;
+import tauflow.results.State;
+import tauflow.service.board.Board;
+import tauflow.service.board.Version;
+
+/**
+ * What users can do to analyses. Each act is a record on the analyses topic. A submission claims the next version
+ * number there; if another got in first, from any process, it starts again on top of that one, so neither is lost.
+ */
+@Singleton
+@Requires(env = "ingest")
+public final class Catalogue {
+    private final Board board;
+    private final Shelf shelf;
+    private final Sender sender;
+    private final Purge purge;
+
+    Catalogue(Board board, Shelf shelf, Sender sender, Purge purge) {
+        this.board = board;
+        this.shelf = shelf;
+        this.sender = sender;
+        this.purge = purge;
+    }
+
+    /** Creates an analysis, or replaces its settings and data in a new version. */
+    public Mono<Accepted> submit(Submission submission) {
+        return claim(submission.analysis().name(), latest -> Mono.just(submission));
+    }
+
+    /**
+     * Adds a new wave, new people or corrected rows to the latest version's data.
+     *
+     * @param reader reads the update by the analysis's rules
+     */
+    public Mono<Accepted> addRows(String name, Function<Analysis, Table> reader) {
+        return claim(name, found -> {
+            Version latest = found.orElseThrow(() -> new NoSuchAnalysisException(Text.quote(name)));
+            Analysis analysis = latest.analysis();
+            return shelf.require(
+                            Topic.SOURCES,
+                            latest.id().analysis(),
+                            latest.submission().getSource())
+                    .publishOn(Schedulers.boundedElastic())
+                    .map(stored -> Submission.of(
+                            analysis,
+                            Cohorts.merge(TableBytes.decode(stored), reader.apply(analysis), analysis.rules())));
+        });
+    }
+
+    /** Stops the latest version, if it is unfinished. */
+    public Mono<Version> cancel(String name) {
+        return latest(name)
+                .flatMap(version -> version.wanted()
+                        ? record(version.id(), EventKind.CANCELLED).thenReturn(version)
+                        : Mono.just(version));
+    }
+
+    /** Removes an analysis with all its versions and data. */
+    public Mono<Void> delete(String name) {
+        return latest(name)
+                .flatMap(version -> record(version.id(), EventKind.DELETED)
+                        .then(purge.of(version.id().analysis())));
+    }
+
+    private Mono<Version> latest(String name) {
+        return board.catchUp()
+                .then(Mono.fromSupplier(
+                        () -> board.latest(name).orElseThrow(() -> new NoSuchAnalysisException(Text.quote(name)))));
+    }
+
+    private Mono<Void> record(VersionId id, EventKind kind) {
+        String key = id.key(kind == EventKind.DELETED ? Purge.DELETION : "cancelled");
+        return sender.send(
+                        Topic.ANALYSES,
+                        0,
+                        key,
+                        new AnalysisEvent(id.name(), id.generation(), id.version(), kind, now(), "", "", "", ""))
+                .then(board.catchUp());
+    }
+
+    private Mono<Accepted> claim(String name, Function<Optional<Version>, Mono<Submission>> maker) {
+        return board.catchUp().then(Mono.defer(() -> {
+            Optional<Version> latest = board.latest(name);
+            VersionId next = latest.map(version ->
+                            version.id().analysis().version(version.id().version() + 1))
+                    .orElseGet(() -> board.current(name).version(1));
+            return maker.apply(latest)
+                    .flatMap(submission -> latest.isPresent() && changesNothing(submission, latest.get())
+                            ? Mono.just(new Accepted(latest.get(), false))
+                            : publish(next, submission).switchIfEmpty(Mono.defer(() -> claim(name, maker))));
+        }));
+    }
+
+    /** The same upload again starts nothing, unless its version failed or was cancelled. */
+    private static boolean changesNothing(Submission submission, Version latest) {
+        return (latest.wanted() || latest.state() == State.COMPLETE)
+                && submission.sameAnalysisAs(latest.submission())
+                && submission.source().label().equals(latest.submission().getSource());
+    }
+
+    /** Empty if another submission took the number, or the analysis was deleted meanwhile. */
+    private Mono<Accepted> publish(VersionId id, Submission submission) {
+        AnalysisEvent claim = new AnalysisEvent(
+                id.name(),
+                id.generation(),
+                id.version(),
+                EventKind.SUBMITTED,
+                now(),
+                submission.analysis().toJson(),
+                submission.source().label(),
+                submission.cohort().label(),
+                submission.description().label());
+        return Mono.when(
+                        store(Topic.SOURCES, id, submission.source()),
+                        store(Topic.COHORTS, id, submission.cohort()),
+                        store(Topic.RESULTS, id, submission.description()))
+                // A key of its own, so that compaction can never put the loser in the winner's place.
+                .then(sender.send(Topic.ANALYSES, 0, id.key(UUID.randomUUID().toString()), claim))
+                .then(board.catchUp())
+                .then(purge.ifDeleted(id.analysis()))
+                .then(Mono.defer(() -> Mono.justOrEmpty(
+                        board.find(id).filter(winner -> winner.submission().equals(claim)))))
+                .map(version -> new Accepted(version, true));
+    }
+
+    private Mono<Void> store(Topic<Chunk> topic, VersionId id, Submission.Blob blob) {
+        return shelf.put(topic, id, blob.label(), blob.bytes());
+    }
+
+    private static Instant now() {
+        return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    /** @param created false where the upload changed nothing, and the version is the one that was there */
+    public record Accepted(Version version, boolean created) {}
+}

@@ -1,0 +1,74 @@
+package tauflow.service.ingest;
+
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import tauflow.avro.AnalysisEvent;
+import tauflow.avro.FitTask;
+import tauflow.error.UsageException;
+import tauflow.messaging.Cluster;
+import tauflow.messaging.Delivery;
+import tauflow.messaging.Sender;
+import tauflow.messaging.Topic;
+import tauflow.messaging.VersionId;
+import tauflow.service.Notices;
+import tauflow.service.Role;
+import tauflow.service.Stage;
+import tauflow.service.board.Board;
+import tauflow.service.board.Version;
+
+/** analyses → fit-tasks. Whatever becomes of the process that took an upload or a deletion, this sees it through. */
+@Singleton
+@Requires(env = "ingest")
+final class IngestService extends Stage<AnalysisEvent> {
+    /** Long enough for workers to hear of a deletion, and for their last records to land. */
+    private static final Duration STRAGGLERS = Duration.ofSeconds(15);
+
+    private final Board board;
+    private final Sender sender;
+    private final Purge purge;
+    private final Notices notices;
+
+    IngestService(Cluster cluster, Notices notices, Board board, Sender sender, Purge purge) {
+        super(Role.INGEST, Topic.ANALYSES, cluster, notices);
+        this.board = board;
+        this.sender = sender;
+        this.purge = purge;
+        this.notices = notices;
+    }
+
+    @Override
+    protected Publisher<?> chain(Flux<Delivery<AnalysisEvent>> events) {
+        return events.flatMap(delivery ->
+                act(delivery.value()).retryWhen(UNTIL_REACHABLE).doOnSuccess(none -> delivery.acknowledge()));
+    }
+
+    private Mono<Void> act(AnalysisEvent event) {
+        VersionId id = VersionId.of(event.getName(), event.getGeneration(), event.getVersion());
+        return switch (event.getKind()) {
+            case SUBMITTED ->
+                board.resolve(id)
+                        .filter(version ->
+                                version.wanted() && version.submission().equals(event))
+                        .flatMap(this::assignChains);
+            case DELETED -> Mono.delay(STRAGGLERS).then(purge.of(id.analysis()));
+            case CANCELLED, UNKNOWN -> Mono.empty();
+        };
+    }
+
+    private Mono<Void> assignChains(Version version) {
+        VersionId id = version.id();
+        return Flux.defer(() -> Flux.range(
+                        0, version.analysis().specification().sampling().chains()))
+                .flatMap(chain -> sender.send(
+                        Topic.FIT_TASKS,
+                        id.place() + chain,
+                        id.key(Integer.toString(chain)),
+                        new FitTask(id.name(), id.generation(), id.version(), chain)))
+                .then()
+                .onErrorResume(UsageException.class, unreadable -> notices.failed(id, role(), unreadable));
+    }
+}

@@ -1,0 +1,110 @@
+package tauflow.service.simulate;
+
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import tauflow.avro.Draw;
+import tauflow.avro.Effect;
+import tauflow.messaging.AnalysisId;
+import tauflow.messaging.Cluster;
+import tauflow.messaging.Codec;
+import tauflow.messaging.Delivery;
+import tauflow.messaging.Records;
+import tauflow.messaging.Sender;
+import tauflow.messaging.Shelf;
+import tauflow.messaging.Topic;
+import tauflow.messaging.VersionId;
+import tauflow.service.Counters;
+import tauflow.service.Notices;
+import tauflow.service.Plans;
+import tauflow.service.Role;
+import tauflow.service.Stage;
+import tauflow.service.Workers;
+import tauflow.service.board.Board;
+import tauflow.service.board.Version;
+
+/** draws → effects: the G-computation, one posterior draw at a time. */
+@Singleton
+@Requires(env = "simulate")
+final class SimulateService extends Stage<Draw> {
+    /** Room for all that many analyses have in flight, so that the workers can take turns between them. */
+    private static final int DRAWS_HELD = 8192;
+
+    private final Board board;
+    private final Plans plans;
+    private final Shelf shelf;
+    private final Workers workers;
+    private final Sender sender;
+    private final Notices notices;
+    private final Counters counters;
+    private final Set<String> inHand = ConcurrentHashMap.newKeySet();
+
+    SimulateService(
+            Cluster cluster,
+            Notices notices,
+            Board board,
+            Plans plans,
+            Shelf shelf,
+            Workers workers,
+            Sender sender,
+            Counters counters) {
+        super(Role.SIMULATE, Topic.DRAWS, cluster, notices);
+        this.board = board;
+        this.plans = plans;
+        this.shelf = shelf;
+        this.workers = workers;
+        this.sender = sender;
+        this.notices = notices;
+        this.counters = counters;
+    }
+
+    @Override
+    protected Publisher<?> chain(Flux<Delivery<Draw>> draws) {
+        return draws.flatMap(
+                delivery -> handle(delivery.value()).doOnSuccess(none -> delivery.acknowledge()), DRAWS_HELD);
+    }
+
+    private Mono<Void> handle(Draw draw) {
+        VersionId id = VersionId.of(draw.getName(), draw.getGeneration(), draw.getVersion());
+        String key = id.key(draw.getChain() + "/" + draw.getDraw());
+        if (!inHand.add(key)) {
+            return Mono.empty();
+        }
+        return board.resolve(id)
+                .filter(version -> needed(version, draw))
+                .flatMap(version -> simulate(version, draw))
+                .flatMap(effect -> sender.send(Topic.EFFECTS, id.place(), key, effect)
+                        .doOnSuccess(none -> counters.add(Counters.Count.DRAWS_SIMULATED, 1)))
+                .retryWhen(UNTIL_REACHABLE)
+                .onErrorResume(failure -> notices.failed(id, role(), failure))
+                .doFinally(signal -> inHand.remove(key));
+    }
+
+    private static boolean needed(Version version, Draw draw) {
+        return version.wanted() && draw.getDraw() >= version.tidings().aggregated(draw.getChain());
+    }
+
+    private Mono<Effect> simulate(Version version, Draw draw) {
+        AnalysisId analysis = version.id().analysis();
+        Mono<byte[]> models = draw.getStored() == null
+                ? Mono.just(Codec.bytes(draw.getModels()))
+                : shelf.require(Topic.FORESTS, analysis, draw.getStored());
+        return plans.of(version)
+                .zipWith(models)
+                .flatMap(both -> workers.run(
+                        analysis,
+                        () -> needed(version, draw)
+                                ? Optional.of(Records.effect(
+                                        draw,
+                                        both.getT1()
+                                                .simulate(
+                                                        draw.getChain(), draw.getDraw(), Records.models(both.getT2()))))
+                                : Optional.<Effect>empty()))
+                .flatMap(Mono::justOrEmpty);
+    }
+}
