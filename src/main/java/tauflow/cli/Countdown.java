@@ -5,9 +5,8 @@ import java.util.concurrent.TimeUnit;
 
 /** Reports a long count's progress and time left on standard error. Any thread may advance it. */
 final class Countdown {
-    private static final boolean TERMINAL = System.console() != null;
-    /** A log gets a line now and then; a terminal gets one line, redrawn. */
-    private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(TERMINAL ? 200 : 15_000);
+    /** A terminal gets one line, redrawn; a log gets a line now and then. */
+    private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(Terminal.present() ? 200 : 15_000);
 
     private final String things;
     private final int total;
@@ -21,18 +20,18 @@ final class Countdown {
         this.total = total;
     }
 
-    /** Counts one. One that was {@code free}, having been saved earlier, says nothing of the time left. */
-    synchronized void advance(boolean free) {
+    /** Counts one. One that was {@code resumed} from an earlier run says nothing of the time left. */
+    synchronized void advance(boolean resumed) {
         done++;
-        worked += free ? 0 : 1;
+        worked += resumed ? 0 : 1;
         long now = System.nanoTime();
         if (done == total) {
-            show(total + " " + things + " done" + (worked < total ? ", " + (total - worked) + " of them resumed" : ""));
-            System.err.print(TERMINAL ? "\n" : "");
+            System.err.println(Terminal.clearLine() + total + " " + things + " done"
+                    + (worked < total ? ", " + (total - worked) + " of them resumed" : ""));
         } else if (now - shown > PAUSE && worked > 0) {
             shown = now;
-            long left = Math.round((now - start) / 1e9 / worked * (total - done));
-            show(String.format(
+            long left = Math.round((double) (now - start) / 1e9 / worked * (total - done));
+            String line = String.format(
                     Locale.ROOT,
                     "%d of %d %s, about %d:%02d:%02d left",
                     done,
@@ -40,11 +39,8 @@ final class Countdown {
                     things,
                     left / 3600,
                     left / 60 % 60,
-                    left % 60));
+                    left % 60);
+            System.err.print(Terminal.present() ? Terminal.clearLine() + Terminal.fit(line) : line + "\n");
         }
-    }
-
-    private static void show(String line) {
-        System.err.print(TERMINAL ? String.format(Locale.ROOT, "\r%-60s", line) : line + "\n");
     }
 }

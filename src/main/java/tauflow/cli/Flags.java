@@ -4,7 +4,17 @@ import tauflow.error.UsageException;
 
 /** Checks on the numbers given to flags. */
 final class Flags {
+    /** The most replicates or resamples, all of whose results are held in memory. */
+    static final int MOST_REPEATS = 1_000_000;
+
     private Flags() {}
+
+    static int between(String flag, int value, int least, int most) {
+        if (value > most) {
+            throw new UsageException(flag + " must be at most " + most + ", but is " + value);
+        }
+        return atLeast(flag, value, least);
+    }
 
     static int atLeast(String flag, int value, int least) {
         if (value < least) {

@@ -17,6 +17,7 @@ import tauflow.service.Notices;
             RunCommand.class,
             InitCommand.class,
             CheckCommand.class,
+            CompareCommand.class,
             GenerateCommand.class,
             StudyCommand.class
         })

@@ -33,6 +33,10 @@ final class OutputOptions {
 
     /** Fails now, and not after the run, if the folder cannot be written. */
     void check() {
+        requireWritable(out);
+    }
+
+    static void requireWritable(@Nullable Path out) {
         Path existing = out == null ? null : out.toAbsolutePath();
         while (existing != null && !Files.exists(existing)) {
             existing = existing.getParent();

@@ -77,10 +77,10 @@ final class StudyCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Scenario chosen = Scenario.named(scenario);
-        Flags.atLeast("--replicates", replicates, 2);
-        Flags.atLeast("--bootstrap", resamples, 2);
-        Flags.atLeast("--threads", threads, 1);
-        int size = Flags.atLeast("--people", people == null ? chosen.usualPeople() : people, 20);
+        Flags.between("--replicates", replicates, 2, Flags.MOST_REPEATS);
+        Flags.between("--bootstrap", resamples, 2, Flags.MOST_REPEATS);
+        Flags.between("--threads", threads, 1, 4096);
+        int size = Flags.between("--people", people == null ? chosen.usualPeople() : people, 20, 1_000_000);
         Sampling sampling = sampling();
         List<Method> wanted = methods == null ? chosen.usualMethods() : Method.named(methods);
         Study study = new Study(chosen, size, seed, chosen.trials(wanted, sampling, resamples));

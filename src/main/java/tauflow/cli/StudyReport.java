@@ -1,7 +1,6 @@
 package tauflow.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,13 +8,14 @@ import tauflow.causal.Sampling;
 import tauflow.compare.study.Performance;
 import tauflow.compare.study.Study;
 import tauflow.compare.study.Target;
+import tauflow.results.Json;
+import tauflow.results.Sentences;
 
 /** A finished study, as a table or as JSON. */
 record StudyReport(Study study, int replicates, Sampling sampling, int resamples, List<Study.Line> lines) {
 
     ObjectNode json() {
-        ObjectNode root = JsonNodeFactory.instance
-                .objectNode()
+        ObjectNode root = Json.object()
                 .put("scenario", study.scenario().label())
                 .put("people", study.people())
                 .put("replicates", replicates)
@@ -71,13 +71,14 @@ record StudyReport(Study study, int replicates, Sampling sampling, int resamples
                     target.method().label(),
                     target.analysis(),
                     target.quantity(),
-                    Figures.fixed(target.truth(), Figures.decimals(result.esd().value(), 2)),
-                    measure(result.bias(), 1, Figures.decimals(result.esd().value(), 3)),
-                    measure(result.esd(), 1, Figures.decimals(result.esd().value(), 3)),
+                    Sentences.fixed(
+                            target.truth(), Sentences.decimals(result.esd().value())),
+                    measure(result.bias(), 1, Sentences.decimals(result.esd().value() / 10)),
+                    measure(result.esd(), 1, Sentences.decimals(result.esd().value() / 10)),
                     measure(
                             result.mse(),
                             100,
-                            Figures.decimals(100 * result.mse().value(), 3)),
+                            Sentences.decimals(10 * result.mse().value())),
                     measure(result.coverage(), 100, 1));
         }
         return table.lines();
@@ -103,17 +104,17 @@ record StudyReport(Study study, int replicates, Sampling sampling, int resamples
         put(entry, "esd", result.esd());
         put(entry, "mse", result.mse());
         put(entry, "coverage", result.coverage());
-        entry.set("width", Figures.json(result.width()));
+        entry.set("width", Json.number(result.width()));
         entry.put("replicates", result.replicates()).put("failed", result.failed());
     }
 
     private static void put(ObjectNode entry, String name, Performance.Measure measure) {
-        entry.set(name, Figures.json(measure.value()));
-        entry.set(name + "_mcse", Figures.json(measure.error()));
+        entry.set(name, Json.number(measure.value()));
+        entry.set(name + "_mcse", Json.number(measure.error()));
     }
 
     private static String measure(Performance.Measure measure, double factor, int decimals) {
-        return Figures.fixed(factor * measure.value(), decimals) + " ("
-                + Figures.fixed(factor * measure.error(), decimals) + ")";
+        return Sentences.fixed(factor * measure.value(), decimals) + " ("
+                + Sentences.fixed(factor * measure.error(), decimals) + ")";
     }
 }

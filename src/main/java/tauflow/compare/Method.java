@@ -24,6 +24,9 @@ public enum Method {
 
     /** The named methods in their usual order, each once. Case does not matter. */
     public static List<Method> named(List<String> names) {
+        if (names.isEmpty()) {
+            throw new UsageException("--methods needs at least one method");
+        }
         return names.stream().map(Method::named).distinct().sorted().toList();
     }
 
@@ -41,6 +44,10 @@ public enum Method {
 
     public boolean gComputation() {
         return this != IPTW_W && this != IPTW_SW && this != TMLE;
+    }
+
+    public boolean takesBinaryOutcome() {
+        return this != BSP_GC2 && this != BSP_EF;
     }
 
     /** The given options, with the family, errors and outcome model that define this G-computation. */

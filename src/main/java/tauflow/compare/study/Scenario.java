@@ -103,7 +103,7 @@ public enum Scenario {
     private boolean admits(Method method) {
         return switch (this) {
             case NORMAL, T3, NO_OVERLAP, WIDOWHOOD -> true;
-            case BINARY -> method == Method.BSP_GC1 || method == Method.BP_GC;
+            case BINARY -> method.gComputation() && method.takesBinaryOutcome();
             default -> method.gComputation();
         };
     }
