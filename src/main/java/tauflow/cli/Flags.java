@@ -7,6 +7,8 @@ final class Flags {
     /** The most replicates or resamples, all of whose results are held in memory. */
     static final int MOST_REPEATS = 1_000_000;
 
+    private static final int HIGHEST_PORT = 65_535;
+
     private Flags() {}
 
     static int between(String flag, int value, int least, int most) {
@@ -14,6 +16,13 @@ final class Flags {
             throw new UsageException(flag + " must be at most " + most + ", but is " + value);
         }
         return atLeast(flag, value, least);
+    }
+
+    static int port(String flag, int value) {
+        if (value < 0 || value > HIGHEST_PORT) {
+            throw new UsageException(flag + " must be from 0 to " + HIGHEST_PORT + ", but is " + value);
+        }
+        return value;
     }
 
     static int atLeast(String flag, int value, int least) {

@@ -121,7 +121,8 @@ public final class LocalRun implements AutoCloseable {
                 roles.add(Role.DASHBOARD);
             }
             Services started = lifetime.open(
-                    () -> new Services(roles, options, http), broker.disposable() ? none -> {} : Services::close);
+                    () -> new Services(roles, options, http),
+                    broker.disposable() && http == null ? none -> {} : Services::close);
             started.connect(broker.await());
             CompletableFuture<?> unused = started.fatal().thenAccept(fatal::complete);
             if (!broker.temporary()) {

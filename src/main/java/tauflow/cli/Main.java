@@ -19,7 +19,13 @@ import tauflow.service.Notices;
             CheckCommand.class,
             CompareCommand.class,
             GenerateCommand.class,
-            StudyCommand.class
+            StudyCommand.class,
+            ServeCommand.class,
+            ClientCommands.Submit.class,
+            ClientCommands.AddWave.class,
+            ClientCommands.Watch.class,
+            ClientCommands.Cancel.class,
+            ClientCommands.Delete.class
         })
 public final class Main {
     private Main() {}

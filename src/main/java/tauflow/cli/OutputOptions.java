@@ -24,6 +24,10 @@ final class OutputOptions {
         return json;
     }
 
+    boolean writesFiles() {
+        return out != null;
+    }
+
     /** Without {@code --out} or {@code --json}, the results still go somewhere: NAME-results. */
     void defaultTo(String name) {
         if (out == null && !json) {

@@ -43,8 +43,9 @@ final class RunOptions {
         }
         output.defaultTo(analysis.name());
         output.check();
-        try (LocalRun local =
-                new LocalRun(pipeline, watch ? HttpSettings.local(Objects.requireNonNullElse(port, 0)) : null)) {
+        try (LocalRun local = new LocalRun(
+                pipeline,
+                watch ? HttpSettings.local(Flags.port("--port", Objects.requireNonNullElse(port, 0))) : null)) {
             Submission submission = Submission.of(analysis, data.get());
             String dashboard = watch ? "The dashboard is at " + local.services().url() + "/" : "";
             System.err.print(watch ? dashboard + "\n" : "");

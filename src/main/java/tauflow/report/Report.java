@@ -11,7 +11,10 @@ public final class Report {
         String name = summary.path("name").asText();
         Markup page = new Markup().trusted("<!doctype html>").open("html", "lang", "en");
         page.empty("meta", "charset", "utf-8").element("title", name).element("h1", name);
-        page.element("p", "Version " + summary.path("version").asText() + ": " + summary.path("state").asText());
+        page.element(
+                "p",
+                "Version " + summary.path("version").asText() + ": "
+                        + summary.path("state").asText());
         page.element("p", summary.path("answer").asText(summary.path("error").asText()));
         summary.path("warnings").forEach(warning -> page.element("p", "Warning: " + warning.asText()));
         return page.close("html").toString();

@@ -3,7 +3,6 @@ package tauflow.service;
 import java.net.URI;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
@@ -27,24 +26,14 @@ public record HttpSettings(
     public static final String LOOPBACK = "127.0.0.1";
     public static final int DEFAULT_PORT = 8080;
     public static final long LARGEST_UPLOAD = 4L << 30;
-
-    private static final int HIGHEST_PORT = 65_535;
-    private static final int SHORTEST_TOKEN = 16;
+    /** What a token must match. */
+    public static final String TOKEN = "[A-Za-z0-9._~+/=-]{16,}";
 
     public HttpSettings {
-        if (port < 0 || port > HIGHEST_PORT) {
-            throw new UsageException("--port must be from 0 to " + HIGHEST_PORT + ", but is " + port);
-        }
         if (!isLoopback(host) && readToken.isEmpty() && writeToken.isEmpty()) {
             throw new UsageException(
                     "--host " + Text.brief(host)
                             + " is reachable from other machines, so it needs a token: set TAUFLOW_WRITE_TOKEN, and TAUFLOW_READ_TOKEN for those who may only read");
-        }
-        if (Stream.of(readToken, writeToken)
-                .flatMap(Optional::stream)
-                .anyMatch(token -> !token.matches("[A-Za-z0-9._~+/=-]{" + SHORTEST_TOKEN + ",}"))) {
-            throw new UsageException("a token needs at least " + SHORTEST_TOKEN
-                    + " letters, digits or ._~+/=- and nothing else; make one with: openssl rand -hex 24");
         }
         if (readToken.isPresent() && readToken.equals(writeToken)) {
             throw new UsageException("the read and write tokens must differ, or every reader could write");

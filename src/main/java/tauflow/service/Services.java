@@ -5,20 +5,25 @@ import static java.util.Objects.requireNonNull;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.http.server.exceptions.ServerStartupException;
 import io.micronaut.runtime.server.EmbeddedServer;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.error.UsageException;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;
+import tauflow.messaging.broker.StateFolder;
 
 /** The services of one process, in a Micronaut context with an environment for each role. */
 public final class Services implements AutoCloseable {
     private final ApplicationContext context;
     private final Set<Role> roles;
+    private final @Nullable StateFolder uploads;
     private final @Nullable HttpSettings http;
     private final List<Stage<?>> stages = new ArrayList<>();
     private @Nullable Cluster cluster;
@@ -31,6 +36,7 @@ public final class Services implements AutoCloseable {
     public Services(Set<Role> roles, Options options, @Nullable HttpSettings http) {
         this.roles = roles;
         this.http = http;
+        uploads = http == null ? null : StateFolder.temporary();
         context = ApplicationContext.builder()
                 .environments(roles.stream().map(Role::label).toArray(String[]::new))
                 // Looking for a cloud would call its metadata address, and no stray variable or file may reconfigure
@@ -39,18 +45,28 @@ public final class Services implements AutoCloseable {
                 .deduceCloudEnvironment(false)
                 .enableDefaultPropertySources(false)
                 .banner(false)
-                .properties(http == null ? Map.of() : serverProperties(http))
-                .singletons(http == null ? new Object[] {options} : new Object[] {options, http})
+                .properties(http == null || uploads == null ? Map.of() : serverProperties(http, uploads.path()))
+                .singletons(
+                        http == null || uploads == null
+                                ? new Object[] {options}
+                                : new Object[] {options, http, new UploadFolder(uploads.path())})
                 .start();
     }
 
-    private static Map<String, Object> serverProperties(HttpSettings http) {
-        return Map.of(
+    private static Map<String, Object> serverProperties(HttpSettings http, Path uploads) {
+        Map<String, Object> properties = new HashMap<>(Map.of(
                 "micronaut.server.host", http.host(),
                 "micronaut.server.port", http.port(),
                 "micronaut.server.max-request-size", http.largestUpload(),
                 "micronaut.server.multipart.max-file-size", http.largestUpload(),
-                "micronaut.netty.event-loops.default.num-threads", 2);
+                "micronaut.server.multipart.mixed", true,
+                "micronaut.server.multipart.threshold", 1 << 20,
+                "micronaut.server.multipart.location", uploads.toString(),
+                "micronaut.netty.event-loops.default.num-threads", 2));
+        // Taking in a large upload leaves its connection quiet for long.
+        Stream.of("idle", "read-idle", "write-idle")
+                .forEach(kind -> properties.put("micronaut.server." + kind + "-timeout", "1h"));
+        return properties;
     }
 
     /** Connects to Kafka, and starts each role's chain and the HTTP server. */
@@ -100,6 +116,9 @@ public final class Services implements AutoCloseable {
                         .toArray(CompletableFuture<?>[]::new))
                 .join();
         context.close();
+        if (uploads != null) {
+            uploads.close();
+        }
         if (cluster != null) {
             cluster.close();
         }

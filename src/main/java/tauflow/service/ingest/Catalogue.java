@@ -108,7 +108,7 @@ public final class Catalogue {
                     .orElseGet(() -> board.current(name).version(1));
             return maker.apply(latest)
                     .flatMap(submission -> latest.isPresent() && changesNothing(submission, latest.get())
-                            ? Mono.just(new Accepted(latest.get(), false))
+                            ? Mono.just(new Accepted(latest.get(), false, submission))
                             : publish(next, submission).switchIfEmpty(Mono.defer(() -> claim(name, maker))));
         }));
     }
@@ -142,7 +142,7 @@ public final class Catalogue {
                 .then(purge.ifDeleted(id.analysis()))
                 .then(Mono.defer(() -> Mono.justOrEmpty(
                         board.find(id).filter(winner -> winner.submission().equals(claim)))))
-                .map(version -> new Accepted(version, true));
+                .map(version -> new Accepted(version, true, submission));
     }
 
     private Mono<Void> store(Topic<Chunk> topic, VersionId id, Submission.Blob blob) {
@@ -154,5 +154,5 @@ public final class Catalogue {
     }
 
     /** @param created false where the upload changed nothing, and the version is the one that was there */
-    public record Accepted(Version version, boolean created) {}
+    public record Accepted(Version version, boolean created, Submission submission) {}
 }

@@ -1,0 +1,6 @@
+package tauflow.service;
+
+import java.nio.file.Path;
+
+/** A private temporary folder for uploads in transit. */
+public record UploadFolder(Path path) {}

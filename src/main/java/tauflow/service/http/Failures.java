@@ -1,0 +1,70 @@
+package tauflow.service.http;
+
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MutableHttpResponse;
+import io.micronaut.http.server.exceptions.ExceptionHandler;
+import io.micronaut.http.server.exceptions.response.ErrorContext;
+import io.micronaut.http.server.exceptions.response.ErrorResponseProcessor;
+import jakarta.inject.Singleton;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tauflow.cohort.Text;
+import tauflow.error.DataException;
+import tauflow.error.UsageException;
+import tauflow.messaging.UnreachableException;
+import tauflow.service.HttpSettings;
+import tauflow.service.Notices;
+import tauflow.service.ingest.NoSuchAnalysisException;
+
+/** Gives every failure, ours or the framework's, a status and the API's one shape of error. */
+@Singleton
+final class Failures implements ExceptionHandler<RuntimeException, HttpResponse<?>>, ErrorResponseProcessor<byte[]> {
+    private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
+
+    private final HttpSettings settings;
+
+    Failures(HttpSettings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    @SuppressWarnings("rawtypes") // As the interface has it.
+    public HttpResponse<?> handle(HttpRequest request, RuntimeException failure) {
+        if (failure instanceof UsageException) {
+            return Replies.error(HttpStatus.BAD_REQUEST, String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof DataException) {
+            return Replies.error(HttpStatus.UNPROCESSABLE_ENTITY, String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof NoSuchAnalysisException) {
+            return Replies.error(HttpStatus.NOT_FOUND, String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof UnreachableException) {
+            return Replies.error(HttpStatus.SERVICE_UNAVAILABLE, String.valueOf(failure.getMessage()));
+        }
+        LOG.warn("{} failed: {}", request.getMethodName(), Text.safe(Notices.explain(failure)));
+        LOG.debug("its cause", failure);
+        return Replies.error(HttpStatus.INTERNAL_SERVER_ERROR, Notices.explain(failure));
+    }
+
+    @Override
+    public MutableHttpResponse<byte[]> processResponse(ErrorContext context, MutableHttpResponse<?> response) {
+        HttpStatus status = response.getStatus();
+        if (status == HttpStatus.REQUEST_ENTITY_TOO_LARGE) {
+            return Replies.tooLarge(settings);
+        }
+        String message = switch (status) {
+            case NOT_FOUND ->
+                "there is no such route here; /openapi.yaml lists them, and those under /analyses need the ingest or dashboard role";
+            case UNSUPPORTED_MEDIA_TYPE -> "an upload must be multipart/form-data";
+            default ->
+                context.getErrors().stream()
+                        .map(error -> error.getMessage())
+                        .findFirst()
+                        .orElse(status.getReason());
+        };
+        return Replies.error(status, message);
+    }
+}

@@ -1,0 +1,92 @@
+package tauflow.service.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Locale;
+import tauflow.messaging.Cluster;
+import tauflow.results.Json;
+import tauflow.service.Counters;
+import tauflow.service.Stage;
+import tauflow.service.board.Board;
+
+/** Probes, metrics and the API's description, which every role serves. */
+@Controller
+@ExecuteOn(TaskExecutors.IO)
+final class ProbeRoutes {
+    private final Cluster cluster;
+    private final Board board;
+    private final List<Stage<?>> stages;
+    private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+
+    ProbeRoutes(Cluster cluster, Board board, List<Stage<?>> stages, Counters counters) {
+        this.cluster = cluster;
+        this.board = board;
+        this.stages = stages;
+        for (Counters.Count count : Counters.Count.values()) {
+            FunctionCounter.builder("tauflow." + count.name().toLowerCase(Locale.ROOT), counters, all ->
+                            (double) all.get(count))
+                    .description(count.help())
+                    .register(metrics);
+        }
+        for (Stage<?> stage : stages) {
+            Gauge.builder("tauflow.lag", () -> stage.subscription().lag())
+                    .tag("role", stage.role().label())
+                    .description("Records of this process's partitions that are not yet acknowledged")
+                    .register(metrics);
+        }
+        Gauge.builder("tauflow.kafka.up", () -> cluster.reachable() ? 1 : 0)
+                .description("Whether a broker answers")
+                .register(metrics);
+        Gauge.builder("tauflow.versions.running", () -> board.unfinished().size())
+                .description("Unfinished versions in the whole cluster")
+                .register(metrics);
+        new JvmMemoryMetrics().bindTo(metrics);
+    }
+
+    /** Up when Kafka answers, the board has been read, and each role has joined its group. */
+    @Get(uris = {"/health", "/health/readiness"})
+    HttpResponse<?> ready() {
+        boolean kafka = cluster.reachable();
+        boolean up = kafka
+                && board.ready()
+                && stages.stream().allMatch(stage -> stage.subscription().joined());
+        return Replies.json(
+                up ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE,
+                Json.object().put("status", up ? "UP" : "DOWN").put("kafka", kafka ? "UP" : "DOWN"));
+    }
+
+    /** A restart does not bring Kafka back, so this ignores it. A process that cannot work exits by itself. */
+    @Get("/health/liveness")
+    HttpResponse<?> live() {
+        return Replies.json(Json.object().put("status", "UP"));
+    }
+
+    @Get(value = "/prometheus", produces = MediaType.ALL)
+    HttpResponse<?> prometheus() {
+        return HttpResponse.ok(metrics.scrape().getBytes(UTF_8))
+                .contentType("text/plain; version=0.0.4; charset=utf-8");
+    }
+
+    @Get(value = "/openapi.yaml", produces = MediaType.ALL)
+    HttpResponse<?> description() throws IOException {
+        try (InputStream yaml = requireNonNull(ProbeRoutes.class.getResourceAsStream("openapi.yaml"))) {
+            return HttpResponse.ok(yaml.readAllBytes()).contentType("application/yaml; charset=utf-8");
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package tauflow.service.http;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micronaut.http.multipart.CompletedFileUpload;
+import io.micronaut.http.multipart.CompletedPart;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import tauflow.analysis.AnalysisFile;
+import tauflow.cohort.Text;
+import tauflow.error.UsageException;
+
+/** A request's multipart fields. The data wait in a private file, which {@link #close} removes. */
+final class Upload implements AutoCloseable {
+    private static final int LONGEST_ANALYSIS = 1 << 20;
+
+    private final Path folder;
+    private final Set<String> expected;
+    private final Set<String> received = new HashSet<>();
+    private @Nullable String analysis;
+    private @Nullable Path data;
+    private String dataName = "the uploaded data";
+    private @Nullable RuntimeException refusal;
+
+    Upload(Path folder, Set<String> expected) {
+        this.folder = folder;
+        this.expected = expected;
+    }
+
+    /** Takes a part, and always consumes it: that is what frees its own temporary file. */
+    synchronized void take(CompletedPart part) {
+        String field = part.getName();
+        if (part instanceof CompletedFileUpload file
+                && field.equals("data")
+                && !Objects.requireNonNullElse(file.getFilename(), "").isBlank()) {
+            dataName = Text.brief(file.getFilename());
+        }
+        try (InputStream in = part.getInputStream()) {
+            if (!expected.contains(field) || !received.add(field)) {
+                refusal = new UsageException(
+                        "the multipart field " + Text.quote(field) + " is unknown or repeated; this route takes "
+                                + String.join(" and ", new TreeSet<>(expected)) + ", once");
+            } else if (field.equals("data")) {
+                data = Files.createTempFile(folder, "upload", "");
+                try (OutputStream out = Files.newOutputStream(data)) {
+                    in.transferTo(out);
+                }
+            } else {
+                byte[] text = in.readNBytes(LONGEST_ANALYSIS + 1);
+                analysis = AnalysisFile.decode(text);
+                refusal = text.length > LONGEST_ANALYSIS
+                        ? new UsageException(
+                                "the field analysis is over 1 MiB, so it looks like data; are the two fields swapped?")
+                        : refusal;
+            }
+        } catch (IOException failure) {
+            refusal = new UncheckedIOException("cannot store the upload: " + failure.getMessage(), failure);
+        }
+    }
+
+    /** @throws UsageException unless each expected field came once */
+    synchronized Upload checked() {
+        if (refusal != null) {
+            throw refusal;
+        }
+        for (String field : expected) {
+            if (!received.contains(field)) {
+                throw new UsageException(
+                        "the multipart field " + field + " is missing; with curl, add -F " + field + "=@FILE");
+            }
+        }
+        return this;
+    }
+
+    synchronized String analysis() {
+        return requireNonNull(analysis);
+    }
+
+    synchronized ApiClient.DataFile data() {
+        return new ApiClient.DataFile(requireNonNull(data), dataName);
+    }
+
+    @Override
+    public synchronized void close() {
+        try {
+            if (data != null) {
+                Files.deleteIfExists(data);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

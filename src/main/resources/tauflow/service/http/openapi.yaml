@@ -1,0 +1,246 @@
+openapi: 3.0.3
+info:
+  title: tauflow
+  version: "1"
+  description: >
+    Living causal analyses of cohorts. Routes under /analyses are served by the ingest and dashboard roles.
+    A server with tokens needs the read or write token to read, and the write token to change anything.
+security:
+  - {}
+  - token: []
+paths:
+  /analyses:
+    get:
+      operationId: listAnalyses
+      summary: The latest version of every analysis, in brief
+      responses:
+        "200": {$ref: "#/components/responses/Briefs"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    get:
+      operationId: getAnalysis
+      summary: The latest version's summary, running or not
+      responses:
+        "200": {$ref: "#/components/responses/Summary"}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      operationId: submitAnalysis
+      summary: Create an analysis, or replace its settings and data in a new version
+      description: The route's name overrides the file's, and the file's data path is ignored.
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [analysis, data]
+              properties:
+                analysis: {type: string, format: binary, description: The analysis file}
+                data: {type: string, format: binary, description: The cohort, in any format that tauflow reads}
+      responses:
+        "200": {$ref: "#/components/responses/Accepted"}
+        "202": {$ref: "#/components/responses/Accepted"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteAnalysis
+      summary: Remove an analysis with all its versions and data
+      responses:
+        "200": {$ref: "#/components/responses/Changed"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/waves:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    post:
+      operationId: addWave
+      summary: Add a new wave, new people or corrected rows, in a new version
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [data]
+              properties:
+                data: {type: string, format: binary}
+      responses:
+        "200": {$ref: "#/components/responses/Accepted"}
+        "202": {$ref: "#/components/responses/Accepted"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/cancel:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    post:
+      operationId: cancelAnalysis
+      summary: Stop the latest version, if it is unfinished
+      responses:
+        "200": {$ref: "#/components/responses/Changed"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/events:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    get:
+      operationId: followAnalysis
+      summary: The latest version's summary as it changes
+      description: >
+        Each event's data is a whole Summary. The first comes at once, then at most ten a second, and the last is
+        repeated every 20 seconds. The stream goes on to later versions, and ends if the analysis is deleted.
+      responses:
+        "200":
+          description: Server-sent events
+          content: {text/event-stream: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/versions:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    get:
+      operationId: listVersions
+      summary: Every version in brief, oldest first
+      responses:
+        "200": {$ref: "#/components/responses/Briefs"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/versions/{number}:
+    parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/number"}]
+    get:
+      operationId: getVersion
+      summary: One version's summary
+      responses:
+        "200": {$ref: "#/components/responses/Summary"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/versions/{number}/draws.csv:
+    parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/number"}]
+    get:
+      operationId: getDraws
+      summary: A complete version's draws
+      responses:
+        "200":
+          description: A row a draw
+          content: {text/csv: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/versions/{number}/report.html:
+    parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/number"}]
+    get:
+      operationId: getReport
+      summary: One version's report
+      responses:
+        "200":
+          description: A self-contained page
+          content: {text/html: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Error"}
+  /health:
+    get:
+      operationId: health
+      summary: Whether Kafka answers and every role has joined its group. Also at /health/readiness.
+      security: []
+      responses:
+        "200": {description: Up}
+        "503": {description: Down}
+  /health/liveness:
+    get:
+      operationId: liveness
+      summary: Whether the process answers, whatever the state of Kafka
+      security: []
+      responses:
+        "200": {description: Up}
+  /prometheus:
+    get:
+      operationId: metrics
+      summary: Metrics in Prometheus's text format
+      responses:
+        "200": {description: The metrics}
+        default: {$ref: "#/components/responses/Error"}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    name:
+      name: name
+      in: path
+      required: true
+      schema: {type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$"}
+    number:
+      name: number
+      in: path
+      required: true
+      schema: {type: integer, minimum: 1}
+  responses:
+    Summary:
+      description: summary.json
+      content: {application/json: {schema: {$ref: "#/components/schemas/Summary"}}}
+    Briefs:
+      description: Summaries cut down to their state, progress, estimand and tau
+      content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Summary"}}}}
+    Accepted:
+      description: 202 for a new version, and 200 where the upload changes nothing
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [name, version, state, created, cohort, warnings]
+            properties:
+              name: {type: string}
+              version: {type: integer}
+              state: {$ref: "#/components/schemas/State"}
+              created: {type: boolean}
+              cohort: {type: object}
+              warnings: {type: array, items: {type: string}}
+    Changed:
+      description: Where the analysis now stands
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [name, state]
+            properties:
+              name: {type: string}
+              version: {type: integer}
+              state: {type: string}
+    Error:
+      description: >
+        400 a bad request or analysis file, 401 no token, 403 a wrong Host, Origin or token, 404 no such analysis,
+        409 not complete, 413 too large, 422 bad data, 503 Kafka is unreachable. A refused upload changes nothing.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [error]
+            properties:
+              error: {type: string}
+  schemas:
+    State:
+      type: string
+      enum: [running, complete, failed, cancelled, superseded]
+    Estimate:
+      type: object
+      nullable: true
+      description: Null before the first draw, and for a version that stopped short. The interval is 95%.
+      required: [mean, lower, upper]
+      properties:
+        mean: {type: number, nullable: true}
+        sd: {type: number, nullable: true}
+        median: {type: number, nullable: true}
+        lower: {type: number, nullable: true}
+        upper: {type: number, nullable: true}
+    Summary:
+      type: object
+      description: The manual's page on the report lists every field.
+      required: [name, version, state, draws, tau]
+      properties:
+        name: {type: string}
+        version: {type: integer}
+        state: {$ref: "#/components/schemas/State"}
+        draws: {type: integer}
+        draws_planned: {type: integer}
+        progress:
+          type: object
+          description: While running; shares from 0 to 1
+          properties:
+            burn_in: {type: number}
+            draws: {type: number}
+        error: {type: string}
+        answer: {type: string}
+        tau: {$ref: "#/components/schemas/Estimate"}
+        mean_exposed: {$ref: "#/components/schemas/Estimate"}
+        mean_unexposed: {$ref: "#/components/schemas/Estimate"}
+        waves: {type: array, items: {type: object}}
+        cohort: {type: object}
+        models: {type: object}
+        checks: {type: object}
+        warnings: {type: array, items: {type: string}}
+        provenance: {type: object}

@@ -1,0 +1,83 @@
+package tauflow.service;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import tauflow.analysis.Analysis;
+import tauflow.analysis.AnalysisFile;
+import tauflow.messaging.Connection;
+import tauflow.results.State;
+import tauflow.service.board.Board;
+import tauflow.service.board.Version;
+import tauflow.service.http.ApiClient;
+
+/** Services in the test's own JVM, with an HTTP server on loopback. */
+public final class Served implements AutoCloseable {
+    /** Only a guard against hanging: no test asserts how long anything takes. */
+    public static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    private final Services services;
+
+    public Served(Connection connection, Set<Role> roles, Options options, HttpSettings http) {
+        services = new Services(roles, options, http);
+        services.connect(connection);
+    }
+
+    /** Every role, on topics of its own. */
+    public static Served all() {
+        return of(TestKafka.fresh(1), Role.values());
+    }
+
+    public static Served of(Connection connection, Role... roles) {
+        return new Served(connection, EnumSet.copyOf(List.of(roles)), Options.of(2, true), HttpSettings.local(0));
+    }
+
+    public String url() {
+        return services.url();
+    }
+
+    public ApiClient client() {
+        return new ApiClient(URI.create(url()), Optional.empty());
+    }
+
+    public <T> T bean(Class<T> type) {
+        return services.bean(type);
+    }
+
+    public long count(Counters.Count count) {
+        return bean(Counters.class).get(count);
+    }
+
+    /** Uploads an analysis file with its data, and returns the reply. */
+    public ObjectNode submit(Path analysisFile, String... overrides) {
+        Analysis analysis = AnalysisFile.read(analysisFile, List.of(overrides));
+        return client().submit(analysis.name(), analysis.toJson(), ApiClient.DataFile.of(analysis.data()))
+                .orThrow();
+    }
+
+    /** The final summary of the version that an upload's reply names. */
+    public ObjectNode finished(JsonNode reply) {
+        return await(reply, version -> version.state() != State.RUNNING).document();
+    }
+
+    public Version await(JsonNode reply, Predicate<Version> condition) {
+        Board board = bean(Board.class);
+        String name = reply.get("name").asText();
+        board.catchUp().block(PATIENCE);
+        Version version = board.version(name, reply.get("version").asInt()).orElseThrow();
+        board.when(name, () -> condition.test(version)).block(PATIENCE);
+        return version;
+    }
+
+    @Override
+    public void close() {
+        services.close();
+    }
+}
