@@ -16,7 +16,8 @@ public final class Json {
     /** A string as a quoted scalar of JSON and YAML alike, with anything unprintable escaped. */
     public static String quote(String text) {
         StringBuilder quoted = new StringBuilder("\"");
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             if (c == '"' || c == '\\') {
                 quoted.append('\\').append(c);
             } else if ((c >= ' ' && c <= '~') || Character.isLetterOrDigit(c)) {

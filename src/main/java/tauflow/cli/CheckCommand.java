@@ -1,6 +1,13 @@
 package tauflow.cli;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,12 +42,27 @@ final class CheckCommand implements Runnable {
         if (json) {
             ObjectNode result = cohort.objectNode().set("cohort", cohort);
             warnings.forEach(result.putArray("warnings")::add);
-            System.out.println(result.toPrettyString());
+            System.out.println(write(result));
             return;
         }
         System.out.println(FlowTable.render(cohort));
         System.out.println(FlowTable.details(cohort));
         warnings.forEach(warning -> System.out.println("Warning: " + Text.safe(warning)));
         System.out.println((warnings.isEmpty() ? "" : "\n") + analysis.name() + " is ready to run.");
+    }
+
+    // toPrettyString would load an ObjectMapper, which takes longer than reading most cohorts.
+    private static String write(ObjectNode json) {
+        StringWriter text = new StringWriter();
+        JsonFactory factory =
+                JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+        try (JsonGenerator out = factory.createGenerator(text).useDefaultPrettyPrinter();
+                JsonParser tokens = json.traverse()) {
+            tokens.nextToken();
+            out.copyCurrentStructure(tokens);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 }

@@ -4,8 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tauflow.cohort.Text;
 
@@ -16,7 +15,7 @@ public final class FlowTable {
 
     private FlowTable() {}
 
-    /** @param cohort the {@code cohort} object of a summary */
+    /** People read and excluded, then the counts by wave, from the {@code cohort} object of a summary. */
     public static String render(JsonNode cohort) {
         List<List<String>> people = new ArrayList<>();
         people.add(List.of("People read", count(cohort.path("read"))));
@@ -62,24 +61,9 @@ public final class FlowTable {
         return String.format(Locale.ROOT, "%,d", count.asLong());
     }
 
-    /** The first columns hold words and align left; the rest hold counts and align right. */
     private static String align(List<List<String>> rows, int wordColumns) {
-        int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(column -> rows.stream()
-                        .mapToInt(row -> Text.safe(row.get(column)).length())
-                        .max()
-                        .orElse(0))
-                .toArray();
-        StringBuilder table = new StringBuilder();
-        for (List<String> row : rows) {
-            StringJoiner line = new StringJoiner("  ");
-            for (int column = 0; column < widths.length; column++) {
-                String cell = Text.safe(row.get(column));
-                String padding = " ".repeat(widths[column] - cell.length());
-                line.add(column < wordColumns ? cell + padding : padding + cell);
-            }
-            table.append(line.toString().stripTrailing()).append('\n');
-        }
-        return table.toString();
+        TextTable table = new TextTable(wordColumns);
+        rows.forEach(row -> table.add(row.stream().map(Text::safe).toArray(String[]::new)));
+        return table.lines().stream().map(line -> line.stripTrailing() + "\n").collect(Collectors.joining());
     }
 }

@@ -42,6 +42,9 @@ public record Cell(Kind kind, double number, String text) {
     /** Text that may be a mark for a missing value, or a number with a decimal point. */
     public static Cell parse(String written) {
         String text = Text.clean(written);
+        if (isPlainInteger(text)) {
+            return new Cell(Kind.NUMBER, (double) Long.parseLong(text), text);
+        }
         if (MISSING_MARK.matcher(text).matches()) {
             return MISSING;
         }
@@ -65,7 +68,7 @@ public record Cell(Kind kind, double number, String text) {
 
     /** The value as a person's id: 007, 7 and 7.0 are one person, but 1.1 and 1.10 are two, and no digit is lost. */
     public String identity() {
-        return WHOLE.matcher(text).matches()
+        return !isPlainInteger(text) && WHOLE.matcher(text).matches()
                 ? new BigDecimal(text).stripTrailingZeros().toPlainString()
                 : shown();
     }
@@ -76,5 +79,14 @@ public record Cell(Kind kind, double number, String text) {
             case NUMBER -> text.isEmpty() ? Numbers.plain(number) : text;
             case DATE -> Dates.show(number);
         };
+    }
+
+    /** The commonest kind of cell, which needs no pattern matching. */
+    private static boolean isPlainInteger(String text) {
+        boolean plain = !text.isEmpty() && text.length() <= 15 && text.charAt(0) != '0';
+        for (int i = 0; plain && i < text.length(); i++) {
+            plain = text.charAt(i) >= '0' && text.charAt(i) <= '9';
+        }
+        return plain;
     }
 }

@@ -19,7 +19,9 @@ final class Coding {
     enum Kind {
         NUMBER,
         YES_NO,
-        CATEGORY
+        CATEGORY,
+        /** Mostly text, with numbers that may be codes from another scheme. Those are refused. */
+        TEXT_WITH_STRAYS
     }
 
     private final Kind kind;
@@ -53,7 +55,11 @@ final class Coding {
                 .allMatch(value -> value.cell().kind() == Cell.Kind.TEXT
                         || (!value.label().isEmpty()
                                 && !Cell.parse(value.label()).numeric()));
-        return new Coding(named || roles.categorical().contains(name) ? Kind.CATEGORY : Kind.NUMBER, distinct);
+        if (named || roles.categorical().contains(name)) {
+            return new Coding(Kind.CATEGORY, distinct);
+        }
+        boolean mostlyText = mixed && count(values, Cell.Kind.TEXT) > count(values, Cell.Kind.NUMBER);
+        return new Coding(mostlyText ? Kind.TEXT_WITH_STRAYS : Kind.NUMBER, distinct);
     }
 
     static Coding ofOutcome(List<Value> values) {
@@ -99,11 +105,23 @@ final class Coding {
     /** The same variable as a category, so that "missing" can join its levels. */
     Coding asCategory() {
         if (kind != Kind.YES_NO) {
-            return new Coding(Kind.CATEGORY, distinct);
+            return kind == Kind.NUMBER
+                            && distinct.stream().allMatch(value -> value.cell().numeric())
+                    ? new Coding(Kind.CATEGORY, distinct)
+                    : this;
         }
         Coding named = new Coding(Kind.YES_NO, distinct);
         named.labels.addAll(List.of("no", "yes"));
         return named;
+    }
+
+    /** What a value that does not fit should have been. */
+    String expected() {
+        return switch (kind) {
+            case NUMBER -> "a number";
+            case YES_NO -> "yes or no";
+            case CATEGORY, TEXT_WITH_STRAYS -> "text, as most of the column is";
+        };
     }
 
     /** NaN for a missing value, and for one that does not fit. */
@@ -114,6 +132,7 @@ final class Coding {
         return switch (kind) {
             case NUMBER -> value.cell().numeric() ? value.cell().number() : Double.NaN;
             case YES_NO -> value.flag();
+            case TEXT_WITH_STRAYS -> value.cell().numeric() ? Double.NaN : 0;
             case CATEGORY -> requireNonNull(levelOfKey.get(value.key()));
         };
     }
@@ -139,6 +158,10 @@ final class Coding {
         distinct.addAll(values);
         distinct.remove(Value.MISSING);
         return distinct;
+    }
+
+    private static long count(List<Value> values, Cell.Kind kind) {
+        return values.stream().filter(value -> value.cell().kind() == kind).count();
     }
 
     private static boolean allFlags(Set<Value> values) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import tauflow.error.DataException;
 
@@ -37,7 +36,10 @@ final class Measurements {
         }
         types.add(new Flow.VariableType(roles.exposure(), "exposure", 2));
         if (study.rules.codes().unexposed().isEmpty()) {
-            study.warnings.addAll(Suspects.missingCodes(roles.exposure(), unexposedValues(waves)));
+            study.warnings.addAll(Suspects.inExposure(
+                    roles.exposure(),
+                    values(roles.exposure(), waves),
+                    study.rules.codes().exposed()));
         }
         List<Value> outcomes = values(roles.outcome(), waves);
         List<Column> outcome = columns(roles.outcome(), "outcome", outcomes, Coding.ofOutcome(outcomes));
@@ -102,13 +104,6 @@ final class Measurements {
         return values;
     }
 
-    private List<Value> unexposedValues(int waves) {
-        Set<String> exposed = Value.keys(study.rules.codes().exposed());
-        return values(study.rules.columns().exposure(), waves).stream()
-                .filter(value -> !value.in(exposed))
-                .toList();
-    }
-
     private List<Column> columns(String name, String role, List<Value> values, Coding coding) {
         if (coding.labels().size() > Limits.LEVELS) {
             throw new DataException("Column " + Text.brief(name) + " would be a category with "
@@ -137,8 +132,7 @@ final class Measurements {
     private void refuse(Variable column, String role, Coding coding, Course course, int wave) {
         Occasion occasion = requireNonNull(course.seenAt(wave));
         study.problems.add(
-                column.place(course.person(), occasion) + column.at(occasion).quoted() + " is not "
-                        + (coding.kind() == Coding.Kind.YES_NO ? "yes or no" : "a number"),
+                column.place(course.person(), occasion) + column.at(occasion).quoted() + " is not " + coding.expected(),
                 column.missingCodeRemedy()
                         + (role.equals("outcome")
                                 ? ""

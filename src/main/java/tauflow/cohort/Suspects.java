@@ -57,6 +57,23 @@ final class Suspects {
         return warnings;
     }
 
+    /** For an exposure in which every value that is not listed counts as unexposed. */
+    static List<String> inExposure(String name, List<Value> values, List<String> exposedCodes) {
+        Set<String> exposed = Value.keys(exposedCodes);
+        List<Value> others = values.stream().filter(value -> !value.in(exposed)).toList();
+        List<String> warnings = new ArrayList<>(missingCodes(name, others));
+        boolean nearMiss = others.stream()
+                .filter(value -> value.cell().kind() == Cell.Kind.TEXT)
+                .map(Value::key)
+                .distinct()
+                .anyMatch(key -> exposed.stream().anyMatch(code -> code.length() > 3 && Text.distance(key, code) <= 2));
+        if (nearMiss) {
+            warnings.add("Column " + Text.brief(name) + " has a value spelled almost like one in codes.exposed, and it"
+                    + " counts as unexposed. To have unlisted values refused, set codes.unexposed.");
+        }
+        return warnings;
+    }
+
     private static boolean hasMisspelling(List<Value> values) {
         Map<String, Long> counts = values.stream()
                 .filter(value -> value.cell().kind() == Cell.Kind.TEXT)
@@ -69,10 +86,10 @@ final class Suspects {
                                                 && Text.distance(rare.getKey(), usual.getKey()) == 1))));
     }
 
-    static List<String> missingCodes(String name, List<Value> values) {
+    private static List<String> missingCodes(String name, List<Value> values) {
         NavigableMap<Double, Integer> numbers = new TreeMap<>();
         Map<String, Integer> suspects = new TreeMap<>();
-        Map<Value, Integer> counts = new IdentityHashMap<>();
+        IdentityHashMap<Value, Integer> counts = new IdentityHashMap<>();
         values.forEach(value -> counts.merge(value, 1, Integer::sum));
         counts.forEach((value, count) -> {
             if (!value.cell().numeric() || !value.label().isEmpty()) {

@@ -43,7 +43,8 @@ public final class Text {
     /** With control characters spelled out, so that none can steer a terminal. */
     public static String safe(String text) {
         StringBuilder safe = new StringBuilder();
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             int type = Character.getType(c);
             boolean control = type == Character.CONTROL
                     || type == Character.FORMAT

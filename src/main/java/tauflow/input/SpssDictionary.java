@@ -180,6 +180,8 @@ final class SpssDictionary {
 
     private String text(int subtype) {
         ByteBuffer record = extensions.get(subtype);
-        return record == null ? "" : new String(record.array(), StandardCharsets.ISO_8859_1);
+        return record == null
+                ? ""
+                : StandardCharsets.ISO_8859_1.decode(record.duplicate()).toString();
     }
 }

@@ -64,7 +64,7 @@ final class SpssReader {
             if (in.atEnd()) {
                 return false;
             }
-            in.fill(row.array());
+            in.fill(row.array(), row.arrayOffset(), row.capacity());
             return true;
         }
         for (int at = 0; at < row.capacity(); at += 8) {
@@ -74,7 +74,7 @@ final class SpssReader {
             }
             switch (code) {
                 case 252 -> throw new EOFException();
-                case 253 -> in.fill(row.array(), at, 8);
+                case 253 -> in.fill(row.array(), row.arrayOffset() + at, 8);
                 case 254 -> row.putLong(at, BLANKS);
                 case 255 -> row.putDouble(at, -Double.MAX_VALUE);
                 default -> row.putDouble(at, code - dictionary.bias);

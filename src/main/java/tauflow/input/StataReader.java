@@ -69,13 +69,15 @@ final class StataReader {
 
     private Cell cell(Var variable, double perDay, ByteBuffer row) {
         int at = variable.offset();
+        byte[] bytes = row.array();
+        int start = row.arrayOffset() + at;
         if (variable.storage() == Storage.STRING) {
-            return Cell.text(header.decoder().terminated(row.array(), at, variable.size()));
+            return Cell.text(header.decoder().terminated(bytes, start, variable.size()));
         }
         if (variable.storage() == Storage.LONG_STRING) {
             int split = header.release() == 117 ? 4 : header.release() == 118 ? 2 : 3;
-            long column = in.unsigned(row.array(), at, split);
-            long observation = in.unsigned(row.array(), at + split, 8 - split);
+            long column = in.unsigned(bytes, start, split);
+            long observation = in.unsigned(bytes, start + split, 8 - split);
             if (column == 0 && observation == 0) {
                 return Cell.MISSING;
             }
@@ -135,7 +137,8 @@ final class StataReader {
             return;
         }
         in.require(length >= 8, "a table of labels is too short");
-        ByteBuffer record = in.buffer(length);
+        byte[] bytes = in.bytes(length);
+        ByteBuffer record = ByteBuffer.wrap(bytes).order(in.order());
         int count = record.getInt(0);
         int textBytes = record.getInt(4);
         in.require(
@@ -149,7 +152,7 @@ final class StataReader {
                     (double) record.getInt(8 + 4 * count + 4 * i),
                     header.decoder()
                             .terminated(
-                                    record.array(),
+                                    bytes,
                                     8 + 8 * count + offset,
                                     Math.min(textBytes - offset, TableBuilder.LONGEST_LABEL)));
         }

@@ -24,7 +24,7 @@ final class TableBuilder {
     static final int LONGEST_LABEL = 1000;
 
     private static final int LONGEST_CELL = 2045;
-    private static final int PREVIEW_CELLS = 10_000_000;
+    private static final int PREVIEW_CELLS = 3_000_000;
     private static final int PREVIEW_VALUES = 1_000_000;
 
     private final Request request;

@@ -26,7 +26,7 @@ public final class Tables {
 
     private Tables() {}
 
-    /** @param displayName what messages call the file */
+    /** Reads the columns that the rules use. Messages call the file by its {@code displayName}. */
     public static Table read(Path file, String displayName, CohortRules rules) {
         return read(file, Request.of(displayName, rules));
     }

@@ -43,7 +43,7 @@ public final class Cases {
         }
     }
 
-    /** @param rows lines of CSV, with " / " or a line break between them */
+    /** Reads lines of CSV, with " / " or a line break between them. */
     public static Table table(String rows, CohortRules rules) {
         return table(rows.replace(" / ", "\n").getBytes(UTF_8), rules);
     }

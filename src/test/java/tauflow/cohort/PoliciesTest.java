@@ -106,6 +106,7 @@ class PoliciesTest {
             2,0,1,a,0,1 / 2,1,1,a,2,1             | line 6, person 2, wave 1, column z: "2" is not 0/1
             2,0,1,a,0,1 / 2,1,9,a,,               | line 6, person 2, wave 1, column alive: "9" is not 0/1
             2,0,1,7,0,1                           | column x: "a" is not a number
+            2,0,1,a,0,1 / 3,0,1,7,0,1             | line 6, person 3, wave 0, column x: "7" is not text
             2,,1,a,0,1                            | line 5, person 2, column wave: the wave is missing
             ,0,1,a,0,1                            | line 5, column id: the id is missing
             """)

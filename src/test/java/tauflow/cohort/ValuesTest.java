@@ -52,6 +52,8 @@ class ValuesTest {
         String rows =
                 Cases.HEADER + " / 1,0,1,a,married,1 / 1,1,1,a,Widowed,1 / 2,0,1,a,married,1 / 2,1,1,a,widdowed,1";
         assertThat(courses(build(rows, Cases.LONG, "codes.exposed=widowed"))).containsExactlyInAnyOrder("sE", "ss");
+        assertThat(build(rows, Cases.LONG, "codes.exposed=widowed").warnings())
+                .anyMatch(warning -> warning.contains("almost like"));
         assertThatThrownBy(() -> build(rows, Cases.LONG, "codes={exposed: widowed, unexposed: married}"))
                 .hasMessageContaining("\"widdowed\" is in neither");
     }

@@ -44,7 +44,7 @@ public final class Starter {
         unused = new ArrayList<>(panel.series());
     }
 
-    /** @param data the data file's path as the analysis file should give it */
+    /** The text of an analysis file that gives {@code data} as its data's path. */
     public static String of(Table table, String name, String data) {
         if (table.rows() == 0) {
             throw new DataException(Text.safe(data) + " has a header but no rows.");
