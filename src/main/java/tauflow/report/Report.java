@@ -1,22 +1,70 @@
 package tauflow.report;
 
+import tauflow.report.plot.Chart;
+import tauflow.report.plot.ChartSvg;
+import tauflow.report.plot.ForestPlot;
+import tauflow.report.plot.ForestSvg;
+import java.io.IOException;
+import java.io.InputStream;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import tauflow.report.markup.Markup;
+import tauflow.report.plot.Plot;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
 
-/** {@code report.html}: one file that needs no script and no network. */
-public final class Report {
-    private Report() {}
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-    /** The report of a summary in any state. */
+/**
+ * {@code report.html}, one file that needs no script and no network, and its plots as files of their own.
+ *
+ * @param plots each SVG image by its file's name
+ */
+public record Report(String html, Map<String, String> plots) {
+    private static final int PHONE_WIDTH = 340;
+
+    /** The page for a summary in any state. */
     public static String html(JsonNode summary) {
-        String name = summary.path("name").asText();
-        Markup page = new Markup().trusted("<!doctype html>").open("html", "lang", "en");
-        page.empty("meta", "charset", "utf-8").element("title", name).element("h1", name);
-        page.element(
-                "p",
-                "Version " + summary.path("version").asText() + ": "
-                        + summary.path("state").asText());
-        page.element("p", summary.path("answer").asText(summary.path("error").asText()));
-        summary.path("warnings").forEach(warning -> page.element("p", "Warning: " + warning.asText()));
-        return page.close("html").toString();
+        return of(summary).html();
+    }
+
+    public static Report of(JsonNode summary) {
+        Result result = new Result(summary);
+        Map<String, String> plots = new LinkedHashMap<>();
+        Page page = Contents.of(result, (plot, size) -> {
+            String svg = draw(plot, size.width, size.height);
+            String file = plot.id() + ".svg";
+            plots.put(file, signature(file) + svg + "\n");
+            // Shrunk to a phone, a full-width plot's text could not be read, so the style sheet shows a second one.
+            return size == Size.FULL ? svg + draw(plot, PHONE_WIDTH, size.height) : svg;
+        });
+        String title = result.at("/name").asText() + ", version " + result.at("/version").asText() + (result.complete() ? "" : " (" + result.state() + ", not a result)");
+        Markup html = new Markup().trusted("<!doctype html>\n").open("html", "lang", "en").open("head");
+        html.empty("meta", "charset", "utf-8")
+                .empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
+                .empty("link", "rel", "icon", "href", "data:,")
+                .element("title", title);
+        html.open("style").trusted(styleSheet()).close("style").close("head").open("body");
+        html.open("main", "class", "report " + (result.complete() ? "complete" : "incomplete"));
+        html.trusted(String.join("\n", page.blocks())).close("main").close("body").close("html");
+        return new Report(html.trusted("\n").toString(), plots);
+    }
+
+    /** The first line of a plot's file, by which a later run knows it from the user's own. */
+    public static String signature(String file) {
+        return "<!-- tauflow drew " + file + ", and its next run into this folder replaces or removes it. -->\n";
+    }
+
+    public static String styleSheet() {
+        try (InputStream in = requireNonNull(Report.class.getResourceAsStream("report.css"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static String draw(Plot plot, int width, int height) {
+        return plot instanceof Chart chart ? ChartSvg.draw(chart, width, height) : ForestSvg.draw((ForestPlot) plot, width);
     }
 }

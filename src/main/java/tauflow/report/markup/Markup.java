@@ -1,4 +1,4 @@
-package tauflow.report;
+package tauflow.report.markup;
 
 /** HTML or SVG in which text is always escaped. Tag and attribute names are ours, never a user's. */
 public final class Markup {

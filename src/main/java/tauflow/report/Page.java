@@ -1,0 +1,86 @@
+package tauflow.report;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import tauflow.report.markup.Markup;
+import tauflow.report.plot.Plot;
+
+/** The body of a report or of the dashboard, as blocks of HTML and the plots in them. */
+public final class Page {
+    private final List<String> blocks = new ArrayList<>();
+    private final List<Plot> plots = new ArrayList<>();
+    private final Map<String, String> sections = new LinkedHashMap<>();
+    private final BiFunction<Plot, Size, String> drawing;
+    private final boolean provisional;
+    private int contentsAt = -1;
+
+    /**
+     * @param drawing the markup that stands for a plot
+     * @param provisional whether every plot must say so, in case it is seen on its own
+     */
+    Page(BiFunction<Plot, Size, String> drawing, boolean provisional) {
+        this.drawing = drawing;
+        this.provisional = provisional;
+    }
+
+    public List<String> blocks() {
+        List<String> all = new ArrayList<>(blocks);
+        if (contentsAt >= 0 && sections.size() > 2) {
+            Markup links = new Markup().open("nav", "class", "contents", "aria-label", "Sections");
+            sections.forEach((id, title) -> links.element("a", title, "href", "#" + id));
+            all.add(contentsAt, links.close("nav").toString());
+        }
+        return all;
+    }
+
+    public List<Plot> plots() {
+        return Collections.unmodifiableList(plots);
+    }
+
+    /** Marks the place for links to the sections. */
+    void contents() {
+        contentsAt = blocks.size();
+    }
+
+    void add(Markup block) {
+        blocks.add(block.toString());
+    }
+
+    void section(String title) {
+        String id = title.toLowerCase(Locale.ROOT).replace(' ', '-');
+        sections.put(id, title);
+        add(new Markup().element("h2", title, "id", id));
+    }
+
+    void subsection(String title) {
+        add(new Markup().element("h3", title));
+    }
+
+    void paragraph(String text) {
+        add(new Markup().element("p", text));
+    }
+
+    void definitions(Map<String, String> entries) {
+        Markup list = new Markup().open("dl", "class", "definitions");
+        entries.forEach((term, meaning) -> list.open("div").element("dt", term).element("dd", meaning).close("div"));
+        add(list.close("dl"));
+    }
+
+    void figure(Size size, List<? extends Plot> panels, String caption) {
+        if (panels.isEmpty()) {
+            return;
+        }
+        Markup figure = new Markup().open("figure").open("div", "class", "panels " + size.name().toLowerCase(Locale.ROOT));
+        for (Plot panel : panels) {
+            Plot plot = provisional ? panel.titled("Provisional: " + panel.title()) : panel;
+            plots.add(plot);
+            figure.open("div", "class", "plot", "data-plot", plot.id()).trusted(drawing.apply(plot, size)).close("div");
+        }
+        add(figure.close("div").element("figcaption", caption).close("figure"));
+    }
+}

@@ -1,0 +1,65 @@
+package tauflow.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import tauflow.causal.Prior;
+import tauflow.causal.Sensitivity;
+
+import tauflow.causal.Sensitivity.Parameter;
+
+/** The sensitivity parameters' values in words, each with its unit. */
+record Priors(Result result, Sensitivity sensitivity) {
+    boolean sets(Parameter parameter) {
+        return sensitivity.sets(parameter);
+    }
+
+    /** Such as "ξ ~ Uniform(0, 0.5) residual SDs". */
+    String of(Parameter parameter) {
+        Sensitivity.Belief belief = sensitivity.belief(parameter);
+        List<String> parts = new ArrayList<>();
+        for (Sensitivity.Scaled scaled : belief.priors()) {
+            parts.add(parameter.symbol() + law(scaled.prior()) + unit(parameter, scaled.unit()) + (belief.byWave() ? " at wave " + (parts.size() + 1) : ""));
+        }
+        return Words.list(parts);
+    }
+
+    /** Whether any parameter has a distribution, and not only a fixed value. */
+    boolean random() {
+        for (Parameter parameter : Parameter.values()) {
+            for (Sensitivity.Scaled scaled : sensitivity.belief(parameter).priors()) {
+                if (!(scaled.prior() instanceof Prior.Fixed)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static String law(Prior prior) {
+        if (prior instanceof Prior.Uniform p) {
+            return " ~ Uniform(" + Words.exact(p.lower()) + ", " + Words.exact(p.upper()) + ")";
+        }
+        if (prior instanceof Prior.Normal p) {
+            return " ~ Normal(mean " + Words.exact(p.mean()) + ", SD " + Words.exact(p.sd()) + ")";
+        }
+        if (prior instanceof Prior.Triangular p) {
+            return " ~ Triangular(" + Words.exact(p.lower()) + " to " + Words.exact(p.upper()) + ", mode " + Words.exact(p.mode()) + ")";
+        }
+        return " = " + Words.exact(prior.mean());
+    }
+
+    private String unit(Parameter parameter, Sensitivity.Unit unit) {
+        if (parameter == Parameter.EXPOSURE_AMONG_DEAD) {
+            return "";
+        }
+        // On a link's scale both standard deviations count as 1.
+        if (result.binary()) {
+            return " on the " + result.link() + " scale";
+        }
+        return switch (unit) {
+            case OUTCOME -> " units of " + result.outcome();
+            case RESIDUAL_SD -> " times the wave's residual SD";
+            case OUTCOME_SD -> " times the wave's observed SD of " + result.outcome();
+        };
+    }
+}

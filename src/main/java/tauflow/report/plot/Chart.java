@@ -1,0 +1,11 @@
+package tauflow.report.plot;
+
+import java.util.List;
+
+/** Series over two numeric axes. Later series are drawn over earlier ones. */
+public record Chart(String id, String title, Axis x, Axis y, List<Series> series) implements Plot {
+    @Override
+    public Chart titled(String other) {
+        return new Chart(id, other, x, y, series);
+    }
+}

@@ -1,0 +1,40 @@
+package tauflow.report.plot;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Estimates with their intervals, a row each, about a line at zero.
+ *
+ * @param heading what stands over the column of figures
+ */
+public record ForestPlot(String id, String title, Axis x, String heading, List<Row> rows) implements Plot {
+    public static ForestPlot of(String id, String title, String axisLabel, List<Row> rows) {
+        List<Double> ends = new ArrayList<>(List.of(0.0));
+        for (Row row : rows) {
+            Datum estimate = row.estimate();
+            if (estimate != null) {
+                ends.addAll(List.of(estimate.y(), estimate.low(), estimate.high()));
+            }
+        }
+        Axis axis = Axis.padded(axisLabel, Collections.min(ends), Collections.max(ends));
+        return new ForestPlot(id, title, axis, "Mean (95% interval)", rows);
+    }
+
+    @Override
+    public ForestPlot titled(String other) {
+        return new ForestPlot(id, other, x, heading, rows);
+    }
+
+    /**
+     * @param estimate null for a heading, or where there is none; its {@code x} is unused
+     * @param strong whether it is a heading or a total
+     */
+    public record Row(String label, @Nullable Datum estimate, String figures, boolean strong) {
+        public static Row heading(String label) {
+            return new Row(label, null, "", true);
+        }
+    }
+}
