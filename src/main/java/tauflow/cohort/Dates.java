@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 
 /** Dates as people write them, in days since 1970. */
 public final class Dates {
+    private static final int SHORTEST = "1/1/2000".length();
     private static final String CLOCK =
             "(?:[T :]\\s*(\\d{1,2}):(\\d{2})(?::(\\d{2})(?:\\.\\d+)?)?\\s*([ap]m)?\\s*(?:Z|UTC|[+-]\\d\\d:?\\d\\d)?)?";
     private static final Pattern YEAR_FIRST = date("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})");
@@ -59,7 +60,8 @@ public final class Dates {
     }
 
     public static boolean looksLikeDate(String text) {
-        return !Double.isNaN(parse(text, Order.DMY)) || !Double.isNaN(parse(text, Order.MDY));
+        return text.length() >= SHORTEST
+                && (!Double.isNaN(parse(text, Order.DMY)) || !Double.isNaN(parse(text, Order.MDY)));
     }
 
     public static String show(double days) {
@@ -69,7 +71,7 @@ public final class Dates {
     }
 
     private static boolean only(String text, Order fits, Order fails) {
-        return !Double.isNaN(parse(text, fits)) && Double.isNaN(parse(text, fails));
+        return looksLikeDate(text) && !Double.isNaN(parse(text, fits)) && Double.isNaN(parse(text, fails));
     }
 
     private static Pattern date(String day) {

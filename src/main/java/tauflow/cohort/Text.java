@@ -22,14 +22,14 @@ public final class Text {
         while (end > start && blank(text.charAt(end - 1))) {
             end--;
         }
-        return Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFC);
+        return normalize(text.substring(start, end), Normalizer.Form.NFC);
     }
 
     /** The same for text that differs only in case, spacing or the width of its letters. */
     public static String fold(String text) {
         StringBuilder folded = new StringBuilder();
         boolean inGap = false;
-        for (char c : Normalizer.normalize(clean(text), Normalizer.Form.NFKC)
+        for (char c : normalize(clean(text), Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
                 .toCharArray()) {
             if (!blank(c)) {
@@ -96,6 +96,15 @@ public final class Text {
             }
         }
         return edits[a.length()][b.length()];
+    }
+
+    private static String normalize(String text, Normalizer.Form form) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 0x7F) {
+                return Normalizer.normalize(text, form);
+            }
+        }
+        return text;
     }
 
     private static boolean blank(char c) {

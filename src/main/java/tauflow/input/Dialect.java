@@ -39,9 +39,20 @@ record Dialect(char separator, boolean padded, long headerLine, List<String> hea
                 .thenComparing(dialect -> dialect.separator != ' ' && Header.filled(dialect.header) > 1)
                 .thenComparingInt(dialect -> Header.filled(dialect.header))
                 .thenComparingLong(dialect -> -dialect.headerLine);
-        return SEPARATORS.entrySet().stream()
-                .filter(entry -> chosen == Separator.AUTO || chosen == entry.getKey())
-                .flatMap(entry -> with(entry.getValue(), sample, decode, request).stream())
+        List<Dialect> tried = new ArrayList<>();
+        for (Map.Entry<Separator, Character> entry : SEPARATORS.entrySet()) {
+            if (chosen == Separator.AUTO || chosen == entry.getKey()) {
+                Optional<Dialect> dialect = with(entry.getValue(), sample, decode, request);
+                if (!request.preview()
+                        && dialect.isPresent()
+                        && request.matches(dialect.get().header)
+                                == request.wanted().size()) {
+                    return dialect.get();
+                }
+                dialect.ifPresent(tried::add);
+            }
+        }
+        return tried.stream()
                 .max(better)
                 .orElseThrow(() -> request.fault("it holds no table: no header could be found."));
     }

@@ -1,6 +1,5 @@
 package tauflow.input;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -14,13 +13,17 @@ final class Header {
      * The first row that names the most wanted columns; failing that, the first that is about as full as the fullest.
      */
     static int find(List<List<String>> rows, Request request) {
-        int[] matches = rows.stream().mapToInt(request::matches).toArray();
-        int most = Arrays.stream(matches).max().orElse(0);
+        int best = 0;
+        int most = 0;
+        for (int row = 0; row < rows.size() && most < request.wanted().size(); row++) {
+            int matches = request.matches(rows.get(row));
+            if (matches > most) {
+                most = matches;
+                best = row;
+            }
+        }
         if (most > 0) {
-            return IntStream.range(0, matches.length)
-                    .filter(row -> matches[row] == most)
-                    .findFirst()
-                    .orElseThrow();
+            return best;
         }
         int fullest = rows.stream().mapToInt(Header::filled).max().orElse(0);
         return IntStream.range(0, rows.size())

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Roles;
@@ -74,12 +76,16 @@ record Request(
 
     /** How many of the wanted columns a row names, were it the header. */
     int matches(List<String> row) {
-        return preview()
-                ? 0
-                : (int) row.stream()
-                        .flatMap(cell -> namesFor(cell).stream())
-                        .distinct()
-                        .count();
+        if (preview()) {
+            return 0;
+        }
+        Set<String> folded = row.stream().map(Text::fold).collect(Collectors.toSet());
+        return (int) wanted.stream()
+                .filter(name -> Template.is(name)
+                        ? folded.stream()
+                                .anyMatch(cell -> Template.wave(name, cell).isPresent())
+                        : folded.contains(Text.fold(name)))
+                .count();
     }
 
     DataException fault(String problem) {

@@ -1,7 +1,9 @@
 package tauflow.input;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,6 +26,7 @@ final class WrittenValues {
     private final Table table;
     private final Request request;
     private final boolean pointUnlessShown;
+    private final Map<String, List<Decimal>> marks = new HashMap<>();
 
     WrittenValues(Table table, Request request, boolean pointUnlessShown) {
         this.table = table;
@@ -32,10 +35,10 @@ final class WrittenValues {
     }
 
     Table parsed() {
-        Set<Decimal> inFile = table.fields().stream()
+        table.fields().stream()
                 .filter(field -> !verbatim(field))
-                .flatMap(field -> marksShown(field).stream())
-                .collect(Collectors.toSet());
+                .forEach(field -> marks.put(field.name(), marksShown(field)));
+        Set<Decimal> inFile = marks.values().stream().flatMap(List::stream).collect(Collectors.toSet());
         Dates.Order order = request.options().dates() != Dates.Order.AUTO
                 ? request.options().dates()
                 : Dates.orderOf(table.fields().stream()
@@ -49,16 +52,18 @@ final class WrittenValues {
     }
 
     private Field parse(Field field, Set<Decimal> inFile, Dates.Order order) {
-        Decimal mark = verbatim(field) ? Decimal.POINT : mark(field, inFile);
+        boolean verbatim = verbatim(field);
+        boolean timed = timed(field);
+        Decimal mark = mark(field, inFile);
         return field.map(cell -> {
             if (cell.kind() != Cell.Kind.TEXT) {
                 return cell;
             }
             String text = Text.clean(cell.text());
-            if (timed(field) && Dates.looksLikeDate(text)) {
+            if (timed && Dates.looksLikeDate(text)) {
                 return date(field, cell, order);
             }
-            return verbatim(field) ? Cell.parse(text) : number(field, cell, mark);
+            return verbatim ? Cell.parse(text) : number(field, cell, mark);
         });
     }
 
@@ -77,6 +82,12 @@ final class WrittenValues {
 
     private Cell number(Field field, Cell cell, Decimal mark) {
         String text = Text.clean(cell.text());
+        if (mark != Decimal.COMMA && (mark == Decimal.POINT || pointUnlessShown)) {
+            Cell plain = Cell.parse(text);
+            if (plain.kind() != Cell.Kind.TEXT) {
+                return plain;
+            }
+        }
         boolean point = WITH_POINT.matcher(text).matches();
         boolean comma = WITH_COMMA.matcher(text).matches();
         if (!point && !comma) {
@@ -92,9 +103,7 @@ final class WrittenValues {
             return comma && (!point || mark == Decimal.COMMA) ? asComma : asPoint;
         }
         if (mark == Decimal.AUTO && point && comma) {
-            if (pointUnlessShown && text.indexOf(',') < 0) {
-                return asPoint;
-            }
+
             throw fault(
                     field,
                     cell,
@@ -118,7 +127,7 @@ final class WrittenValues {
         if (request.options().decimal() != Decimal.AUTO) {
             return request.options().decimal();
         }
-        List<Decimal> shown = marksShown(field);
+        List<Decimal> shown = marks.getOrDefault(field.name(), List.of());
         if (!shown.isEmpty()) {
             return 2 * Collections.frequency(shown, Decimal.COMMA) > shown.size() ? Decimal.COMMA : Decimal.POINT;
         }
@@ -128,6 +137,7 @@ final class WrittenValues {
     /** The mark of each number that can be read in only one way. */
     private static List<Decimal> marksShown(Field field) {
         return texts(field)
+                .filter(text -> text.indexOf('.') >= 0 || text.indexOf(',') >= 0)
                 .filter(text -> WITH_POINT.matcher(text).matches()
                         != WITH_COMMA.matcher(text).matches())
                 .map(text -> WITH_POINT.matcher(text).matches() ? Decimal.POINT : Decimal.COMMA)

@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,30 +21,16 @@ import tauflow.cohort.Cases;
 import tauflow.input.FormatsTest;
 
 class CheckAndInitTest {
-    private record Result(int exit, String out, String err) {}
-
     @TempDir
     Path folder;
 
-    private static Result tauflow(Object... args) {
-        PrintStream out = System.out;
-        PrintStream err = System.err;
-        ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        ByteArrayOutputStream logged = new ByteArrayOutputStream();
-        System.setOut(new PrintStream(printed, true, UTF_8));
-        System.setErr(new PrintStream(logged, true, UTF_8));
-        try {
-            int exit = Main.execute(Arrays.stream(args).map(Object::toString).toArray(String[]::new));
-            return new Result(exit, printed.toString(UTF_8), logged.toString(UTF_8));
-        } finally {
-            System.setOut(out);
-            System.setErr(err);
-        }
+    private static Printed tauflow(Object... args) {
+        return Printed.by(Arrays.stream(args).map(Object::toString).toArray(String[]::new));
     }
 
     private Path init(Path data) {
         Path file = folder.resolve("analyses/study.yaml");
-        assertThat(tauflow("init", data, "--out", file).exit()).isZero();
+        assertThat(tauflow("init", data, "--out", file).code()).isZero();
         return file;
     }
 
@@ -78,7 +62,7 @@ class CheckAndInitTest {
         "pbcseq.csv,288,10"
     })
     void initsGuessesPassCheckOnRealLayouts(String name, int people, int newlyExposed) throws IOException {
-        Result result = tauflow("check", init(Shared.file("cohorts/" + name)), "--json");
+        Printed result = tauflow("check", init(Shared.file("cohorts/" + name)), "--json");
         JsonNode json = new ObjectMapper().readTree(result.out());
         assertThat(json.fieldNames()).toIterable().containsExactly("cohort", "warnings");
         assertThat(json.at("/cohort/people").asInt()).isEqualTo(people);
@@ -99,7 +83,7 @@ class CheckAndInitTest {
     void initKeepsAnExistingFileUnlessForced() throws IOException {
         Path data = fixture("cohort.csv");
         Path file = Files.writeString(folder.resolve("cohort.yaml"), "mine");
-        assertThat(tauflow("init", data, "--out", folder).exit()).isEqualTo(2);
+        assertThat(tauflow("init", data, "--out", folder).code()).isEqualTo(2);
         assertThat(file).hasContent("mine");
         assertThat(tauflow("init", data, "--out", folder, "--force").out()).isEqualTo(Files.readString(file));
     }
@@ -113,14 +97,14 @@ class CheckAndInitTest {
     @Test
     void exitCodesTellSettingsFromData() throws IOException {
         Path file = init(fixture("cohort.csv"));
-        assertThat(tauflow("check", folder.resolve("absent.yaml")).exit()).isEqualTo(2);
+        assertThat(tauflow("check", folder.resolve("absent.yaml")).code()).isEqualTo(2);
         assertThat(tauflow("check", file, "--set", "sensitivity.dropout_shift=[1, 2, 3]")
-                        .exit())
+                        .code())
                 .isEqualTo(2);
         assertThat(tauflow("check", file, "--data", folder.resolve("absent.csv"))
-                        .exit())
+                        .code())
                 .isEqualTo(3);
-        assertThat(tauflow("check", file, "--set", "columns.outcome=scroe").exit())
+        assertThat(tauflow("check", file, "--set", "columns.outcome=scroe").code())
                 .isEqualTo(3);
     }
 
@@ -133,7 +117,7 @@ class CheckAndInitTest {
         assertThat(tauflow("check", file, "--set", "sensitivity=paper").err())
                 .contains("policies.unknown_vital_status: alive");
         assertThat(tauflow("check", file, "--set", "sensitivity=paper", "--set", "policies.unknown_vital_status=alive")
-                        .exit())
+                        .code())
                 .isZero();
     }
 }
