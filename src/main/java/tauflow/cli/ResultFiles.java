@@ -1,21 +1,20 @@
 package tauflow.cli;
 
-import java.util.Arrays;
-import java.io.InputStream;
-import java.nio.file.LinkOption;
-import java.util.Map;
-import tauflow.report.Report;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Map;
 import tauflow.input.Tables;
+import tauflow.report.Report;
 
 /** Writes a complete analysis into a folder. */
 final class ResultFiles {

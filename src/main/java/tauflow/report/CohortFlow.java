@@ -1,17 +1,14 @@
 package tauflow.report;
 
-import tauflow.report.plot.Series;
-
-import tauflow.report.plot.Axis;
-
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import tauflow.report.plot.Axis;
 import tauflow.report.plot.Chart;
 import tauflow.report.plot.Colours;
 import tauflow.report.plot.Datum;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-
+import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
 
 /** Who was read, who was left out, and what became of the rest. */
@@ -34,10 +31,29 @@ final class CohortFlow {
         }
         people.row("Analysed", Words.count(cohort.path("people")));
         people.addTo(page);
-        page.figure(Size.FULL, List.of(chart(cohort.path("waves"))), "Wave 0 is the baseline. Dropouts are alive but no longer seen; the dead include earlier dropouts.");
-        Grid waves = new Grid("People at each wave", 1, "Wave", "Alive", "Seen", "Dropped out", "Status unknown", "Dead", "Newly exposed");
+        page.figure(
+                Size.FULL,
+                List.of(chart(cohort.path("waves"))),
+                "Wave 0 is the baseline. Dropouts are alive but no longer seen; the dead include earlier dropouts.");
+        Grid waves = new Grid(
+                "People at each wave",
+                1,
+                "Wave",
+                "Alive",
+                "Seen",
+                "Dropped out",
+                "Status unknown",
+                "Dead",
+                "Newly exposed");
         for (JsonNode wave : cohort.path("waves")) {
-            waves.row(Words.wave(wave), Words.count(wave.path("alive")), Words.count(wave.path("seen")), Words.count(wave.path("dropped_out")), Words.count(wave.path("unknown")), Words.count(wave.path("dead")), Words.count(wave.path("newly_exposed")));
+            waves.row(
+                    Words.wave(wave),
+                    Words.count(wave.path("alive")),
+                    Words.count(wave.path("seen")),
+                    Words.count(wave.path("dropped_out")),
+                    Words.count(wave.path("unknown")),
+                    Words.count(wave.path("dead")),
+                    Words.count(wave.path("newly_exposed")));
         }
         waves.addTo(page);
         addPolicies(page, cohort.path("policies"));
@@ -72,7 +88,8 @@ final class CohortFlow {
             }
             series.add(new Series(fate.name(), Mark.BARS, fate.colour(), 0.3, bars));
         }
-        return new Chart("cohort", "The cohort by wave", Words.waveAxis(waves), Axis.fromZero("People", series), series);
+        return new Chart(
+                "cohort", "The cohort by wave", Words.waveAxis(waves), Axis.fromZero("People", series), series);
     }
 
     private record Fate(String field, String name, String colour) {}

@@ -1,9 +1,9 @@
 package tauflow.report;
 
-import java.util.function.BiFunction;
 import com.fasterxml.jackson.databind.JsonNode;
-import tauflow.report.plot.Plot;
+import java.util.function.BiFunction;
 import tauflow.causal.Specification;
+import tauflow.report.plot.Plot;
 
 /** Which sections a version has, and in what order. The report and the dashboard share them. */
 public final class Contents {
@@ -17,7 +17,6 @@ public final class Contents {
     static Page of(Result result, BiFunction<Plot, Size, String> drawing) {
         Page page = new Page(drawing, !result.complete());
         Headline.addTo(page, result);
-        page.contents();
         if (result.estimated()) {
             Effects.addTo(page, result);
             SubgroupEffects.addTo(page, result);

@@ -1,17 +1,14 @@
 package tauflow.report;
 
-import tauflow.report.plot.Series;
-
-import tauflow.report.plot.Axis;
-
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import tauflow.report.plot.Axis;
 import tauflow.report.plot.Chart;
 import tauflow.report.plot.Colours;
 import tauflow.report.plot.Datum;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Locale;
-
+import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
 
 /** The posterior of τ, the effect at each wave, and both regimes' means and survival. */
@@ -28,18 +25,30 @@ final class Effects {
             top.add(posterior(result));
         }
         top.add(byWave(result));
-        page.figure(Size.HALF, top, (result.lasting()
-                        ? "Each wave's effect compares first exposure at wave " + result.onset() + " with no exposure up to that wave."
-                        : "Each wave's effect compares first exposure at that wave with no exposure up to it.")
-                + " τ is their mean, weighted by the probability of being alive either way. Points are posterior means, and bars are 95% credible intervals.");
+        page.figure(
+                Size.HALF,
+                top,
+                (result.lasting()
+                                ? "Each wave's effect compares first exposure at wave " + result.onset()
+                                        + " with no exposure up to that wave."
+                                : "Each wave's effect compares first exposure at that wave with no exposure up to it.")
+                        + " τ is their mean, weighted by the probability of being alive either way. Points are posterior means, and bars are 95% credible intervals.");
         String survival = result.restricted() ? "Probability alive and within overlap" : "Probability of being alive";
         page.figure(
                 Size.HALF,
                 List.of(
-                        regimes(result, "means", result.binary() ? "Risk under each regime" : "Mean under each regime", Words.capital(result.measure()), "mean"),
+                        regimes(
+                                result,
+                                "means",
+                                result.binary() ? "Risk under each regime" : "Mean under each regime",
+                                Words.capital(result.measure()),
+                                "mean"),
                         regimes(result, "survival", "Survival under each regime", survival, "survival")),
-                (result.binary() ? "Risks" : "Means") + " are those of people who would be alive at that wave either way, so each wave describes a different group."
-                        + (result.restricted() ? " Survival counts only those within the overlap, as a share of everyone, so it understates the chance of being alive." : "")
+                (result.binary() ? "Risks" : "Means")
+                        + " are those of people who would be alive at that wave either way, so each wave describes a different group."
+                        + (result.restricted()
+                                ? " Survival counts only those within the overlap, as a share of everyone, so it understates the chance of being alive."
+                                : "")
                         + " At the wave of onset, survival differs between the regimes only through exposure_among_dead.");
         tables(page, result, survival);
     }
@@ -71,10 +80,15 @@ final class Effects {
         Axis x = Words.waveAxis(result.at("/waves"));
         Datum tau = Words.datum(x.from(), result.at("/tau"));
         List<Series> series = List.of(
-                new Series("τ, over all waves", Mark.BAND, Colours.SKY, List.of(tau, Words.datum(x.to(), result.at("/tau")))),
+                new Series(
+                        "τ, over all waves",
+                        Mark.BAND,
+                        Colours.SKY,
+                        List.of(tau, Words.datum(x.to(), result.at("/tau")))),
                 Series.horizontal(0, x),
                 new Series("At the wave", Mark.DOTS, Colours.INK, Words.byWave(result.at("/waves"), "effect")));
-        String title = result.lasting() ? "Lasting effect of exposure from wave " + result.onset() : "Effect by wave of onset";
+        String title =
+                result.lasting() ? "Lasting effect of exposure from wave " + result.onset() : "Effect by wave of onset";
         return new Chart("effects", title, x, Axis.overZeroAnd(result.effectAxis(), series), series);
     }
 
@@ -97,11 +111,29 @@ final class Effects {
     private static void tables(Page page, Result result, String survivalLabel) {
         int decimals = result.decimals();
         String measure = result.binary() ? "Risk" : "Mean";
-        Grid effects = new Grid("Effects by wave: posterior mean (95% credible interval)", 1, "Wave", result.binary() ? "Risk difference" : "Effect", measure + " if exposed", measure + " if not");
-        Grid survival = new Grid("People seen, and the " + survivalLabel.toLowerCase(Locale.ROOT), 1, "Wave", result.lasting() ? "Exposed from wave " + result.onset() : "Newly exposed", "Unexposed", "Alive if exposed", "Alive if not");
+        Grid effects = new Grid(
+                "Effects by wave: posterior mean (95% credible interval)",
+                1,
+                "Wave",
+                result.binary() ? "Risk difference" : "Effect",
+                measure + " if exposed",
+                measure + " if not");
+        Grid survival = new Grid(
+                "People seen, and the " + survivalLabel.toLowerCase(Locale.ROOT),
+                1,
+                "Wave",
+                result.lasting() ? "Exposed from wave " + result.onset() : "Newly exposed",
+                "Unexposed",
+                "Alive if exposed",
+                "Alive if not");
         for (JsonNode wave : result.at("/waves")) {
             effectRow(effects, Words.wave(wave), wave, "effect", decimals);
-            survival.row(Words.wave(wave), Words.count(wave.path("exposed")), Words.count(wave.path("unexposed")), Words.estimate(wave.path("survival_exposed"), 3), Words.estimate(wave.path("survival_unexposed"), 3));
+            survival.row(
+                    Words.wave(wave),
+                    Words.count(wave.path("exposed")),
+                    Words.count(wave.path("unexposed")),
+                    Words.estimate(wave.path("survival_exposed"), 3),
+                    Words.estimate(wave.path("survival_unexposed"), 3));
         }
         effectRow(effects, "All (τ)", result.json(), "tau", decimals);
         effects.addTo(page);
@@ -109,6 +141,10 @@ final class Effects {
     }
 
     private static void effectRow(Grid table, String header, JsonNode source, String effect, int decimals) {
-        table.row(header, Words.estimate(source.path(effect), decimals), Words.estimate(source.path("mean_exposed"), decimals), Words.estimate(source.path("mean_unexposed"), decimals));
+        table.row(
+                header,
+                Words.estimate(source.path(effect), decimals),
+                Words.estimate(source.path("mean_exposed"), decimals),
+                Words.estimate(source.path("mean_unexposed"), decimals));
     }
 }

@@ -22,7 +22,13 @@ final class Grid {
     void row(String header, String... cells) {
         table.open("tr").element("th", header, "scope", "row");
         for (int k = 0; k < cells.length; k++) {
-            table.element("td", cells[k], "class", kind(k + 1));
+            // On a phone, an estimate's interval goes whole onto a line of its own.
+            int interval = k + 1 < wordColumns ? -1 : cells[k].indexOf('(');
+            table.open("td", "class", kind(k + 1)).text(interval < 0 ? cells[k] : cells[k].substring(0, interval));
+            if (interval >= 0) {
+                table.element("span", cells[k].substring(interval));
+            }
+            table.close("td");
         }
         table.close("tr");
     }

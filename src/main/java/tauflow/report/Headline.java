@@ -23,10 +23,17 @@ final class Headline {
             page.add(new Markup().element("p", result.at("/answer").asText(), "class", "answer"));
         }
         if (result.at("/estimand/text").isTextual()) {
-            page.add(new Markup().open("p").element("strong", "The estimand, τ. ").text(result.at("/estimand/text").asText()).close("p"));
+            page.add(new Markup()
+                    .open("p")
+                    .element("strong", "The estimand, τ. ")
+                    .text(result.at("/estimand/text").asText())
+                    .close("p"));
         }
         if (!result.at("/warnings").isEmpty()) {
-            Markup warnings = new Markup().open("div", "class", "notice warnings").element("strong", "Warnings").open("ul");
+            Markup warnings = new Markup()
+                    .open("div", "class", "notice warnings")
+                    .element("strong", "Warnings")
+                    .open("ul");
             for (JsonNode warning : result.at("/warnings")) {
                 warnings.element("li", warning.asText());
             }
@@ -54,13 +61,21 @@ final class Headline {
         if (running && result.at("/progress").isObject()) {
             double burnIn = result.at("/progress/burn_in").asDouble();
             stage(notice, "Burn-in", burnIn, (int) (100 * burnIn) + "%");
-            stage(notice, "Draws simulated", result.at("/progress/draws").asDouble(), Words.count(result.at("/draws")) + " of " + Words.count(result.at("/draws_planned")));
+            stage(
+                    notice,
+                    "Draws simulated",
+                    result.at("/progress/draws").asDouble(),
+                    Words.count(result.at("/draws")) + " of " + Words.count(result.at("/draws_planned")));
         }
         return notice.close("div");
     }
 
     private static void stage(Markup notice, String name, double share, String done) {
-        notice.open("label", "class", "stage").element("span", name).element("progress", "", "value", Double.toString(share)).element("span", done).close("label");
+        notice.open("label", "class", "stage")
+                .element("span", name)
+                .element("progress", "", "value", Double.toString(share))
+                .element("span", done)
+                .close("label");
     }
 
     private static Markup figures(Result result) {

@@ -1,12 +1,11 @@
 package tauflow.report;
 
-import java.util.ArrayList;
-import tauflow.report.plot.ForestPlot;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
 import tauflow.cohort.Text;
+import tauflow.report.plot.ForestPlot;
 
 /** How τ moved from version to version. */
 public final class History {
@@ -30,7 +29,9 @@ public final class History {
             before = version.at("/provenance").isObject() ? version : before;
         }
         page.section("Versions");
-        page.figure(Size.FULL, List.of(ForestPlot.of("versions", "τ from version to version", newest.effectAxis(), rows)),
+        page.figure(
+                Size.FULL,
+                List.of(ForestPlot.of("versions", "τ from version to version", newest.effectAxis(), rows)),
                 "A new wave adds its own contrast to the average, so τ can move although no earlier wave's effect has.");
         return page;
     }
@@ -52,7 +53,9 @@ public final class History {
         if (!version.at("/cohort").isObject()) {
             return number;
         }
-        boolean newSettings = before != null && !before.at("/provenance/settings").equals(version.at("/provenance/settings"));
-        return number + ": " + Text.count(version.at("/cohort/waves").size(), "wave", "waves") + ", " + Text.people(version.at("/cohort/people").asInt()) + (newSettings ? ", new settings" : "");
+        boolean newSettings =
+                before != null && !before.at("/provenance/settings").equals(version.at("/provenance/settings"));
+        return number + ": " + Text.count(version.at("/cohort/waves").size(), "wave", "waves") + ", "
+                + Text.people(version.at("/cohort/people").asInt()) + (newSettings ? ", new settings" : "");
     }
 }

@@ -1,17 +1,16 @@
 package tauflow.report;
 
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
-import tauflow.report.markup.Markup;
+import java.util.StringJoiner;
+import tauflow.bart.SplitPrior;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Sampling;
-import tauflow.causal.Specification;
-import tauflow.bart.SplitPrior;
-import java.util.StringJoiner;
-
 import tauflow.causal.Sensitivity.Parameter;
+import tauflow.causal.Specification;
 import tauflow.cohort.Text;
+import tauflow.report.markup.Markup;
 
 /** A methods paragraph for a manuscript, which says what this analysis did and nothing else. */
 final class Methods {
@@ -33,7 +32,8 @@ final class Methods {
         methods.sampling();
         page.section("Methods");
         page.add(new Markup().element("p", methods.text.toString(), "class", "methods"));
-        page.paragraph("The method is that of Josefsson and Daniels, “Bayesian semi-parametric G-computation for causal inference in a cohort study with MNAR dropout and death”.");
+        page.paragraph(
+                "The method is that of Josefsson and Daniels, “Bayesian semi-parametric G-computation for causal inference in a cohort study with MNAR dropout and death”.");
     }
 
     static String errors(ModelOptions model) {
@@ -52,11 +52,15 @@ final class Methods {
         for (JsonNode wave : result.at("/waves")) {
             waves.add(wave.path("wave").asText());
         }
-        text.add("We estimated the survivor average causal effect of " + result.at("/estimand/exposure").asText() + " on " + result.at("/estimand/outcome").asText()
-                + " by Bayesian G-computation (Josefsson and Daniels), in " + Text.people(result.at("/cohort/people").asInt()) + " who were unexposed at baseline (wave 0).");
-        text.add("At " + (waves.size() == 1 ? "wave " : "each of waves ") + Words.list(waves) + " we compared first exposure at "
+        text.add("We estimated the survivor average causal effect of "
+                + result.at("/estimand/exposure").asText() + " on "
+                + result.at("/estimand/outcome").asText() + " by Bayesian G-computation (Josefsson and Daniels), in "
+                + Text.people(result.at("/cohort/people").asInt()) + " who were unexposed at baseline (wave 0).");
+        text.add("At " + (waves.size() == 1 ? "wave " : "each of waves ") + Words.list(waves)
+                + " we compared first exposure at "
                 + (result.lasting() ? "wave " + result.onset() : "that wave") + " with no exposure up to "
-                + (result.lasting() ? "the wave of comparison" : "it") + ", among people who would be alive then under both regimes.");
+                + (result.lasting() ? "the wave of comparison" : "it")
+                + ", among people who would be alive then under both regimes.");
         if (result.lasting()) {
             text.add("Effects after the wave of onset extend the published method.");
         }
@@ -64,7 +68,8 @@ final class Methods {
             text.add("We averaged these contrasts, weighting each by the probability of being such a person.");
         }
         if (result.binary()) {
-            text.add("The effect is a risk difference; the risk ratio is that of the same two risks, and we give its posterior median.");
+            text.add(
+                    "The effect is a risk difference; the risk ratio is that of the same two risks, and we give its posterior median.");
         }
     }
 
@@ -73,45 +78,64 @@ final class Methods {
         List<String> baseline = result.variables("baseline");
         List<String> confounders = result.variables("confounder");
         String family = switch (model.family()) {
-            case BART -> "Bayesian additive regression trees (BART; " + Text.count(model.trees(), "tree", "trees") + ", probit for binary variables)";
+            case BART ->
+                "Bayesian additive regression trees (BART; " + Text.count(model.trees(), "tree", "trees")
+                        + ", probit for binary variables)";
             case LINEAR -> "Bayesian linear and logistic regressions on main terms, with weakly informative priors";
         };
-        text.add("Survival, response, " + (confounders.isEmpty() ? "" : "time-varying confounders (" + Words.list(confounders) + "), ")
+        text.add("Survival, response, "
+                + (confounders.isEmpty() ? "" : "time-varying confounders (" + Words.list(confounders) + "), ")
                 + "exposure and outcome were modelled at each wave by " + family + ", given "
                 + (baseline.isEmpty() ? "" : "baseline covariates (" + Words.list(baseline) + ") and ")
-                + (model.history().isPresent() ? "what came before in that wave and " + recentWaves(model.history().getAsInt()) : "all earlier measurements") + ".");
+                + (model.history().isPresent()
+                        ? "what came before in that wave and "
+                                + recentWaves(model.history().getAsInt())
+                        : "all earlier measurements")
+                + ".");
         if (!result.linear() && model.splitPrior() == SplitPrior.COARSE) {
-            text.add("The trees' prior chose a predictor in proportion to the inverse cube root of its number of cut points.");
+            text.add(
+                    "The trees' prior chose a predictor in proportion to the inverse cube root of its number of cut points.");
         }
         if (model.outcome() == ModelOptions.Outcome.EFFECT_FOREST) {
-            text.add("Among people at risk of exposure" + (result.lasting() ? ", up to the wave of onset" : "")
-                    + ", the outcome model was a forest in the history and an estimated propensity, plus the propensity-centred exposure times an effect, itself a constant and a small, strongly shrunk forest (after Hahn, Murray and Carvalho, 2020).");
+            text.add(
+                    "Among people at risk of exposure" + (result.lasting() ? ", up to the wave of onset" : "")
+                            + ", the outcome model was a forest in the history and an estimated propensity, plus the propensity-centred exposure times an effect, itself a constant and a small, strongly shrunk forest (after Hahn, Murray and Carvalho, 2020).");
         }
         if (!result.binary()) {
             text.add("The outcome's errors were " + errors(model) + ".");
         }
-        text.add(switch (model.survivalAfterDropout()) {
-            case AS_SEEN -> "People who had dropped out were given the survival of those still seen with the same history.";
-            case OBSERVED -> "Where vital status after dropout was recorded, dropouts had a survival model of their own, given their history when last seen and the waves since.";
-        });
+        text.add(
+                switch (model.survivalAfterDropout()) {
+                    case AS_SEEN ->
+                        "People who had dropped out were given the survival of those still seen with the same history.";
+                    case OBSERVED ->
+                        "Where vital status after dropout was recorded, dropouts had a survival model of their own, given their history when last seen and the waves since.";
+                });
     }
 
     private void simulation() {
         boolean cells = result.at("/provenance/baseline").asText().equals("dirichlet");
-        text.add("For each posterior draw we simulated " + Words.count(specification.sampling().pseudoPeople()) + " pseudo-people, starting from "
-                + (cells ? "a Dirichlet posterior over the combinations of baseline covariates, with models for the rest of wave 0." : "a Bayesian bootstrap of the baseline records."));
+        text.add("For each posterior draw we simulated "
+                + Words.count(specification.sampling().pseudoPeople()) + " pseudo-people, starting from "
+                + (cells
+                        ? "a Dirichlet posterior over the combinations of baseline covariates, with models for the rest of wave 0."
+                        : "a Bayesian bootstrap of the baseline records."));
         if (result.weighted()) {
-            text.add("Survey weights (" + result.at("/provenance/settings/columns/weight").asText() + ") entered this baseline distribution, and not the models' fit.");
+            text.add("Survey weights ("
+                    + result.at("/provenance/settings/columns/weight").asText()
+                    + ") entered this baseline distribution, and not the models' fit.");
         }
         if (result.restricted()) {
-            text.add("We kept only pseudo-people whose propensity at the wave of onset lay within the ranges of both the newly exposed and the unexposed.");
+            text.add(
+                    "We kept only pseudo-people whose propensity at the wave of onset lay within the ranges of both the newly exposed and the unexposed.");
         }
         List<String> columns = new ArrayList<>();
         for (JsonNode column : result.at("/subgroups")) {
             columns.add(column.path("column").asText());
         }
         if (!columns.isEmpty()) {
-            text.add("Effects within subgroups by " + Words.list(columns) + " came from the same models and pseudo-people.");
+            text.add("Effects within subgroups by " + Words.list(columns)
+                    + " came from the same models and pseudo-people.");
         }
     }
 
@@ -140,24 +164,33 @@ final class Methods {
             text.add("We set " + Words.list(zero) + " to zero.");
         }
         if (priors.random()) {
-            text.add(specification.sensitivity().perPerson()
-                    ? "Priors for ξ, γ and u were sampled for each pseudo-person, so the intervals do not carry their uncertainty; one for Δ was sampled once for each wave and draw."
-                    : "Priors were sampled once for each wave and draw.");
+            text.add(
+                    specification.sensitivity().perPerson()
+                            ? "Priors for ξ, γ and u were sampled for each pseudo-person, so the intervals do not carry their uncertainty; one for Δ was sampled once for each wave and draw."
+                            : "Priors were sampled once for each wave and draw.");
         }
         List<String> varied = new ArrayList<>();
         for (JsonNode curve : result.at("/sensitivity_analysis/curves")) {
             varied.add(curve.path("symbol").asText());
         }
         if (!varied.isEmpty()) {
-            text.add("In a sensitivity analysis on the same fit and random numbers, we varied " + Words.list(varied) + (varied.size() > 1 ? " in turn." : "."));
+            text.add("In a sensitivity analysis on the same fit and random numbers, we varied " + Words.list(varied)
+                    + (varied.size() > 1 ? " in turn." : "."));
         }
     }
 
     private void sampling() {
         Sampling sampling = specification.sampling();
-        text.add("We ran " + Text.count(sampling.chains(), "chain", "chains") + " with " + Text.count(sampling.burnIn(), "burn-in iteration", "burn-in iterations")
-                + (sampling.chains() > 1 ? " each" : "") + ", and kept " + (sampling.thin() == 1 ? "every later iteration" : "one in " + Words.count(sampling.thin()) + " of the rest")
-                + ", for " + Text.count(result.at("/draws").asInt(), "draw", "draws") + " in all (R-hat " + Words.fixed(result.at("/tau/rhat"), 3) + ", bulk effective sample size " + Words.count(result.at("/tau/ess_bulk")) + ").");
-        text.add("We report posterior means with equal-tailed 95% credible intervals, computed with tauflow " + result.at("/provenance/tauflow").asText() + " (seed " + sampling.seed() + ").");
+        text.add("We ran " + Text.count(sampling.chains(), "chain", "chains") + " with "
+                + Text.count(sampling.burnIn(), "burn-in iteration", "burn-in iterations")
+                + (sampling.chains() > 1 ? " each" : "") + ", and kept "
+                + (sampling.thin() == 1
+                        ? "every later iteration"
+                        : "one in " + Words.count(sampling.thin()) + " of the rest")
+                + ", for " + Text.count(result.at("/draws").asInt(), "draw", "draws") + " in all (R-hat "
+                + Words.fixed(result.at("/tau/rhat"), 3) + ", bulk effective sample size "
+                + Words.count(result.at("/tau/ess_bulk")) + ").");
+        text.add("We report posterior means with equal-tailed 95% credible intervals, computed with tauflow "
+                + result.at("/provenance/tauflow").asText() + " (seed " + sampling.seed() + ").");
     }
 }

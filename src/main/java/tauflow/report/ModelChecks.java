@@ -1,20 +1,17 @@
 package tauflow.report;
 
-import tauflow.report.plot.Series;
-
-import tauflow.report.plot.Axis;
-
-import java.util.ArrayList;
-import tauflow.report.plot.Chart;
-import tauflow.causal.Checks;
-import tauflow.report.plot.Colours;
-import tauflow.report.plot.Datum;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-
-import tauflow.results.Json;
+import tauflow.causal.Checks;
+import tauflow.report.plot.Axis;
+import tauflow.report.plot.Chart;
+import tauflow.report.plot.Colours;
+import tauflow.report.plot.Datum;
+import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
+import tauflow.results.Json;
 
 /** Overlap, the outcome model's residuals, and the predictors that each model uses. */
 final class ModelChecks {
@@ -36,10 +33,17 @@ final class ModelChecks {
                     histogram("Newly exposed", Mark.OUTLINES, Colours.VERMILION, wave.path("exposed")));
             withheld |= wave.path("exposed").isEmpty() || wave.path("unexposed").isEmpty();
             String number = wave.path("wave").asText();
-            panels.add(new Chart("overlap-wave-" + number, "Overlap, wave " + number + ": " + Words.percent(wave.path("share_outside")) + " outside", x, Axis.fromZero("Share of the group (%)", series), series));
+            panels.add(new Chart(
+                    "overlap-wave-" + number,
+                    "Overlap, wave " + number + ": " + Words.percent(wave.path("share_outside")) + " outside",
+                    x,
+                    Axis.fromZero("Share of the group (%)", series),
+                    series));
         }
         page.subsection("Overlap");
-        page.figure(Size.THIRD, panels,
+        page.figure(
+                Size.THIRD,
+                panels,
                 "Propensities of the people at risk who were seen, averaged over draws. Each title gives the share of pseudo-people whose propensity lies outside the range common to both groups; "
                         + (result.restricted() ? "they are left out of τ." : "their effect is extrapolated.")
                         + (withheld ? " A group of fewer than " + Checks.FEWEST_PEOPLE + " people is not drawn." : ""));
@@ -67,43 +71,66 @@ final class ModelChecks {
 
     static void addResiduals(Page page, Result result) {
         JsonNode model = result.at("/provenance/settings/model");
-        String errors = model.path("errors").asText().equals("t") ? "t(" + Words.exact(model.path("degrees_of_freedom").asDouble()) + ")" : "normal";
+        String errors = model.path("errors").asText().equals("t")
+                ? "t(" + Words.exact(model.path("degrees_of_freedom").asDouble()) + ")"
+                : "normal";
         List<Chart> panels = new ArrayList<>();
         List<String> tails = new ArrayList<>();
         for (JsonNode wave : result.at("/checks/residuals")) {
             List<Datum> quantiles = new ArrayList<>();
             double furthest = 1;
             for (JsonNode expected : wave.path("expected")) {
-                quantiles.add(Datum.at(expected.asDouble(), Json.number(wave.path("observed").path(quantiles.size()))));
+                quantiles.add(Datum.at(
+                        expected.asDouble(), Json.number(wave.path("observed").path(quantiles.size()))));
                 furthest = Math.max(furthest, Math.abs(expected.asDouble()));
             }
             List<Series> series = List.of(
-                    new Series("", Mark.GUIDE, Colours.GREY, List.of(Datum.at(-furthest, -furthest), Datum.at(furthest, furthest))),
+                    new Series(
+                            "",
+                            Mark.GUIDE,
+                            Colours.GREY,
+                            List.of(Datum.at(-furthest, -furthest), Datum.at(furthest, furthest))),
                     new Series("", Mark.DOTS, Colours.BLUE, quantiles));
             String number = wave.path("wave").asText();
-            panels.add(new Chart("residuals-wave-" + number, "Residuals, wave " + number, Axis.padded("Quantile of " + errors + " errors", -furthest, furthest), Axis.over("Residual quantile (in σ)", series), series));
+            panels.add(new Chart(
+                    "residuals-wave-" + number,
+                    "Residuals, wave " + number,
+                    Axis.padded("Quantile of " + errors + " errors", -furthest, furthest),
+                    Axis.over("Residual quantile (in σ)", series),
+                    series));
             tails.add(Words.percent(wave.path("tail_share")) + " at wave " + number);
         }
         if (!panels.isEmpty()) {
             page.subsection("Residuals");
-            page.figure(Size.THIRD, panels,
-                    "The outcome model's residuals, in units of its error scale σ, lie on the dashed line if the errors are " + errors + ". The far tails, which should hold "
-                            + Words.percent(result.at("/checks/residuals/0/tail_share_expected")) + " of them, hold " + Words.list(tails) + ".");
+            page.figure(
+                    Size.THIRD,
+                    panels,
+                    "The outcome model's residuals, in units of its error scale σ, lie on the dashed line if the errors are "
+                            + errors + ". The far tails, which should hold "
+                            + Words.percent(result.at("/checks/residuals/0/tail_share_expected")) + " of them, hold "
+                            + Words.list(tails) + ".");
         }
     }
 
     static void addPredictors(Page page, Result result) {
         page.subsection("Predictors");
-        page.paragraph((result.linear() ? "A predictor's share is that of its absolute standardised coefficients." : "A predictor's share is that of the trees' splits.")
+        page.paragraph((result.linear()
+                        ? "A predictor's share is that of its absolute standardised coefficients."
+                        : "A predictor's share is that of the trees' splits.")
                 + " It shows what a model leans on, and is not an effect.");
         Grid table = new Grid("What each model uses most", 3, "Model of", "Wave", "Predictors", "People");
         for (JsonNode model : result.at("/checks/predictors")) {
             StringJoiner uses = new StringJoiner("; ").setEmptyValue("none");
             JsonNode usage = model.path("usage");
             for (int k = 0; k < Math.min(LISTED_PREDICTORS, usage.size()); k++) {
-                uses.add(usage.path(k).path("predictor").asText() + " (" + Math.round(100 * usage.path(k).path("share").asDouble()) + "%)");
+                uses.add(usage.path(k).path("predictor").asText() + " ("
+                        + Math.round(100 * usage.path(k).path("share").asDouble()) + "%)");
             }
-            table.row(model.path("model").asText(), model.path("wave").asText(), uses.toString(), Words.count(model.path("rows")));
+            table.row(
+                    model.path("model").asText(),
+                    model.path("wave").asText(),
+                    uses.toString(),
+                    Words.count(model.path("rows")));
         }
         table.addTo(page);
     }

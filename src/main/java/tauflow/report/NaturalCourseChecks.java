@@ -1,21 +1,18 @@
 package tauflow.report;
 
-import tauflow.report.plot.Series;
-
-import tauflow.report.plot.Axis;
-
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import tauflow.cohort.Text;
+import tauflow.report.plot.Axis;
 import tauflow.report.plot.Chart;
 import tauflow.report.plot.Colours;
 import tauflow.report.plot.Datum;
-import java.util.HashMap;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-
-import tauflow.cohort.Text;
-import tauflow.results.Json;
+import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
+import tauflow.results.Json;
 
 /** The cohort as observed, against the cohort as its models simulate it. */
 final class NaturalCourseChecks {
@@ -36,14 +33,18 @@ final class NaturalCourseChecks {
             return;
         }
         page.subsection("Natural course");
-        page.figure(Size.THIRD, panels,
+        page.figure(
+                Size.THIRD,
+                panels,
                 "The models simulate the cohort with exposure left to its own model, and should reproduce the data. Bars are 95% confidence intervals of what was observed, and the shading is the simulation's 95% credible interval. No sensitivity parameter"
                         + (result.weighted() ? " or survey weight" : "") + " enters this check."
                         + (counts.containsKey("survival_after_dropout") ? afterDropout(result) : ""));
     }
 
     private static String afterDropout(Result result) {
-        return result.at("/provenance/settings/model/survival_after_dropout").asText().equals("observed")
+        return result.at("/provenance/settings/model/survival_after_dropout")
+                        .asText()
+                        .equals("observed")
                 ? " Survival after dropout has a model of its own."
                 : " No model was fitted to survival after dropout, so that panel tests an assumption.";
     }
@@ -56,7 +57,11 @@ final class NaturalCourseChecks {
             double value = Json.number(wave.path("observed"));
             double error = Json.number(wave.path("standard_error"));
             double reach = Double.isFinite(error) ? NORMAL_975 * error : 0;
-            observed.add(new Datum(wave.path("wave").asInt(), value, share ? Math.max(0, value - reach) : value - reach, share ? Math.min(1, value + reach) : value + reach));
+            observed.add(new Datum(
+                    wave.path("wave").asInt(),
+                    value,
+                    share ? Math.max(0, value - reach) : value - reach,
+                    share ? Math.min(1, value + reach) : value + reach));
         }
         List<Datum> simulated = Words.byWave(waves, "simulated");
         if (simulated.size() == 1) {
@@ -65,12 +70,15 @@ final class NaturalCourseChecks {
             JsonNode only = waves.at("/0/simulated");
             simulated = List.of(Words.datum(wave - 0.25, only), Words.datum(wave + 0.25, only));
         }
-        List<Series> series = List.of(new Series("Simulated", Mark.BAND, Colours.BLUE, simulated), new Series("Observed", Mark.DOTS, Colours.INK, observed));
+        List<Series> series = List.of(
+                new Series("Simulated", Mark.BAND, Colours.BLUE, simulated),
+                new Series("Observed", Mark.DOTS, Colours.INK, observed));
         String label = Text.brief(check.path("label").asText());
         String amongSeen = share ? "Share of those seen" : "Mean among those seen";
         Names names = switch (check.path("quantity").asText()) {
             case "survival" -> new Names("Survival", "Share alive");
-            case "survival_after_dropout" -> new Names("Survival after dropout", "Share of earlier dropouts who live through the wave");
+            case "survival_after_dropout" ->
+                new Names("Survival after dropout", "Share of earlier dropouts who live through the wave");
             case "response" -> new Names("Response", "Share seen, of the living seen the wave before");
             case "exposure" -> new Names("Exposure: " + label, amongSeen);
             case "outcome" -> new Names("Outcome: " + label, amongSeen);

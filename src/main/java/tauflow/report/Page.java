@@ -1,12 +1,12 @@
 package tauflow.report;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import tauflow.report.markup.Markup;
 import tauflow.report.plot.Plot;
 
@@ -17,7 +17,7 @@ public final class Page {
     private final Map<String, String> sections = new LinkedHashMap<>();
     private final BiFunction<Plot, Size, String> drawing;
     private final boolean provisional;
-    private int contentsAt = -1;
+    private int firstSection = Integer.MAX_VALUE;
 
     /**
      * @param drawing the markup that stands for a plot
@@ -28,23 +28,24 @@ public final class Page {
         this.provisional = provisional;
     }
 
-    public List<String> blocks() {
-        List<String> all = new ArrayList<>(blocks);
-        if (contentsAt >= 0 && sections.size() > 2) {
+    /** The blocks before the first section. */
+    public List<String> head() {
+        return List.copyOf(blocks.subList(0, Math.min(firstSection, blocks.size())));
+    }
+
+    /** The sections, after links to them if there are many. */
+    public List<String> body() {
+        List<String> body = new ArrayList<>(blocks.subList(head().size(), blocks.size()));
+        if (sections.size() > 2) {
             Markup links = new Markup().open("nav", "class", "contents", "aria-label", "Sections");
             sections.forEach((id, title) -> links.element("a", title, "href", "#" + id));
-            all.add(contentsAt, links.close("nav").toString());
+            body.add(0, links.close("nav").toString());
         }
-        return all;
+        return body;
     }
 
     public List<Plot> plots() {
         return Collections.unmodifiableList(plots);
-    }
-
-    /** Marks the place for links to the sections. */
-    void contents() {
-        contentsAt = blocks.size();
     }
 
     void add(Markup block) {
@@ -52,7 +53,8 @@ public final class Page {
     }
 
     void section(String title) {
-        String id = title.toLowerCase(Locale.ROOT).replace(' ', '-');
+        String id = "section-" + title.toLowerCase(Locale.ROOT).replace(' ', '-');
+        firstSection = Math.min(firstSection, blocks.size());
         sections.put(id, title);
         add(new Markup().element("h2", title, "id", id));
     }
@@ -67,7 +69,8 @@ public final class Page {
 
     void definitions(Map<String, String> entries) {
         Markup list = new Markup().open("dl", "class", "definitions");
-        entries.forEach((term, meaning) -> list.open("div").element("dt", term).element("dd", meaning).close("div"));
+        entries.forEach((term, meaning) ->
+                list.open("div").element("dt", term).element("dd", meaning).close("div"));
         add(list.close("dl"));
     }
 
@@ -75,11 +78,15 @@ public final class Page {
         if (panels.isEmpty()) {
             return;
         }
-        Markup figure = new Markup().open("figure").open("div", "class", "panels " + size.name().toLowerCase(Locale.ROOT));
+        Markup figure = new Markup()
+                .open("figure")
+                .open("div", "class", "panels " + size.name().toLowerCase(Locale.ROOT));
         for (Plot panel : panels) {
             Plot plot = provisional ? panel.titled("Provisional: " + panel.title()) : panel;
             plots.add(plot);
-            figure.open("div", "class", "plot", "data-plot", plot.id()).trusted(drawing.apply(plot, size)).close("div");
+            figure.open("div", "class", "plot", "data-plot", plot.id())
+                    .trusted(drawing.apply(plot, size))
+                    .close("div");
         }
         add(figure.close("div").element("figcaption", caption).close("figure"));
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import tauflow.causal.Prior;
 import tauflow.causal.Sensitivity;
-
 import tauflow.causal.Sensitivity.Parameter;
 
 /** The sensitivity parameters' values in words, each with its unit. */
@@ -18,7 +17,10 @@ record Priors(Result result, Sensitivity sensitivity) {
         Sensitivity.Belief belief = sensitivity.belief(parameter);
         List<String> parts = new ArrayList<>();
         for (Sensitivity.Scaled scaled : belief.priors()) {
-            parts.add(parameter.symbol() + law(scaled.prior()) + unit(parameter, scaled.unit()) + (belief.byWave() ? " at wave " + (parts.size() + 1) : ""));
+            parts.add(parameter.symbol()
+                    + law(scaled.prior())
+                    + unit(parameter, scaled.unit())
+                    + (belief.byWave() ? " at wave " + (parts.size() + 1) : ""));
         }
         return Words.list(parts);
     }
@@ -43,7 +45,8 @@ record Priors(Result result, Sensitivity sensitivity) {
             return " ~ Normal(mean " + Words.exact(p.mean()) + ", SD " + Words.exact(p.sd()) + ")";
         }
         if (prior instanceof Prior.Triangular p) {
-            return " ~ Triangular(" + Words.exact(p.lower()) + " to " + Words.exact(p.upper()) + ", mode " + Words.exact(p.mode()) + ")";
+            return " ~ Triangular(" + Words.exact(p.lower()) + " to " + Words.exact(p.upper()) + ", mode "
+                    + Words.exact(p.mode()) + ")";
         }
         return " = " + Words.exact(prior.mean());
     }

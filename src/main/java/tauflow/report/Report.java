@@ -1,20 +1,20 @@
 package tauflow.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import tauflow.report.markup.Markup;
 import tauflow.report.plot.Chart;
 import tauflow.report.plot.ChartSvg;
 import tauflow.report.plot.ForestPlot;
 import tauflow.report.plot.ForestSvg;
-import java.io.IOException;
-import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import tauflow.report.markup.Markup;
 import tauflow.report.plot.Plot;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * {@code report.html}, one file that needs no script and no network, and its plots as files of their own.
@@ -39,15 +39,23 @@ public record Report(String html, Map<String, String> plots) {
             // Shrunk to a phone, a full-width plot's text could not be read, so the style sheet shows a second one.
             return size == Size.FULL ? svg + draw(plot, PHONE_WIDTH, size.height) : svg;
         });
-        String title = result.at("/name").asText() + ", version " + result.at("/version").asText() + (result.complete() ? "" : " (" + result.state() + ", not a result)");
-        Markup html = new Markup().trusted("<!doctype html>\n").open("html", "lang", "en").open("head");
+        String title = result.at("/name").asText() + ", version "
+                + result.at("/version").asText() + (result.complete() ? "" : " (" + result.state() + ", not a result)");
+        Markup html = new Markup()
+                .trusted("<!doctype html>\n")
+                .open("html", "lang", "en")
+                .open("head");
         html.empty("meta", "charset", "utf-8")
                 .empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
                 .empty("link", "rel", "icon", "href", "data:,")
                 .element("title", title);
         html.open("style").trusted(styleSheet()).close("style").close("head").open("body");
         html.open("main", "class", "report " + (result.complete() ? "complete" : "incomplete"));
-        html.trusted(String.join("\n", page.blocks())).close("main").close("body").close("html");
+        html.trusted(String.join("\n", page.head()))
+                .trusted(String.join("\n", page.body()))
+                .close("main")
+                .close("body")
+                .close("html");
         return new Report(html.trusted("\n").toString(), plots);
     }
 
@@ -65,6 +73,8 @@ public record Report(String html, Map<String, String> plots) {
     }
 
     private static String draw(Plot plot, int width, int height) {
-        return plot instanceof Chart chart ? ChartSvg.draw(chart, width, height) : ForestSvg.draw((ForestPlot) plot, width);
+        return plot instanceof Chart chart
+                ? ChartSvg.draw(chart, width, height)
+                : ForestSvg.draw((ForestPlot) plot, width);
     }
 }

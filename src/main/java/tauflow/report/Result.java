@@ -1,16 +1,15 @@
 package tauflow.report;
 
-import tauflow.analysis.AnalysisFile;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.List;
+import tauflow.analysis.AnalysisFile;
+import tauflow.causal.Specification;
+import tauflow.cohort.Text;
 import tauflow.report.plot.Datum;
 import tauflow.report.plot.ForestPlot;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import tauflow.results.Sentences;
-import tauflow.causal.Specification;
-
 import tauflow.results.Json;
-import tauflow.cohort.Text;
+import tauflow.results.Sentences;
 
 /** A summary, with the names and figures that several sections use. */
 record Result(JsonNode json) {
@@ -56,7 +55,8 @@ record Result(JsonNode json) {
 
     /** The settings as the estimator had them. */
     Specification specification() {
-        return AnalysisFile.parse(Json.write(at("/provenance/settings")), List.of()).specification();
+        return AnalysisFile.parse(Json.write(at("/provenance/settings")), List.of())
+                .specification();
     }
 
     /** Short enough for an axis. */

@@ -1,19 +1,16 @@
 package tauflow.report;
 
-import tauflow.report.plot.Series;
-
-import tauflow.report.plot.Axis;
-
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.List;
+import tauflow.cohort.Text;
+import tauflow.report.markup.Markup;
+import tauflow.report.plot.Axis;
 import tauflow.report.plot.Chart;
 import tauflow.report.plot.Colours;
 import tauflow.report.plot.Datum;
 import tauflow.report.plot.ForestPlot;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import tauflow.report.markup.Markup;
-
-import tauflow.cohort.Text;
+import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
 
 /** The sensitivity table as a forest plot, and each parameter's curve with its tipping points. */
@@ -24,17 +21,25 @@ final class SensitivityFindings {
         page.section("Sensitivity analysis");
         JsonNode analysis = result.at("/sensitivity_analysis");
         if (analysis.isMissingNode()) {
-            page.paragraph("None was run. To see how far the assumptions must fail before the conclusion changes, run with --sensitivity-analysis or set sensitivity_analysis: true.");
+            page.paragraph(
+                    "None was run. To see how far the assumptions must fail before the conclusion changes, run with --sensitivity-analysis or set sensitivity_analysis: true.");
             return;
         }
         if (analysis.has("note")) {
-            page.paragraph("The analysis leaves every sensitivity parameter at zero, so there are no priors to switch off in turn.");
+            page.paragraph(
+                    "The analysis leaves every sensitivity parameter at zero, so there are no priors to switch off in turn.");
         } else {
             List<ForestPlot.Row> rows = new ArrayList<>();
             for (JsonNode row : analysis.path("table")) {
                 rows.add(result.row(row.path("scenario").asText(), row.path("tau"), rows.isEmpty()));
             }
-            page.figure(Size.FULL, List.of(ForestPlot.of("sensitivity-table", "τ with each sensitivity parameter set to zero", result.effectAxis(), rows)),
+            page.figure(
+                    Size.FULL,
+                    List.of(ForestPlot.of(
+                            "sensitivity-table",
+                            "τ with each sensitivity parameter set to zero",
+                            result.effectAxis(),
+                            rows)),
                     "Every row comes from the same fit and the same random numbers, so the rows differ only by their assumptions.");
         }
         List<Chart> curves = new ArrayList<>();
@@ -46,7 +51,10 @@ final class SensitivityFindings {
         if (result.complete()) {
             page.add(findings.close("ul"));
         }
-        page.figure(Size.HALF, curves, "Each curve fixes one parameter at the same value at every wave, and leaves the others as the analysis has them. A tipping point is the value nearest zero at which the interval gains or loses zero.");
+        page.figure(
+                Size.HALF,
+                curves,
+                "Each curve fixes one parameter at the same value at every wave, and leaves the others as the analysis has them. A tipping point is the value nearest zero at which the interval gains or loses zero.");
     }
 
     private static Chart curve(Result result, JsonNode curve) {
@@ -55,15 +63,20 @@ final class SensitivityFindings {
             points.add(Words.datum(point.path("value").asDouble(), point));
         }
         String parameter = curve.path("parameter").asText();
-        String label = curve.path("symbol").asText() + " (" + Text.brief(curve.path("unit").asText()) + ")";
-        Axis x = Axis.padded(label, points.get(0).x(), points.get(points.size() - 1).x());
-        List<Series> series = new ArrayList<>(List.of(new Series("τ and 95% interval", Mark.BAND, Colours.BLUE, points), Series.horizontal(0, x)));
+        String label = curve.path("symbol").asText() + " ("
+                + Text.brief(curve.path("unit").asText()) + ")";
+        Axis x = Axis.padded(
+                label, points.get(0).x(), points.get(points.size() - 1).x());
+        List<Series> series = new ArrayList<>(
+                List.of(new Series("τ and 95% interval", Mark.BAND, Colours.BLUE, points), Series.horizontal(0, x)));
         Axis y = Axis.overZeroAnd(result.effectAxis(), series);
         String name = "Tipping point";
         for (JsonNode tipping : curve.path("tipping_points")) {
-            series.add(Series.vertical(name, Mark.GUIDE, Colours.VERMILION, tipping.path("value").asDouble(), y));
+            series.add(Series.vertical(
+                    name, Mark.GUIDE, Colours.VERMILION, tipping.path("value").asDouble(), y));
             name = "";
         }
-        return new Chart("sensitivity-" + parameter.replace('_', '-'), Words.capital(parameter.replace('_', ' ')), x, y, series);
+        return new Chart(
+                "sensitivity-" + parameter.replace('_', '-'), Words.capital(parameter.replace('_', ' ')), x, y, series);
     }
 }

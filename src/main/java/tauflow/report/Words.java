@@ -1,17 +1,15 @@
 package tauflow.report;
 
-import tauflow.report.plot.Axis;
-
-import java.util.ArrayList;
-import tauflow.report.plot.Datum;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import tauflow.results.Sentences;
-
-import tauflow.results.Json;
-import java.math.BigDecimal;
 import tauflow.cohort.Text;
+import tauflow.report.plot.Axis;
+import tauflow.report.plot.Datum;
+import tauflow.results.Json;
+import tauflow.results.Sentences;
 
 /** A summary's values as readers see them. One that could not be computed is NA. */
 final class Words {
@@ -57,7 +55,9 @@ final class Words {
 
     static String list(List<String> items) {
         int last = items.size() - 1;
-        return last < 1 ? String.join("", items) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
     /** Only for words of ours: a column's name keeps its case. */
@@ -66,7 +66,11 @@ final class Words {
     }
 
     static Datum datum(double x, JsonNode estimate) {
-        return new Datum(x, Json.number(estimate.path("mean")), Json.number(estimate.path("lower")), Json.number(estimate.path("upper")));
+        return new Datum(
+                x,
+                Json.number(estimate.path("mean")),
+                Json.number(estimate.path("lower")),
+                Json.number(estimate.path("upper")));
     }
 
     /** One estimate of each wave in a list. */
@@ -79,6 +83,8 @@ final class Words {
     }
 
     static Axis waveAxis(JsonNode waves) {
-        return Axis.waves(waves.path(0).path("wave").asInt(), waves.path(waves.size() - 1).path("wave").asInt());
+        return Axis.waves(
+                waves.path(0).path("wave").asInt(),
+                waves.path(waves.size() - 1).path("wave").asInt());
     }
 }

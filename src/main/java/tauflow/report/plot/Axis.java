@@ -1,10 +1,9 @@
 package tauflow.report.plot;
 
-import java.util.ArrayList;
-import java.util.List;
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A linear scale.
@@ -61,8 +60,12 @@ public record Axis(String label, double from, double to, boolean whole) {
         for (power = whole ? Math.max(0, power) : power; ; power++) {
             for (int digit : new int[] {1, 2, 5}) {
                 BigDecimal step = BigDecimal.valueOf(digit, -power);
-                long first = BigDecimal.valueOf(from).divide(step, 0, RoundingMode.CEILING).longValue();
-                long last = BigDecimal.valueOf(to).divide(step, 0, RoundingMode.FLOOR).longValue();
+                long first = BigDecimal.valueOf(from)
+                        .divide(step, 0, RoundingMode.CEILING)
+                        .longValue();
+                long last = BigDecimal.valueOf(to)
+                        .divide(step, 0, RoundingMode.FLOOR)
+                        .longValue();
                 if (last - first < most) {
                     return multiples(step, first, last);
                 }

@@ -80,7 +80,8 @@ final class Canvas {
         }
         stroke(rule, Colours.GREY, 1);
         double centre = (left + right) / 2;
-        return paragraph(centre, y + 23, 2 * (Math.min(centre, width - centre) - MARGIN), "middle", false, axis.label());
+        return paragraph(
+                centre, y + 23, 2 * (Math.min(centre, width - centre) - MARGIN), "middle", false, axis.label());
     }
 
     private static boolean crowded(Axis axis, int most, double length) {
@@ -96,10 +97,28 @@ final class Canvas {
         String across = Integer.toString(width);
         String down = Long.toString(Math.round(bottom + MARGIN));
         return new Markup()
-                .open("svg", "xmlns", "http://www.w3.org/2000/svg", "width", across, "height", down, "viewBox", String.join(" ", "0 0", across, down), "role", "img")
+                .open(
+                        "svg",
+                        "xmlns",
+                        "http://www.w3.org/2000/svg",
+                        "width",
+                        across,
+                        "height",
+                        down,
+                        "viewBox",
+                        String.join(" ", "0 0", across, down),
+                        "role",
+                        "img")
                 .element("title", title)
                 .empty("rect", "width", across, "height", down, "fill", "#fff")
-                .open("g", "font-family", "Helvetica, Arial, sans-serif", "font-size", number(Lettering.SIZE), "fill", Colours.INK)
+                .open(
+                        "g",
+                        "font-family",
+                        "Helvetica, Arial, sans-serif",
+                        "font-size",
+                        number(Lettering.SIZE),
+                        "fill",
+                        Colours.INK)
                 .trusted(shapes.toString())
                 .close("g")
                 .close("svg")

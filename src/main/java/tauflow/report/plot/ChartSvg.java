@@ -31,7 +31,8 @@ public final class ChartSvg {
 
     private Frame drawFrame(double top, int height) {
         canvas.shapes.open("g", "transform", "rotate(-90)");
-        double labelEnd = canvas.paragraph(-top - height / 2.0, 2, height + 30, "middle", false, chart.y().label());
+        double labelEnd = canvas.paragraph(
+                -top - height / 2.0, 2, height + 30, "middle", false, chart.y().label());
         canvas.shapes.close("g");
         List<Axis.Tick> ticks = chart.y().ticks(MOST_TICKS);
         double widest = 0;
@@ -74,7 +75,11 @@ public final class ChartSvg {
             case BARS, OUTLINES -> new Series("", series.mark(), series.colour(), 0.35, List.of(Datum.bar(0.5, 1)));
             case DOTS, SQUARES -> new Series("", series.mark(), series.colour(), List.of(Datum.at(0.5, 0.5)));
             case LINE, TRACE, GUIDE, BAND ->
-                new Series("", series.mark() == Series.Mark.TRACE ? Series.Mark.LINE : series.mark(), series.colour(), List.of(new Datum(0, 0.5, 0, 1), new Datum(1, 0.5, 0, 1)));
+                new Series(
+                        "",
+                        series.mark() == Series.Mark.TRACE ? Series.Mark.LINE : series.mark(),
+                        series.colour(),
+                        List.of(new Datum(0, 0.5, 0, 1), new Datum(1, 0.5, 0, 1)));
         };
     }
 }

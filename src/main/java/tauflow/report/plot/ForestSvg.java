@@ -71,7 +71,15 @@ public final class ForestSvg {
         String colour = strong ? Colours.INK : Colours.BLUE;
         canvas.stroke(new SvgPath().from(x(estimate.low()), y).to(x(estimate.high()), y), colour, 1.8);
         if (strong) {
-            canvas.fill(new SvgPath().from(x - 6, y).to(x, y - 6).to(x + 6, y).to(x, y + 6).closed(), colour, 1);
+            canvas.fill(
+                    new SvgPath()
+                            .from(x - 6, y)
+                            .to(x, y - 6)
+                            .to(x + 6, y)
+                            .to(x, y + 6)
+                            .closed(),
+                    colour,
+                    1);
         } else {
             canvas.dot(x, y, colour);
         }

@@ -123,6 +123,30 @@ paths:
           description: A self-contained page
           content: {text/html: {schema: {type: string}}}
         default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/view:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    get:
+      operationId: getLatestView
+      summary: What the dashboard shows of the latest version
+      responses:
+        "200": {$ref: "#/components/responses/View"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/versions/{number}/view:
+    parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/number"}]
+    get:
+      operationId: getView
+      summary: What the dashboard shows of one version
+      responses:
+        "200": {$ref: "#/components/responses/View"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/history:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    get:
+      operationId: getHistory
+      summary: What the dashboard shows of tau across versions
+      responses:
+        "200": {$ref: "#/components/responses/View"}
+        default: {$ref: "#/components/responses/Error"}
   /health:
     get:
       operationId: health
@@ -160,6 +184,9 @@ components:
       required: true
       schema: {type: integer, minimum: 1}
   responses:
+    View:
+      description: Blocks of HTML and plot definitions, from the dashboard role alone. Their shape may change in any release.
+      content: {application/json: {schema: {type: object}}}
     Summary:
       description: summary.json
       content: {application/json: {schema: {$ref: "#/components/schemas/Summary"}}}

@@ -1,0 +1,98 @@
+/** @import {Summary} from "./types.js" */
+
+const TOKEN = "tauflow-token";
+const READ_PATIENCE = 20_000;
+/** The server repeats a summary every 20 seconds, so a longer silence is a dead connection. */
+const LONGEST_SILENCE = 45_000;
+
+/** A request that failed. Its status is 0 if there was no answer. */
+export class Refusal extends Error {
+  /**
+   * @param {number} status
+   * @param {string} message
+   */
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** @param {unknown} failure */
+export function statusOf(failure) {
+  return failure instanceof Refusal ? failure.status : 0;
+}
+
+/** @param {unknown} failure */
+export function explain(failure) {
+  return failure instanceof Error ? failure.message : String(failure);
+}
+
+export function hasToken() {
+  return sessionStorage.getItem(TOKEN) !== null;
+}
+
+/** @param {string} token */
+export function useToken(token) {
+  sessionStorage.setItem(TOKEN, token);
+}
+
+/** @param {string} name */
+export function pathOf(name) {
+  return `analyses/${encodeURIComponent(name)}`;
+}
+
+/**
+ * @param {string} path relative, so that a proxy may serve the dashboard under a prefix
+ * @param {RequestInit} options
+ */
+export async function request(path, options = {}) {
+  const headers = new Headers(hasToken() ? { Authorization: `Bearer ${sessionStorage.getItem(TOKEN)}` } : {});
+  const response = await fetch(path, { ...options, headers }).catch(() => {
+    const cutOff = " It may be down, or have cut off an upload that is too large or lacks the write token.";
+    throw new Refusal(0, `The server did not answer.${options.body ? cutOff : ""}`);
+  });
+  if (response.ok) return response;
+  const body = await response.json().catch(() => ({}));
+  throw new Refusal(response.status, body.error ?? `The server answered with status ${response.status}.`);
+}
+
+/** @param {string} path */
+export async function read(path) {
+  return (await request(path, { signal: AbortSignal.timeout(READ_PATIENCE) })).json();
+}
+
+/**
+ * Saves a file. A plain link could not carry the token.
+ * @param {string} path
+ * @param {string} name
+ */
+export async function download(path, name) {
+  const href = URL.createObjectURL(await (await request(path)).blob());
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), READ_PATIENCE);
+}
+
+/**
+ * Reads an analysis's server-sent summaries until the stream ends. EventSource could not carry the token.
+ * @param {string} name
+ * @param {AbortController} connection aborted here if the server falls silent
+ * @param {(summary: Summary) => void} take
+ */
+export async function listen(name, connection, take) {
+  const watch = () => setTimeout(() => connection.abort(), LONGEST_SILENCE);
+  let watchdog = watch();
+  try {
+    const response = await request(`${pathOf(name)}/events`, { signal: connection.signal });
+    const reader = /** @type {ReadableStream} */ (response.body).pipeThrough(new TextDecoderStream()).getReader();
+    let unfinished = "";
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      clearTimeout(watchdog);
+      watchdog = watch();
+      const lines = (unfinished + chunk.value).split("\n");
+      unfinished = lines.pop() ?? "";
+      lines.filter((line) => line.startsWith("data:")).forEach((line) => take(JSON.parse(line.slice("data:".length))));
+    }
+  } finally {
+    clearTimeout(watchdog);
+  }
+}

@@ -1,0 +1,104 @@
+/** @import {Summary} from "./types.js" */
+import { connectActions } from "./actions.js";
+import { Refusal, explain, hasToken, read, statusOf, useToken } from "./api.js";
+import { FormDialog } from "./dialog.js";
+import { address, byId, pause, say } from "./dom.js";
+import { Follower } from "./follower.js";
+import { showList } from "./list.js";
+
+const POLL_GAP = 2000;
+/** @type {Follower | null} */
+let follower = null;
+/** @type {Summary[]} */
+let analyses = [];
+let askedForToken = false;
+
+const token = new FormDialog("token-dialog", async (fields) => {
+  useToken(String(fields.get("token")).trim());
+  await read("analyses").catch((failure) => {
+    throw statusOf(failure) === 401 ? new Refusal(401, "The server does not know that token.") : failure;
+  });
+  await poll();
+});
+
+/** Shows what the address names. */
+function route() {
+  const query = new URLSearchParams(location.search);
+  const name = query.get("analysis") || undefined;
+  const version = query.has("version") ? Number(query.get("version")) : null;
+  if (name !== follower?.name || version !== follower?.version) {
+    follower?.end();
+    follower = name ? new Follower(name, version) : null;
+  }
+  showList(analyses, name);
+}
+
+/** @param {string} target */
+function go(target) {
+  history.pushState(null, "", target);
+  say(byId("message"), "");
+  route();
+}
+
+/** Reads the list, which also tells whether the server can be reached. */
+async function poll() {
+  try {
+    analyses = await read("analyses");
+  } catch (failure) {
+    showFailure(failure);
+    return;
+  }
+  showConnection("Live", false);
+  const first = analyses.find(({ state }) => state === "running") ?? analyses[0];
+  if (!follower && first) history.replaceState(null, "", address(first.name, null));
+  route();
+  if (follower) follower.compare(analyses.find(({ name }) => name === follower?.name));
+  else say(byId("empty"), "There are no analyses yet. Start one with “New analysis”, or with tauflow submit.");
+}
+
+/** @param {unknown} failure */
+function showFailure(failure) {
+  const status = statusOf(failure);
+  if (status !== 401) {
+    showConnection(`Reconnecting; this may be out of date. ${status ? explain(failure) : ""}`.trim(), true);
+    return;
+  }
+  if (!askedForToken) token.open();
+  askedForToken = true;
+  showConnection("A token is needed.", true);
+}
+
+/**
+ * @param {string} text
+ * @param {boolean} offline
+ */
+function showConnection(text, offline) {
+  say(byId("connection"), text);
+  document.body.classList.toggle("offline", offline);
+  byId("change-token").hidden = !askedForToken && !hasToken();
+}
+
+connectActions(
+  () => follower,
+  async (name) => {
+    go(name === null ? location.pathname : address(name, null));
+    follower?.refresh();
+    await poll();
+  },
+);
+byId("change-token").addEventListener("click", () => token.open());
+addEventListener("popstate", route);
+document.addEventListener("visibilitychange", () => (document.hidden ? follower?.rest() : poll()));
+document.addEventListener("click", (event) => {
+  const link = event.target instanceof Element ? event.target.closest("a.route") : null;
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  go(link.getAttribute("href") ?? "");
+  scrollTo(0, 0);
+});
+
+route();
+for (;;) {
+  if (!document.hidden) await poll();
+  await pause(POLL_GAP);
+}

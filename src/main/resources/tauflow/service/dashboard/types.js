@@ -1,0 +1,30 @@
+// The server's JSON. The plots are the records of tauflow.report.plot.
+
+/** @typedef {{x: number, y: number, low: number, high: number}} Datum */
+/** @typedef {{label: string, from?: number, to?: number, whole: boolean}} Axis */
+/** @typedef {"LINE" | "TRACE" | "GUIDE" | "BAND" | "DOTS" | "SQUARES" | "BARS" | "OUTLINES"} Mark */
+/** @typedef {{name: string, mark: Mark, colour: string, offset: number, data: Datum[]}} Series */
+/** @typedef {{kind: "Chart", id: string, title: string, x: Axis, y: Axis, series: Series[]}} Chart */
+/** @typedef {{label: string, estimate: Datum | null, figures: string, strong: boolean}} Row */
+/** @typedef {{kind: "ForestPlot", id: string, title: string, x: Axis, heading: string, rows: Row[]}} ForestPlot */
+/** @typedef {Chart | ForestPlot} Plot */
+
+/** @typedef {{version: number, state: string}} Standing */
+/** @typedef {Standing & {head: string[], body: string[], plots: Plot[]}} View */
+/** @typedef {{versions: Standing[], body: string[], plots: Plot[]}} History */
+/** @typedef {{mean: number, sd: number | null, lower: number, upper: number}} Estimate */
+/**
+ * @typedef {Standing & {name: string, draws: number, draws_planned?: number, tau: Estimate | null,
+ *   estimand?: {outcome: string, scale: string}, provenance?: {submitted_at: string}}} Summary
+ */
+
+/**
+ * A point that the pointer or the arrow keys can read out.
+ * @typedef {{seriesIndex: number, dataIndex: number, text: string}} Stop
+ */
+/**
+ * A plot as ECharts takes it, with what its surroundings need to know.
+ * @typedef {{option: object, stops: Stop[], height?: number, inset?: [number, number]}} Drawing
+ */
+
+export {};

@@ -1,0 +1,108 @@
+package tauflow.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tauflow.causal.ModelOptions;
+import tauflow.synthetic.Variation;
+
+/** The methods paragraph and the assumptions say what was done under each setting, and nothing that was not. */
+class MethodsTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            model.family=linear                    | linear and logistic regressions            | BART                     | Models                 | no interactions
+            model.errors=t                         | Student's t on 3 degrees of freedom        | errors were normal       | Models                 | Student's t
+            model.history=1                        | that wave and the previous wave            | all earlier measurements | Models                 | older waves do not matter
+            model.trees=7                          | 7 trees                                    | 50 trees                 |                        |
+            model.baseline=bootstrap               | Bayesian bootstrap                         | Dirichlet                |                        |
+            model.outcome=effect_forest            | propensity-centred exposure                |                          |                        |
+            model.survival_after_dropout=observed  | a survival model of their own              | given the survival of    | Survival after dropout | as their recorded deaths show
+            overlap=restrict                       | kept only pseudo-people                    |                          | Positivity             | are left out
+            columns.weight=weight                  | Survey weights (weight)                    |                          | Survey weights         | strata or clusters
+            estimand.onset=2                       | waves 2 and 3 we compared first exposure at wave 2 | exposure at that wave | Monotonicity      | outlive the unexposed
+            subgroups=[sex]                        | subgroups by sex                           |                          |                        |
+            sensitivity_analysis=true              | we varied ξ, γ, Δ and u in turn            |                          |                        |
+            sensitivity.dropout_shift=[-1, -2, 0]  | γ = -2 units of memory at wave 2           | shift at dropout, the    | Dropout                | γ = -1 units of memory at wave 1
+            sensitivity.exposure_among_dead=0.5    | among the dead, u = 0.5.                   | the dead to zero         | Exposure among the dead | u = 0.5
+            sensitivity=paper                      | ξ ~ Uniform(0, 0.5) times the wave's residual SD | to zero            | Always-survivors       | Δ ~ Uniform(0, 1) times the wave's observed SD of memory
+            sensitivity={unmeasured_confounding: {normal: [1, 0.25]}, draw: per_person} | for each pseudo-person | We set unmeasured | Confounding | ξ ~ Normal(mean 1, SD 0.25) units of memory
+            """)
+    void aSettingChangesWhatIsSaid(String setting, String said, String unsaid, String assumption, String assumed) {
+        Reading plain = Reading.of(Summaries.widowhood("model.baseline=dirichlet"));
+        Reading changed = Reading.of(Summaries.widowhood(setting));
+        assertThat(changed.methods()).contains(said);
+        assertThat(plain.methods()).doesNotContain(said);
+        if (unsaid != null) {
+            assertThat(plain.methods()).contains(unsaid);
+            assertThat(changed.methods()).doesNotContain(unsaid);
+        }
+        if (assumption != null) {
+            assertThat(changed.definition(assumption)).contains(assumed);
+            assertThat(plain.definition(assumption)).doesNotContain(assumed);
+        }
+    }
+
+    @Test
+    void samplingIsDescribedAsItWasRun() {
+        assertThat(Reading.of(Summaries.widowhood("sampling.thin=3", "sampling.seed=9"))
+                        .methods())
+                .contains(
+                        "600 people",
+                        "512 pseudo-people",
+                        "2 chains with 30 burn-in iterations each",
+                        "one in 3",
+                        "40 draws",
+                        "seed 9");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"bart, probit", "linear, log-odds"})
+    void aBinaryOutcomeIsARiskWithParametersOnItsLink(String family, String link) {
+        ObjectNode summary = Summaries.of(Variation.BINARY, 3, "", "sensitivity=paper", "model.family=" + family);
+        summary.withObject("/risk_ratio").put("mean", 9).put("median", 1.5);
+        Reading report = Reading.of(summary);
+        assertThat(report.definition("Risk ratio (median)")).isEqualTo("1.50");
+        assertThat(report.methods()).contains("risk difference", "γ ~ Uniform(-1, 0) on the " + link + " scale");
+        assertThat(report.text())
+                .contains("Difference in risk of memory")
+                .doesNotContain("mean memory", "Residuals", "errors were", "errors are");
+    }
+
+    @Test
+    void restrictedSurvivalIsNotCalledTheChanceOfBeingAlive() {
+        assertThat(Reading.of(Summaries.widowhood("overlap=restrict")).text())
+                .contains("alive and within overlap")
+                .doesNotContain("Probability of being alive");
+    }
+
+    @Test
+    void unknownVitalStatusIsAnAssumptionOnlyWhereThereIsAny() {
+        ObjectNode summary = Summaries.widowhood();
+        assertThat(Reading.of(summary).definition("Unknown vital status")).isEmpty();
+        summary.withObject("/cohort/policies/unknown_vital_status")
+                .put("people", 12)
+                .put("choice", "dead");
+        assertThat(Reading.of(summary).definition("Unknown vital status")).contains("12 people", "counted as dead");
+    }
+
+    @Test
+    void aNewModelSettingNeedsItsWordsInTheMethods() {
+        assertThat(ModelOptions.class.getRecordComponents())
+                .extracting(java.lang.reflect.RecordComponent::getName)
+                .as("describe the new setting in Methods and Assumptions, then list it here")
+                .containsExactlyInAnyOrder(
+                        "family",
+                        "errors",
+                        "degreesOfFreedom",
+                        "trees",
+                        "baseline",
+                        "history",
+                        "outcome",
+                        "outcomeType",
+                        "survivalAfterDropout",
+                        "splitPrior");
+    }
+}

@@ -1,0 +1,264 @@
+package tauflow.service.dashboard;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static tauflow.report.Summaries.TAG;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.print.PrintOptions;
+import tauflow.messaging.Connection;
+import tauflow.report.Contents;
+import tauflow.report.Report;
+import tauflow.report.Summaries;
+import tauflow.service.HttpSettings;
+import tauflow.service.Options;
+import tauflow.service.Role;
+import tauflow.service.Served;
+import tauflow.service.TestKafka;
+import tauflow.service.board.Board;
+import tauflow.synthetic.Variation;
+
+/** The dashboard and the report, in a real browser against real services. */
+class DashboardIT {
+    private static final int DESKTOP = 1280;
+    private static final int PHONE = 360;
+    private static final String SAMPLING =
+            "sampling: {chains: 2, burn_in: 20, draws: 40, thin: 1, pseudo_people: 512}\n";
+
+    @TempDir
+    static Path folder;
+
+    private static Browser browser;
+    private static Connection kafka;
+    private static Served served;
+
+    @BeforeEach
+    void start() {
+        // Here, and not before all, so that each test is counted as skipped.
+        assumeTrue(Browser.installed(), "chromium and chromedriver are not on PATH");
+        if (browser == null) {
+            browser = new Browser(folder);
+            kafka = TestKafka.fresh(1);
+            served = Served.of(kafka, Role.values());
+        }
+    }
+
+    @AfterEach
+    void leaveNoFaultInTheConsole() {
+        if (browser != null) {
+            browser.driver.get("about:blank");
+            assertThat(browser.faults()).isEmpty();
+        }
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.close();
+            served.close();
+        }
+    }
+
+    @Test
+    void followsDrawsAsTheyArriveAndShowsNoResultOnceCancelled() throws IOException {
+        Path analysis = write("endless", "", "");
+        served.submit(analysis, "sampling.draws=200000", "sampling.thin=20");
+        browser.open(served.url() + "/?analysis=endless", DESKTOP);
+
+        browser.awaitText(".tiles.provisional", "Effect, τ, provisional");
+        String progress = browser.text(".stage");
+        browser.await(() -> !browser.text(".stage").equals(progress), "more draws");
+        browser.draw("settling");
+        assertThat(browser.text(".stage")).contains("Burn-in", "of 200,000");
+        assertThat(browser.text("[data-plot=posterior] strong")).startsWith("Provisional");
+        assertThat(browser.find("#download-draws").isDisplayed()).isFalse();
+
+        confirm("#cancel");
+        browser.awaitText("#head", "This version was cancelled. It has no result.");
+        browser.await(() -> browser.count(".tiles, [data-plot=settling], [data-plot=posterior]") == 0, "no estimates");
+
+        confirm("#delete");
+        browser.await(() -> !browser.text("#analyses, #head").contains("endless"), "the analysis to go");
+        assertThat(served.bean(Board.class).names()).doesNotContain("endless");
+    }
+
+    @Test
+    void uploadsAnAnalysisAndThenAWave() throws IOException {
+        Path analysis = write("growing", "", "");
+        List<String> rows = Files.readAllLines(folder.resolve("growing.csv"));
+        Predicate<String> last = row -> row.matches("\\d+,3,.*");
+        Path early = Files.write(
+                folder.resolve("early.csv"), rows.stream().filter(last.negate()).toList());
+        Path late = Files.write(
+                folder.resolve("late.csv"),
+                rows.stream().filter(last.or(rows.get(0)::equals)).toList());
+        browser.open(served.url(), DESKTOP);
+
+        browser.find("#new-analysis").sendKeys(Keys.ENTER);
+        browser.find("#analysis-dialog [name=analysis]").sendKeys(analysis.toString());
+        browser.await(() -> "growing".equals(browser.find("[name=name]").getDomProperty("value")), "the file's name");
+        send("#analysis-dialog", Files.writeString(folder.resolve("wrong.csv"), "id,wave\n1,0\n"));
+        browser.awaitText("#analysis-dialog [role=alert]", "memory");
+        send("#analysis-dialog", early);
+        browser.awaitText("#head .title", "growingVersion 1, complete");
+
+        browser.find("#add-wave").click();
+        send("#wave-dialog", late);
+        browser.awaitText("#head .title", "Version 2, complete");
+        browser.awaitText("[data-plot=versions] svg", "Version 1: 3 waves");
+        JsonNode summary = summary("growing");
+        assertThat(browser.text(".answer")).isEqualTo(summary.get("answer").asText());
+        browser.awaitText("#analyses [aria-current]", "τ " + browser.text(".tiles div:first-child .value") + " (");
+
+        browser.find("#versions a").click();
+        browser.awaitText("#head .title", "Version 1, complete");
+        assertThat(browser.find("#outdated").isDisplayed()).isTrue();
+    }
+
+    @Test
+    void asksForItsTokenAndReconnectsAfterARestart() throws IOException {
+        String token = "a-token-that-only-reads";
+        Path analysis = write("guarded", "", "");
+        served.finished(served.submit(analysis));
+        int port;
+        try (Served first = dashboard(0, token)) {
+            port = URI.create(first.url()).getPort();
+            browser.open(first.url() + "/?analysis=guarded", DESKTOP);
+            browser.find("#token-dialog[open] input").sendKeys("not-the-token", Keys.ENTER);
+            browser.awaitText("#token-dialog [role=alert]", "does not know that token");
+            assertThat(browser.text("#head, #analyses")).isBlank();
+            browser.find("#token-dialog input").clear();
+            browser.find("#token-dialog input").sendKeys(token, Keys.ENTER);
+            browser.awaitText("#head", "Version 1, complete");
+
+            browser.find("#download-report").click();
+            Path report = folder.resolve("guarded-v1-report.html");
+            browser.await(() -> report.toFile().length() > 0, "the download");
+            assertThat(Files.readString(report)).isEqualTo(Report.html(summary("guarded")));
+            confirm("#delete");
+            browser.awaitText("#message", "may only read");
+        }
+        browser.awaitText(".offline #connection", "Reconnecting");
+        served.finished(served.submit(analysis, "sampling.seed=2"));
+        try (Served second = dashboard(port, token)) {
+            browser.awaitText("#head", "Version 2, complete");
+            browser.awaitText("#connection", "Live");
+            assertThat(browser.driver.getCurrentUrl()).startsWith(second.url());
+            assertThat(browser.text(".answer"))
+                    .isEqualTo(summary("guarded").get("answer").asText());
+        }
+    }
+
+    @Test
+    void drawsEveryPlotOnAPhoneAndKeepsATagAsText() throws IOException {
+        ObjectNode summary = served.finished(served.submit(
+                write("tagged", TAG, "subgroups: [sex]\nsensitivity: paper\nsensitivity_analysis: true\n")));
+        browser.open(served.url() + "/?analysis=tagged", PHONE);
+        browser.awaitText(".answer", TAG);
+        Contents.undrawn(summary).plots().forEach(plot -> browser.draw(plot.id()));
+
+        browser.draw("subgroups").sendKeys(Keys.ARROW_RIGHT);
+        browser.awaitText(".tip", TAG + " (n = ");
+        browser.draw("effects").sendKeys(Keys.ARROW_RIGHT.toString().repeat(4));
+        Matcher spoken = Pattern.compile("At the wave\nWave: 2\n.*: (\\S+) \\(").matcher(browser.text("#announcer"));
+        assertThat(spoken.find()).isTrue();
+        assertThat(Double.parseDouble(spoken.group(1)))
+                .isCloseTo(summary.at("/waves/1/effect/mean").asDouble(), within(0.06));
+
+        assertThat(browser.text("[data-plot=subgroups] svg").replace("\n", "")).contains("{a|b}</svg>");
+        assertThat(browser.count("img")).isZero();
+        assertThat(browser.driver.getTitle()).startsWith("tagged, complete");
+        assertThat(browser.scrollsSideways()).isFalse();
+        assertThat(resources()).isNotEmpty().allMatch(url -> url.toString().startsWith(served.url()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {PHONE, DESKTOP})
+    void theReportOpensOfflineFitsAndPrints(int width) throws IOException {
+        Report report = Report.of(Summaries.everything());
+        browser.open(
+                Files.writeString(folder.resolve("report.html"), report.html())
+                        .toUri()
+                        .toString(),
+                width);
+        assertThat(resources()).isEmpty();
+        assertThat(browser.count("img")).isZero();
+        assertThat(browser.scrollsSideways()).isFalse();
+        assertThat(browser.driver.executeScript(
+                        "return [...document.querySelectorAll('svg')].filter(svg => svg.checkVisibility()).length"))
+                .isEqualTo((long) report.plots().size());
+        assertThat((List<?>) browser.driver.executeScript("""
+                return [...document.querySelectorAll("svg text")].filter((text) => {
+                  const [inner, outer] = [text, text.ownerSVGElement].map((one) => one.getBoundingClientRect());
+                  return Math.min(inner.left - outer.left, outer.right - inner.right, inner.top - outer.top, outer.bottom - inner.bottom) < -1;
+                }).map((text) => text.textContent)"""))
+                .as("text that its image cuts off")
+                .isEmpty();
+        String pdf = new String(
+                Base64.getDecoder()
+                        .decode(browser.driver.print(new PrintOptions()).getContent()),
+                ISO_8859_1);
+        assertThat(Pattern.compile("/Type /Page\\b").matcher(pdf).results().count())
+                .isBetween(5L, 14L);
+    }
+
+    private static List<?> resources() {
+        return (List<?>)
+                browser.driver.executeScript("return performance.getEntriesByType('resource').map(e => e.name)");
+    }
+
+    private static Path write(String name, String rename, String settings) throws IOException {
+        Summaries.Inputs inputs = Summaries.inputs(Variation.NONE, 4, rename);
+        Files.writeString(folder.resolve(name + ".csv"), inputs.csv());
+        return Files.writeString(
+                folder.resolve(name + ".yaml"), inputs.yaml().replace("widowhood", name) + SAMPLING + settings);
+    }
+
+    private static JsonNode summary(String name) {
+        return served.bean(Board.class).latest(name).orElseThrow().document();
+    }
+
+    private static Served dashboard(int port, String readToken) {
+        HttpSettings http = new HttpSettings(
+                HttpSettings.LOOPBACK,
+                port,
+                Optional.of(readToken),
+                Optional.empty(),
+                Set.of(),
+                Optional.empty(),
+                HttpSettings.LARGEST_UPLOAD);
+        return new Served(kafka, Set.of(Role.DASHBOARD), Options.of(1, true), http);
+    }
+
+    private static void send(String dialog, Path data) {
+        browser.find(dialog + " [name=data]").sendKeys(data.toString());
+        browser.find(dialog + " .primary").click();
+    }
+
+    private static void confirm(String button) {
+        browser.find(button).click();
+        browser.driver.switchTo().alert().accept();
+    }
+}
