@@ -32,18 +32,18 @@ final class Effects {
                                 ? "Each wave's effect compares first exposure at wave " + result.onset()
                                         + " with no exposure up to that wave."
                                 : "Each wave's effect compares first exposure at that wave with no exposure up to it.")
-                        + " τ is their mean, weighted by the probability of being alive either way. Points are posterior means, and bars are 95% credible intervals.");
-        String survival = result.restricted() ? "Probability alive and within overlap" : "Probability of being alive";
+                        + " τ is their mean, weighted by the probability of being alive either way" + (result.restricted() ? " and within the overlap" : "") + ". Points are posterior means, and bars are 95% credible intervals.");
+        String survival = result.restricted() ? "Probability of being alive and within the overlap" : "Probability of being alive";
         page.figure(
                 Size.HALF,
                 List.of(
                         regimes(
                                 result,
                                 "means",
-                                result.binary() ? "Risk under each regime" : "Mean under each regime",
+                                result.binary() ? "Risk by regime" : "Mean by regime",
                                 Words.capital(result.measure()),
                                 "mean"),
-                        regimes(result, "survival", "Survival under each regime", survival, "survival")),
+                        regimes(result, "survival", "Survival by regime", survival, "survival")),
                 (result.binary() ? "Risks" : "Means")
                         + " are those of people who would be alive at that wave either way, so each wave describes a different group."
                         + (result.restricted()
@@ -81,14 +81,14 @@ final class Effects {
         Datum tau = Words.datum(x.from(), result.at("/tau"));
         List<Series> series = List.of(
                 new Series(
-                        "τ, over all waves",
+                        "τ, all waves",
                         Mark.BAND,
                         Colours.SKY,
                         List.of(tau, Words.datum(x.to(), result.at("/tau")))),
                 Series.horizontal(0, x),
-                new Series("At the wave", Mark.DOTS, Colours.INK, Words.byWave(result.at("/waves"), "effect")));
+                new Series("Mean and 95% interval", Mark.DOTS, Colours.INK, Words.byWave(result.at("/waves"), "effect")));
         String title =
-                result.lasting() ? "Lasting effect of exposure from wave " + result.onset() : "Effect by wave of onset";
+                result.lasting() ? "Lasting effect of " + result.exposure() + " from wave " + result.onset() : "Effect of " + result.exposure() + " by wave of onset";
         return new Chart("effects", title, x, Axis.overZeroAnd(result.effectAxis(), series), series);
     }
 
@@ -105,7 +105,7 @@ final class Effects {
         series.add(new Series("Unexposed", Mark.SQUARES, Colours.BLUE, -DODGE, unexposed));
         String regime = result.lasting() ? "Exposed from wave " + result.onset() : "First exposed at the wave";
         series.add(new Series(regime, Mark.DOTS, Colours.VERMILION, DODGE, exposed));
-        return new Chart(id, title, Words.waveAxis(waves), Axis.over(label, series), series);
+        return new Chart(id, title + ", with 95% intervals", Words.waveAxis(waves), Axis.over(label, series), series);
     }
 
     private static void tables(Page page, Result result, String survivalLabel) {

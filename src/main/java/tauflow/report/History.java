@@ -55,7 +55,7 @@ public final class History {
         }
         boolean newSettings =
                 before != null && !before.at("/provenance/settings").equals(version.at("/provenance/settings"));
-        return number + ": " + Text.count(version.at("/cohort/waves").size(), "wave", "waves") + ", "
+        return number + ": to wave " + (version.at("/cohort/waves").size() - 1) + ", "
                 + Text.people(version.at("/cohort/people").asInt()) + (newSettings ? ", new settings" : "");
     }
 }

@@ -127,7 +127,7 @@ final class Methods {
         }
         if (result.restricted()) {
             text.add(
-                    "We kept only pseudo-people whose propensity at the wave of onset lay within the ranges of both the newly exposed and the unexposed.");
+                    "We kept only pseudo-people whose propensity at the wave of onset lay within the ranges of both the newly exposed and the unexposed, for the contrasts and for their weights.");
         }
         List<String> columns = new ArrayList<>();
         for (JsonNode column : result.at("/subgroups")) {

@@ -116,8 +116,8 @@ final class ModelChecks {
         page.subsection("Predictors");
         page.paragraph((result.linear()
                         ? "A predictor's share is that of its absolute standardised coefficients."
-                        : "A predictor's share is that of the trees' splits.")
-                + " It shows what a model leans on, and is not an effect.");
+                        : "A predictor's share is that of the trees' splits; a category with many levels gets more of them by chance.")
+                + " The share shows what a model leans on, and is not an effect.");
         Grid table = new Grid("What each model uses most", 3, "Model of", "Wave", "Predictors", "People");
         for (JsonNode model : result.at("/checks/predictors")) {
             StringJoiner uses = new StringJoiner("; ").setEmptyValue("none");

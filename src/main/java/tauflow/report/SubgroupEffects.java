@@ -41,7 +41,7 @@ final class SubgroupEffects {
         page.section("Subgroups");
         page.figure(
                 Size.FULL,
-                List.of(ForestPlot.of("subgroups", "Effect within subgroups", result.effectAxis(), groups)),
+                List.of(ForestPlot.of("subgroups", "Effect of " + result.exposure() + " within subgroups", result.effectAxis(), groups)),
                 "τ within levels of baseline columns, from the same models and pseudo-people. n counts people at baseline"
                         + (result.weighted() ? ", without their weights." : ".")
                         + (survivalDiffers(result)
@@ -57,7 +57,7 @@ final class SubgroupEffects {
                             differences)),
                     "Judge a difference here, and not by whether two intervals above overlap: the groups' estimates are correlated. "
                             + (result.linear()
-                                    ? "The linear models have no interaction with exposure, so they cannot find that its effect varies. "
+                                    ? "The linear models have no interaction with exposure, so they can hide a real difference. "
                                     : "The trees' prior draws the groups' effects together, so a small difference is weak evidence of none. ")
                             + "summary.json has every pair.");
         }

@@ -74,8 +74,7 @@ class MethodsTest {
     @Test
     void restrictedSurvivalIsNotCalledTheChanceOfBeingAlive() {
         assertThat(Reading.of(Summaries.widowhood("overlap=restrict")).text())
-                .contains("alive and within overlap")
-                .doesNotContain("Probability of being alive");
+                .contains("probability of being alive and within the overlap", "understates the chance");
     }
 
     @Test

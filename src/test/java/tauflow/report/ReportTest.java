@@ -55,7 +55,7 @@ class ReportTest {
                         "2 (1998) | 55 | 1,541 | 0.600 (0.550 to 0.650) | 0.800 (0.750 to 0.850)",
                         "Wave | Alive | Seen | Dropped out | Status unknown | Dead | Newly exposed",
                         "2 | 11 | 7 | 4 | 3 | 9 | 2");
-        assertThat(series(summary, "effects", "At the wave")).contains(new Datum(2, -1, -2, 0.5));
+        assertThat(series(summary, "effects", "Mean and 95% interval")).contains(new Datum(2, -1, -2, 0.5));
         assertThat(series(summary, "means", "Unexposed")).contains(new Datum(2, 28, 27.5, 29));
         assertThat(series(summary, "survival", "First exposed at the wave")).contains(new Datum(2, 0.6, 0.55, 0.65));
         assertThat(series(summary, "cohort", "Dead")).contains(new Datum(2, 9, 14, 23));
@@ -218,7 +218,7 @@ class ReportTest {
     void aWaveThatKeptNobodyIsNotDrawnAtZero() {
         ObjectNode summary = Summaries.widowhood();
         summary.withObject("/waves/0/effect").putNull("mean").putNull("lower").putNull("upper");
-        assertThat(series(summary, "effects", "At the wave"))
+        assertThat(series(summary, "effects", "Mean and 95% interval"))
                 .extracting(Datum::x)
                 .containsExactly(2.0, 3.0);
         assertThat(Reading.of(summary).rows()).anyMatch(row -> row.startsWith("1 | NA | "));
@@ -244,12 +244,12 @@ class ReportTest {
         List<ForestPlot.Row> rows =
                 ((ForestPlot) History.undrawn(versions).plots().get(0)).rows();
         assertThat(rows.get(0))
-                .isEqualTo(new ForestPlot.Row("Version 1: 4 waves, 600 people", null, "another estimand", false));
-        assertThat(rows.get(1).label()).isEqualTo("Version 2: 3 waves, 600 people, new settings");
+                .isEqualTo(new ForestPlot.Row("Version 1: to wave 3, 600 people", null, "another estimand", false));
+        assertThat(rows.get(1).label()).isEqualTo("Version 2: to wave 2, 600 people, new settings");
         assertThat(rows.get(1).estimate().y())
                 .isEqualTo(versions.get(1).at("/tau/mean").asDouble());
         assertThat(rows.get(2))
-                .isEqualTo(new ForestPlot.Row("Version 3: 4 waves, 600 people", null, "cancelled", false));
+                .isEqualTo(new ForestPlot.Row("Version 3: to wave 3, 600 people", null, "cancelled", false));
         assertThat(rows.get(3).figures()).isEqualTo("-2.00 (-3.00 to -1.00)");
     }
 

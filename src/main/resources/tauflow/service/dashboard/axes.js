@@ -2,6 +2,7 @@
 
 export const INK = "#1b2430";
 export const GREY = "#6b7480";
+export const GRID = "#eceef2";
 export const BLUE = "#0072b2";
 export const FONT = "Helvetica, Arial, sans-serif";
 
@@ -23,7 +24,10 @@ export function figure(value, axis) {
  */
 export function axisOption(axis, upright, ticks) {
   // An axis's ends are rarely round numbers, and their labels would pass for ticks.
-  const round = (/** @type {number | undefined} */ end) => end === undefined || end === 0;
+  const formatter = (/** @type {number} */ value) =>
+    value !== 0 && [axis.from, axis.to].some((end) => end !== undefined && Math.abs(end - value) < 1e-9 * Math.abs(end))
+      ? ""
+      : value.toLocaleString("en", { maximumSignificantDigits: 12 });
   return {
     type: "value",
     scale: true,
@@ -32,8 +36,8 @@ export function axisOption(axis, upright, ticks) {
     minInterval: axis.whole ? 1 : 0,
     splitNumber: ticks,
     axisLine: { show: !upright, onZero: false, lineStyle: { color: GREY } },
-    axisTick: { show: !upright },
-    splitLine: { show: upright, lineStyle: { color: "#e6e9ee" } },
-    axisLabel: { color: INK, hideOverlap: true, showMinLabel: round(axis.from), showMaxLabel: round(axis.to) },
+    axisTick: { show: false },
+    splitLine: { show: true, lineStyle: { color: GRID } },
+    axisLabel: { color: INK, hideOverlap: true, formatter },
   };
 }

@@ -17,7 +17,7 @@ export function drawChart(chart, width) {
   );
   const option = {
     grid: { left: 4, right: 12, top: 8, bottom: 4, containLabel: true },
-    xAxis: axisOption(chart.x, false, Math.max(3, Math.round(width / (chart.x.whole ? 45 : 90)))),
+    xAxis: axisOption(chart.x, false, Math.min(10, Math.max(3, Math.round(width / (chart.x.whole ? 40 : 70))))),
     yAxis: axisOption(chart.y, true, 4),
     series: layers.map(({ layer }, index) => ({ ...layer, z: 2 + index })),
   };

@@ -49,7 +49,8 @@ export class Follower {
    * @param {Standing | undefined} latest
    */
   compare(latest) {
-    if (!same(latest, this.#versions[this.#versions.length - 1])) this.refresh();
+    const known = this.version === null ? this.shown : this.#versions[this.#versions.length - 1];
+    if (!same(latest, known)) this.refresh();
   }
 
   async refresh() {

@@ -1,5 +1,5 @@
 /** @import {Drawing, ForestPlot, Row} from "./types.js" */
-import { BLUE, FONT, GREY, INK, axisOption } from "./axes.js";
+import { BLUE, FONT, GREY, GRID, INK, axisOption } from "./axes.js";
 
 const NARROWEST_IN_COLUMNS = 560;
 const LINE = 17;
@@ -45,7 +45,7 @@ export function drawForest(plot, width) {
       ];
   const option = {
     grid: { left, right, top: TOP, height: length },
-    xAxis: axisOption(plot.x, false, stacked ? 4 : 6),
+    xAxis: { ...axisOption(plot.x, false, stacked ? 4 : 6), splitLine: { show: !stacked, lineStyle: { color: GRID } } },
     yAxis: { type: "value", show: false, inverse: true, min: 0, max: length },
     graphic: [
       text(plot.heading, { right: 0, top: 2 }, false),

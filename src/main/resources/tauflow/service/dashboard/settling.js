@@ -20,7 +20,7 @@ export class Settling {
   }
 
   /** @param {Summary} summary */
-  take({ version, state, draws, draws_planned, tau, estimand, provenance }) {
+  take({ version, state, draws, tau, estimand, provenance }) {
     const run = `${version} ${provenance?.submitted_at}`;
     const stopped = state !== "running" && state !== "complete";
     if (run !== this.#run || stopped) this.clear();
@@ -38,7 +38,7 @@ export class Settling {
           kind: "Chart",
           id: "settling",
           title: `${state === "running" ? "Provisional: " : ""}τ as the draws arrive`,
-          x: { label: "Draws", from: 0, to: draws_planned, whole: true },
+          x: { label: "Draws", from: 0, whole: true },
           y: { label: `Difference in ${measure} ${estimand.outcome}`, whole: false },
           series: [{ name: "τ and 95% interval", mark: "BAND", colour: BLUE, offset: 0, data: this.#points }],
         },

@@ -127,7 +127,7 @@ class DashboardIT {
         browser.find("#add-wave").click();
         send("#wave-dialog", late);
         browser.awaitText("#head .title", "Version 2, complete");
-        browser.awaitText("[data-plot=versions] svg", "Version 1: 3 waves");
+        browser.awaitText("[data-plot=versions] svg", "Version 1: to wave 2");
         JsonNode summary = summary("growing");
         assertThat(browser.text(".answer")).isEqualTo(summary.get("answer").asText());
         browser.awaitText("#analyses [aria-current]", "τ " + browser.text(".tiles div:first-child .value") + " (");
@@ -182,7 +182,7 @@ class DashboardIT {
         browser.draw("subgroups").sendKeys(Keys.ARROW_RIGHT);
         browser.awaitText(".tip", TAG + " (n = ");
         browser.draw("effects").sendKeys(Keys.ARROW_RIGHT.toString().repeat(4));
-        Matcher spoken = Pattern.compile("At the wave\nWave: 2\n.*: (\\S+) \\(").matcher(browser.text("#announcer"));
+        Matcher spoken = Pattern.compile("Mean and 95% interval\nWave: 2\n.*: (\\S+) \\(").matcher(browser.text("#announcer"));
         assertThat(spoken.find()).isTrue();
         assertThat(Double.parseDouble(spoken.group(1)))
                 .isCloseTo(summary.at("/waves/1/effect/mean").asDouble(), within(0.06));
