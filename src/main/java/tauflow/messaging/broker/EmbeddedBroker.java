@@ -29,7 +29,7 @@ import tauflow.error.UsageException;
 
 /** A real Kafka broker in this process: one KRaft node on loopback that admits only holders of its folder's secret. */
 public final class EmbeddedBroker implements AutoCloseable {
-    /** Written in the state folder, for {@code --kafka-config} and for other Kafka clients. */
+    /** Written in the state folder, for {@code --kafka-config} and other Java clients; kcat.conf is its twin for librdkafka. */
     public static final String CLIENT_FILE = "client.properties";
 
     private static final String HOST = "127.0.0.1";
@@ -75,6 +75,15 @@ public final class EmbeddedBroker implements AutoCloseable {
                             settings(data, ports, login + " user_" + USER + "=\"" + state.secret() + "\";"), false),
                     Time.SYSTEM);
             server.startup();
+            state.writePrivate(
+                    "kcat.conf",
+                    String.join(
+                            "\n",
+                            "bootstrap.servers=" + HOST + ":" + ports[0],
+                            "security.protocol=SASL_PLAINTEXT",
+                            "sasl.mechanism=PLAIN",
+                            "sasl.username=" + USER,
+                            "sasl.password=" + state.secret()));
             state.writePrivate(
                     CLIENT_FILE,
                     new TreeMap<>(client)

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -15,6 +16,7 @@ import java.security.SecureRandom;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import tauflow.error.UsageException;
 
@@ -28,18 +30,23 @@ public final class StateFolder implements AutoCloseable {
     private static final String LOCK = "lock";
     private static final int SECRET_BYTES = 32;
 
+    /** Closing any channel to a file drops this process's lock on it, so a folder held here is never probed. */
+    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
     private final Path path;
     private final boolean temporary;
     private final FileChannel lock;
 
     private StateFolder(Path path, boolean temporary) throws IOException {
-        this.path = path.toAbsolutePath();
+        this.path = path.toRealPath();
         this.temporary = temporary;
+        if (!HELD.add(this.path)) {
+            throw inUse(path);
+        }
         lock = FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (!tryLock(lock)) {
-            lock.close();
-            throw new UsageException("--state " + path
-                    + " is in use by another tauflow. Stop that one, or send the analysis to it with tauflow submit.");
+        if (lock.tryLock() == null) {
+            release();
+            throw inUse(path);
         }
         Path format = path.resolve("format");
         if (!Files.exists(format)) {
@@ -48,9 +55,19 @@ public final class StateFolder implements AutoCloseable {
             writePrivate("secret", HexFormat.of().formatHex(secret));
             writePrivate("format", FORMAT);
         } else if (!Files.readString(format).strip().equals(FORMAT)) {
-            lock.close();
+            release();
             throw new UsageException("--state " + path + " was written by a later tauflow; upgrade to open it.");
         }
+    }
+
+    private static UsageException inUse(Path path) {
+        return new UsageException("--state " + path
+                + " is in use by another tauflow. Stop that one, or send the analysis to it with tauflow submit.");
+    }
+
+    private void release() throws IOException {
+        lock.close();
+        HELD.remove(path);
     }
 
     /** Opens a folder that lasts, and makes it if it is missing or empty. */
@@ -88,10 +105,9 @@ public final class StateFolder implements AutoCloseable {
     }
 
     private void removeAbandoned() throws IOException {
-        try (java.nio.file.DirectoryStream<Path> others =
-                Files.newDirectoryStream(path.getParent(), TEMPORARY_PREFIX + "*")) {
+        try (DirectoryStream<Path> others = Files.newDirectoryStream(path.getParent(), TEMPORARY_PREFIX + "*")) {
             for (Path other : others) {
-                if (!other.equals(path) && abandoned(other)) {
+                if (!HELD.contains(other) && abandoned(other)) {
                     remove(other);
                 }
             }
@@ -107,17 +123,9 @@ public final class StateFolder implements AutoCloseable {
                 return false;
             }
             try (FileChannel channel = FileChannel.open(other.resolve(LOCK), StandardOpenOption.WRITE)) {
-                return tryLock(channel);
+                return channel.tryLock() != null;
             }
-        } catch (IOException goneOrNotOurs) {
-            return false;
-        }
-    }
-
-    private static boolean tryLock(FileChannel channel) throws IOException {
-        try {
-            return channel.tryLock() != null;
-        } catch (OverlappingFileLockException heldByThisProcess) {
+        } catch (IOException | OverlappingFileLockException goneOrNotOurs) {
             return false;
         }
     }
@@ -149,7 +157,7 @@ public final class StateFolder implements AutoCloseable {
             if (temporary) {
                 remove(path);
             }
-            lock.close();
+            release();
         } catch (IOException failure) {
             throw new UncheckedIOException("cannot remove " + path + ", which may hold cohort data", failure);
         }
