@@ -1,28 +1,29 @@
 package tauflow.bart;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import tauflow.kernel.Kernels;
 import tauflow.model.Surface;
 
-/** A forest as a list of terms. Those with one condition come first, grouped by column. */
+/**
+ * A forest as a list of terms. Pseudo-people come sorted by their baseline, so a block often shares a column's value;
+ * a condition on such a column is decided once. Steps are whole numbers, so their sum is the same in any order.
+ */
 final class FlatForest implements Surface {
-    /** Scratch for terms with more than two conditions. */
-    private static final ThreadLocal<float[]> MET = ThreadLocal.withInitial(() -> new float[BLOCK]);
+    private static final int NONE = -1;
 
-    private final float constant;
+    private final float stepSize;
+    private final float offset;
     private final int[] features;
     private final float[] cuts;
     private final int[] otherFeatures;
     private final float[] otherCuts;
     private final float[] steps;
     private final List<Deep> deep = new ArrayList<>();
-    private int singles;
     private int count;
 
-    FlatForest(int capacity, float constant) {
-        this.constant = constant;
+    FlatForest(int capacity, float stepSize, float offset) {
+        this.stepSize = stepSize;
+        this.offset = offset;
         features = new int[capacity];
         cuts = new float[capacity];
         otherFeatures = new int[capacity];
@@ -31,8 +32,7 @@ final class FlatForest implements Surface {
     }
 
     void add(int feature, float cut, float step) {
-        add(feature, cut, 0, 0, step);
-        singles++;
+        add(feature, cut, NONE, 0, step);
     }
 
     void add(int feature, float cut, int otherFeature, float otherCut, float step) {
@@ -49,50 +49,20 @@ final class FlatForest implements Surface {
 
     @Override
     public void evaluate(float[][] columns, float[] out) {
-        Arrays.fill(out, constant);
-        int term = 0;
-        while (term < singles) {
-            if (term + 3 < singles && features[term + 3] == features[term]) {
-                Kernels.BEST.addWhereFour(columns[features[term]], cuts, steps, term, out);
-                term += 4;
+        TermSum sum = TermSum.start(columns, out);
+        for (int term = 0; term < count; term++) {
+            if (otherFeatures[term] == NONE) {
+                sum.add(features[term], cuts[term], steps[term]);
             } else {
-                Kernels.BEST.addWhere(columns[features[term]], cuts[term], steps[term], out);
-                term++;
+                sum.add(features[term], cuts[term], otherFeatures[term], otherCuts[term], steps[term]);
             }
         }
-        for (; term < count; term++) {
-            Kernels.BEST.addWhereBoth(
-                    columns[features[term]],
-                    cuts[term],
-                    columns[otherFeatures[term]],
-                    otherCuts[term],
-                    steps[term],
-                    out);
+        for (int term = 0; term < deep.size(); term++) {
+            sum.add(deep.get(term));
         }
-        for (int i = 0; i < deep.size(); i++) {
-            deep.get(i).addTo(columns, out);
-        }
+        sum.finish(stepSize, offset);
     }
 
     /** A term with three conditions or more. The last is always "above". */
-    record Deep(int[] features, float[] cuts, boolean[] above, float step) {
-        Deep scaled(double factor) {
-            return new Deep(features, cuts, above, (float) (step * factor));
-        }
-
-        void addTo(float[][] columns, float[] out) {
-            // Counts down the conditions failed, so it ends at 0 where all of them hold.
-            float[] met = MET.get();
-            int last = features.length - 1;
-            int start = 0;
-            for (int level = 0; level < last; level++) {
-                start -= above[level] ? 1 : 0;
-            }
-            Arrays.fill(met, (float) start);
-            for (int level = 0; level < last; level++) {
-                Kernels.BEST.addWhere(columns[features[level]], cuts[level], above[level] ? 1 : -1, met);
-            }
-            Kernels.BEST.addWhereBoth(met, -0.5f, columns[features[last]], cuts[last], step, out);
-        }
-    }
+    record Deep(int[] features, float[] cuts, boolean[] above, float step) {}
 }

@@ -60,7 +60,7 @@ final class Terms {
     /** The sum of the terms, times the size of a step, plus an offset. */
     Surface surface(Binding binding, double stepSize, double offset) {
         Arrays.sort(keys, 0, count);
-        FlatForest flat = new FlatForest(count, (float) (offset + (double) constant * stepSize));
+        FlatForest flat = new FlatForest(count, (float) stepSize, (float) (offset + (double) constant * stepSize));
         long step = 0;
         for (int term = 0; term < count; term++) {
             long rules = keys[term] >> INDEX_BITS;
@@ -71,7 +71,7 @@ final class Terms {
             if (step != 0) {
                 int first = (int) (rules >> RULE_BITS);
                 int second = (int) (rules & (1 << RULE_BITS) - 1);
-                float size = (float) ((double) step * stepSize);
+                float size = (float) step;
                 if (first == NO_RULE) {
                     flat.add(feature(second, binding), cut(second, binding), size);
                 } else {
@@ -85,7 +85,7 @@ final class Terms {
             }
             step = 0;
         }
-        deep.forEach(term -> flat.add(term.scaled(stepSize)));
+        deep.forEach(flat::add);
         return flat;
     }
 

@@ -41,11 +41,11 @@ public interface Kernels {
     /** Adds {@code step} where x > cut. */
     void addWhere(float[] x, float cut, float step, float[] out);
 
-    /** Adds, in order, the four steps from {@code from} on, each where x is above its cut. */
-    void addWhereFour(float[] x, float[] cuts, float[] steps, int from, float[] out);
+    /** Adds, in order, four terms: each one's step where its x > cut. */
+    void addFourSingles(Conditions x, float[] steps, float[] out);
 
-    /** Adds {@code step} where x > xCut and y > yCut. */
-    void addWhereBoth(float[] x, float xCut, float[] y, float yCut, float step, float[] out);
+    /** Adds, in order, two terms: each one's step where both its conditions hold. */
+    void addTwoPairs(Conditions x, Conditions y, float[] steps, float[] out);
 
     /** Writes 1 where first > second, and 0 elsewhere. */
     void exceeds(float[] first, float[] second, float[] out);
@@ -58,4 +58,16 @@ public interface Kernels {
 
     /** For provenance. */
     String name();
+
+    /** For each term, the condition that a column is above a cut. */
+    record Conditions(float[][] columns, float[] cuts) {
+        public Conditions(int capacity) {
+            this(new float[capacity][], new float[capacity]);
+        }
+
+        public void set(int term, float[] column, float cut) {
+            columns[term] = column;
+            cuts[term] = cut;
+        }
+    }
 }

@@ -66,16 +66,20 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void addWhereFour(float[] x, float[] cuts, float[] steps, int from, float[] out) {
-        for (int term = from; term < from + 4; term++) {
-            addWhere(x, cuts[term], steps[term], out);
+    public void addFourSingles(Conditions x, float[] steps, float[] out) {
+        for (int term = 0; term < 4; term++) {
+            addWhere(x.columns()[term], x.cuts()[term], steps[term], out);
         }
     }
 
     @Override
-    public void addWhereBoth(float[] x, float xCut, float[] y, float yCut, float step, float[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] += x[i] > xCut && y[i] > yCut ? step : 0;
+    public void addTwoPairs(Conditions x, Conditions y, float[] steps, float[] out) {
+        for (int term = 0; term < 2; term++) {
+            for (int i = 0; i < out.length; i++) {
+                out[i] += x.columns()[term][i] > x.cuts()[term] && y.columns()[term][i] > y.cuts()[term]
+                        ? steps[term]
+                        : 0;
+            }
         }
     }
 

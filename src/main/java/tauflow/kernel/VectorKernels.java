@@ -146,38 +146,53 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addWhereFour(float[] x, float[] cuts, float[] steps, int from, float[] out) {
-        FloatVector cut0 = FloatVector.broadcast(FLOATS, cuts[from]);
-        FloatVector cut1 = FloatVector.broadcast(FLOATS, cuts[from + 1]);
-        FloatVector cut2 = FloatVector.broadcast(FLOATS, cuts[from + 2]);
-        FloatVector cut3 = FloatVector.broadcast(FLOATS, cuts[from + 3]);
-        FloatVector step0 = FloatVector.broadcast(FLOATS, steps[from]);
-        FloatVector step1 = FloatVector.broadcast(FLOATS, steps[from + 1]);
-        FloatVector step2 = FloatVector.broadcast(FLOATS, steps[from + 2]);
-        FloatVector step3 = FloatVector.broadcast(FLOATS, steps[from + 3]);
+    public void addFourSingles(Conditions x, float[] steps, float[] out) {
+        float[] x0 = x.columns()[0];
+        float[] x1 = x.columns()[1];
+        float[] x2 = x.columns()[2];
+        float[] x3 = x.columns()[3];
+        FloatVector cut0 = FloatVector.broadcast(FLOATS, x.cuts()[0]);
+        FloatVector cut1 = FloatVector.broadcast(FLOATS, x.cuts()[1]);
+        FloatVector cut2 = FloatVector.broadcast(FLOATS, x.cuts()[2]);
+        FloatVector cut3 = FloatVector.broadcast(FLOATS, x.cuts()[3]);
+        FloatVector step0 = FloatVector.broadcast(FLOATS, steps[0]);
+        FloatVector step1 = FloatVector.broadcast(FLOATS, steps[1]);
+        FloatVector step2 = FloatVector.broadcast(FLOATS, steps[2]);
+        FloatVector step3 = FloatVector.broadcast(FLOATS, steps[3]);
         for (int i = 0; i < out.length; i += WIDTH) {
-            FloatVector value = FloatVector.fromArray(FLOATS, x, i);
             FloatVector.fromArray(FLOATS, out, i)
-                    .add(ZERO.blend(step0, value.compare(GT, cut0)))
-                    .add(ZERO.blend(step1, value.compare(GT, cut1)))
-                    .add(ZERO.blend(step2, value.compare(GT, cut2)))
-                    .add(ZERO.blend(step3, value.compare(GT, cut3)))
+                    .add(ZERO.blend(step0, FloatVector.fromArray(FLOATS, x0, i).compare(GT, cut0)))
+                    .add(ZERO.blend(step1, FloatVector.fromArray(FLOATS, x1, i).compare(GT, cut1)))
+                    .add(ZERO.blend(step2, FloatVector.fromArray(FLOATS, x2, i).compare(GT, cut2)))
+                    .add(ZERO.blend(step3, FloatVector.fromArray(FLOATS, x3, i).compare(GT, cut3)))
                     .intoArray(out, i);
         }
     }
 
     @Override
-    public void addWhereBoth(float[] x, float xCut, float[] y, float yCut, float step, float[] out) {
-        FloatVector xCuts = FloatVector.broadcast(FLOATS, xCut);
-        FloatVector yCuts = FloatVector.broadcast(FLOATS, yCut);
-        FloatVector steps = FloatVector.broadcast(FLOATS, step);
+    public void addTwoPairs(Conditions x, Conditions y, float[] steps, float[] out) {
+        float[] x0 = x.columns()[0];
+        float[] y0 = y.columns()[0];
+        float[] x1 = x.columns()[1];
+        float[] y1 = y.columns()[1];
+        FloatVector xCut0 = FloatVector.broadcast(FLOATS, x.cuts()[0]);
+        FloatVector yCut0 = FloatVector.broadcast(FLOATS, y.cuts()[0]);
+        FloatVector step0 = FloatVector.broadcast(FLOATS, steps[0]);
+        FloatVector xCut1 = FloatVector.broadcast(FLOATS, x.cuts()[1]);
+        FloatVector yCut1 = FloatVector.broadcast(FLOATS, y.cuts()[1]);
+        FloatVector step1 = FloatVector.broadcast(FLOATS, steps[1]);
         for (int i = 0; i < out.length; i += WIDTH) {
-            FloatVector.fromArray(FLOATS, out, i)
-                    .add(ZERO.blend(
-                            ZERO.blend(
-                                    steps, FloatVector.fromArray(FLOATS, y, i).compare(GT, yCuts)),
-                            FloatVector.fromArray(FLOATS, x, i).compare(GT, xCuts)))
-                    .intoArray(out, i);
+            FloatVector term0 = ZERO.blend(
+                    step0,
+                    FloatVector.fromArray(FLOATS, x0, i)
+                            .compare(GT, xCut0)
+                            .and(FloatVector.fromArray(FLOATS, y0, i).compare(GT, yCut0)));
+            FloatVector term1 = ZERO.blend(
+                    step1,
+                    FloatVector.fromArray(FLOATS, x1, i)
+                            .compare(GT, xCut1)
+                            .and(FloatVector.fromArray(FLOATS, y1, i).compare(GT, yCut1)));
+            FloatVector.fromArray(FLOATS, out, i).add(term0).add(term1).intoArray(out, i);
         }
     }
 

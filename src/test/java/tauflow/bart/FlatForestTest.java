@@ -41,6 +41,23 @@ class FlatForestTest {
     }
 
     @Test
+    void aColumnThatAWholeBlockSharesChangesNoBit() {
+        Surface surface = model.surface(draw(), Predictions.direct(origins));
+        double[][] shared = rows.columns().clone();
+        double[][] nearly = rows.columns().clone();
+        for (int column : new int[] {0, 3}) {
+            shared[column] = Arrays.stream(shared[column]).map(value -> 0.6).toArray();
+            nearly[column] = IntStream.range(0, 3000)
+                    .mapToDouble(row -> row % Surface.BLOCK == 7 ? 0.1 : 0.6)
+                    .toArray();
+        }
+        double[] folded = Predictions.of(surface, new Rows(rows.response(), shared), origins);
+        double[] unfolded = Predictions.of(surface, new Rows(rows.response(), nearly), origins);
+        assertThat(IntStream.range(0, 3000).filter(row -> row % Surface.BLOCK != 7))
+                .allMatch(row -> folded[row] == unfolded[row]);
+    }
+
+    @Test
     void aDifferenceKeepsOnlyWhatDiffers() {
         ModelDraw draw = draw();
         double[] high = walk(draw, 0.8);

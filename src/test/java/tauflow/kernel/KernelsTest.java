@@ -88,8 +88,10 @@ class KernelsTest {
         float[] start = floats(512);
         // Cuts are taken from the values, so that ties are tried too.
         assertSame(start, (kernels, out) -> kernels.addWhere(x, x[3], 1.7f, out));
-        assertSame(start, (kernels, out) -> kernels.addWhereFour(x, x, y, 5, out));
-        assertSame(start, (kernels, out) -> kernels.addWhereBoth(x, x[9], y, y[2], -0.3f, out));
+        Kernels.Conditions first = new Kernels.Conditions(new float[][] {x, y, x, start}, x);
+        Kernels.Conditions second = new Kernels.Conditions(new float[][] {y, start}, y);
+        assertSame(start, (kernels, out) -> kernels.addFourSingles(first, y, out));
+        assertSame(start, (kernels, out) -> kernels.addTwoPairs(first, second, x, out));
         assertSame(start, (kernels, out) -> kernels.exceeds(x, y, out));
         assertSame(start, (kernels, out) -> kernels.normalCdf(x, out));
         assertThat(vector.dot(x, y)).isEqualTo(plain.dot(x, y));
