@@ -47,6 +47,9 @@ final class Agreement {
         if (values.isSet(Settings.TREES) && values.get(Settings.FAMILY) != ModelOptions.Family.BART) {
             notices.add("model.trees has no effect, since model.family is not bart.");
         }
+        if (values.isSet(Settings.SPLIT_PRIOR) && values.get(Settings.FAMILY) != ModelOptions.Family.BART) {
+            notices.add("model.split_prior has no effect, since model.family is not bart.");
+        }
         if (values.isSet(Settings.UNKNOWN_VITAL_STATUS) && VITAL.stream().noneMatch(values::isSet)) {
             notices.add("policies.unknown_vital_status has no effect, since no column gives vital status.");
         }

@@ -67,7 +67,8 @@ final class Assembly {
                         optional(v.find(Settings.HISTORY)),
                         v.get(Settings.OUTCOME_MODEL),
                         v.get(Settings.OUTCOME_TYPE),
-                        v.get(Settings.SURVIVAL_AFTER_DROPOUT)),
+                        v.get(Settings.SURVIVAL_AFTER_DROPOUT),
+                        v.get(Settings.SPLIT_PRIOR)),
                 new Sampling(
                         v.get(Settings.CHAINS),
                         v.get(Settings.BURN_IN),

@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import tauflow.bart.SplitPrior;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity.Belief;
@@ -208,6 +209,11 @@ final class Settings {
             "model.survival_after_dropout",
             MODEL.survivalAfterDropout(),
             "Whether dropouts survive like people still seen, or as their own recorded deaths show.");
+
+    static final Setting<SplitPrior> SPLIT_PRIOR = choice(
+            "model.split_prior",
+            MODEL.splitPrior(),
+            "How a tree picks the predictor to split on. `coarse` favours those with few values, such as the exposure, so it shrinks the effect less and comes closer to dbarts.");
 
     static final Setting<Integer> CHAINS =
             define("sampling.chains", Types.whole(1, 1000), SAMPLING.chains(), "Independent Markov chains.");

@@ -23,6 +23,9 @@ public final class Checks {
     /** A residual counts as far out where its assumed distribution leaves this share beyond it, over both tails. */
     public static final double TAIL_SHARE = 0.002;
 
+    /** Beyond this many predictors over all models, their use would not fit in a record, and is left out. */
+    private static final int MOST_USES = 50_000;
+
     private static final int CHECKED_DRAWS = 100;
     private static final double[] PROBABILITIES = {
         0.005, 0.01, 0.025, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.975, 0.99, 0.995
@@ -83,7 +86,10 @@ public final class Checks {
         checks.put(NOISE, new double[] {(tau - again) * (tau - again) / 2});
         Law natural = simulation.law(Regime.NATURAL);
         checks.put(NATURAL_COURSE, plan.naturalCourse().simulate(plan, natural, key));
-        for (int model = 0; model < draws.size(); model++) {
+        int uses = plan.regressions().stream()
+                .mapToInt(model -> model.question().predictors().size())
+                .sum();
+        for (int model = 0; model < draws.size() && uses <= MOST_USES; model++) {
             checks.put(usage(model), plan.regressions().get(model).usage(draws));
         }
         for (int wave : plan.partingWaves()) {

@@ -21,19 +21,6 @@ public record ModelOptions(
         SurvivalAfterDropout survivalAfterDropout,
         SplitPrior splitPrior) {
 
-    public ModelOptions(
-            Family f,
-            Errors e,
-            double df,
-            int trees,
-            Baseline b,
-            OptionalInt history,
-            Outcome o,
-            OutcomeType t,
-            SurvivalAfterDropout s) {
-        this(f, e, df, trees, b, history, o, t, s, SplitPrior.UNIFORM);
-    }
-
     /** The paper's models. */
     public static final ModelOptions DEFAULTS = new ModelOptions(
             Family.BART,

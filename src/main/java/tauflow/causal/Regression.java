@@ -1,5 +1,6 @@
 package tauflow.causal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -99,14 +100,21 @@ public final class Regression implements Factor {
         return model.get().difference(draws.get(index), binding(first), binding(second));
     }
 
-    /** How much a draw leans on each of the question's predictors. */
+    /** How much a draw leans on each of the question's predictors. A category counts by its average level. */
     double[] usage(List<ModelDraw> draws) {
         double[] byPredictor = model.get().usage(draws.get(index));
         double[] byField = new double[question.predictors().size()];
+        int[] indicators = new int[byField.length];
         for (int predictor = 0; predictor < byPredictor.length; predictor++) {
-            byField[question.predictors().indexOf(design.get().fieldOf(predictor))] += byPredictor[predictor];
+            int field = question.predictors().indexOf(design.get().fieldOf(predictor));
+            byField[field] += byPredictor[predictor];
+            indicators[field]++;
         }
-        return byField;
+        Arrays.setAll(byField, field -> byField[field] / Math.max(1, indicators[field]));
+        double total = Arrays.stream(byField).sum();
+        return total == 0
+                ? byField
+                : Arrays.stream(byField).map(share -> share / total).toArray();
     }
 
     private Binding binding(Regime regime) {

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tauflow.bart.SplitPrior;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Prior;
 import tauflow.causal.Sampling;
@@ -92,7 +93,8 @@ class AnalysisFileTest {
                         OptionalInt.of(2),
                         ModelOptions.Outcome.EFFECT_FOREST,
                         ModelOptions.OutcomeType.CONTINUOUS,
-                        ModelOptions.SurvivalAfterDropout.OBSERVED));
+                        ModelOptions.SurvivalAfterDropout.OBSERVED,
+                        SplitPrior.UNIFORM));
         assertThat(specification.sampling()).isEqualTo(new Sampling(2, 0, 1000, 3, 10_000, -7));
         assertThat(specification.sensitivity())
                 .isEqualTo(new Sensitivity(
