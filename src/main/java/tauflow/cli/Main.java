@@ -4,12 +4,14 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
+import tauflow.results.Release;
 import tauflow.service.Notices;
 
 /** The command line. Exit codes: 0 done, 2 usage or analysis file, 3 data, 1 anything else. */
 @Command(
         name = "tauflow",
         mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         description = "Causal effects in cohort studies where people drop out and die.",
         subcommands = {
@@ -48,9 +50,20 @@ public final class Main {
     public static int execute(String... args) {
         return new CommandLine(new Main())
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    System.err.println("tauflow: " + failure.getMessage());
+                    boolean expected = failure instanceof UsageException || failure instanceof DataException;
+                    System.err.println("tauflow: " + (expected ? failure.getMessage() : Notices.explain(failure)));
+                    if (Boolean.getBoolean("tauflow.verbose")) {
+                        failure.printStackTrace(System.err);
+                    }
                     return failure instanceof UsageException ? 2 : failure instanceof DataException ? 3 : 1;
                 })
                 .execute(args);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"tauflow " + Release.version()};
+        }
     }
 }

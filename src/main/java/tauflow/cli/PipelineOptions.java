@@ -39,6 +39,7 @@ public final class PipelineOptions {
     void setUpLogs(String ownLevel) {
         System.setProperty("org.slf4j.simpleLogger.log.tauflow", verbose ? "debug" : ownLevel);
         if (verbose) {
+            System.setProperty("tauflow.verbose", "true");
             System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "info");
         }
     }

@@ -217,9 +217,9 @@ public final class Cluster implements AutoCloseable {
                 properties(
                         Map.of(
                                 "batch.size",
-                                "262144",
+                                "524288",
                                 "linger.ms",
-                                "20",
+                                "150",
                                 "max.block.ms",
                                 Long.toString(PATIENCE.toMillis())),
                         Map.of("acks", "all", "enable.idempotence", "true", "delivery.timeout.ms", "120000")),

@@ -1,6 +1,7 @@
 package tauflow.messaging;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -16,18 +17,39 @@ public final class Sender implements AutoCloseable {
     /** The producer blocks while its buffer is full or a broker is away, and no caller's thread should. */
     private final Scheduler sending = Schedulers.newSingle("tauflow-send", true);
 
+    private final AtomicBoolean flushDue = new AtomicBoolean();
+
     public Sender(Cluster cluster) {
         this.cluster = cluster;
         producer = cluster.producer();
     }
 
-    /** @param place picks the partition; records with the same key must have the same place */
+    /**
+     * Sends without delay.
+     *
+     * @param place picks the partition; records with the same key must have the same place
+     */
     public <T extends SpecificRecord> Mono<Void> send(Topic<T> topic, int place, String key, T value) {
+        return Mono.when(stream(topic, place, key, value), Mono.fromRunnable(this::flushSoon));
+    }
+
+    /** Sends one of many, which may wait a moment for company: a request costs a broker far more than a record. */
+    public <T extends SpecificRecord> Mono<Void> stream(Topic<T> topic, int place, String key, T value) {
         return Mono.defer(() -> send(new ProducerRecord<>(
                 cluster.name(topic),
                 cluster.partition(topic, place),
                 key,
                 topic.codec().encode(value))));
+    }
+
+    /** Sends all that is waiting. Calls that come together are served by one flush. */
+    private void flushSoon() {
+        if (flushDue.compareAndSet(false, true)) {
+            sending.schedule(() -> {
+                flushDue.set(false);
+                producer.flush();
+            });
+        }
     }
 
     /** Has compaction remove a key's value. */

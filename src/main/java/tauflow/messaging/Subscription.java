@@ -32,7 +32,7 @@ import reactor.core.publisher.Mono;
  * nothing, so however long the work takes, the group never takes this member for dead.
  */
 public final class Subscription<T extends SpecificRecord> implements AutoCloseable {
-    private static final Duration POLL = Duration.ofMillis(50);
+    private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration COMMIT_EVERY = Duration.ofSeconds(1);
     private static final Duration FAREWELL = Duration.ofSeconds(2);
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);

@@ -32,8 +32,12 @@ final class Effects {
                                 ? "Each wave's effect compares first exposure at wave " + result.onset()
                                         + " with no exposure up to that wave."
                                 : "Each wave's effect compares first exposure at that wave with no exposure up to it.")
-                        + " τ is their mean, weighted by the probability of being alive either way" + (result.restricted() ? " and within the overlap" : "") + ". Points are posterior means, and bars are 95% credible intervals.");
-        String survival = result.restricted() ? "Probability of being alive and within the overlap" : "Probability of being alive";
+                        + " τ is their mean, weighted by the probability of being alive either way"
+                        + (result.restricted() ? " and within the overlap" : "")
+                        + ". Points are posterior means, and bars are 95% credible intervals.");
+        String survival = result.restricted()
+                ? "Probability of being alive and within the overlap"
+                : "Probability of being alive";
         page.figure(
                 Size.HALF,
                 List.of(
@@ -81,14 +85,13 @@ final class Effects {
         Datum tau = Words.datum(x.from(), result.at("/tau"));
         List<Series> series = List.of(
                 new Series(
-                        "τ, all waves",
-                        Mark.BAND,
-                        Colours.SKY,
-                        List.of(tau, Words.datum(x.to(), result.at("/tau")))),
+                        "τ, all waves", Mark.BAND, Colours.SKY, List.of(tau, Words.datum(x.to(), result.at("/tau")))),
                 Series.horizontal(0, x),
-                new Series("Mean and 95% interval", Mark.DOTS, Colours.INK, Words.byWave(result.at("/waves"), "effect")));
-        String title =
-                result.lasting() ? "Lasting effect of " + result.exposure() + " from wave " + result.onset() : "Effect of " + result.exposure() + " by wave of onset";
+                new Series(
+                        "Mean and 95% interval", Mark.DOTS, Colours.INK, Words.byWave(result.at("/waves"), "effect")));
+        String title = result.lasting()
+                ? "Lasting effect of " + result.exposure() + " from wave " + result.onset()
+                : "Effect of " + result.exposure() + " by wave of onset";
         return new Chart("effects", title, x, Axis.overZeroAnd(result.effectAxis(), series), series);
     }
 

@@ -41,7 +41,11 @@ final class SubgroupEffects {
         page.section("Subgroups");
         page.figure(
                 Size.FULL,
-                List.of(ForestPlot.of("subgroups", "Effect of " + result.exposure() + " within subgroups", result.effectAxis(), groups)),
+                List.of(ForestPlot.of(
+                        "subgroups",
+                        "Effect of " + result.exposure() + " within subgroups",
+                        result.effectAxis(),
+                        groups)),
                 "τ within levels of baseline columns, from the same models and pseudo-people. n counts people at baseline"
                         + (result.weighted() ? ", without their weights." : ".")
                         + (survivalDiffers(result)

@@ -78,7 +78,7 @@ public final class Notices {
     }
 
     private Mono<Void> send(VersionId id, NoticeKind kind, int chain, double share, String reason) {
-        return sender.send(
+        return sender.stream(
                 Topic.NOTICES,
                 0,
                 id.key("notice"),

@@ -99,6 +99,10 @@ public final class Services implements AutoCloseable {
                 + bean(EmbeddedServer.class).getPort();
     }
 
+    List<Stage<?>> stages() {
+        return stages;
+    }
+
     public <T> T bean(Class<T> type) {
         return context.getBean(type);
     }

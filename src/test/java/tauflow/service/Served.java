@@ -21,7 +21,7 @@ import tauflow.service.http.ApiClient;
 /** Services in the test's own JVM, with an HTTP server on loopback. */
 public final class Served implements AutoCloseable {
     /** Only a guard against hanging: no test asserts how long anything takes. */
-    public static final Duration PATIENCE = Duration.ofMinutes(3);
+    public static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final Services services;
 
@@ -49,6 +49,13 @@ public final class Served implements AutoCloseable {
 
     public <T> T bean(Class<T> type) {
         return services.bean(type);
+    }
+
+    public Stage<?> stage(Role role) {
+        return services.stages().stream()
+                .filter(stage -> stage.role() == role)
+                .findFirst()
+                .orElseThrow();
     }
 
     public long count(Counters.Count count) {

@@ -116,7 +116,7 @@ final class AggregateService extends Stage<Effect> {
         VersionId id = VersionId.of(summary.getName(), summary.getGeneration(), summary.getVersion());
         if (summary.getState() == VersionState.RUNNING) {
             // If it is lost, the next one says more.
-            return sender.send(Topic.SUMMARIES, id.place(), id.key("running"), summary)
+            return sender.stream(Topic.SUMMARIES, id.place(), id.key("running"), summary)
                     .onErrorComplete(UnreachableException.class);
         }
         // Under its own key, so that compaction never puts a late running summary in its place.

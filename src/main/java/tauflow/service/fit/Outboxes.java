@@ -28,7 +28,7 @@ import tauflow.service.board.Version;
 @Requires(env = "fit")
 final class Outboxes {
     /** Over all of a version's chains. */
-    private static final int MOST_DRAWS_AHEAD = 512;
+    private static final int MOST_DRAWS_AHEAD = 1024;
 
     private static final long MOST_BYTES_AHEAD = 64L << 20;
     private static final int FEWEST_DRAWS_AHEAD = 16;
@@ -132,7 +132,7 @@ final class Outboxes {
                     ByteBuffer.wrap(stored == null ? models : new byte[0]),
                     stored);
             return (stored == null ? Mono.<Void>empty() : shelf.put(Topic.FORESTS, id, stored, models))
-                    .then(sender.send(Topic.DRAWS, id.place() + chain + draw, id.key(chain + "/" + draw), record));
+                    .then(sender.stream(Topic.DRAWS, id.place() + chain + draw, id.key(chain + "/" + draw), record));
         }
     }
 }

@@ -78,7 +78,7 @@ final class SimulateService extends Stage<Draw> {
         return board.resolve(id)
                 .filter(version -> needed(version, draw))
                 .flatMap(version -> simulate(version, draw))
-                .flatMap(effect -> sender.send(Topic.EFFECTS, id.place(), key, effect)
+                .flatMap(effect -> sender.stream(Topic.EFFECTS, id.place(), key, effect)
                         .doOnSuccess(none -> counters.add(Counters.Count.DRAWS_SIMULATED, 1)))
                 .retryWhen(UNTIL_REACHABLE)
                 .onErrorResume(failure -> notices.failed(id, role(), failure))

@@ -1,0 +1,20 @@
+package tauflow.service;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/** Polls for a condition. The limit only guards against hanging. */
+public final class Await {
+    private Await() {}
+
+    public static void until(BooleanSupplier condition) {
+        long deadline = System.nanoTime() + Served.PATIENCE.toNanos();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new AssertionError("it never happened");
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+        }
+    }
+}
