@@ -1,0 +1,104 @@
+# Kafka, each service, Prometheus and Grafana. See docs/operations.md.
+#   export TAUFLOW_WRITE_TOKEN=$(openssl rand -hex 24) TAUFLOW_READ_TOKEN=$(openssl rand -hex 24)
+#   export GRAFANA_PASSWORD=$(openssl rand -hex 12)
+#   docker compose -f compose/compose.yaml up --build --scale simulate=3
+name: tauflow
+
+x-environment: &environment
+  TAUFLOW_KAFKA: kafka:9092
+  TAUFLOW_PARTITIONS: "12"
+  TAUFLOW_HOST: 0.0.0.0
+  TAUFLOW_PORT: "8080"
+  TAUFLOW_READ_TOKEN: ${TAUFLOW_READ_TOKEN:?set it to a long random text}
+  TAUFLOW_WRITE_TOKEN: ${TAUFLOW_WRITE_TOKEN:?set it to another}
+
+x-service: &service
+  build: {context: .., dockerfile: compose/Dockerfile}
+  environment: *environment
+  depends_on: {kafka: {condition: service_healthy}}
+  networks: [pipeline, metrics]
+  restart: unless-stopped
+  read_only: true
+  tmpfs: [/tmp]
+  cap_drop: [ALL]
+
+services:
+  # It has no password, so it publishes no port, and only the five services share its network.
+  kafka:
+    image: apache/kafka:4.1.0
+    environment:
+      KAFKA_NODE_ID: "1"
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_LISTENERS: PLAINTEXT://:9092,CONTROLLER://:9093
+      KAFKA_ADVERTISED_LISTENERS: PLAINTEXT://kafka:9092
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@localhost:9093
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
+      KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
+    volumes: [kafka:/var/lib/kafka/data]
+    networks: [pipeline]
+    restart: unless-stopped
+    healthcheck:
+      test: [CMD, /opt/kafka/bin/kafka-broker-api-versions.sh, --bootstrap-server, "localhost:9092"]
+      interval: 10s
+      timeout: 10s
+      retries: 12
+
+  ingest:
+    <<: *service
+    command: [serve, --role, ingest]
+    ports: ["127.0.0.1:8081:8080"]
+
+  fit:
+    <<: *service
+    command: [serve, --role, fit]
+
+  simulate:
+    <<: *service
+    command: [serve, --role, simulate]
+
+  aggregate:
+    <<: *service
+    command: [serve, --role, aggregate]
+
+  dashboard:
+    <<: *service
+    command: [serve, --role, dashboard]
+    environment:
+      <<: *environment
+      TAUFLOW_INGEST_URL: http://ingest:8080
+    ports: ["127.0.0.1:8080:8080"]
+
+  prometheus:
+    image: prom/prometheus:v2.53.0
+    volumes:
+      - ./prometheus.yaml:/etc/prometheus/prometheus.yml:ro
+      - ../ops/alerts.yaml:/etc/prometheus/alerts.yaml:ro
+    secrets: [read_token]
+    networks: [metrics]
+    restart: unless-stopped
+
+  grafana:
+    image: grafana/grafana:11.1.0
+    environment:
+      GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:?set it for the user admin}
+      GF_ANALYTICS_REPORTING_ENABLED: "false"
+    volumes:
+      - ./grafana/datasource.yaml:/etc/grafana/provisioning/datasources/prometheus.yaml:ro
+      - ./grafana/boards.yaml:/etc/grafana/provisioning/dashboards/boards.yaml:ro
+      - ./grafana/boards:/etc/grafana/boards:ro
+    ports: ["127.0.0.1:3000:3000"]
+    networks: [metrics]
+    restart: unless-stopped
+
+networks:
+  pipeline: {internal: true}
+  metrics: {}
+
+volumes:
+  kafka: {}
+
+secrets:
+  read_token: {environment: TAUFLOW_READ_TOKEN}

@@ -1,0 +1,3 @@
+apiVersion: 1
+providers:
+  - {name: tauflow, type: file, options: {path: /etc/grafana/boards}}

@@ -1,0 +1,39 @@
+# promtool test rules ops/alerts.test.yaml
+rule_files: [alerts.yaml]
+tests:
+  - name: everything is wrong
+    interval: 1m
+    input_series:
+      - {series: 'tauflow_lag{role="ingest"}', values: 0x90}
+      - {series: 'tauflow_lag{role="fit"}', values: 0x90}
+      - {series: 'tauflow_lag{role="aggregate"}', values: 0x90}
+      - {series: tauflow_kafka_up, values: 0x90}
+      - {series: tauflow_versions_running, values: 1x90}
+      - {series: tauflow_draws_aggregated_total, values: 7x90}
+      - {series: tauflow_versions_failed_total, values: 0x5 1x85}
+      - {series: tauflow_records_set_aside_total, values: 0x5 1x85}
+    alert_rule_test:
+      - eval_time: 10m
+        alertname: TauflowRoleMissing
+        exp_alerts: [{exp_labels: {severity: critical, role: simulate}, exp_annotations: {summary: No simulate service is up}}]
+      - eval_time: 10m
+        alertname: TauflowKafkaUnreachable
+        exp_alerts: [{exp_labels: {severity: critical}, exp_annotations: {summary: A service cannot reach Kafka}}]
+      - eval_time: 80m
+        alertname: TauflowStalled
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "A version is running, but no draw has arrived for an hour"}
+      - eval_time: 10m
+        alertname: TauflowVersionFailed
+        exp_alerts: [{exp_labels: {severity: warning}, exp_annotations: {summary: A version failed}}]
+      - eval_time: 10m
+        alertname: TauflowRecordSetAside
+        exp_alerts: [{exp_labels: {severity: warning}, exp_annotations: {summary: A record could not be decoded}}]
+  - name: a long run that advances is not stalled
+    interval: 1m
+    input_series:
+      - {series: tauflow_versions_running, values: 1x90}
+      - {series: tauflow_draws_aggregated_total, values: 0+1x90}
+    alert_rule_test:
+      - {eval_time: 80m, alertname: TauflowStalled, exp_alerts: []}
