@@ -3,6 +3,7 @@ package tauflow.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.lang.reflect.RecordComponent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,7 +55,7 @@ class MethodsTest {
                         "512 pseudo-people",
                         "2 chains with 30 burn-in iterations each",
                         "one in 3",
-                        "40 draws",
+                        "12 draws",
                         "seed 9");
     }
 
@@ -90,7 +91,7 @@ class MethodsTest {
     @Test
     void aNewModelSettingNeedsItsWordsInTheMethods() {
         assertThat(ModelOptions.class.getRecordComponents())
-                .extracting(java.lang.reflect.RecordComponent::getName)
+                .extracting(RecordComponent::getName)
                 .as("describe the new setting in Methods and Assumptions, then list it here")
                 .containsExactlyInAnyOrder(
                         "family",

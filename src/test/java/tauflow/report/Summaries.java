@@ -36,7 +36,7 @@ public final class Summaries {
     public static final String TAG = "<img src=x onerror=document.title='taken'>&amp;{a|b}</svg>";
 
     private static final List<String> QUICK =
-            List.of("sampling={chains: 2, burn_in: 30, draws: 40, thin: 1, pseudo_people: 512}");
+            List.of("sampling={chains: 2, burn_in: 30, draws: 12, thin: 1, pseudo_people: 512}");
     private static final Map<String, ObjectNode> MADE = new HashMap<>();
 
     private Summaries() {}

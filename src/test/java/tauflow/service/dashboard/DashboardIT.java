@@ -84,7 +84,7 @@ class DashboardIT {
     @Test
     void followsDrawsAsTheyArriveAndShowsNoResultOnceCancelled() throws IOException {
         Path analysis = write("endless", "", "");
-        served.submit(analysis, "sampling.draws=200000", "sampling.thin=20");
+        served.submit(analysis, "sampling.draws=200000", "sampling.thin=20", "sampling.chains=1");
         browser.open(served.url() + "/?analysis=endless", DESKTOP);
 
         browser.awaitText(".tiles.provisional", "Effect, τ, provisional");
@@ -132,7 +132,7 @@ class DashboardIT {
         assertThat(browser.text(".answer")).isEqualTo(summary.get("answer").asText());
         browser.awaitText("#analyses [aria-current]", "τ " + browser.text(".tiles div:first-child .value") + " (");
 
-        browser.find("#versions a").click();
+        browser.find("#versions a").sendKeys(Keys.ENTER);
         browser.awaitText("#head .title", "Version 1, complete");
         assertThat(browser.find("#outdated").isDisplayed()).isTrue();
     }
@@ -259,7 +259,7 @@ class DashboardIT {
     }
 
     private static void confirm(String button) {
-        browser.find(button).click();
+        browser.find(button).sendKeys(Keys.ENTER);
         browser.driver.switchTo().alert().accept();
     }
 }
