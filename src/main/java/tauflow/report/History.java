@@ -11,7 +11,7 @@ import tauflow.report.plot.ForestPlot;
 public final class History {
     private History() {}
 
-    /** @param versions their summaries, oldest first */
+    /** From their summaries, oldest first. Empty until there are two versions and one is complete. */
     public static Page undrawn(List<? extends JsonNode> versions) {
         Page page = new Page((plot, size) -> "", false);
         Result newest = null;

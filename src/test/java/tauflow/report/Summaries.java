@@ -56,7 +56,7 @@ public final class Summaries {
                 "subgroups=[sex, education, {age: [65]}]");
     }
 
-    /** @param rename what to call the outcome and the men, or empty to leave them */
+    /** Unless {@code rename} is empty, it is what the outcome and the men are called. */
     public static synchronized ObjectNode of(Variation law, int waves, String rename, String... overrides) {
         return MADE.computeIfAbsent(
                         List.of(law, waves, rename, List.of(overrides)).toString(), key -> {

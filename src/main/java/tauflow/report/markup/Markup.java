@@ -4,7 +4,7 @@ package tauflow.report.markup;
 public final class Markup {
     private final StringBuilder out = new StringBuilder();
 
-    /** @param attributes names and values in turn */
+    /** Opens an element, with its attributes' names and values in turn. */
     public Markup open(String tag, String... attributes) {
         return start(tag, attributes).trusted(">");
     }

@@ -18,7 +18,7 @@ public final class ChartSvg {
         canvas = new Canvas(width, chart.title());
     }
 
-    /** @param height of the frame alone; titles and legends add to it */
+    /** The height is the frame's alone; the title and the legend add to it. */
     public static String draw(Chart chart, int width, int height) {
         ChartSvg svg = new ChartSvg(chart, width);
         Frame frame = svg.drawFrame(svg.canvas.drawTitle() + 4, height);

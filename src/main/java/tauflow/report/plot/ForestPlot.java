@@ -29,6 +29,8 @@ public record ForestPlot(String id, String title, Axis x, String heading, List<R
     }
 
     /**
+     * One line of the plot.
+     *
      * @param estimate null for a heading, or where there is none; its {@code x} is unused
      * @param strong whether it is a heading or a total
      */
