@@ -114,6 +114,11 @@ final class ModelChecks {
 
     static void addPredictors(Page page, Result result) {
         page.subsection("Predictors");
+        if (result.at("/checks/predictors").findValue("predictor") == null) {
+            page.paragraph(
+                    "No use of predictors was recorded, as happens when the models have very many between them.");
+            return;
+        }
         page.paragraph((result.linear()
                         ? "A predictor's share is that of its absolute standardised coefficients."
                         : "A predictor's share is that of the trees' splits; a category with many levels gets more of them by chance.")

@@ -18,6 +18,7 @@ class MethodsTest {
             model.errors=t                         | Student's t on 3 degrees of freedom        | errors were normal       | Models                 | Student's t
             model.history=1                        | that wave and the previous wave            | all earlier measurements | Models                 | older waves do not matter
             model.trees=7                          | 7 trees                                    | 50 trees                 |                        |
+            model.split_prior=coarse               | inverse cube root                          |                          |                        |
             model.baseline=bootstrap               | Bayesian bootstrap                         | Dirichlet                |                        |
             model.outcome=effect_forest            | propensity-centred exposure                |                          |                        |
             model.survival_after_dropout=observed  | a survival model of their own              | given the survival of    | Survival after dropout | as their recorded deaths show

@@ -225,6 +225,16 @@ class ReportTest {
     }
 
     @Test
+    void unrecordedUseOfPredictorsIsNotShownAsNone() {
+        ObjectNode summary = Summaries.widowhood();
+        assertThat(Reading.of(summary).text()).contains("What each model uses most");
+        summary.at("/checks/predictors").forEach(model -> ((ObjectNode) model).putArray("usage"));
+        assertThat(Reading.of(summary).text())
+                .contains("No use of predictors was recorded")
+                .doesNotContain("What each model uses most");
+    }
+
+    @Test
     void theSettingsShownRepeatTheAnalysis() {
         ObjectNode summary = Summaries.everything();
         String shown = Reading.of(summary).texts("pre").get(0);
