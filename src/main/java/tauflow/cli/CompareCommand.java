@@ -71,7 +71,6 @@ final class CompareCommand implements Runnable {
         deliver(new CompareReport(analysis, intake.cohort(), resamples, results, intake.warnings()));
     }
 
-    /** One broker serves all of them, so a model that two share is fitted once. */
     private List<MethodResult> gComputations(List<Method> methods, Analysis analysis, Table table, Cohort cohort) {
         if (methods.isEmpty()) {
             return List.of();

@@ -45,7 +45,7 @@ record MethodResult(Method method, Interval interval, String remark, ObjectNode 
             warnings.add(
                     result.failed() + " of " + result.resamples()
                             + " resamples gave no estimate and are left out of the"
-                            + " interval, which may then be too narrow. The usual cause is a wave with few newly exposed people.");
+                            + " interval, which may then be too narrow. The usual cause is a wave with so few newly exposed people that a resample has none, or predicts them all.");
         }
         String remark = "";
         if (method != Method.TMLE) {
