@@ -91,7 +91,10 @@ record Question(List<Arm> arms, List<Quantity> quantities) {
 
     /** Exposure shortens life here, so always-survivors differ from the rest by a Δ that the true law supplies. */
     static Question lasting() {
-        Truth truth = Truth.of(Variation.LASTING, WAVES, OptionalInt.of(1), everyone -> true);
+        return lasting(Truth.of(Variation.LASTING, WAVES, OptionalInt.of(1), everyone -> true));
+    }
+
+    static Question lasting(Truth truth) {
         List<Sensitivity.Scaled> differences = Arrays.stream(truth.survivorDifference())
                 .skip(1)
                 .mapToObj(value -> new Sensitivity.Scaled(new Prior.Fixed(value), Sensitivity.Unit.OUTCOME))

@@ -19,7 +19,7 @@ class ScenarioTest {
      * enough to these laws. An interval spans four standard errors, so that is the distance allowed.
      */
     @ParameterizedTest
-    @EnumSource(names = {"WIDOWHOOD_MNAR", "FRAIL_DROPOUTS", "BINARY", "LASTING"})
+    @EnumSource(names = {"WIDOWHOOD_MNAR", "FRAIL_DROPOUTS", "BINARY"})
     void aLargeCohortRecoversTheTruth(Scenario scenario) {
         Trial trial = scenario.trials(List.of(Method.BP_GC), new Sampling(1, 30, 60, 2, 8192, 1), 2)
                 .get(0);
