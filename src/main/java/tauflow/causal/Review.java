@@ -143,7 +143,22 @@ public final class Review {
         }
         warnings.addAll(idleParameters(plan));
         warnings.addAll(plan.subgroups().notes());
+        if (!plan.subgroups().groups().isEmpty()) {
+            warnings.add(
+                    "subgroups: " + pooling(options)
+                            + ", so a difference near zero does not show that the effects are alike; for a group's own effect, run it alone with a filter");
+        }
         return warnings;
+    }
+
+    /** The simulation study's subgroups scenario measures this. */
+    private static String pooling(ModelOptions options) {
+        if (options.family() == ModelOptions.Family.LINEAR) {
+            return "model.family: linear gives every group the same exposure coefficient";
+        }
+        return options.outcome() == ModelOptions.Outcome.EFFECT_FOREST
+                ? "model.outcome: effect_forest pulls the groups' effects almost together, and the intervals can miss a large difference"
+                : "the forest pulls the groups' effects toward each other, and the intervals can miss a large difference";
     }
 
     /** Says so where a parameter was set and cannot change τ. */

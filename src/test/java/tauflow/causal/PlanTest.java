@@ -246,6 +246,19 @@ class PlanTest {
     }
 
     @Test
+    void warnsThatEachOutcomeModelHidesDifferencesBetweenSubgroups() {
+        Specification grouped = Specs.withSubgroups(PLAIN, new Specification.Subgrouping("sex", List.of()));
+        Function<ModelOptions, String> warnings = model ->
+                new Plan(WIDOWHOOD, Specs.withModel(grouped, model)).warnings().toString();
+        assertThat(warnings.apply(ModelOptions.DEFAULTS)).contains("toward each other");
+        assertThat(warnings.apply(ModelOptions.DEFAULTS.with(ModelOptions.Outcome.EFFECT_FOREST)))
+                .contains("almost together");
+        assertThat(warnings.apply(ModelOptions.DEFAULTS.with(ModelOptions.Family.LINEAR)))
+                .contains("same exposure coefficient");
+        assertThat(new Plan(WIDOWHOOD, PLAIN).warnings()).noneMatch(warning -> warning.startsWith("subgroups"));
+    }
+
+    @Test
     void aSmallSubgroupIsSuppressedWithAnotherThatWouldGiveItAway() {
         double[] age = WIDOWHOOD.baseline().get(0).values();
         Cohort cohort = Edits.only(WIDOWHOOD, p -> age[p] < 80 || p < 100);
