@@ -8,6 +8,10 @@ import tauflow.synthetic.WidowhoodLaw.Person;
 
 /** Cohorts from {@link WidowhoodLaw}. */
 public record WidowhoodGenerator(Variation law) implements Generator {
+    /** In the order of the layout's labels. */
+    private static final List<WidowhoodLaw.Education> SCHOOLING =
+            List.of(WidowhoodLaw.Education.LOW, WidowhoodLaw.Education.INTERMEDIATE, WidowhoodLaw.Education.HIGH);
+
     private static final Register.Layout LAYOUT = new Register.Layout(
             List.of(
                     Item.number("age"),
@@ -36,7 +40,7 @@ public record WidowhoodGenerator(Variation law) implements Generator {
                         1 / inclusion,
                         person.age(),
                         person.male() ? 1 : 0,
-                        person.education().ordinal());
+                        SCHOOLING.indexOf(person.education()));
                 follow(life, enrolled++, waves, register);
             }
         }

@@ -1,11 +1,8 @@
 package tauflow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,20 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import tauflow.analysis.Analysis;
-import tauflow.analysis.AnalysisFile;
-import tauflow.causal.DrawResult;
-import tauflow.causal.Estimator;
-import tauflow.causal.ModelOptions;
-import tauflow.causal.Sampling;
-import tauflow.causal.Sensitivity;
-import tauflow.causal.Specification;
-import tauflow.cohort.Cohort;
-import tauflow.cohort.Cohorts;
-import tauflow.compare.Method;
-import tauflow.input.Tables;
-import tauflow.results.Json;
-import tauflow.summary.Samples;
 import tauflow.synthetic.SyntheticCohort;
 
 class CompareCommandTest {

@@ -1,21 +1,21 @@
 package tauflow.compare.study;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
-import tauflow.cohort.Cohort;
-import java.util.HashMap;
-import tauflow.compare.Interval;
-import java.util.List;
-import tauflow.compare.Method;
-import java.util.OptionalInt;
-import tauflow.causal.Sampling;
-import org.junit.jupiter.api.Test;
-import tauflow.synthetic.Truth;
-import tauflow.synthetic.Variation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import tauflow.causal.Sampling;
+import tauflow.cohort.Cohort;
+import tauflow.compare.Interval;
+import tauflow.compare.Method;
+import tauflow.synthetic.Truth;
+import tauflow.synthetic.Variation;
 
 class LastingEffectTest {
     /**
@@ -39,11 +39,13 @@ class LastingEffectTest {
         assertThat(found.get(0).mean()).isCloseTo(truth.tau(), within(allowed));
 
         // What Δ removes rests on p¹ / p⁰ alone, whose distance from 1 these data give to about 10%.
-        double[] unexposed = Truth.of(Variation.LASTING, 4, OptionalInt.empty(), person -> person.age() == 70).survivalExposed();
+        double[] unexposed = Truth.of(Variation.LASTING, 4, OptionalInt.empty(), person -> person.age() == 70)
+                .survivalExposed();
         double[] exposed = truth.survivalExposed();
         double removed = IntStream.rangeClosed(1, 3)
-                .mapToDouble(j -> exposed[j] * truth.survivorDifference()[j] * (1 - exposed[j] / unexposed[j]))
-                .sum() / Arrays.stream(exposed).sum();
+                        .mapToDouble(j -> exposed[j] * truth.survivorDifference()[j] * (1 - exposed[j] / unexposed[j]))
+                        .sum()
+                / Arrays.stream(exposed).sum();
         assertThat(found.get(1).mean() - found.get(0).mean()).isCloseTo(removed, withinPercentage(30));
     }
 }
