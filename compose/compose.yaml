@@ -1,8 +1,7 @@
 # Kafka, each service, Prometheus and Grafana. See docs/operations.md.
 #   export TAUFLOW_WRITE_TOKEN=$(openssl rand -hex 24) TAUFLOW_READ_TOKEN=$(openssl rand -hex 24)
 #   export GRAFANA_PASSWORD=$(openssl rand -hex 12)
-#   docker compose -f compose/compose.yaml up --build --scale simulate=3
-name: tauflow
+#   docker compose -p tauflow -f compose/compose.yaml up --build --scale simulate=3
 
 x-environment: &environment
   TAUFLOW_KAFKA: kafka:9092
@@ -76,7 +75,13 @@ services:
     volumes:
       - ./prometheus.yaml:/etc/prometheus/prometheus.yml:ro
       - ../ops/alerts.yaml:/etc/prometheus/alerts.yaml:ro
-    secrets: [read_token]
+    environment:
+      TAUFLOW_READ_TOKEN: ${TAUFLOW_READ_TOKEN}
+    # Prometheus takes a token only from a file.
+    entrypoint:
+      - sh
+      - -c
+      - printenv TAUFLOW_READ_TOKEN >/tmp/read_token && exec prometheus --config.file=/etc/prometheus/prometheus.yml
     networks: [metrics]
     restart: unless-stopped
 
@@ -99,6 +104,3 @@ networks:
 
 volumes:
   kafka: {}
-
-secrets:
-  read_token: {environment: TAUFLOW_READ_TOKEN}

@@ -1,5 +1,6 @@
 package tauflow.cli;
 
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import tauflow.error.DataException;
@@ -13,8 +14,9 @@ import tauflow.service.Notices;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
-        description = "Causal effects in cohort studies where people drop out and die.",
-        subcommands = {
+        description = "Causal effects in cohort studies where people drop out and die.")
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             RunCommand.class,
             InitCommand.class,
@@ -27,9 +29,8 @@ import tauflow.service.Notices;
             ClientCommands.AddWave.class,
             ClientCommands.Watch.class,
             ClientCommands.Cancel.class,
-            ClientCommands.Delete.class
-        })
-public final class Main {
+            ClientCommands.Delete.class);
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -48,8 +49,14 @@ public final class Main {
 
     /** Runs a command and returns its exit code. */
     public static int execute(String... args) {
-        return new CommandLine(new Main())
-                .setExecutionExceptionHandler((failure, command, parsed) -> {
+        CommandLine line = new CommandLine(new Main());
+        // Reading every command's annotations takes a good part of a short command's time.
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line.setExecutionExceptionHandler((failure, command, parsed) -> {
                     boolean expected = failure instanceof UsageException || failure instanceof DataException;
                     System.err.println("tauflow: " + (expected ? failure.getMessage() : Notices.explain(failure)));
                     if (Boolean.getBoolean("tauflow.verbose")) {

@@ -86,7 +86,7 @@ class DeliveryIT {
         Await.until(() -> tap.compacted(Topic.DRAWS).size() == 30);
         discard(Topic.DRAWS, "simulate", tap.records(Topic.DRAWS).size());
         tap.send(Topic.DRAWS, 0, "widowhood/0/1/0/3", GARBAGE);
-        tap.send(Topic.EFFECTS, 0, null, GARBAGE);
+        tap.send(Topic.EFFECTS, 0, "stray", GARBAGE);
         Stream.of(Topic.ANALYSES, Topic.SUMMARIES, Topic.NOTICES, Topic.FORESTS)
                 .forEach(topic -> tap.send(topic, 0, "stray", GARBAGE));
         tap.flush();

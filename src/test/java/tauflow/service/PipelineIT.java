@@ -229,7 +229,7 @@ class PipelineIT {
     @Test
     void drawsAndCohortsTooLargeForARecordAreChunked() {
         Path wide = SyntheticFiles.write(
-                SyntheticCohort.LARGE, SyntheticCohort.LARGE.generate(1300, 16, 1), folder.resolve("wide"));
+                SyntheticCohort.LARGE, SyntheticCohort.LARGE.generate(2000, 20, 1), folder.resolve("wide"));
         String[] settings = {
             "name=chunked",
             "model.trees=1000",

@@ -37,7 +37,7 @@ paths:
               required: [analysis, data]
               properties:
                 analysis: {type: string, format: binary, description: The analysis file}
-                data: {type: string, format: binary, description: The cohort, in any format that tauflow reads}
+                data: {type: string, format: binary, description: The cohort in any format that tauflow reads}
       responses:
         "200": {$ref: "#/components/responses/Accepted"}
         "202": {$ref: "#/components/responses/Accepted"}

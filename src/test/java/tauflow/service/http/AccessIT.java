@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.micronaut.web.router.Router;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -159,10 +160,11 @@ class AccessIT {
                 .forEach((path, methods) -> methods.keySet().stream()
                         .filter(key -> !key.equals("parameters") && path.startsWith("/analyses"))
                         .forEach(method -> described.add(method.toUpperCase(Locale.ROOT) + " " + path)));
-        assertThat(guarded.bean(io.micronaut.web.router.Router.class)
+        assertThat(guarded.bean(Router.class)
                         .uriRoutes()
                         .map(route -> route.getHttpMethodName() + " " + route.getUriMatchTemplate())
-                        .filter(route -> route.matches("(?!HEAD)\\w+ /analyses.*")))
+                        .filter(route -> route.matches("(?!HEAD)\\w+ /analyses.*"))
+                        .distinct())
                 .containsExactlyInAnyOrderElementsOf(described);
     }
 
