@@ -175,7 +175,10 @@ class LauncherIT {
                 "run",
                 "widowhood.yaml",
                 "--data",
-                inputs.write(List.of(inputs.lines().get(1).replaceFirst("[^,]+$", "many")))
+                inputs.write(inputs.lines().stream()
+                                .skip(1)
+                                .map(line -> line.startsWith("1,0,") ? line + "x" : line)
+                                .toList())
                         .toString());
         assertFails(1, "does not answer", "run", "widowhood.yaml", "--kafka", "127.0.0.1:" + Tauflow.freePort());
         assertFails(
