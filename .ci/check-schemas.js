@@ -5,7 +5,9 @@ import SwaggerParser from "@apidevtools/swagger-parser";
 import Ajv from "ajv";
 import YAML from "yaml";
 
-const manifests = YAML.parseAllDocuments(readFileSync("ops/kubernetes.yaml", "utf8")).map((document) => document.toJS());
+const manifests = YAML.parseAllDocuments(readFileSync("ops/kubernetes.yaml", "utf8")).map((document) =>
+  document.toJS(),
+);
 for (const manifest of manifests) {
   const models = await import(`kubernetes-models/${manifest.apiVersion}/${manifest.kind}`);
   new models[manifest.kind](manifest).validate();

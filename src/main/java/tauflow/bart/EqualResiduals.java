@@ -81,7 +81,7 @@ final class EqualResiduals implements Residuals {
     @Override
     public void raise(int[] rows, double weight, int step) {
         Kernels.BEST.add(rows, stored, -step);
-        total -= (long) weight * step;
+        total -= ((long) weight) * step;
     }
 
     @Override

@@ -16,11 +16,11 @@ final class LeastSquares {
     static double residualVariance(Training training, double[] response) {
         int last = training.predictors();
         DMatrixRMaj centred = new DMatrixRMaj(last + 1, response.length);
-        for (int column = 0; column <= last; column++) {
-            double[] values = column < last ? training.predictor(column) : response;
+        for (int variable = 0; variable <= last; variable++) {
+            double[] values = variable < last ? training.predictor(variable) : response;
             double mean = Arrays.stream(values).average().orElseThrow();
-            for (int row = 0; row < values.length; row++) {
-                centred.unsafe_set(column, row, values[row] - mean);
+            for (int i = 0; i < values.length; i++) {
+                centred.unsafe_set(variable, i, values[i] - mean);
             }
         }
         DMatrixRMaj products = new DMatrixRMaj(last + 1, last + 1);

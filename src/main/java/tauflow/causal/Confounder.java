@@ -18,7 +18,11 @@ interface Confounder {
         }
     }
 
-    /** @param beyond for each level but the last, the chance of a later level among those at this one or later */
+    /**
+     * A category, as a sequence of binary choices.
+     *
+     * @param beyond for each level but the last, the chance of a later level among those at this one or later
+     */
     record Categorical(Field field, List<Chance> beyond) implements Confounder {
         @Override
         public void draw(float[][] features, Key key, Scratch scratch) {

@@ -27,7 +27,11 @@ public final class Estimator {
         return run(new Plan(Canonical.sorted(cohort), specification), false, fits);
     }
 
-    /** @param withChecks whether the draws that the pipeline checks are checked here too */
+    /**
+     * Every draw of a plan.
+     *
+     * @param withChecks whether the draws that the pipeline checks are checked here too
+     */
     public static List<DrawResult> run(Plan plan, boolean withChecks) {
         return run(plan, withChecks, new HashMap<>());
     }

@@ -202,9 +202,9 @@ final class NaturalCourse {
             }
         }
 
-        private void count(int k, double sum, double total) {
-            sums[k] += sum;
-            totals[k] += total;
+        private void count(int k, double part, double whole) {
+            sums[k] += part;
+            totals[k] += whole;
         }
     }
 }

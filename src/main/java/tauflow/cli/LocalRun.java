@@ -162,9 +162,9 @@ public final class LocalRun implements AutoCloseable {
         return Background.await(work.toFuture(), fatal);
     }
 
-    /** Blocks until Ctrl-C, or a failure. */
-    void stayUp() {
-        throw Background.unchecked(fatal.join());
+    /** Blocks until the services can no longer work, which short of Ctrl-C may be never. */
+    RuntimeException awaitFailure() {
+        return Background.unchecked(fatal.join());
     }
 
     @Override
@@ -172,6 +172,10 @@ public final class LocalRun implements AutoCloseable {
         lifetime.close();
     }
 
-    /** @param draws fetches {@code draws.csv} */
+    /**
+     * A complete version.
+     *
+     * @param draws fetches {@code draws.csv}
+     */
     public record Completed(ObjectNode summary, Supplier<byte[]> draws) {}
 }

@@ -53,7 +53,7 @@ final class RunOptions {
             output.deliver(completed.summary(), completed.draws());
             if (watch) {
                 System.err.println(dashboard + " until Ctrl-C.");
-                local.stayUp();
+                throw local.awaitFailure();
             }
         }
     }

@@ -17,7 +17,7 @@ public interface Kernels {
     /** Abramowitz and Stegun 26.2.19, highest power first. Its error is below 1.5e-7 before rounding. */
     float D6 = 0.000005383f, D5 = 0.0000488906f, D4 = 0.0000380036f;
 
-    float D3 = 0.0032776263f, D2 = 0.021141006f, D1 = 0.049867347f;
+    float D3 = 0.0032776264f, D2 = 0.021141006f, D1 = 0.049867347f;
 
     /**
      * Writes the rows of {@code parent} whose bin is above {@code cut} to {@code out}.

@@ -19,7 +19,9 @@ public final class Codec<T extends SpecificRecord> {
     static {
         ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
                 ClassSecurityValidator.DEFAULT, type -> type.getPackageName().equals("tauflow.avro")));
-        // A damaged length must not be believed: the longest real list has one item for each draw of a chain.
+        // A damaged length must not be believed. The longest real values are a chain's draws and a cohort's column.
+        System.setProperty("org.apache.avro.limits.bytes.maxLength", Integer.toString(1 << 25));
+        System.setProperty("org.apache.avro.limits.string.maxLength", Integer.toString(1 << 25));
         System.setProperty("org.apache.avro.limits.collectionItems.maxLength", "1000000");
     }
 
@@ -55,7 +57,11 @@ public final class Codec<T extends SpecificRecord> {
         }
     }
 
-    /** @throws UndecodableException if the bytes are not such a record */
+    /**
+     * Reads one record.
+     *
+     * @throws UndecodableException if the bytes are not such a record
+     */
     public T decode(byte[] bytes) {
         try {
             return decoder.decode(bytes);

@@ -108,6 +108,13 @@ public final class Shelf implements AutoCloseable {
                 .then();
     }
 
+    /** Appends a tombstone that erases nothing to each partition. An idle one would never close its last segment. */
+    public Mono<Void> nudge(Topic<?> topic, AnalysisId analysis) {
+        return Flux.fromIterable(cluster.partitions(topic))
+                .flatMap(partition -> sender.erase(partition, analysis.prefix() + "nudge"))
+                .then();
+    }
+
     private static Set<String> liveKeys(
             KafkaConsumer<String, byte[]> reader, TopicPartition partition, AnalysisId analysis) {
         Set<String> keys = new HashSet<>();
@@ -176,7 +183,11 @@ public final class Shelf implements AutoCloseable {
         });
     }
 
-    /** @param version the version of the analysis that stored it */
+    /**
+     * A value as it was found.
+     *
+     * @param version the version of the analysis that stored it
+     */
     public record Stored(byte[] value, int version) {}
 
     /** The latest offset of each key in a partition. */

@@ -1,5 +1,6 @@
 package tauflow.messaging;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
@@ -44,12 +45,16 @@ public record Topic<T extends SpecificRecord>(
     }
 
     public enum Retention {
-        /** Compacted, with no time limit. A tombstone removes its key's value from disk within about two hours. */
+        /** Compacted, with no time limit. */
         UNTIL_DELETED,
         /** For an hour or a gigabyte a partition. Whatever is lost that way, its sender sends again. */
         IN_FLIGHT;
 
+        /** A segment this old is closed by the next record. Only closed segments are compacted or dropped. */
+        public static final Duration SEGMENT_AGE = Duration.ofMinutes(10);
+
         private static final String HOUR = "3600000";
+        private static final String SEGMENT = Long.toString(SEGMENT_AGE.toMillis());
 
         Map<String, String> configs() {
             return this == UNTIL_DELETED
@@ -61,9 +66,9 @@ public record Topic<T extends SpecificRecord>(
                             "retention.bytes",
                             "-1",
                             "segment.ms",
-                            HOUR,
+                            SEGMENT,
                             "max.compaction.lag.ms",
-                            HOUR)
+                            SEGMENT)
                     : Map.of(
                             "cleanup.policy",
                             "delete",
@@ -72,7 +77,7 @@ public record Topic<T extends SpecificRecord>(
                             "retention.bytes",
                             "1073741824",
                             "segment.ms",
-                            "600000",
+                            SEGMENT,
                             "segment.bytes",
                             "134217728");
         }

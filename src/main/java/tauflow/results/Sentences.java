@@ -16,8 +16,8 @@ public final class Sentences {
 
     static String estimand(Specification specification, Description description) {
         Outline outline = description.outline();
-        return "The difference in " + (outline.binaryOutcome() ? "the risk of " : "mean ") + outline.outcome()
-                + " that " + contrast(specification, outline) + " makes, " + when(specification, outline) + ", among "
+        return "The effect on " + (outline.binaryOutcome() ? "the risk of " : "mean ") + outline.outcome() + " of "
+                + contrast(specification, outline) + ", " + when(specification, outline) + ", among "
                 + who(specification, outline) + ".";
     }
 

@@ -59,7 +59,11 @@ public final class SummaryDocument {
         return tail(withNoEstimates(head(state, draws), error), state, 0, 0, description.warnings());
     }
 
-    /** @param fitted how many of the models were fitted for this version, and not reused */
+    /**
+     * The document of a version with draws.
+     *
+     * @param fitted how many of the models were fitted for this version, and not reused
+     */
     public ObjectNode with(State state, Draws draws, int fitted) {
         Outline outline = description.outline();
         ObjectNode json = head(state, draws.all().size());

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -19,9 +20,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,7 +38,8 @@ import tauflow.messaging.Topic;
 
 /** Records that come twice, late, damaged or not at all. Roles start one at a time, so that each fault is certain. */
 class DeliveryIT {
-    private static final Options IMPATIENT = new Options(2, true, Duration.ofMillis(500), Duration.ofSeconds(2));
+    private static final Options IMPATIENT =
+            new Options(2, true, Duration.ofMillis(500), Duration.ofSeconds(2), Duration.ofSeconds(3));
     private static final byte[] GARBAGE = "not Avro".getBytes(UTF_8);
 
     private final Deque<AutoCloseable> open = new ArrayDeque<>();
@@ -55,7 +60,7 @@ class DeliveryIT {
 
     @Test
     void everyRecordDeliveredTwiceChangesNothing() {
-        Options patient = new Options(2, true, Served.PATIENCE, Served.PATIENCE);
+        Options patient = new Options(2, true, Served.PATIENCE, Served.PATIENCE, Served.PATIENCE);
         Served ingest = start(patient, Role.INGEST);
         Tap tap = tap();
         ObjectNode reply = ingest.submit(inputs.analysis(), QUICK);
@@ -136,6 +141,29 @@ class DeliveryIT {
         served.finished(reply);
         assertThat(served.count(Counters.Count.MODELS_FITTED)).isEqualTo(2 * 17);
         assertThat(served.client().draws("widowhood", 1)).isEqualTo(inputs.expectedDraws(QUICK));
+    }
+
+    @Test
+    void aDeletedAnalysisLeavesTheLogEvenIfNothingElseIsEverWritten() throws Exception {
+        Served served = start(IMPATIENT, Role.INGEST, Role.FIT, Role.SIMULATE, Role.AGGREGATE);
+        List<Topic<?>> personal = List.of(Topic.SOURCES, Topic.COHORTS, Topic.FORESTS);
+        served.finished(served.submit(inputs.analysis(), QUICK));
+        served.client().delete("widowhood").orThrow();
+        // Only now, so that the tombstones share an open segment with the data.
+        try (Admin admin = Admin.create(new HashMap<>(connection.client()))) {
+            Collection<AlterConfigOp> sooner = List.of(
+                    new AlterConfigOp(new ConfigEntry("max.compaction.lag.ms", "1000"), AlterConfigOp.OpType.SET));
+            for (Topic<?> topic : personal) {
+                ConfigResource resource =
+                        new ConfigResource(ConfigResource.Type.TOPIC, connection.prefix() + topic.name());
+                admin.incrementalAlterConfigs(Map.of(resource, sooner)).all().get();
+            }
+        }
+        Tap tap = tap();
+        Await.until(() -> personal.stream()
+                .flatMap(topic -> tap.records(topic).stream())
+                .allMatch(record -> record.value() == null));
+        assertThat(served.client().latest("widowhood").status()).isEqualTo(404);
     }
 
     private Served start(Options options, Role... roles) {

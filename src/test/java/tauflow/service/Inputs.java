@@ -41,7 +41,8 @@ public record Inputs(Path folder, Path analysis, List<String> lines) {
     public Path rows(BiPredicate<Integer, Integer> keep) {
         return write(lines.stream()
                 .skip(1)
-                .filter(line -> keep.test(Integer.parseInt(line.split(",")[0]), Integer.parseInt(line.split(",")[1])))
+                .filter(line ->
+                        keep.test(Integer.parseInt(line.split(",", -1)[0]), Integer.parseInt(line.split(",", -1)[1])))
                 .toList());
     }
 

@@ -220,7 +220,7 @@ class PipelineIT {
                 .toList());
         run("private", "data=" + named);
         for (Topic<?> topic : Topic.ALL) {
-            assertThat(topic == Topic.SOURCES ? List.<ConsumerRecord<String, byte[]>>of() : tap.records(topic))
+            assertThat(topic.equals(Topic.SOURCES) ? List.<ConsumerRecord<String, byte[]>>of() : tap.records(topic))
                     .noneMatch(record -> record.value() != null
                             && new String(record.value(), StandardCharsets.ISO_8859_1).contains("secret-person"));
         }
@@ -305,7 +305,7 @@ class PipelineIT {
                         .value();
                 assertThat(retention)
                         .as(topic.name())
-                        .isEqualTo(topic == Topic.DRAWS || topic == Topic.NOTICES ? "3600000" : "-1");
+                        .isEqualTo(List.of(Topic.DRAWS, Topic.NOTICES).contains(topic) ? "3600000" : "-1");
             }
         }
     }

@@ -101,7 +101,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static int[] freePorts(int wanted) throws IOException {
-        InetAddress loopback = InetAddress.getByName(HOST);
+        InetAddress loopback = InetAddress.getAllByName(HOST)[0];
         try (ServerSocket broker = new ServerSocket(wanted, 1, loopback);
                 ServerSocket controller = new ServerSocket(0, 1, loopback)) {
             return new int[] {broker.getLocalPort(), controller.getLocalPort()};

@@ -189,7 +189,11 @@ public final class ApiClient {
         }
     }
 
-    /** @param name what messages call it */
+    /**
+     * A file to upload.
+     *
+     * @param name what messages call it
+     */
     public record DataFile(Path path, String name) {
         public static DataFile of(Path path) {
             return new DataFile(path, String.valueOf(path.getFileName()));

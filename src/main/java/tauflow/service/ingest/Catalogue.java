@@ -153,6 +153,10 @@ public final class Catalogue {
         return Instant.now().truncatedTo(ChronoUnit.MILLIS);
     }
 
-    /** @param created false where the upload changed nothing, and the version is the one that was there */
+    /**
+     * What became of an upload.
+     *
+     * @param created false where the upload changed nothing, and the version is the one that was there
+     */
     public record Accepted(Version version, boolean created, Submission submission) {}
 }

@@ -2,7 +2,6 @@ package tauflow.service.ingest;
 
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -24,8 +23,8 @@ import tauflow.service.board.Version;
 @Singleton
 @Requires(env = "ingest")
 final class IngestService extends Stage<AnalysisEvent> {
-    /** Long enough for workers to hear of a deletion, and for their last records to land. */
-    private static final Duration STRAGGLERS = Duration.ofSeconds(15);
+    /** A deletion stays in hand for minutes, and many of them must not hold up a submission. */
+    private static final int EVENTS_HELD = 10_000;
 
     private final Board board;
     private final Sender sender;
@@ -42,8 +41,10 @@ final class IngestService extends Stage<AnalysisEvent> {
 
     @Override
     protected Publisher<?> chain(Flux<Delivery<AnalysisEvent>> events) {
-        return events.flatMap(delivery ->
-                act(delivery.value()).retryWhen(UNTIL_REACHABLE).doOnSuccess(none -> delivery.acknowledge()));
+        return events.flatMap(
+                delivery ->
+                        act(delivery.value()).retryWhen(UNTIL_REACHABLE).doOnSuccess(none -> delivery.acknowledge()),
+                EVENTS_HELD);
     }
 
     private Mono<Void> act(AnalysisEvent event) {
@@ -54,7 +55,7 @@ final class IngestService extends Stage<AnalysisEvent> {
                         .filter(version ->
                                 version.wanted() && version.submission().equals(event))
                         .flatMap(this::assignChains);
-            case DELETED -> Mono.delay(STRAGGLERS).then(purge.of(id.analysis()));
+            case DELETED -> purge.finish(id.analysis());
             case CANCELLED, UNKNOWN -> Mono.empty();
         };
     }

@@ -2,11 +2,15 @@ package tauflow.service.ingest;
 
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
+import tauflow.service.Options;
 import tauflow.service.board.Board;
 
 /** Writes tombstones over a deleted analysis's records. Only the record of the deletion itself stays. */
@@ -15,19 +19,34 @@ import tauflow.service.board.Board;
 final class Purge {
     static final String DELETION = "deleted";
 
+    private static final Duration STRAGGLERS = Duration.ofSeconds(15);
+
+    private final Duration segmentAge;
     private final Shelf shelf;
     private final Board board;
 
-    Purge(Shelf shelf, Board board) {
+    Purge(Shelf shelf, Board board, Options options) {
+        segmentAge = options.segmentAge();
         this.shelf = shelf;
         this.board = board;
     }
 
     Mono<Void> of(AnalysisId analysis) {
-        return Flux.fromIterable(Topic.ALL)
-                .filter(topic -> topic.retention() == Topic.Retention.UNTIL_DELETED)
+        return compacted()
                 .concatMap(topic -> shelf.purge(topic, analysis, key -> !key.endsWith("/" + DELETION)))
                 .then();
+    }
+
+    /** Purges what workers wrote before they heard of the deletion, and later lets compaction reach all of it. */
+    Mono<Void> finish(AnalysisId analysis) {
+        return Mono.delay(Collections.min(List.of(STRAGGLERS, segmentAge)))
+                .then(of(analysis))
+                .then(Mono.delay(segmentAge.plus(segmentAge.dividedBy(10))))
+                .then(compacted().flatMap(topic -> shelf.nudge(topic, analysis)).then());
+    }
+
+    private static Flux<Topic<?>> compacted() {
+        return Flux.fromIterable(Topic.ALL).filter(topic -> topic.retention() == Topic.Retention.UNTIL_DELETED);
     }
 
     /** For what was written while the analysis was being deleted. */

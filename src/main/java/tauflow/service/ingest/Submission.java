@@ -17,6 +17,8 @@ import tauflow.results.Description;
 /** An analysis with its data, read and checked in full: nothing that can be refused is left for later. */
 public record Submission(Analysis analysis, Blob source, Blob cohort, Blob description) {
     /**
+     * Applies the rules, and plans the analysis.
+     *
      * @throws UsageException if a setting cannot work with the data
      * @throws DataException if the data are at fault
      */
