@@ -46,7 +46,7 @@ final class Lifetime implements AutoCloseable {
 
     private void interrupted() {
         interrupted = true;
-        System.err.println(Terminal.clearLine() + "tauflow: stopping");
+        Terminal.leave("tauflow: stopping");
         closeAll();
     }
 

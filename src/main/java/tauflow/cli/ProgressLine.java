@@ -42,17 +42,16 @@ final class ProgressLine implements AutoCloseable {
         }
         int filled = (int) (BAR * Math.min(1, share));
         if (Terminal.present() && !closed) {
-            System.err.print(
-                    Terminal.clearLine() + Terminal.fit("█".repeat(filled) + "░".repeat(BAR - filled) + " " + text));
+            Terminal.redraw("█".repeat(filled) + "░".repeat(BAR - filled) + " " + text);
         } else if (now - lastLogged > LOG_EVERY && !closed) {
             lastLogged = now;
-            System.err.println(text);
+            Terminal.log(text);
         }
     }
 
     @Override
     public synchronized void close() {
         closed = true;
-        System.err.print(Terminal.clearLine());
+        Terminal.redraw("");
     }
 }

@@ -5,6 +5,8 @@ final class Terminal {
     private static final int COLUMNS = Integer.getInteger("tauflow.columns", 0);
     private static final int WIDEST_PROSE = 100;
 
+    private static boolean leaving;
+
     private Terminal() {}
 
     static boolean present() {
@@ -13,6 +15,26 @@ final class Terminal {
 
     static String clearLine() {
         return present() ? "\r\u001b[K" : "";
+    }
+
+    /** Replaces the line that the cursor is on. */
+    static synchronized void redraw(String line) {
+        if (present() && !leaving) {
+            System.err.print(clearLine() + fit(line));
+        }
+    }
+
+    /** Prints a last line, which no progress will follow. */
+    static synchronized void leave(String line) {
+        redraw("");
+        leaving = true;
+        System.err.println(line);
+    }
+
+    static synchronized void log(String line) {
+        if (!leaving) {
+            System.err.println(line);
+        }
     }
 
     /** A line cut to the terminal, so that it can be redrawn in place. */
