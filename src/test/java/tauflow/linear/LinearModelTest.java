@@ -18,6 +18,7 @@ import tauflow.model.Binding;
 import tauflow.model.Likelihood;
 import tauflow.model.Model;
 import tauflow.model.ModelDraw;
+import tauflow.model.Rows;
 import tauflow.model.Sampler;
 import tauflow.model.Surface;
 import tauflow.model.Training;
@@ -57,7 +58,7 @@ class LinearModelTest {
             }
             return sum;
         };
-        List<ModelDraw> draws = draws(new LinearModel(new Rows(response), Likelihood.student(degrees)), DRAWS);
+        List<ModelDraw> draws = draws(new LinearModel(rows(response), Likelihood.student(degrees)), DRAWS);
         assertMatchesQuadrature(
                 draws, d -> d.coefficients()[0], d -> Math.log(d.sigma() / scale.unit()), logDensity, 6);
     }
@@ -73,7 +74,7 @@ class LinearModelTest {
         double slope = Vectors.dot(centred, y) / squares;
         double error = Math.sqrt((Samples.variance(y) * 1999 - slope * slope * squares) / 1998 / squares);
 
-        Model model = new LinearModel(new Rows(y, x), Likelihood.NORMAL);
+        Model model = new LinearModel(rows(y, x), Likelihood.NORMAL);
         Estimate found = Estimate.of(draws(model, 4000).stream()
                 .mapToDouble(d -> first(model.difference(d, fixedAt(1), fixedAt(0)), 0))
                 .toArray());
@@ -84,9 +85,9 @@ class LinearModelTest {
     @Test
     void unitsAndOriginsChangeNothing() {
         double[] y = {3, 5, 4, 6, 5.5, 4.5, 3.5, 9, 8, 10};
-        Model plain = new LinearModel(new Rows(y, X), Likelihood.NORMAL);
+        Model plain = new LinearModel(rows(y, X), Likelihood.NORMAL);
         Model moved = new LinearModel(
-                new Rows(
+                rows(
                         Arrays.stream(y).map(v -> 1e9 + 1000 * v).toArray(),
                         Arrays.stream(X).map(v -> 1e6 + v / 4).toArray()),
                 Likelihood.NORMAL);
@@ -102,7 +103,7 @@ class LinearModelTest {
     void duplicatePredictorsLeaveTheirDifferenceAtItsPrior() {
         double[] y = {0, 0, 1, 0, 0, 1, 0, 1, 1, 1};
         for (Likelihood likelihood : List.of(Likelihood.BINARY, Likelihood.NORMAL)) {
-            Model model = new LinearModel(new Rows(y, X, X), likelihood);
+            Model model = new LinearModel(rows(y, X, X), likelihood);
             List<ModelDraw> draws = draws(model, DRAWS);
             assertMean(draws, d -> Math.pow(d.coefficients()[1] - d.coefficients()[2], 2), 2 * 2.5 * 2.5);
             assertThat(Arrays.stream(model.usage(draws.get(0))).sum()).isCloseTo(1, within(1e-12));
@@ -115,7 +116,7 @@ class LinearModelTest {
         double[][] x = new double[15][];
         Arrays.setAll(x, k -> DoubleStream.generate(chance::normal).limit(250).toArray());
         double[] y = IntStream.range(0, 250).mapToDouble(row -> row < 6 ? 1 : 0).toArray();
-        List<ModelDraw> draws = draws(new LinearModel(new Rows(y, x), Likelihood.BINARY), 8000);
+        List<ModelDraw> draws = draws(new LinearModel(rows(y, x), Likelihood.BINARY), 8000);
         double[] intercepts =
                 draws.stream().mapToDouble(d -> d.coefficients()[0]).toArray();
         assertThat(Diagnostics.of(new double[][] {intercepts}).essBulk()).isGreaterThan(400);
@@ -144,7 +145,7 @@ class LinearModelTest {
             }
             return sum;
         };
-        List<ModelDraw> draws = draws(new LinearModel(new Rows(y, X), Likelihood.BINARY), DRAWS);
+        List<ModelDraw> draws = draws(new LinearModel(rows(y, X), Likelihood.BINARY), DRAWS);
         assertMatchesQuadrature(draws, d -> d.coefficients()[0], d -> d.coefficients()[1], logDensity, 20);
     }
 
@@ -205,15 +206,7 @@ class LinearModelTest {
         return out[0];
     }
 
-    private record Rows(double[] response, double[]... columns) implements Training {
-        @Override
-        public int predictors() {
-            return columns.length;
-        }
-
-        @Override
-        public double[] predictor(int index) {
-            return columns[index].clone();
-        }
+    private static Training rows(double[] response, double[]... columns) {
+        return new Rows(response, columns);
     }
 }
