@@ -3,6 +3,7 @@ package tauflow.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -115,37 +116,46 @@ final class ClientCommands {
         }
     }
 
-    @Command(name = "cancel", description = "Stops an analysis's unfinished version. Finished ones stay.")
-    static final class Cancel implements Runnable {
+    /** A change to an analysis that takes only its name. */
+    static final class Change {
         @Mixin
         private final Target target = new Target();
 
         @Option(names = "--json", description = "Prints the server's reply.")
         private boolean json;
 
-        @Override
-        public void run() {
-            ObjectNode reply = target.server.client().cancel(target.name).orThrow();
+        void make(BiFunction<ApiClient, String, ApiClient.Reply> request) {
+            ObjectNode reply =
+                    request.apply(target.server.client(), target.name).orThrow();
+            String version =
+                    reply.has("version") ? " version " + reply.path("version").asInt() : "";
             System.out.println(
                     json
                             ? reply.toPrettyString()
-                            : target.name + " version " + reply.path("version").asInt() + " is "
+                            : target.name + version + " is "
                                     + Text.safe(reply.path("state").asText()) + ".");
+        }
+    }
+
+    @Command(name = "cancel", description = "Stops an analysis's unfinished version. Finished ones stay.")
+    static final class Cancel implements Runnable {
+        @Mixin
+        private final Change change = new Change();
+
+        @Override
+        public void run() {
+            change.make(ApiClient::cancel);
         }
     }
 
     @Command(name = "delete", description = "Removes an analysis with all its versions and data.")
     static final class Delete implements Runnable {
         @Mixin
-        private final Target target = new Target();
-
-        @Option(names = "--json", description = "Prints the server's reply.")
-        private boolean json;
+        private final Change change = new Change();
 
         @Override
         public void run() {
-            ObjectNode reply = target.server.client().delete(target.name).orThrow();
-            System.out.println(json ? reply.toPrettyString() : target.name + " is deleted.");
+            change.make(ApiClient::delete);
         }
     }
 }

@@ -35,6 +35,11 @@ public final class RowSet {
         return Integer.MIN_VALUE >>> (row / LANES % Integer.SIZE);
     }
 
+    /** The row that a word's sign bit stands for. */
+    static int firstRow(int word) {
+        return (word & -LANES) * Integer.SIZE + (word & (LANES - 1));
+    }
+
     public static boolean contains(int[] set, int row) {
         return (set[word(row)] & bit(row)) != 0;
     }

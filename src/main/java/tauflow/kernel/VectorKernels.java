@@ -60,7 +60,7 @@ final class VectorKernels implements Kernels {
             IntVector part = IntVector.zero(INTS);
             for (int word = from; word < to; word += WIDTH) {
                 IntVector bits = IntVector.fromArray(INTS, rows, word);
-                int first = firstRow(word);
+                int first = RowSet.firstRow(word);
                 for (int row = 0; row < TILE; row += LANES) {
                     part = part.add(
                             IntVector.fromArray(INTS, values, first + row).and(bits.lanewise(ASHR, 31)));
@@ -89,7 +89,7 @@ final class VectorKernels implements Kernels {
     /** One flat loop: a float vector carried through nested loops is boxed on every pass by JDK 17. */
     private static void sumByLane(int[] rows, int from, int to, float[] values, float[] lanes) {
         FloatVector part = FloatVector.zero(FLOATS);
-        int first = firstRow(from);
+        int first = RowSet.firstRow(from);
         int passes = (to - from + LANES - 1) / LANES * Integer.SIZE;
         for (int pass = 0; pass < passes; pass++) {
             IntVector member = IntVector.fromArray(INTS, rows, from + (pass >> 5) * LANES)
@@ -108,7 +108,7 @@ final class VectorKernels implements Kernels {
         IntVector steps = IntVector.broadcast(INTS, step);
         for (int word = 0; word < rows.length; word += WIDTH) {
             IntVector bits = IntVector.fromArray(INTS, rows, word);
-            int first = firstRow(word);
+            int first = RowSet.firstRow(word);
             for (int row = 0; row < TILE; row += LANES) {
                 IntVector.fromArray(INTS, values, first + row)
                         .add(steps.and(bits.lanewise(ASHR, 31)))
@@ -123,7 +123,7 @@ final class VectorKernels implements Kernels {
         IntVector steps = IntVector.broadcast(INTS, Float.floatToRawIntBits(step));
         for (int word = 0; word < rows.length; word += WIDTH) {
             IntVector bits = IntVector.fromArray(INTS, rows, word);
-            int first = firstRow(word);
+            int first = RowSet.firstRow(word);
             for (int row = 0; row < TILE; row += LANES) {
                 FloatVector.fromArray(FLOATS, weights, first + row)
                         .mul(steps.and(bits.lanewise(ASHR, 31)).reinterpretAsFloats())
@@ -246,10 +246,6 @@ final class VectorKernels implements Kernels {
     @Override
     public String name() {
         return "vector, " + INTS.vectorBitSize() + " bits";
-    }
-
-    private static int firstRow(int word) {
-        return (word & -LANES) * Integer.SIZE + (word & LANES - 1);
     }
 
     /** The API's own reduction leaves the order of a floating-point sum open. */
