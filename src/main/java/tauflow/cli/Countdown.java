@@ -26,7 +26,8 @@ final class Countdown {
         worked += resumed ? 0 : 1;
         long now = System.nanoTime();
         if (done == total) {
-            System.err.println(Terminal.clearLine() + total + " " + things + " done"
+            Terminal.redraw("");
+            Terminal.log(total + " " + things + " done"
                     + (worked < total ? ", " + (total - worked) + " of them resumed" : ""));
         } else if (now - shown > PAUSE && worked > 0) {
             shown = now;
@@ -40,7 +41,11 @@ final class Countdown {
                     left / 3600,
                     left / 60 % 60,
                     left % 60);
-            System.err.print(Terminal.present() ? Terminal.clearLine() + Terminal.fit(line) : line + "\n");
+            if (Terminal.present()) {
+                Terminal.redraw(line);
+            } else {
+                Terminal.log(line);
+            }
         }
     }
 }

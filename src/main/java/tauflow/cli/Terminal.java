@@ -4,6 +4,7 @@ package tauflow.cli;
 final class Terminal {
     private static final int COLUMNS = Integer.getInteger("tauflow.columns", 0);
     private static final int WIDEST_PROSE = 100;
+    private static final String CLEAR_LINE = "\r\u001b[K";
 
     private static boolean leaving;
 
@@ -13,14 +14,10 @@ final class Terminal {
         return COLUMNS > 0;
     }
 
-    static String clearLine() {
-        return present() ? "\r\u001b[K" : "";
-    }
-
     /** Replaces the line that the cursor is on. */
     static synchronized void redraw(String line) {
         if (present() && !leaving) {
-            System.err.print(clearLine() + fit(line));
+            System.err.print(CLEAR_LINE + fit(line));
         }
     }
 
@@ -38,7 +35,7 @@ final class Terminal {
     }
 
     /** A line cut to the terminal, so that it can be redrawn in place. */
-    static String fit(String line) {
+    private static String fit(String line) {
         return line.length() < COLUMNS ? line : line.substring(0, Math.max(0, COLUMNS - 1));
     }
 

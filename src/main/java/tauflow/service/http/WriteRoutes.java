@@ -44,23 +44,26 @@ final class WriteRoutes implements AutoCloseable {
         return receive(
                 body,
                 Set.of("analysis", "data"),
-                upload -> desk.submit(valid(name), upload.analysis(), upload.data(), headers.getAuthorization()));
+                upload -> desk.submit(
+                        ApiClient.validName(name), upload.analysis(), upload.data(), headers.getAuthorization()));
     }
 
     @Post(value = "/{name}/waves", consumes = MediaType.MULTIPART_FORM_DATA)
     Mono<HttpResponse<?>> addRows(String name, @Body MultipartBody body, HttpHeaders headers) {
         return receive(
-                body, Set.of("data"), upload -> desk.addRows(valid(name), upload.data(), headers.getAuthorization()));
+                body,
+                Set.of("data"),
+                upload -> desk.addRows(ApiClient.validName(name), upload.data(), headers.getAuthorization()));
     }
 
     @Post(value = "/{name}/cancel", consumes = MediaType.ALL)
     Mono<HttpResponse<?>> cancel(String name, HttpHeaders headers) {
-        return change(() -> desk.cancel(valid(name), headers.getAuthorization()), () -> {});
+        return change(() -> desk.cancel(ApiClient.validName(name), headers.getAuthorization()), () -> {});
     }
 
     @Delete(value = "/{name}", consumes = MediaType.ALL)
     Mono<HttpResponse<?>> delete(String name, HttpHeaders headers) {
-        return change(() -> desk.delete(valid(name), headers.getAuthorization()), () -> {});
+        return change(() -> desk.delete(ApiClient.validName(name), headers.getAuthorization()), () -> {});
     }
 
     private Mono<HttpResponse<?>> receive(
@@ -81,10 +84,6 @@ final class WriteRoutes implements AutoCloseable {
                                 .whenComplete((reply, failure) -> cleanUp.run()),
                         true)
                 .map(reply -> Replies.json(HttpStatus.valueOf(reply.status()), reply.body()));
-    }
-
-    private static String valid(String name) {
-        return ApiClient.validName(name);
     }
 
     @PreDestroy
