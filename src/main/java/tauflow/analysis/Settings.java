@@ -202,7 +202,7 @@ final class Settings {
     static final Setting<ModelOptions.Outcome> OUTCOME_MODEL = choice(
             "model.outcome",
             MODEL.outcome(),
-            "One forest with exposure as a predictor, or a separate forest for the effect. `effect_forest` needs `family: bart`.");
+            "One forest with exposure as a predictor, or a model built for the effect. Choose `effect_forest` with subgroups or survey weights. It needs `family: bart`.");
     static final Setting<ModelOptions.OutcomeType> OUTCOME_TYPE =
             choice("model.outcome_type", MODEL.outcomeType(), "`auto` is binary when every outcome is 0 or 1.");
     static final Setting<ModelOptions.SurvivalAfterDropout> SURVIVAL_AFTER_DROPOUT = choice(
@@ -273,7 +273,7 @@ final class Settings {
             "subgroups",
             PopulationTypes.SUBGROUPS,
             List.of(),
-            "Baseline columns to report the effect within, such as `[sex, {age: [65]}]`. A break belongs to the band above it.");
+            "Baseline columns to report the effect within, such as `[sex, {age: [65]}]`. A break belongs to the band above it. Set `model.outcome: effect_forest` too, as the default forest understates their differences.");
     static final Setting<Integer> ONSET = optional(
             "estimand.onset",
             Types.whole(1, Limits.WAVES - 1),

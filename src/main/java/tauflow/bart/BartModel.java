@@ -19,9 +19,7 @@ public final class BartModel implements Model {
     private final Likelihood likelihood;
 
     public BartModel(Training training, Likelihood likelihood, int trees, SplitPrior splits) {
-        this(
-                likelihood.binary() ? Setup.probit(training, trees, splits) : Setup.continuous(training, trees, splits),
-                likelihood);
+        this(Setup.of(training, likelihood, trees, splits), likelihood);
     }
 
     BartModel(Setup setup, Likelihood likelihood) {
@@ -69,6 +67,12 @@ public final class BartModel implements Model {
      * @param target a continuous response in steps, or a binary one as it is
      */
     record Setup(Bins bins, Scale scale, double[] target, ForestPrior forestPrior, VariancePrior variancePrior) {
+        static Setup of(Training training, Likelihood likelihood, int trees, SplitPrior splits) {
+            return likelihood.binary()
+                    ? probit(training, ForestPrior.standard(trees, 3 * Scale.STEPS_IN_PROBIT / SHRINKAGE, splits))
+                    : continuous(training, trees, splits);
+        }
+
         static Setup continuous(Training training, int trees, SplitPrior splits) {
             Scale scale = Scale.continuous(training.response());
             double[] target = scale.steps(training.response());
@@ -80,12 +84,12 @@ public final class BartModel implements Model {
                     VariancePrior.below(LeastSquares.residualVariance(training, target)));
         }
 
-        static Setup probit(Training training, int trees, SplitPrior splits) {
+        static Setup probit(Training training, ForestPrior prior) {
             return new Setup(
                     Bins.of(training),
                     Scale.probit(training.response()),
                     training.response(),
-                    ForestPrior.standard(trees, 3 * Scale.STEPS_IN_PROBIT / SHRINKAGE, splits),
+                    prior,
                     VariancePrior.below(1));
         }
     }

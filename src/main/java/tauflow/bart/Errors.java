@@ -2,14 +2,13 @@ package tauflow.bart;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import tauflow.model.Likelihood;
 
 /** The state of a continuous response's errors: σ², and for t errors each row's weight in the scale mixture. */
-final class Errors {
+final class Errors implements Noise {
     private final Likelihood likelihood;
     private final DoubleUnaryOperator variancePosterior;
     private final ContinuousSampler mixing;
@@ -27,10 +26,11 @@ final class Errors {
         variance = prior.start();
     }
 
-    void update(IntToDoubleFunction residuals) {
+    @Override
+    public void update(double[] residuals) {
         double sumOfSquares = 0;
         for (int row = 0; row < weights.length; row++) {
-            double residual = residuals.applyAsDouble(row);
+            double residual = residuals[row];
             if (likelihood.heavyTailed()) {
                 weights[row] = mixing.sample() / (likelihood.degreesOfFreedom() + residual * residual / variance);
             }
@@ -39,11 +39,13 @@ final class Errors {
         variance = variancePosterior.applyAsDouble(sumOfSquares);
     }
 
-    double variance() {
+    @Override
+    public double variance() {
         return variance;
     }
 
-    double[] weights() {
+    @Override
+    public double[] weights() {
         return weights;
     }
 }

@@ -2,6 +2,7 @@ package tauflow.bart;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import tauflow.summary.Samples;
 
 /**
  * A drawn forest: each tree's nodes in preorder. A split is the odd number 2 (128 predictor + cut) + 1, and a leaf
@@ -99,6 +100,19 @@ record Forest(int[] nodes) {
 
     Forest slice(int from, int to) {
         return new Forest(Arrays.copyOfRange(nodes, from, to));
+    }
+
+    /** The sd of the forest's value, were the trees independent and each tree's leaves equally full. */
+    double leafSd() {
+        double variance = 0;
+        for (int root = 0; root < nodes.length; root = end(root)) {
+            double[] values = IntStream.range(root, end(root))
+                    .filter(this::leaf)
+                    .mapToDouble(this::value)
+                    .toArray();
+            variance += values.length < 2 ? 0 : Samples.variance(values) * (values.length - 1) / values.length;
+        }
+        return Math.sqrt(variance);
     }
 
     /** Each predictor's share of the splits. */

@@ -50,8 +50,13 @@ final class ForestSampler {
 
     /** Updates every tree once, given the variance of a row of weight 1. */
     void sweep(double errorVariance) {
+        sweep(errorVariance, leafVariance);
+    }
+
+    /** The same, where the leaves' variance is an unknown too. */
+    void sweep(double errorVariance, double varianceOfLeaves) {
         variance = errorVariance;
-        priorWeight = errorVariance / leafVariance;
+        priorWeight = errorVariance / varianceOfLeaves;
         for (Node root : roots) {
             update(root);
         }

@@ -52,6 +52,15 @@ final class Node {
         return requireNonNull(right);
     }
 
+    int leaves() {
+        return leaf() ? 1 : left().leaves() + right().leaves();
+    }
+
+    /** The sum of the squares of the leaves' values. */
+    double leafSquares() {
+        return leaf() ? (double) value * value : left().leafSquares() + right().leafSquares();
+    }
+
     /** The lowest of a predictor's cut points that the ancestors leave. */
     int firstCut(int ofPredictor) {
         for (Node child = this, above = parent; above != null; child = above, above = above.parent) {

@@ -1,5 +1,6 @@
 package tauflow.bart;
 
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import tauflow.model.Likelihood;
 import tauflow.model.ModelDraw;
@@ -8,6 +9,7 @@ import tauflow.model.Sampler;
 /** BART with t errors, as a scale mixture of normals. */
 final class StudentSampler implements Sampler {
     private final double[] target;
+    private final double[] misfit;
     private final WeightedResiduals residuals;
     private final ForestSampler forest;
     private final Errors errors;
@@ -15,6 +17,7 @@ final class StudentSampler implements Sampler {
 
     StudentSampler(BartModel.Setup setup, Likelihood likelihood, UniformRandomProvider random) {
         target = setup.target();
+        misfit = new double[target.length];
         residuals = new WeightedResiduals(target.length);
         forest = new ForestSampler(setup.bins(), setup.forestPrior(), residuals, random);
         errors = new Errors(likelihood, setup.variancePrior(), target.length, random);
@@ -25,7 +28,8 @@ final class StudentSampler implements Sampler {
     public void sweep() {
         residuals.aim(target, errors.weights());
         forest.sweep(errors.variance());
-        errors.update(row -> target[row] - residuals.fit(row));
+        Arrays.setAll(misfit, row -> target[row] - residuals.fit(row));
+        errors.update(misfit);
     }
 
     @Override

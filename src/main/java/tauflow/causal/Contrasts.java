@@ -3,6 +3,7 @@ package tauflow.causal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import tauflow.cohort.Cohort;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
@@ -43,14 +44,32 @@ record Contrasts(List<Integer> waves, List<String> omitted) {
 
     /** How many people seen at a wave were first exposed at {@code onset}. */
     static int exposed(Cohort cohort, int onset, int wave) {
-        return cohort.where(p -> cohort.wave(wave).seen(p)
-                        && cohort.atRisk(onset, p)
-                        && cohort.wave(onset).exposed(p))
-                .length;
+        return cohort.where(seenExposed(cohort, onset, wave)).length;
     }
 
     static int unexposed(Cohort cohort, int wave) {
-        return cohort.where(p -> cohort.wave(wave).seen(p) && !cohort.wave(wave).exposed(p)).length;
+        return cohort.where(seenUnexposed(cohort, wave)).length;
+    }
+
+    static IntPredicate seenExposed(Cohort cohort, int onset, int wave) {
+        return p -> cohort.wave(wave).seen(p)
+                && cohort.atRisk(onset, p)
+                && cohort.wave(onset).exposed(p);
+    }
+
+    static IntPredicate seenUnexposed(Cohort cohort, int wave) {
+        return p -> cohort.wave(wave).seen(p) && !cohort.wave(wave).exposed(p);
+    }
+
+    /** Who is on the exposed side of any contrast. */
+    IntPredicate everExposed(Cohort cohort, OptionalInt onset) {
+        return p -> waves.stream()
+                .anyMatch(wave -> seenExposed(cohort, onset.orElse(wave), wave).test(p));
+    }
+
+    /** Who is on the unexposed side of any contrast, and so of the first. */
+    IntPredicate everUnexposed(Cohort cohort) {
+        return seenUnexposed(cohort, waves.get(0));
     }
 
     int last() {

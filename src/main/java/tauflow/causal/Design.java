@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import tauflow.cohort.Canonical;
 import tauflow.model.Binding;
 import tauflow.model.Training;
@@ -79,6 +80,14 @@ final class Design implements Training {
 
     Field fieldOf(int predictor) {
         return predictors.get(predictor).field();
+    }
+
+    /** The predictors that stand for some fields. */
+    List<Integer> predictorsOf(List<Field> fields) {
+        return IntStream.range(0, predictors.size())
+                .filter(k -> fields.contains(fieldOf(k)))
+                .boxed()
+                .toList();
     }
 
     /** @param fixed the value that everyone has, by feature, for the numbers where there is one */

@@ -73,25 +73,27 @@ final class FittedLaw implements Law {
     public Mean outcome(int wave) {
         return outcome.computeIfAbsent(wave, j -> {
             Models.Items models = plan.models().items(j);
-            Mean atRisk = models.outcome().mean(draws, regime);
-            Factor earlier = models.outcomeIfExposedEarlier();
-            return earlier == null || regime.imposed()
-                    ? atRisk
-                    : byEarlierExposure(j, atRisk, earlier.mean(draws, regime));
+            Mean ifKeeping = models.outcome().mean(draws, regime);
+            Models.Others others = models.others();
+            return others == null || regime.imposed() ? ifKeeping : byOnset(j, ifKeeping, others);
         });
     }
 
-    private Mean byEarlierExposure(int wave, Mean atRisk, Mean exposedEarlier) {
-        int before = plan.layout().wave(wave - 1).exposure().feature();
+    private Mean byOnset(int wave, Mean ifKeeping, Models.Others others) {
+        int before = plan.layout().wave(others.onset() - 1).exposure().feature();
+        int atOnset = plan.layout().wave(others.onset()).exposure().feature();
+        int now = plan.layout().wave(wave).exposure().feature();
+        Surface otherwise = others.outcome().mean(draws, regime).surface();
         float[] other = Scratch.column();
         Surface either = (features, out) -> {
-            atRisk.surface().evaluate(features, out);
-            exposedEarlier.surface().evaluate(features, other);
+            ifKeeping.surface().evaluate(features, out);
+            otherwise.evaluate(features, other);
             for (int i = 0; i < out.length; i++) {
-                out[i] = features[before][i] == 1 ? other[i] : out[i];
+                boolean keeps = features[now][i] == features[atOnset][i] - features[before][i];
+                out[i] = keeps ? out[i] : other[i];
             }
         };
-        return new Mean(either, atRisk.sigma(), atRisk.likelihood());
+        return new Mean(either, ifKeeping.sigma(), ifKeeping.likelihood());
     }
 
     @Override

@@ -34,6 +34,14 @@ public record ModelOptions(
             SurvivalAfterDropout.AS_SEEN,
             SplitPrior.UNIFORM);
 
+    /**
+     * Counts the releases that have changed the models that these options name. Stored results keep the number that
+     * they were made with.
+     */
+    public int revision() {
+        return outcome == Outcome.EFFECT_FOREST ? 1 : 0;
+    }
+
     public ModelOptions with(Family other) {
         return with(other, errors, baseline, outcome, survivalAfterDropout);
     }

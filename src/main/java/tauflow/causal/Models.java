@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Canonical;
@@ -22,6 +23,8 @@ final class Models {
     private final Cohort cohort;
     private final Layout layout;
     private final Specification specification;
+    private final Modifiers modifiers;
+    private final Contrasts contrasts;
     private final Likelihood outcomeLikelihood;
     private final Regression.Family family;
     private final List<Regression> regressions = new ArrayList<>();
@@ -33,12 +36,15 @@ final class Models {
             Cohort cohort,
             Layout layout,
             Specification specification,
+            Modifiers modifiers,
             Likelihood outcomeLikelihood,
             int firstWave,
             Contrasts contrasts) {
         this.cohort = cohort;
         this.layout = layout;
         this.specification = specification;
+        this.modifiers = modifiers;
+        this.contrasts = contrasts;
         this.outcomeLikelihood = outcomeLikelihood;
         family = Regression.Family.of(specification.model());
         for (int wave = firstWave; wave <= contrasts.last(); wave++) {
@@ -96,33 +102,36 @@ final class Models {
         Factor exposure = binary("Z", wave.exposure().name(), j, atRisk, predictors, wave::exposed);
         predictors.add(fields.exposure());
 
-        boolean effectForest = specification.model().outcome() == ModelOptions.Outcome.EFFECT_FOREST
-                && exposure instanceof Regression
-                && j <= specification.onset().orElse(j);
-        if (!effectForest) {
-            return new Items(
-                    confounders,
-                    exposure,
-                    measured("Y", "", j, wave::seen, predictors, fields.outcome(), outcomeLikelihood, family),
-                    null);
+        Supplier<Factor> ofEveryone =
+                () -> measured("Y", "", j, wave::seen, predictors, fields.outcome(), outcomeLikelihood, family);
+        int onset = Math.min(j, specification.onset().orElse(j));
+        boolean compared =
+                onset == j ? exposure instanceof Regression : contrasts.waves().contains(j);
+        if (specification.model().outcome() != ModelOptions.Outcome.EFFECT_FOREST || !compared) {
+            return new Items(confounders, exposure, ofEveryone.get(), null);
         }
-        Factor outcome = measured(
+        Factor outcome = planEffectForest(onset, j, predictors);
+        // The natural course also has people first exposed at other waves, whom the effect forest does not cover.
+        return new Items(confounders, exposure, outcome, j == 1 ? null : new Others(onset, ofEveryone.get()));
+    }
+
+    /** The outcome at wave j of people who keep to either regime: first exposed at the onset, or not yet. */
+    private Factor planEffectForest(int onset, int j, List<Field> history) {
+        IntPredicate keeps = Contrasts.seenExposed(cohort, onset, j).or(Contrasts.seenUnexposed(cohort, j));
+        // Among them, every exposure since the onset is a copy of the last.
+        List<Field> predictors = new ArrayList<>(modifiers.appendTo(history));
+        IntStream.rangeClosed(onset, j)
+                .forEach(since -> predictors.remove(layout.wave(since).exposure()));
+        predictors.add(layout.wave(j).exposure());
+        return measured(
                 "E",
-                " among those at risk",
+                onset == j ? " among those at risk" : " among those who keep to a regime",
                 j,
-                atRisk,
+                keeps,
                 predictors,
-                fields.outcome(),
+                layout.wave(j).outcome(),
                 outcomeLikelihood,
-                Regression.Family.effectForest(specification.model()));
-        // The natural course also has people exposed at earlier waves, whom the effect forest does not cover.
-        return new Items(
-                confounders,
-                exposure,
-                outcome,
-                j == 1
-                        ? null
-                        : measured("Y", "", j, wave::seen, predictors, fields.outcome(), outcomeLikelihood, family));
+                Regression.Family.effectForest(specification.model(), modifiers));
     }
 
     private List<Factor> planConfounder(String role, int j, Field field, List<Field> predictors) {
@@ -219,11 +228,14 @@ final class Models {
     /**
      * What is recorded of those who respond.
      *
-     * @param outcomeIfExposedEarlier where {@code outcome} covers only people at risk
+     * @param others where {@code outcome} covers only people who keep to either regime
      */
     record Items(
             List<List<Factor>> confounders,
             Factor exposure,
             Factor outcome,
-            @Nullable Factor outcomeIfExposedEarlier) {}
+            @Nullable Others others) {}
+
+    /** The outcome model of people who were first exposed at another wave than the onset. */
+    record Others(int onset, Factor outcome) {}
 }

@@ -15,7 +15,7 @@ final class ObservedPeople {
 
     private final int[] seen;
 
-    ObservedPeople(Cohort cohort, Layout layout, int lastWave) {
+    ObservedPeople(Cohort cohort, Layout layout, Modifiers modifiers, int lastWave) {
         this.layout = layout;
         seen = IntStream.rangeClosed(0, lastWave)
                 .map(j -> cohort.where(cohort.wave(j)::seen).length)
@@ -23,7 +23,7 @@ final class ObservedPeople {
         int placed = 0;
         for (int last = lastWave; last >= 1; last--) {
             int j = last;
-            List<Field> fields = layout.history(0, last);
+            List<Field> fields = modifiers.appendTo(layout.history(0, last));
             for (int person : cohort.where(p -> cohort.wave(j).seen(p)
                     && (j == lastWave || !cohort.wave(j + 1).seen(p)))) {
                 if (placed % Surface.BLOCK == 0) {

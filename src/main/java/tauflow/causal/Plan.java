@@ -49,9 +49,13 @@ public final class Plan {
         binaryOutcome = Review.binaryOutcome(cohort, options);
         Review.refuseImpossible(cohort, specification, binaryOutcome);
         layout = new Layout(cohort, contrasts.last(), binaryOutcome);
-        subgroups = Subgroups.of(cohort, layout, specification.subgroups());
+        subgroups = Subgroups.of(cohort, layout, specification, contrasts);
         boolean dirichlet = Population.dirichlet(cohort, options.baseline());
-        models = new Models(cohort, layout, specification, outcomeLikelihood(), dirichlet ? 0 : 1, contrasts);
+        Modifiers modifiers = options.outcome() == ModelOptions.Outcome.EFFECT_FOREST
+                ? Modifiers.of(cohort, layout, subgroups, !dirichlet)
+                : Modifiers.NONE;
+        models =
+                new Models(cohort, layout, specification, modifiers, outcomeLikelihood(), dirichlet ? 0 : 1, contrasts);
         scale = binaryOutcome
                 ? new OutcomeScale.Binary(options.family() == ModelOptions.Family.BART ? Link.PROBIT : Link.LOGIT)
                 : new OutcomeScale.Continuous();
@@ -67,8 +71,8 @@ public final class Plan {
                 specification,
                 twoFigures(Arrays.stream(outcomeSd).skip(1).average().orElseThrow()),
                 !Review.dropoutUnknown(cohort));
-        population = new Lazy<>(() -> new Population(cohort, layout, subgroups, dirichlet));
-        observed = new Lazy<>(() -> new ObservedPeople(cohort, layout, contrasts.last()));
+        population = new Lazy<>(() -> new Population(cohort, layout, subgroups, modifiers, dirichlet));
+        observed = new Lazy<>(() -> new ObservedPeople(cohort, layout, modifiers, contrasts.last()));
         naturalCourse = new Lazy<>(() -> new NaturalCourse(cohort, layout, contrasts.last()));
     }
 

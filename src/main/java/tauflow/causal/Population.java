@@ -25,13 +25,13 @@ final class Population {
     private final int[] rowOfPerson;
     private final double[] surveyWeights;
 
-    Population(Cohort cohort, Layout layout, Subgroups subgroups, boolean dirichlet) {
+    Population(Cohort cohort, Layout layout, Subgroups subgroups, Modifiers modifiers, boolean dirichlet) {
         this.dirichlet = dirichlet;
         surveyWeights = cohort.weights();
-        List<Field> fields = dirichlet ? layout.baseline() : layout.history(0, 0);
+        List<Field> fields = dirichlet ? layout.baseline() : modifiers.appendTo(layout.history(0, 0));
         features = IntStream.concat(
                         fields.stream().flatMapToInt(f -> IntStream.range(f.feature(), f.feature() + f.width())),
-                        subgroups.groups().stream().mapToInt(Subgroups.Group::feature))
+                        subgroups.large().stream().mapToInt(Subgroups.Group::feature))
                 .toArray();
         rowOfPerson = new int[cohort.people()];
         rows = Arrays.stream(dirichlet ? cells(fields) : people(fields))
@@ -104,7 +104,7 @@ final class Population {
                 row[next++] = fields.get(f).encode(values[f], k);
             }
         }
-        for (Subgroups.Group group : subgroups.groups()) {
+        for (Subgroups.Group group : subgroups.large()) {
             row[next++] = group.holds(values[group.column()]) ? 1 : 0;
         }
         return row;

@@ -13,7 +13,6 @@ import tauflow.model.Likelihood;
 import tauflow.model.Model;
 import tauflow.model.ModelDraw;
 import tauflow.model.Surface;
-import tauflow.model.Training;
 import tauflow.random.Fingerprint;
 import tauflow.random.Key;
 
@@ -51,7 +50,7 @@ public final class Regression implements Factor {
     public String identity(int chain) {
         return new Fingerprint()
                 .add(design.get().hash())
-                .add(question.role() + " " + family.name() + " "
+                .add(question.role() + " " + family.name().apply(design.get()) + " "
                         + question.likelihood().binary())
                 .add(new double[] {
                     SAMPLER_VERSION,
@@ -138,8 +137,8 @@ public final class Regression implements Factor {
             double origin,
             Likelihood likelihood) {}
 
-    /** A kind of model. Its name holds every setting that shapes it. */
-    record Family(String name, Preparation preparation) {
+    /** A kind of model. Its name holds all that shapes it, but for the rows themselves. */
+    record Family(Function<Design, String> name, Preparation preparation) {
         Model prepare(Design design, Likelihood likelihood, Key pilot) {
             return preparation.prepare(design, likelihood, pilot);
         }
@@ -148,20 +147,23 @@ public final class Regression implements Factor {
             return switch (options.family()) {
                 case BART ->
                     new Family(
-                            "bart " + options.trees() + " " + options.splitPrior(),
+                            rows -> "bart " + options.trees() + " " + options.splitPrior(),
                             (rows, likelihood, pilot) ->
                                     new BartModel(rows, likelihood, options.trees(), options.splitPrior()));
-                case LINEAR -> new Family("linear", (rows, likelihood, pilot) -> new LinearModel(rows, likelihood));
+                case LINEAR ->
+                    new Family(rows -> "linear", (rows, likelihood, pilot) -> new LinearModel(rows, likelihood));
             };
         }
 
         /** For an outcome whose last predictor is the wave's exposure. */
-        static Family effectForest(ModelOptions options) {
+        static Family effectForest(ModelOptions options, Modifiers modifiers) {
             return new Family(
-                    "effect forest " + options.trees() + " " + options.splitPrior(),
+                    rows -> "effect forest, revision " + options.revision() + ", " + options.trees() + " "
+                            + options.splitPrior() + " " + rows.predictorsOf(modifiers.fields()),
                     (rows, likelihood, pilot) -> new EffectForest(
                             rows,
                             rows.predictors() - 1,
+                            rows.predictorsOf(modifiers.fields()),
                             likelihood,
                             options.trees(),
                             options.splitPrior(),
@@ -171,6 +173,6 @@ public final class Regression implements Factor {
 
     @FunctionalInterface
     interface Preparation {
-        Model prepare(Training rows, Likelihood likelihood, Key pilot);
+        Model prepare(Design rows, Likelihood likelihood, Key pilot);
     }
 }

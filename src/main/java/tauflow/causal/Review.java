@@ -15,7 +15,8 @@ import tauflow.error.UsageException;
 
 /** Holds the settings against the data before anything is fitted. */
 public final class Review {
-    private static final int FEW_PEOPLE = 10;
+    static final int FEW_PEOPLE = 10;
+
     private static final int MOST_CELLS = 200_000;
     /** A forest's rules are packed with 14 bits for the predictor. */
     private static final int MOST_PREDICTORS = 16_000;
@@ -69,10 +70,7 @@ public final class Review {
             throw new UsageException(
                     "model.errors: t is for a continuous outcome, and this one is binary (see model.outcome_type)");
         }
-        if (binaryOutcome && options.outcome() == ModelOptions.Outcome.EFFECT_FOREST) {
-            throw new UsageException(
-                    "model.outcome: effect_forest is for a continuous outcome, and this one is binary (see model.outcome_type)");
-        }
+
         if (options.baseline() == ModelOptions.Baseline.DIRICHLET && Population.cellCount(cohort) > MOST_CELLS) {
             throw new UsageException(
                     "model.baseline: dirichlet needs every combination of the baseline values, and there are more than "
@@ -129,7 +127,10 @@ public final class Review {
         }
         if (options.baseline() == ModelOptions.Baseline.DIRICHLET && Population.weighted(cohort.weights())) {
             warnings.add(
-                    "with model.baseline: dirichlet the survey weights act through the baseline columns alone; bootstrap also weights wave 0's confounders and outcome");
+                    "with model.baseline: dirichlet the survey weights act through the baseline columns alone; bootstrap also weights wave 0's confounders and outcome"
+                            + (options.outcome() == ModelOptions.Outcome.EFFECT_FOREST
+                                    ? ", and lets the effect forest give the weight a term of its own"
+                                    : ""));
         }
         if (options.survivalAfterDropout() == ModelOptions.SurvivalAfterDropout.OBSERVED
                 && IntStream.rangeClosed(1, plan.lastWave())
@@ -143,22 +144,33 @@ public final class Review {
         }
         warnings.addAll(idleParameters(plan));
         warnings.addAll(plan.subgroups().notes());
-        if (!plan.subgroups().groups().isEmpty()) {
-            warnings.add(
-                    "subgroups: " + pooling(options)
-                            + ", so a difference near zero does not show that the effects are alike; for a group's own effect, run it alone with a filter");
-        }
+        warnings.addAll(pooling(plan));
         return warnings;
     }
 
-    /** The simulation study's subgroups scenario measures this. */
-    private static String pooling(ModelOptions options) {
-        if (options.family() == ModelOptions.Family.LINEAR) {
-            return "model.family: linear gives every group the same exposure coefficient";
+    /** Says so where the question is about how the effect varies, and the model shrinks that. The study measures it. */
+    private static List<String> pooling(Plan plan) {
+        ModelOptions options = plan.specification().model();
+        List<String> warnings = new ArrayList<>();
+        if (options.outcome() == ModelOptions.Outcome.EFFECT_FOREST) {
+            return warnings;
         }
-        return options.outcome() == ModelOptions.Outcome.EFFECT_FOREST
-                ? "model.outcome: effect_forest pulls the groups' effects almost together, and the intervals can miss a large difference"
-                : "the forest pulls the groups' effects toward each other, and the intervals can miss a large difference";
+        boolean linear = options.family() == ModelOptions.Family.LINEAR;
+        String cause = linear
+                ? "model.family: linear gives every group the same exposure coefficient"
+                : "the default forest pulls the groups' effects toward each other";
+        String remedy = "; set " + (linear ? "model.family: bart and " : "") + "model.outcome: effect_forest";
+        if (!plan.subgroups().groups().isEmpty()) {
+            warnings.add("subgroups: " + cause
+                    + ", so a difference near zero does not show that the effects are alike, and its interval can miss a large one"
+                    + remedy + ", which gives each group a term of its own");
+        }
+        if (Population.weighted(plan.cohort().weights())) {
+            warnings.add("survey weights: " + cause
+                    + ", so if the effect differs with the weight, τ stays too near the unweighted one" + remedy
+                    + ", which gives the weight a term of its own");
+        }
+        return warnings;
     }
 
     /** Says so where a parameter was set and cannot change τ. */

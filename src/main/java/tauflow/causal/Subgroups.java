@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.error.UsageException;
@@ -11,18 +13,20 @@ import tauflow.error.UsageException;
 /**
  * The groups that τ is reported within.
  *
- * @param notes which groups were withheld, without their sizes
+ * @param large every group that is large enough at baseline, reported or not. Models may use these, as no later wave has a say.
+ * @param notes which groups were withheld or rest on few people, without their sizes
  */
-record Subgroups(List<Group> groups, List<String> notes) {
+record Subgroups(List<Group> groups, List<Group> large, List<String> notes) {
     /** Results for fewer people than this could be traced to them. */
     static final int SMALLEST = 20;
 
     private static final int MOST_LEVELS = 20;
 
-    static Subgroups of(Cohort cohort, Layout layout, List<Specification.Subgrouping> requests) {
-        List<Group> groups = new ArrayList<>();
-        List<String> notes = new ArrayList<>();
-        for (Specification.Subgrouping request : requests) {
+    static Subgroups of(Cohort cohort, Layout layout, Specification specification, Contrasts contrasts) {
+        Subgroups subgroups = new Subgroups(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        IntPredicate exposed = contrasts.everExposed(cohort, specification.onset());
+        IntPredicate unexposed = contrasts.everUnexposed(cohort);
+        for (Specification.Subgrouping request : specification.subgroups()) {
             int index = cohort.baseline().stream().map(Column::name).toList().indexOf(request.column());
             if (index < 0) {
                 throw new UsageException("subgroups: " + request.column() + " is not one of columns.baseline");
@@ -30,33 +34,51 @@ record Subgroups(List<Group> groups, List<String> notes) {
             Column column = cohort.baseline().get(index);
             List<Group> all = new ArrayList<>();
             for (Band band : bands(column, request.breaks())) {
-                int people = cohort.where(p -> band.holds(column.values()[p])).length;
-                all.add(new Group(index, column.name(), band, people, -1));
+                IntPredicate member = p -> band.holds(column.values()[p]);
+                Size size = new Size(
+                        cohort.where(member).length,
+                        cohort.where(member.and(exposed)).length,
+                        cohort.where(member.and(unexposed)).length);
+                if (size.people() > 0) {
+                    all.add(new Group(index, column.name(), band, size, layout.reserve()));
+                }
             }
-            all.removeIf(group -> group.people() == 0);
-            int withheld = withholdSmall(all);
-            if (withheld > 0) {
-                notes.add("subgroups by " + column.name() + ": " + withheld
-                        + " suppressed, so that no result describes fewer than " + SMALLEST + " people");
-            }
-            all.forEach(g -> groups.add(new Group(index, g.name(), g.band(), g.people(), layout.reserve())));
+            // A group with a term of its own shows the outcomes of its exposed, however few they are.
+            boolean ownTerms = specification.model().outcome() == ModelOptions.Outcome.EFFECT_FOREST;
+            subgroups.add(column.name(), all, ownTerms ? Checks.FEWEST_PEOPLE : 0);
         }
-        return new Subgroups(groups, notes);
+        return subgroups;
     }
 
     /** Withholds the smallest groups until they are large enough together, as the total would give their result away. */
-    private static int withholdSmall(List<Group> groups) {
-        int count = 0;
-        int people = 0;
+    private void add(String column, List<Group> all, int fewestInAnArm) {
+        Predicate<Size> unsafe = size -> size.people() < SMALLEST || size.smallerArm() < fewestInAnArm;
+        List<Group> reported = new ArrayList<>(all);
+        Size withheld = new Size(0, 0, 0);
+        Comparator<Group> unsafeFirst = Comparator.comparing(group -> !unsafe.test(group.size()));
         for (Group group :
-                groups.stream().sorted(Comparator.comparingInt(Group::people)).toList()) {
-            if (group.people() < SMALLEST || (people > 0 && people < SMALLEST)) {
-                groups.remove(group);
-                people += group.people();
-                count++;
+                all.stream().sorted(unsafeFirst.thenComparingInt(Group::people)).toList()) {
+            if (unsafe.test(group.size()) || (withheld.people() > 0 && unsafe.test(withheld))) {
+                reported.remove(group);
+                withheld = withheld.plus(group.size());
             }
         }
-        return count;
+        if (reported.size() < all.size()) {
+            notes.add("subgroups by " + column + ": " + (all.size() - reported.size())
+                    + " suppressed, so that no result describes fewer than " + SMALLEST + " people"
+                    + (fewestInAnArm > 0 ? ", or fewer than " + fewestInAnArm + " exposed or unexposed" : ""));
+        }
+        List<String> thin = reported.stream()
+                .filter(group -> group.size().smallerArm() < Review.FEW_PEOPLE)
+                .map(group -> group.band().label())
+                .toList();
+        if (!thin.isEmpty()) {
+            notes.add("subgroups by " + column + ": fewer than " + Review.FEW_PEOPLE
+                    + " people were seen exposed, or unexposed, in " + String.join(", ", thin)
+                    + ", so the effect there rests largely on the prior and the other groups");
+        }
+        groups.addAll(reported);
+        all.stream().filter(group -> group.people() >= SMALLEST).forEach(large::add);
     }
 
     private static List<Band> bands(Column column, List<Double> breaks) {
@@ -91,11 +113,26 @@ record Subgroups(List<Group> groups, List<String> notes) {
         }
     }
 
+    /** A group's people at baseline, and those of them who are ever compared as exposed, and as unexposed. */
+    record Size(int people, int exposed, int unexposed) {
+        int smallerArm() {
+            return Math.min(exposed, unexposed);
+        }
+
+        Size plus(Size other) {
+            return new Size(people + other.people, exposed + other.exposed, unexposed + other.unexposed);
+        }
+    }
+
     /**
      * @param column its place among the baseline columns
      * @param feature the column of a block that marks its members
      */
-    record Group(int column, String name, Band band, int people, int feature) {
+    record Group(int column, String name, Band band, Size size, int feature) {
+        int people() {
+            return size.people();
+        }
+
         boolean holds(double value) {
             return band.holds(value);
         }

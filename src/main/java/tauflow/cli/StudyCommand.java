@@ -24,7 +24,7 @@ final class StudyCommand implements Callable<Integer> {
             names = "--scenario",
             paramLabel = "NAME",
             description = "normal, t3, no-overlap, widowhood, widowhood-mnar, frail-dropouts, subgroups,"
-                    + " survey-weights, binary or lasting.")
+                    + " survey-weights, binary, lasting or steep-effect.")
     private String scenario = "normal";
 
     @Option(names = "--replicates", paramLabel = "N", description = "How many cohorts.")
@@ -35,7 +35,7 @@ final class StudyCommand implements Callable<Integer> {
             paramLabel = "NAME",
             split = ",",
             description = "Any of BSP-GC1, BSP-GC2, BSP-EF, BP-GC, IPTW-W, IPTW-SW and TMLE. By default the paper's"
-                    + " six, or BSP-GC1 where the scenario tests a setting.")
+                    + " six, or BSP-GC1 and BSP-EF where the scenario tests a setting.")
     private @Nullable List<String> methods;
 
     @Option(names = "--people", paramLabel = "N", description = "People in a cohort: usually 1,000 or 1,059.")

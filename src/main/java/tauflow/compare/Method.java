@@ -47,7 +47,7 @@ public enum Method {
     }
 
     public boolean takesBinaryOutcome() {
-        return this != BSP_GC2 && this != BSP_EF;
+        return this != BSP_GC2;
     }
 
     /** The given options, with the family, errors and outcome model that define this G-computation. */

@@ -97,9 +97,7 @@ final class Methods {
                     "The trees' prior chose a predictor in proportion to the inverse cube root of its number of cut points.");
         }
         if (model.outcome() == ModelOptions.Outcome.EFFECT_FOREST) {
-            text.add(
-                    "Among people at risk of exposure" + (result.lasting() ? ", up to the wave of onset" : "")
-                            + ", the outcome model was a forest in the history and an estimated propensity, plus the propensity-centred exposure times an effect, itself a constant and a small, strongly shrunk forest (after Hahn, Murray and Carvalho, 2020).");
+            effectForest();
         }
         if (!result.binary()) {
             text.add("The outcome's errors were " + errors(model) + ".");
@@ -113,17 +111,39 @@ final class Methods {
                 });
     }
 
+    private void effectForest() {
+        String form =
+                "the outcome model was a function of the history and an estimated propensity, plus the propensity-centred exposure times an effect (after Hahn, Murray and Carvalho, 2020).";
+        if (!result.slopedEffectForest()) {
+            text.add("Among people at risk of exposure" + (result.lasting() ? ", up to the wave of onset, " : ", ")
+                    + form);
+            text.add("The function was a forest, and the effect a constant plus a small, strongly shrunk forest.");
+            return;
+        }
+        text.add("Among people " + (result.lasting() ? "who kept to either regime, " : "at risk of exposure, ") + form);
+        text.add(
+                "The function was a forest plus linear terms, and the effect a weakly shrunk constant plus strongly shrunk linear terms and a small forest.");
+        List<String> modifiers = new ArrayList<>();
+        specification.subgroups().forEach(subgrouping -> modifiers.add(subgrouping.column()));
+        if (result.weighted() && !result.cells()) {
+            modifiers.add("the survey weight");
+        }
+        if (!modifiers.isEmpty()) {
+            text.add("The effect also had weakly shrunk terms for " + Words.list(modifiers) + ".");
+        }
+    }
+
     private void simulation() {
-        boolean cells = result.at("/provenance/baseline").asText().equals("dirichlet");
+
         text.add("For each posterior draw we simulated "
                 + Words.count(specification.sampling().pseudoPeople()) + " pseudo-people, starting from "
-                + (cells
+                + (result.cells()
                         ? "a Dirichlet posterior over the combinations of baseline covariates, with models for the rest of wave 0."
                         : "a Bayesian bootstrap of the baseline records."));
         if (result.weighted()) {
             text.add("Survey weights ("
                     + result.at("/provenance/settings/columns/weight").asText()
-                    + ") entered this baseline distribution, and not the models' fit.");
+                    + ") entered this baseline distribution; no model's likelihood was weighted.");
         }
         if (result.restricted()) {
             text.add(

@@ -122,6 +122,9 @@ final class ModelChecks {
         page.paragraph((result.linear()
                         ? "A predictor's share is that of its absolute standardised coefficients."
                         : "A predictor's share is that of the trees' splits, with a category counted by its average level.")
+                + (result.slopedEffectForest()
+                        ? " In the effect forest it is that of the size of its linear terms and trees."
+                        : "")
                 + " The share shows what a model leans on, and is not an effect.");
         Grid table = new Grid("What each model uses most", 3, "Model of", "Wave", "Predictors", "People");
         for (JsonNode model : result.at("/checks/predictors")) {

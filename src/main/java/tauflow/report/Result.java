@@ -49,6 +49,17 @@ record Result(JsonNode json) {
         return at("/provenance/settings/model/family").asText().equals("linear");
     }
 
+    /** Whether the effect forest has linear terms. In results stored by release 0.1 it has none. */
+    boolean slopedEffectForest() {
+        return at("/provenance/settings/model/outcome").asText().equals("effect_forest")
+                && at("/provenance/model_revision").asInt() > 0;
+    }
+
+    /** Whether pseudo-people start from cells of the baseline, and not from whole rows. */
+    boolean cells() {
+        return at("/provenance/baseline").asText().equals("dirichlet");
+    }
+
     int onset() {
         return at("/estimand/onset").asInt();
     }

@@ -60,11 +60,18 @@ final class SubgroupEffects {
                             "Difference between two effects on " + result.measure(),
                             differences)),
                     "Judge a difference here, and not by whether two intervals above overlap: the groups' estimates are correlated. "
-                            + (result.linear()
-                                    ? "The linear models have no interaction with exposure, so they can hide a real difference. "
-                                    : "The trees' prior draws the groups' effects together, so a small difference is weak evidence of none. ")
+                            + pooling(result)
                             + "summary.json has every pair.");
         }
+    }
+
+    private static String pooling(Result result) {
+        if (result.slopedEffectForest()) {
+            return "Each group has a term of its own in the effect forest, so these differences are hardly shrunk. ";
+        }
+        return result.linear()
+                ? "The linear models have no interaction with exposure, so they can hide a real difference. "
+                : "The trees' prior draws the groups' effects together, so a small difference is weak evidence of none. ";
     }
 
     private static boolean survivalDiffers(Result result) {

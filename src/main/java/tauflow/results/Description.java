@@ -1,5 +1,6 @@
 package tauflow.results;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,8 +13,19 @@ import tauflow.causal.Outline;
  *
  * @param cohort the cohort's flow, as {@code summary.json} shows it
  * @param dataHash of the cohort as analysed, so the same for any order of a file's rows
+ * @param modelRevision the models' revision in the release that took the submission; not stored where it is 0
  */
-public record Description(JsonNode cohort, Outline outline, List<String> warnings, String dataHash) {
+public record Description(
+        JsonNode cohort,
+        Outline outline,
+        List<String> warnings,
+        String dataHash,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) int modelRevision) {
+    /** For models that no release has revised. */
+    public Description(JsonNode cohort, Outline outline, List<String> warnings, String dataHash) {
+        this(cohort, outline, warnings, dataHash, 0);
+    }
+
     public byte[] toBytes() {
         try {
             return Json.MAPPER.writeValueAsBytes(this);

@@ -138,6 +138,7 @@ public final class SummaryDocument {
                 .put("seed", analysis.specification().sampling().seed())
                 .put("data_hash", description.dataHash())
                 .put("baseline", description.outline().baseline())
+                .put("model_revision", description.modelRevision())
                 .put("java", Runtime.version().toString())
                 .put("submitted_at", submitted.toString());
         if (state != State.RUNNING) {

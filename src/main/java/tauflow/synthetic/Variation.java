@@ -12,6 +12,13 @@ public enum Variation {
             return WidowhoodLaw.survivalIndex(life.person, life.wave, life.lastSeenOutcome) - (life.seen ? 0 : 0.8);
         }
     },
+    /** The effect grows with age four times as fast, from nothing in the forties. */
+    STEEP_WITH_AGE {
+        @Override
+        double meanOutcome(Life life, boolean newlyWidowed) {
+            return super.meanOutcome(life, newlyWidowed) - (newlyWidowed ? 0.9 * life.person.decades(life.wave) : 0);
+        }
+    },
     /** Widowhood costs men three points more than women. */
     UNEQUAL_EFFECTS {
         @Override

@@ -7,13 +7,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tauflow.GoodnessOfFit;
 import tauflow.causal.Moments;
 import tauflow.model.Likelihood;
 import tauflow.model.ModelDraw;
-import tauflow.model.Rows;
 import tauflow.model.Sampler;
 import tauflow.random.Key;
 
@@ -35,10 +33,9 @@ class CalibrationTest {
     private static final VariancePrior VARIANCE = new VariancePrior(8, 0.25 * UNIT * UNIT, UNIT * UNIT);
 
     private final SplittableRandom random = new SplittableRandom(11);
-    private final double[][] columns =
-            Stream.generate(() -> random.doubles(ROWS).toArray()).limit(2).toArray(double[][]::new);
-    private final Bins bins =
-            new Bins(new Rows(new double[ROWS], columns), predictor -> new double[] {0.2, 0.4, 0.6, 0.8});
+    private final PriorDraws prior = PriorDraws.over(ROWS, random);
+    private final double[][] columns = prior.columns();
+    private final Bins bins = prior.bins();
 
     @Test
     void continuous() {
@@ -59,14 +56,11 @@ class CalibrationTest {
         Scale scale = new Scale(likelihood.binary() ? -0.5 : 0, 1 / UNIT);
         long[][] ranks = new long[4][DRAWS + 1];
         for (int replicate = 0; replicate < REPLICATES; replicate++) {
-            List<Tree> truth = Stream.generate(() -> fromPrior(Tree.Room.of(bins), 0))
-                    .filter(tree -> !tree.hasEmptyLeaf(columns, bins))
-                    .limit(TREES)
-                    .toList();
-            double sigma = likelihood.binary() ? 1 : Math.sqrt(8 * 0.25 / chiSquared(8));
+            List<Tree> truth = prior.forest(TREES, LEAF_SD * UNIT);
+            double sigma = likelihood.binary() ? 1 : 0.5 * prior.spread(8);
             double[] y = new double[ROWS];
             for (int row = 0; row < ROWS; row++) {
-                double noise = random.nextGaussian() * (likelihood.heavyTailed() ? Math.sqrt(3 / chiSquared(3)) : 1);
+                double noise = prior.noise(likelihood);
                 y[row] = scale.centre() + Tree.sum(truth, columns, row, bins) / UNIT + sigma * noise;
             }
             double[] target = likelihood.binary()
@@ -106,26 +100,5 @@ class CalibrationTest {
                         sigma)
                 .map(value -> value + 1e-7 * random.nextDouble())
                 .toArray();
-    }
-
-    private Tree fromPrior(Tree.Room room, int depth) {
-        if (random.nextDouble() >= room.splitProbability(depth)) {
-            return Tree.leaf(LEAF_SD * UNIT * random.nextGaussian());
-        }
-        int predictor = room.open()[random.nextInt(room.open().length)];
-        int cut = random.nextInt(room.first()[predictor], room.end()[predictor]);
-        return new Tree(
-                predictor,
-                cut,
-                fromPrior(room.below(predictor, cut), depth + 1),
-                fromPrior(room.above(predictor, cut), depth + 1),
-                0);
-    }
-
-    private double chiSquared(int degreesOfFreedom) {
-        return DoubleStream.generate(random::nextGaussian)
-                .limit(degreesOfFreedom)
-                .map(z -> z * z)
-                .sum();
     }
 }

@@ -1,10 +1,12 @@
 package tauflow.causal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.cohort.Status;
@@ -55,6 +57,18 @@ final class Edits {
 
     static Cohort firstWaves(Cohort cohort, int waves) {
         return new Cohort(cohort.baseline(), cohort.waves().subList(0, waves), cohort.weights());
+    }
+
+    static List<String> identities(Cohort cohort, Specification specification) {
+        return new Plan(Canonical.sorted(cohort), specification)
+                .regressions().stream().map(model -> model.identity(0)).toList();
+    }
+
+    static double meanCheck(List<DrawResult> draws, String check, int index) {
+        return draws.stream()
+                .mapToDouble(draw -> draw.checks().get(check)[index])
+                .average()
+                .orElseThrow();
     }
 
     static double[] taus(Cohort cohort, Specification specification) {

@@ -3,6 +3,7 @@ package tauflow.causal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static tauflow.causal.Edits.WIDOWHOOD;
+import static tauflow.causal.Edits.identities;
 import static tauflow.causal.Edits.taus;
 
 import java.util.ArrayList;
@@ -209,10 +210,5 @@ class InvarianceTest {
                     .as(parameter.key())
                     .containsExactly(alone, within(tolerance));
         }
-    }
-
-    private static List<String> identities(Cohort cohort, Specification specification) {
-        return new Plan(Canonical.sorted(cohort), specification)
-                .regressions().stream().map(model -> model.identity(0)).toList();
     }
 }

@@ -202,11 +202,7 @@ class PlanTest {
                 .filteredOn(o -> o.quantity() == Outline.Quantity.CONFOUNDER && o.wave() == 2)
                 .hasSizeGreaterThanOrEqualTo(5);
         for (int k = 0; k < observed.size(); k++) {
-            int index = k;
-            double simulated = draws.stream()
-                    .mapToDouble(draw -> draw.checks().get(Checks.NATURAL_COURSE)[index])
-                    .average()
-                    .orElseThrow();
+            double simulated = Edits.meanCheck(draws, Checks.NATURAL_COURSE, k);
             // The fit follows these very data, so it should be far nearer than their own sampling error allows.
             assertThat(simulated)
                     .as("%s", observed.get(k))
@@ -243,19 +239,6 @@ class PlanTest {
                 .allSatisfy(draw -> assertThat((draw.subgroups()[0] - draw.tau()) * (draw.subgroups()[1] - draw.tau()))
                         .isLessThan(1e-9));
         assertThat(taus(cohort, grouped)).isEqualTo(taus(cohort, PLAIN));
-    }
-
-    @Test
-    void warnsThatEachOutcomeModelHidesDifferencesBetweenSubgroups() {
-        Specification grouped = Specs.withSubgroups(PLAIN, new Specification.Subgrouping("sex", List.of()));
-        Function<ModelOptions, String> warnings = model ->
-                new Plan(WIDOWHOOD, Specs.withModel(grouped, model)).warnings().toString();
-        assertThat(warnings.apply(ModelOptions.DEFAULTS)).contains("toward each other");
-        assertThat(warnings.apply(ModelOptions.DEFAULTS.with(ModelOptions.Outcome.EFFECT_FOREST)))
-                .contains("almost together");
-        assertThat(warnings.apply(ModelOptions.DEFAULTS.with(ModelOptions.Family.LINEAR)))
-                .contains("same exposure coefficient");
-        assertThat(new Plan(WIDOWHOOD, PLAIN).warnings()).noneMatch(warning -> warning.startsWith("subgroups"));
     }
 
     @Test

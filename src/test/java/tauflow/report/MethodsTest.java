@@ -48,6 +48,20 @@ class MethodsTest {
     }
 
     @Test
+    void theEffectForestIsDescribedWithTheTermsThatItHad() {
+        Reading report = Reading.of(Summaries.widowhood(
+                "model.outcome=effect_forest", "subgroups=[sex]", "columns.weight=weight", "estimand.onset=1"));
+        assertThat(report.methods())
+                .contains("who kept to either regime", "weakly shrunk terms for sex and the survey weight");
+        assertThat(report.text()).contains("hardly shrunk").doesNotContain("draws the groups' effects together");
+        assertThat(Reading.of(Summaries.widowhood(
+                                "model.outcome=effect_forest", "columns.weight=weight", "model.baseline=dirichlet"))
+                        .methods())
+                .contains("a forest plus linear terms")
+                .doesNotContain("weakly shrunk terms for");
+    }
+
+    @Test
     void samplingIsDescribedAsItWasRun() {
         assertThat(Reading.of(Summaries.widowhood("sampling.thin=3", "sampling.seed=9"))
                         .methods())

@@ -99,8 +99,12 @@ public final class Summaries {
         Analysis analysis = AnalysisFile.parse(inputs.yaml(), overrides);
         Intake intake = Cohorts.build(table(inputs.csv(), analysis), analysis.rules());
         Plan plan = new Plan(intake.cohort(), analysis.specification());
-        Description description =
-                new Description(FlowJson.of(intake.flow()), plan.outline(), plan.warnings(), "0".repeat(64));
+        Description description = new Description(
+                FlowJson.of(intake.flow()),
+                plan.outline(),
+                plan.warnings(),
+                "0".repeat(64),
+                analysis.specification().model().revision());
         ObjectNode summary = new SummaryDocument(analysis, 1, description, Instant.EPOCH)
                 .with(
                         State.COMPLETE,

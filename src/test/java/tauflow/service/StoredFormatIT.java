@@ -10,41 +10,30 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;
+import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.report.Report;
+import tauflow.results.Description;
 import tauflow.service.board.Board;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 import tauflow.service.http.ApiClient;
 
 /**
- * What a release stored must open in every later one. The file holds the compacted topics of a small synthetic
- * analysis in format 1, as (topic, key, length, value). It is never written again; a new format gets a new file.
+ * What a release stored must open in every later one. Each file holds the topics of a small synthetic analysis
+ * as release 0.1.0 wrote them, as (topic, key, length, value). None is ever written again; a new format gets a new file.
  */
 class StoredFormatIT {
     private static final Path STORED = Path.of("src/test/resources/tauflow/service");
 
     @Test
     void formatOneOpensWholeAndTakesANewWave() throws IOException {
-        Connection connection = TestKafka.fresh(1);
-        Cluster.connect(connection, Topic.ALL).close();
-        try (Tap tap = new Tap(connection);
-                DataInputStream in =
-                        new DataInputStream(new ByteArrayInputStream(unzip(STORED.resolve("format-1.gz"))))) {
-            while (in.available() > 0) {
-                String name = in.readUTF();
-                Topic<?> topic = Topic.ALL.stream()
-                        .filter(known -> known.name().equals(name))
-                        .findFirst()
-                        .orElseThrow();
-                tap.send(topic, 0, in.readUTF(), in.readNBytes(in.readInt()));
-            }
-        }
-        try (Served served = Served.of(connection, Role.values())) {
+        try (Served served = Served.of(restore("format-1.gz", key -> true), Role.values())) {
             ObjectNode first = served.client().latest("stored").orThrow();
             assertThat(first.get("state").asText()).isEqualTo("complete");
             assertThat(first.at("/tau/mean").asDouble()).isEqualTo(0.8520933026102082);
@@ -52,21 +41,78 @@ class StoredFormatIT {
                     .hasSize(9);
             assertThat(Report.html(first)).contains("alive either way");
             Version version = served.bean(Board.class).latest("stored").orElseThrow();
-            assertThat(served.bean(Results.class)
-                            .description(version)
-                            .block(Served.PATIENCE)
-                            .outline()
-                            .models())
-                    .hasSize(5);
+            Description description =
+                    served.bean(Results.class).description(version).block(Served.PATIENCE);
+            assertThat(description.outline().models()).hasSize(5);
+            // Stored again it has the same hash, so the same upload still changes nothing.
+            assertThat(Shelf.labelOf(description.toBytes()))
+                    .isEqualTo(version.submission().getDescription());
 
-            ObjectNode second = served.finished(served.client()
-                    .addRows("stored", ApiClient.DataFile.of(STORED.resolve("format-1-wave.csv")))
-                    .orThrow());
+            ObjectNode second = addWave(served);
             assertThat(second.at("/cohort/people").asInt()).isEqualTo(150);
             // These two hold for as long as the sampler is unchanged: stored forests must then mean what they meant.
             assertThat(second.at("/models/reused").asInt()).isEqualTo(5);
             assertThat(second.at("/waves/0/effect")).isEqualTo(first.at("/waves/0/effect"));
         }
+    }
+
+    @Test
+    void aStoredEffectForestKeepsItsNumbersAndItsWordsAndIsThenFittedAnew() throws IOException {
+        try (Served served = Served.of(restore("format-1-effect-forest.gz", key -> true), Role.values())) {
+            ObjectNode first = served.client().latest("stored").orThrow();
+            assertThat(first.at("/tau/mean").asDouble()).isEqualTo(-1.9555954703747407);
+            assertThat(Report.html(first))
+                    .contains("a constant plus a small, strongly shrunk forest")
+                    .doesNotContain("linear terms", "hardly shrunk");
+
+            ObjectNode second = addWave(served);
+            // All of wave 1's but the effect forest.
+            assertThat(second.at("/models/reused").asInt()).isEqualTo(4);
+            assertThat(Report.html(second)).contains("weakly shrunk terms for sex");
+        }
+    }
+
+    @Test
+    void anEffectForestLeftUnfinishedByTheUpgradeIsNeverMixedWithNewDraws() throws IOException {
+        Connection interrupted =
+                restore("format-1-effect-forest.gz", key -> !key.matches("summaries .*|effects .*/[4-7]"));
+        try (Served served = Served.of(interrupted, Role.values())) {
+            ObjectNode first = served.finished(served.client().latest("stored").orThrow());
+            assertThat(first.get("state").asText()).isEqualTo("failed");
+            assertThat(first.get("error").asText()).contains("begun by a release with other models", "submit it again");
+
+            ObjectNode second = addWave(served);
+            assertThat(second.get("state").asText()).isEqualTo("complete");
+            assertThat(second.at("/cohort/people").asInt()).isEqualTo(150);
+        }
+    }
+
+    private static ObjectNode addWave(Served served) {
+        return served.finished(served.client()
+                .addRows("stored", ApiClient.DataFile.of(STORED.resolve("format-1-wave.csv")))
+                .orThrow());
+    }
+
+    /** @param keep judges each record by its topic and key, with a space between */
+    private static Connection restore(String file, Predicate<String> keep) throws IOException {
+        Connection connection = TestKafka.fresh(1);
+        Cluster.connect(connection, Topic.ALL).close();
+        try (Tap tap = new Tap(connection);
+                DataInputStream in = new DataInputStream(new ByteArrayInputStream(unzip(STORED.resolve(file))))) {
+            while (in.available() > 0) {
+                String name = in.readUTF();
+                String key = in.readUTF();
+                byte[] value = in.readNBytes(in.readInt());
+                Topic<?> topic = Topic.ALL.stream()
+                        .filter(known -> known.name().equals(name))
+                        .findFirst()
+                        .orElseThrow();
+                if (keep.test(name + " " + key)) {
+                    tap.send(topic, 0, key, value);
+                }
+            }
+        }
+        return connection;
     }
 
     private static byte[] unzip(Path file) throws IOException {

@@ -32,6 +32,10 @@ record Question(List<Arm> arms, List<Quantity> quantities) {
         return plain(Quantity.tau(truth(Variation.NONE).tau()));
     }
 
+    static Question steepEffect() {
+        return plain(Quantity.tau(truth(Variation.STEEP_WITH_AGE).tau()));
+    }
+
     static Question notAtRandom() {
         Sensitivity fixed = SyntheticCohort.WIDOWHOOD_MNAR.sensitivity();
         return new Question(

@@ -27,7 +27,8 @@ public enum Scenario {
     SUBGROUPS(Variation.UNEQUAL_EFFECTS, Question::subgroups),
     SURVEY_WEIGHTS(Variation.OVERSAMPLED_MEN, Question::surveyWeights),
     BINARY(Variation.BINARY, Question::binary),
-    LASTING(Variation.LASTING, Question::lasting);
+    LASTING(Variation.LASTING, Question::lasting),
+    STEEP_EFFECT(Variation.STEEP_WITH_AGE, Question::steepEffect);
 
     private final SyntheticCohort size;
     private final Generator generator;
@@ -66,7 +67,7 @@ public enum Scenario {
         return switch (this) {
             case NORMAL, T3, NO_OVERLAP, WIDOWHOOD, WIDOWHOOD_MNAR ->
                 Method.PAPER.stream().filter(this::admits).toList();
-            default -> List.of(Method.BSP_GC1);
+            default -> List.of(Method.BSP_GC1, Method.BSP_EF);
         };
     }
 

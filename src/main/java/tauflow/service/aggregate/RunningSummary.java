@@ -63,6 +63,13 @@ final class RunningSummary {
 
     static RunningSummary of(Version version, Description description, Counters counters) {
         Analysis analysis = version.analysis();
+        if (description.modelRevision() != analysis.specification().model().revision()) {
+            return failing(
+                    version,
+                    new IllegalStateException(
+                            "this version was begun by a release with other models, and the draws of two models must not be mixed; submit it again"),
+                    counters);
+        }
         SummaryDocument document = new SummaryDocument(
                 analysis,
                 version.id().version(),
@@ -78,7 +85,7 @@ final class RunningSummary {
                 null);
     }
 
-    /** For a version whose settings or description cannot be read. */
+    /** For a version whose settings or description cannot be read, or are not for this release. */
     static RunningSummary failing(Version version, Throwable cause, Counters counters) {
         return new RunningSummary(version, counters, null, cause);
     }

@@ -28,7 +28,12 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
         Blob cohort = Blob.of(Records.encode(intake.cohort()));
         List<String> warnings = Stream.concat(intake.warnings().stream(), plan.warnings().stream())
                 .toList();
-        Description description = new Description(FlowJson.of(intake.flow()), plan.outline(), warnings, cohort.label());
+        Description description = new Description(
+                FlowJson.of(intake.flow()),
+                plan.outline(),
+                warnings,
+                cohort.label(),
+                analysis.specification().model().revision());
         return new Submission(analysis, Blob.of(TableBytes.encode(table)), cohort, Blob.of(description.toBytes()));
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -30,6 +31,27 @@ class ScenarioTest {
             assertThat(interval.mean())
                     .as(target.quantity())
                     .isCloseTo(target.truth(), within(interval.upper() - interval.lower()));
+        }
+    }
+
+    /**
+     * Three cohorts of 3,000 leave the mean error a standard error of 0.58 posterior sds, and an interval spans 3.92
+     * of those, so half an interval is 3.4 standard errors.
+     */
+    @ParameterizedTest
+    @EnumSource(names = {"SUBGROUPS", "SURVEY_WEIGHTS", "BINARY", "LASTING", "STEEP_EFFECT"})
+    void theEffectForestRecoversTheTruth(Scenario scenario) {
+        Trial trial = scenario.trials(List.of(Method.BSP_EF), new Sampling(1, 200, 100, 2, 2048, 1), 2)
+                .get(0);
+        List<List<Interval>> found = IntStream.range(0, 3)
+                .mapToObj(seed -> trial.run(new Replicate(seed, seed, scenario.generate(3000, seed), new HashMap<>())))
+                .toList();
+        for (int k = 0; k < trial.targets().size(); k++) {
+            int index = k;
+            Target target = trial.targets().get(k);
+            Performance performance =
+                    Performance.of(found.stream().map(all -> all.get(index)).toList(), target.truth());
+            assertThat(performance.bias().value()).as(target.quantity()).isCloseTo(0, within(performance.width() / 2));
         }
     }
 

@@ -1,0 +1,78 @@
+package tauflow.bart;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import tauflow.linear.Vectors;
+import tauflow.summary.Samples;
+
+/**
+ * The effect forest's two functions, with their priors. Every scale is a multiple of the noise, so that the shrinkage
+ * depends on how much the data can tell, and not on the outcome's units or its outliers.
+ *
+ * @param noise the least-squares residual sd, or a probit's unit, in steps
+ * @param predictors the history, with p in the exposure's place
+ */
+record EffectPrior(double noise, double[][] predictors, int exposure) {
+    static final int EFFECT_TREES = 20;
+
+    /** A quarter of a continuous outcome's range, or two units of a probit. */
+    private static final double INTERCEPT = Scale.STEPS_IN_RANGE / 4.0;
+
+    private static final double PROGNOSIS_FOREST = 0.5;
+    private static final double PROGNOSIS_SLOPE = 0.2;
+    /** f holds p times the effect, so p's slope is expected to be as large as the effect. */
+    private static final double EFFECT = 1;
+
+    private static final double EFFECT_FOREST = 0.25;
+    private static final double EFFECT_SLOPE = 0.1;
+    private static final double MODIFIER_SLOPE = 2;
+
+    /** f. Trees approach a straight line only in noisy steps, and a history's last outcome is close to one. */
+    SlopedForest prognosis(Bins bins, int trees, SplitPrior splits) {
+        double[] ones = new double[bins.rows()];
+        Arrays.fill(ones, 1);
+        List<Slope> slopes = new ArrayList<>(List.of(Slope.constant(INTERCEPT)));
+        for (int k = 0; k < predictors.length; k++) {
+            slopes.add(slope(k, ones, k == exposure ? EFFECT : PROGNOSIS_SLOPE / span(predictors[k])));
+        }
+        return SlopedForest.of(
+                bins, ForestPrior.standard(trees, PROGNOSIS_FOREST * noise, splits), slopes, predictors, ones);
+    }
+
+    /**
+     * e. Its slopes carry a trend on to people who are rarely exposed, where trees would level off.
+     *
+     * @param modifiers the predictors whose slopes are hardly shrunk
+     * @param centredExposure z - p
+     */
+    SlopedForest effect(Bins bins, SplitPrior splits, List<Integer> modifiers, double[] centredExposure) {
+        List<Slope> slopes = new ArrayList<>(List.of(Slope.constant(EFFECT * noise)));
+        for (int k = 0; k < predictors.length; k++) {
+            if (k != exposure) {
+                slopes.add(slope(
+                        k,
+                        centredExposure,
+                        (modifiers.contains(k) ? MODIFIER_SLOPE : EFFECT_SLOPE) / span(predictors[k])));
+            }
+        }
+        // The tree shape is Hahn et al.'s.
+        ForestPrior prior =
+                new ForestPrior(EFFECT_TREES, 0.25, 3, EFFECT_FOREST * noise / Math.sqrt(EFFECT_TREES), splits);
+        return SlopedForest.of(bins, prior, slopes, predictors, centredExposure);
+    }
+
+    /** Centred where the rows tell most, which makes it independent of the constant. */
+    private Slope slope(int predictor, double[] multipliers, double scale) {
+        double[] information = new double[multipliers.length];
+        Vectors.multiply(multipliers, multipliers, information, information.length);
+        double centre = Vectors.dot(information, predictors[predictor]) / Vectors.dot(multipliers, multipliers);
+        return new Slope(predictor, centre, scale * noise);
+    }
+
+    /** The gap between a predictor's two values, or else two sds, which is that gap for two equal groups (Gelman 2008). */
+    private static double span(double[] values) {
+        double[] distinct = Arrays.stream(values).distinct().limit(3).toArray();
+        return distinct.length == 2 ? Math.abs(distinct[1] - distinct[0]) : 2 * Math.sqrt(Samples.variance(values));
+    }
+}

@@ -1,0 +1,74 @@
+package tauflow.bart;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import tauflow.kernel.Kernels;
+import tauflow.model.Binding;
+import tauflow.model.Predictions;
+import tauflow.model.Sampler;
+import tauflow.model.Surface;
+import tauflow.model.Training;
+
+/** The chance of exposure, estimated before the outcome is looked at: Φ of a short probit chain's mean. */
+final class Propensity {
+    private static final int BURN_IN = 300;
+    private static final int DRAWS = 30;
+    private static final int THIN = 10;
+    /** Half of BART's usual sd. A rougher fit follows each row's own exposure, and so takes up part of its effect. */
+    private static final double FOREST_SD = 0.75 * Scale.STEPS_IN_PROBIT;
+
+    private final Bins bins;
+    private final Scale scale;
+    private final Forest pooled;
+    private final double[] fitted;
+    private final Map<Binding, Surface> surfaces = new ConcurrentHashMap<>();
+
+    /** @param history rows whose response is the exposure */
+    Propensity(Training history, int trees, SplitPrior splits, UniformRandomProvider random) {
+        BartModel.Setup setup = BartModel.Setup.probit(history, ForestPrior.standard(trees, FOREST_SD, splits));
+        bins = setup.bins();
+        scale = setup.scale();
+        pooled = pooledDraws(new ProbitSampler(setup, random));
+        double[] origins = IntStream.range(0, history.predictors())
+                .mapToDouble(k -> history.predictor(k)[0])
+                .toArray();
+        fitted = Predictions.of(flatten(Predictions.direct(origins)), history, origins);
+    }
+
+    private static Forest pooledDraws(Sampler sampler) {
+        IntStream.Builder nodes = IntStream.builder();
+        for (int sweep = 1; sweep <= BURN_IN + DRAWS * THIN; sweep++) {
+            sampler.sweep();
+            if (sweep > BURN_IN && sweep % THIN == 0) {
+                Arrays.stream(Forest.unpack(sampler.draw().trees()).nodes()).forEach(nodes);
+            }
+        }
+        return new Forest(nodes.build().toArray());
+    }
+
+    /** The history's bins. */
+    Bins bins() {
+        return bins;
+    }
+
+    /** Its value in each training row. Leave-one-out values would balance the history less well, and leave more bias. */
+    double[] fitted() {
+        return fitted;
+    }
+
+    /** It is the same in every posterior draw, so it is flattened once. Threads may share it. */
+    Surface surface(Binding binding) {
+        return surfaces.computeIfAbsent(binding, this::flatten);
+    }
+
+    private Surface flatten(Binding binding) {
+        Surface latent = new Terms(bins).add(pooled, binding).surface(binding, scale.step() / DRAWS, scale.centre());
+        return (features, out) -> {
+            latent.evaluate(features, out);
+            Kernels.BEST.normalCdf(out, out);
+        };
+    }
+}
