@@ -61,7 +61,7 @@ class LauncherIT {
         String[] settings = {
             "sampling={chains: 2, burn_in: 150, draws: 150, thin: 1, pseudo_people: 4000}",
             "sensitivity=paper",
-            "model.errors=t"
+            "model={errors: t, outcome: effect_forest}"
         };
         byte[] expected = inputs.expectedDraws(settings);
         Map<String, List<String>> ways = Map.of(

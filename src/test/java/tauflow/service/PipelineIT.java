@@ -8,7 +8,9 @@ import static tauflow.service.Inputs.QUICK;
 import static tauflow.service.Inputs.numbers;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,6 +25,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import tauflow.avro.Effect;
 import tauflow.avro.Summary;
 import tauflow.avro.VersionState;
@@ -32,9 +36,11 @@ import tauflow.error.UsageException;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;
 import tauflow.messaging.Topic;
+import tauflow.report.Summaries;
 import tauflow.service.http.ApiClient.DataFile;
 import tauflow.summary.Estimate;
 import tauflow.synthetic.SyntheticCohort;
+import tauflow.synthetic.Variation;
 
 /** Living analyses, through HTTP and real topics. */
 class PipelineIT {
@@ -85,6 +91,39 @@ class PipelineIT {
                 .filteredOn(s -> s.getState() == VersionState.COMPLETE)
                 .singleElement()
                 .matches(s -> s.getDraws() == 30);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LASTING", "BINARY"})
+    void everySettingBeyondThePaperStreamsTogetherAndTakesANewWave(Variation law, @TempDir Path own)
+            throws IOException {
+        Summaries.Inputs made = Summaries.inputs(law, 4, "");
+        Files.writeString(own.resolve("widowhood.csv"), made.csv());
+        Inputs weighted = new Inputs(
+                own,
+                Files.writeString(own.resolve("widowhood.yaml"), made.yaml()),
+                made.csv().lines().toList());
+        String name = "beyond-" + law.ordinal();
+        List<String> settings = List.of(
+                QUICK,
+                "name=" + name,
+                "sensitivity=paper",
+                "columns.weight=weight",
+                "subgroups=[sex, {age: [65]}]",
+                "estimand.onset=1",
+                "model={outcome: effect_forest, survival_after_dropout: observed}");
+        String early = "data=" + weighted.rows((id, wave) -> wave < 3);
+        ObjectNode first = served.finished(served.submit(
+                weighted.analysis(),
+                Stream.concat(settings.stream(), Stream.of(early)).toArray(String[]::new)));
+        ObjectNode second = served.finished(addRows(name, weighted.rows((id, wave) -> wave == 3)));
+
+        assertThat(second.at("/models/reused").asInt())
+                .isPositive()
+                .isEqualTo(first.at("/models/fitted").asInt());
+        assertThat(served.client().draws(name, 2)).isEqualTo(weighted.expectedDraws(settings.toArray(String[]::new)));
+        assertThat(second.get("subgroups")).hasSize(2);
+        assertThat(second.has("risk_ratio")).isEqualTo(law == Variation.BINARY);
     }
 
     @Test
