@@ -24,8 +24,8 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
     /** f holds p times the effect, so p's slope is expected to be as large as the effect. */
     private static final double EFFECT = 1;
 
-    private static final double EFFECT_FOREST = 0.25;
-    private static final double EFFECT_SLOPE = 0.1;
+    private static final double EFFECT_FOREST = 0.1;
+    private static final double EFFECT_SLOPE = 0.08;
     private static final double MODIFIER_SLOPE = 2;
 
     /** f. Trees approach a straight line only in noisy steps, and a history's last outcome is close to one. */
