@@ -43,7 +43,7 @@ public final class Sentences {
                 + fixed(tau.mean(), decimals) + " (95% credible interval " + interval(tau, decimals) + "; "
                 + String.format(
                         Locale.ROOT, "%,d", description.cohort().path("people").asInt()) + " people)." + ratio + sure
-                + " " + assumptions(specification.sensitivity());
+                + " " + assumptions(specification.sensitivity()) + survivorsAlike(specification, outline);
     }
 
     private static String who(Specification specification, Outline outline) {
@@ -85,6 +85,15 @@ public final class Sentences {
         return set.isEmpty()
                 ? "This assumes no unmeasured confounding, dropout at random, and no excess of exposure among those who died."
                 : "This rests on the values given to " + String.join(", ", set) + ".";
+    }
+
+    /** After the wave of onset the regimes' survival differs whatever u is, so a Δ left at zero is an assumption too. */
+    private static String survivorsAlike(Specification specification, Outline outline) {
+        int onset = specification.onset().orElse(Integer.MAX_VALUE);
+        return outline.contrasts().stream().anyMatch(contrast -> contrast.wave() > onset)
+                        && !specification.sensitivity().sets(Sensitivity.Parameter.SURVIVOR_DIFFERENCE)
+                ? " It also assumes that, unexposed, people who would live only if unexposed have the same outcome as the rest."
+                : "";
     }
 
     public static String interval(Estimate estimate, int decimals) {

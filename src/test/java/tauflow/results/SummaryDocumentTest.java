@@ -10,6 +10,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tauflow.Shared;
 import tauflow.analysis.Analysis;
@@ -47,6 +49,26 @@ class SummaryDocumentTest {
         assertThat(summary.at("/checks/predictors/6/usage/0/predictor").asText())
                 .isEqualTo("memory, wave 0");
         assertThat(summary.at("/checks/residuals/0/observed/2").asDouble()).isCloseTo(-1.96, within(0.3));
+    }
+
+    @Test
+    void theAnswerOwnsToAZeroSurvivorDifferenceOnlyWhereThatMatters() {
+        Function<List<String>, String> answer = settings -> summarise(
+                        WIDOWHOOD,
+                        Stream.concat(
+                                        Stream.of(
+                                                "sampling={chains: 1, burn_in: 0, draws: 8, thin: 1, pseudo_people: 100}"),
+                                        settings.stream())
+                                .toArray(String[]::new))
+                .get("answer")
+                .asText();
+        assertThat(answer.apply(List.of("estimand.onset=1"))).contains("live only if unexposed");
+        assertThat(Stream.of(
+                                List.<String>of(),
+                                List.of("estimand.onset=3"),
+                                List.of("estimand.onset=1", "sensitivity.survivor_difference=5"))
+                        .map(answer))
+                .noneMatch(text -> text.contains("live only if unexposed"));
     }
 
     @Test
