@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
+import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
 /**
@@ -70,11 +71,11 @@ record Subgroups(List<Group> groups, List<Group> large, List<String> notes) {
         }
         List<String> thin = reported.stream()
                 .filter(group -> group.size().smallerArm() < Review.FEW_PEOPLE)
-                .map(group -> group.band().label())
+                .map(group -> Text.quote(group.band().label()))
                 .toList();
         if (!thin.isEmpty()) {
             notes.add("subgroups by " + column + ": fewer than " + Review.FEW_PEOPLE
-                    + " people were seen exposed, or unexposed, in " + String.join(", ", thin)
+                    + " people were seen exposed, or unexposed, in " + String.join(" and in ", thin)
                     + ", so the effect there rests largely on the prior and the other groups");
         }
         groups.addAll(reported);

@@ -13,7 +13,10 @@ import tauflow.synthetic.SyntheticCohort;
 final class GenerateCommand implements Runnable {
     private static final long MOST_ROWS = 20_000_000;
 
-    @Parameters(paramLabel = "NAME", description = "widowhood, widowhood-mnar, normal, t3, no-overlap or large.")
+    @Parameters(
+            paramLabel = "NAME",
+            description = "widowhood, widowhood-mnar, normal, t3, no-overlap, large, frail-dropouts, subgroups,"
+                    + " survey-weights, binary, lasting or steep-effect.")
     private String name = "";
 
     @Option(names = "--people", paramLabel = "N", description = "How many people (default: the cohort's usual size).")

@@ -20,6 +20,9 @@ import tauflow.synthetic.SyntheticCohort;
 
 /** Writes a synthetic cohort as a long table, with the analysis file that reads it. */
 public final class SyntheticFiles {
+    private static final String WEIGHT = "weight";
+    private static final String EFFECT_FOREST = "model:\n  outcome: effect_forest\n";
+
     private SyntheticFiles() {}
 
     /** Writes the cohort at its usual size, and returns the analysis file. */
@@ -31,31 +34,35 @@ public final class SyntheticFiles {
     public static Path write(SyntheticCohort kind, Cohort cohort, Path folder) {
         try {
             Files.createDirectories(folder);
-            writeTable(cohort, folder.resolve(kind.label() + ".csv"));
+            writeTable(cohort, kind == SyntheticCohort.SURVEY_WEIGHTS, folder.resolve(kind.label() + ".csv"));
             return Files.writeString(folder.resolve(kind.label() + ".yaml"), analysis(kind, cohort));
         } catch (IOException | UncheckedIOException failure) {
             throw new UsageException("cannot write the cohort into " + folder + ": " + failure, failure);
         }
     }
 
-    private static void writeTable(Cohort cohort, Path file) throws IOException {
+    private static void writeTable(Cohort cohort, boolean weighted, Path file) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
-            csv.writeRecord(row("id", "wave", cohort.baseline(), "alive", cohort.wave(0), Column::name));
+            List<Column> baseline = new ArrayList<>(cohort.baseline());
+            if (weighted) {
+                baseline.add(Column.numeric(WEIGHT, cohort.weights()));
+            }
+            csv.writeRecord(row("id", "wave", baseline, "alive", cohort.wave(0), Column::name));
             for (int person = 0; person < cohort.people(); person++) {
-                writePerson(cohort, person, csv);
+                writePerson(cohort, baseline, person, csv);
             }
         }
     }
 
     /** A row for each wave, up to the first at which the person is dead. */
-    private static void writePerson(Cohort cohort, int person, CsvWriter csv) {
+    private static void writePerson(Cohort cohort, List<Column> baseline, int person, CsvWriter csv) {
         Function<Column, String> cell =
                 column -> Double.isNaN(column.values()[person]) ? "" : column.label(column.values()[person]);
         boolean alive = true;
         for (int j = 0; j <= cohort.lastWave() && alive; j++) {
             alive = cohort.wave(j).status()[person].alive();
             String id = Integer.toString(person + 1);
-            csv.writeRecord(row(id, Integer.toString(j), cohort.baseline(), alive ? "1" : "0", cohort.wave(j), cell));
+            csv.writeRecord(row(id, Integer.toString(j), baseline, alive ? "1" : "0", cohort.wave(j), cell));
         }
     }
 
@@ -96,6 +103,18 @@ public final class SyntheticFiles {
                 .map(p -> "  " + p.key() + ": "
                         + sensitivity.belief(p).at(1).prior().mean() + "\n")
                 .collect(Collectors.joining());
-        return values.isEmpty() ? columns : columns + "sensitivity:\n" + values;
+        return columns + settings(kind) + (values.isEmpty() ? "" : "sensitivity:\n" + values);
+    }
+
+    /** What the cohort was made to show. It follows the block of columns, and may add to it. */
+    private static String settings(SyntheticCohort kind) {
+        return switch (kind) {
+            case WIDOWHOOD, WIDOWHOOD_MNAR, NORMAL, T3, NO_OVERLAP, LARGE -> "";
+            case FRAIL_DROPOUTS -> "model:\n  survival_after_dropout: observed\n";
+            case SUBGROUPS -> EFFECT_FOREST + "subgroups: [sex, {age: [65]}]\n";
+            case SURVEY_WEIGHTS -> "  weight: " + WEIGHT + "\n" + EFFECT_FOREST;
+            case BINARY, STEEP_EFFECT -> EFFECT_FOREST;
+            case LASTING -> EFFECT_FOREST + "estimand:\n  onset: 1\n";
+        };
     }
 }

@@ -9,13 +9,19 @@ import tauflow.error.UsageException;
 
 /** The cohorts that tauflow can make, each with its usual size. */
 public enum SyntheticCohort {
-    WIDOWHOOD(new WidowhoodGenerator(), 1059, 4),
+    WIDOWHOOD(Variation.NONE),
     /** The same data, analysed with {@link #MNAR}. */
-    WIDOWHOOD_MNAR(new WidowhoodGenerator(), 1059, 4),
+    WIDOWHOOD_MNAR(Variation.NONE),
     NORMAL(PaperGenerator.NORMAL, 1000, 3),
     T3(PaperGenerator.T3, 1000, 3),
     NO_OVERLAP(PaperGenerator.NO_OVERLAP, 1000, 3),
-    LARGE(new LargeGenerator(), 40_000, 10);
+    LARGE(new LargeGenerator(), 40_000, 10),
+    FRAIL_DROPOUTS(Variation.FRAIL_DROPOUTS),
+    SUBGROUPS(Variation.UNEQUAL_EFFECTS),
+    SURVEY_WEIGHTS(Variation.OVERSAMPLED_MEN),
+    BINARY(Variation.BINARY),
+    LASTING(Variation.LASTING),
+    STEEP_EFFECT(Variation.STEEP_WITH_AGE);
 
     private static final Sensitivity MNAR = Sensitivity.NONE
             .with(Sensitivity.Parameter.UNMEASURED_CONFOUNDING, Sensitivity.Belief.fixed(1))
@@ -28,6 +34,10 @@ public enum SyntheticCohort {
 
     private final int people;
     private final int waves;
+
+    SyntheticCohort(Variation law) {
+        this(new WidowhoodGenerator(law), 1059, 4);
+    }
 
     SyntheticCohort(Generator generator, int people, int waves) {
         this.generator = generator;

@@ -12,14 +12,16 @@ public record WidowhoodGenerator(Variation law) implements Generator {
     private static final List<WidowhoodLaw.Education> SCHOOLING =
             List.of(WidowhoodLaw.Education.LOW, WidowhoodLaw.Education.INTERMEDIATE, WidowhoodLaw.Education.HIGH);
 
-    private static final Register.Layout LAYOUT = new Register.Layout(
-            List.of(
-                    Item.number("age"),
-                    Item.category("sex", "female", "male"),
-                    Item.category("education", "low", "intermediate", "high")),
-            List.of(Item.number("spouse_ill")),
-            "widowed",
-            "memory");
+    private Register.Layout layout() {
+        return new Register.Layout(
+                List.of(
+                        Item.number("age"),
+                        Item.category("sex", "female", "male"),
+                        Item.category("education", "low", "intermediate", "high")),
+                List.of(Item.number("spouse_ill")),
+                "widowed",
+                law == Variation.BINARY ? "impaired" : "memory");
+    }
 
     public WidowhoodGenerator() {
         this(Variation.NONE);
@@ -27,7 +29,7 @@ public record WidowhoodGenerator(Variation law) implements Generator {
 
     @Override
     public Cohort generate(int people, int waves, long seed) {
-        Register register = new Register(people, waves, LAYOUT);
+        Register register = new Register(people, waves, layout());
         Key key = Key.of(seed).and("widowhood cohort");
         int enrolled = 0;
         for (long candidate = 0; enrolled < people; candidate++) {

@@ -146,7 +146,7 @@ class EffectForestPlanTest {
         assertThat(pooled.outline().subgroups()).hasSize(3);
         assertThat(pooled.warnings())
                 .anyMatch(warning ->
-                        warning.contains("fewer than 10 people were seen exposed, or unexposed, in under 55,"));
+                        warning.contains("fewer than 10 people were seen exposed, or unexposed, in \"under 55\","));
     }
 
     @Test

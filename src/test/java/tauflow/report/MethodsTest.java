@@ -83,8 +83,8 @@ class MethodsTest {
         assertThat(report.definition("Risk ratio (median)")).isEqualTo("1.50");
         assertThat(report.methods()).contains("risk difference", "γ ~ Uniform(-1, 0) on the " + link + " scale");
         assertThat(report.text())
-                .contains("Difference in risk of memory")
-                .doesNotContain("mean memory", "Residuals", "errors were", "errors are");
+                .contains("Difference in risk of impaired")
+                .doesNotContain("mean impaired", "Residuals", "errors were", "errors are");
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -103,7 +104,7 @@ class PipelineIT {
                 own,
                 Files.writeString(own.resolve("widowhood.yaml"), made.yaml()),
                 made.csv().lines().toList());
-        String name = "beyond-" + law.ordinal();
+        String name = law.name().toLowerCase(Locale.ROOT);
         List<String> settings = List.of(
                 QUICK,
                 "name=" + name,

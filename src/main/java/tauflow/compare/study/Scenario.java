@@ -10,39 +10,28 @@ import tauflow.causal.Sampling;
 import tauflow.cohort.Cohort;
 import tauflow.compare.Method;
 import tauflow.error.UsageException;
-import tauflow.synthetic.Generator;
 import tauflow.synthetic.SyntheticCohort;
-import tauflow.synthetic.Variation;
-import tauflow.synthetic.WidowhoodGenerator;
 
 /** A known law, and the question that a study asks of its cohorts. */
-@SuppressWarnings("ImmutableEnumChecker") // Generators and questions hold no state.
+@SuppressWarnings("ImmutableEnumChecker") // Questions hold no state.
 public enum Scenario {
     NORMAL(SyntheticCohort.NORMAL, Question::paper),
     T3(SyntheticCohort.T3, Question::paper),
     NO_OVERLAP(SyntheticCohort.NO_OVERLAP, Question::paper),
     WIDOWHOOD(SyntheticCohort.WIDOWHOOD, Question::widowhood),
     WIDOWHOOD_MNAR(SyntheticCohort.WIDOWHOOD_MNAR, Question::notAtRandom),
-    FRAIL_DROPOUTS(Variation.FRAIL_DROPOUTS, Question::frailDropouts),
-    SUBGROUPS(Variation.UNEQUAL_EFFECTS, Question::subgroups),
-    SURVEY_WEIGHTS(Variation.OVERSAMPLED_MEN, Question::surveyWeights),
-    BINARY(Variation.BINARY, Question::binary),
-    LASTING(Variation.LASTING, Question::lasting),
-    STEEP_EFFECT(Variation.STEEP_WITH_AGE, Question::steepEffect);
+    FRAIL_DROPOUTS(SyntheticCohort.FRAIL_DROPOUTS, Question::frailDropouts),
+    SUBGROUPS(SyntheticCohort.SUBGROUPS, Question::subgroups),
+    SURVEY_WEIGHTS(SyntheticCohort.SURVEY_WEIGHTS, Question::surveyWeights),
+    BINARY(SyntheticCohort.BINARY, Question::binary),
+    LASTING(SyntheticCohort.LASTING, Question::lasting),
+    STEEP_EFFECT(SyntheticCohort.STEEP_EFFECT, Question::steepEffect);
 
-    private final SyntheticCohort size;
-    private final Generator generator;
+    private final SyntheticCohort cohort;
     private final Supplier<Question> question;
 
     Scenario(SyntheticCohort cohort, Supplier<Question> question) {
-        this.size = cohort;
-        this.generator = cohort::generate;
-        this.question = question;
-    }
-
-    Scenario(Variation law, Supplier<Question> question) {
-        this.size = SyntheticCohort.WIDOWHOOD;
-        this.generator = new WidowhoodGenerator(law);
+        this.cohort = cohort;
         this.question = question;
     }
 
@@ -60,7 +49,7 @@ public enum Scenario {
     }
 
     public int usualPeople() {
-        return size.people();
+        return cohort.people();
     }
 
     public List<Method> usualMethods() {
@@ -98,7 +87,7 @@ public enum Scenario {
     }
 
     Cohort generate(int people, long seed) {
-        return generator.generate(people, size.waves(), seed);
+        return cohort.generate(people, cohort.waves(), seed);
     }
 
     private boolean admits(Method method) {
