@@ -14,7 +14,7 @@ import tauflow.summary.Samples;
  * @param predictors the history, with p in the exposure's place
  */
 record EffectPrior(double noise, double[][] predictors, int exposure) {
-    static final int EFFECT_TREES = 20;
+    private static final int EFFECT_TREES = 20;
 
     /** A quarter of a continuous outcome's range, or two units of a probit. */
     private static final double INTERCEPT = Scale.STEPS_IN_RANGE / 4.0;

@@ -45,6 +45,11 @@ final class Errors implements Noise {
     }
 
     @Override
+    public boolean unweighted() {
+        return !likelihood.heavyTailed();
+    }
+
+    @Override
     public double[] weights() {
         return weights;
     }

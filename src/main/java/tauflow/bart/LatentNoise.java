@@ -37,6 +37,11 @@ final class LatentNoise implements Noise {
     }
 
     @Override
+    public boolean unweighted() {
+        return true;
+    }
+
+    @Override
     public double[] weights() {
         return weights;
     }

@@ -9,4 +9,7 @@ interface Noise {
     double variance();
 
     double[] weights();
+
+    /** Whether every weight is always 1. */
+    boolean unweighted();
 }

@@ -1,5 +1,6 @@
 package tauflow.bart;
 
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -11,12 +12,13 @@ import tauflow.linear.Vectors;
  * t prior, as a scale mixture of normals: it shrinks noise, and lets a strong signal through.
  */
 final class SlopeSampler {
-    static final double DEGREES_OF_FREEDOM = 3;
+    private static final double DEGREES_OF_FREEDOM = 3;
 
     private final double[][] columns;
     private final double[] scales;
     private final double[] coefficients;
-    private final double[] weighted;
+    private final double[] squares;
+    private final double[] scratch;
     private final ContinuousSampler normal;
     private final ContinuousSampler chiSquared;
 
@@ -25,7 +27,10 @@ final class SlopeSampler {
         this.columns = columns;
         this.scales = scales;
         coefficients = new double[columns.length];
-        weighted = new double[columns[0].length];
+        squares = Arrays.stream(columns)
+                .mapToDouble(column -> Vectors.dot(column, column))
+                .toArray();
+        scratch = new double[columns[0].length];
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         chiSquared = AhrensDieterMarsagliaTsangGammaSampler.of(random, (DEGREES_OF_FREEDOM + 1) / 2, 2);
     }
@@ -37,8 +42,14 @@ final class SlopeSampler {
             double before = coefficients[k];
             double priorPrecision =
                     chiSquared.sample() / (DEGREES_OF_FREEDOM * scales[k] * scales[k] + before * before);
-            Vectors.multiply(column, noise.weights(), weighted, column.length);
-            double information = Vectors.dot(weighted, column) / noise.variance();
+            double[] weighted = column;
+            double sumOfSquares = squares[k];
+            if (!noise.unweighted()) {
+                weighted = scratch;
+                Vectors.multiply(column, noise.weights(), weighted, column.length);
+                sumOfSquares = Vectors.dot(weighted, column);
+            }
+            double information = sumOfSquares / noise.variance();
             double precision = information + priorPrecision;
             double pull = Vectors.dot(weighted, residuals) / noise.variance() + information * before;
             coefficients[k] = pull / precision + normal.sample() / Math.sqrt(precision);

@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Gibbs sampling of a {@link SlopedForest}, given the residuals of the whole model that it is part of. */
 final class SlopedForestSampler {
     /** Of the inverse-χ² prior on the leaves' variance. */
-    static final double DEGREES_OF_FREEDOM = 3;
+    private static final double DEGREES_OF_FREEDOM = 3;
 
     private final double[] multipliers;
     private final WeightedResiduals fit;

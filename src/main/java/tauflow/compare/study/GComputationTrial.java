@@ -16,7 +16,9 @@ import tauflow.compare.Method;
 record GComputationTrial(Method method, Arm arm, Sampling sampling, List<Quantity> quantities) implements Trial {
     @Override
     public String identity() {
-        return method.label() + (arm.label().isEmpty() ? "" : " with " + arm.label()) + ", " + sampling.chains()
+        int revision = method.models(ModelOptions.DEFAULTS).revision();
+        return method.label() + (revision == 0 ? "" : ", revision " + revision)
+                + (arm.label().isEmpty() ? "" : " with " + arm.label()) + ", " + sampling.chains()
                 + " chains, burn-in " + sampling.burnIn() + ", " + sampling.draws() + " draws, thin " + sampling.thin()
                 + ", " + sampling.pseudoPeople() + " pseudo-people";
     }

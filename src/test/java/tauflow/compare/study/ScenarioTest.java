@@ -55,6 +55,17 @@ class ScenarioTest {
         }
     }
 
+    /** A study's folder is resumed by these names, so only a revised model's may differ from release 0.1's. */
+    @Test
+    void savedReplicatesOfAnEarlierModelAreNotTakenForTodays() {
+        assertThat(Scenario.NORMAL.trials(
+                        List.of(Method.BSP_GC1, Method.BSP_EF), new Sampling(1, 200, 200, 2, 1024, 1), 2))
+                .extracting(Trial::identity)
+                .containsExactly(
+                        "BSP-GC1, 1 chains, burn-in 200, 200 draws, thin 2, 1024 pseudo-people",
+                        "BSP-EF, revision 1, 1 chains, burn-in 200, 200 draws, thin 2, 1024 pseudo-people");
+    }
+
     @Test
     void sharingFitsChangesNoResult() {
         List<Trial> trials = Scenario.NORMAL.trials(
