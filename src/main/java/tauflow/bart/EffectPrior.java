@@ -67,7 +67,7 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
         double[] information = new double[multipliers.length];
         Vectors.multiply(multipliers, multipliers, information, information.length);
         double centre = Vectors.dot(information, predictors[predictor]) / Vectors.dot(multipliers, multipliers);
-        return new Slope(predictor, centre, scale * noise);
+        return Slope.over(predictors, predictor, centre, scale * noise);
     }
 
     /** The gap between a predictor's two values, or else two sds, which is that gap for two equal groups (Gelman 2008). */

@@ -1,5 +1,7 @@
 package tauflow.bart;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import tauflow.model.Binding;
@@ -9,13 +11,24 @@ import tauflow.model.Surface;
  * One linear term beside a forest: a coefficient times a predictor less its centre.
  *
  * @param scale of the coefficient's t prior, in steps for each unit of the predictor
+ * @param lowest with {@code highest}, where the line levels off; every training row lies between them
  */
-record Slope(int predictor, double centre, double scale) {
+record Slope(int predictor, double centre, double scale, double lowest, double highest) {
     /** The predictor of a term that is the same for everyone. */
     static final int CONSTANT = -1;
 
     static Slope constant(double scale) {
-        return new Slope(CONSTANT, 0, scale);
+        return new Slope(CONSTANT, 0, scale, 0, 0);
+    }
+
+    /**
+     * It goes on beyond the training rows for as far again as they span. Without an end, one wild value in someone who
+     * was not seen at this wave would multiply the coefficient's noise into τ.
+     */
+    static Slope over(double[][] predictors, int predictor, double centre, double scale) {
+        double lowest = Arrays.stream(predictors[predictor]).min().orElseThrow();
+        double highest = Arrays.stream(predictors[predictor]).max().orElseThrow();
+        return new Slope(predictor, centre, scale, 2 * lowest - highest, 2 * highest - lowest);
     }
 
     /** The term's value in each row, for a coefficient of 1. */
@@ -28,29 +41,28 @@ record Slope(int predictor, double centre, double scale) {
 
     /** Adds some terms to a surface. Each coefficient is multiplied by {@code step}. */
     static Surface addTo(Surface surface, List<Slope> slopes, double[] coefficients, double step, Binding binding) {
-        int[] features = new int[slopes.size()];
-        float[] sizes = new float[slopes.size()];
-        int read = 0;
+        List<Line> lines = new ArrayList<>();
         double constant = 0;
-        for (int k = 0; k < features.length; k++) {
-            int predictor = slopes.get(k).predictor;
+        for (int k = 0; k < slopes.size(); k++) {
+            Slope slope = slopes.get(k);
             double size = coefficients[k] * step;
-            if (predictor == CONSTANT) {
+            if (slope.predictor == CONSTANT) {
                 constant += size;
-            } else if (binding.isFixed(predictor)) {
-                constant += size * (binding.fixed()[predictor] - slopes.get(k).centre);
+            } else if (binding.isFixed(slope.predictor)) {
+                constant += size * (binding.fixed()[slope.predictor] - slope.centre);
             } else {
-                constant += size * (binding.origin()[predictor] - slopes.get(k).centre);
-                features[read] = binding.feature()[predictor];
-                sizes[read++] = (float) size;
+                double origin = binding.origin()[slope.predictor];
+                constant += size * (origin - slope.centre);
+                lines.add(new Line(
+                        binding.feature()[slope.predictor], (float) size, (float) (slope.lowest - origin), (float)
+                                (slope.highest - origin)));
             }
         }
-        int count = read;
         float offset = (float) constant;
         return (block, out) -> {
             surface.evaluate(block, out);
-            for (int k = 0; k < count; k++) {
-                add(block[features[k]], sizes[k], out);
+            for (Line line : lines) {
+                line.add(block[line.feature], out);
             }
             for (int i = 0; i < out.length; i++) {
                 out[i] += offset;
@@ -58,9 +70,12 @@ record Slope(int predictor, double centre, double scale) {
         };
     }
 
-    private static void add(float[] column, float size, float[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] += size * column[i];
+    /** A term as a block sees it. */
+    private record Line(int feature, float size, float lowest, float highest) {
+        void add(float[] column, float[] out) {
+            for (int i = 0; i < out.length; i++) {
+                out[i] += size * Math.max(lowest, Math.min(highest, column[i]));
+            }
         }
     }
 }

@@ -29,7 +29,7 @@ class EffectCalibrationTest {
 
     private static final double UNIT = Scale.STEPS_IN_PROBIT;
     private static final ForestPrior FOREST = new ForestPrior(TREES, 0.95, 2, 0.2 * UNIT, SplitPrior.UNIFORM);
-    private static final List<Slope> SLOPES = List.of(Slope.constant(0.3 * UNIT), new Slope(1, 0.5, 0.6 * UNIT));
+    private static final List<Slope> SLOPES = List.of(Slope.constant(0.3 * UNIT), new Slope(1, 0.5, 0.6 * UNIT, 0, 1));
 
     private final SplittableRandom random = new SplittableRandom(12);
     private final PriorDraws prior = PriorDraws.over(ROWS, random);

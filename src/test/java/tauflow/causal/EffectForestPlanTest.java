@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 import static tauflow.causal.Edits.WIDOWHOOD;
 import static tauflow.causal.Edits.taus;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
@@ -147,6 +150,24 @@ class EffectForestPlanTest {
         assertThat(pooled.warnings())
                 .anyMatch(warning ->
                         warning.contains("fewer than 10 people were seen exposed, or unexposed, in \"under 55\","));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"weight, 1000", "age, 1e7", "age, -1e7", "memory, 1e7"})
+    void aWildValueInSomeoneNeverSeenAgainIsNotExtrapolatedTo(String variable, double value) {
+        Cohort cohort = weighted(Edits.only(WIDOWHOOD, everyone -> true));
+        double[] values = Map.of(
+                        "weight",
+                        cohort.weights(),
+                        "age",
+                        cohort.baseline().get(0).values(),
+                        "memory",
+                        cohort.wave(0).outcome().values())
+                .get(variable);
+        values[cohort.where(p -> !cohort.wave(1).seen(p))[0]] = value;
+        // Memory scores have an sd of about 9, so no difference in their means can be near that.
+        assertThat(Arrays.stream(taus(cohort, PLAIN)).map(Math::abs).max().orElseThrow())
+                .isLessThan(9);
     }
 
     @Test
