@@ -104,7 +104,7 @@ class PipelineIT {
                 own,
                 Files.writeString(own.resolve("widowhood.yaml"), made.yaml()),
                 made.csv().lines().toList());
-        String name = law.name().toLowerCase(Locale.ROOT);
+        String name = "beyond-" + law.name().toLowerCase(Locale.ROOT);
         List<String> settings = List.of(
                 QUICK,
                 "name=" + name,
