@@ -1,52 +1,7 @@
 package tauflow.cli;
 
-import static java.util.Objects.requireNonNull;
+import tauflow.cli.options.AnalysisArguments;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import tauflow.analysis.Analysis;
-import tauflow.analysis.AnalysisFile;
-import tauflow.error.UsageException;
-
-/** The analysis file and its overrides, as every command that takes one has them. */
-public final class AnalysisOptions {
-    @Parameters(index = "0", paramLabel = "ANALYSIS", description = "The analysis file.")
-    private @Nullable Path file;
-
-    @Option(names = "--data", paramLabel = "FILE", description = "Overrides the analysis file's data.")
-    private @Nullable Path data;
-
-    @Option(
-            names = "--set",
-            paramLabel = "KEY=VALUE",
-            description = "Overrides a setting, as in sampling.draws=500. May be repeated.")
-    private List<String> overrides = new ArrayList<>();
-
-    /** The analysis, with the user's overrides and then these. */
-    public Analysis analysis(String... extraOverrides) {
-        return AnalysisFile.read(
-                file(),
-                Stream.concat(overrides.stream(), Stream.of(extraOverrides)).toList());
-    }
-
-    public Path file() {
-        return requireNonNull(file);
-    }
-
-    public Path dataFile(Analysis analysis) {
-        Path chosen = data != null ? data : analysis.data();
-        if (chosen == null) {
-            throw new UsageException("No data file is named. Set data in the analysis file, or pass --data FILE.");
-        }
-        return chosen;
-    }
-
-    public List<String> overrides() {
-        return List.copyOf(overrides);
-    }
-}
+/** @deprecated read an analysis with {@link tauflow.analysis.AnalysisFile} */
+@Deprecated(since = "0.3")
+public final class AnalysisOptions extends AnalysisArguments {}

@@ -1,46 +1,7 @@
 package tauflow.cli;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import tauflow.cli.pipeline.PipelineFlags;
 
-/** The flags of every command that runs the services. */
-public final class PipelineOptions {
-    private static final int MOST_THREADS = 4096;
-
-    @Mixin
-    private final KafkaOptions kafka = new KafkaOptions();
-
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            defaultValue = "${env:TAUFLOW_THREADS}",
-            description = "For fitting and simulating (default: one a core). It changes no result.")
-    private @Nullable Integer threads;
-
-    @Option(names = "--verbose", description = "Shows the logs of the broker and the frameworks.")
-    private boolean verbose;
-
-    KafkaOptions kafka() {
-        return kafka;
-    }
-
-    public int threads() {
-        return Math.min(
-                MOST_THREADS,
-                Flags.atLeast(
-                        "--threads",
-                        Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors()),
-                        1));
-    }
-
-    /** Call it before anything logs. */
-    void setUpLogs(String ownLevel) {
-        System.setProperty("org.slf4j.simpleLogger.log.tauflow", verbose ? "debug" : ownLevel);
-        if (verbose) {
-            System.setProperty("tauflow.verbose", "true");
-            System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "info");
-        }
-    }
-}
+/** @deprecated pass the flags to {@link Main#execute} */
+@Deprecated(since = "0.3")
+public final class PipelineOptions extends PipelineFlags {}

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tauflow.cli.generate.GeneratedFiles;
 import tauflow.synthetic.SyntheticCohort;
 
 class CompareCommandTest {
@@ -21,7 +22,7 @@ class CompareCommandTest {
 
     @BeforeEach
     void writeCohort() {
-        analysis = SyntheticFiles.write(SyntheticCohort.WIDOWHOOD_MNAR, 1, folder);
+        analysis = GeneratedFiles.write(SyntheticCohort.WIDOWHOOD_MNAR, 1, folder);
     }
 
     @Test

@@ -20,6 +20,7 @@ import tauflow.causal.ModelOptions;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
+import tauflow.cli.generate.GeneratedFiles;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Cohorts;
 import tauflow.compare.Method;
@@ -40,7 +41,7 @@ class CompareIT {
 
     @BeforeEach
     void writeCohort() {
-        analysis = SyntheticFiles.write(SyntheticCohort.WIDOWHOOD_MNAR, 1, folder);
+        analysis = GeneratedFiles.write(SyntheticCohort.WIDOWHOOD_MNAR, 1, folder);
     }
 
     @Test

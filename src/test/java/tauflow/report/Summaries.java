@@ -16,7 +16,7 @@ import tauflow.analysis.AnalysisFile;
 import tauflow.analysis.FlowJson;
 import tauflow.causal.Estimator;
 import tauflow.causal.Plan;
-import tauflow.cli.SyntheticFiles;
+import tauflow.cli.generate.GeneratedFiles;
 import tauflow.cohort.Cohorts;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
@@ -75,7 +75,7 @@ public final class Summaries {
     public static Inputs inputs(Variation law, int waves, String rename) {
         try {
             Path folder = Files.createTempDirectory("tauflow-summaries");
-            Path yaml = SyntheticFiles.write(
+            Path yaml = GeneratedFiles.write(
                     SyntheticCohort.WIDOWHOOD, new WidowhoodGenerator(law).generate(600, waves, 1), folder);
             Path csv = folder.resolve("widowhood.csv");
             String rows = Files.readAllLines(csv).stream()

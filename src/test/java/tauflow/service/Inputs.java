@@ -13,7 +13,7 @@ import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.causal.Estimator;
 import tauflow.causal.Plan;
-import tauflow.cli.SyntheticFiles;
+import tauflow.cli.generate.GeneratedFiles;
 import tauflow.cohort.Cohorts;
 import tauflow.input.Tables;
 import tauflow.results.Draws;
@@ -29,7 +29,7 @@ public record Inputs(Path folder, Path analysis, List<String> lines) {
 
     public static Inputs in(Path folder) {
         Path analysis =
-                SyntheticFiles.write(SyntheticCohort.WIDOWHOOD, SyntheticCohort.WIDOWHOOD.generate(400, 4, 1), folder);
+                GeneratedFiles.write(SyntheticCohort.WIDOWHOOD, SyntheticCohort.WIDOWHOOD.generate(400, 4, 1), folder);
         try {
             return new Inputs(folder, analysis, Files.readAllLines(folder.resolve("widowhood.csv")));
         } catch (IOException failure) {

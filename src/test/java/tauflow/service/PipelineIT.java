@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import tauflow.avro.Effect;
 import tauflow.avro.Summary;
 import tauflow.avro.VersionState;
-import tauflow.cli.SyntheticFiles;
+import tauflow.cli.generate.GeneratedFiles;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
 import tauflow.messaging.Cluster;
@@ -268,7 +268,7 @@ class PipelineIT {
 
     @Test
     void drawsAndCohortsTooLargeForARecordAreChunked() {
-        Path wide = SyntheticFiles.write(
+        Path wide = GeneratedFiles.write(
                 SyntheticCohort.LARGE, SyntheticCohort.LARGE.generate(2000, 20, 1), folder.resolve("wide"));
         String[] settings = {
             "name=chunked",

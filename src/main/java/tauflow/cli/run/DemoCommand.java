@@ -1,0 +1,49 @@
+package tauflow.cli.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import tauflow.analysis.Analysis;
+import tauflow.analysis.AnalysisFile;
+import tauflow.api.Internal;
+import tauflow.cli.generate.GeneratedFiles;
+import tauflow.cohort.Table;
+import tauflow.input.Tables;
+import tauflow.messaging.broker.StateFolder;
+import tauflow.synthetic.SyntheticCohort;
+
+/** Runs the synthetic widowhood cohort, from the very files that {@code generate widowhood} writes. */
+@Command(name = "demo", description = "Runs a synthetic cohort of 1,059 people: what does widowhood do to memory?")
+@Internal
+public final class DemoCommand implements Runnable {
+    @Mixin
+    private final RunOptions options = new RunOptions();
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a setting, as in sensitivity=paper. May be repeated.")
+    private List<String> overrides = new ArrayList<>();
+
+    @Override
+    public void run() {
+        Analysis analysis;
+        Table table;
+        try (StateFolder scratch = StateFolder.temporary()) {
+            Path file = GeneratedFiles.write(SyntheticCohort.WIDOWHOOD, 1, scratch.path());
+            analysis = AnalysisFile.read(
+                    file,
+                    Stream.concat(overrides.stream(), Stream.of(options.overrides()))
+                            .toList());
+            table = Tables.read(requireNonNull(analysis.data()), "the demo cohort", analysis.rules());
+        }
+        System.err.println("A synthetic cohort whose true τ is -2.2. For its files, run: tauflow generate widowhood");
+        options.run(analysis, () -> table);
+    }
+}

@@ -1,0 +1,64 @@
+package tauflow.cli.run;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import tauflow.analysis.Analysis;
+import tauflow.cli.options.Flags;
+import tauflow.cli.output.OutputOptions;
+import tauflow.cli.pipeline.LocalPipeline;
+import tauflow.cli.pipeline.PipelineFlags;
+import tauflow.cohort.Table;
+import tauflow.error.UsageException;
+import tauflow.service.HttpSettings;
+import tauflow.service.ingest.Submission;
+
+/** What {@code run} and {@code demo} share: their flags, and taking one analysis from its data to its results. */
+final class RunOptions {
+    @Mixin
+    private final PipelineFlags pipeline = new PipelineFlags();
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Option(names = "--sensitivity-analysis", description = "Adds the sensitivity table, curves and tipping points.")
+    private boolean sensitivityAnalysis;
+
+    @Option(names = "--watch", description = "Serves the dashboard on this machine, and stays up until Ctrl-C.")
+    private boolean watch;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The dashboard's port, with --watch (default: any free one).")
+    private @Nullable Integer port;
+
+    /** The settings that these flags stand for. */
+    String[] overrides() {
+        return sensitivityAnalysis ? new String[] {"sensitivity_analysis=true"} : new String[0];
+    }
+
+    /** Starts the broker, reads the data meanwhile, and runs the analysis. */
+    void run(Analysis analysis, Supplier<Table> data) {
+        if (port != null && !watch) {
+            throw new UsageException("--port is the dashboard's, so it needs --watch");
+        }
+        output.defaultTo(analysis.name());
+        output.check();
+        try (LocalPipeline local = new LocalPipeline(
+                pipeline,
+                watch ? HttpSettings.local(Flags.port("--port", Objects.requireNonNullElse(port, 0))) : null)) {
+            Submission submission = Submission.of(analysis, data.get());
+            String dashboard = watch ? "The dashboard is at " + local.services().url() + "/" : "";
+            System.err.print(watch ? dashboard + "\n" : "");
+            LocalPipeline.Completed completed = local.run(submission);
+            output.deliver(completed.summary(), completed.draws());
+            if (watch) {
+                System.err.println(dashboard + " until Ctrl-C.");
+                throw local.awaitFailure();
+            }
+        }
+    }
+}
