@@ -1,9 +1,11 @@
 package tauflow.analysis;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.Specification;
 import tauflow.cohort.CohortRules;
+import tauflow.error.UsageException;
 
 /** An analysis file, read and checked. Two are equal when all their settings are, wherever their data lie. */
 public final class Analysis {
@@ -15,13 +17,15 @@ public final class Analysis {
     private final CohortRules rules;
     private final Specification specification;
     private final String json;
+    private final String chosen;
 
     Analysis(Values values, @Nullable Path data) {
         this.data = data;
         name = values.get(Settings.NAME);
         rules = Assembly.rules(values);
         specification = Assembly.specification(values);
-        json = values.toJson();
+        json = values.toJson(setting -> true);
+        chosen = values.toJson(values::isSet);
         ColumnChecks.check(values, rules);
         Agreement.check(values, rules.columns());
     }
@@ -45,6 +49,23 @@ public final class Analysis {
     /** Every setting but the data's path, defaults included, in a fixed order. It parses back to an equal analysis. */
     public String toJson() {
         return json;
+    }
+
+    /** The settings that differ from their defaults. A release that adds a setting leaves this text as it was. */
+    public String chosenSettings() {
+        return chosen;
+    }
+
+    /**
+     * Whether settings that any release stored with {@link #toJson} say the same as these. One that is absent counts
+     * as left at its default. Settings that this release cannot read are not the same.
+     */
+    public boolean hasSettings(String storedJson) {
+        try {
+            return chosen.equals(AnalysisFile.parse(storedJson, List.of()).chosen);
+        } catch (UsageException unreadable) {
+            return false;
+        }
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tauflow.error.UsageException;
 
@@ -49,11 +50,12 @@ final class Values {
         return Invalid.setting(setting.key(), written(setting), reason);
     }
 
-    String toJson() {
+    /** The settings that pass a test, in a fixed order, without the data's path. */
+    String toJson(Predicate<Setting<?>> wanted) {
         Map<String, Object> root = new LinkedHashMap<>();
         Map<String, Map<String, Object>> sections = new HashMap<>(Map.of("", root));
         for (Setting<?> setting : Settings.ALL) {
-            if (!setting.equals(Settings.DATA) && find(setting) != null) {
+            if (!setting.equals(Settings.DATA) && find(setting) != null && wanted.test(setting)) {
                 sections.computeIfAbsent(setting.section(), name -> {
                             Map<String, Object> section = new LinkedHashMap<>();
                             root.put(name, section);

@@ -22,11 +22,13 @@ final class Account {
         warnings = new ArrayList<>(study.warnings);
     }
 
-    Intake intake(List<Flow.Exclusion> exclusions, List<Flow.VariableType> types) {
+    Intake intake(List<Flow.Exclusion> exclusions, List<Flow.VariableType> types, Flow.ExposureValues exposure) {
         List<Flow.WaveCount> waves = IntStream.rangeClosed(0, cohort.lastWave())
                 .mapToObj(this::count)
                 .toList();
+        Flow.PersonWaves personWaves = study.attendance.personWaves();
         warnOfPolicies();
+        warnOfUnused(personWaves);
         warnOfVitalStatus(waves);
         Flow flow = new Flow(
                 study.table.rows(),
@@ -34,8 +36,17 @@ final class Account {
                 cohort.people(),
                 exclusions,
                 policyCounts(),
-                types,
-                waves);
+                types.stream()
+                        .map(type -> new Flow.VariableType(
+                                type.name(),
+                                type.role(),
+                                type.levels(),
+                                study.rules.columns().label(type.name())))
+                        .toList(),
+                waves,
+                exposure,
+                study.attendance.blanks(),
+                personWaves);
         return new Intake(cohort, flow, warnings.stream().distinct().toList());
     }
 
@@ -82,10 +93,12 @@ final class Account {
                 "came back after a missed wave. They count as dropouts from the first miss, and their later data are not used (policies.return_after_miss).");
         warn(
                 Event.SKIPPED_ITEM,
-                "skipped an item at a wave they attended. They count as dropouts from that wave (policies.skipped_item).");
+                "left " + study.attendance.columns("skipped_item")
+                        + " blank at a wave they attended. They count as dropouts from that wave (policies.skipped_item).");
         warn(
                 Event.MISSING_BASELINE,
-                "had a missing value at wave 0, and were excluded (policies.missing_baseline"
+                "had no " + study.attendance.columns("missing_baseline")
+                        + " at wave 0, and were excluded (policies.missing_baseline"
                         + (policies.missingBaseline() == Policies.MissingBaseline.CATEGORY
                                 ? ": category applies only to baseline categories)."
                                 : ")."));
@@ -107,6 +120,26 @@ final class Account {
         warn(
                 Event.NO_DEATH_TIME,
                 "missed a wave and had no time of death. They count as alive, which is right only if every death is recorded; if follow-up can end first, set columns.died.");
+    }
+
+    private void warnOfUnused(Flow.PersonWaves waves) {
+        int unused = waves.attended() - waves.used();
+        if (20L * unused >= waves.attended() && unused > 0) {
+            warnings.add(Text.count(unused, "person-wave", "person-waves")
+                    + String.format(
+                            Locale.ROOT,
+                            " of the %,d attended (%.0f%%) ",
+                            waves.attended(),
+                            100.0 * unused / waves.attended())
+                    + (unused == 1 ? "is" : "are") + " not used: "
+                    + Text.list(
+                            waves.unused().stream()
+                                    .map(lost ->
+                                            lost.reason() + String.format(Locale.ROOT, " (%,d)", lost.personWaves()))
+                                    .toList(),
+                            "and")
+                    + ".");
+        }
     }
 
     private void warnOfVitalStatus(List<Flow.WaveCount> waves) {

@@ -27,7 +27,9 @@ public final class Cohorts {
         Measurements measurements = new Measurements(study, courses);
         Cohort cohort = measurements.cohort();
         study.problems.refuseIfAny();
-        return new Account(study, Canonical.sorted(cohort)).intake(eligibility.exclusions(), measurements.types());
+        Flow.ExposureValues values = new ExposureCounts(study, exposure, courses).values();
+        return new Account(study, Canonical.sorted(cohort))
+                .intake(eligibility.exclusions(), measurements.types(), values);
     }
 
     /**

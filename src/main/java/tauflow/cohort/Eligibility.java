@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import tauflow.cohort.Tally.Event;
 import tauflow.cohort.VitalCodes.Said;
 
@@ -73,7 +74,7 @@ final class Eligibility {
         study.warnOfAbsentCodes("filters." + filter.column(), filter.column(), filter.not());
         exclude(
                 "filter_missing",
-                "no " + Text.safe(filter.column()) + " to filter on",
+                "no " + label(filter.column()) + " to filter on",
                 person -> column.at(baseline(person)).missing());
         exclude("filter", "outside the filter: " + filter.describe(), person -> {
             Value value = column.at(baseline(person));
@@ -104,11 +105,12 @@ final class Eligibility {
     }
 
     private void excludeMissing(Variable column, Predicate<Person> missing) {
-        exclude("missing_baseline", "no " + Text.safe(column.name()) + " at wave 0", person -> {
+        exclude("missing_baseline", "no " + label(column.name()) + " at wave 0", person -> {
             if (!missing.test(person)) {
                 return false;
             }
             study.tally.add(Event.MISSING_BASELINE);
+            countLostWaves(person, column);
             if (study.rules.policies().missingBaseline() == Policies.MissingBaseline.REFUSE) {
                 study.problems.add(
                         column.place(person, baseline(person)) + "missing at baseline",
@@ -116,6 +118,29 @@ final class Eligibility {
             }
             return true;
         });
+    }
+
+    private void countLostWaves(Person person, Variable firstBlank) {
+        Roles roles = study.rules.columns();
+        Stream.concat(roles.baseline().stream(), Stream.ofNullable(roles.weight()))
+                .map(study::variable)
+                .filter(column -> column.at(baseline(person)).missing())
+                .forEach(column -> study.attendance.blank(column, 0));
+        for (int wave = 0; wave < study.layout.waves(); wave++) {
+            Occasion occasion = person.atWave()[wave];
+            if (occasion != null && codes.attended(person, occasion)) {
+                study.attendance.attended(new Attendance.Cause("missing_baseline", firstBlank.name()));
+                for (String item : roles.items()) {
+                    if (study.variable(item).at(occasion).missing()) {
+                        study.attendance.blank(study.variable(item), wave);
+                    }
+                }
+            }
+        }
+    }
+
+    private String label(String column) {
+        return Text.brief(study.rules.columns().label(column));
     }
 
     private boolean exposed(Person person) {

@@ -20,10 +20,10 @@ public record Filter(
     public String describe() {
         List<String> parts = new ArrayList<>();
         if (!in.isEmpty()) {
-            parts.add(String.join(" or ", in));
+            parts.add(either(in));
         }
         if (!not.isEmpty()) {
-            parts.add("not " + String.join(" or ", not));
+            parts.add("not " + either(not));
         }
         if (min != null) {
             parts.add("at least " + Numbers.plain(min));
@@ -31,6 +31,10 @@ public record Filter(
         if (max != null) {
             parts.add("at most " + Numbers.plain(max));
         }
-        return Text.safe(column + " is " + String.join(" and ", parts));
+        return Text.brief(Template.readable(column)) + " is " + String.join(" and ", parts);
+    }
+
+    private static String either(List<String> codes) {
+        return Text.list(codes.stream().map(Text::brief).toList(), "or");
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
  * @param read people in the file
  * @param people people in the cohort: those read, less the exclusions
  * @param exclusions in the order applied; a person counts under the first that fits
+ * @param blanks the columns with most blanks, most first; at most {@link Limits#LISTED}
  */
 public record Flow(
         int rows,
@@ -16,7 +17,41 @@ public record Flow(
         List<Exclusion> exclusions,
         List<PolicyCount> policies,
         List<VariableType> variables,
-        List<WaveCount> waves) {
+        List<WaveCount> waves,
+        ExposureValues exposure,
+        List<Blanks> blanks,
+        PersonWaves personWaves) {
+
+    /** A flow that says nothing of the exposure's values or of blanks. */
+    public Flow(
+            int rows,
+            int read,
+            int people,
+            List<Exclusion> exclusions,
+            List<PolicyCount> policies,
+            List<VariableType> variables,
+            List<WaveCount> waves) {
+        this(
+                rows,
+                read,
+                people,
+                exclusions,
+                policies,
+                variables,
+                waves,
+                ExposureValues.NONE,
+                List.of(),
+                PersonWaves.NONE);
+    }
+
+    /** What to call a column or template of the analysis in a sentence. */
+    public String label(String column) {
+        return variables.stream()
+                .filter(variable -> variable.name().equals(column))
+                .map(VariableType::label)
+                .findFirst()
+                .orElse(Template.readable(column));
+    }
 
     /** A reason has a fixed {@code code} for programs, and words for readers. */
     public record Exclusion(String code, String reason, int people) {}
@@ -24,10 +59,51 @@ public record Flow(
     /** How many people a policy applied to. */
     public record PolicyCount(String policy, String choice, int people) {}
 
-    /** How a column was understood; {@code levels} is 0 for a continuous one. */
-    public record VariableType(String name, String role, int levels) {}
+    /**
+     * How a column was understood.
+     *
+     * @param levels 0 for a continuous one
+     * @param label its name for a sentence, such as wt for the template {@code wt{wave}}
+     */
+    public record VariableType(String name, String role, int levels, String label) {
+        public VariableType(String name, String role, int levels) {
+            this(name, role, levels, Template.readable(name));
+        }
+    }
 
     /** {@code alive} is {@code seen + droppedOut}. Dropouts and deaths are running totals. */
     public record WaveCount(
             int wave, String label, int alive, int seen, int droppedOut, int dead, int unknown, int newlyExposed) {}
+
+    /**
+     * How the values of a two-valued exposure were read. All is empty for an amount or a category.
+     *
+     * @param exposedAs the exposed value in words, to follow "smokes is": "0", "yes", "statin or fibrate"
+     * @param exposed the values taken as exposed, commonest first
+     */
+    public record ExposureValues(
+            String exposedAs, String unexposedAs, List<ValueCount> exposed, List<ValueCount> unexposed) {
+        public static final ExposureValues NONE = new ExposureValues("", "", List.of(), List.of());
+    }
+
+    /**
+     * A value as the file has it, and the analysed person-waves that hold it. Values that few people hold are not
+     * quoted, as one could point to a person: they share a last entry, such as "3 other values".
+     */
+    public record ValueCount(String value, int personWaves) {}
+
+    /** How many people attended each wave, from wave 0, and left a column blank. {@code column} is its label. */
+    public record Blanks(String column, List<Integer> byWave) {}
+
+    /**
+     * The waves attended by the people analysed and by those excluded for a blank at wave 0.
+     *
+     * @param unused why the rest are not used, commonest first; they add up to {@code attended - used}
+     */
+    public record PersonWaves(int attended, int used, List<Unused> unused) {
+        public static final PersonWaves NONE = new PersonWaves(0, 0, List.of());
+    }
+
+    /** Attended person-waves lost to one cause. {@code code} is the policy that decided it. */
+    public record Unused(String code, String reason, int personWaves) {}
 }

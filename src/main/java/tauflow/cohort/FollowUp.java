@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Tally.Event;
-import tauflow.cohort.VitalCodes.Said;
 
 /** Follows an included person through the waves: when they drop out, and when they are first exposed. */
 final class FollowUp {
@@ -34,40 +33,37 @@ final class FollowUp {
         Occasion firstExposed = firstExposed(person);
         Set<Event> events = EnumSet.noneOf(Event.class);
         int onset = status.length;
-        boolean present = true;
+        Attendance.Cause lost = null;
+        boolean missed = false;
         for (int wave = 0; wave < status.length; wave++) {
             Occasion occasion = person.atWave()[wave];
-            if (occasion == null || !status[wave].alive()) {
-                present = false;
-                continue;
-            }
-            boolean exposed = firstExposed != null && firstExposed.position() <= occasion.position();
-            List<Variable> blank = blankItems(occasion, exposed);
-            Said said = codes.at(person, occasion);
-            if (said != Said.ALIVE && said != Said.NOTHING) {
-                present = false;
-                if (blank.isEmpty()) {
+            boolean exposed =
+                    occasion != null && firstExposed != null && firstExposed.position() <= occasion.position();
+            List<Variable> blank = occasion == null ? items : blankItems(occasion, exposed);
+            if (occasion == null || !status[wave].alive() || !codes.attended(person, occasion)) {
+                if (status[wave].alive() && blank.isEmpty()) {
                     events.add(Event.VALUES_WHILE_UNSEEN);
                 }
-            } else if (!blank.isEmpty()) {
-                boolean codedSeen =
-                        said == Said.ALIVE && !study.rules.codes().aliveUnseen().isEmpty();
-                if (present
-                        && (codedSeen
-                                || items.stream()
-                                        .anyMatch(item -> !item.at(occasion).missing()))) {
-                    events.add(Event.SKIPPED_ITEM);
-                    refuseIf(
-                            policies.skippedItem(), "skipped_item", blank.get(0).place(person, occasion) + "missing");
-                }
-                present = false;
-            } else if (!present) {
-                if (events.add(Event.RETURNED_AFTER_MISS)) {
-                    refuseIf(
-                            policies.returnAfterMiss(),
-                            "return_after_miss",
-                            items.get(items.size() - 1).place(person, occasion) + "seen again after a missed wave");
-                }
+                missed = true;
+                lost = lost == null ? Attendance.Cause.MISSED_WAVE : lost;
+                continue;
+            }
+            if (lost == null && !blank.isEmpty()) {
+                lost = new Attendance.Cause("skipped_item", blank.get(0).name());
+                refuseIf(policies.skippedItem(), "skipped_item", blank.get(0).place(person, occasion) + "missing");
+            } else if (missed && blank.isEmpty()) {
+                missed = false;
+                refuseIf(
+                        policies.returnAfterMiss(),
+                        "return_after_miss",
+                        items.get(items.size() - 1).place(person, occasion) + "seen again after a missed wave");
+            }
+            for (Variable item : blank) {
+                study.attendance.blank(item, wave);
+            }
+            study.attendance.attended(lost);
+            if (lost != null) {
+                events.add(lost.equals(Attendance.Cause.MISSED_WAVE) ? Event.RETURNED_AFTER_MISS : Event.SKIPPED_ITEM);
             } else {
                 status[wave] = Status.SEEN;
                 if (exposed) {

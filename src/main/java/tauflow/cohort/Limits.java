@@ -7,5 +7,11 @@ public final class Limits {
     public static final int ROWS = 20_000_000;
     public static final int LEVELS = 100;
 
+    /** The most items that a message or the flow lists. */
+    public static final int LISTED = 20;
+
+    /** A value that fewer people hold is not quoted in the flow or a warning, as those are public. */
+    public static final int PUBLIC_COUNT = 5;
+
     private Limits() {}
 }

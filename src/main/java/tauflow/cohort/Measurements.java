@@ -72,6 +72,7 @@ final class Measurements {
             if (values.get(person).missing()) {
                 known.values()[person] = labels.size() - 1;
                 inMissingCategory.set(person);
+                study.attendance.blank(study.variable(name), 0);
             }
         }
         types.set(types.size() - 1, new Flow.VariableType(name, "baseline", labels.size()));

@@ -53,6 +53,17 @@ public record Roles(
         return Stream.of(time, entry, deathTime).filter(Objects::nonNull).toList();
     }
 
+    /** What to call a column in a sentence. Templates that would read alike keep a star for the wave. */
+    public String label(String name) {
+        String readable = Template.readable(name);
+        boolean shared = Template.is(name)
+                && byRole().values().stream()
+                        .flatMap(List::stream)
+                        .anyMatch(other ->
+                                !other.equals(name) && Template.readable(other).equals(readable));
+        return shared ? Template.fill(name, "*") : readable;
+    }
+
     /** Each role's columns, under its name in the analysis file. */
     public Map<String, List<String>> byRole() {
         Map<String, List<String>> roles = new LinkedHashMap<>();

@@ -16,6 +16,7 @@ final class Study {
     final Tally tally = new Tally();
     final Clock clock;
     final Layout layout;
+    final Attendance attendance;
     private final Map<String, Variable> variables = new HashMap<>();
 
     Study(Table raw, CohortRules rules) {
@@ -29,6 +30,7 @@ final class Study {
         table = withoutMissingTimes(raw);
         clock = new Clock(table, rules, problems);
         layout = new Layouts(table, rules, clock, problems, warnings).arrange();
+        attendance = new Attendance(rules.columns(), layout.waves());
         rules.columnsInUse().stream()
                 .filter(Template::is)
                 .forEach(name ->

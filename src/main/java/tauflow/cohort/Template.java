@@ -16,6 +16,20 @@ public final class Template {
         return template.replace(WAVE, wave);
     }
 
+    /** A name for a sentence: wt for {@code wt{wave}} or {@code wt_w{wave}}, and memory for {@code r{wave}memory}. */
+    public static String readable(String name) {
+        int at = name.indexOf(WAVE);
+        if (at < 0) {
+            return name;
+        }
+        String before = name.substring(0, at).replaceFirst("(?i)([ _.-]+(wave|visit|[wvt]))?[ _.-]*$", "");
+        String after = name.substring(at + WAVE.length()).replaceFirst("^[ _.-]+", "");
+        if (after.isEmpty()) {
+            return before.isEmpty() ? name : before;
+        }
+        return before.matches("(?i)|wave|visit|[rwvt]") ? after : before + "_" + after;
+    }
+
     /** The wave that a column is for. The whole name must match, so r1 is never taken for r10. */
     public static OptionalInt wave(String template, String column) {
         int at = template.indexOf(WAVE);

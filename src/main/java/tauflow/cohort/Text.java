@@ -1,14 +1,17 @@
 package tauflow.cohort;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
 /** Users' text: tidied for comparison, and made safe for messages. */
 public final class Text {
     private static final int LONGEST_QUOTE = 60;
+    private static final int LONGEST_LIST = 6;
 
     private Text() {}
 
@@ -57,11 +60,28 @@ public final class Text {
 
     /** Safe, and cut to a length that suits a message. */
     public static String brief(String text) {
-        return safe(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text);
+        if (text.length() <= LONGEST_QUOTE) {
+            return safe(text);
+        }
+        int end = Character.isHighSurrogate(text.charAt(LONGEST_QUOTE - 1)) ? LONGEST_QUOTE - 1 : LONGEST_QUOTE;
+        return safe(text.substring(0, end) + "...");
     }
 
     public static String quote(String text) {
         return '"' + brief(text) + '"';
+    }
+
+    /** The first few items and a count of the rest, such as "a, b and c" for the conjunction "and". */
+    public static String list(List<String> items, String conjunction) {
+        List<String> shown =
+                new ArrayList<>(items.subList(0, items.size() > LONGEST_LIST ? LONGEST_LIST - 1 : items.size()));
+        if (shown.size() < items.size()) {
+            shown.add(count(items.size() - shown.size(), "more", "more"));
+        }
+        int last = shown.size() - 1;
+        return last < 1
+                ? String.join("", shown)
+                : String.join(", ", shown.subList(0, last)) + " " + conjunction + " " + shown.get(last);
     }
 
     public static String count(long count, String one, String many) {
@@ -75,6 +95,12 @@ public final class Text {
     /** The candidate that takes the fewest edits to reach. */
     public static Optional<String> nearest(String word, Collection<String> candidates) {
         return candidates.stream().min(Comparator.comparingInt(candidate -> distance(word, candidate)));
+    }
+
+    /** The nearest candidate, if it is near enough to be what was meant. */
+    public static Optional<String> near(String word, Collection<String> candidates) {
+        return nearest(word, candidates)
+                .filter(nearest -> distance(word, nearest) <= Math.max(1, Math.min(3, word.length() / 3)));
     }
 
     /** Edits between two names, whatever their case; swapping neighbours is one edit. */

@@ -25,12 +25,14 @@ final class VitalCodes {
 
     private final Study study;
     private final @Nullable Variable column;
+    private final List<Variable> items;
     private final Map<String, Said> codes = new HashMap<>();
 
     VitalCodes(Study study) {
         this.study = study;
         String name = study.rules.columns().vital();
         column = name == null ? null : study.variable(name);
+        items = study.rules.columns().items().stream().map(study::variable).toList();
         CohortRules.Codes given = study.rules.codes();
         mean(given.seen(), Said.ALIVE);
         mean(given.aliveUnseen(), Said.ALIVE_UNSEEN);
@@ -47,6 +49,14 @@ final class VitalCodes {
         return study.rules.columns().status() == null
                 ? flag(value, () -> column.place(person, occasion))
                 : code(value, () -> column.place(person, occasion));
+    }
+
+    /** Whether the person came: an item is filled in and no code denies it, or a code says that they were seen. */
+    boolean attended(Person person, Occasion occasion) {
+        Said said = at(person, occasion);
+        return (said == Said.ALIVE && !study.rules.codes().aliveUnseen().isEmpty())
+                || ((said == Said.ALIVE || said == Said.NOTHING)
+                        && items.stream().anyMatch(item -> !item.at(occasion).missing()));
     }
 
     /** 1 or 0 where the value says "alive" or "dead" in so many words, else NaN. */
