@@ -2,6 +2,7 @@ package tauflow.cohort;
 
 import java.util.List;
 import java.util.Optional;
+import tauflow.api.Internal;
 import tauflow.error.DataException;
 
 /**
@@ -46,11 +47,13 @@ public record Table(
         return Text.safe(sources.get(sourceOfRow[row])) + " " + lineOfRow[row];
     }
 
-    Field require(String name) {
+    @Internal
+    public Field require(String name) {
         return field(name).orElseThrow(() -> new DataException(absence(name)));
     }
 
-    String absence(String name) {
+    @Internal
+    public String absence(String name) {
         return "The data have no column " + Text.quote(name) + "."
                 + Text.nearest(Template.fill(name, "1"), nearMisses)
                         .filter(near -> Text.distance(name, near) < Math.max(name.length(), near.length()) - 1)

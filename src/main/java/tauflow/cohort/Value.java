@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import tauflow.api.Internal;
 
 /**
  * A cell as the rules see it, with its comparisons worked out once.
@@ -14,7 +15,8 @@ import java.util.stream.Collectors;
  * @param flag 1 for yes, 0 for no and NaN for anything else
  */
 public record Value(Cell cell, String key, String label, Set<String> names, double flag) {
-    static final Value MISSING = new Value(Cell.MISSING, "", "", Set.of(), Double.NaN);
+    @Internal
+    public static final Value MISSING = new Value(Cell.MISSING, "", "", Set.of(), Double.NaN);
 
     private static final Set<String> YES = Set.of("1", "yes", "y", "true", "t");
     private static final Set<String> NO = Set.of("0", "no", "n", "false", "f");
@@ -34,11 +36,13 @@ public record Value(Cell cell, String key, String label, Set<String> names, doub
     }
 
     /** Codes from the analysis file in the form that {@link #in} takes. */
-    static Set<String> keys(List<String> codes) {
+    @Internal
+    public static Set<String> keys(List<String> codes) {
         return codes.stream().map(Value::keyOf).collect(Collectors.toSet());
     }
 
-    static String keyOf(String code) {
+    @Internal
+    public static String keyOf(String code) {
         Cell cell = Cell.parse(code);
         return cell.missing() ? Text.fold(code) : cell.key();
     }
@@ -47,7 +51,8 @@ public record Value(Cell cell, String key, String label, Set<String> names, doub
         return cell.missing();
     }
 
-    boolean in(Set<String> keys) {
+    @Internal
+    public boolean in(Set<String> keys) {
         return !Collections.disjoint(names, keys);
     }
 
@@ -66,11 +71,13 @@ public record Value(Cell cell, String key, String label, Set<String> names, doub
         return otherCoding ? Double.NaN : flag(key);
     }
 
-    static double flag(String word) {
+    @Internal
+    public static double flag(String word) {
         return YES.contains(word) ? 1 : NO.contains(word) ? 0 : Double.NaN;
     }
 
-    String quoted() {
+    @Internal
+    public String quoted() {
         return Text.quote(cell.shown()) + (label.isEmpty() ? "" : " (" + Text.brief(label) + ")");
     }
 }

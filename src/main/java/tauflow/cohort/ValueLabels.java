@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import tauflow.api.Internal;
 import tauflow.error.DataException;
 
 /** Value labels, as they let a code and its label stand for each other. */
@@ -18,7 +19,8 @@ public final class ValueLabels {
     }
 
     /** The code whose label this text is, if there is exactly one; otherwise the cell itself. */
-    static Cell coded(Cell cell, Map<Double, String> labels) {
+    @Internal
+    public static Cell coded(Cell cell, Map<Double, String> labels) {
         if (labels.isEmpty() || cell.kind() != Cell.Kind.TEXT) {
             return cell;
         }
@@ -31,7 +33,8 @@ public final class ValueLabels {
     }
 
     /** Both sets of labels. Refuses a label that has moved to another code, as the codes would then change meaning. */
-    static Map<Double, String> union(String column, Map<Double, String> first, Map<Double, String> second) {
+    @Internal
+    public static Map<Double, String> union(String column, Map<Double, String> first, Map<Double, String> second) {
         Map<Double, String> both = new TreeMap<>(first);
         second.forEach((code, label) -> {
             String earlier = both.putIfAbsent(code, label);

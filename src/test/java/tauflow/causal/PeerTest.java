@@ -10,8 +10,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import tauflow.Shared;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
-import tauflow.cohort.Cohorts;
 import tauflow.cohort.Table;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.Tables;
 import tauflow.summary.Estimate;
 
@@ -38,8 +38,8 @@ class PeerTest {
                 "columns: {id: id, wave: wave, alive: alive, " + columns + "}",
                 List.of("sensitivity=" + sensitivity, "sampling.pseudo_people=2000"));
         Table table = Tables.read(Shared.file("cohorts/" + name + ".csv"), name, analysis.rules());
-        Estimate tau =
-                Estimate.of(Edits.taus(Cohorts.build(table, analysis.rules()).cohort(), analysis.specification()));
+        Estimate tau = Estimate.of(
+                Edits.taus(CohortBuilder.build(table, analysis.rules()).cohort(), analysis.specification()));
         assertThat(tau.mean()).isCloseTo(mean, within(0.25 * sd));
         assertThat(tau.sd()).isCloseTo(sd, withinPercentage(15));
     }

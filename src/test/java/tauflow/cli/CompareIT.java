@@ -22,7 +22,7 @@ import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
 import tauflow.cli.generate.GeneratedFiles;
 import tauflow.cohort.Cohort;
-import tauflow.cohort.Cohorts;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.compare.Method;
 import tauflow.input.Tables;
 import tauflow.results.Json;
@@ -53,7 +53,7 @@ class CompareIT {
                 .containsExactly("BSP-GC1", "BSP-GC2", "BP-GC", "IPTW-W", "IPTW-SW", "TMLE");
 
         Analysis read = AnalysisFile.read(analysis, List.of());
-        Cohort cohort = Cohorts.build(Tables.read(read.data(), "data", read.rules()), read.rules())
+        Cohort cohort = CohortBuilder.build(Tables.read(read.data(), "data", read.rules()), read.rules())
                 .cohort();
         for (int row = 0; row < 3; row++) {
             Specification plain = Specification.of(

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.cohort.Cohort;
-import tauflow.cohort.Cohorts;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.compare.weighting.Weighting;
 import tauflow.input.Tables;
 import tauflow.results.Json;
@@ -30,7 +30,7 @@ class GenerateCommandTest {
                 .isZero();
         Analysis analysis = AnalysisFile.read(folder.resolve(kind.label() + ".yaml"), List.of());
         Path data = folder.resolve(kind.label() + ".csv");
-        Cohort read = Cohorts.build(Tables.read(data, "data", analysis.rules()), analysis.rules())
+        Cohort read = CohortBuilder.build(Tables.read(data, "data", analysis.rules()), analysis.rules())
                 .cohort();
 
         assertThat(analysis.specification().sensitivity().beliefs())

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tauflow.analysis.AnalysisFile;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.Tables;
 
 /** Small cohorts written out in a test, and ways to compare them. */
@@ -50,11 +51,11 @@ public final class Cases {
 
     public static Intake build(String rows, String yaml, String... overrides) {
         CohortRules rules = rules(yaml, overrides);
-        return Cohorts.build(table(rows, rules), rules);
+        return CohortBuilder.build(table(rows, rules), rules);
     }
 
     public static Intake build(byte[] content, CohortRules rules) {
-        return Cohorts.build(table(content, rules), rules);
+        return CohortBuilder.build(table(content, rules), rules);
     }
 
     public static byte[] fixture(String name) {

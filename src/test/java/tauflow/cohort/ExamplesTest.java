@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import tauflow.Shared;
 import tauflow.analysis.AnalysisFile;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.Tables;
 
 /** The manual's example files, on the cohorts that they were written for. */
@@ -15,7 +16,7 @@ class ExamplesTest {
     private static Intake intake(String example, String data, String... overrides) {
         CohortRules rules = AnalysisFile.read(Path.of("docs/examples", example + ".yaml"), List.of(overrides))
                 .rules();
-        return Cohorts.build(Tables.read(Shared.file("cohorts/" + data), data, rules), rules);
+        return CohortBuilder.build(Tables.read(Shared.file("cohorts/" + data), data, rules), rules);
     }
 
     @Test

@@ -14,6 +14,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tauflow.cohort.intake.CohortBuilder;
+import tauflow.cohort.merge.TableMerge;
 import tauflow.error.DataException;
 import tauflow.input.FormatsTest;
 import tauflow.input.TableBytes;
@@ -24,7 +26,7 @@ class MergeTest {
             table(Cases.HEADER + " / 1,0,1,a,0,5 / 1,1,1,a,0,6 / 2,0,1,b,0,7 / 2,1,1,b,1,8", LONG);
 
     private static Intake merged(String update) {
-        return Cohorts.build(Cohorts.merge(STORED, table(update, LONG), LONG), LONG);
+        return CohortBuilder.build(TableMerge.merge(STORED, table(update, LONG), LONG), LONG);
     }
 
     @Test
@@ -40,9 +42,11 @@ class MergeTest {
             int cut = 20 + random.nextInt(40);
             Table first = table(lines.get(0) + "\n" + String.join("\n", rows.subList(0, cut)), rules);
             Table second = table(lines.get(0) + "\n" + String.join("\n", rows.subList(cut - 5, rows.size())), rules);
-            byte[] once = TableBytes.encode(Cohorts.merge(TableBytes.decode(TableBytes.encode(first)), second, rules));
-            assertThat(numbers(Cohorts.build(TableBytes.decode(once), rules))).isEqualTo(whole);
-            assertThat(TableBytes.encode(Cohorts.merge(TableBytes.decode(once), second, rules)))
+            byte[] once =
+                    TableBytes.encode(TableMerge.merge(TableBytes.decode(TableBytes.encode(first)), second, rules));
+            assertThat(numbers(CohortBuilder.build(TableBytes.decode(once), rules)))
+                    .isEqualTo(whole);
+            assertThat(TableBytes.encode(TableMerge.merge(TableBytes.decode(once), second, rules)))
                     .isEqualTo(once);
         }
     }
@@ -51,17 +55,18 @@ class MergeTest {
     @CsvSource({"cohort.sav,cohort.csv", "cohort.csv,cohort-115.dta", "cohort-119.dta,cohort.xlsx"})
     void anUpdateMayComeInAnotherFormat(String stored, String update) {
         CohortRules rules = Cases.rules(FormatsTest.ANALYSIS);
-        Table merged = Cohorts.merge(table(Cases.fixture(stored), rules), table(Cases.fixture(update), rules), rules);
-        assertThat(numbers(Cohorts.build(merged, rules)))
+        Table merged =
+                TableMerge.merge(table(Cases.fixture(stored), rules), table(Cases.fixture(update), rules), rules);
+        assertThat(numbers(CohortBuilder.build(merged, rules)))
                 .isEqualTo(numbers(Cases.build(Cases.fixture("cohort.csv"), rules)));
     }
 
     @Test
     void aLabelAndItsCodeAreOneLevel() {
         CohortRules rules = Cases.rules(FormatsTest.ANALYSIS);
-        Table merged = Cohorts.merge(
+        Table merged = TableMerge.merge(
                 table(Cases.fixture("cohort.sav"), rules), table("id,wave,sex / 1001,0,male / 1002,0,2", rules), rules);
-        assertThat(Cohorts.build(merged, rules).cohort().baseline().get(2).labels())
+        assertThat(CohortBuilder.build(merged, rules).cohort().baseline().get(2).labels())
                 .containsExactly("male", "female");
     }
 
@@ -98,8 +103,8 @@ class MergeTest {
         CohortRules rules =
                 Cases.rules("columns: {id: id, alive: a{wave}, baseline: [x], exposure: z{wave}, outcome: y{wave}}");
         Table stored = table("id,x,a1,z1,y1,a2,z2,y2 / 1,a,1,0,1,1,0,2 / 2,b,1,0,3,1,0,4", rules);
-        Table merged = Cohorts.merge(stored, table("id,a3,z3,y3 / 2,1,1,9 / 1,0,,", rules), rules);
+        Table merged = TableMerge.merge(stored, table("id,a3,z3,y3 / 2,1,1,9 / 1,0,,", rules), rules);
         Table whole = table("id,x,a1,z1,y1,a2,z2,y2,a3,z3,y3 / 1,a,1,0,1,1,0,2,0,, / 2,b,1,0,3,1,0,4,1,1,9", rules);
-        assertThat(numbers(Cohorts.build(merged, rules))).isEqualTo(numbers(Cohorts.build(whole, rules)));
+        assertThat(numbers(CohortBuilder.build(merged, rules))).isEqualTo(numbers(CohortBuilder.build(whole, rules)));
     }
 }

@@ -7,8 +7,8 @@ import org.junit.jupiter.api.Test;
 import tauflow.cohort.Cases;
 import tauflow.cohort.Cell;
 import tauflow.cohort.CohortRules;
-import tauflow.cohort.Cohorts;
 import tauflow.cohort.Table;
+import tauflow.cohort.intake.CohortBuilder;
 
 class TableBytesTest {
     private static final CohortRules RULES = Cases.rules(FormatsTest.ANALYSIS, "file.sheet=unused");
@@ -25,7 +25,7 @@ class TableBytesTest {
     /** The fixture stands for tables already in Kafka, so it must never be written again. */
     @Test
     void aTableStoredAsVersionOneIsStillRead() {
-        assertThat(Cases.numbers(Cohorts.build(TableBytes.decode(Cases.fixture("stored-v1.bin")), RULES)))
+        assertThat(Cases.numbers(CohortBuilder.build(TableBytes.decode(Cases.fixture("stored-v1.bin")), RULES)))
                 .isEqualTo(Cases.numbers(Cases.build(Cases.fixture("cohort.csv"), RULES)));
     }
 

@@ -17,9 +17,9 @@ import tauflow.analysis.FlowJson;
 import tauflow.causal.Estimator;
 import tauflow.causal.Plan;
 import tauflow.cli.generate.GeneratedFiles;
-import tauflow.cohort.Cohorts;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.Tables;
 import tauflow.results.Description;
 import tauflow.results.Draws;
@@ -97,7 +97,7 @@ public final class Summaries {
 
     public static ObjectNode run(Inputs inputs, List<String> overrides) {
         Analysis analysis = AnalysisFile.parse(inputs.yaml(), overrides);
-        Intake intake = Cohorts.build(table(inputs.csv(), analysis), analysis.rules());
+        Intake intake = CohortBuilder.build(table(inputs.csv(), analysis), analysis.rules());
         Plan plan = new Plan(intake.cohort(), analysis.specification());
         Description description = new Description(
                 FlowJson.of(intake.flow()),

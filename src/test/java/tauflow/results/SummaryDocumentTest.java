@@ -24,8 +24,8 @@ import tauflow.causal.Specification;
 import tauflow.causal.Specs;
 import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
-import tauflow.cohort.Cohorts;
 import tauflow.cohort.Column;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.Tables;
 import tauflow.synthetic.PaperGenerator;
 import tauflow.synthetic.WidowhoodGenerator;
@@ -99,7 +99,7 @@ class SummaryDocumentTest {
         Analysis analysis = AnalysisFile.parse(
                 "columns: {id: id, wave: wave, alive: alive, baseline: [age, sex, trt], confounders: [bili], exposure: ascites, outcome: albumin}",
                 List.of());
-        Cohort pbc = Cohorts.build(
+        Cohort pbc = CohortBuilder.build(
                         Tables.read(Shared.file("cohorts/pbc.csv"), "pbc", analysis.rules()), analysis.rules())
                 .cohort();
         assertThat(warnings(summarise(pbc)))

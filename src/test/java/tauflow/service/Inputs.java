@@ -14,7 +14,7 @@ import tauflow.analysis.AnalysisFile;
 import tauflow.causal.Estimator;
 import tauflow.causal.Plan;
 import tauflow.cli.generate.GeneratedFiles;
-import tauflow.cohort.Cohorts;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.Tables;
 import tauflow.results.Draws;
 import tauflow.results.DrawsCsv;
@@ -60,7 +60,7 @@ public record Inputs(Path folder, Path analysis, List<String> lines) {
     public byte[] expectedDraws(String... overrides) {
         Analysis read = AnalysisFile.read(analysis, List.of(overrides));
         Plan plan = new Plan(
-                Cohorts.build(Tables.read(read.data(), "data", read.rules()), read.rules())
+                CohortBuilder.build(Tables.read(read.data(), "data", read.rules()), read.rules())
                         .cohort(),
                 read.specification());
         return DrawsCsv.of(plan.outline(), new Draws(Estimator.run(plan, false)));

@@ -21,10 +21,10 @@ import tauflow.cli.pipeline.LocalPipeline;
 import tauflow.cli.pipeline.PipelineFlags;
 import tauflow.cli.terminal.Countdown;
 import tauflow.cohort.Cohort;
-import tauflow.cohort.Cohorts;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.compare.Method;
 import tauflow.compare.weighting.Weighting;
 import tauflow.error.DataException;
@@ -66,7 +66,7 @@ public final class CompareCommand implements Runnable {
         CompareSettings.refuseOtherEstimands(analysis);
         Path data = source.dataFile(analysis);
         Table table = Tables.read(data, data.toString(), analysis.rules());
-        Intake intake = Cohorts.build(table, analysis.rules());
+        Intake intake = CohortBuilder.build(table, analysis.rules());
 
         List<MethodResult> results = new ArrayList<>();
         results.addAll(gComputations(

@@ -20,9 +20,9 @@ import tauflow.api.Internal;
 import tauflow.causal.Review;
 import tauflow.cli.options.AnalysisArguments;
 import tauflow.cli.output.FlowText;
-import tauflow.cohort.Cohorts;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Text;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.Tables;
 
 /** Reads an analysis and its data as a run would, and prints the cohort's flow. */
@@ -39,7 +39,7 @@ public final class CheckCommand implements Runnable {
     public void run() {
         Analysis analysis = options.analysis();
         Path data = options.dataFile(analysis);
-        Intake intake = Cohorts.build(Tables.read(data, data.toString(), analysis.rules()), analysis.rules());
+        Intake intake = CohortBuilder.build(Tables.read(data, data.toString(), analysis.rules()), analysis.rules());
         List<String> warnings = new ArrayList<>(intake.warnings());
         warnings.addAll(Review.of(intake.cohort(), analysis.specification()));
         ObjectNode cohort = FlowJson.of(intake.flow());

@@ -13,9 +13,9 @@ import tauflow.analysis.Analysis;
 import tauflow.avro.AnalysisEvent;
 import tauflow.avro.Chunk;
 import tauflow.avro.EventKind;
-import tauflow.cohort.Cohorts;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
+import tauflow.cohort.merge.TableMerge;
 import tauflow.input.TableBytes;
 import tauflow.messaging.Sender;
 import tauflow.messaging.Shelf;
@@ -65,7 +65,7 @@ public final class Catalogue {
                     .publishOn(Schedulers.boundedElastic())
                     .map(stored -> Submission.of(
                             analysis,
-                            Cohorts.merge(TableBytes.decode(stored), reader.apply(analysis), analysis.rules())));
+                            TableMerge.merge(TableBytes.decode(stored), reader.apply(analysis), analysis.rules())));
         });
     }
 

@@ -6,9 +6,9 @@ import tauflow.analysis.Analysis;
 import tauflow.analysis.FlowJson;
 import tauflow.avro.AnalysisEvent;
 import tauflow.causal.Plan;
-import tauflow.cohort.Cohorts;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.TableBytes;
 import tauflow.messaging.Records;
 import tauflow.messaging.Shelf;
@@ -23,7 +23,7 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
      * @throws DataException if the data are at fault
      */
     public static Submission of(Analysis analysis, Table table) {
-        Intake intake = Cohorts.build(table, analysis.rules());
+        Intake intake = CohortBuilder.build(table, analysis.rules());
         Plan plan = new Plan(intake.cohort(), analysis.specification());
         Blob cohort = Blob.of(Records.encode(intake.cohort()));
         List<String> warnings = Stream.concat(intake.warnings().stream(), plan.warnings().stream())

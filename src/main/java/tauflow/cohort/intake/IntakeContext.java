@@ -1,25 +1,37 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import tauflow.cohort.Cell;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Field;
+import tauflow.cohort.Table;
+import tauflow.cohort.Template;
+import tauflow.cohort.Text;
+import tauflow.cohort.Value;
+import tauflow.cohort.layout.ColumnReader;
+import tauflow.cohort.layout.DataProblems;
+import tauflow.cohort.layout.RowArranger;
+import tauflow.cohort.layout.RowLayout;
+import tauflow.cohort.layout.TimeScale;
 import tauflow.error.DataException;
 
 /** What every step of building one cohort works from, and reports to. */
-final class Study {
+final class IntakeContext {
     final Table table;
     final CohortRules rules;
-    final Problems problems = new Problems();
+    final DataProblems problems = new DataProblems();
     final List<String> warnings = new ArrayList<>();
-    final Tally tally = new Tally();
-    final Clock clock;
-    final Layout layout;
+    final PolicyTally tally = new PolicyTally();
+    final TimeScale clock;
+    final RowLayout layout;
     final Attendance attendance;
-    private final Map<String, Variable> variables = new HashMap<>();
+    private final Map<String, ColumnReader> variables = new HashMap<>();
 
-    Study(Table raw, CohortRules rules) {
+    IntakeContext(Table raw, CohortRules rules) {
         this.rules = rules;
         warnings.addAll(rules.notices());
         warnings.addAll(raw.warnings());
@@ -28,8 +40,8 @@ final class Study {
             throw new DataException("The data have a header but no rows.");
         }
         table = withoutMissingTimes(raw);
-        clock = new Clock(table, rules, problems);
-        layout = new Layouts(table, rules, clock, problems, warnings).arrange();
+        clock = new TimeScale(table, rules, problems);
+        layout = new RowArranger(table, rules, clock, problems, warnings).arrange();
         attendance = new Attendance(rules.columns(), layout.waves());
         rules.columnsInUse().stream()
                 .filter(Template::is)
@@ -37,8 +49,8 @@ final class Study {
                         table.require(Template.fill(name, layout.labels().get(0))));
     }
 
-    Variable variable(String name) {
-        return variables.computeIfAbsent(name, column -> new Variable(table, rules, layout, column));
+    ColumnReader variable(String name) {
+        return variables.computeIfAbsent(name, column -> new ColumnReader(table, rules, layout, column));
     }
 
     /** Warns of listed codes that never occur, since a mistyped one would silently select nobody. */

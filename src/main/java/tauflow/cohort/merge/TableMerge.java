@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.merge;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,20 +12,32 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tauflow.cohort.Cell;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Field;
+import tauflow.cohort.Limits;
+import tauflow.cohort.Roles;
+import tauflow.cohort.Table;
+import tauflow.cohort.Template;
+import tauflow.cohort.Text;
+import tauflow.cohort.ValueLabels;
+import tauflow.cohort.layout.DataProblems;
+import tauflow.cohort.layout.WaveOrder;
+import tauflow.cohort.layout.WideWaves;
 import tauflow.error.DataException;
 
 /** Lays an update over a stored table. */
-final class Merge {
+public final class TableMerge {
     private static final int NONE = -1;
 
     private final Table stored;
     private final Table update;
     private final CohortRules rules;
-    private final Problems problems = new Problems();
+    private final DataProblems problems = new DataProblems();
     /** For each merged row, its row in the update. Stored rows keep their places, and new ones follow. */
     private final int[] updateRow;
 
-    Merge(Table stored, Table update, CohortRules rules) {
+    private TableMerge(Table stored, Table update, CohortRules rules) {
         this.stored = stored;
         this.update = update;
         this.rules = rules;
@@ -37,7 +49,15 @@ final class Merge {
         problems.refuseIfAny();
     }
 
-    Table table() {
+    /**
+     * A stored table with an update's new waves, new people and corrections. Rows are matched by person and wave or
+     * visit time (by person alone in a wide table), and the update's columns replace the stored ones, blanks included.
+     */
+    public static Table merge(Table stored, Table update, CohortRules rules) {
+        return new TableMerge(stored, update, rules).table();
+    }
+
+    private Table table() {
         BitSet changed = new BitSet();
         changed.set(stored.rows(), updateRow.length);
         List<Field> fields = Stream.concat(stored.fields().stream(), update.fields().stream())
@@ -124,7 +144,7 @@ final class Merge {
         Field wave = table.require(when);
         Map<Double, String> labels = labels(when);
         List<String> waves = wave.distinct().stream()
-                .map(cell -> WaveLabels.key(ValueLabels.coded(cell, labels)))
+                .map(cell -> WaveOrder.key(ValueLabels.coded(cell, labels)))
                 .toList();
         return IntStream.range(0, table.rows())
                 .mapToObj(row -> List.of(id.cell(row).identity(), waves.get(wave.rows()[row])))
@@ -155,7 +175,7 @@ final class Merge {
         }
         return roles.wave() == null
                 ? ""
-                : new WaveLabels(stored.require(roles.wave()), rules.waves().use()).firstKey();
+                : new WaveOrder(stored.require(roles.wave()), rules.waves().use()).firstKey();
     }
 
     /** An absent column would otherwise turn new rows into dropouts, or new people into exclusions. */

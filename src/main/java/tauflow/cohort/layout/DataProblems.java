@@ -1,21 +1,24 @@
-package tauflow.cohort;
+package tauflow.cohort.layout;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import tauflow.api.Internal;
+import tauflow.cohort.Text;
 import tauflow.error.DataException;
 
 /** Gathers faults in the data, so that one run lists the first twenty and each remedy once. */
-final class Problems {
+@Internal
+public final class DataProblems {
     private static final int LISTED = 20;
 
     private final List<String> listed = new ArrayList<>();
     private final Set<String> remedies = new LinkedHashSet<>();
     private int count;
 
-    void add(String problem, String remedy) {
+    public void add(String problem, String remedy) {
         if (listed.contains(problem)) {
             return;
         }
@@ -27,11 +30,11 @@ final class Problems {
         }
     }
 
-    int count() {
+    public int count() {
         return count;
     }
 
-    void refuseIfAny() {
+    public void refuseIfAny() {
         if (count == 0) {
             return;
         }

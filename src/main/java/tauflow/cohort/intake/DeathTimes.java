@@ -1,7 +1,13 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tauflow.cohort.Field;
+import tauflow.cohort.Value;
+import tauflow.cohort.layout.ColumnReader;
+import tauflow.cohort.layout.Occasion;
+import tauflow.cohort.layout.PersonRows;
+import tauflow.cohort.layout.TimeScale;
 
 /** Reads a time of death, or an end of follow-up with whether it was a death. */
 final class DeathTimes {
@@ -13,12 +19,12 @@ final class DeathTimes {
      */
     record Life(double death, double aliveUntil) {}
 
-    private final Study study;
+    private final IntakeContext study;
     private final Field time;
-    private final @Nullable Variable died;
+    private final @Nullable ColumnReader died;
     private final Set<String> diedCodes;
 
-    DeathTimes(Study study, String column) {
+    DeathTimes(IntakeContext study, String column) {
         this.study = study;
         time = study.table.require(column);
         String event = study.rules.columns().died();
@@ -30,12 +36,12 @@ final class DeathTimes {
     }
 
     /** Rows may differ, as follow-up lengthens between deliveries, so long as they do not contradict each other. */
-    Life of(Person person) {
+    Life of(PersonRows person) {
         double death = Double.NaN;
         double aliveUntil = Double.NEGATIVE_INFINITY;
         for (Occasion occasion :
                 study.rules.columns().wide() ? person.occasions().subList(0, 1) : person.occasions()) {
-            double when = Clock.since(person.origin(), study.clock.read(time, occasion.row(), person.id()));
+            double when = TimeScale.since(person.origin(), study.clock.read(time, occasion.row(), person.id()));
             double event = died == null ? (Double.isNaN(when) ? Double.NaN : 1) : event(died, person, occasion);
             if (event == 1 && Double.isNaN(when)) {
                 refuse(person, occasion, "the person died, but the time of death or of entry is missing");
@@ -56,7 +62,7 @@ final class DeathTimes {
         return new Life(death, presumedAlive ? Double.POSITIVE_INFINITY : aliveUntil);
     }
 
-    private double event(Variable column, Person person, Occasion occasion) {
+    private double event(ColumnReader column, PersonRows person, Occasion occasion) {
         Value value = column.at(occasion);
         if (value.missing()) {
             return Double.NaN;
@@ -74,7 +80,7 @@ final class DeathTimes {
         return event;
     }
 
-    private void refuse(Person person, Occasion occasion, String problem) {
+    private void refuse(PersonRows person, Occasion occasion, String problem) {
         study.problems.add(study.variable(time.name()).place(person, occasion) + problem, "");
     }
 }

@@ -1,10 +1,10 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import java.util.EnumMap;
 import java.util.Map;
 
 /** Counts the people whom each rule touched. */
-final class Tally {
+final class PolicyTally {
     enum Event {
         RETURNED_AFTER_MISS,
         SKIPPED_ITEM,

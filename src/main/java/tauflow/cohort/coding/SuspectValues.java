@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.coding;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,22 +11,28 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import tauflow.api.Internal;
+import tauflow.cohort.Cell;
+import tauflow.cohort.Numbers;
+import tauflow.cohort.Text;
+import tauflow.cohort.Value;
 
 /** Warns of values that are legal but probably not what the analyst means. Nothing is changed on a guess. */
-final class Suspects {
+@Internal
+public final class SuspectValues {
     private static final Pattern USUAL_CODE = Pattern.compile("-[1-9]|-?(9+[6-9]|88+|77+)|-66+|[7-9]|-?99+\\.9+");
     private static final Pattern NON_ANSWER = Pattern.compile(
             "missing|refus(ed|al)|unknown|not known|(don.?t|do not) know|dk|no answer|not (applicable|asked|available)|na|n\\.a\\.|[?-]+");
     /** A value held by fewer cells than this is not quoted, as warnings are public. */
     private static final int PILE = 5;
 
-    private Suspects() {}
+    private SuspectValues() {}
 
-    static List<String> in(String name, List<Value> values, Coding coding) {
+    public static List<String> in(String name, List<Value> values, ValueCoding coding) {
         List<String> warnings = new ArrayList<>(missingCodes(name, values));
         String column = "Column " + Text.brief(name);
         Set<Value> distinct = coding.distinct();
-        if (coding.kind() == Coding.Kind.CATEGORY) {
+        if (coding.kind() == ValueCoding.Kind.CATEGORY) {
             long spellings = distinct.stream()
                     .map(value ->
                             value.cell().numeric() ? value.key() : value.cell().shown())
@@ -43,7 +49,7 @@ final class Suspects {
                 warnings.add(column + " is taken as a category with " + coding.levels()
                         + " levels. If it holds measurements, list it in columns.continuous.");
             }
-        } else if (coding.kind() == Coding.Kind.NUMBER && !coding.discrete()) {
+        } else if (coding.kind() == ValueCoding.Kind.NUMBER && !coding.discrete()) {
             long labelled = distinct.stream()
                     .filter(value -> !value.label().isEmpty())
                     .map(Value::key)
@@ -58,7 +64,7 @@ final class Suspects {
     }
 
     /** For an exposure in which every value that is not listed counts as unexposed. */
-    static List<String> inExposure(String name, List<Value> values, List<String> exposedCodes) {
+    public static List<String> inExposure(String name, List<Value> values, List<String> exposedCodes) {
         Set<String> exposed = Value.keys(exposedCodes);
         List<Value> others = values.stream().filter(value -> !value.in(exposed)).toList();
         List<String> warnings = new ArrayList<>(missingCodes(name, others));

@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,16 +6,30 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import tauflow.cohort.Cohort;
+import tauflow.cohort.Column;
+import tauflow.cohort.Flow;
+import tauflow.cohort.Limits;
+import tauflow.cohort.Roles;
+import tauflow.cohort.Status;
+import tauflow.cohort.Template;
+import tauflow.cohort.Text;
+import tauflow.cohort.Value;
+import tauflow.cohort.Wave;
+import tauflow.cohort.coding.SuspectValues;
+import tauflow.cohort.coding.ValueCoding;
+import tauflow.cohort.layout.ColumnReader;
+import tauflow.cohort.layout.Occasion;
 import tauflow.error.DataException;
 
 /** Turns the included people's cells into the cohort's columns, refusing any that does not fit its column. */
 final class Measurements {
-    private final Study study;
-    private final List<Course> courses;
+    private final IntakeContext study;
+    private final List<PersonCourse> courses;
     private final List<Flow.VariableType> types = new ArrayList<>();
     private final BitSet inMissingCategory = new BitSet();
 
-    Measurements(Study study, List<Course> courses) {
+    Measurements(IntakeContext study, List<PersonCourse> courses) {
         this.study = study;
         this.courses = courses;
     }
@@ -28,21 +42,21 @@ final class Measurements {
         Roles roles = study.rules.columns();
         int waves = study.layout.waves();
         List<Column> baseline = roles.baseline().stream().map(this::baseline).toList();
-        inMissingCategory.stream().forEach(person -> study.tally.add(Tally.Event.MISSING_AS_CATEGORY));
+        inMissingCategory.stream().forEach(person -> study.tally.add(PolicyTally.Event.MISSING_AS_CATEGORY));
         List<List<Column>> confounders = new ArrayList<>();
         for (String name : roles.confounders()) {
             List<Value> values = values(name, waves);
-            confounders.add(columns(name, "confounder", values, Coding.of(name, values, roles)));
+            confounders.add(columns(name, "confounder", values, ValueCoding.of(name, values, roles)));
         }
         types.add(new Flow.VariableType(roles.exposure(), "exposure", 2));
         if (study.rules.codes().unexposed().isEmpty()) {
-            study.warnings.addAll(Suspects.inExposure(
+            study.warnings.addAll(SuspectValues.inExposure(
                     roles.exposure(),
                     values(roles.exposure(), waves),
                     study.rules.codes().exposed()));
         }
         List<Value> outcomes = values(roles.outcome(), waves);
-        List<Column> outcome = columns(roles.outcome(), "outcome", outcomes, Coding.ofOutcome(outcomes));
+        List<Column> outcome = columns(roles.outcome(), "outcome", outcomes, ValueCoding.ofOutcome(outcomes));
         List<Wave> all = IntStream.range(0, waves)
                 .mapToObj(wave -> new Wave(
                         courses.stream().map(course -> course.status()[wave]).toArray(Status[]::new),
@@ -54,20 +68,20 @@ final class Measurements {
                 baseline,
                 all,
                 courses.stream()
-                        .mapToDouble(course -> Weights.of(study, course.person()))
+                        .mapToDouble(course -> SurveyWeights.of(study, course.person()))
                         .toArray());
     }
 
     private Column baseline(String name) {
         List<Value> values = values(name, 1);
-        Coding coding = Coding.of(name, values, study.rules.columns());
+        ValueCoding coding = ValueCoding.of(name, values, study.rules.columns());
         warnIfVarying(study.variable(name));
         if (values.stream().noneMatch(Value::missing)) {
             return columns(name, "baseline", values, coding).get(0);
         }
         Column known = columns(name, "baseline", values, coding.asCategory()).get(0);
         List<String> labels = new ArrayList<>(known.labels());
-        labels.add(Coding.MISSING_LEVEL);
+        labels.add(ValueCoding.MISSING_LEVEL);
         for (int person = 0; person < values.size(); person++) {
             if (values.get(person).missing()) {
                 known.values()[person] = labels.size() - 1;
@@ -79,7 +93,7 @@ final class Measurements {
         return new Column(known.name(), known.values(), labels);
     }
 
-    private void warnIfVarying(Variable column) {
+    private void warnIfVarying(ColumnReader column) {
         long varying = courses.stream()
                 .filter(course -> course.person().occasions().stream()
                         .map(column::at)
@@ -95,17 +109,17 @@ final class Measurements {
 
     /** Everyone's value at wave 0, then at wave 1, and so on. */
     private List<Value> values(String name, int waves) {
-        Variable column = study.variable(name);
+        ColumnReader column = study.variable(name);
         List<Value> values = new ArrayList<>();
         for (int wave = 0; wave < waves; wave++) {
-            for (Course course : courses) {
+            for (PersonCourse course : courses) {
                 values.add(column.at(course.seenAt(wave)));
             }
         }
         return values;
     }
 
-    private List<Column> columns(String name, String role, List<Value> values, Coding coding) {
+    private List<Column> columns(String name, String role, List<Value> values, ValueCoding coding) {
         if (coding.labels().size() > Limits.LEVELS) {
             throw new DataException("Column " + Text.brief(name) + " would be a category with "
                     + coding.labels().size()
@@ -126,11 +140,11 @@ final class Measurements {
             columns.add(new Column(name, numbers, coding.labels()));
         }
         types.add(new Flow.VariableType(name, role, coding.discrete() ? coding.levels() : 0));
-        study.warnings.addAll(Suspects.in(name, values, coding));
+        study.warnings.addAll(SuspectValues.in(name, values, coding));
         return columns;
     }
 
-    private void refuse(Variable column, String role, Coding coding, Course course, int wave) {
+    private void refuse(ColumnReader column, String role, ValueCoding coding, PersonCourse course, int wave) {
         Occasion occasion = requireNonNull(course.seenAt(wave));
         study.problems.add(
                 column.place(course.person(), occasion) + column.at(occasion).quoted() + " is not " + coding.expected(),

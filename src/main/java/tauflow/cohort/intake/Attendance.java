@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,6 +10,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tauflow.cohort.Flow;
+import tauflow.cohort.Limits;
+import tauflow.cohort.Roles;
+import tauflow.cohort.Text;
+import tauflow.cohort.layout.ColumnReader;
 
 /** Counts the waves that people attended, the blanks that they left there, and the waves that go unused. */
 final class Attendance {
@@ -29,7 +34,7 @@ final class Attendance {
         this.waves = waves;
     }
 
-    void blank(Variable column, int wave) {
+    void blank(ColumnReader column, int wave) {
         blanks.computeIfAbsent(column.name(), name -> new int[waves])[wave]++;
     }
 

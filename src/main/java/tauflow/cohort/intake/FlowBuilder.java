@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,16 +6,24 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import tauflow.cohort.Tally.Event;
+import tauflow.cohort.Cohort;
+import tauflow.cohort.Flow;
+import tauflow.cohort.Intake;
+import tauflow.cohort.Policies;
+import tauflow.cohort.Roles;
+import tauflow.cohort.Status;
+import tauflow.cohort.Text;
+import tauflow.cohort.Wave;
+import tauflow.cohort.intake.PolicyTally.Event;
 
 /** Puts what was done to a study's people into counts and warnings. */
-final class Account {
-    private final Study study;
+final class FlowBuilder {
+    private final IntakeContext study;
     private final Cohort cohort;
     private final Policies policies;
     private final List<String> warnings;
 
-    Account(Study study, Cohort cohort) {
+    FlowBuilder(IntakeContext study, Cohort cohort) {
         this.study = study;
         this.cohort = cohort;
         policies = study.rules.policies();

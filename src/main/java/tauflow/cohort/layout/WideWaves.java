@@ -1,9 +1,15 @@
-package tauflow.cohort;
+package tauflow.cohort.layout;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import tauflow.api.Internal;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Limits;
+import tauflow.cohort.Table;
+import tauflow.cohort.Template;
+import tauflow.cohort.Text;
 import tauflow.error.DataException;
 
 /**
@@ -12,8 +18,9 @@ import tauflow.error.DataException;
  * @param all every wave that some template finds a column for
  * @param used those of the analysis, each with all its columns
  */
-record WideWaves(List<Integer> all, List<Integer> used) {
-    static WideWaves of(Table table, CohortRules rules) {
+@Internal
+public record WideWaves(List<Integer> all, List<Integer> used) {
+    public static WideWaves of(Table table, CohortRules rules) {
         Set<Integer> all = new TreeSet<>();
         List<String> templates = rules.columns().timeVarying();
         for (String template : templates) {
@@ -32,7 +39,7 @@ record WideWaves(List<Integer> all, List<Integer> used) {
             throw new DataException(
                     "The templates find " + used.size() + " waves, above the limit of " + Limits.WAVES + ".");
         }
-        Problems problems = new Problems();
+        DataProblems problems = new DataProblems();
         for (int wave : used) {
             for (String template : templates) {
                 String name = Template.fill(template, String.valueOf(wave));
@@ -47,7 +54,7 @@ record WideWaves(List<Integer> all, List<Integer> used) {
         return new WideWaves(List.copyOf(all), used);
     }
 
-    List<String> warnings() {
-        return WaveLabels.warnings(used.stream().mapToDouble(wave -> wave).toArray(), all.size() - used.size(), false);
+    public List<String> warnings() {
+        return WaveOrder.warnings(used.stream().mapToDouble(wave -> wave).toArray(), all.size() - used.size(), false);
     }
 }

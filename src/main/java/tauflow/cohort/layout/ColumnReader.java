@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.layout;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -6,15 +6,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Field;
+import tauflow.cohort.Table;
+import tauflow.cohort.Template;
+import tauflow.cohort.Text;
+import tauflow.cohort.Value;
+import tauflow.cohort.ValueLabels;
 
 /** A column or template of the analysis, read at any occasion, with its missing codes and labels applied. */
-final class Variable {
+@Internal
+public final class ColumnReader {
     private final Table table;
     private final String name;
     private final List<@Nullable Field> fields = new ArrayList<>();
     private final List<List<Value>> values = new ArrayList<>();
 
-    Variable(Table table, CohortRules rules, Layout layout, String name) {
+    public ColumnReader(Table table, CohortRules rules, RowLayout layout, String name) {
         this.table = table;
         this.name = name;
         Map<Double, String> labels = Map.of();
@@ -30,11 +39,11 @@ final class Variable {
         }
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
-    Value at(@Nullable Occasion occasion) {
+    public Value at(@Nullable Occasion occasion) {
         if (occasion == null) {
             return Value.MISSING;
         }
@@ -43,20 +52,20 @@ final class Variable {
     }
 
     /** The codes that match no value anywhere in the column. */
-    List<String> absent(List<String> codes) {
+    public List<String> absent(List<String> codes) {
         Set<String> names = new HashSet<>();
         values.forEach(slot -> slot.forEach(value -> names.addAll(value.names())));
         return codes.stream().filter(code -> !names.contains(Value.keyOf(code))).toList();
     }
 
     /** The line, person, wave and column of a cell, to start a message with. */
-    String place(Person person, Occasion occasion) {
+    public String place(PersonRows person, Occasion occasion) {
         Field field = fields.get(slot(occasion));
         return table.place(occasion.row()) + ", person " + Text.brief(person.id()) + ", " + occasion.label()
                 + ", column " + Text.brief(field == null ? name : field.name()) + ": ";
     }
 
-    String missingCodeRemedy() {
+    public String missingCodeRemedy() {
         return "If a value of " + Text.brief(name) + " means \"missing\", list it under missing." + Text.brief(name)
                 + ".";
     }

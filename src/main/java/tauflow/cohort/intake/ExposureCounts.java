@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,12 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Flow;
+import tauflow.cohort.Limits;
+import tauflow.cohort.Text;
+import tauflow.cohort.Value;
+import tauflow.cohort.layout.Occasion;
 
 /** Lists the values that were taken as exposed and as unexposed. */
 final class ExposureCounts {
     private static final int LISTED = 10;
 
-    private final Study study;
+    private final IntakeContext study;
     private final Map<String, Held> exposed = new TreeMap<>();
     private final Map<String, Held> unexposed = new TreeMap<>();
     private final Set<String> listedCodes;
@@ -29,12 +35,12 @@ final class ExposureCounts {
         }
     }
 
-    ExposureCounts(Study study, Exposure exposure, List<Course> courses) {
+    ExposureCounts(IntakeContext study, ExposureReader exposure, List<PersonCourse> courses) {
         this.study = study;
         listedCodes = new HashSet<>(Value.keys(study.rules.codes().exposed()));
         listedCodes.addAll(Value.keys(study.rules.codes().unexposed()));
         for (int person = 0; person < courses.size(); person++) {
-            Course course = courses.get(person);
+            PersonCourse course = courses.get(person);
             for (int wave = 0; wave < study.layout.waves(); wave++) {
                 Occasion occasion = course.seenAt(wave);
                 Value value = exposure.column().at(occasion);

@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,18 +7,28 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import tauflow.cohort.Tally.Event;
-import tauflow.cohort.VitalCodes.Said;
+import tauflow.cohort.Filter;
+import tauflow.cohort.Flow;
+import tauflow.cohort.Policies;
+import tauflow.cohort.Roles;
+import tauflow.cohort.Text;
+import tauflow.cohort.Value;
+import tauflow.cohort.coding.ValueCoding;
+import tauflow.cohort.intake.PolicyTally.Event;
+import tauflow.cohort.intake.VitalCodes.Said;
+import tauflow.cohort.layout.ColumnReader;
+import tauflow.cohort.layout.Occasion;
+import tauflow.cohort.layout.PersonRows;
 
 /** Decides who enters the cohort, and counts the rest under the first reason that fits. */
 final class Eligibility {
-    private final Study study;
+    private final IntakeContext study;
     private final VitalCodes codes;
-    private final Exposure exposure;
+    private final ExposureReader exposure;
     private final List<Flow.Exclusion> exclusions = new ArrayList<>();
-    private List<Person> remaining;
+    private List<PersonRows> remaining;
 
-    Eligibility(Study study, VitalCodes codes, Exposure exposure) {
+    Eligibility(IntakeContext study, VitalCodes codes, ExposureReader exposure) {
         this.study = study;
         this.codes = codes;
         this.exposure = exposure;
@@ -29,9 +39,9 @@ final class Eligibility {
         return exclusions;
     }
 
-    List<Person> select() {
+    List<PersonRows> select() {
         Roles roles = study.rules.columns();
-        List<Variable> items = roles.items().stream().map(study::variable).toList();
+        List<ColumnReader> items = roles.items().stream().map(study::variable).toList();
         exclude("not_enrolled", "not yet enrolled at wave 0", person -> said(person) == Said.NOT_ENROLLED);
         exclude("not_seen_at_baseline", "not seen at wave 0", person -> !seen(person, items));
         study.rules.filters().forEach(this::filter);
@@ -43,21 +53,21 @@ final class Eligibility {
             }
         }
         if (roles.weight() != null) {
-            Variable weight = study.variable(roles.weight());
+            ColumnReader weight = study.variable(roles.weight());
             excludeMissing(
                     weight,
-                    person -> Weights.given(weight, person, roles.wide()).isEmpty());
+                    person -> SurveyWeights.given(weight, person, roles.wide()).isEmpty());
         }
         exclude("exposed_at_baseline", "already exposed at wave 0", this::exposed);
         return remaining;
     }
 
-    private Said said(Person person) {
+    private Said said(PersonRows person) {
         return person.atWave()[0] == null ? Said.NOTHING : codes.at(person, baseline(person));
     }
 
     // A person marked dead with an outcome is kept, so that the contradiction is refused and not merely excluded.
-    private boolean seen(Person person, List<Variable> items) {
+    private boolean seen(PersonRows person, List<ColumnReader> items) {
         Said said = said(person);
         if (said == Said.DEAD) {
             return !items.get(items.size() - 1).at(person.atWave()[0]).missing();
@@ -67,7 +77,7 @@ final class Eligibility {
     }
 
     private void filter(Filter filter) {
-        Variable column = study.variable(filter.column());
+        ColumnReader column = study.variable(filter.column());
         Set<String> in = Value.keys(filter.in());
         Set<String> not = Value.keys(filter.not());
         study.warnOfAbsentCodes("filters." + filter.column(), filter.column(), filter.in());
@@ -93,18 +103,18 @@ final class Eligibility {
     }
 
     private boolean discrete(String name) {
-        Variable column = study.variable(name);
+        ColumnReader column = study.variable(name);
         List<Value> values =
                 remaining.stream().map(person -> column.at(baseline(person))).toList();
-        Coding coding = Coding.of(name, values, study.rules.columns());
+        ValueCoding coding = ValueCoding.of(name, values, study.rules.columns());
         return coding.discrete();
     }
 
-    private void excludeMissing(Variable column) {
+    private void excludeMissing(ColumnReader column) {
         excludeMissing(column, person -> column.at(baseline(person)).missing());
     }
 
-    private void excludeMissing(Variable column, Predicate<Person> missing) {
+    private void excludeMissing(ColumnReader column, Predicate<PersonRows> missing) {
         exclude("missing_baseline", "no " + label(column.name()) + " at wave 0", person -> {
             if (!missing.test(person)) {
                 return false;
@@ -120,7 +130,7 @@ final class Eligibility {
         });
     }
 
-    private void countLostWaves(Person person, Variable firstBlank) {
+    private void countLostWaves(PersonRows person, ColumnReader firstBlank) {
         Roles roles = study.rules.columns();
         Stream.concat(roles.baseline().stream(), Stream.ofNullable(roles.weight()))
                 .map(study::variable)
@@ -143,7 +153,7 @@ final class Eligibility {
         return Text.brief(study.rules.columns().label(column));
     }
 
-    private boolean exposed(Person person) {
+    private boolean exposed(PersonRows person) {
         Occasion baseline = baseline(person);
         boolean exposed = exposure.at(person, baseline) == 1;
         if (study.rules.policies().exposureReverts() == Policies.ExposureReverts.EVER) {
@@ -159,15 +169,15 @@ final class Eligibility {
         return exposed;
     }
 
-    private void exclude(String code, String reason, Predicate<Person> test) {
-        List<Person> kept = remaining.stream().filter(test.negate()).toList();
+    private void exclude(String code, String reason, Predicate<PersonRows> test) {
+        List<PersonRows> kept = remaining.stream().filter(test.negate()).toList();
         if (kept.size() < remaining.size()) {
             exclusions.add(new Flow.Exclusion(code, reason, remaining.size() - kept.size()));
         }
         remaining = kept;
     }
 
-    private static Occasion baseline(Person person) {
+    private static Occasion baseline(PersonRows person) {
         return requireNonNull(person.atWave()[0]);
     }
 }

@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.coding;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,12 +11,17 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import tauflow.api.Internal;
+import tauflow.cohort.Cell;
+import tauflow.cohort.Roles;
+import tauflow.cohort.Value;
 
 /** How one variable's values become numbers: as they are, as 0 and 1, or as the levels of a category. */
-final class Coding {
-    static final String MISSING_LEVEL = "(missing)";
+@Internal
+public final class ValueCoding {
+    public static final String MISSING_LEVEL = "(missing)";
 
-    enum Kind {
+    public enum Kind {
         NUMBER,
         YES_NO,
         CATEGORY,
@@ -29,7 +34,7 @@ final class Coding {
     private final Map<String, Integer> levelOfKey = new HashMap<>();
     private final List<String> labels = new ArrayList<>();
 
-    private Coding(Kind kind, Set<Value> distinct) {
+    private ValueCoding(Kind kind, Set<Value> distinct) {
         this.kind = kind;
         this.distinct = distinct;
         if (kind == Kind.CATEGORY) {
@@ -38,10 +43,10 @@ final class Coding {
     }
 
     /** The coding of a baseline column or confounder, from the values that the cohort will use. */
-    static Coding of(String name, List<Value> values, Roles roles) {
+    public static ValueCoding of(String name, List<Value> values, Roles roles) {
         Set<Value> distinct = distinct(values);
         if (roles.continuous().contains(name)) {
-            return new Coding(Kind.NUMBER, distinct);
+            return new ValueCoding(Kind.NUMBER, distinct);
         }
         boolean anyText = distinct.stream().anyMatch(value -> !value.cell().numeric());
         boolean respelled = distinct.stream().map(Value::key).distinct().count()
@@ -49,20 +54,20 @@ final class Coding {
         boolean mixed =
                 anyText && distinct.stream().anyMatch(value -> value.cell().numeric());
         if (anyText && allFlags(distinct) && (respelled || mixed)) {
-            return new Coding(Kind.YES_NO, distinct);
+            return new ValueCoding(Kind.YES_NO, distinct);
         }
         boolean named = distinct.stream()
                 .allMatch(value -> value.cell().kind() == Cell.Kind.TEXT
                         || (!value.label().isEmpty()
                                 && !Cell.parse(value.label()).numeric()));
         if (named || roles.categorical().contains(name)) {
-            return new Coding(Kind.CATEGORY, distinct);
+            return new ValueCoding(Kind.CATEGORY, distinct);
         }
         boolean mostlyText = mixed && count(values, Cell.Kind.TEXT) > count(values, Cell.Kind.NUMBER);
-        return new Coding(mostlyText ? Kind.TEXT_WITH_STRAYS : Kind.NUMBER, distinct);
+        return new ValueCoding(mostlyText ? Kind.TEXT_WITH_STRAYS : Kind.NUMBER, distinct);
     }
 
-    static Coding ofOutcome(List<Value> values) {
+    public static ValueCoding ofOutcome(List<Value> values) {
         Set<Value> distinct = distinct(values);
         long flags = values.stream()
                 .filter(value -> !value.cell().numeric() && !Double.isNaN(value.flag()))
@@ -75,48 +80,48 @@ final class Coding {
                 .sorted()
                 .toList()
                 .equals(List.of(0.0, 1.0));
-        return new Coding(
+        return new ValueCoding(
                 allFlags(distinct) || labelledFlags || 2 * flags > filled ? Kind.YES_NO : Kind.NUMBER, distinct);
     }
 
-    Kind kind() {
+    public Kind kind() {
         return kind;
     }
 
-    Set<Value> distinct() {
+    public Set<Value> distinct() {
         return distinct;
     }
 
     /** Empty unless the variable is a category. */
-    List<String> labels() {
+    public List<String> labels() {
         return labels;
     }
 
-    int levels() {
+    public int levels() {
         return kind == Kind.YES_NO
                 ? 2
                 : (int) distinct.stream().map(Value::key).distinct().count();
     }
 
-    boolean discrete() {
+    public boolean discrete() {
         return kind != Kind.NUMBER || levels() <= 2;
     }
 
     /** The same variable as a category, so that "missing" can join its levels. */
-    Coding asCategory() {
+    public ValueCoding asCategory() {
         if (kind != Kind.YES_NO) {
             return kind == Kind.NUMBER
                             && distinct.stream().allMatch(value -> value.cell().numeric())
-                    ? new Coding(Kind.CATEGORY, distinct)
+                    ? new ValueCoding(Kind.CATEGORY, distinct)
                     : this;
         }
-        Coding named = new Coding(Kind.YES_NO, distinct);
+        ValueCoding named = new ValueCoding(Kind.YES_NO, distinct);
         named.labels.addAll(List.of("no", "yes"));
         return named;
     }
 
     /** What a value that does not fit should have been. */
-    String expected() {
+    public String expected() {
         return switch (kind) {
             case NUMBER -> "a number";
             case YES_NO -> "yes or no";
@@ -125,7 +130,7 @@ final class Coding {
     }
 
     /** NaN for a missing value, and for one that does not fit. */
-    double number(Value value) {
+    public double number(Value value) {
         if (value.missing()) {
             return Double.NaN;
         }

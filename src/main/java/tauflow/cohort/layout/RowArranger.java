@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.layout;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,19 +9,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.cohort.Cell;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Field;
+import tauflow.cohort.Limits;
+import tauflow.cohort.Roles;
+import tauflow.cohort.Table;
+import tauflow.cohort.Text;
 import tauflow.error.DataException;
 
 /** Arranges long, visit-level and wide tables by person and wave. */
-final class Layouts {
+@Internal
+public final class RowArranger {
     private static final List<String> ONE_SLOT = List.of("");
 
     private final Table table;
     private final CohortRules rules;
-    private final Problems problems;
+    private final DataProblems problems;
     private final List<String> warnings;
-    private final Clock clock;
+    private final TimeScale clock;
 
-    Layouts(Table table, CohortRules rules, Clock clock, Problems problems, List<String> warnings) {
+    public RowArranger(Table table, CohortRules rules, TimeScale clock, DataProblems problems, List<String> warnings) {
         this.table = table;
         this.rules = rules;
         this.clock = clock;
@@ -29,7 +38,7 @@ final class Layouts {
         this.warnings = warnings;
     }
 
-    Layout arrange() {
+    public RowLayout arrange() {
         Map<String, List<Integer>> rows = rowsByPerson();
         Roles roles = rules.columns();
         if (roles.time() != null) {
@@ -56,9 +65,9 @@ final class Layouts {
         return rows;
     }
 
-    private Layout numbered(Map<String, List<Integer>> rows, Field wave) {
-        WaveLabels labels = new WaveLabels(wave, rules.waves().use());
-        List<Person> people = new ArrayList<>();
+    private RowLayout numbered(Map<String, List<Integer>> rows, Field wave) {
+        WaveOrder labels = new WaveOrder(wave, rules.waves().use());
+        List<PersonRows> people = new ArrayList<>();
         rows.forEach((id, own) -> {
             List<Occasion> occasions = new ArrayList<>();
             for (int row : own) {
@@ -73,16 +82,16 @@ final class Layouts {
         });
         problems.refuseIfAny();
         warnings.addAll(labels.warnings());
-        return checked(new Layout(people, labels.names(), labels.positions(), ONE_SLOT));
+        return checked(new RowLayout(people, labels.names(), labels.positions(), ONE_SLOT));
     }
 
-    private Layout visits(Map<String, List<Integer>> rows, Field time) {
+    private RowLayout visits(Map<String, List<Integer>> rows, Field time) {
         List<Cell> at = rules.waves().at();
         double[] positions = at.stream().mapToDouble(Cell::number).toArray();
         double window = requireNonNull(rules.waves().window());
         List<Field> measured =
                 rules.columns().timeVarying().stream().map(table::require).toList();
-        List<Person> people = new ArrayList<>();
+        List<PersonRows> people = new ArrayList<>();
         rows.forEach((id, own) -> {
             double first = own.stream()
                     .mapToDouble(row -> clock.read(time, row, id))
@@ -97,7 +106,7 @@ final class Layouts {
                     problems.add(where(row, id, time) + "the visit's time is missing", "");
                 } else if (!Double.isNaN(origin)
                         && Double.isFinite(time.cell(row).number())) {
-                    double position = Clock.since(origin, time.cell(row).number());
+                    double position = TimeScale.since(origin, time.cell(row).number());
                     occasions.add(new Occasion(
                             row, 0, position, "visit at " + time.cell(row).shown()));
                 }
@@ -110,16 +119,16 @@ final class Layouts {
                     + at.get(0).shown() + ", the first of waves.at. If each person's time starts at their own first"
                     + " visit, set waves.from: first_visit.");
         }
-        return checked(new Layout(people, at.stream().map(Cell::shown).toList(), positions, ONE_SLOT));
+        return checked(new RowLayout(people, at.stream().map(Cell::shown).toList(), positions, ONE_SLOT));
     }
 
-    private Layout wide(Map<String, List<Integer>> rows) {
+    private RowLayout wide(Map<String, List<Integer>> rows) {
         WideWaves waves = WideWaves.of(table, rules);
         warnings.addAll(waves.warnings());
         double[] positions = waves.used().stream().mapToDouble(wave -> wave).toArray();
         List<String> described =
                 waves.all().stream().map(wave -> "wave " + wave).toList();
-        List<Person> people = new ArrayList<>();
+        List<PersonRows> people = new ArrayList<>();
         rows.forEach((id, own) -> {
             own.stream()
                     .skip(1)
@@ -131,11 +140,11 @@ final class Layouts {
                     .toList();
             people.add(person(id, occasions, positions, 0, clock.origin(id, own, Double.NaN)));
         });
-        return checked(new Layout(people, names(waves.used()), positions, names(waves.all())));
+        return checked(new RowLayout(people, names(waves.used()), positions, names(waves.all())));
     }
 
     /** Each wave takes its nearest occasion within the window, the earlier of two as near. None serves two waves. */
-    private Person person(String id, List<Occasion> unordered, double[] positions, double window, double origin) {
+    private PersonRows person(String id, List<Occasion> unordered, double[] positions, double window, double origin) {
         List<Occasion> occasions = new ArrayList<>();
         for (Occasion next : unordered.stream()
                 .sorted(Comparator.comparingDouble(Occasion::position))
@@ -155,7 +164,7 @@ final class Layouts {
         for (int wave = 0; wave < positions.length; wave++) {
             double nearest = Double.POSITIVE_INFINITY;
             for (int i = next; i < occasions.size(); i++) {
-                double after = Clock.since(positions[wave], occasions.get(i).position());
+                double after = TimeScale.since(positions[wave], occasions.get(i).position());
                 if (after > window) {
                     break;
                 }
@@ -166,10 +175,10 @@ final class Layouts {
                 }
             }
         }
-        return new Person(id, occasions, atWave, origin);
+        return new PersonRows(id, occasions, atWave, origin);
     }
 
-    private Layout checked(Layout layout) {
+    private RowLayout checked(RowLayout layout) {
         if (layout.waves() < 2) {
             problems.refuseIfAny();
             throw new DataException("The data hold " + Text.count(layout.waves(), "wave", "waves")

@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import java.util.HashMap;
 import java.util.List;
@@ -7,6 +7,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Value;
+import tauflow.cohort.layout.ColumnReader;
+import tauflow.cohort.layout.Occasion;
+import tauflow.cohort.layout.PersonRows;
 
 /** Reads what one occasion says of a person's vital status, from a flag or a status code. */
 final class VitalCodes {
@@ -23,12 +28,12 @@ final class VitalCodes {
         NOTHING
     }
 
-    private final Study study;
-    private final @Nullable Variable column;
-    private final List<Variable> items;
+    private final IntakeContext study;
+    private final @Nullable ColumnReader column;
+    private final List<ColumnReader> items;
     private final Map<String, Said> codes = new HashMap<>();
 
-    VitalCodes(Study study) {
+    VitalCodes(IntakeContext study) {
         this.study = study;
         String name = study.rules.columns().vital();
         column = name == null ? null : study.variable(name);
@@ -41,7 +46,7 @@ final class VitalCodes {
         mean(given.notEnrolled(), Said.NOT_ENROLLED);
     }
 
-    Said at(Person person, Occasion occasion) {
+    Said at(PersonRows person, Occasion occasion) {
         if (column == null || column.at(occasion).missing()) {
             return Said.NOTHING;
         }
@@ -52,7 +57,7 @@ final class VitalCodes {
     }
 
     /** Whether the person came: an item is filled in and no code denies it, or a code says that they were seen. */
-    boolean attended(Person person, Occasion occasion) {
+    boolean attended(PersonRows person, Occasion occasion) {
         Said said = at(person, occasion);
         return (said == Said.ALIVE && !study.rules.codes().aliveUnseen().isEmpty())
                 || ((said == Said.ALIVE || said == Said.NOTHING)

@@ -1,6 +1,7 @@
-package tauflow.cohort;
+package tauflow.cohort.layout;
 
 import java.util.List;
+import tauflow.api.Internal;
 
 /**
  * A table's rows arranged by person and wave, whatever its shape.
@@ -9,8 +10,9 @@ import java.util.List;
  * @param positions each wave's place on the scale that orders occasions
  * @param slots what fills a template for each set of columns; one empty string for a long file
  */
-record Layout(List<Person> people, List<String> labels, double[] positions, List<String> slots) {
-    int waves() {
+@Internal
+public record RowLayout(List<PersonRows> people, List<String> labels, double[] positions, List<String> slots) {
+    public int waves() {
         return labels.size();
     }
 }

@@ -1,27 +1,35 @@
-package tauflow.cohort;
+package tauflow.cohort.layout;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.cohort.Cell;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Field;
+import tauflow.cohort.Roles;
+import tauflow.cohort.Table;
+import tauflow.cohort.Text;
 import tauflow.error.DataException;
 
 /** Reads visit, entry and death times, and puts them on the scale of {@code waves.at}. */
-final class Clock {
+@Internal
+public final class TimeScale {
     private final Table table;
-    private final Problems problems;
+    private final DataProblems problems;
     private final @Nullable Field entry;
     private final boolean dates;
     private final boolean fromFirstVisit;
 
-    Clock(Table table, CohortRules rules, Problems problems) {
+    public TimeScale(Table table, CohortRules rules, DataProblems problems) {
         this.table = table;
         this.problems = problems;
         Roles roles = rules.columns();
         entry = roles.entry() == null ? null : table.require(roles.entry());
-        boolean calendar = rules.waves().at().stream().anyMatch(Clock::isDate);
+        boolean calendar = rules.waves().at().stream().anyMatch(TimeScale::isDate);
         dates = calendar
                 || roles.times().stream()
                         .flatMap(name -> table.require(name).distinct().stream())
-                        .anyMatch(Clock::isDate);
+                        .anyMatch(TimeScale::isDate);
         fromFirstVisit = rules.waves().from() == CohortRules.Origin.FIRST_VISIT || (dates && !calendar);
         if (dates && !calendar && entry == null && roles.time() == null) {
             throw new DataException("columns.death_time holds dates, but waves.at gives numbers. Give waves.at as"
@@ -30,12 +38,12 @@ final class Clock {
     }
 
     /** The difference of two times, free of the rounding error that would push 2.3 - 1.8 across a window of 0.5. */
-    static double since(double origin, double time) {
+    public static double since(double origin, double time) {
         return Math.rint((time - origin) * 1e9) / 1e9 + 0.0;
     }
 
     /** NaN where the time is missing, or is faulty and has been reported. */
-    double read(Field field, int row, String id) {
+    public double read(Field field, int row, String id) {
         Cell cell = field.cell(row);
         if (cell.missing() || (dates ? isDate(cell) : cell.numeric())) {
             return cell.number();
@@ -47,7 +55,7 @@ final class Clock {
         return Double.NaN;
     }
 
-    double origin(String id, List<Integer> rows, double firstVisit) {
+    public double origin(String id, List<Integer> rows, double firstVisit) {
         if (entry == null) {
             return fromFirstVisit ? firstVisit : 0;
         }

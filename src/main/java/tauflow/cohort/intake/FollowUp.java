@@ -1,4 +1,4 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,27 +8,32 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tauflow.cohort.Tally.Event;
+import tauflow.cohort.Policies;
+import tauflow.cohort.Status;
+import tauflow.cohort.intake.PolicyTally.Event;
+import tauflow.cohort.layout.ColumnReader;
+import tauflow.cohort.layout.Occasion;
+import tauflow.cohort.layout.PersonRows;
 
 /** Follows an included person through the waves: when they drop out, and when they are first exposed. */
 final class FollowUp {
-    private final Study study;
+    private final IntakeContext study;
     private final Policies policies;
     private final VitalCodes codes;
-    private final Survival survival;
-    private final Exposure exposure;
-    private final List<Variable> items;
+    private final VitalStatus survival;
+    private final ExposureReader exposure;
+    private final List<ColumnReader> items;
 
-    FollowUp(Study study, VitalCodes codes, Exposure exposure) {
+    FollowUp(IntakeContext study, VitalCodes codes, ExposureReader exposure) {
         this.study = study;
         this.codes = codes;
         this.exposure = exposure;
         policies = study.rules.policies();
-        survival = new Survival(study, codes);
+        survival = new VitalStatus(study, codes);
         items = study.rules.columns().items().stream().map(study::variable).toList();
     }
 
-    Course of(Person person) {
+    PersonCourse of(PersonRows person) {
         Status[] status = survival.of(person);
         Occasion firstExposed = firstExposed(person);
         Set<Event> events = EnumSet.noneOf(Event.class);
@@ -39,7 +44,7 @@ final class FollowUp {
             Occasion occasion = person.atWave()[wave];
             boolean exposed =
                     occasion != null && firstExposed != null && firstExposed.position() <= occasion.position();
-            List<Variable> blank = occasion == null ? items : blankItems(occasion, exposed);
+            List<ColumnReader> blank = occasion == null ? items : blankItems(occasion, exposed);
             if (occasion == null || !status[wave].alive() || !codes.attended(person, occasion)) {
                 if (status[wave].alive() && blank.isEmpty()) {
                     events.add(Event.VALUES_WHILE_UNSEEN);
@@ -58,7 +63,7 @@ final class FollowUp {
                         "return_after_miss",
                         items.get(items.size() - 1).place(person, occasion) + "seen again after a missed wave");
             }
-            for (Variable item : blank) {
+            for (ColumnReader item : blank) {
                 study.attendance.blank(item, wave);
             }
             study.attendance.attended(lost);
@@ -73,11 +78,11 @@ final class FollowUp {
             }
         }
         events.forEach(study.tally::add);
-        return new Course(person, status, onset);
+        return new PersonCourse(person, status, onset);
     }
 
     /** Visits between waves count too, since exposure at any of them makes a person exposed from then on. */
-    private @Nullable Occasion firstExposed(Person person) {
+    private @Nullable Occasion firstExposed(PersonRows person) {
         double start = requireNonNull(person.atWave()[0]).position();
         double end = Arrays.stream(person.atWave())
                 .filter(Objects::nonNull)
@@ -94,14 +99,14 @@ final class FollowUp {
         return first;
     }
 
-    private List<Variable> blankItems(Occasion occasion, boolean exposed) {
+    private List<ColumnReader> blankItems(Occasion occasion, boolean exposed) {
         boolean carried = exposed && policies.exposureReverts() == Policies.ExposureReverts.EVER;
         return items.stream()
                 .filter(item -> item.at(occasion).missing() && !(carried && item.equals(exposure.column())))
                 .toList();
     }
 
-    private void checkReversion(Person person, Occasion firstExposed, Occasion occasion, Set<Event> events) {
+    private void checkReversion(PersonRows person, Occasion firstExposed, Occasion occasion, Set<Event> events) {
         boolean reverted = exposure.at(person, occasion) == 0 && events.add(Event.EXPOSURE_REVERTED);
         if (reverted && policies.exposureReverts() == Policies.ExposureReverts.REFUSE) {
             study.problems.add(

@@ -1,15 +1,20 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import java.util.Set;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Value;
+import tauflow.cohort.layout.ColumnReader;
+import tauflow.cohort.layout.Occasion;
+import tauflow.cohort.layout.PersonRows;
 
 /** Reads the exposure column as 0 or 1. */
-final class Exposure {
-    private final Study study;
-    private final Variable column;
+final class ExposureReader {
+    private final IntakeContext study;
+    private final ColumnReader column;
     private final Set<String> exposed;
     private final Set<String> unexposed;
 
-    Exposure(Study study) {
+    ExposureReader(IntakeContext study) {
         this.study = study;
         CohortRules.Codes codes = study.rules.codes();
         column = study.variable(study.rules.columns().exposure());
@@ -18,12 +23,12 @@ final class Exposure {
         study.warnOfAbsentCodes("codes.exposed", column.name(), codes.exposed());
     }
 
-    Variable column() {
+    ColumnReader column() {
         return column;
     }
 
     /** NaN where the value is missing, or is faulty and has been reported. */
-    double at(Person person, Occasion occasion) {
+    double at(PersonRows person, Occasion occasion) {
         Value value = column.at(occasion);
         if (value.missing()) {
             return Double.NaN;

@@ -1,25 +1,33 @@
-package tauflow.cohort;
+package tauflow.cohort.intake;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tauflow.cohort.Tally.Event;
-import tauflow.cohort.VitalCodes.Said;
+import tauflow.cohort.Policies;
+import tauflow.cohort.Roles;
+import tauflow.cohort.Status;
+import tauflow.cohort.Text;
+import tauflow.cohort.intake.PolicyTally.Event;
+import tauflow.cohort.intake.VitalCodes.Said;
+import tauflow.cohort.layout.ColumnReader;
+import tauflow.cohort.layout.Occasion;
+import tauflow.cohort.layout.PersonRows;
+import tauflow.cohort.layout.TimeScale;
 
 /** Works out whether a person is alive, dead or of unknown status at each wave, and finds contradictions. */
-final class Survival {
+final class VitalStatus {
     private static final String AFTER_DEATH =
             "Nobody can be seen or alive after their death: correct one of the two records.";
 
-    private final Study study;
+    private final IntakeContext study;
     private final VitalCodes codes;
-    private final Variable outcome;
-    private final List<Variable> items;
+    private final ColumnReader outcome;
+    private final List<ColumnReader> items;
     private final @Nullable DeathTimes deathTimes;
 
-    Survival(Study study, VitalCodes codes) {
+    VitalStatus(IntakeContext study, VitalCodes codes) {
         this.study = study;
         this.codes = codes;
         Roles roles = study.rules.columns();
@@ -29,7 +37,7 @@ final class Survival {
     }
 
     /** Each wave's status, with {@code ALIVE_UNSEEN} for everyone alive: who was seen is decided afterwards. */
-    Status[] of(Person person) {
+    Status[] of(PersonRows person) {
         Status[] status = new Status[study.layout.waves()];
         boolean noDeaths = deathTimes == null && study.rules.columns().vital() == null;
         Arrays.fill(status, noDeaths ? Status.ALIVE_UNSEEN : Status.UNKNOWN);
@@ -41,7 +49,7 @@ final class Survival {
         return status;
     }
 
-    private void applyOccasions(Person person, Status[] status) {
+    private void applyOccasions(PersonRows person, Status[] status) {
         Occasion death = null;
         for (Occasion occasion : person.occasions()) {
             Said said = codes.at(person, occasion);
@@ -87,7 +95,7 @@ final class Survival {
                 && items.stream().anyMatch(item -> !item.at(occasion).missing());
     }
 
-    private void applyLife(Person person, DeathTimes.Life life, Status[] status) {
+    private void applyLife(PersonRows person, DeathTimes.Life life, Status[] status) {
         boolean visits = study.rules.columns().time() != null;
         boolean outranked = false;
         boolean presumed = false;
@@ -121,19 +129,19 @@ final class Survival {
     private boolean shortlyBefore(double death, int wave) {
         Double window = study.rules.waves().window();
         double reach = window != null ? window : Math.abs(nominal(wave) - nominal(wave == 0 ? 1 : wave - 1)) / 2;
-        return Clock.since(death, nominal(wave)) <= reach;
+        return TimeScale.since(death, nominal(wave)) <= reach;
     }
 
     private double nominal(int wave) {
         return study.rules.waves().at().get(wave).number();
     }
 
-    private void refuseSeenAfterDeath(Person person, Occasion occasion) {
-        Variable time = study.variable(requireNonNull(study.rules.columns().deathTime()));
+    private void refuseSeenAfterDeath(PersonRows person, Occasion occasion) {
+        ColumnReader time = study.variable(requireNonNull(study.rules.columns().deathTime()));
         study.problems.add(time.place(person, occasion) + "the person was seen after their time of death", AFTER_DEATH);
     }
 
-    private void applyPolicy(Person person, Status[] status) {
+    private void applyPolicy(PersonRows person, Status[] status) {
         int first = Arrays.asList(status).indexOf(Status.UNKNOWN);
         if (first < 0) {
             return;
