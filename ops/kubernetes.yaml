@@ -29,7 +29,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: tauflow
-          image: tauflow:0.2.0
+          image: tauflow:0.3.0
           args: [serve, --role, ingest]
           envFrom: [{configMapRef: {name: tauflow}}, {secretRef: {name: tauflow-tokens}}]
           ports: [{name: http, containerPort: 8080}]
@@ -58,7 +58,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: tauflow
-          image: tauflow:0.2.0
+          image: tauflow:0.3.0
           args: [serve, --role, fit, --threads, "2"]
           envFrom: [{configMapRef: {name: tauflow}}, {secretRef: {name: tauflow-tokens}}]
           ports: [{name: http, containerPort: 8080}]
@@ -87,7 +87,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: tauflow
-          image: tauflow:0.2.0
+          image: tauflow:0.3.0
           args: [serve, --role, simulate, --threads, "2"]
           envFrom: [{configMapRef: {name: tauflow}}, {secretRef: {name: tauflow-tokens}}]
           ports: [{name: http, containerPort: 8080}]
@@ -116,7 +116,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: tauflow
-          image: tauflow:0.2.0
+          image: tauflow:0.3.0
           args: [serve, --role, aggregate]
           envFrom: [{configMapRef: {name: tauflow}}, {secretRef: {name: tauflow-tokens}}]
           ports: [{name: http, containerPort: 8080}]
@@ -145,7 +145,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: tauflow
-          image: tauflow:0.2.0
+          image: tauflow:0.3.0
           args: [serve, --role, dashboard]
           envFrom: [{configMapRef: {name: tauflow}}, {secretRef: {name: tauflow-tokens}}]
           ports: [{name: http, containerPort: 8080}]
