@@ -10,6 +10,8 @@ import java.util.Map;
  * @param subgroups τ in each of {@link Outline#subgroups}
  * @param scenarios τ in each of {@link Outline#scenarios}
  * @param checks the model checks, by the names in {@link Checks}; empty for most draws
+ * @param series each regime's measures, and then each contrast's; empty for the paper's question. With regimes, τ, the
+ *     two means and {@code waves} are those of the first contrast, and τ is its value at the last wave.
  */
 public record DrawResult(
         int chain,
@@ -20,4 +22,18 @@ public record DrawResult(
         List<WaveResult> waves,
         double[] subgroups,
         double[] scenarios,
-        Map<String, double[]> checks) {}
+        Map<String, double[]> checks,
+        List<Series> series) {
+    public DrawResult(
+            int chain,
+            int draw,
+            double tau,
+            double meanExposed,
+            double meanUnexposed,
+            List<WaveResult> waves,
+            double[] subgroups,
+            double[] scenarios,
+            Map<String, double[]> checks) {
+        this(chain, draw, tau, meanExposed, meanUnexposed, waves, subgroups, scenarios, checks, List.of());
+    }
+}

@@ -19,7 +19,8 @@ public record ModelOptions(
         Outcome outcome,
         OutcomeType outcomeType,
         SurvivalAfterDropout survivalAfterDropout,
-        SplitPrior splitPrior) {
+        SplitPrior splitPrior,
+        PoolWaves poolWaves) {
 
     /** The paper's models. */
     public static final ModelOptions DEFAULTS = new ModelOptions(
@@ -34,40 +35,18 @@ public record ModelOptions(
             SurvivalAfterDropout.AS_SEEN,
             SplitPrior.UNIFORM);
 
-    /**
-     * Counts the releases that have changed the models that these options name. Stored results keep the number that
-     * they were made with.
-     */
-    public int revision() {
-        return outcome == Outcome.EFFECT_FOREST ? 1 : 0;
-    }
-
-    public ModelOptions with(Family other) {
-        return with(other, errors, baseline, outcome, survivalAfterDropout);
-    }
-
-    public ModelOptions with(Errors other) {
-        return with(family, other, baseline, outcome, survivalAfterDropout);
-    }
-
-    public ModelOptions with(Baseline other) {
-        return with(family, errors, other, outcome, survivalAfterDropout);
-    }
-
-    public ModelOptions with(Outcome other) {
-        return with(family, errors, baseline, other, survivalAfterDropout);
-    }
-
-    public ModelOptions with(SurvivalAfterDropout other) {
-        return with(family, errors, baseline, outcome, other);
-    }
-
-    private ModelOptions with(Family f, Errors e, Baseline b, Outcome o, SurvivalAfterDropout s) {
-        return new ModelOptions(f, e, degreesOfFreedom, trees, b, history, o, outcomeType, s, splitPrior);
-    }
-
-    public ModelOptions with(SplitPrior other) {
-        return new ModelOptions(
+    public ModelOptions(
+            Family family,
+            Errors errors,
+            double degreesOfFreedom,
+            int trees,
+            Baseline baseline,
+            OptionalInt history,
+            Outcome outcome,
+            OutcomeType outcomeType,
+            SurvivalAfterDropout survivalAfterDropout,
+            SplitPrior splitPrior) {
+        this(
                 family,
                 errors,
                 degreesOfFreedom,
@@ -77,7 +56,57 @@ public record ModelOptions(
                 outcome,
                 outcomeType,
                 survivalAfterDropout,
-                other);
+                splitPrior,
+                PoolWaves.UNSET);
+    }
+
+    /**
+     * Counts the releases that have changed the models that these options name. Stored results keep the number that
+     * they were made with.
+     */
+    public int revision() {
+        return outcome == Outcome.EFFECT_FOREST ? 1 : 0;
+    }
+
+    public ModelOptions with(Family other) {
+        return with(other, errors, baseline, outcome, survivalAfterDropout, splitPrior, poolWaves);
+    }
+
+    public ModelOptions with(Errors other) {
+        return with(family, other, baseline, outcome, survivalAfterDropout, splitPrior, poolWaves);
+    }
+
+    public ModelOptions with(Baseline other) {
+        return with(family, errors, other, outcome, survivalAfterDropout, splitPrior, poolWaves);
+    }
+
+    public ModelOptions with(Outcome other) {
+        return with(family, errors, baseline, other, survivalAfterDropout, splitPrior, poolWaves);
+    }
+
+    public ModelOptions with(SurvivalAfterDropout other) {
+        return with(family, errors, baseline, outcome, other, splitPrior, poolWaves);
+    }
+
+    public ModelOptions with(SplitPrior other) {
+        return with(family, errors, baseline, outcome, survivalAfterDropout, other, poolWaves);
+    }
+
+    public ModelOptions with(PoolWaves other) {
+        return with(family, errors, baseline, outcome, survivalAfterDropout, splitPrior, other);
+    }
+
+    private ModelOptions with(
+            Family f, Errors e, Baseline b, Outcome o, SurvivalAfterDropout s, SplitPrior p, PoolWaves w) {
+        return new ModelOptions(f, e, degreesOfFreedom, trees, b, history, o, outcomeType, s, p, w);
+    }
+
+    /** Whether one model a variable serves all later waves. {@code UNSET} is {@code AUTO} for regimes, and else never. */
+    public enum PoolWaves {
+        UNSET,
+        AUTO,
+        ALWAYS,
+        NEVER
     }
 
     public enum Family {
@@ -106,7 +135,8 @@ public record ModelOptions(
     public enum OutcomeType {
         AUTO,
         CONTINUOUS,
-        BINARY
+        BINARY,
+        EVENT
     }
 
     public enum SurvivalAfterDropout {

@@ -2,12 +2,18 @@ package tauflow.causal;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tauflow.cohort.Protocol;
 
 /**
  * The public face of a plan: what each number in a {@link DrawResult} is. It is stored with every version of an
  * analysis, by its components' names, so those must stay.
  *
  * @param baseline {@code dirichlet} or {@code bootstrap}
+ * @param outcome empty where the question is survival
+ * @param contrasts with regimes, the waves at which τ's measure exists, with the people seen there who had followed the
+ *     first regime, and the reference
+ * @param pooledHistory how many earlier waves the models see if they are pooled over waves; 0 if they are not
+ * @param regimes null for the paper's question and for a lasting effect
  */
 public record Outline(
         String exposure,
@@ -19,7 +25,66 @@ public record Outline(
         List<Subgroup> subgroups,
         List<Scenario> scenarios,
         List<Fit> models,
-        List<Observation> naturalCourse) {
+        List<Observation> naturalCourse,
+        int pooledHistory,
+        @Nullable Regimes regimes) {
+    public Outline(
+            String exposure,
+            String outcome,
+            boolean binaryOutcome,
+            String baseline,
+            boolean surveyWeighted,
+            List<Contrast> contrasts,
+            List<Subgroup> subgroups,
+            List<Scenario> scenarios,
+            List<Fit> models,
+            List<Observation> naturalCourse) {
+        this(
+                exposure,
+                outcome,
+                binaryOutcome,
+                baseline,
+                surveyWeighted,
+                contrasts,
+                subgroups,
+                scenarios,
+                models,
+                naturalCourse,
+                0,
+                null);
+    }
+
+    /**
+     * A comparison of regimes, with its defaults worked out.
+     *
+     * @param arms in the order written. Each but the reference has a contrast with it, and the first of those gives τ.
+     * @param target what τ measures: {@code ALWAYS_SURVIVORS}, {@code RISK} or {@code ALIVE}
+     * @param givenHistory whether always-survivors are found within each wave-0 history, and not overall
+     */
+    public record Regimes(
+            List<Arm> arms,
+            String reference,
+            Measure target,
+            int from,
+            Protocol.Order order,
+            boolean singleAssignment,
+            ExposureKind exposureKind,
+            boolean givenHistory) {}
+
+    /**
+     * One regime.
+     *
+     * @param words what it does, to follow its name, as in "treated is 1 when sbp is at least 140, and otherwise 0"
+     * @param followers from wave 0 on, the people seen at a wave whose exposures so far were all the regime's; -1 at a
+     *     wave where it sets none
+     */
+    public record Arm(String name, String words, List<Integer> followers) {}
+
+    public enum ExposureKind {
+        BINARY,
+        CATEGORY,
+        AMOUNT
+    }
 
     /** How many people stand behind a wave's contrast. */
     public record Contrast(int wave, int exposed, int unexposed, int seen) {}

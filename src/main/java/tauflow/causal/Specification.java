@@ -16,10 +16,26 @@ public record Specification(
         Overlap overlap,
         OptionalInt onset,
         List<Subgrouping> subgroups,
-        boolean sensitivityAnalysis) {
-
+        boolean sensitivityAnalysis,
+        Question question) {
     public Specification {
         subgroups = List.copyOf(subgroups);
+    }
+
+    /** With no regimes. */
+    public Specification(
+            ModelOptions model,
+            Sampling sampling,
+            Sensitivity sensitivity,
+            Overlap overlap,
+            OptionalInt onset,
+            List<Subgrouping> subgroups,
+            boolean sensitivityAnalysis) {
+        this(model, sampling, sensitivity, overlap, onset, subgroups, sensitivityAnalysis, Question.PAPER);
+    }
+
+    public Specification with(Question other) {
+        return new Specification(model, sampling, sensitivity, overlap, onset, subgroups, sensitivityAnalysis, other);
     }
 
     /** The paper's estimand for everyone, with no overlap restriction. */

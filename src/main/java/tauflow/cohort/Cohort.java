@@ -6,15 +6,19 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * People by waves, with no ids. Everyone is alive, seen and unexposed at wave 0.
+ * People by waves, with no ids, and each value as it was observed. Everyone is alive and seen at wave 0.
  *
- * @param baseline X, with no missing values
+ * @param baseline X
  * @param weights positive survey weights; all 1 where the analysis names none
  */
-public record Cohort(List<Column> baseline, List<Wave> waves, double[] weights) {
+public record Cohort(List<Column> baseline, List<Wave> waves, double[] weights, Protocol protocol) {
     public Cohort {
         baseline = List.copyOf(baseline);
         waves = List.copyOf(waves);
+    }
+
+    public Cohort(List<Column> baseline, List<Wave> waves, double[] weights) {
+        this(baseline, waves, weights, Protocol.PAPER);
     }
 
     public int people() {
@@ -45,6 +49,7 @@ public record Cohort(List<Column> baseline, List<Wave> waves, double[] weights) 
         return new Cohort(
                 baseline.stream().map(c -> c.select(people)).toList(),
                 waves.stream().map(w -> w.select(people)).toList(),
-                Arrays.stream(people).mapToDouble(p -> weights[p]).toArray());
+                Arrays.stream(people).mapToDouble(p -> weights[p]).toArray(),
+                protocol);
     }
 }

@@ -19,6 +19,11 @@ public record Column(String name, double[] values, List<String> labels) {
         return new Column(name, values, List.of());
     }
 
+    /** Whether anyone has a value. */
+    public boolean measured() {
+        return Arrays.stream(values).anyMatch(value -> !Double.isNaN(value));
+    }
+
     public boolean categorical() {
         return !labels.isEmpty();
     }

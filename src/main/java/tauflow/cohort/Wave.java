@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Everyone's data at one wave. Items are NaN for people who were not seen.
+ * Everyone's data at one wave. Items are NaN for people who were not seen. A column that is NaN for everyone was not
+ * measured at this wave.
  *
  * @param confounders W, in causal order
- * @param exposure Z, as 0 or 1; absorbing, and 0 for everyone at wave 0
- * @param outcome Y, a number
+ * @param exposure Z: 0 or 1, an amount, or a category with labels. For the paper's question it is 0 or 1, 0 for everyone
+ *     at wave 0, and absorbing.
+ * @param outcome Y, a number. Where the question is survival, it has an empty name and is never measured.
  */
 public record Wave(Status[] status, List<Column> confounders, Column exposure, Column outcome) {
     public Wave {
