@@ -126,7 +126,7 @@ final class Agreement {
         }
         if (values.get(Settings.OUTCOME_TYPE) == ModelOptions.OutcomeType.BINARY
                 && values.get(Settings.ERRORS) == ModelOptions.Errors.T) {
-            throw values.refuse(Settings.ERRORS, "a binary outcome has no errors to choose");
+            throw values.refuse(Settings.ERRORS, "a binary outcome has no errors to choose; remove this setting");
         }
         if (values.get(Settings.DRAWS) < values.get(Settings.CHAINS)) {
             throw values.refuse(
@@ -139,7 +139,9 @@ final class Agreement {
     private void needs(Setting<?> setting, List<Setting<?>> anyOf) {
         if (values.isSet(setting) && anyOf.stream().noneMatch(values::isSet)) {
             throw values.refuse(
-                    setting, "needs " + anyOf.stream().map(Setting::key).collect(Collectors.joining(" or ")));
+                    setting,
+                    "needs " + anyOf.stream().map(Setting::key).collect(Collectors.joining(" or "))
+                            + "; set that, or remove this");
         }
     }
 
@@ -147,7 +149,7 @@ final class Agreement {
         List<Setting<?>> set = settings.stream().filter(values::isSet).toList();
         if (set.size() > 1) {
             throw values.refuse(
-                    set.get(1), "cannot be used together with " + set.get(0).key());
+                    set.get(1), "cannot be used together with " + set.get(0).key() + "; keep one of them");
         }
     }
 
@@ -157,7 +159,8 @@ final class Agreement {
             for (String code : values.get(setting)) {
                 String owner = owners.putIfAbsent(Cell.parse(code).key(), setting.key());
                 if (owner != null && !owner.equals(setting.key())) {
-                    throw values.refuse(setting, Text.quote(code) + " is also in " + owner);
+                    throw values.refuse(
+                            setting, Text.quote(code) + " is also in " + owner + "; list it in one of them");
                 }
             }
         }

@@ -1,16 +1,21 @@
 package tauflow.analysis;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.Specification;
 import tauflow.cohort.CohortRules;
+import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
 /** An analysis file, read and checked. Two are equal when all their settings are, wherever their data lie. */
 public final class Analysis {
     /** What a name must match. */
     public static final String NAME_PATTERN = "[A-Za-z0-9][A-Za-z0-9._-]{0,63}";
+
+    /** Settings travel with every summary, in a record of at most 1 MiB. */
+    private static final int MOST_BYTES = 600_000;
 
     private final String name;
     private final @Nullable Path data;
@@ -26,6 +31,11 @@ public final class Analysis {
         specification = Assembly.specification(values);
         json = values.toJson(setting -> true);
         chosen = values.toJson(values::isSet);
+        if (json.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
+            throw new UsageException(
+                    "The settings come to more than the limit of " + Text.count(MOST_BYTES, "byte", "bytes")
+                            + ". Replace long lists of values with a column that marks them.");
+        }
         ColumnChecks.check(values, rules);
         Agreement.check(values, rules.columns());
     }

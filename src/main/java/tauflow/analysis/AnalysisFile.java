@@ -35,7 +35,8 @@ public final class AnalysisFile {
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(Yaml.LONGEST + 1);
         } catch (NoSuchFileException e) {
-            throw new UsageException("There is no analysis file " + shown + ".", e);
+            throw new UsageException(
+                    "There is no analysis file " + shown + ". To write one for a data file, run: tauflow init DATA", e);
         } catch (IOException e) {
             throw new UsageException("Cannot read the analysis file " + shown + ": " + Tables.reason(file, e) + ".", e);
         }

@@ -24,8 +24,13 @@ final class ColumnChecks {
         List<String> covariates = Stream.concat(roles.baseline().stream(), roles.confounders().stream())
                 .toList();
         if (covariates.size() > MOST_COVARIATES) {
-            throw new UsageException("columns.baseline and columns.confounders name " + covariates.size()
-                    + " columns; the limit is " + MOST_COVARIATES + ".");
+            throw new UsageException(
+                    "columns.baseline and columns.confounders name " + covariates.size() + " columns; the limit is "
+                            + MOST_COVARIATES + ". Keep those that bear on the exposure, the outcome or dropout.");
+        }
+        if (rules.filters().size() > MOST_COVARIATES) {
+            throw new UsageException("filters names " + rules.filters().size() + " columns; the limit is "
+                    + MOST_COVARIATES + ". Filter on one column that marks who is in the study.");
         }
         checkShape(rules);
         checkOneRoleEach(roles);
@@ -33,7 +38,8 @@ final class ColumnChecks {
         requireAmong(values, Settings.CATEGORICAL, roles.categorical(), covariates, covariate);
         requireAmong(values, Settings.CONTINUOUS, roles.continuous(), covariates, covariate);
         if (!Collections.disjoint(roles.categorical(), roles.continuous())) {
-            throw values.refuse(Settings.CONTINUOUS, "shares a column with columns.categorical");
+            throw values.refuse(
+                    Settings.CONTINUOUS, "shares a column with columns.categorical; keep it in one of them");
         }
         requireAmong(
                 values,
@@ -59,11 +65,13 @@ final class ColumnChecks {
                     || name.equals(roles.died())
                     || roles.times().contains(name);
             if (Template.is(name) && !roles.wide()) {
-                throw refuse(name, "is a template, which is for wide files, but columns.wave or columns.time is set");
+                throw refuse(
+                        name,
+                        "is a template, which is for wide files, but columns.wave or columns.time is set. Name the column plainly, or remove that setting");
             } else if (Template.is(name) && single) {
                 throw refuse(name, "must be a single column, not a template");
             } else if (name.indexOf(Template.WAVE) != name.lastIndexOf(Template.WAVE)) {
-                throw refuse(name, "has {wave} more than once");
+                throw refuse(name, "has {wave} more than once. Keep one");
             } else if (!Template.is(name) && roles.wide() && roles.timeVarying().contains(name)) {
                 throw refuse(
                         name, "changes between waves, so in a wide file it needs a template, such as r{wave}memory");
@@ -86,7 +94,7 @@ final class ColumnChecks {
                 }));
         if (!clashes.isEmpty()) {
             throw new UsageException(String.join("\n", clashes.subList(0, Math.min(20, clashes.size())))
-                    + "\nA column can have only one role.");
+                    + "\nA column can have only one role: remove it from the others.");
         }
     }
 
@@ -103,9 +111,17 @@ final class ColumnChecks {
                 throw values.refuse(
                         setting,
                         Text.quote(name) + " is not " + where
-                                + Text.nearest(name, valid)
+                                + Text.near(name, valid)
                                         .map(near -> "; the nearest is " + Text.quote(near))
-                                        .orElse(""));
+                                        .orElse(
+                                                valid.isEmpty()
+                                                        ? "; add it there first"
+                                                        : "; choose from "
+                                                                + Text.list(
+                                                                        valid.stream()
+                                                                                .map(Text::quote)
+                                                                                .toList(),
+                                                                        "or")));
             }
         }
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.Sensitivity;
@@ -63,7 +64,7 @@ final class Draft {
             }
             block(key, value).forEach((name, inner) -> put(key + "." + name, inner, replace));
         } else if (Settings.find(key).isEmpty()) {
-            throw new UsageException("Unknown setting " + Text.quote(key) + ". Did you mean " + nearest(key) + "?");
+            throw new UsageException("Unknown setting " + Text.quote(key) + ". " + suggestion(key));
         } else if (written.put(key, value) != null && !replace) {
             throw new UsageException(key + " is given twice. Keep one.");
         }
@@ -134,15 +135,30 @@ final class Draft {
         return map;
     }
 
-    /** The valid name nearest to the whole key or to its last part, since a setting may be in the wrong block. */
-    private static String nearest(String key) {
-        String last = key.substring(key.lastIndexOf('.') + 1);
-        return Settings.ALL.stream()
+    /** A name near the key's last part, in any block since it may be in the wrong one; or else its block's keys. */
+    private static String suggestion(String key) {
+        String last = lastPart(key);
+        String section = Settings.isSection(key.split("\\.", -1)[0]) ? key.split("\\.", -1)[0] : "";
+        List<String> valid = Settings.ALL.stream()
                 .flatMap(setting -> Stream.of(setting.key(), setting.section()))
-                .filter(valid -> !valid.isEmpty())
-                .min(Comparator.comparingInt(valid -> Math.min(
-                        2 * Text.distance(key, valid),
-                        1 + 2 * Text.distance(last, valid.substring(valid.indexOf('.') + 1)))))
-                .orElseThrow();
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+        return valid.stream()
+                .filter(name -> Text.near(last, List.of(lastPart(name))).isPresent())
+                .min(Comparator.<String>comparingInt(name -> Text.distance(last, lastPart(name)))
+                        .thenComparingInt(name -> Text.distance(key, name)))
+                .map(name -> "Did you mean " + name + "?")
+                .orElseGet(() -> valid.stream()
+                        .filter(name -> section.isEmpty() ? !name.contains(".") : name.startsWith(section + "."))
+                        .map(Draft::lastPart)
+                        .collect(Collectors.joining(
+                                ", ",
+                                section.isEmpty() ? "The top level takes " : "The keys of " + section + " are ",
+                                ".")));
+    }
+
+    private static String lastPart(String key) {
+        return key.substring(key.lastIndexOf('.') + 1);
     }
 }

@@ -17,8 +17,10 @@ final class Invalid extends RuntimeException {
     /** Refuses a name that is not among the valid ones. */
     static void requireKnown(String what, String name, Collection<String> valid) {
         if (!valid.contains(name)) {
-            throw new Invalid(Text.quote(name) + " is not " + what + "; the nearest is "
-                    + Text.nearest(name, valid).orElseThrow() + " (choose from " + String.join(", ", valid) + ")");
+            throw new Invalid(Text.quote(name) + " is not " + what
+                    + Text.near(name, valid)
+                            .map(near -> "; the nearest is " + near)
+                            .orElse("") + " (choose from " + String.join(", ", valid) + ")");
         }
     }
 }

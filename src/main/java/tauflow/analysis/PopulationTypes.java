@@ -60,7 +60,7 @@ final class PopulationTypes {
             .where(
                     groups ->
                             groups.stream().map(Subgrouping::column).distinct().count() == groups.size(),
-                    "names a column twice");
+                    "names a column twice; keep one");
 
     private PopulationTypes() {}
 
@@ -78,10 +78,10 @@ final class PopulationTypes {
                 bound(parts.get("min")),
                 bound(parts.get("max")));
         if (filter.in().isEmpty() && filter.not().isEmpty() && filter.min() == null && filter.max() == null) {
-            throw new Invalid(Text.brief(column) + " has no condition");
+            throw new Invalid(Text.brief(column) + " has no condition; give it values, or in, not, min or max");
         }
         if (filter.min() != null && filter.max() != null && filter.min() > filter.max()) {
-            throw new Invalid(Text.brief(column) + " has min above max");
+            throw new Invalid(Text.brief(column) + " has min above max; swap them");
         }
         return filter;
     }

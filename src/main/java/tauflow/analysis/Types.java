@@ -170,7 +170,7 @@ final class Types {
     private static double number(Object yaml) {
         double number = decimal(yaml).doubleValue();
         if (Math.abs(number) > 1e100) {
-            throw new Invalid("is too large");
+            throw new Invalid("is too large; it must be within 1e100 of zero");
         }
         return number + 0.0;
     }

@@ -1,6 +1,7 @@
 package tauflow.analysis;
 
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -15,6 +16,7 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 import tauflow.cohort.Template;
@@ -45,7 +47,12 @@ final class Yaml {
     /** @param source what the text is, to start a message with */
     static Object parse(String text, String source) {
         if (text.length() > LONGEST) {
-            throw new UsageException(source + " is too long to be settings.");
+            throw new UsageException(
+                    source + " is too long to be settings. Give the data file as data, or with --data.");
+        }
+        Object json = JsonText.read(text, DEEPEST);
+        if (json != null) {
+            return json;
         }
         LoaderOptions options = new LoaderOptions();
         options.setNestingDepthLimit(DEEPEST);
@@ -59,7 +66,15 @@ final class Yaml {
                     source + line(e.getProblemMark()) + " is not valid YAML: "
                             + Text.safe(String.valueOf(e.getProblem()))
                             + (e.getContextMark() == null ? "" : " (" + e.getContext() + line(e.getContextMark()) + ")")
-                            + ".",
+                            + ". Check the indentation, and put a value that holds : # [ or { in quotes.",
+                    e);
+        } catch (ReaderException e) {
+            throw new UsageException(
+                    String.format(
+                            Locale.ROOT,
+                            "%s is not valid YAML: it holds the control character U+%04X. Delete it, or write it as \\u%2$04x between double quotes.",
+                            source,
+                            e.getCodePoint()),
                     e);
         } catch (YAMLException | IllegalArgumentException e) {
             throw new UsageException(source + " is not valid YAML: " + Text.safe(String.valueOf(e.getMessage())), e);
@@ -68,7 +83,8 @@ final class Yaml {
 
     private Object convert(Node node, int depth) {
         if (++nodes > MOST_NODES || depth > DEEPEST) {
-            throw new UsageException(source + " expands to too many values. Check its aliases (& and *).");
+            throw new UsageException(
+                    source + " expands to too many values. Shorten its lists, and check its aliases (& and *).");
         }
         if (node instanceof ScalarNode scalar) {
             if (!scalar.getTag().startsWith(Tag.PREFIX)) {

@@ -22,6 +22,10 @@ public record Table(
         List<String> nearMisses,
         List<String> warnings) {
 
+    @Internal
+    public static final String NAME_REMEDY =
+            "Name each column as the file's header does; tauflow init DATA drafts the settings from it.";
+
     public Table {
         fields = List.copyOf(fields);
         sources = List.copyOf(sources);
@@ -49,14 +53,15 @@ public record Table(
 
     @Internal
     public Field require(String name) {
-        return field(name).orElseThrow(() -> new DataException(absence(name)));
+        return field(name).orElseThrow(() -> new DataException(absence(name) + " " + NAME_REMEDY));
     }
 
     @Internal
     public String absence(String name) {
         return "The data have no column " + Text.quote(name) + "."
                 + Text.nearest(Template.fill(name, "1"), nearMisses)
-                        .filter(near -> Text.distance(name, near) < Math.max(name.length(), near.length()) - 1)
+                        .filter(near -> Text.distance(Template.fill(name, "1"), near)
+                                <= Math.max(name.length(), near.length()) / 2)
                         .map(near -> " The nearest is " + Text.quote(near) + ".")
                         .orElse("");
     }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tauflow.api.Internal;
 import tauflow.cohort.Cell;
+import tauflow.cohort.Limits;
 import tauflow.cohort.Numbers;
 import tauflow.cohort.Text;
 import tauflow.cohort.Value;
@@ -23,8 +24,6 @@ public final class SuspectValues {
     private static final Pattern USUAL_CODE = Pattern.compile("-[1-9]|-?(9+[6-9]|88+|77+)|-66+|[7-9]|-?99+\\.9+");
     private static final Pattern NON_ANSWER = Pattern.compile(
             "missing|refus(ed|al)|unknown|not known|(don.?t|do not) know|dk|no answer|not (applicable|asked|available)|na|n\\.a\\.|[?-]+");
-    /** A value held by fewer cells than this is not quoted, as warnings are public. */
-    private static final int PILE = 5;
 
     private SuspectValues() {}
 
@@ -72,7 +71,12 @@ public final class SuspectValues {
                 .filter(value -> value.cell().kind() == Cell.Kind.TEXT)
                 .map(Value::key)
                 .distinct()
-                .anyMatch(key -> exposed.stream().anyMatch(code -> code.length() > 3 && Text.distance(key, code) <= 2));
+                .sorted()
+                .limit(Limits.LEVELS)
+                .anyMatch(key -> exposed.stream()
+                        .sorted()
+                        .limit(Limits.LEVELS)
+                        .anyMatch(code -> code.length() > 3 && Text.distance(key, code) <= 2));
         if (nearMiss) {
             warnings.add("Column " + Text.brief(name) + " has a value spelled almost like one in codes.exposed, and it"
                     + " counts as unexposed. To have unlisted values refused, set codes.unexposed.");
@@ -112,7 +116,7 @@ public final class SuspectValues {
         List<String> warnings = new ArrayList<>();
         String column = Text.brief(name);
         suspects.forEach((code, count) -> warnings.add("Column " + column + " holds "
-                + (count >= PILE ? Text.brief(code) : "a value like -9, 999 or \"refused\"") + " in "
+                + (count >= Limits.PUBLIC_COUNT ? Text.brief(code) : "a value like -9, 999 or \"refused\"") + " in "
                 + Text.count(count, "cell", "cells") + ", and it is used as a real value. If it means \"missing\","
                 + " list it under missing." + column + "."));
         return warnings.stream().distinct().toList();
@@ -139,7 +143,7 @@ public final class SuspectValues {
         for (double code : codes) {
             int count = numbers.getOrDefault(code, 0);
             boolean apart = code < lowest - reach || code > highest + reach || (code < 0 && neverNegative);
-            boolean towering = ordinary.size() > 20 && count >= PILE && count > 3 * commonest;
+            boolean towering = ordinary.size() > 20 && count >= Limits.PUBLIC_COUNT && count > 3 * commonest;
             if (apart || towering) {
                 outlying.add(code);
             } else {

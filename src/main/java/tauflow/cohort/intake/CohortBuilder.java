@@ -1,14 +1,12 @@
 package tauflow.cohort.intake;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
-import tauflow.cohort.Text;
 import tauflow.error.DataException;
 
 /** Makes cohorts of tables. */
@@ -26,12 +24,9 @@ public final class CohortBuilder {
                 eligibility.select().stream().map(followUp::of).toList();
         if (courses.isEmpty()) {
             study.problems.refuseIfAny();
-            throw new DataException("Nobody is left to analyse. Excluded: "
-                    + eligibility.exclusions().stream()
-                            .map(exclusion -> Text.people(exclusion.people()) + ", " + exclusion.reason())
-                            .collect(Collectors.joining("; "))
-                    + ".");
+            throw eligibility.nobodyLeft();
         }
+        TotalRows.check(study, courses);
         Measurements measurements = new Measurements(study, courses);
         Cohort cohort = measurements.cohort();
         study.problems.refuseIfAny();

@@ -81,6 +81,8 @@ final class DeathTimes {
     }
 
     private void refuse(PersonRows person, Occasion occasion, String problem) {
-        study.problems.add(study.variable(time.name()).place(person, occasion) + problem, "");
+        study.problems.add(
+                study.variable(time.name()).place(person, occasion) + problem,
+                "Correct the time, or leave the person out with a filter.");
     }
 }

@@ -3,12 +3,15 @@ package tauflow.cohort.intake;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tauflow.cohort.Filter;
 import tauflow.cohort.Flow;
+import tauflow.cohort.Limits;
 import tauflow.cohort.Policies;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Text;
@@ -19,6 +22,7 @@ import tauflow.cohort.intake.VitalCodes.Said;
 import tauflow.cohort.layout.ColumnReader;
 import tauflow.cohort.layout.Occasion;
 import tauflow.cohort.layout.PersonRows;
+import tauflow.error.DataException;
 
 /** Decides who enters the cohort, and counts the rest under the first reason that fits. */
 final class Eligibility {
@@ -60,6 +64,48 @@ final class Eligibility {
         }
         exclude("exposed_at_baseline", "already exposed at wave 0", this::exposed);
         return remaining;
+    }
+
+    /** The refusal for an empty cohort: who was excluded, and a way out of the largest exclusion. */
+    DataException nobodyLeft() {
+        List<Flow.Exclusion> largestFirst = exclusions.stream()
+                .sorted(Comparator.comparingInt(Flow.Exclusion::people).reversed())
+                .toList();
+        return new DataException("Nobody is left to analyse. Excluded: "
+                + largestFirst.stream()
+                        .limit(Limits.LISTED)
+                        .map(exclusion -> Text.people(exclusion.people()) + ", " + exclusion.reason())
+                        .collect(Collectors.joining("; "))
+                + ".\n"
+                + study.absentCodes().stream()
+                        .limit(Limits.LISTED)
+                        .map(warning -> warning + "\n")
+                        .collect(Collectors.joining())
+                + remedy(largestFirst.get(0)));
+    }
+
+    private String remedy(Flow.Exclusion exclusion) {
+        if (exclusion.reason().equals(blankReason(exposure.column()))) {
+            return "If the exposure was not yet asked at wave 0 because nobody could have it, set"
+                    + " policies.exposure_blank_at_baseline: unexposed. Otherwise start at a later wave, with waves.use.";
+        }
+        return switch (exclusion.code()) {
+            case "filter" -> "Widen that filter, or remove it.";
+            case "filter_missing" -> "A filter reads its column at wave 0. Fill it in there, or remove the filter.";
+            case "missing_baseline" ->
+                "Fill that column in at wave 0, take it out of the analysis, or start at a later"
+                        + " wave, with waves.use. Check too that missing lists none of its real values.";
+            case "exposed_at_baseline" ->
+                "Check that codes.exposed lists only the exposed values. To keep people who are"
+                        + " exposed at wave 0, compare regimes:\n" + RegimeAdvice.ALWAYS_AND_NEVER;
+            default ->
+                "The first wave is the baseline: start at a later one with waves.use, or check the vital status"
+                        + " column and its codes.";
+        };
+    }
+
+    private String blankReason(ColumnReader column) {
+        return "no " + label(column.name()) + " at wave 0";
     }
 
     private Said said(PersonRows person) {
@@ -115,7 +161,7 @@ final class Eligibility {
     }
 
     private void excludeMissing(ColumnReader column, Predicate<PersonRows> missing) {
-        exclude("missing_baseline", "no " + label(column.name()) + " at wave 0", person -> {
+        exclude("missing_baseline", blankReason(column), person -> {
             if (!missing.test(person)) {
                 return false;
             }

@@ -21,6 +21,7 @@ final class ExposureReader {
         exposed = Value.keys(codes.exposed());
         unexposed = Value.keys(codes.unexposed());
         study.warnOfAbsentCodes("codes.exposed", column.name(), codes.exposed());
+        study.warnOfAbsentCodes("codes.unexposed", column.name(), codes.unexposed());
     }
 
     ColumnReader column() {

@@ -18,6 +18,8 @@ import tauflow.cohort.intake.PolicyTally.Event;
 
 /** Puts what was done to a study's people into counts and warnings. */
 final class FlowBuilder {
+    private static final int MOST_WARNINGS = 50;
+
     private final IntakeContext study;
     private final Cohort cohort;
     private final Policies policies;
@@ -27,7 +29,12 @@ final class FlowBuilder {
         this.study = study;
         this.cohort = cohort;
         policies = study.rules.policies();
-        warnings = new ArrayList<>(study.warnings);
+        List<String> ofColumns = study.warnings.stream().distinct().toList();
+        warnings = new ArrayList<>(ofColumns.subList(0, Math.min(MOST_WARNINGS, ofColumns.size())));
+        if (ofColumns.size() > MOST_WARNINGS) {
+            warnings.add(Text.count(ofColumns.size() - MOST_WARNINGS, "more warning is", "more warnings are")
+                    + " not shown. Mend those above to see the rest.");
+        }
     }
 
     Intake intake(List<Flow.Exclusion> exclusions, List<Flow.VariableType> types, Flow.ExposureValues exposure) {
@@ -65,7 +72,7 @@ final class FlowBuilder {
         int droppedOut = Collections.frequency(status, Status.ALIVE_UNSEEN);
         return new Flow.WaveCount(
                 j,
-                study.layout.labels().get(j),
+                Text.brief(study.layout.labels().get(j)),
                 seen + droppedOut,
                 seen,
                 droppedOut,

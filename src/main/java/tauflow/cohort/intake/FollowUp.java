@@ -112,8 +112,9 @@ final class FollowUp {
             study.problems.add(
                     exposure.column().place(person, occasion) + "unexposed after being exposed at "
                             + firstExposed.label(),
-                    "The method needs an exposure that lasts. To carry the first exposure forward, set"
-                            + " policies.exposure_reverts: ever.");
+                    "The effect of onset needs an exposure that lasts. To carry the first exposure forward, set"
+                            + " policies.exposure_reverts: ever. To let it start and stop, compare regimes by adding:\n"
+                            + RegimeAdvice.ALWAYS_AND_NEVER);
         }
     }
 

@@ -1,10 +1,13 @@
 package tauflow.cohort.intake;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tauflow.cohort.Cell;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Field;
@@ -30,6 +33,7 @@ final class IntakeContext {
     final RowLayout layout;
     final Attendance attendance;
     private final Map<String, ColumnReader> variables = new HashMap<>();
+    private final List<String> absentCodes = new ArrayList<>();
 
     IntakeContext(Table raw, CohortRules rules) {
         this.rules = rules;
@@ -37,7 +41,8 @@ final class IntakeContext {
         warnings.addAll(raw.warnings());
         requireColumns(raw);
         if (raw.rows() == 0) {
-            throw new DataException("The data have a header but no rows.");
+            throw new DataException(
+                    "The data have a header but no rows. Check that it is the right file, and was saved whole.");
         }
         table = withoutMissingTimes(raw);
         clock = new TimeScale(table, rules, problems);
@@ -47,24 +52,56 @@ final class IntakeContext {
                 .filter(Template::is)
                 .forEach(name ->
                         table.require(Template.fill(name, layout.labels().get(0))));
+        warnOfAbsentMissingCodes(raw);
     }
 
     ColumnReader variable(String name) {
-        return variables.computeIfAbsent(name, column -> new ColumnReader(table, rules, layout, column));
+        return variables.computeIfAbsent(name, column -> new ColumnReader(table, rules.missing(), layout, column));
     }
 
     /** Warns of listed codes that never occur, since a mistyped one would silently select nobody. */
     void warnOfAbsentCodes(String setting, String column, List<String> codes) {
-        for (String code : variable(column).absent(codes)) {
-            warnings.add(Text.brief(setting) + " lists " + Text.quote(code) + ", which column " + Text.brief(column)
-                    + " never holds.");
+        warnOfAbsent(setting, column, variable(column).absent(codes));
+    }
+
+    /** What was said of codes that match nothing, which often explains a refusal. */
+    List<String> absentCodes() {
+        return absentCodes;
+    }
+
+    private void warnOfAbsent(String setting, String column, List<String> codes) {
+        if (!codes.isEmpty()) {
+            boolean asMissing = !setting.startsWith("missing.")
+                    && !Collections.disjoint(
+                            Value.keys(codes), Value.keys(rules.missing().getOrDefault(column, List.of())));
+            String warning = Text.brief(setting) + " lists "
+                    + Text.list(codes.stream().distinct().map(Text::quote).toList(), "and")
+                    + ", which column " + Text.brief(column) + " never holds"
+                    + (asMissing ? " once missing." + Text.brief(column) + " is applied." : ".");
+            warnings.add(warning);
+            absentCodes.add(warning);
         }
+    }
+
+    /** A mark such as NA is missing already, so no cell is left to show that it occurred. */
+    private void warnOfAbsentMissingCodes(Table raw) {
+        rules.missing()
+                .forEach((column, codes) -> warnOfAbsent(
+                        "missing." + column,
+                        column,
+                        new ColumnReader(raw, Map.of(), layout, column)
+                                .absent(codes).stream()
+                                        .filter(code -> !Cell.parse(code).missing())
+                                        .toList()));
     }
 
     private void requireColumns(Table raw) {
         for (String name : rules.columnsInUse()) {
             if (!Template.is(name) && raw.field(name).isEmpty()) {
-                problems.add(raw.absence(name), String.join("\n", raw.warnings()));
+                problems.add(
+                        raw.absence(name),
+                        Stream.concat(raw.warnings().stream(), Stream.of(Table.NAME_REMEDY))
+                                .collect(Collectors.joining("\n")));
             }
         }
         problems.refuseIfAny();

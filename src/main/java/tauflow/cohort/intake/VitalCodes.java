@@ -2,6 +2,7 @@ package tauflow.cohort.intake;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -99,6 +100,10 @@ final class VitalCodes {
     }
 
     private void mean(List<String> values, Said said) {
+        if (column != null) {
+            String key = said == Said.ALIVE ? "seen" : said.name().toLowerCase(Locale.ROOT);
+            study.warnOfAbsentCodes("codes." + key, column.name(), values);
+        }
         Value.keys(values).forEach(key -> codes.put(key, said));
     }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
-import tauflow.cohort.CohortRules;
 import tauflow.cohort.Field;
 import tauflow.cohort.Table;
 import tauflow.cohort.Template;
@@ -23,7 +22,7 @@ public final class ColumnReader {
     private final List<@Nullable Field> fields = new ArrayList<>();
     private final List<List<Value>> values = new ArrayList<>();
 
-    public ColumnReader(Table table, CohortRules rules, RowLayout layout, String name) {
+    public ColumnReader(Table table, Map<String, List<String>> missingCodes, RowLayout layout, String name) {
         this.table = table;
         this.name = name;
         Map<Double, String> labels = Map.of();
@@ -35,7 +34,7 @@ public final class ColumnReader {
             }
         }
         for (Field field : fields) {
-            values.add(field == null ? List.of() : read(field, labels, rules));
+            values.add(field == null ? List.of() : read(field, labels, missingCodes));
         }
     }
 
@@ -74,9 +73,9 @@ public final class ColumnReader {
         return fields.size() == 1 ? 0 : occasion.slot();
     }
 
-    private List<Value> read(Field field, Map<Double, String> labels, CohortRules rules) {
-        Set<String> missing = new HashSet<>(Value.keys(rules.missing().getOrDefault(name, List.of())));
-        missing.addAll(Value.keys(rules.missing().getOrDefault(field.name(), List.of())));
+    private List<Value> read(Field field, Map<Double, String> labels, Map<String, List<String>> missingCodes) {
+        Set<String> missing = new HashSet<>(Value.keys(missingCodes.getOrDefault(name, List.of())));
+        missing.addAll(Value.keys(missingCodes.getOrDefault(field.name(), List.of())));
         return field.distinct().stream()
                 .map(cell -> Value.of(ValueLabels.coded(cell, labels), labels))
                 .map(value -> value.in(missing) ? Value.MISSING : value)

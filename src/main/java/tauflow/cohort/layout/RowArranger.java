@@ -53,13 +53,16 @@ public final class RowArranger {
         Map<String, List<Integer>> rows = new LinkedHashMap<>();
         for (int row = 0; row < table.rows(); row++) {
             if (id.cell(row).missing()) {
-                problems.add(table.place(row) + ", column " + Text.brief(id.name()) + ": the id is missing", "");
+                problems.add(
+                        table.place(row) + ", column " + Text.brief(id.name()) + ": the id is missing",
+                        "Fill in the id, or delete the row if it is a note or a total.");
                 continue;
             }
             rows.computeIfAbsent(identities.get(id.rows()[row]), person -> new ArrayList<>())
                     .add(row);
             if (rows.size() > Limits.PEOPLE) {
-                throw new DataException("The data hold more than the limit of " + Text.people(Limits.PEOPLE) + ".");
+                throw new DataException("The data hold more than the limit of " + Text.people(Limits.PEOPLE)
+                        + ". Check that columns.id is the person's id, or analyse a random sample.");
             }
         }
         return rows;
@@ -103,7 +106,9 @@ public final class RowArranger {
             for (int row : own) {
                 if (time.cell(row).missing()
                         && measured.stream().anyMatch(field -> !field.cell(row).missing())) {
-                    problems.add(where(row, id, time) + "the visit's time is missing", "");
+                    problems.add(
+                            where(row, id, time) + "the visit's time is missing",
+                            "Fill in the time, or delete the row.");
                 } else if (!Double.isNaN(origin)
                         && Double.isFinite(time.cell(row).number())) {
                     double position = TimeScale.since(origin, time.cell(row).number());
@@ -132,9 +137,11 @@ public final class RowArranger {
         rows.forEach((id, own) -> {
             own.stream()
                     .skip(1)
-                    .forEach(row -> problems.add(
-                            table.place(row) + ", person " + Text.brief(id) + ": repeats " + table.place(own.get(0)),
-                            "A wide file has one row a person."));
+                    .forEach(
+                            row -> problems.add(
+                                    table.place(row) + ", person " + Text.brief(id) + ": repeats "
+                                            + table.place(own.get(0)),
+                                    "A wide file has one row a person. If this file has a row for each wave or visit, set columns.wave or columns.time."));
             List<Occasion> occasions = IntStream.range(0, described.size())
                     .mapToObj(slot -> new Occasion(own.get(0), slot, waves.all().get(slot), described.get(slot)))
                     .toList();
@@ -154,7 +161,7 @@ public final class RowArranger {
                 problems.add(
                         table.place(next.row()) + ", person " + Text.brief(id) + ", " + next.label() + ": repeats "
                                 + table.place(last.row()),
-                        "A person has at most one row for each wave or visit time.");
+                        "A person has at most one row for each wave or visit time: delete or correct one of the two.");
             } else {
                 occasions.add(next);
             }
@@ -181,8 +188,9 @@ public final class RowArranger {
     private RowLayout checked(RowLayout layout) {
         if (layout.waves() < 2) {
             problems.refuseIfAny();
-            throw new DataException("The data hold " + Text.count(layout.waves(), "wave", "waves")
-                    + ". An effect needs a baseline and at least one wave after it.");
+            throw new DataException(
+                    "The data hold " + Text.count(layout.waves(), "wave", "waves")
+                            + ". An effect needs a baseline and at least one wave after it. Check columns.wave; for a file with one row a person, remove it.");
         }
         int times = rules.waves().at().size();
         if (times > 0 && times < layout.waves()) {

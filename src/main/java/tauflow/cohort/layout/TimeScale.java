@@ -65,7 +65,9 @@ public final class TimeScale {
             if (Double.isNaN(origin)) {
                 origin = time;
             } else if (!Double.isNaN(time) && time != origin) {
-                problems.add(place(entry, row, id) + "differs from the person's other rows", "");
+                problems.add(
+                        place(entry, row, id) + "differs from the person's other rows",
+                        "A person has one time of entry: give the same in each row, or leave the others blank.");
             }
         }
         return origin;

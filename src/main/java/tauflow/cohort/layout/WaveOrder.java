@@ -54,7 +54,9 @@ public final class WaveOrder {
             }
             if (!present.containsKey(position(wave))) {
                 throw new DataException("waves.use lists " + Text.quote(wave.shown()) + ", but column "
-                        + Text.brief(field.name()) + " never has that value.");
+                        + Text.brief(field.name()) + " never has that value. It has "
+                        + Text.list(present.values().stream().map(Text::brief).toList(), "and")
+                        + ": correct the list.");
             }
             used.put(position(wave), name(wave));
         }
@@ -94,7 +96,7 @@ public final class WaveOrder {
     }
 
     public String remedy() {
-        return "Waves are numbers or years. If they have names, list them all in order as waves.use.";
+        return "Waves are numbers or years. If they have names, list them all in order as waves.use. Delete a row that is a note or a total.";
     }
 
     public List<String> warnings() {

@@ -28,7 +28,7 @@ public record WideWaves(List<Integer> all, List<Integer> used) {
             table.fields()
                     .forEach(field -> Template.wave(template, field.name()).ifPresent(found::add));
             if (found.isEmpty()) {
-                throw new DataException(table.absence(template));
+                throw new DataException(table.absence(template) + " " + Table.NAME_REMEDY);
             }
             all.addAll(found);
         }
@@ -36,8 +36,8 @@ public record WideWaves(List<Integer> all, List<Integer> used) {
                 ? List.copyOf(all)
                 : rules.waves().use().stream().map(Integer::valueOf).toList();
         if (used.size() > Limits.WAVES) {
-            throw new DataException(
-                    "The templates find " + used.size() + " waves, above the limit of " + Limits.WAVES + ".");
+            throw new DataException("The templates find " + used.size() + " waves, above the limit of " + Limits.WAVES
+                    + ". Choose some with waves.use.");
         }
         DataProblems problems = new DataProblems();
         for (int wave : used) {

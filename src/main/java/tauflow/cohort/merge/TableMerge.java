@@ -42,7 +42,8 @@ public final class TableMerge {
         this.update = update;
         this.rules = rules;
         if (update.rows() == 0) {
-            throw new DataException("The update has a header but no rows.");
+            throw new DataException(
+                    "The update has a header but no rows. Check that it is the right file, and was saved whole.");
         }
         updateRow = matchRows();
         requireColumns();
@@ -122,12 +123,12 @@ public final class TableMerge {
                         update.place(row) + ", person " + Text.brief(key.get(0))
                                 + (key.size() > 1 ? ", wave or visit " + Text.brief(key.get(1)) : "") + ": repeats "
                                 + update.place(matched.get(place)),
-                        "One upload may not hold the same row twice.");
+                        "One upload may not hold the same row twice: delete one.");
             }
         }
         if (matched.size() > Limits.ROWS) {
-            throw new DataException(
-                    "The data would exceed the limit of " + Text.count(Limits.ROWS, "row", "rows") + ".");
+            throw new DataException("The data would exceed the limit of " + Text.count(Limits.ROWS, "row", "rows")
+                    + ". Start a new analysis with fewer people or waves.");
         }
         return matched.stream().mapToInt(row -> row).toArray();
     }
@@ -200,7 +201,9 @@ public final class TableMerge {
             }
         }
         if (needed.isEmpty() && update.fields().size() == (roles.wide() ? 1 : 2)) {
-            problems.add("The update has none of the analysis's columns beyond those that identify a row.", "");
+            problems.add(
+                    "The update has none of the analysis's columns beyond those that identify a row.",
+                    "Name its columns as in the first file.");
         }
     }
 }
