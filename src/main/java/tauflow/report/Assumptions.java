@@ -1,28 +1,27 @@
 package tauflow.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import tauflow.causal.ModelOptions;
 import tauflow.causal.Sensitivity.Parameter;
-import tauflow.causal.Specification;
+import tauflow.cohort.Flow;
 import tauflow.cohort.Text;
+import tauflow.results.StoredSettings;
 
 /** What must be true for τ to be the causal effect, under the settings of this analysis. */
 final class Assumptions {
-    private final Result result;
-    private final Specification specification;
-    private final Priors priors;
+    private final SummaryView result;
+
+    private final PriorWords priors;
     private final Map<String, String> entries = new LinkedHashMap<>();
 
-    private Assumptions(Result result, Specification specification) {
+    private Assumptions(SummaryView result) {
         this.result = result;
-        this.specification = specification;
-        priors = new Priors(result, specification.sensitivity());
+
+        priors = new PriorWords(result);
     }
 
-    static void addTo(Page page, Result result, Specification specification) {
-        Assumptions assumptions = new Assumptions(result, specification);
+    static void addTo(Page page, SummaryView result) {
+        Assumptions assumptions = new Assumptions(result);
         assumptions.exposure();
         assumptions.dropout();
         assumptions.death();
@@ -36,7 +35,7 @@ final class Assumptions {
     private void exposure() {
         entries.put(
                 "Consistency",
-                "Becoming exposed (" + result.exposure()
+                "Becoming exposed (" + result.becomingExposed()
                         + ") is one well-defined and permanent change, and nobody's exposure affects anyone else. Within a wave, the confounders come before the exposure, and the exposure before the outcome.");
         entries.put(
                 "Positivity",
@@ -62,18 +61,20 @@ final class Assumptions {
                         : "Among the living, dropout is at random (γ = 0): those who left have the outcomes, confounders and exposure of people with the same history who stayed.");
         entries.put(
                 "Survival after dropout",
-                switch (specification.model().survivalAfterDropout()) {
+                switch (result.model().survivalAfterDropout()) {
                     case AS_SEEN ->
                         "Dropouts survive like people with the same history who are still seen. Deaths recorded after dropout are used only to check this.";
                     case OBSERVED ->
                         "Dropouts survive as their recorded deaths show, given their history when last seen and the time since. What happened to them unseen, exposure included, does not change it.";
                 });
-        JsonNode unknown = result.at("/cohort/policies/unknown_vital_status");
-        if (unknown.path("people").asInt() > 0) {
-            String choice = unknown.path("choice").asText();
+        for (Flow.PolicyCount unknown : result.cohort().policies()) {
+            if (!unknown.policy().equals("unknown_vital_status") || unknown.people() == 0) {
+                continue;
+            }
+            String choice = unknown.choice();
             entries.put(
                     "Unknown vital status",
-                    "This concerns " + Text.people(unknown.path("people").asInt()) + ". "
+                    "This concerns " + Text.people(unknown.people()) + ". "
                             + (choice.equals("unknown")
                                     ? "They are left out of that wave's survival and response models, and so taken to fare like people with the same history whose status is known."
                                     : "They are counted as " + choice + "."));
@@ -110,7 +111,7 @@ final class Assumptions {
     }
 
     private void models() {
-        ModelOptions model = specification.model();
+        StoredSettings.Model model = result.model();
         String form = switch (model.family()) {
             case BART -> "Sums of trees describe each variable's dependence on the past well enough.";
             case LINEAR ->
@@ -119,9 +120,9 @@ final class Assumptions {
         String errors = result.binary()
                 ? ""
                 : " The outcome's errors are " + Methods.errors(model) + ", with one scale at each wave.";
-        String history = model.history().isPresent()
-                ? " Given the baseline covariates and "
-                        + Methods.recentWaves(model.history().getAsInt()) + ", older waves do not matter."
+        String history = model.history() != null
+                ? " Given the baseline covariates and " + Methods.recentWaves(model.history())
+                        + ", older waves do not matter."
                 : "";
         entries.put("Models", form + errors + history);
         if (result.weighted()) {

@@ -1,41 +1,42 @@
 package tauflow.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.ToIntFunction;
+import tauflow.cohort.Flow;
 import tauflow.report.plot.Axis;
 import tauflow.report.plot.Chart;
 import tauflow.report.plot.Colours;
 import tauflow.report.plot.Datum;
 import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
+import tauflow.results.Sentences;
 
 /** Who was read, who was left out, and what became of the rest. */
 final class CohortFlow {
     private static final List<Fate> FATES = List.of(
-            new Fate("seen", "Seen", Colours.BLUE),
-            new Fate("dropped_out", "Dropped out", Colours.ORANGE),
-            new Fate("unknown", "Status unknown", Colours.INK),
-            new Fate("dead", "Dead", Colours.PALE));
+            new Fate(Flow.WaveCount::seen, "Seen", Colours.BLUE),
+            new Fate(Flow.WaveCount::droppedOut, "Dropped out", Colours.ORANGE),
+            new Fate(Flow.WaveCount::unknown, "Status unknown", Colours.INK),
+            new Fate(Flow.WaveCount::dead, "Dead", Colours.PALE));
 
     private CohortFlow() {}
 
-    static void addTo(Page page, Result result) {
-        JsonNode cohort = result.at("/cohort");
+    static void addTo(Page page, SummaryView result) {
+        Flow cohort = result.cohort();
         page.section("Cohort");
-        Grid people = new Grid("From the file to the cohort", 1, "Step", "People");
-        people.row("Read", Words.count(cohort.path("read")));
-        for (JsonNode exclusion : cohort.path("exclusions")) {
-            people.row("Excluded: " + exclusion.path("reason").asText(), Words.count(exclusion.path("people")));
+        HtmlTable people = new HtmlTable("From the file to the cohort", 1, "Step", "People");
+        people.row("Read", Words.count(cohort.read()));
+        for (Flow.Exclusion exclusion : cohort.exclusions()) {
+            people.row("Excluded: " + exclusion.reason(), Words.count(exclusion.people()));
         }
-        people.row("Analysed", Words.count(cohort.path("people")));
+        people.row("Analysed", Words.count(cohort.people()));
         people.addTo(page);
         page.figure(
-                Size.FULL,
-                List.of(chart(cohort.path("waves"))),
+                PlotSize.FULL,
+                List.of(chart(cohort.waves())),
                 "Wave 0 is the baseline. Dropouts are alive but no longer seen; the dead include earlier dropouts.");
-        Grid waves = new Grid(
+        HtmlTable waves = new HtmlTable(
                 "People at each wave",
                 1,
                 "Wave",
@@ -45,52 +46,49 @@ final class CohortFlow {
                 "Status unknown",
                 "Dead",
                 "Newly exposed");
-        for (JsonNode wave : cohort.path("waves")) {
+        for (Flow.WaveCount wave : cohort.waves()) {
             waves.row(
-                    Words.wave(wave),
-                    Words.count(wave.path("alive")),
-                    Words.count(wave.path("seen")),
-                    Words.count(wave.path("dropped_out")),
-                    Words.count(wave.path("unknown")),
-                    Words.count(wave.path("dead")),
-                    Words.count(wave.path("newly_exposed")));
+                    Sentences.wave(wave.wave(), wave.label()),
+                    Words.count(wave.alive()),
+                    Words.count(wave.seen()),
+                    Words.count(wave.droppedOut()),
+                    Words.count(wave.unknown()),
+                    Words.count(wave.dead()),
+                    Words.count(wave.newlyExposed()));
         }
         waves.addTo(page);
-        addPolicies(page, cohort.path("policies"));
+        addPolicies(page, cohort.policies());
     }
 
-    private static void addPolicies(Page page, JsonNode policies) {
-        Grid table = new Grid("Rules applied to irregular records", 2, "Policy", "Choice", "People");
-        boolean any = false;
-        for (Map.Entry<String, JsonNode> policy : policies.properties()) {
-            JsonNode people = policy.getValue().path("people");
-            if (people.asInt() > 0) {
-                table.row(policy.getKey(), policy.getValue().path("choice").asText(), Words.count(people));
-                any = true;
-            }
-        }
-        if (any) {
-            table.addTo(page);
-        }
+    private static void addPolicies(Page page, List<Flow.PolicyCount> policies) {
+        HtmlTable table = new HtmlTable("Rules applied to irregular records", 2, "Policy", "Choice", "People");
+        policies.stream()
+                .filter(policy -> policy.people() > 0)
+                .forEach(policy -> table.row(policy.policy(), policy.choice(), Words.count(policy.people())));
+        table.addTo(page);
     }
 
-    private static Chart chart(JsonNode waves) {
+    private static Chart chart(List<Flow.WaveCount> waves) {
         double[] below = new double[waves.size()];
         List<Series> series = new ArrayList<>();
         for (Fate fate : FATES) {
             List<Datum> bars = new ArrayList<>();
             for (int k = 0; k < below.length; k++) {
-                int people = waves.path(k).path(fate.field()).asInt();
+                int people = fate.count().applyAsInt(waves.get(k));
                 if (people > 0) {
-                    bars.add(new Datum(waves.path(k).path("wave").asInt(), people, below[k], below[k] + people));
+                    bars.add(new Datum(waves.get(k).wave(), people, below[k], below[k] + people));
                     below[k] += people;
                 }
             }
             series.add(new Series(fate.name(), Mark.BARS, fate.colour(), 0.3, bars));
         }
         return new Chart(
-                "cohort", "The cohort by wave", Words.waveAxis(waves), Axis.fromZero("People", series), series);
+                "cohort",
+                "The cohort by wave",
+                Words.waveAxis(waves, Flow.WaveCount::wave),
+                Axis.fromZero("People", series),
+                series);
     }
 
-    private record Fate(String field, String name, String colour) {}
+    private record Fate(ToIntFunction<Flow.WaveCount> count, String name, String colour) {}
 }

@@ -2,19 +2,26 @@ package tauflow.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.function.BiFunction;
-import tauflow.causal.Specification;
 import tauflow.report.plot.Plot;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.SummaryJson;
 
 /** Which sections a version has, and in what order. The report and the dashboard share them. */
 public final class Contents {
     private Contents() {}
 
-    /** With an empty place for each plot, for a browser to draw in. */
+    /** @deprecated use {@link #undrawn(AnalysisSummary)} */
+    @Deprecated(since = "0.3")
     public static Page undrawn(JsonNode summary) {
-        return of(new Result(summary), (plot, size) -> "");
+        return undrawn(SummaryJson.read(summary));
     }
 
-    static Page of(Result result, BiFunction<Plot, Size, String> drawing) {
+    /** With an empty place for each plot, for a browser to draw in. */
+    public static Page undrawn(AnalysisSummary summary) {
+        return of(new SummaryView(summary), (plot, size) -> "");
+    }
+
+    static Page of(SummaryView result, BiFunction<Plot, PlotSize, String> drawing) {
         Page page = new Page(drawing, !result.complete());
         Headline.addTo(page, result);
         if (result.estimated()) {
@@ -22,7 +29,7 @@ public final class Contents {
             SubgroupEffects.addTo(page, result);
             SensitivityFindings.addTo(page, result);
         }
-        if (result.at("/cohort").isObject()) {
+        if (result.summary().cohort() != null) {
             CohortFlow.addTo(page, result);
         }
         if (result.estimated()) {
@@ -35,12 +42,12 @@ public final class Contents {
         }
         // Text for a manuscript must not exist before there is a result to go with it.
         if (result.complete()) {
-            Specification specification = result.specification();
-            Assumptions.addTo(page, result, specification);
-            Methods.addTo(page, result, specification);
+
+            Assumptions.addTo(page, result);
+            Methods.addTo(page, result);
         }
-        if (result.at("/provenance").isObject()) {
-            Provenance.addTo(page, result);
+        if (result.summary().provenance() != null) {
+            ProvenanceSection.addTo(page, result);
         }
         return page;
     }

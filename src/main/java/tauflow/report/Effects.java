@@ -1,15 +1,22 @@
 package tauflow.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import tauflow.report.plot.Axis;
 import tauflow.report.plot.Chart;
 import tauflow.report.plot.Colours;
 import tauflow.report.plot.Datum;
 import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
+import tauflow.results.Findings;
+import tauflow.results.Findings.WaveEffect;
+import tauflow.results.Sentences;
+import tauflow.summary.Estimate;
 
 /** The posterior of τ, the effect at each wave, and both regimes' means and survival. */
 final class Effects {
@@ -17,16 +24,16 @@ final class Effects {
 
     private Effects() {}
 
-    static void addTo(Page page, Result result) {
+    static void addTo(Page page, SummaryView result) {
         page.section("Effect");
         List<Chart> top = new ArrayList<>();
-        boolean spread = result.at("/posterior/width").asDouble() > 0;
-        if (spread) {
-            top.add(posterior(result));
+        Findings.Histogram histogram = requireNonNull(result.findings().posterior());
+        if (histogram.width() > 0) {
+            top.add(posterior(result, histogram));
         }
         top.add(byWave(result));
         page.figure(
-                Size.HALF,
+                PlotSize.HALF,
                 top,
                 (result.lasting()
                                 ? "Each wave's effect compares first exposure at wave " + result.onset()
@@ -39,15 +46,22 @@ final class Effects {
                 ? "Probability of being alive and within the overlap"
                 : "Probability of being alive";
         page.figure(
-                Size.HALF,
+                PlotSize.HALF,
                 List.of(
                         regimes(
                                 result,
                                 "means",
                                 result.binary() ? "Risk by regime" : "Mean by regime",
                                 Words.capital(result.measure()),
-                                "mean"),
-                        regimes(result, "survival", "Survival by regime", survival, "survival")),
+                                WaveEffect::meanExposed,
+                                WaveEffect::meanUnexposed),
+                        regimes(
+                                result,
+                                "survival",
+                                "Survival by regime",
+                                survival,
+                                WaveEffect::survivalExposed,
+                                WaveEffect::survivalUnexposed)),
                 (result.binary() ? "Risks" : "Means")
                         + " are those of people who would be alive at that wave either way, so each wave describes a different group."
                         + (result.restricted()
@@ -57,12 +71,12 @@ final class Effects {
         tables(page, result, survival);
     }
 
-    private static Chart posterior(Result result) {
-        double from = result.at("/posterior/from").asDouble();
-        double width = result.at("/posterior/width").asDouble();
+    private static Chart posterior(SummaryView result, Findings.Histogram histogram) {
+        double from = histogram.from();
+        double width = histogram.width();
         List<Datum> bins = new ArrayList<>();
-        for (JsonNode share : result.at("/posterior/shares")) {
-            bins.add(Datum.bar(from + (bins.size() + 0.5) * width, 100 * share.asDouble()));
+        for (double share : histogram.shares()) {
+            bins.add(Datum.bar(from + (bins.size() + 0.5) * width, 100 * share));
         }
         double to = from + bins.size() * width;
         // Zero is shown unless it is so far off that the histogram would shrink to a spike.
@@ -70,7 +84,7 @@ final class Effects {
         Axis x = Axis.padded(result.effectAxis(), zeroNear ? Math.min(0, from) : from, zeroNear ? Math.max(0, to) : to);
         List<Series> series = new ArrayList<>(List.of(new Series("", Mark.BARS, Colours.SKY, 0.46 * width, bins)));
         Axis y = Axis.fromZero("Share of draws (%)", series);
-        Datum tau = Words.datum(0, result.at("/tau"));
+        Datum tau = Words.datum(0, result.tau());
         series.add(Series.vertical("Mean", Mark.LINE, Colours.INK, tau.y(), y));
         series.add(Series.vertical("95% interval", Mark.GUIDE, Colours.INK, tau.low(), y));
         series.add(Series.vertical("", Mark.GUIDE, Colours.INK, tau.high(), y));
@@ -80,25 +94,33 @@ final class Effects {
         return new Chart("posterior", "Posterior distribution of τ", x, y, series);
     }
 
-    private static Chart byWave(Result result) {
-        Axis x = Words.waveAxis(result.at("/waves"));
-        Datum tau = Words.datum(x.from(), result.at("/tau"));
+    private static Chart byWave(SummaryView result) {
+        Axis x = Words.waveAxis(result.findings().waves(), WaveEffect::wave);
+        Datum tau = Words.datum(x.from(), result.tau());
         List<Series> series = List.of(
-                new Series(
-                        "τ, all waves", Mark.BAND, Colours.SKY, List.of(tau, Words.datum(x.to(), result.at("/tau")))),
+                new Series("τ, all waves", Mark.BAND, Colours.SKY, List.of(tau, Words.datum(x.to(), result.tau()))),
                 Series.horizontal(0, x),
                 new Series(
-                        "Mean and 95% interval", Mark.DOTS, Colours.INK, Words.byWave(result.at("/waves"), "effect")));
+                        "Mean and 95% interval",
+                        Mark.DOTS,
+                        Colours.INK,
+                        Words.byWave(result.findings().waves(), WaveEffect::wave, WaveEffect::effect)));
         String title = result.lasting()
-                ? "Lasting effect of " + result.exposure() + " from wave " + result.onset()
-                : "Effect of " + result.exposure() + " by wave of onset";
+                ? "Lasting effect of " + result.becomingExposed() + " from wave " + result.onset()
+                : "Effect of " + result.becomingExposed() + " by wave of onset";
         return new Chart("effects", title, x, Axis.overZeroAnd(result.effectAxis(), series), series);
     }
 
-    private static Chart regimes(Result result, String id, String title, String label, String field) {
-        JsonNode waves = result.at("/waves");
-        List<Datum> exposed = Words.byWave(waves, field + "_exposed");
-        List<Datum> unexposed = Words.byWave(waves, field + "_unexposed");
+    private static Chart regimes(
+            SummaryView result,
+            String id,
+            String title,
+            String label,
+            Function<WaveEffect, @Nullable Estimate> ifExposed,
+            Function<WaveEffect, @Nullable Estimate> ifNot) {
+        List<WaveEffect> waves = result.findings().waves();
+        List<Datum> exposed = Words.byWave(waves, WaveEffect::wave, ifExposed);
+        List<Datum> unexposed = Words.byWave(waves, WaveEffect::wave, ifNot);
         List<Series> series = new ArrayList<>();
         // Otherwise each wave's exposed regime is a different one, which a line would pass off as a course.
         if (result.lasting()) {
@@ -108,20 +130,25 @@ final class Effects {
         series.add(new Series("Unexposed", Mark.SQUARES, Colours.BLUE, -DODGE, unexposed));
         String regime = result.lasting() ? "Exposed from wave " + result.onset() : "First exposed at the wave";
         series.add(new Series(regime, Mark.DOTS, Colours.VERMILION, DODGE, exposed));
-        return new Chart(id, title + ", with 95% intervals", Words.waveAxis(waves), Axis.over(label, series), series);
+        return new Chart(
+                id,
+                title + ", with 95% intervals",
+                Words.waveAxis(waves, WaveEffect::wave),
+                Axis.over(label, series),
+                series);
     }
 
-    private static void tables(Page page, Result result, String survivalLabel) {
+    private static void tables(Page page, SummaryView result, String survivalLabel) {
         int decimals = result.decimals();
         String measure = result.binary() ? "Risk" : "Mean";
-        Grid effects = new Grid(
+        HtmlTable effects = new HtmlTable(
                 "Effects by wave: posterior mean (95% credible interval)",
                 1,
                 "Wave",
                 result.binary() ? "Risk difference" : "Effect",
                 measure + " if exposed",
                 measure + " if not");
-        Grid survival = new Grid(
+        HtmlTable survival = new HtmlTable(
                 "People seen, and the " + survivalLabel.toLowerCase(Locale.ROOT),
                 1,
                 "Wave",
@@ -129,25 +156,27 @@ final class Effects {
                 "Unexposed",
                 "Alive if exposed",
                 "Alive if not");
-        for (JsonNode wave : result.at("/waves")) {
-            effectRow(effects, Words.wave(wave), wave, "effect", decimals);
+        Findings all = result.findings();
+        for (WaveEffect wave : all.waves()) {
+            String name = Sentences.wave(wave.wave(), wave.label());
+            effects.row(
+                    name,
+                    Words.estimate(wave.effect(), decimals),
+                    Words.estimate(wave.meanExposed(), decimals),
+                    Words.estimate(wave.meanUnexposed(), decimals));
             survival.row(
-                    Words.wave(wave),
-                    Words.count(wave.path("exposed")),
-                    Words.count(wave.path("unexposed")),
-                    Words.estimate(wave.path("survival_exposed"), 3),
-                    Words.estimate(wave.path("survival_unexposed"), 3));
+                    name,
+                    Words.count(wave.exposed()),
+                    Words.count(wave.unexposed()),
+                    Words.estimate(wave.survivalExposed(), 3),
+                    Words.estimate(wave.survivalUnexposed(), 3));
         }
-        effectRow(effects, "All (τ)", result.json(), "tau", decimals);
+        effects.row(
+                "All (τ)",
+                Words.estimate(result.tau(), decimals),
+                Words.estimate(all.meanExposed(), decimals),
+                Words.estimate(all.meanUnexposed(), decimals));
         effects.addTo(page);
         survival.addTo(page);
-    }
-
-    private static void effectRow(Grid table, String header, JsonNode source, String effect, int decimals) {
-        table.row(
-                header,
-                Words.estimate(source.path(effect), decimals),
-                Words.estimate(source.path("mean_exposed"), decimals),
-                Words.estimate(source.path("mean_unexposed"), decimals));
     }
 }

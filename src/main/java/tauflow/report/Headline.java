@@ -1,17 +1,29 @@
 package tauflow.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.ToDoubleFunction;
 import tauflow.report.markup.Markup;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.Findings;
+import tauflow.results.Sentences;
+import tauflow.results.State;
+import tauflow.summary.Estimate;
 
 /** The top of the page: where the version stands, the answer, and the warnings. */
 final class Headline {
     private Headline() {}
 
-    static void addTo(Page page, Result result) {
+    static void addTo(Page page, SummaryView result) {
+        AnalysisSummary summary = result.summary();
         page.add(new Markup()
                 .open("header", "class", "title")
-                .element("h1", result.at("/name").asText())
-                .element("p", "Version " + result.at("/version").asText() + ", " + result.state(), "class", "state")
+                .element("h1", summary.name())
+                .element(
+                        "p",
+                        "Version " + summary.version() + ", " + summary.state().label(),
+                        "class",
+                        "state")
                 .close("header"));
         if (!result.complete()) {
             page.add(standing(result));
@@ -20,52 +32,51 @@ final class Headline {
             page.add(figures(result));
         }
         if (result.complete()) {
-            page.add(new Markup().element("p", result.at("/answer").asText(), "class", "answer"));
+            page.add(new Markup().element("p", requireNonNull(result.findings().answer()), "class", "answer"));
         }
-        if (result.at("/estimand/text").isTextual()) {
+        if (summary.estimand() != null) {
             page.add(new Markup()
                     .open("p")
                     .element("strong", "The estimand, τ. ")
-                    .text(result.at("/estimand/text").asText())
+                    .text(result.estimand().text())
                     .close("p"));
         }
-        if (!result.at("/warnings").isEmpty()) {
+        if (!summary.warnings().isEmpty()) {
             Markup warnings = new Markup()
                     .open("div", "class", "notice warnings")
                     .element("strong", "Warnings")
                     .open("ul");
-            for (JsonNode warning : result.at("/warnings")) {
-                warnings.element("li", warning.asText());
-            }
+            summary.warnings().forEach(warning -> warnings.element("li", warning));
             page.add(warnings.close("ul").close("div"));
         }
     }
 
-    private static Markup standing(Result result) {
-        boolean running = result.state().equals("running");
-        String what = switch (result.state()) {
-            case "running" -> "Still running.";
-            case "failed" -> "This version failed.";
-            case "cancelled" -> "This version was cancelled.";
-            case "superseded" -> "A newer version replaced this one before it finished.";
-            default -> "This version is not complete.";
+    private static Markup standing(SummaryView result) {
+        AnalysisSummary.Status status = result.summary().status();
+        boolean running = status.state() == State.RUNNING;
+        String what = switch (status.state()) {
+            case RUNNING -> "Still running.";
+            case FAILED -> "This version failed.";
+            case CANCELLED -> "This version was cancelled.";
+            case SUPERSEDED -> "A newer version replaced this one before it finished.";
+            case COMPLETE -> throw new IllegalArgumentException("a complete version has no notice");
         };
         String meaning = result.estimated()
                 ? " Every estimate here is provisional and has not been checked; do not quote it."
                 : running ? " There is no estimate yet." : " It has no result.";
         Markup notice = new Markup().open("div", "class", running ? "notice running" : "notice stopped");
         notice.open("p").element("strong", what).text(meaning).close("p");
-        if (result.at("/error").isTextual()) {
-            notice.element("p", result.at("/error").asText(), "class", "cause");
+        if (status.error() != null) {
+            notice.element("p", status.error(), "class", "cause");
         }
-        if (running && result.at("/progress").isObject()) {
-            double burnIn = result.at("/progress/burn_in").asDouble();
+        if (running && status.progress() != null) {
+            double burnIn = status.progress().burnIn();
             stage(notice, "Burn-in", burnIn, (int) (100 * burnIn) + "%");
             stage(
                     notice,
                     "Draws simulated",
-                    result.at("/progress/draws").asDouble(),
-                    Words.count(result.at("/draws")) + " of " + Words.count(result.at("/draws_planned")));
+                    status.progress().draws(),
+                    Words.count(status.draws()) + " of " + Words.count(requireNonNull(status.drawsPlanned())));
         }
         return notice.close("div");
     }
@@ -78,26 +89,32 @@ final class Headline {
                 .close("label");
     }
 
-    private static Markup figures(Result result) {
+    private static Markup figures(SummaryView result) {
         int decimals = result.decimals();
         String provisional = result.complete() ? "" : ", provisional";
         Markup tiles = new Markup().open("dl", "class", result.complete() ? "tiles" : "tiles provisional");
-        JsonNode tau = result.at("/tau");
-        tile(tiles, (result.binary() ? "Risk difference, τ" : "Effect, τ") + provisional, tau, "mean", decimals);
-        if (result.binary()) {
-            tile(tiles, "Risk ratio (median)" + provisional, result.at("/risk_ratio"), "median", 2);
+        Findings findings = result.findings();
+        tile(
+                tiles,
+                (result.binary() ? "Risk difference, τ" : "Effect, τ") + provisional,
+                result.tau(),
+                Estimate::mean,
+                decimals);
+        if (findings.riskRatio() != null) {
+            tile(tiles, "Risk ratio (median)" + provisional, findings.riskRatio(), Estimate::median, 2);
         }
         String measure = Words.capital(result.measure());
-        tile(tiles, measure + " if exposed", result.at("/mean_exposed"), "mean", decimals);
-        tile(tiles, measure + " if not", result.at("/mean_unexposed"), "mean", decimals);
+        tile(tiles, measure + " if exposed", requireNonNull(findings.meanExposed()), Estimate::mean, decimals);
+        tile(tiles, measure + " if not", requireNonNull(findings.meanUnexposed()), Estimate::mean, decimals);
         return tiles.close("dl");
     }
 
-    private static void tile(Markup tiles, String name, JsonNode estimate, String centre, int decimals) {
+    private static void tile(
+            Markup tiles, String name, Estimate estimate, ToDoubleFunction<Estimate> centre, int decimals) {
         tiles.open("div")
                 .element("dt", name)
-                .element("dd", Words.fixed(estimate.path(centre), decimals), "class", "value")
-                .element("dd", "95% interval " + Words.interval(estimate, decimals))
+                .element("dd", Sentences.fixed(centre.applyAsDouble(estimate), decimals), "class", "value")
+                .element("dd", "95% interval " + Sentences.interval(estimate, decimals))
                 .close("div");
     }
 }

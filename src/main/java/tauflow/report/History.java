@@ -3,59 +3,79 @@ package tauflow.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tauflow.cohort.Flow;
 import tauflow.cohort.Text;
 import tauflow.report.plot.ForestPlot;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.AnalysisSummary.Estimand;
+import tauflow.results.SummaryJson;
 
 /** How τ moved from version to version. */
 public final class History {
     private History() {}
 
-    /** From their summaries, oldest first. Empty until there are two versions and one is complete. */
+    /** @deprecated use {@link #of} */
+    @Deprecated(since = "0.3")
     public static Page undrawn(List<? extends JsonNode> versions) {
+        return of(versions.stream().map(SummaryJson::read).toList());
+    }
+
+    /** From their summaries, oldest first, with plots undrawn. Empty until there are two versions and one is complete. */
+    public static Page of(List<AnalysisSummary> summaries) {
         Page page = new Page((plot, size) -> "", false);
-        Result newest = null;
-        for (JsonNode version : versions) {
-            newest = new Result(version).complete() ? new Result(version) : newest;
-        }
+        List<SummaryView> versions = summaries.stream().map(SummaryView::new).toList();
+        SummaryView newest = versions.stream()
+                .filter(SummaryView::complete)
+                .reduce((older, newer) -> newer)
+                .orElse(null);
         if (versions.size() < 2 || newest == null) {
             return page;
         }
         List<ForestPlot.Row> rows = new ArrayList<>();
-        Result before = null;
-        for (JsonNode summary : versions) {
-            Result version = new Result(summary);
+        SummaryView before = null;
+        for (SummaryView version : versions) {
             rows.add(row(version, label(version, before), newest));
-            before = version.at("/provenance").isObject() ? version : before;
+            before = version.summary().provenance() != null ? version : before;
         }
         page.section("Versions");
         page.figure(
-                Size.FULL,
+                PlotSize.FULL,
                 List.of(ForestPlot.of("versions", "τ from version to version", newest.effectAxis(), rows)),
                 "A new wave adds its own contrast to the average, so τ can move although no earlier wave's effect has.");
         return page;
     }
 
-    private static ForestPlot.Row row(Result version, String label, Result newest) {
+    private static ForestPlot.Row row(SummaryView version, String label, SummaryView newest) {
         if (!version.complete()) {
-            return new ForestPlot.Row(label, null, version.state(), false);
+            return new ForestPlot.Row(label, null, version.summary().state().label(), false);
         }
-        for (String part : List.of("/estimand/outcome", "/estimand/exposure", "/estimand/scale", "/estimand/onset")) {
-            if (!version.at(part).equals(newest.at(part))) {
-                return new ForestPlot.Row(label, null, "another estimand", false);
-            }
-        }
-        return version.row(label, version.at("/tau"), version.equals(newest));
+        return comparable(version.estimand(), newest.estimand())
+                ? version.row(label, version.tau(), version.equals(newest))
+                : new ForestPlot.Row(label, null, "another estimand", false);
     }
 
-    private static String label(Result version, @Nullable Result before) {
-        String number = "Version " + version.at("/version").asText();
-        if (!version.at("/cohort").isObject()) {
+    private static boolean comparable(Estimand one, Estimand other) {
+        return one.kind() == other.kind()
+                && one.scale() == other.scale()
+                && one.exposure().equals(other.exposure())
+                && Objects.equals(one.outcome(), other.outcome())
+                && Objects.equals(one.onset(), other.onset())
+                && (one.exposedAs() == null
+                        || other.exposedAs() == null
+                        || one.exposedAs().equals(other.exposedAs()));
+    }
+
+    private static String label(SummaryView version, @Nullable SummaryView before) {
+        String number = "Version " + version.summary().version();
+        Flow cohort = version.summary().cohort();
+        if (cohort == null) {
             return number;
         }
-        boolean newSettings =
-                before != null && !before.at("/provenance/settings").equals(version.at("/provenance/settings"));
-        return number + ": to wave " + (version.at("/cohort/waves").size() - 1) + ", "
-                + Text.people(version.at("/cohort/people").asInt()) + (newSettings ? ", new settings" : "");
+        boolean newSettings = before != null
+                && !before.provenance().settings().equals(version.provenance().settings());
+        return number + ": to wave " + (cohort.waves().size() - 1) + ", " + Text.people(cohort.people())
+                + (newSettings ? ", new settings" : "");
     }
 }

@@ -1,6 +1,7 @@
 package tauflow.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -8,23 +9,24 @@ import tauflow.bart.SplitPrior;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity.Parameter;
-import tauflow.causal.Specification;
 import tauflow.cohort.Text;
 import tauflow.report.markup.Markup;
+import tauflow.results.SensitivityResults;
+import tauflow.results.Sentences;
+import tauflow.results.StoredSettings;
 
 /** A methods paragraph for a manuscript, which says what this analysis did and nothing else. */
 final class Methods {
-    private final Result result;
-    private final Specification specification;
+    private final SummaryView result;
+
     private final StringJoiner text = new StringJoiner(" ");
 
-    private Methods(Result result, Specification specification) {
+    private Methods(SummaryView result) {
         this.result = result;
-        this.specification = specification;
     }
 
-    static void addTo(Page page, Result result, Specification specification) {
-        Methods methods = new Methods(result, specification);
+    static void addTo(Page page, SummaryView result) {
+        Methods methods = new Methods(result);
         methods.question();
         methods.models();
         methods.simulation();
@@ -36,7 +38,7 @@ final class Methods {
                 "The method is that of Josefsson and Daniels, “Bayesian semi-parametric G-computation for causal inference in a cohort study with MNAR dropout and death”.");
     }
 
-    static String errors(ModelOptions model) {
+    static String errors(StoredSettings.Model model) {
         return switch (model.errors()) {
             case NORMAL -> "normal";
             case T -> "Student's t on " + Words.exact(model.degreesOfFreedom()) + " degrees of freedom";
@@ -48,14 +50,13 @@ final class Methods {
     }
 
     private void question() {
-        List<String> waves = new ArrayList<>();
-        for (JsonNode wave : result.at("/waves")) {
-            waves.add(wave.path("wave").asText());
-        }
+        List<String> waves = result.findings().waves().stream()
+                .map(wave -> Integer.toString(wave.wave()))
+                .toList();
         text.add("We estimated the survivor average causal effect of "
-                + result.at("/estimand/exposure").asText() + " on "
-                + result.at("/estimand/outcome").asText() + " by Bayesian G-computation (Josefsson and Daniels), in "
-                + Text.people(result.at("/cohort/people").asInt()) + " who were unexposed at baseline (wave 0).");
+                + result.becomingExposed() + " on "
+                + result.outcome() + " by Bayesian G-computation (Josefsson and Daniels), in "
+                + Text.people(result.cohort().people()) + " who were unexposed at baseline (wave 0).");
         text.add("At " + (waves.size() == 1 ? "wave " : "each of waves ") + Words.list(waves)
                 + " we compared first exposure at "
                 + (result.lasting() ? "wave " + result.onset() : "that wave") + " with no exposure up to "
@@ -74,7 +75,7 @@ final class Methods {
     }
 
     private void models() {
-        ModelOptions model = specification.model();
+        StoredSettings.Model model = result.model();
         List<String> baseline = result.variables("baseline");
         List<String> confounders = result.variables("confounder");
         String family = switch (model.family()) {
@@ -87,9 +88,8 @@ final class Methods {
                 + (confounders.isEmpty() ? "" : "time-varying confounders (" + Words.list(confounders) + "), ")
                 + "exposure and outcome were modelled at each wave by " + family + ", given "
                 + (baseline.isEmpty() ? "" : "baseline covariates (" + Words.list(baseline) + ") and ")
-                + (model.history().isPresent()
-                        ? "what came before in that wave and "
-                                + recentWaves(model.history().getAsInt())
+                + (model.history() != null
+                        ? "what came before in that wave and " + recentWaves(model.history())
                         : "all earlier measurements")
                 + ".");
         if (!result.linear() && model.splitPrior() == SplitPrior.COARSE) {
@@ -123,8 +123,7 @@ final class Methods {
         text.add("Among people " + (result.lasting() ? "who kept to either regime, " : "at risk of exposure, ") + form);
         text.add(
                 "The function was a forest plus linear terms, and the effect a weakly shrunk constant plus strongly shrunk linear terms and a small forest.");
-        List<String> modifiers = new ArrayList<>();
-        specification.subgroups().forEach(subgrouping -> modifiers.add(subgrouping.column()));
+        List<String> modifiers = new ArrayList<>(subgroupColumns());
         if (result.weighted() && !result.cells()) {
             modifiers.add("the survey weight");
         }
@@ -134,33 +133,36 @@ final class Methods {
     }
 
     private void simulation() {
-
         text.add("For each posterior draw we simulated "
-                + Words.count(specification.sampling().pseudoPeople()) + " pseudo-people, starting from "
+                + Words.count(result.settings().sampling().pseudoPeople()) + " pseudo-people, starting from "
                 + (result.cells()
                         ? "a Dirichlet posterior over the combinations of baseline covariates, with models for the rest of wave 0."
                         : "a Bayesian bootstrap of the baseline records."));
         if (result.weighted()) {
             text.add("Survey weights ("
-                    + result.at("/provenance/settings/columns/weight").asText()
+                    + result.cohort()
+                            .label(requireNonNull(result.settings().columns().weight()))
                     + ") entered this baseline distribution; no model's likelihood was weighted.");
         }
         if (result.restricted()) {
             text.add(
                     "We kept only pseudo-people whose propensity at the wave of onset lay within the ranges of both the newly exposed and the unexposed, for the contrasts and for their weights.");
         }
-        List<String> columns = new ArrayList<>();
-        for (JsonNode column : result.at("/subgroups")) {
-            columns.add(column.path("column").asText());
-        }
+        List<String> columns = subgroupColumns();
         if (!columns.isEmpty()) {
             text.add("Effects within subgroups by " + Words.list(columns)
                     + " came from the same models and pseudo-people.");
         }
     }
 
+    private List<String> subgroupColumns() {
+        return result.findings().subgroups().stream()
+                .map(column -> result.cohort().label(column.column()))
+                .toList();
+    }
+
     private void sensitivity() {
-        Priors priors = new Priors(result, specification.sensitivity());
+        PriorWords priors = new PriorWords(result);
         StringJoiner set = new StringJoiner("; ");
         List<String> zero = new ArrayList<>();
         for (Parameter parameter : Parameter.values()) {
@@ -185,32 +187,32 @@ final class Methods {
         }
         if (priors.random()) {
             text.add(
-                    specification.sensitivity().perPerson()
+                    priors.sensitivity().perPerson()
                             ? "Priors for ξ, γ and u were sampled for each pseudo-person, so the intervals do not carry their uncertainty; one for Δ was sampled once for each wave and draw."
                             : "Priors were sampled once for each wave and draw.");
         }
-        List<String> varied = new ArrayList<>();
-        for (JsonNode curve : result.at("/sensitivity_analysis/curves")) {
-            varied.add(curve.path("symbol").asText());
-        }
-        if (!varied.isEmpty()) {
+        SensitivityResults analysis = result.findings().sensitivityAnalysis();
+        if (analysis != null && !analysis.curves().isEmpty()) {
+            List<String> varied = analysis.curves().stream()
+                    .map(SensitivityResults.Curve::symbol)
+                    .toList();
             text.add("In a sensitivity analysis on the same fit and random numbers, we varied " + Words.list(varied)
                     + (varied.size() > 1 ? " in turn." : "."));
         }
     }
 
     private void sampling() {
-        Sampling sampling = specification.sampling();
+        Sampling sampling = result.settings().sampling();
         text.add("We ran " + Text.count(sampling.chains(), "chain", "chains") + " with "
                 + Text.count(sampling.burnIn(), "burn-in iteration", "burn-in iterations")
                 + (sampling.chains() > 1 ? " each" : "") + ", and kept "
                 + (sampling.thin() == 1
                         ? "every later iteration"
                         : "one in " + Words.count(sampling.thin()) + " of the rest")
-                + ", for " + Text.count(result.at("/draws").asInt(), "draw", "draws") + " in all (R-hat "
-                + Words.fixed(result.at("/tau/rhat"), 3) + ", bulk effective sample size "
-                + Words.count(result.at("/tau/ess_bulk")) + ").");
+                + ", for " + Text.count(result.summary().status().draws(), "draw", "draws") + " in all (R-hat "
+                + Sentences.fixed(result.diagnostics().rhat(), 3) + ", bulk effective sample size "
+                + Words.count(result.diagnostics().essBulk()) + ").");
         text.add("We report posterior means with equal-tailed 95% credible intervals, computed with tauflow "
-                + result.at("/provenance/tauflow").asText() + " (seed " + sampling.seed() + ").");
+                + result.provenance().tauflow() + " (seed " + sampling.seed() + ").");
     }
 }

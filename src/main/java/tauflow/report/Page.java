@@ -15,7 +15,7 @@ public final class Page {
     private final List<String> blocks = new ArrayList<>();
     private final List<Plot> plots = new ArrayList<>();
     private final Map<String, String> sections = new LinkedHashMap<>();
-    private final BiFunction<Plot, Size, String> drawing;
+    private final BiFunction<Plot, PlotSize, String> drawing;
     private final boolean provisional;
     private int firstSection = Integer.MAX_VALUE;
 
@@ -23,7 +23,7 @@ public final class Page {
      * @param drawing the markup that stands for a plot
      * @param provisional whether every plot must say so, in case it is seen on its own
      */
-    Page(BiFunction<Plot, Size, String> drawing, boolean provisional) {
+    Page(BiFunction<Plot, PlotSize, String> drawing, boolean provisional) {
         this.drawing = drawing;
         this.provisional = provisional;
     }
@@ -74,7 +74,7 @@ public final class Page {
         add(list.close("dl"));
     }
 
-    void figure(Size size, List<? extends Plot> panels, String caption) {
+    void figure(PlotSize size, List<? extends Plot> panels, String caption) {
         if (panels.isEmpty()) {
             return;
         }

@@ -15,6 +15,8 @@ import tauflow.report.plot.ChartSvg;
 import tauflow.report.plot.ForestPlot;
 import tauflow.report.plot.ForestSvg;
 import tauflow.report.plot.Plot;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.SummaryJson;
 
 /**
  * {@code report.html}, one file that needs no script and no network, and its plots as files of their own.
@@ -24,23 +26,31 @@ import tauflow.report.plot.Plot;
 public record Report(String html, Map<String, String> plots) {
     private static final int PHONE_WIDTH = 340;
 
-    /** The page for a summary in any state. */
+    /** @deprecated use {@link #of(AnalysisSummary)} */
+    @Deprecated(since = "0.3")
     public static String html(JsonNode summary) {
         return of(summary).html();
     }
 
+    /** @deprecated use {@link #of(AnalysisSummary)} */
+    @Deprecated(since = "0.3")
     public static Report of(JsonNode summary) {
-        Result result = new Result(summary);
+        return of(SummaryJson.read(summary));
+    }
+
+    /** The report of a summary in any state. */
+    public static Report of(AnalysisSummary summary) {
+        SummaryView result = new SummaryView(summary);
         Map<String, String> plots = new LinkedHashMap<>();
         Page page = Contents.of(result, (plot, size) -> {
             String svg = draw(plot, size.width, size.height);
             String file = plot.id() + ".svg";
             plots.put(file, signature(file) + svg + "\n");
             // Shrunk to a phone, a full-width plot's text could not be read, so the style sheet shows a second one.
-            return size == Size.FULL ? svg + draw(plot, PHONE_WIDTH, size.height) : svg;
+            return size == PlotSize.FULL ? svg + draw(plot, PHONE_WIDTH, size.height) : svg;
         });
-        String title = result.at("/name").asText() + ", version "
-                + result.at("/version").asText() + (result.complete() ? "" : " (" + result.state() + ", not a result)");
+        String title = summary.name() + ", version " + summary.version()
+                + (result.complete() ? "" : " (" + summary.state().label() + ", not a result)");
         Markup html = new Markup()
                 .trusted("<!doctype html>\n")
                 .open("html", "lang", "en")

@@ -1,6 +1,5 @@
 package tauflow.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import tauflow.report.plot.Axis;
@@ -9,46 +8,53 @@ import tauflow.report.plot.Colours;
 import tauflow.report.plot.Datum;
 import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
-import tauflow.results.Json;
+import tauflow.results.CheckResults;
+import tauflow.results.Sentences;
 
 /** Whether the chains converged, and how much of the answer is only Monte Carlo noise. */
 final class SamplerChecks {
     private SamplerChecks() {}
 
-    static void addTo(Page page, Result result) {
+    static void addTo(Page page, SummaryView result) {
         page.subsection("Convergence");
-        Grid table = new Grid("Diagnostics of τ", 2, "Measure", "Aim", "Value");
-        table.row("R-hat", "at most 1.01", Words.fixed(result.at("/tau/rhat"), 3));
-        table.row("Effective draws, bulk", "at least 400", Words.count(result.at("/tau/ess_bulk")));
-        table.row("Effective draws, tails", "at least 400", Words.count(result.at("/tau/ess_tail")));
+        HtmlTable table = new HtmlTable("Diagnostics of τ", 2, "Measure", "Aim", "Value");
+        table.row("R-hat", "at most 1.01", Sentences.fixed(result.diagnostics().rhat(), 3));
+        table.row(
+                "Effective draws, bulk",
+                "at least 400",
+                Words.count(result.diagnostics().essBulk()));
+        table.row(
+                "Effective draws, tails",
+                "at least 400",
+                Words.count(result.diagnostics().essTail()));
         table.row(
                 "Monte Carlo error of the mean",
-                "small beside the posterior SD, " + Words.fixed(result.at("/tau/sd"), result.decimals()),
-                Words.fixed(result.at("/tau/mcse"), result.decimals() + 1));
+                "small beside the posterior SD, " + Sentences.fixed(result.tau().sd(), result.decimals()),
+                Sentences.fixed(result.diagnostics().mcse(), result.decimals() + 1));
         table.row(
                 "Variance due to the pseudo-people",
                 "at most 10%",
-                Words.percent(result.at("/checks/convergence/pseudo_noise_share")));
+                Words.percent(result.checks().convergence().pseudoNoiseShare()));
         table.addTo(page);
 
         List<Series> traces = new ArrayList<>();
         int last = 2;
         boolean thinned = false;
-        for (JsonNode trace : result.at("/checks/convergence/traces")) {
-            int every = trace.path("every").asInt();
+        for (CheckResults.Trace trace : result.checks().convergence().traces()) {
+            int every = trace.every();
             List<Datum> draws = new ArrayList<>();
-            for (JsonNode tau : trace.path("tau")) {
-                draws.add(Datum.at(1 + draws.size() * every, Json.number(tau)));
+            for (double tau : trace.tau()) {
+                draws.add(Datum.at(1 + draws.size() * every, tau));
             }
             last = Math.max(last, 1 + (draws.size() - 1) * every);
             thinned |= every > 1;
-            int chain = trace.path("chain").asInt();
+            int chain = trace.chain();
             traces.add(new Series(
                     "Chain " + chain, draws.size() > 1 ? Mark.TRACE : Mark.DOTS, Colours.nth(chain - 1), draws));
         }
-        int chains = result.at("/provenance/settings/sampling/chains").asInt();
+        int chains = result.settings().sampling().chains();
         page.figure(
-                Size.FULL,
+                PlotSize.FULL,
                 List.of(new Chart(
                         "traces",
                         "Draws of τ by chain",

@@ -1,6 +1,5 @@
 package tauflow.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import tauflow.cohort.Text;
@@ -12,29 +11,30 @@ import tauflow.report.plot.Datum;
 import tauflow.report.plot.ForestPlot;
 import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
+import tauflow.results.SensitivityResults;
 
 /** The sensitivity table as a forest plot, and each parameter's curve with its tipping points. */
 final class SensitivityFindings {
     private SensitivityFindings() {}
 
-    static void addTo(Page page, Result result) {
+    static void addTo(Page page, SummaryView result) {
         page.section("Sensitivity analysis");
-        JsonNode analysis = result.at("/sensitivity_analysis");
-        if (analysis.isMissingNode()) {
+        SensitivityResults analysis = result.findings().sensitivityAnalysis();
+        if (analysis == null) {
             page.paragraph(
                     "None was run. To see how far the assumptions must fail before the conclusion changes, run with --sensitivity-analysis or set sensitivity_analysis: true.");
             return;
         }
-        if (analysis.has("note")) {
+        if (analysis.note() != null) {
             page.paragraph(
                     "The analysis leaves every sensitivity parameter at zero, so there are no priors to switch off in turn.");
         } else {
             List<ForestPlot.Row> rows = new ArrayList<>();
-            for (JsonNode row : analysis.path("table")) {
-                rows.add(result.row(row.path("scenario").asText(), row.path("tau"), rows.isEmpty()));
+            for (SensitivityResults.Row row : analysis.table()) {
+                rows.add(result.row(row.scenario(), row.tau(), rows.isEmpty()));
             }
             page.figure(
-                    Size.FULL,
+                    PlotSize.FULL,
                     List.of(ForestPlot.of(
                             "sensitivity-table",
                             "τ with each sensitivity parameter set to zero",
@@ -44,36 +44,34 @@ final class SensitivityFindings {
         }
         List<Chart> curves = new ArrayList<>();
         Markup findings = new Markup().open("ul");
-        for (JsonNode curve : analysis.path("curves")) {
+        for (SensitivityResults.Curve curve : analysis.curves()) {
             curves.add(curve(result, curve));
-            findings.element("li", curve.path("sentence").asText());
+            findings.element("li", curve.sentence());
         }
         if (result.complete()) {
             page.add(findings.close("ul"));
         }
         page.figure(
-                Size.HALF,
+                PlotSize.HALF,
                 curves,
                 "Each curve fixes one parameter at the same value at every wave, and leaves the others as the analysis has them. A tipping point is the value nearest zero at which the interval gains or loses zero.");
     }
 
-    private static Chart curve(Result result, JsonNode curve) {
+    private static Chart curve(SummaryView result, SensitivityResults.Curve curve) {
         List<Datum> points = new ArrayList<>();
-        for (JsonNode point : curve.path("points")) {
-            points.add(Words.datum(point.path("value").asDouble(), point));
+        for (SensitivityResults.Point point : curve.points()) {
+            points.add(Words.datum(point.value(), point.tau()));
         }
-        String parameter = curve.path("parameter").asText();
-        String label = curve.path("symbol").asText() + " ("
-                + Text.brief(curve.path("unit").asText()) + ")";
+        String parameter = curve.parameter();
+        String label = curve.symbol() + " (" + Text.brief(curve.unit()) + ")";
         Axis x = Axis.padded(
                 label, points.get(0).x(), points.get(points.size() - 1).x());
         List<Series> series = new ArrayList<>(
                 List.of(new Series("τ and 95% interval", Mark.BAND, Colours.BLUE, points), Series.horizontal(0, x)));
         Axis y = Axis.overZeroAnd(result.effectAxis(), series);
         String name = "Tipping point";
-        for (JsonNode tipping : curve.path("tipping_points")) {
-            series.add(Series.vertical(
-                    name, Mark.GUIDE, Colours.VERMILION, tipping.path("value").asDouble(), y));
+        for (SensitivityResults.TippingPoint tipping : curve.tippingPoints()) {
+            series.add(Series.vertical(name, Mark.GUIDE, Colours.VERMILION, tipping.value(), y));
             name = "";
         }
         return new Chart(

@@ -1,11 +1,11 @@
 package tauflow.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import tauflow.cohort.Text;
 import tauflow.report.plot.ForestPlot;
 import tauflow.report.plot.ForestPlot.Row;
+import tauflow.results.Findings;
 
 /** τ within subgroups, and the differences between them. */
 final class SubgroupEffects {
@@ -16,34 +16,31 @@ final class SubgroupEffects {
 
     private SubgroupEffects() {}
 
-    static void addTo(Page page, Result result) {
-        if (result.at("/subgroups").isEmpty()) {
+    static void addTo(Page page, SummaryView result) {
+        if (result.findings().subgroups().isEmpty()) {
             return;
         }
         List<Row> groups = new ArrayList<>();
         List<Row> differences = new ArrayList<>();
-        for (JsonNode column : result.at("/subgroups")) {
-            Row heading = Row.heading(Text.brief(column.path("column").asText()));
+        for (Findings.Subgrouping column : result.findings().subgroups()) {
+            Row heading = Row.heading(Text.brief(result.cohort().label(column.column())));
             groups.add(heading);
-            for (JsonNode level : column.path("levels")) {
-                groups.add(result.row(
-                        level.path("level").asText() + " (n = " + Words.count(level.path("people")) + ")",
-                        level.path("tau"),
-                        false));
+            for (Findings.Level level : column.levels()) {
+                groups.add(
+                        result.row(level.level() + " (n = " + Words.count(level.people()) + ")", level.tau(), false));
             }
-            if (!column.path("differences").isEmpty()) {
+            if (!column.differences().isEmpty()) {
                 differences.add(heading);
                 addDifferences(result, column, differences);
             }
         }
-        groups.add(
-                result.row("Everyone (n = " + Words.count(result.at("/cohort/people")) + ")", result.at("/tau"), true));
+        groups.add(result.row("Everyone (n = " + Words.count(result.cohort().people()) + ")", result.tau(), true));
         page.section("Subgroups");
         page.figure(
-                Size.FULL,
+                PlotSize.FULL,
                 List.of(ForestPlot.of(
                         "subgroups",
-                        "Effect of " + result.exposure() + " within subgroups",
+                        "Effect of " + result.becomingExposed() + " within subgroups",
                         result.effectAxis(),
                         groups)),
                 "τ within levels of baseline columns, from the same models and pseudo-people. n counts people at baseline"
@@ -53,7 +50,7 @@ final class SubgroupEffects {
                                 : ""));
         if (!differences.isEmpty()) {
             page.figure(
-                    Size.FULL,
+                    PlotSize.FULL,
                     List.of(ForestPlot.of(
                             "subgroup-differences",
                             "Differences between subgroups",
@@ -65,7 +62,7 @@ final class SubgroupEffects {
         }
     }
 
-    private static String pooling(Result result) {
+    private static String pooling(SummaryView result) {
         if (result.slopedEffectForest()) {
             return "Each group has a term of its own in the effect forest, so these differences are hardly shrunk. ";
         }
@@ -74,26 +71,18 @@ final class SubgroupEffects {
                 : "The trees' prior draws the groups' effects together, so a small difference is weak evidence of none. ";
     }
 
-    private static boolean survivalDiffers(Result result) {
-        for (JsonNode wave : result.at("/waves")) {
-            if (Math.abs(wave.at("/survival_exposed/mean").asDouble()
-                            - wave.at("/survival_unexposed/mean").asDouble())
-                    > ROUNDING) {
-                return true;
-            }
-        }
-        return false;
+    private static boolean survivalDiffers(SummaryView result) {
+        return result.findings().waves().stream()
+                .anyMatch(wave -> Math.abs(wave.survivalExposed().mean()
+                                - wave.survivalUnexposed().mean())
+                        > ROUNDING);
     }
 
-    private static void addDifferences(Result result, JsonNode column, List<Row> rows) {
-        boolean everyPair = column.path("levels").size() <= MOST_LEVELS_IN_PAIRS;
-        for (JsonNode pair : column.path("differences")) {
-            if (everyPair || pair.path("reference").equals(column.at("/levels/0/level"))) {
-                rows.add(result.row(
-                        pair.path("level").asText() + " minus "
-                                + pair.path("reference").asText(),
-                        pair.path("difference"),
-                        false));
+    private static void addDifferences(SummaryView result, Findings.Subgrouping column, List<Row> rows) {
+        boolean everyPair = column.levels().size() <= MOST_LEVELS_IN_PAIRS;
+        for (Findings.LevelDifference pair : column.differences()) {
+            if (everyPair || pair.reference().equals(column.levels().get(0).level())) {
+                rows.add(result.row(pair.level() + " minus " + pair.reference(), pair.difference(), false));
             }
         }
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import tauflow.causal.Outline;
+import tauflow.cohort.Flow;
 
 /**
  * What is known of a version of an analysis before any draw. It is stored by its components' names, and holds nothing
@@ -21,6 +22,10 @@ public record Description(
         List<String> warnings,
         String dataHash,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) int modelRevision) {
+    public Description(Flow flow, Outline outline, List<String> warnings, String dataHash, int modelRevision) {
+        this(SummaryJson.tree(flow), outline, warnings, dataHash, modelRevision);
+    }
+
     /** For models that no release has revised. */
     public Description(JsonNode cohort, Outline outline, List<String> warnings, String dataHash) {
         this(cohort, outline, warnings, dataHash, 0);
@@ -42,8 +47,7 @@ public record Description(
         }
     }
 
-    /** A wave as the user's data name it. */
-    String label(int wave) {
-        return cohort.path("waves").path(wave).path("label").asText(Integer.toString(wave));
+    public Flow flow() {
+        return SummaryJson.bind(cohort, Flow.class);
     }
 }

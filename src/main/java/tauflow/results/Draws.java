@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import tauflow.api.Internal;
 import tauflow.causal.DrawResult;
 import tauflow.summary.Diagnostics;
 import tauflow.summary.Estimate;
@@ -24,31 +25,37 @@ public final class Draws {
                 .toList();
     }
 
-    List<DrawResult> all() {
+    @Internal
+    public List<DrawResult> all() {
         return all;
     }
 
-    double[] values(ToDoubleFunction<DrawResult> quantity) {
+    @Internal
+    public double[] values(ToDoubleFunction<DrawResult> quantity) {
         double[] values = new double[all.size()];
         Arrays.setAll(values, k -> quantity.applyAsDouble(all.get(k)));
         return values;
     }
 
     /** Over the draws in which the quantity is defined. */
-    Estimate estimate(ToDoubleFunction<DrawResult> quantity) {
+    @Internal
+    public Estimate estimate(ToDoubleFunction<DrawResult> quantity) {
         return defined(values(quantity));
     }
 
-    static Estimate defined(double[] values) {
+    @Internal
+    public static Estimate defined(double[] values) {
         return Estimate.of(Arrays.stream(values).filter(Double::isFinite).toArray());
     }
 
-    Map<Integer, List<DrawResult>> byChain() {
+    @Internal
+    public Map<Integer, List<DrawResult>> byChain() {
         return all.stream().collect(Collectors.groupingBy(DrawResult::chain, TreeMap::new, Collectors.toList()));
     }
 
     /** Of τ, on chains cut to the length of the shortest. */
-    Diagnostics diagnostics() {
+    @Internal
+    public Diagnostics diagnostics() {
         Collection<List<DrawResult>> chains = byChain().values();
         int length = chains.stream().mapToInt(List::size).min().orElseThrow();
         return Diagnostics.of(chains.stream()
@@ -60,7 +67,8 @@ public final class Draws {
     }
 
     /** Each element of a check, summarised over the draws that have it. Empty if none has. */
-    List<Estimate> check(String name) {
+    @Internal
+    public List<Estimate> check(String name) {
         List<double[]> found = all.stream()
                 .map(draw -> draw.checks().get(name))
                 .filter(Objects::nonNull)
@@ -71,12 +79,14 @@ public final class Draws {
                 .toList();
     }
 
-    double[] checkMeans(String name) {
+    @Internal
+    public double[] checkMeans(String name) {
         return check(name).stream().mapToDouble(Estimate::mean).toArray();
     }
 
     /** The draws that carry checks. */
-    Draws checked() {
+    @Internal
+    public Draws checked() {
         return new Draws(all.stream().filter(draw -> !draw.checks().isEmpty()).toList());
     }
 }

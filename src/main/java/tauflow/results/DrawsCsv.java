@@ -12,9 +12,23 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.causal.DrawResult;
 import tauflow.causal.Outline;
+import tauflow.causal.WaveResult;
 
 /** Writes {@code draws.csv}. Chains and draws count from 1, as R's posterior package has them. */
 public final class DrawsCsv {
+    private static final List<WaveColumn> WAVE_COLUMNS = List.of(
+            new WaveColumn("effect", WaveResult::effect),
+            new WaveColumn("mean_exposed", WaveResult::meanExposed),
+            new WaveColumn("mean_unexposed", WaveResult::meanUnexposed),
+            new WaveColumn("survival_exposed", WaveResult::survivalExposed),
+            new WaveColumn("survival_unexposed", WaveResult::survivalUnexposed),
+            new WaveColumn("share_kept", WaveResult::shareKept),
+            new WaveColumn("residual_sd", WaveResult::residualSd),
+            new WaveColumn("unmeasured_confounding", WaveResult::unmeasuredConfounding),
+            new WaveColumn("dropout_shift", WaveResult::dropoutShift),
+            new WaveColumn("survivor_difference", WaveResult::survivorDifference),
+            new WaveColumn("exposure_among_dead", WaveResult::exposureAmongDead));
+
     private DrawsCsv() {}
 
     public static byte[] of(Outline outline, Draws draws) {
@@ -52,12 +66,9 @@ public final class DrawsCsv {
             headings.add(new Heading("risk_ratio", draw -> draw.meanExposed() / draw.meanUnexposed()));
         }
         IntStream.range(0, outline.contrasts().size())
-                .forEach(k -> Stream.concat(WaveQuantity.SUMMARISED.stream(), WaveQuantity.SENSITIVITY.stream())
-                        .forEach(quantity -> headings.add(new Heading(
-                                quantity.name() + "_"
-                                        + outline.contrasts().get(k).wave(),
-                                draw -> quantity.value()
-                                        .applyAsDouble(draw.waves().get(k))))));
+                .forEach(k -> WAVE_COLUMNS.forEach(column -> headings.add(new Heading(
+                        column.name() + "_" + outline.contrasts().get(k).wave(),
+                        draw -> column.value().applyAsDouble(draw.waves().get(k))))));
         IntStream.range(0, outline.subgroups().size()).forEach(k -> {
             Outline.Subgroup group = outline.subgroups().get(k);
             headings.add(new Heading(
@@ -71,6 +82,8 @@ public final class DrawsCsv {
         String plain = name.replaceAll("[^\\p{L}\\p{N}]+", "_");
         return taken.stream().anyMatch(heading -> heading.name().equals(plain)) ? plain + "_" + taken.size() : plain;
     }
+
+    private record WaveColumn(String name, ToDoubleFunction<WaveResult> value) {}
 
     private record Heading(String name, ToDoubleFunction<DrawResult> value) {}
 }

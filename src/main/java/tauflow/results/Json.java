@@ -4,11 +4,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
-import tauflow.summary.Estimate;
 
 /** The JSON of results. JSON has no NaN, so a number that could not be computed is null. */
 public final class Json {
@@ -46,24 +44,5 @@ public final class Json {
     /** A number that may be null or absent, as NaN if so. */
     public static double number(JsonNode node) {
         return node.isNumber() ? node.asDouble() : Double.NaN;
-    }
-
-    /** For plots, where single precision is plenty and halves the size. */
-    static ArrayNode plotted(double[] values) {
-        ArrayNode array = JsonNodeFactory.instance.arrayNode();
-        for (double value : values) {
-            array.add(Double.isFinite(value) ? Float.valueOf((float) value) : null);
-        }
-        return array;
-    }
-
-    static ObjectNode of(Estimate estimate) {
-        ObjectNode json = object();
-        json.set("mean", number(estimate.mean()));
-        json.set("sd", number(estimate.sd()));
-        json.set("median", number(estimate.median()));
-        json.set("lower", number(estimate.lower()));
-        json.set("upper", number(estimate.upper()));
-        return json;
     }
 }

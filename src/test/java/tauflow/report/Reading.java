@@ -10,6 +10,7 @@ import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
+import tauflow.results.SummaryJson;
 
 /** A report or an SVG image, read by a strict XML parser. */
 public record Reading(Document document) {
@@ -24,7 +25,7 @@ public record Reading(Document document) {
     }
 
     static Reading of(JsonNode summary) {
-        return of(Report.html(summary));
+        return of(Report.of(SummaryJson.read(summary)).html());
     }
 
     public List<Element> all(String tag) {

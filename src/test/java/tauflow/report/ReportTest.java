@@ -16,9 +16,10 @@ import tauflow.report.plot.Datum;
 import tauflow.report.plot.ForestPlot;
 import tauflow.report.plot.Plot;
 import tauflow.report.plot.Series;
+import tauflow.results.AnalysisSummary;
 import tauflow.results.Json;
 import tauflow.results.State;
-import tauflow.results.SummaryDocument;
+import tauflow.results.SummaryJson;
 import tauflow.synthetic.Variation;
 
 class ReportTest {
@@ -64,7 +65,7 @@ class ReportTest {
     @Test
     void aFullAnalysisHasEverySectionAndEveryPlotAsAFile() {
         ObjectNode summary = Summaries.everything();
-        Report report = Report.of(summary);
+        Report report = Report.of(SummaryJson.read(summary));
         Reading page = Reading.of(report.html());
         assertThat(page.texts("h2"))
                 .containsExactly(
@@ -88,7 +89,7 @@ class ReportTest {
                 .allSatisfy(curve -> assertThat(page.texts("li"))
                         .contains(curve.get("sentence").asText()));
         assertThat(report.plots().keySet())
-                .hasSameSizeAs(Contents.undrawn(summary).plots())
+                .hasSameSizeAs(Contents.undrawn(SummaryJson.read(summary)).plots())
                 .contains(
                         "posterior.svg",
                         "subgroups.svg",
@@ -107,7 +108,7 @@ class ReportTest {
     void theUsersTextStaysText() {
         ObjectNode summary = Summaries.everything();
         summary.withArray("/warnings").add("bell\u0007, half a pair \ud800, reversed \u202e.");
-        Report report = Report.of(summary);
+        Report report = Report.of(SummaryJson.read(summary));
         Reading page = Reading.of(report.html());
         assertThat(page.all("img")).isEmpty();
         assertThat(page.texts("dt")).contains("Mean " + TAG + " if exposed");
@@ -181,7 +182,7 @@ class ReportTest {
     @ParameterizedTest
     @ValueSource(strings = {"running", "cancelled", "failed", "superseded"})
     void estimatesOfAnUnfinishedVersionNeverLookComplete(String state) {
-        Report report = Report.of(Summaries.everything().put("state", state));
+        Report report = Report.of(SummaryJson.read(Summaries.everything().put("state", state)));
         Reading page = Reading.of(report.html());
         assertThat(page.texts("title").get(0)).contains(state, "not a result");
         assertThat(page.text())
@@ -197,7 +198,7 @@ class ReportTest {
     @ParameterizedTest
     @EnumSource(value = State.class, mode = EnumSource.Mode.EXCLUDE, names = "COMPLETE")
     void aVersionWithNoDrawsSaysSoWithItsCause(State state) {
-        Reading page = Reading.of(SummaryDocument.bare("study", 2, state, "the <disk> is full"));
+        Reading page = Reading.of(SummaryJson.tree(AnalysisSummary.bare("study", 2, state, "the <disk> is full")));
         assertThat(page.text())
                 .contains(
                         "Version 2, " + state.label(),
@@ -208,7 +209,8 @@ class ReportTest {
 
     @Test
     void oneDrawOfOneWaveIsStillAReport() {
-        Report report = Report.of(Summaries.of(Variation.NONE, 2, "", "sampling.chains=1", "sampling.draws=1"));
+        Report report = Report.of(
+                SummaryJson.read(Summaries.of(Variation.NONE, 2, "", "sampling.chains=1", "sampling.draws=1")));
         assertThat(Reading.of(report.html()).rows()).contains("R-hat | at most 1.01 | NA");
         assertThat(report.html()).doesNotContain("NaN", "Infinity");
         assertThat(report.plots()).containsKey("effects.svg").doesNotContainKey("posterior.svg");
@@ -251,8 +253,11 @@ class ReportTest {
                 Summaries.of(Variation.NONE, 3, "").put("version", 2),
                 Summaries.widowhood().put("version", 3).put("state", "cancelled"),
                 newest);
-        List<ForestPlot.Row> rows =
-                ((ForestPlot) History.undrawn(versions).plots().get(0)).rows();
+        List<ForestPlot.Row> rows = ((ForestPlot)
+                        History.of(versions.stream().map(SummaryJson::read).toList())
+                                .plots()
+                                .get(0))
+                .rows();
         assertThat(rows.get(0))
                 .isEqualTo(new ForestPlot.Row("Version 1: to wave 3, 600 people", null, "another estimand", false));
         assertThat(rows.get(1).label()).isEqualTo("Version 2: to wave 2, 600 people, new settings");
@@ -268,7 +273,7 @@ class ReportTest {
     }
 
     private static Plot plot(JsonNode summary, String id) {
-        return Contents.undrawn(summary).plots().stream()
+        return Contents.undrawn(SummaryJson.read(summary)).plots().stream()
                 .filter(plot -> plot.id().equals(id))
                 .findFirst()
                 .orElseThrow();

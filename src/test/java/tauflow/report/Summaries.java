@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
-import tauflow.analysis.FlowJson;
 import tauflow.causal.Estimator;
 import tauflow.causal.Plan;
 import tauflow.cli.generate.GeneratedFiles;
@@ -21,11 +20,13 @@ import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.Tables;
+import tauflow.results.AnalysisSummary;
 import tauflow.results.Description;
 import tauflow.results.Draws;
 import tauflow.results.Json;
 import tauflow.results.State;
-import tauflow.results.SummaryDocument;
+import tauflow.results.SummaryJson;
+import tauflow.results.summarise.Summariser;
 import tauflow.synthetic.SyntheticCohort;
 import tauflow.synthetic.Variation;
 import tauflow.synthetic.WidowhoodGenerator;
@@ -100,17 +101,17 @@ public final class Summaries {
         Intake intake = CohortBuilder.build(table(inputs.csv(), analysis), analysis.rules());
         Plan plan = new Plan(intake.cohort(), analysis.specification());
         Description description = new Description(
-                FlowJson.of(intake.flow()),
+                intake.flow(),
                 plan.outline(),
                 plan.warnings(),
                 "0".repeat(64),
                 analysis.specification().model().revision());
-        ObjectNode summary = new SummaryDocument(analysis, 1, description, Instant.EPOCH)
+        AnalysisSummary summary = new Summariser(analysis, 1, description, Instant.EPOCH)
                 .with(
                         State.COMPLETE,
                         new Draws(Estimator.run(plan, true)),
                         plan.regressions().size());
-        return Json.parse(Json.write(summary));
+        return Json.parse(SummaryJson.write(summary));
     }
 
     private static Table table(String csv, Analysis analysis) {

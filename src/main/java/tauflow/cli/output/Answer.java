@@ -1,34 +1,42 @@
 package tauflow.cli.output;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import tauflow.cli.terminal.Terminal;
 import tauflow.cli.terminal.TextTable;
 import tauflow.cohort.Text;
-import tauflow.results.Json;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.Findings;
+import tauflow.results.SensitivityResults;
 import tauflow.results.Sentences;
+import tauflow.summary.Estimate;
 
 /** A complete summary as the terminal shows it: the answer in a sentence, the waves, and the warnings. */
 final class Answer {
-    private final JsonNode summary;
+    private final AnalysisSummary summary;
+    private final Findings findings;
+    private final Findings.Tau tau;
     private final int decimals;
     private final List<String> lines = new ArrayList<>();
 
-    private Answer(JsonNode summary) {
+    private Answer(AnalysisSummary summary) {
         this.summary = summary;
-        decimals = Sentences.decimals(Json.number(summary.at("/tau/sd")));
+        findings = summary.findings();
+        tau = requireNonNull(findings.tau());
+        decimals = Sentences.decimals(tau.estimate().sd());
     }
 
-    static String of(JsonNode summary) {
+    static String of(AnalysisSummary summary) {
         Answer answer = new Answer(summary);
-        answer.prose(summary.path("answer").asText(), "");
+        answer.prose(requireNonNull(summary.findings().answer()), "");
         answer.waves();
         answer.subgroups();
         answer.sensitivity();
         answer.sampling();
-        summary.path("warnings").forEach(warning -> answer.prose("Warning: " + warning.asText(), "  "));
+        summary.warnings().forEach(warning -> answer.prose("Warning: " + warning, "  "));
         return String.join("\n", answer.lines);
     }
 
@@ -36,86 +44,81 @@ final class Answer {
         TextTable table = new TextTable(1);
         table.add("", "People", "", "", "Mean if", "Mean if", "Alive if", "Alive if");
         table.add("Wave", "exposed", "Effect", "95% interval", "exposed", "not", "exposed", "not");
-        for (JsonNode wave : summary.path("waves")) {
-            String label = wave.path("label").asText();
+        for (Findings.WaveEffect wave : findings.waves()) {
             table.add(
-                    wave.path("wave").asText()
-                            + (label.equals(wave.path("wave").asText()) ? "" : " (" + Text.brief(label) + ")"),
-                    wave.path("exposed").asText(),
-                    mean(wave.path("effect")),
-                    interval(wave.path("effect")),
-                    mean(wave.path("mean_exposed")),
-                    mean(wave.path("mean_unexposed")),
-                    number(wave.at("/survival_exposed/mean"), 3),
-                    number(wave.at("/survival_unexposed/mean"), 3));
+                    Sentences.wave(wave.wave(), wave.label()),
+                    Integer.toString(wave.exposed()),
+                    mean(wave.effect()),
+                    interval(wave.effect()),
+                    mean(wave.meanExposed()),
+                    mean(wave.meanUnexposed()),
+                    Sentences.fixed(wave.survivalExposed().mean(), 3),
+                    Sentences.fixed(wave.survivalUnexposed().mean(), 3));
         }
         table.add(
                 "All (τ)",
                 "",
-                mean(summary.path("tau")),
-                interval(summary.path("tau")),
-                mean(summary.path("mean_exposed")),
-                mean(summary.path("mean_unexposed")),
+                mean(tau.estimate()),
+                interval(tau.estimate()),
+                mean(requireNonNull(findings.meanExposed())),
+                mean(requireNonNull(findings.meanUnexposed())),
                 "",
                 "");
         add(table);
     }
 
     private void subgroups() {
-        if (summary.path("subgroups").isEmpty()) {
+        if (findings.subgroups().isEmpty()) {
             return;
         }
         TextTable table = new TextTable(1);
         table.add("Subgroup", "People", "τ", "95% interval");
-        for (JsonNode column : summary.path("subgroups")) {
-            String name = Text.brief(column.path("column").asText()) + ": ";
-            column.path("levels")
+        for (Findings.Subgrouping column : findings.subgroups()) {
+            String name = Text.brief(requireNonNull(summary.cohort()).label(column.column())) + ": ";
+            column.levels()
                     .forEach(level -> table.add(
-                            name + Text.brief(level.path("level").asText()),
-                            level.path("people").asText(),
-                            mean(level.path("tau")),
-                            interval(level.path("tau"))));
-            column.path("differences")
+                            name + Text.brief(level.level()),
+                            Integer.toString(level.people()),
+                            mean(level.tau()),
+                            interval(level.tau())));
+            column.differences()
                     .forEach(pair -> table.add(
-                            "  " + Text.brief(pair.path("level").asText()) + " less "
-                                    + Text.brief(pair.path("reference").asText()),
+                            "  " + Text.brief(pair.level()) + " less " + Text.brief(pair.reference()),
                             "",
-                            mean(pair.path("difference")),
-                            interval(pair.path("difference"))));
+                            mean(pair.difference()),
+                            interval(pair.difference())));
         }
         add(table);
     }
 
     private void sensitivity() {
-        JsonNode analysis = summary.path("sensitivity_analysis");
-        if (analysis.isMissingNode()) {
+        SensitivityResults analysis = findings.sensitivityAnalysis();
+        if (analysis == null) {
             return;
         }
-        if (!analysis.has("note")) {
+        if (analysis.note() == null) {
             TextTable table = new TextTable(1);
             table.add("Sensitivity parameters", "τ", "95% interval");
-            analysis.path("table")
-                    .forEach(row ->
-                            table.add(row.path("scenario").asText(), mean(row.path("tau")), interval(row.path("tau"))));
+            analysis.table().forEach(row -> table.add(row.scenario(), mean(row.tau()), interval(row.tau())));
             add(table);
         }
         lines.add("");
-        analysis.path("curves").forEach(curve -> prose(curve.path("sentence").asText(), "  "));
+        analysis.curves().forEach(curve -> prose(curve.sentence(), "  "));
     }
 
     private void sampling() {
-        JsonNode tau = summary.path("tau");
+        AnalysisSummary.ModelCounts models = requireNonNull(summary.models());
         lines.add("");
         prose(
                 String.format(
                         Locale.ROOT,
                         "%,d draws: R-hat %s, effective size %s, Monte Carlo error %s. Models: %d fitted, %d reused.",
-                        summary.path("draws").asInt(),
-                        number(tau.path("rhat"), 3),
-                        number(tau.path("ess_bulk"), 0),
-                        number(tau.path("mcse"), decimals + 1),
-                        summary.at("/models/fitted").asInt(),
-                        summary.at("/models/reused").asInt()),
+                        summary.status().draws(),
+                        Sentences.fixed(tau.diagnostics().rhat(), 3),
+                        Sentences.fixed(tau.diagnostics().essBulk(), 0),
+                        Sentences.fixed(tau.diagnostics().mcse(), decimals + 1),
+                        models.fitted(),
+                        models.reused()),
                 "");
     }
 
@@ -128,15 +131,11 @@ final class Answer {
         lines.add(Terminal.wrap(Text.safe(text), indent));
     }
 
-    private String mean(JsonNode estimate) {
-        return number(estimate.path("mean"), decimals);
+    private String mean(Estimate estimate) {
+        return Sentences.fixed(estimate.mean(), decimals);
     }
 
-    private String interval(JsonNode estimate) {
-        return number(estimate.path("lower"), decimals) + " to " + number(estimate.path("upper"), decimals);
-    }
-
-    private static String number(JsonNode value, int decimals) {
-        return Sentences.fixed(Json.number(value), decimals);
+    private String interval(Estimate estimate) {
+        return Sentences.interval(estimate, decimals);
     }
 }

@@ -1,72 +1,68 @@
 package tauflow.cli.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import tauflow.api.Internal;
 import tauflow.cli.terminal.TextTable;
+import tauflow.cohort.Flow;
 import tauflow.cohort.Text;
+import tauflow.results.Sentences;
+import tauflow.results.SummaryJson;
 
 /** A cohort's flow for the terminal. */
 @Internal
 public final class FlowText {
-    private static final List<String> COUNTS =
-            List.of("alive", "seen", "dropped_out", "dead", "unknown", "newly_exposed");
-
     private FlowText() {}
 
-    /** People read and excluded, then the counts by wave, from the {@code cohort} object of a summary. */
     public static String render(JsonNode cohort) {
-        List<List<String>> people = new ArrayList<>();
-        people.add(List.of("People read", count(cohort.path("read"))));
-        cohort.path("exclusions")
-                .forEach(exclusion -> people.add(
-                        List.of("  excluded, " + exclusion.path("reason").asText(), count(exclusion.path("people")))));
-        people.add(List.of("People analysed", count(cohort.path("people"))));
+        return render(SummaryJson.bind(cohort, Flow.class));
+    }
 
-        List<List<String>> waves = new ArrayList<>();
-        waves.add(List.of("Wave", "Alive", "Seen", "Dropped out", "Dead", "Unknown", "Newly exposed"));
-        for (JsonNode wave : cohort.path("waves")) {
-            String number = wave.path("wave").asText();
-            String label = wave.path("label").asText(number);
-            waves.add(Stream.concat(
-                            Stream.of(label.equals(number) ? number : number + " (" + label + ")"),
-                            COUNTS.stream().map(key -> count(wave.path(key))))
-                    .toList());
+    /** People read and excluded, then the counts by wave. */
+    public static String render(Flow flow) {
+        TextTable people = new TextTable(1);
+        people.add("People read", count(flow.read()));
+        flow.exclusions()
+                .forEach(exclusion -> people.add("  excluded, " + exclusion.reason(), count(exclusion.people())));
+        people.add("People analysed", count(flow.people()));
+
+        TextTable waves = new TextTable(1);
+        waves.add("Wave", "Alive", "Seen", "Dropped out", "Dead", "Unknown", "Newly exposed");
+        for (Flow.WaveCount wave : flow.waves()) {
+            waves.add(
+                    Sentences.wave(wave.wave(), wave.label()),
+                    count(wave.alive()),
+                    count(wave.seen()),
+                    count(wave.droppedOut()),
+                    count(wave.dead()),
+                    count(wave.unknown()),
+                    count(wave.newlyExposed()));
         }
-        return align(people, 1) + "\n" + align(waves, 1);
+        return text(people) + "\n" + text(waves);
     }
 
-    /** How each column was understood, and how many people each policy applied to. */
-    public static String details(JsonNode cohort) {
-        List<List<String>> variables = new ArrayList<>(List.of(List.of("Column", "Role", "Taken as")));
-        for (JsonNode variable : cohort.path("variables")) {
-            int levels = variable.path("levels").asInt();
-            variables.add(List.of(
-                    variable.path("name").asText(),
-                    variable.path("role").asText(),
-                    levels == 0 ? "number" : Text.count(levels, "level", "levels")));
+    /** How each column was understood, and what each policy did. */
+    public static String details(Flow flow) {
+        TextTable variables = new TextTable(3);
+        variables.add("Column", "Role", "Taken as");
+        for (Flow.VariableType variable : flow.variables()) {
+            variables.add(
+                    variable.name(),
+                    variable.role(),
+                    variable.levels() == 0 ? "number" : Text.count(variable.levels(), "level", "levels"));
         }
-        List<List<String>> policies = new ArrayList<>(List.of(List.of("Policy", "Choice", "People")));
-        cohort.path("policies")
-                .properties()
-                .forEach(policy -> policies.add(List.of(
-                        policy.getKey(),
-                        policy.getValue().path("choice").asText(),
-                        count(policy.getValue().path("people")))));
-        return align(variables, 3) + "\n" + align(policies, 2);
+        TextTable policies = new TextTable(2);
+        policies.add("Policy", "Choice", "People");
+        flow.policies().forEach(policy -> policies.add(policy.policy(), policy.choice(), count(policy.people())));
+        return text(variables) + "\n" + text(policies);
     }
 
-    private static String count(JsonNode count) {
-        return String.format(Locale.ROOT, "%,d", count.asLong());
+    private static String count(int count) {
+        return String.format(Locale.ROOT, "%,d", count);
     }
 
-    private static String align(List<List<String>> rows, int wordColumns) {
-        TextTable table = new TextTable(wordColumns);
-        rows.forEach(row -> table.add(row.stream().map(Text::safe).toArray(String[]::new)));
+    private static String text(TextTable table) {
         return table.lines().stream().map(line -> line.stripTrailing() + "\n").collect(Collectors.joining());
     }
 }

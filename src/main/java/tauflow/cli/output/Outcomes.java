@@ -1,27 +1,36 @@
 package tauflow.cli.output;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import tauflow.api.Internal;
 import tauflow.cohort.Text;
 import tauflow.error.DataException;
+import tauflow.results.AnalysisSummary;
 import tauflow.results.State;
+import tauflow.results.SummaryJson;
 
 /** Turns a version that stopped short into the error that it deserves. */
 @Internal
 public final class Outcomes {
     private Outcomes() {}
 
-    public static void requireComplete(JsonNode summary) {
-        String state = summary.path("state").asText();
-        if (state.equals(State.COMPLETE.label())) {
+    public static void requireComplete(AnalysisSummary summary) {
+        if (summary.state() == State.COMPLETE) {
             return;
         }
-        String what = summary.path("name").asText() + " version "
-                + summary.path("version").asInt();
-        if (!state.equals(State.FAILED.label())) {
-            throw new IllegalStateException(what + " was " + state + " before it finished");
+        String what = summary.name() + " version " + summary.version();
+        if (summary.state() != State.FAILED) {
+            throw new IllegalStateException(what + " was " + summary.state().label() + " before it finished");
         }
-        String message = what + " failed: " + Text.safe(summary.path("error").asText());
-        throw summary.path("bad_data").asBoolean() ? new DataException(message) : new IllegalStateException(message);
+        AnalysisSummary.Status status = summary.status();
+        String message = what + " failed: " + Text.safe(requireNonNullElse(status.error(), "no cause was recorded"));
+        throw requireNonNullElse(status.badData(), false)
+                ? new DataException(message)
+                : new IllegalStateException(message);
+    }
+
+    public static void requireComplete(JsonNode summary) {
+        requireComplete(SummaryJson.read(summary));
     }
 }

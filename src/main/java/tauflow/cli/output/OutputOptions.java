@@ -9,6 +9,8 @@ import picocli.CommandLine.Option;
 import tauflow.api.Internal;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.SummaryJson;
 
 /** Where a complete analysis goes: the terminal, and a folder. */
 @Internal
@@ -53,9 +55,13 @@ public final class OutputOptions {
         }
     }
 
-    /** Prints first, so that a full disk does not cost the answer. */
     public void deliver(JsonNode summary, Supplier<byte[]> draws) {
-        System.out.println(json ? summary.toPrettyString() : Answer.of(summary));
+        deliver(SummaryJson.read(summary), draws);
+    }
+
+    /** Prints first, so that a full disk does not cost the answer. */
+    public void deliver(AnalysisSummary summary, Supplier<byte[]> draws) {
+        System.out.println(json ? SummaryJson.pretty(summary) : Answer.of(summary));
         if (out != null) {
             ResultFiles.write(out, summary, draws.get());
             System.err.println("Results are in " + Text.safe(out.toString()) + "; open report.html there.");

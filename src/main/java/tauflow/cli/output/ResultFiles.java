@@ -2,7 +2,6 @@ package tauflow.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,39 +14,59 @@ import java.util.Arrays;
 import java.util.Map;
 import tauflow.input.Tables;
 import tauflow.report.Report;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.SummaryJson;
 
 /** Writes a complete analysis into a folder. */
 final class ResultFiles {
     private ResultFiles() {}
 
-    /** summary.json goes first and comes back last, so where it stands, every other file is of the same run. */
-    static void write(Path folder, JsonNode summary, byte[] draws) {
+    /**
+     * summary.json goes first and comes back last, so where it stands, every other file is of the same run. It comes
+     * back even if the report cannot be drawn, which must never cost the numbers.
+     */
+    static void write(Path folder, AnalysisSummary summary, byte[] draws) {
         try {
             Files.createDirectories(folder);
             Files.deleteIfExists(folder.resolve("summary.json"));
             replace(folder.resolve("draws.csv"), draws);
-            Report report = Report.of(summary);
-            replace(folder.resolve("report.html"), report.html().getBytes(UTF_8));
-            replacePlots(folder.resolve("plots"), report.plots());
-            replace(folder.resolve("summary.json"), (summary.toPrettyString() + "\n").getBytes(UTF_8));
+            try {
+                draw(folder, summary);
+            } finally {
+                replace(folder.resolve("summary.json"), (SummaryJson.pretty(summary) + "\n").getBytes(UTF_8));
+            }
         } catch (IOException failure) {
             throw new UncheckedIOException(
                     "cannot write the results into " + folder + ": " + Tables.reason(folder, failure), failure);
         }
     }
 
+    private static void draw(Path folder, AnalysisSummary summary) {
+        try {
+            Files.deleteIfExists(folder.resolve("report.html"));
+            Path plots = Files.createDirectories(folder.resolve("plots"));
+            removePlots(plots);
+            Report report = Report.of(summary);
+            for (Map.Entry<String, String> plot : report.plots().entrySet()) {
+                replace(plots.resolve(plot.getKey()), plot.getValue().getBytes(UTF_8));
+            }
+            replace(folder.resolve("report.html"), report.html().getBytes(UTF_8));
+        } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+            String cause = failure instanceof IOException io ? Tables.reason(folder, io) : failure.toString();
+            throw new IllegalStateException(
+                    "summary.json and draws.csv are in " + folder + ", but the report could not be drawn: " + cause,
+                    failure);
+        }
+    }
+
     /** A plot left by an earlier run would pass for one of this run. The user's own files stay. */
-    private static void replacePlots(Path folder, Map<String, String> plots) throws IOException {
-        Files.createDirectories(folder);
+    private static void removePlots(Path folder) throws IOException {
         try (DirectoryStream<Path> images = Files.newDirectoryStream(folder, "*.svg")) {
             for (Path image : images) {
-                if (!plots.containsKey(image.getFileName().toString()) && ours(image)) {
+                if (ours(image)) {
                     Files.delete(image);
                 }
             }
-        }
-        for (Map.Entry<String, String> plot : plots.entrySet()) {
-            replace(folder.resolve(plot.getKey()), plot.getValue().getBytes(UTF_8));
         }
     }
 

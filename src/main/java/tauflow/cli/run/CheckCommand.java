@@ -1,13 +1,5 @@
 package tauflow.cli.run;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,15 +7,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tauflow.analysis.Analysis;
-import tauflow.analysis.FlowJson;
 import tauflow.api.Internal;
 import tauflow.causal.Review;
 import tauflow.cli.options.AnalysisArguments;
 import tauflow.cli.output.FlowText;
+import tauflow.cohort.Flow;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Text;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.Tables;
+import tauflow.results.SummaryJson;
 
 /** Reads an analysis and its data as a run would, and prints the cohort's flow. */
 @Command(name = "check", description = "Validates an analysis file and its data, and prints the cohort's flow by wave.")
@@ -42,11 +35,9 @@ public final class CheckCommand implements Runnable {
         Intake intake = CohortBuilder.build(Tables.read(data, data.toString(), analysis.rules()), analysis.rules());
         List<String> warnings = new ArrayList<>(intake.warnings());
         warnings.addAll(Review.of(intake.cohort(), analysis.specification()));
-        ObjectNode cohort = FlowJson.of(intake.flow());
+        Flow cohort = intake.flow();
         if (json) {
-            ObjectNode result = cohort.objectNode().set("cohort", cohort);
-            warnings.forEach(result.putArray("warnings")::add);
-            System.out.println(write(result));
+            System.out.println(SummaryJson.ascii(new Checked(cohort, warnings)));
             return;
         }
         System.out.println(FlowText.render(cohort));
@@ -55,18 +46,5 @@ public final class CheckCommand implements Runnable {
         System.out.println((warnings.isEmpty() ? "" : "\n") + analysis.name() + " is ready to run.");
     }
 
-    // toPrettyString would load an ObjectMapper, which takes longer than reading most cohorts.
-    private static String write(ObjectNode json) {
-        StringWriter text = new StringWriter();
-        JsonFactory factory =
-                JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
-        try (JsonGenerator out = factory.createGenerator(text).useDefaultPrettyPrinter();
-                JsonParser tokens = json.traverse()) {
-            tokens.nextToken();
-            out.copyCurrentStructure(tokens);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
-    }
+    private record Checked(Flow cohort, List<String> warnings) {}
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tauflow.api.Internal;
+import tauflow.cohort.Text;
 
 /** Rows of text in aligned columns. */
 @Internal
@@ -18,7 +20,7 @@ public final class TextTable {
     }
 
     public void add(String... cells) {
-        rows.add(List.of(cells));
+        rows.add(Stream.of(cells).map(Text::safe).toList());
     }
 
     /** The rows, all equally long. A column with no text takes no room. */

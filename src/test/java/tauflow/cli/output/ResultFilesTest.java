@@ -2,7 +2,6 @@ package tauflow.cli.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,17 +12,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tauflow.report.Report;
 import tauflow.report.Summaries;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.SummaryJson;
 
 class ResultFilesTest {
     @Test
     void aRunRemovesOnlyThePlotsThatAnEarlierRunLeft(@TempDir Path out) throws IOException {
-        ResultFiles.write(out, Summaries.everything(), new byte[0]);
+        ResultFiles.write(out, SummaryJson.read(Summaries.everything()), new byte[0]);
         Path plots = out.resolve("plots");
         Files.copy(plots.resolve("subgroups.svg"), plots.resolve("figure-2.svg"));
         Files.writeString(plots.resolve("sensitivity-table.svg"), "<svg>redrawn by the analyst</svg>");
         Files.createDirectory(plots.resolve("old.svg"));
 
-        ObjectNode summary = Summaries.widowhood();
+        AnalysisSummary summary = SummaryJson.read(Summaries.widowhood());
         ResultFiles.write(out, summary, new byte[0]);
 
         Report report = Report.of(summary);

@@ -3,12 +3,13 @@ package tauflow.report;
 import tauflow.report.markup.Markup;
 
 /** A table, whose first cell in each row is that row's header. */
-final class Grid {
+final class HtmlTable {
     private final Markup table = new Markup();
     private final int wordColumns;
+    private boolean empty = true;
 
     /** @param wordColumns how many columns, from the left, hold words; the rest hold numbers */
-    Grid(String caption, int wordColumns, String... headings) {
+    HtmlTable(String caption, int wordColumns, String... headings) {
         this.wordColumns = wordColumns;
         // It may scroll sideways on a phone, so the keyboard must reach it.
         table.open("div", "class", "table", "tabindex", "0", "role", "group", "aria-label", caption);
@@ -20,6 +21,7 @@ final class Grid {
     }
 
     void row(String header, String... cells) {
+        empty = false;
         table.open("tr").element("th", header, "scope", "row");
         for (int k = 0; k < cells.length; k++) {
             // On a phone, an estimate's interval goes whole onto a line of its own.
@@ -33,8 +35,11 @@ final class Grid {
         table.close("tr");
     }
 
+    /** A table with no rows is left out. */
     void addTo(Page page) {
-        page.add(table.close("tbody").close("table").close("div"));
+        if (!empty) {
+            page.add(table.close("tbody").close("table").close("div"));
+        }
     }
 
     private String kind(int column) {

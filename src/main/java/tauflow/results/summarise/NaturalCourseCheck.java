@@ -1,7 +1,5 @@
-package tauflow.results;
+package tauflow.results.summarise;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,6 +14,9 @@ import tauflow.causal.Outline;
 import tauflow.causal.Outline.Observation;
 import tauflow.causal.Outline.Quantity;
 import tauflow.causal.Specification;
+import tauflow.results.CheckResults;
+import tauflow.results.Draws;
+import tauflow.results.Sentences;
 import tauflow.summary.Estimate;
 
 /** Holds the simulated natural course against the observed one. */
@@ -27,7 +28,8 @@ final class NaturalCourseCheck {
 
     private NaturalCourseCheck() {}
 
-    static ArrayNode of(Specification specification, Outline outline, Draws checked, List<String> warnings) {
+    static List<CheckResults.Course> of(
+            Specification specification, Outline outline, Draws checked, List<String> warnings) {
         List<Estimate> simulated = checked.check(Checks.NATURAL_COURSE);
         Map<String, List<Pair>> series = new LinkedHashMap<>();
         IntStream.range(0, simulated.size())
@@ -37,27 +39,21 @@ final class NaturalCourseCheck {
                 .forEach(pair -> series.computeIfAbsent(
                                 pair.observed().quantity() + pair.observed().label(), key -> new ArrayList<>())
                         .add(pair));
-        ArrayNode json = JsonNodeFactory.instance.arrayNode();
+        List<CheckResults.Course> courses = new ArrayList<>();
         for (List<Pair> pairs : series.values()) {
             Observation first = pairs.get(0).observed();
             Optional<String> misfit = first.quantity() == Quantity.SURVIVAL_AFTER_DROPOUT
                     ? dropoutMisfit(specification, pairs)
                     : misfit(specification, pairs);
             misfit.ifPresent(warnings::add);
-            ArrayNode waves = json.addObject()
-                    .put("quantity", first.quantity().name().toLowerCase(Locale.ROOT))
-                    .put("label", first.label())
-                    .put("share", first.share())
-                    .put("misfit", misfit.isPresent())
-                    .putArray("waves");
-            pairs.forEach(pair -> waves.addObject()
-                    .put("wave", pair.observed().wave())
-                    .put("people", pair.observed().people())
-                    .put("observed", pair.observed().value())
-                    .put("standard_error", pair.observed().standardError())
-                    .set("simulated", Json.of(pair.simulated())));
+            courses.add(new CheckResults.Course(
+                    first.quantity(),
+                    first.label(),
+                    first.share(),
+                    misfit.isPresent(),
+                    pairs.stream().map(Pair::point).toList()));
         }
-        return json;
+        return courses;
     }
 
     private static Optional<String> misfit(Specification specification, List<Pair> pairs) {
@@ -116,6 +112,11 @@ final class NaturalCourseCheck {
                     : observed.standardError() * observed.standardError();
             // The floor is single precision's, for a quantity that never varies.
             return sampling + simulated.sd() * simulated.sd() + Math.pow(1e-6 * observed.value(), 2);
+        }
+
+        CheckResults.CoursePoint point() {
+            return new CheckResults.CoursePoint(
+                    observed.wave(), observed.people(), observed.value(), observed.standardError(), simulated);
         }
 
         double distance() {

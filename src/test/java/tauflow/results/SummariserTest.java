@@ -27,11 +27,12 @@ import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.Tables;
+import tauflow.results.summarise.Summariser;
 import tauflow.synthetic.PaperGenerator;
 import tauflow.synthetic.WidowhoodGenerator;
 
 /** The summary's checks must fire when they should, and only then. */
-class SummaryDocumentTest {
+class SummariserTest {
     private static final String COLUMNS =
             "columns: {id: id, wave: wave, alive: alive, baseline: [age, sex, education], confounders: [spouse_ill], exposure: widowed, outcome: memory}";
     private static final Cohort WIDOWHOOD = new WidowhoodGenerator().generate(1059, 4, 1);
@@ -159,7 +160,7 @@ class SummaryDocumentTest {
         Plan plan = new Plan(Canonical.sorted(cohort), analysis.specification());
         Description description =
                 new Description(Json.object().put("people", cohort.people()), plan.outline(), plan.warnings(), "");
-        return new SummaryDocument(analysis, 1, Description.fromBytes(description.toBytes()), Instant.EPOCH)
-                .with(State.COMPLETE, new Draws(Estimator.run(plan, true)), 0);
+        return SummaryJson.tree(new Summariser(analysis, 1, Description.fromBytes(description.toBytes()), Instant.EPOCH)
+                .with(State.COMPLETE, new Draws(Estimator.run(plan, true)), 0));
     }
 }

@@ -7,7 +7,11 @@ import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
 
 /** The sensitivity parameters' values in words, each with its unit. */
-record Priors(Result result, Sensitivity sensitivity) {
+record PriorWords(SummaryView result, Sensitivity sensitivity) {
+    PriorWords(SummaryView result) {
+        this(result, result.settings().sensitivity());
+    }
+
     boolean sets(Parameter parameter) {
         return sensitivity.sets(parameter);
     }

@@ -1,7 +1,7 @@
 package tauflow.report;
 
 /** How much of the page's width a plot takes. Its name is also its class in the style sheet. */
-enum Size {
+enum PlotSize {
     FULL(740, 190),
     HALF(370, 180),
     THIRD(290, 140);
@@ -10,7 +10,7 @@ enum Size {
     /** Of a chart's frame. */
     final int height;
 
-    Size(int width, int height) {
+    PlotSize(int width, int height) {
         this.width = width;
         this.height = height;
     }

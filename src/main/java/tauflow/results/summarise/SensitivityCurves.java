@@ -1,7 +1,5 @@
-package tauflow.results;
+package tauflow.results.summarise;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -11,41 +9,31 @@ import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
+import tauflow.cohort.Flow;
+import tauflow.results.Draws;
+import tauflow.results.SensitivityResults;
+import tauflow.results.Sentences;
 import tauflow.summary.Estimate;
 
 /** The sensitivity table, and each parameter's curve with its tipping points. */
-final class SensitivitySection {
+record SensitivityCurves(Specification specification, Outline outline, Flow flow, Draws draws) {
     private static final int HALVINGS = 14;
 
-    private final Specification specification;
-    private final Outline outline;
-    private final Draws draws;
-
-    SensitivitySection(Specification specification, Outline outline, Draws draws) {
-        this.specification = specification;
-        this.outline = outline;
-        this.draws = draws;
-    }
-
-    ObjectNode toJson() {
-        ObjectNode json = Json.object();
-        ArrayNode table = json.putArray("table");
-        for (int k : scenariosOf(null)) {
-            table.addObject()
-                    .put("scenario", outline.scenarios().get(k).label())
-                    .set("tau", Json.of(draws.estimate(draw -> draw.scenarios()[k])));
-        }
-        if (Arrays.stream(Parameter.values()).noneMatch(specification.sensitivity()::sets)) {
-            json.put("note", "The analysis sets no sensitivity parameter, so the table's rows are all the same.");
-        }
-        ArrayNode curves = json.putArray("curves");
-        for (Parameter parameter : Parameter.values()) {
-            int[] scenarios = scenariosOf(parameter);
-            if (scenarios.length > 0) {
-                curves.add(curve(parameter, scenarios));
-            }
-        }
-        return json;
+    SensitivityResults results() {
+        List<SensitivityResults.Row> table = Arrays.stream(scenariosOf(null))
+                .mapToObj(k -> new SensitivityResults.Row(
+                        outline.scenarios().get(k).label(), draws.estimate(draw -> draw.scenarios()[k])))
+                .toList();
+        String note = Arrays.stream(Parameter.values()).anyMatch(specification.sensitivity()::sets)
+                ? null
+                : "The analysis sets no sensitivity parameter, so the table's rows are all the same.";
+        return new SensitivityResults(
+                table,
+                note,
+                Arrays.stream(Parameter.values())
+                        .filter(parameter -> scenariosOf(parameter).length > 0)
+                        .map(this::curve)
+                        .toList());
     }
 
     private int[] scenariosOf(@Nullable Parameter parameter) {
@@ -54,18 +42,10 @@ final class SensitivitySection {
                 .toArray();
     }
 
-    private ObjectNode curve(Parameter parameter, int[] scenarios) {
-        List<Point> points = Arrays.stream(scenarios)
+    private SensitivityResults.Curve curve(Parameter parameter) {
+        List<Point> points = Arrays.stream(scenariosOf(parameter))
                 .mapToObj(k -> new Point(outline.scenarios().get(k).value(), draws.values(draw -> draw.scenarios()[k])))
                 .toList();
-        ObjectNode json = Json.object()
-                .put("parameter", parameter.key())
-                .put("symbol", parameter.symbol())
-                .put("unit", unit(parameter));
-        ArrayNode pointsJson = json.putArray("points");
-        points.forEach(
-                point -> pointsJson.addObject().put("value", point.value()).setAll(Json.of(point.estimate())));
-
         int zero = IntStream.range(0, points.size())
                 .filter(k -> points.get(k).value() == 0)
                 .findFirst()
@@ -75,15 +55,20 @@ final class SensitivitySection {
                 .mapToDouble(direction -> tippingPoint(points, zero, direction))
                 .filter(Double::isFinite)
                 .toArray();
-        ArrayNode tippingJson = json.putArray("tipping_points");
-        Arrays.stream(tipping)
-                .forEach(value -> tippingJson
-                        .addObject()
-                        .put("value", value)
-                        .put("interval", startsAcross ? "leaves zero" : "includes zero"));
         boolean flat = points.stream()
                 .allMatch(point -> Arrays.equals(point.taus(), points.get(0).taus()));
-        return json.put("sentence", flat ? idle(parameter) : sentence(parameter, points, startsAcross, tipping));
+        String crossing = startsAcross ? "leaves zero" : "includes zero";
+        return new SensitivityResults.Curve(
+                parameter.key(),
+                parameter.symbol(),
+                unit(parameter),
+                points.stream()
+                        .map(point -> new SensitivityResults.Point(point.value(), point.estimate()))
+                        .toList(),
+                Arrays.stream(tipping)
+                        .mapToObj(value -> new SensitivityResults.TippingPoint(value, crossing))
+                        .toList(),
+                flat ? idle(parameter) : sentence(parameter, points, startsAcross, tipping));
     }
 
     /** The value nearest zero, in one direction, at which the interval is no longer where it is at zero. */
@@ -135,7 +120,7 @@ final class SensitivitySection {
         if (outline.binaryOutcome()) {
             return specification.model().family() == ModelOptions.Family.BART ? "probit units" : "log-odds units";
         }
-        return "units of " + outline.outcome();
+        return "units of " + flow.label(outline.outcome());
     }
 
     /** Every draw's τ at one value of a parameter. */

@@ -1,7 +1,5 @@
-package tauflow.results;
+package tauflow.results.summarise;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,11 +10,14 @@ import tauflow.causal.Checks;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
 import tauflow.causal.Specification;
+import tauflow.results.CheckResults;
+import tauflow.results.Draws;
+import tauflow.results.Sentences;
 import tauflow.summary.Diagnostics;
 import tauflow.summary.Estimate;
 
 /** The model checks, with a warning for each that fails. Every warning names the setting to change. */
-final class ChecksSection {
+final class FitChecks {
     /** The thresholds of Vehtari et al. (2021). */
     private static final double HIGHEST_RHAT = 1.01;
 
@@ -36,7 +37,7 @@ final class ChecksSection {
     private final Draws checked;
     private final List<String> warnings;
 
-    ChecksSection(Specification specification, Outline outline, Draws draws, List<String> warnings) {
+    FitChecks(Specification specification, Outline outline, Draws draws, List<String> warnings) {
         this.specification = specification;
         this.outline = outline;
         this.draws = draws;
@@ -44,17 +45,20 @@ final class ChecksSection {
         checked = draws.checked();
     }
 
-    ObjectNode toJson(Estimate tau, Diagnostics diagnostics) {
-        ObjectNode json = Json.object();
-        json.set("convergence", convergence(tau, diagnostics));
-        addOverlap(json.putArray("overlap"));
-        json.set("natural_course", NaturalCourseCheck.of(specification, outline, checked, warnings));
-        addResiduals(json.putArray("residuals"));
-        addPredictors(json.putArray("predictors"));
-        return json;
+    CheckResults results(Estimate tau, Diagnostics diagnostics) {
+        return new CheckResults(
+                convergence(tau, diagnostics),
+                overlap(),
+                NaturalCourseCheck.of(specification, outline, checked, warnings),
+                residuals(),
+                predictors());
     }
 
-    private ObjectNode convergence(Estimate tau, Diagnostics diagnostics) {
+    static List<Float> plotted(double[] values) {
+        return Arrays.stream(values).mapToObj(value -> (float) value).toList();
+    }
+
+    private CheckResults.Convergence convergence(Estimate tau, Diagnostics diagnostics) {
         double ess = Math.min(diagnostics.essBulk(), diagnostics.essTail());
         if (diagnostics.rhat() > HIGHEST_RHAT) {
             warnings.add("poor convergence: R-hat of τ is " + Sentences.fixed(diagnostics.rhat(), 3) + ", above "
@@ -75,22 +79,19 @@ final class ChecksSection {
                     Sentences.percent(noise)
                             + " of τ's variance is only noise from the pseudo-people, which widens the interval; raise sampling.pseudo_people");
         }
-        ObjectNode json = Json.object().set("pseudo_noise_share", Json.number(noise));
-        ArrayNode traces = json.putArray("traces");
+        List<CheckResults.Trace> traces = new ArrayList<>();
         draws.byChain().values().stream().limit(TRACED_CHAINS).forEach(chain -> {
             int every = (chain.size() + TRACE_POINTS - 1) / TRACE_POINTS;
             double[] taus = IntStream.iterate(0, k -> k < chain.size(), k -> k + every)
                     .mapToDouble(k -> chain.get(k).tau())
                     .toArray();
-            traces.addObject()
-                    .put("chain", chain.get(0).chain() + 1)
-                    .put("every", every)
-                    .set("tau", Json.plotted(taus));
+            traces.add(new CheckResults.Trace(chain.get(0).chain() + 1, every, plotted(taus)));
         });
-        return json;
+        return new CheckResults.Convergence(noise, traces);
     }
 
-    private void addOverlap(ArrayNode json) {
+    private List<CheckResults.Overlap> overlap() {
+        List<CheckResults.Overlap> waves = new ArrayList<>();
         List<String> poor = new ArrayList<>();
         for (int k = 0; k < outline.contrasts().size(); k++) {
             int index = k;
@@ -101,9 +102,11 @@ final class ChecksSection {
             double outside = 1
                     - draws.estimate(draw -> draw.waves().get(index).shareKept())
                             .mean();
-            ObjectNode entry = json.addObject().put("wave", wave).put("share_outside", outside);
-            entry.set("exposed", Json.plotted(checked.checkMeans(Checks.propensity(wave, true))));
-            entry.set("unexposed", Json.plotted(checked.checkMeans(Checks.propensity(wave, false))));
+            waves.add(new CheckResults.Overlap(
+                    wave,
+                    outside,
+                    plotted(checked.checkMeans(Checks.propensity(wave, true))),
+                    plotted(checked.checkMeans(Checks.propensity(wave, false)))));
             if (outside > HIGHEST_SHARE_OUTSIDE) {
                 poor.add(Sentences.percent(outside) + " at wave " + wave);
             }
@@ -115,9 +118,11 @@ final class ChecksSection {
                             ? "overlap: restrict leaves them out, so τ describes only the rest"
                             : "their effect is extrapolated, and overlap: restrict would leave them out"));
         }
+        return waves;
     }
 
-    private void addResiduals(ArrayNode json) {
+    private List<CheckResults.Residuals> residuals() {
+        List<CheckResults.Residuals> waves = new ArrayList<>();
         long people = 0;
         double farOut = 0;
         for (Outline.Contrast contrast : outline.contrasts()) {
@@ -125,17 +130,16 @@ final class ChecksSection {
             if (observed.length > 0) {
                 double[] probabilities = Checks.residualProbabilities(contrast.seen());
                 double tail = checked.checkMeans(Checks.residualTail(contrast.wave()))[0];
-                ObjectNode entry = json.addObject()
-                        .put("wave", contrast.wave())
-                        .put("tail_share", tail)
-                        .put("tail_share_expected", Checks.TAIL_SHARE);
-                entry.set("probabilities", Json.plotted(probabilities));
-                entry.set("observed", Json.plotted(observed));
-                entry.set(
-                        "expected",
-                        Json.plotted(Arrays.stream(probabilities)
-                                .map(p -> Checks.errorQuantile(specification.model(), p))
-                                .toArray()));
+                double[] assumed = Arrays.stream(probabilities)
+                        .map(p -> Checks.errorQuantile(specification.model(), p))
+                        .toArray();
+                waves.add(new CheckResults.Residuals(
+                        contrast.wave(),
+                        tail,
+                        Checks.TAIL_SHARE,
+                        plotted(probabilities),
+                        plotted(observed),
+                        plotted(assumed)));
                 people += contrast.seen();
                 farOut += tail * contrast.seen();
             }
@@ -152,24 +156,22 @@ final class ChecksSection {
                             : "try model.errors: t")
                     + ", or transform the outcome");
         }
+        return waves;
     }
 
-    private void addPredictors(ArrayNode json) {
+    private List<CheckResults.ModelUsage> predictors() {
+        List<CheckResults.ModelUsage> models = new ArrayList<>();
         for (Outline.Fit model : outline.models()) {
-            double[] shares = checked.checkMeans(Checks.usage(json.size()));
-            ArrayNode usage = json.addObject()
-                    .put("model", model.response())
-                    .put("wave", model.wave())
-                    .put("rows", model.rows())
-                    .putArray("usage");
-            IntStream.range(0, shares.length)
+            double[] shares = checked.checkMeans(Checks.usage(models.size()));
+            List<CheckResults.Use> usage = IntStream.range(0, shares.length)
                     .filter(k -> shares[k] > 0)
                     .boxed()
                     .sorted(Comparator.comparingDouble(k -> -shares[k]))
                     .limit(LISTED_PREDICTORS)
-                    .forEach(k -> usage.addObject()
-                            .put("predictor", model.predictors().get(k))
-                            .put("share", (float) shares[k]));
+                    .map(k -> new CheckResults.Use(model.predictors().get(k), (float) shares[k]))
+                    .toList();
+            models.add(new CheckResults.ModelUsage(model.response(), model.wave(), model.rows(), usage));
         }
+        return models;
     }
 }

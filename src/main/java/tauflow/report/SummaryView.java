@@ -1,0 +1,154 @@
+package tauflow.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import tauflow.causal.ModelOptions;
+import tauflow.causal.Specification;
+import tauflow.cohort.Flow;
+import tauflow.cohort.Text;
+import tauflow.report.plot.Datum;
+import tauflow.report.plot.ForestPlot;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.AnalysisSummary.Estimand;
+import tauflow.results.CheckResults;
+import tauflow.results.Findings;
+import tauflow.results.Provenance;
+import tauflow.results.Sentences;
+import tauflow.results.State;
+import tauflow.results.StoredSettings;
+import tauflow.summary.Diagnostics;
+import tauflow.summary.Estimate;
+
+/** A summary, with the names and figures that several sections use. A section asks only for parts that its state has. */
+record SummaryView(AnalysisSummary summary) {
+    boolean complete() {
+        return summary.state() == State.COMPLETE;
+    }
+
+    boolean estimated() {
+        Findings.Tau tau = summary.tau();
+        return tau != null && Double.isFinite(tau.estimate().mean());
+    }
+
+    Findings findings() {
+        return summary.findings();
+    }
+
+    Estimate tau() {
+        return requireNonNull(summary.tau()).estimate();
+    }
+
+    Diagnostics diagnostics() {
+        return requireNonNull(summary.tau()).diagnostics();
+    }
+
+    CheckResults checks() {
+        return requireNonNull(findings().checks());
+    }
+
+    Estimand estimand() {
+        return requireNonNull(summary.estimand());
+    }
+
+    Flow cohort() {
+        return requireNonNull(summary.cohort());
+    }
+
+    Provenance provenance() {
+        return requireNonNull(summary.provenance());
+    }
+
+    StoredSettings.Described settings() {
+        return provenance().settings().described();
+    }
+
+    StoredSettings.Model model() {
+        return settings().model();
+    }
+
+    boolean binary() {
+        return estimand().scale() == Estimand.Scale.RISK_DIFFERENCE;
+    }
+
+    boolean lasting() {
+        return estimand().kind() == Estimand.Kind.LASTING;
+    }
+
+    boolean weighted() {
+        return estimand().surveyWeighted();
+    }
+
+    boolean restricted() {
+        return settings().overlap() == Specification.Overlap.RESTRICT;
+    }
+
+    boolean linear() {
+        return model().family() == ModelOptions.Family.LINEAR;
+    }
+
+    /** Whether the effect forest has linear terms. In results stored by release 0.1 it has none. */
+    boolean slopedEffectForest() {
+        return model().outcome() == ModelOptions.Outcome.EFFECT_FOREST
+                && requireNonNullElse(provenance().modelRevision(), 0) > 0;
+    }
+
+    /** Whether pseudo-people start from cells of the baseline, and not from whole rows. */
+    boolean cells() {
+        return provenance().baseline().equals("dirichlet");
+    }
+
+    int onset() {
+        return requireNonNull(estimand().onset());
+    }
+
+    /** Short enough for an axis. */
+    String outcome() {
+        return Text.brief(cohort().label(requireNonNull(estimand().outcome())));
+    }
+
+    String exposure() {
+        return Text.brief(cohort().label(estimand().exposure()));
+    }
+
+    /** Such as "smokes becoming 0". Results stored before release 0.3 do not say which value is exposed. */
+    String becomingExposed() {
+        return exposure()
+                + (estimand().exposedAs() == null
+                        ? ""
+                        : " becoming " + estimand().exposedAs());
+    }
+
+    /** What the regimes are compared by. */
+    String measure() {
+        return (binary() ? "risk of " : "mean ") + outcome();
+    }
+
+    String effectAxis() {
+        return "Difference in " + measure();
+    }
+
+    /** The scale of a binary outcome's model, and so of its sensitivity parameters. */
+    String link() {
+        return linear() ? "log-odds" : "probit";
+    }
+
+    /** The names of the columns that have a role. */
+    List<String> variables(String role) {
+        return cohort().variables().stream()
+                .filter(variable -> variable.role().equals(role))
+                .map(Flow.VariableType::label)
+                .toList();
+    }
+
+    /** As the answer and the terminal round τ. */
+    int decimals() {
+        return Sentences.decimals(tau().sd());
+    }
+
+    ForestPlot.Row row(String label, Estimate estimate, boolean strong) {
+        Datum datum = Words.datum(0, estimate);
+        return new ForestPlot.Row(label, datum.finite() ? datum : null, Words.estimate(estimate, decimals()), strong);
+    }
+}

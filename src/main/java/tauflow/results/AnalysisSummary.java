@@ -1,0 +1,111 @@
+package tauflow.results;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tauflow.cohort.Flow;
+import tauflow.results.Findings.Tau;
+
+/**
+ * All of {@code summary.json}, for a version in any state. A number that could not be computed is NaN.
+ *
+ * @param estimand null until the aggregator has read the version, like the cohort, models and provenance
+ */
+public record AnalysisSummary(
+        String name,
+        int version,
+        @JsonUnwrapped Status status,
+        @Nullable Estimand estimand,
+        @JsonUnwrapped Findings findings,
+        @Nullable Flow cohort,
+        @Nullable ModelCounts models,
+        List<String> warnings,
+        @Nullable Provenance provenance) {
+
+    /** @param badData of a failed version, whether its data were the cause */
+    public record Status(
+            State state,
+            int draws,
+            @Nullable Integer drawsPlanned,
+            @Nullable String error,
+            @Nullable Boolean badData,
+            @Nullable Progress progress) {}
+
+    /** The shares done. */
+    public record Progress(double burnIn, double draws) {}
+
+    /**
+     * @param exposedAs the exposed value in words; null for an amount or a category, and before release 0.3
+     */
+    public record Estimand(
+            Kind kind,
+            String exposure,
+            @Nullable String outcome,
+            Scale scale,
+            boolean surveyWeighted,
+            String text,
+            @Nullable Integer onset,
+            @Nullable String exposedAs) {
+        public enum Kind {
+            FIRST_EXPOSURE,
+            LASTING
+        }
+
+        public enum Scale {
+            MEAN_DIFFERENCE,
+            RISK_DIFFERENCE
+        }
+    }
+
+    public record ModelCounts(int fitted, int reused) {}
+
+    /** Of a version of which nothing more is known. */
+    public static AnalysisSummary bare(String name, int version, State state, @Nullable String error) {
+        Status status = new Status(state, 0, null, error, null, null);
+        return new AnalysisSummary(name, version, status, null, Findings.NONE, null, null, List.of(), null);
+    }
+
+    /** Of a version that the aggregator has yet to see. */
+    public static AnalysisSummary waiting(String name, int version, int drawsPlanned) {
+        return bare(name, version, State.RUNNING, null).live(0, drawsPlanned, 0);
+    }
+
+    public State state() {
+        return status.state();
+    }
+
+    public @Nullable Tau tau() {
+        return findings.tau();
+    }
+
+    /** A running version's last checkpoint, with its progress since. */
+    public AnalysisSummary live(int draws, int planned, double burnIn) {
+        Progress progress = new Progress(burnIn, (double) draws / planned);
+        return with(new Status(state(), draws, planned, status.error(), status.badData(), progress));
+    }
+
+    /** With τ's mean and sd brought up to date, if there is a τ yet. */
+    public AnalysisSummary withMoments(double mean, double sd) {
+        Tau tau = tau();
+        return tau == null ? this : with(findings.with(tau.withMoments(mean, sd), findings.checks()), warnings);
+    }
+
+    public AnalysisSummary withBadData(boolean badData) {
+        return with(
+                new Status(state(), status.draws(), status.drawsPlanned(), status.error(), badData, status.progress()));
+    }
+
+    /** As a run sees it that found this version complete, and so fitted nothing. */
+    public AnalysisSummary allReused() {
+        ModelCounts counts = models == null ? null : new ModelCounts(0, models.fitted() + models.reused());
+        return new AnalysisSummary(name, version, status, estimand, findings, cohort, counts, warnings, provenance);
+    }
+
+    AnalysisSummary with(Findings other, List<String> cautions) {
+        return new AnalysisSummary(name, version, status, estimand, other, cohort, models, cautions, provenance);
+    }
+
+    private AnalysisSummary with(Status other) {
+        return new AnalysisSummary(name, version, other, estimand, findings, cohort, models, warnings, provenance);
+    }
+}

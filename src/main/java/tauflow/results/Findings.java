@@ -1,0 +1,76 @@
+package tauflow.results;
+
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tauflow.summary.Diagnostics;
+import tauflow.summary.Estimate;
+
+/**
+ * What a version's draws say. Without draws, all is null or empty.
+ *
+ * @param answer the result in words, once the version is complete
+ */
+public record Findings(
+        @JsonInclude @Nullable Tau tau,
+        @JsonInclude @Nullable Estimate meanExposed,
+        @JsonInclude @Nullable Estimate meanUnexposed,
+        @Nullable Estimate riskRatio,
+        @Nullable String answer,
+        List<WaveEffect> waves,
+        @JsonInclude(NON_EMPTY) List<Subgrouping> subgroups,
+        @Nullable SensitivityResults sensitivityAnalysis,
+        @Nullable Histogram posterior,
+        @Nullable CheckResults checks) {
+
+    public static final Findings NONE =
+            new Findings(null, null, null, null, null, List.of(), List.of(), null, null, null);
+
+    public record Tau(
+            @JsonUnwrapped Estimate estimate, @JsonUnwrapped Diagnostics diagnostics, double probabilityNegative) {
+        Tau withMoments(double mean, double sd) {
+            Estimate moved = new Estimate(mean, sd, estimate.median(), estimate.lower(), estimate.upper());
+            return new Tau(moved, diagnostics, probabilityNegative);
+        }
+    }
+
+    /** The contrast at one wave, and how many people were seen on each side of it. */
+    public record WaveEffect(
+            int wave,
+            String label,
+            int exposed,
+            int unexposed,
+            Estimate effect,
+            Estimate meanExposed,
+            Estimate meanUnexposed,
+            Estimate survivalExposed,
+            Estimate survivalUnexposed,
+            Estimate shareKept,
+            Estimate residualSd) {}
+
+    public record Subgrouping(String column, List<Level> levels, List<LevelDifference> differences) {}
+
+    public record Level(String level, int people, Estimate tau) {}
+
+    public record LevelDifference(String level, String reference, Estimate difference) {}
+
+    /** The shares of the draws in bins of one width. */
+    public record Histogram(double from, double width, List<Float> shares) {}
+
+    Findings with(@Nullable Tau otherTau, @Nullable CheckResults otherChecks) {
+        return new Findings(
+                otherTau,
+                meanExposed,
+                meanUnexposed,
+                riskRatio,
+                answer,
+                waves,
+                subgroups,
+                sensitivityAnalysis,
+                posterior,
+                otherChecks);
+    }
+}

@@ -1,0 +1,102 @@
+package tauflow.results;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.util.StdConverter;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tauflow.bart.SplitPrior;
+import tauflow.causal.ModelOptions;
+import tauflow.causal.Prior;
+import tauflow.causal.Sampling;
+import tauflow.causal.Sensitivity;
+import tauflow.causal.Sensitivity.Parameter;
+import tauflow.causal.Specification;
+
+/**
+ * An analysis's settings as a summary stores them. They are bound and not checked again, so what one release accepted
+ * every later one can report.
+ *
+ * @param json every setting, for showing and comparing
+ */
+public record StoredSettings(@JsonValue JsonNode json, Described described) {
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    public static StoredSettings of(JsonNode json) {
+        return new StoredSettings(json, SummaryJson.bind(json, Described.class));
+    }
+
+    /** The settings that a report puts into words. */
+    public record Described(
+            Columns columns,
+            Model model,
+            Sampling sampling,
+            @JsonDeserialize(converter = Priors.class) Sensitivity sensitivity,
+            Specification.Overlap overlap) {}
+
+    public record Columns(@Nullable String weight) {}
+
+    /** @param history how many earlier waves a model sees; null for all */
+    public record Model(
+            ModelOptions.Family family,
+            ModelOptions.Errors errors,
+            double degreesOfFreedom,
+            int trees,
+            @Nullable Integer history,
+            ModelOptions.Outcome outcome,
+            ModelOptions.SurvivalAfterDropout survivalAfterDropout,
+            SplitPrior splitPrior) {}
+
+    /** A parameter is stored as a number, a prior, or a list of them with one a wave. */
+    static final class Priors extends StdConverter<JsonNode, Sensitivity> {
+        @Override
+        public Sensitivity convert(JsonNode block) {
+            Map<Parameter, Sensitivity.Belief> beliefs = new EnumMap<>(Parameter.class);
+            for (Parameter parameter : Parameter.values()) {
+                JsonNode stored = block.get(parameter.key());
+                if (stored != null) {
+                    Stream<JsonNode> priors = stored.isArray() ? stored.valueStream() : Stream.of(stored);
+                    beliefs.put(
+                            parameter,
+                            new Sensitivity.Belief(priors.map(Priors::scaled).toList(), stored.isArray()));
+                }
+            }
+            return new Sensitivity(beliefs, block.path("draw").asText().equals("per_person"));
+        }
+
+        private static Sensitivity.Scaled scaled(JsonNode stored) {
+            return stored.isNumber()
+                    ? new Sensitivity.Scaled(new Prior.Fixed(stored.asDouble()), Sensitivity.Unit.OUTCOME)
+                    : SummaryJson.bind(stored, StoredPrior.class).scaled();
+        }
+    }
+
+    private record StoredPrior(
+            double fixed,
+            List<Double> uniform,
+            List<Double> normal,
+            List<Double> triangular,
+            Sensitivity.@Nullable Unit unit) {
+        Sensitivity.Scaled scaled() {
+            return new Sensitivity.Scaled(prior(), requireNonNullElse(unit, Sensitivity.Unit.OUTCOME));
+        }
+
+        private Prior prior() {
+            if (!uniform.isEmpty()) {
+                return new Prior.Uniform(uniform.get(0), uniform.get(1));
+            }
+            if (!normal.isEmpty()) {
+                return new Prior.Normal(normal.get(0), normal.get(1));
+            }
+            return triangular.isEmpty()
+                    ? new Prior.Fixed(fixed)
+                    : new Prior.Triangular(triangular.get(0), triangular.get(1), triangular.get(2));
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package tauflow.results.summarise;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import tauflow.analysis.Analysis;
+import tauflow.causal.DrawResult;
+import tauflow.causal.Outline;
+import tauflow.causal.Specification;
+import tauflow.cohort.Flow;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.AnalysisSummary.Estimand;
+import tauflow.results.AnalysisSummary.ModelCounts;
+import tauflow.results.Description;
+import tauflow.results.Draws;
+import tauflow.results.Findings;
+import tauflow.results.Json;
+import tauflow.results.Provenance;
+import tauflow.results.Release;
+import tauflow.results.State;
+import tauflow.results.StoredSettings;
+import tauflow.summary.Estimate;
+
+/** Makes a version's summary: the same draws always give the same one, apart from its provenance. */
+public final class Summariser {
+    private static final int DENSITY_BINS = 40;
+
+    private final Analysis analysis;
+    private final int version;
+    private final Description description;
+    private final Instant submitted;
+    private final Specification specification;
+    private final Outline outline;
+    private final Flow flow;
+    private final OnsetWords words;
+
+    public Summariser(Analysis analysis, int version, Description description, Instant submitted) {
+        this.analysis = analysis;
+        this.version = version;
+        this.description = description;
+        this.submitted = submitted;
+        specification = analysis.specification();
+        outline = description.outline();
+        flow = description.flow();
+        words = new OnsetWords(specification, outline, flow);
+    }
+
+    /** Of a version with no estimates: one that has no draws yet, or that stopped short. */
+    public AnalysisSummary without(State state, int draws, @Nullable String error) {
+        return summary(state, draws, error, Findings.NONE, new ModelCounts(0, 0), description.warnings());
+    }
+
+    /**
+     * Of a version with draws.
+     *
+     * @param fitted how many of the models were fitted for this version, and not reused
+     */
+    public AnalysisSummary with(State state, Draws draws, int fitted) {
+        double[] taus = draws.values(DrawResult::tau);
+        double negative =
+                (double) Arrays.stream(taus).filter(value -> value < 0).count() / taus.length;
+        Findings.Tau tau = new Findings.Tau(Estimate.of(taus), draws.diagnostics(), negative);
+        Estimate ratio =
+                outline.binaryOutcome() ? draws.estimate(draw -> draw.meanExposed() / draw.meanUnexposed()) : null;
+        List<String> warnings = new ArrayList<>(description.warnings());
+        Findings findings = new Findings(
+                tau,
+                draws.estimate(DrawResult::meanExposed),
+                draws.estimate(DrawResult::meanUnexposed),
+                ratio,
+                state == State.COMPLETE ? words.answer(tau, ratio) : null,
+                WaveEstimates.of(outline, flow, draws, warnings),
+                SubgroupEstimates.of(outline, draws),
+                outline.scenarios().isEmpty()
+                        ? null
+                        : new SensitivityCurves(specification, outline, flow, draws).results(),
+                density(taus),
+                new FitChecks(specification, outline, draws, warnings).results(tau.estimate(), tau.diagnostics()));
+        ModelCounts models = new ModelCounts(fitted, outline.models().size() - fitted);
+        // A chain that is still short fails every check, which would only alarm.
+        return summary(
+                state,
+                taus.length,
+                null,
+                findings,
+                models,
+                state == State.COMPLETE ? warnings : description.warnings());
+    }
+
+    private AnalysisSummary summary(
+            State state,
+            int draws,
+            @Nullable String error,
+            Findings findings,
+            ModelCounts models,
+            List<String> warnings) {
+        AnalysisSummary.Status status = new AnalysisSummary.Status(
+                state, draws, specification.sampling().draws(), error, null, null);
+        Provenance provenance = new Provenance(
+                Release.version(),
+                specification.sampling().seed(),
+                description.dataHash(),
+                outline.baseline(),
+                description.modelRevision(),
+                Runtime.version().toString(),
+                null,
+                submitted.toString(),
+                state == State.RUNNING
+                        ? null
+                        : Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
+                StoredSettings.of(Json.parse(analysis.toJson())));
+        return new AnalysisSummary(
+                analysis.name(), version, status, estimand(), findings, flow, models, warnings, provenance);
+    }
+
+    private Estimand estimand() {
+        OptionalInt onset = specification.onset();
+        String exposedAs = flow.exposure().exposedAs();
+        return new Estimand(
+                onset.isPresent() ? Estimand.Kind.LASTING : Estimand.Kind.FIRST_EXPOSURE,
+                outline.exposure(),
+                outline.outcome(),
+                outline.binaryOutcome() ? Estimand.Scale.RISK_DIFFERENCE : Estimand.Scale.MEAN_DIFFERENCE,
+                outline.surveyWeighted(),
+                words.estimand(),
+                onset.isPresent() ? onset.getAsInt() : null,
+                exposedAs.isEmpty() ? null : exposedAs);
+    }
+
+    private static Findings.Histogram density(double[] taus) {
+        double from = Arrays.stream(taus).min().orElseThrow();
+        double width = (Arrays.stream(taus).max().orElseThrow() - from) / DENSITY_BINS;
+        double[] shares = new double[DENSITY_BINS];
+        for (double tau : taus) {
+            shares[Math.min(DENSITY_BINS - 1, (int) ((tau - from) / width))] += 1.0 / taus.length;
+        }
+        return new Findings.Histogram(from, width, FitChecks.plotted(shares));
+    }
+}
