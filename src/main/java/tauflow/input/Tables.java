@@ -9,15 +9,25 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.zip.GZIPInputStream;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
 import tauflow.error.DataException;
+import tauflow.input.excel.WorkbookReader;
+import tauflow.input.sas.SasReader;
+import tauflow.input.sas.TransportReader;
+import tauflow.input.spss.SpssReader;
+import tauflow.input.stata.StataReader;
+import tauflow.input.table.Opener;
+import tauflow.input.table.Request;
+import tauflow.input.table.Unpacking;
+import tauflow.input.table.Zip;
+import tauflow.input.text.TextReader;
 
 /** Reads data files into tables. A file's format is told by its content, and only the columns in use are kept. */
 public final class Tables {
@@ -28,12 +38,12 @@ public final class Tables {
 
     /** Reads the columns that the rules use. Messages call the file by its {@code displayName}. */
     public static Table read(Path file, String displayName, CohortRules rules) {
-        return read(file, Request.of(displayName, rules));
+        return read(file, new Request(displayName, rules));
     }
 
     /** Every column of a file, for as many of its first rows as fit in a modest amount of memory. */
     public static Table preview(Path file, String displayName) {
-        return read(file, Request.preview(displayName));
+        return read(file, new Request(displayName, null));
     }
 
     /** Why a file could not be opened or read, in a few words. */
@@ -54,32 +64,72 @@ public final class Tables {
     }
 
     private static Table read(Path file, Request request) {
-        try (InputStream in = open(file)) {
-            Format format = Format.of(peek(in, Format.SIGNATURE_BYTES), request);
-            Table table = switch (format) {
-                case TEXT -> new TextReader(in, request).read();
-                case WORKBOOK ->
-                    WorkbookReader.read(
-                            in instanceof Unpacked || !Files.isRegularFile(file) ? null : file, in, request);
-                case STATA -> new StataReader(in, request).read();
-                case SPSS -> new SpssReader(in, request).read();
-                case SAS -> new SasReader(in, () -> open(file), request).read();
-            };
-            if (in instanceof Unpacked && format != Format.TEXT && !request.preview()) {
-                // The checksum is at the very end, which the reader may not have needed.
-                in.transferTo(OutputStream.nullOutputStream());
-            }
-            List<String> warnings = new ArrayList<>(table.warnings());
-            format.idleSettings(request.options())
-                    .forEach(key -> warnings.add(key + " has no effect on a file of this format."));
-            return table.with(table.fields(), warnings);
+        try {
+            return read(() -> Files.newInputStream(file), file, request);
         } catch (IOException e) {
             throw new DataException("Cannot read " + request.file() + ": " + reason(file, e) + ".", e);
+        } catch (OutOfMemoryError e) {
+            throw new DataException(
+                    "Cannot read " + request.file() + ": out of memory, with "
+                            + (Runtime.getRuntime().maxMemory() >> 20) + " MB allowed. Keep only the rows that the"
+                            + " analysis needs, save a workbook as CSV, or allow more, as in TAUFLOW_JAVA_OPTS=-Xmx8g.",
+                    e);
         }
     }
 
-    private static InputStream open(Path file) throws IOException {
-        InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER);
+    /** @param file null for a file inside an archive */
+    private static Table read(Opener source, @Nullable Path file, Request request) throws IOException {
+        try (InputStream in = open(source)) {
+            Format format = Format.of(peek(in, Format.SIGNATURE_BYTES), request);
+            Table table;
+            if (format == Format.ZIP) {
+                boolean inPlace = file != null && !(in instanceof Unpacked) && Files.isRegularFile(file);
+                try (Zip zip = new Zip(inPlace ? file : null, in)) {
+                    Optional<Table> sheet = WorkbookReader.read(zip, request);
+                    if (sheet.isEmpty() && file == null) {
+                        throw request.fault("it is a zip archive inside another. Unpack it once.");
+                    }
+                    if (sheet.isEmpty()) {
+                        return readArchived(zip, request);
+                    }
+                    table = sheet.get();
+                }
+            } else {
+                table = switch (format) {
+                    case STATA -> new StataReader(in, request).read();
+                    case SPSS -> new SpssReader(in, request).read();
+                    case SAS -> new SasReader(in, () -> open(source), request).read();
+                    case SAS_TRANSPORT -> new TransportReader(in, request).read();
+                    default -> new TextReader(in, request).read();
+                };
+            }
+            if ((in instanceof Unpacked || file == null) && format != Format.TEXT && !request.preview()) {
+                // The checksum is at the very end, which the reader may not have needed.
+                in.transferTo(OutputStream.nullOutputStream());
+            }
+            return warned(
+                    table,
+                    format.idleSettings(request.options()).stream()
+                            .map(key -> key + " has no effect on a file of this format."));
+        }
+    }
+
+    private static Table readArchived(Zip zip, Request request) throws IOException {
+        String name = Archive.table(zip, request);
+        Table table = read(() -> zip.open(name), null, request);
+        return Archive.files(zip).size() == 1
+                ? table
+                : warned(table, Stream.of("Of the archive's files, only " + Text.quote(name) + " is read."));
+    }
+
+    private static Table warned(Table table, Stream<String> warnings) {
+        return table.with(
+                table.fields(),
+                Stream.concat(table.warnings().stream(), warnings).toList());
+    }
+
+    private static InputStream open(Opener source) throws IOException {
+        InputStream in = new BufferedInputStream(source.open(), BUFFER);
         try {
             return Arrays.equals(peek(in, GZIP.length), GZIP) ? new Unpacked(in) : in;
         } catch (IOException e) {
@@ -95,13 +145,9 @@ public final class Tables {
         return bytes;
     }
 
-    interface Opener {
-        InputStream open() throws IOException;
-    }
-
     private static final class Unpacked extends BufferedInputStream {
         Unpacked(InputStream gzipped) throws IOException {
-            super(new GZIPInputStream(gzipped, BUFFER), BUFFER);
+            super(Unpacking.gzip(gzipped), BUFFER);
         }
     }
 }

@@ -42,8 +42,8 @@ class DamagedFilesTest {
     @ParameterizedTest
     @MethodSource("tauflow.input.FormatsTest#fixtures")
     void aTruncatedFileIsNeverReadAsAnotherCohort(String name) throws IOException {
-        // Plain text has no end marker, so only its gzipped form can show that it was cut.
-        byte[] whole = name.endsWith(".csv") ? FormatsTest.gzip(Cases.fixture(name)) : Cases.fixture(name);
+        // Plain text and transport files have no end marker, so only their gzipped forms always show a cut.
+        byte[] whole = name.matches(".*(csv|xpt)") ? FormatsTest.gzip(Cases.fixture(name)) : Cases.fixture(name);
         List<String> intact = outcome(whole, "whole");
         assertThat(intact).isNotEmpty();
         Random random = new Random(1);

@@ -8,10 +8,8 @@ import static tauflow.cohort.Cases.numbers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +27,7 @@ import tauflow.cohort.Field;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
 
-/** The fixtures hold one cohort, written by haven, pandas and openpyxl. */
+/** The fixtures hold one cohort, written by haven, foreign, pandas and openpyxl. */
 public class FormatsTest {
     public static final String ANALYSIS =
             "columns: {id: id, wave: wave, alive: alive, baseline: [age, town, sex], confounders: [income], exposure: exposed, outcome: score}";
@@ -45,6 +43,8 @@ public class FormatsTest {
                 "cohort.sav",
                 "cohort.zsav",
                 "cohort-plain.sav",
+                "cohort-5.xpt",
+                "cohort-8.xpt",
                 "cohort-113.dta",
                 "cohort-114.dta",
                 "cohort-114-big-endian.dta",
@@ -64,7 +64,7 @@ public class FormatsTest {
         return packed.toByteArray();
     }
 
-    private static List<String> shown(Table table, String column) {
+    static List<String> shown(Table table, String column) {
         Field field = table.field(column).orElseThrow();
         return IntStream.range(0, table.rows())
                 .mapToObj(row -> field.cell(row).shown())
@@ -119,8 +119,8 @@ public class FormatsTest {
                         .cohort()
                         .people())
                 .isEqualTo(24);
-        assertThat(shown(Cases.table(book, Cases.rules(ANALYSIS, "file.sheet=Draft")), "score"))
-                .startsWith("#DIV/0!", "=1+1");
+        assertThatThrownBy(() -> Cases.table(book, Cases.rules(ANALYSIS, "file.sheet=Draft")))
+                .hasMessageContainingAll("column score", "#DIV/0!");
     }
 
     @Test
@@ -149,23 +149,5 @@ public class FormatsTest {
     void spssLabelsAndUserMissingValuesAreUnderstood() {
         assertThat(shown(haven("labelled-num-na.sav"), "VAR00002")).containsExactly("1");
         assertThat(haven("umlauts.sav").fields().get(0).labels()).containsValue("the ä umlaut");
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "RUNS, 8161 62 c078 e0 f0, 6162787878 2020 0000",
-        "RUNS, 4000 7a, 7a7a7a7a7a7a7a7a7a7a7a7a7a7a7a7a7a7a",
-        "ROSS, 1800 616263 3000 0178, 616263 616263 78787878"
-    })
-    void sasRowsAreExpanded(SasCompression method, String packed, String row) {
-        byte[] expected = HexFormat.of().parseHex(row.replace(" ", ""));
-        byte[] input = HexFormat.of().parseHex(packed.replace(" ", ""));
-        ByteBuffer expanded = ByteBuffer.allocate(expected.length);
-        assertThat(method.expand(ByteBuffer.wrap(input), expanded)).isTrue();
-        assertThat(expanded.array()).isEqualTo(expected);
-        assertThat(method.expand(ByteBuffer.wrap(input), ByteBuffer.allocate(expected.length - 1)))
-                .isFalse();
-        assertThat(method.expand(ByteBuffer.wrap(input), ByteBuffer.allocate(expected.length + 1)))
-                .isFalse();
     }
 }

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static tauflow.cohort.Cases.numbers;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -13,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -20,7 +24,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tauflow.cohort.Cases;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Dates;
+import tauflow.cohort.Field;
 import tauflow.cohort.Intake;
+import tauflow.cohort.Table;
 import tauflow.error.DataException;
 
 class TextFilesTest {
@@ -49,6 +55,7 @@ class TextFilesTest {
     static Stream<Named<String>> spellings() {
         String header = CLEAN.substring(0, CLEAN.indexOf('\n') + 1);
         return Stream.of(
+                Named.of("Excel's escaped returns", CLEAN.replaceFirst(",male,", ",male_x000D_,")),
                 Named.of("tabs", CLEAN.replace(',', '\t')),
                 Named.of("pipes", CLEAN.replace(',', '|')),
                 Named.of(
@@ -115,6 +122,54 @@ class TextFilesTest {
         assertThatThrownBy(() -> outcome("1,5", "2.5", ";")).hasMessageContaining("does not fit the decimal");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\t", "|", " ", ","})
+    void aThousandsPointIsNeverSilentlyADecimalPoint(String separator) {
+        assertThatThrownBy(() -> outcome("1.043", "829", separator)).hasMessageContaining("file.decimal");
+        assertThat(outcome("1.043", "829", separator, "file.decimal=comma")).isEqualTo(1043);
+        assertThat(outcome("1.043", "999", separator)).isEqualTo(1.043);
+        String rows = "id;wave;alive;x;z;y;unused / 1;0;1;a;0;1.043;%s / 1;1;1;a;0;1.250;1 / 1;2;1;a;0;2.117;1"
+                .replace(";", separator);
+        assertThatThrownBy(() -> Cases.build(rows.formatted("\"24,5\""), Cases.LONG))
+                .hasMessageContaining("1.043 or 1043");
+        assertThat(Cases.build(rows.formatted("24"), Cases.LONG).warnings().toString())
+                .contains("file.decimal");
+        assertThat(Cases.build(rows.formatted("24.5"), Cases.LONG).warnings().toString())
+                .doesNotContain("file.decimal");
+    }
+
+    @Test
+    void namesThatDifferOnlyInCaseAreDifferentColumns() {
+        String rows = "id,wave,X,alive,z,y,x / 1,0,7,1,0,5,9";
+        Table both = Cases.table(rows, Cases.rules(Cases.LONG, "columns.confounders=X"));
+        assertThat(Stream.of("X", "alive", "z", "y", "x").flatMap(name -> FormatsTest.shown(both, name).stream()))
+                .containsExactly("7", "1", "0", "5", "9");
+        Table one = Cases.table(rows, Cases.rules(Cases.LONG));
+        assertThat(Stream.of("alive", "y", "x").flatMap(name -> FormatsTest.shown(one, name).stream()))
+                .containsExactly("1", "5", "9");
+        Table update = Cases.table("id,wave,X / 1,1,8", Cases.rules(Cases.LONG, "columns.confounders=X"));
+        assertThat(update.fields()).extracting(Field::name).containsExactly("id", "wave", "X");
+    }
+
+    @Test
+    void strayQuotesLoseNoRowsAndRealNotesAddNone() {
+        String rows = "id,wave,note,alive,x,z,y / 1,0,%s,1,a,0,5 / 1,1,,1,a,0,6 /  / 1,2,%s,1,a,0,7";
+        Table ditto = Cases.table(rows.formatted('"', '"'), Cases.rules(Cases.LONG));
+        assertThat(FormatsTest.shown(ditto, "y")).containsExactly("5", "6", "7");
+        assertThat(FormatsTest.shown(ditto, "wave")).containsExactly("0", "1", "2");
+        assertThat(ditto.lineOfRow()).containsExactly(2, 3, 5);
+        assertThat(ditto.warnings().toString()).contains("The quote on line 2");
+        Table notes = Cases.table(rows.formatted("\"tired,\ncold, and late\"", ""), Cases.rules(Cases.LONG));
+        assertThat(FormatsTest.shown(notes, "y")).containsExactly("5", "6", "7");
+        assertThat(notes.warnings()).isEmpty();
+    }
+
+    @Test
+    void aPreviewFindsAHeaderWithBlankCells(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("f"), "A study\n,,id,sex,y\n0,1,1,female,2.5\n1,2,2,male,3\n");
+        assertThat(Tables.preview(file, "f").fields()).extracting(Field::name).containsExactly("id", "sex", "y");
+    }
+
     @Test
     void aDateThatCouldBeEitherIsRefusedUntilItsOrderIsGiven() {
         String yaml = "columns: {id: id, time: t, exposure: z, outcome: y}\nwaves: {at: [0, 30], window: 5}";
@@ -147,6 +202,14 @@ class TextFilesTest {
             id,wave,alive,x,z,y,Y,y / 1,0,1,a,0,5,5,5                                     | are both named "y"
             id,wave,alife,x,z,y / 1,0,1,a,0,5                                             | no column "alive". The nearest is "alife"
             id,wave,alive,x,z,y                                                           | a header but no rows
+            id,wave,alive,x,z,y / 1,0,1,",0,5 / 1,1,1,",0,5                               | line 2: a column in use holds a stray quote
+            id,wave,alive,x,z,y,a,b / 1,0,1,a,0,5,", / 1,1,1,a,0,5,,"                     | A quote on it runs on
+            id,wave,alive,x,z,y / 1,0,1,a,#WERT!,5                                        | column z: "#WERT!" is a spreadsheet's error
+            1,0,1,a,0,5 / 1,1,1,a,0,5                                                     | it has no header
+            0010 1a05 / 0011 1a05 / 0020 1b07                                             | looks like a fixed-width file
+            id  wave  alive  x  z  y / 1   0     1      a  0  5                           | aligned by spaces
+            ASCII SPSS PORT FILE                                                          | an SPSS portable file
+            <!DOCTYPE html><title>Sign in</title>                                         | a web page
             %PDF-1.7                                                                      | a PDF document
             """)
     void aFaultyFileIsRefusedWithItsCause(String rows, String message) {

@@ -1,0 +1,144 @@
+package tauflow.input.table;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.cohort.Cell;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Dates;
+import tauflow.cohort.Template;
+import tauflow.cohort.Text;
+import tauflow.error.DataException;
+
+/** What to take from one file: the columns that some rules use, or with no rules, a preview of every column. */
+@Internal
+public final class Request {
+    private final String file;
+    private final @Nullable CohortRules rules;
+    private final List<String> wanted;
+    private final ListedCodes codes;
+
+    public Request(String file, @Nullable CohortRules rules) {
+        this.file = Text.safe(file);
+        this.rules = rules;
+        wanted = rules == null ? List.of() : rules.columnsInUse();
+        codes = rules == null ? ListedCodes.NONE : ListedCodes.of(rules);
+    }
+
+    /** The file's name, safe to print. */
+    public String file() {
+        return file;
+    }
+
+    public CohortRules.FileOptions options() {
+        return rules == null ? CohortRules.FileOptions.AUTO : rules.file();
+    }
+
+    /** The columns and templates to keep. */
+    public List<String> wanted() {
+        return wanted;
+    }
+
+    public boolean preview() {
+        return rules == null;
+    }
+
+    /** The columns of visit, entry and death times. */
+    public List<String> times() {
+        return rules == null ? List.of() : rules.columns().times();
+    }
+
+    /** Whether the analysis gives dates to hold this column against. */
+    public boolean comparedWithDates(String column) {
+        if (rules == null) {
+            return false;
+        }
+        return column.equals(rules.columns().wave())
+                ? rules.waves().use().stream().anyMatch(Dates::looksLikeDate)
+                : times().contains(column) && rules.waves().at().stream().anyMatch(at -> at.kind() == Cell.Kind.DATE);
+    }
+
+    /** Whether text in this column may be a date. */
+    boolean mayHoldDates(String column) {
+        return rules == null
+                || times().contains(column)
+                || column.equals(rules.columns().wave());
+    }
+
+    /** Whether no comma in this column is a decimal mark, as in ids and declared categories. */
+    boolean verbatim(String column) {
+        return rules != null
+                && Stream.concat(Stream.of(rules.columns().id()), rules.columns().categorical().stream())
+                        .anyMatch(name -> name.equals(column)
+                                || Template.wave(name, column).isPresent());
+    }
+
+    /** The template that a kept column belongs to, or else its own name. */
+    String wantedAs(String column) {
+        return wanted.stream()
+                .filter(name -> Template.wave(name, column).isPresent())
+                .findFirst()
+                .orElse(column);
+    }
+
+    ListedCodes codes() {
+        return codes;
+    }
+
+    /** The columns that say whose row it is, under the words that a message calls them. */
+    Map<String, String> keys() {
+        Map<String, String> keys = new LinkedHashMap<>();
+        if (rules != null) {
+            keys.put("person", rules.columns().id());
+            Optional.ofNullable(rules.columns().wave()).ifPresent(wave -> keys.put("wave", wave));
+            Optional.ofNullable(rules.columns().time()).ifPresent(time -> keys.put("visit at", time));
+        }
+        return keys;
+    }
+
+    /** The names that a header's column may be kept under, as the analysis spells them. */
+    List<String> namesFor(String header) {
+        String clean = Text.clean(header);
+        if (preview()) {
+            return clean.isEmpty() ? List.of() : List.of(clean);
+        }
+        String folded = Text.fold(clean);
+        List<String> names = new ArrayList<>();
+        for (String name : wanted) {
+            OptionalInt wave = Template.wave(name, clean);
+            if (wave.isPresent()) {
+                names.add(Template.fill(name, String.valueOf(wave.getAsInt())));
+            } else if (Text.fold(name).equals(folded)) {
+                names.add(name);
+            }
+        }
+        // Where the analysis uses both bmi and BMI, neither stands in for the other.
+        return names.contains(clean) ? List.of(clean) : names;
+    }
+
+    /** How many of the wanted columns a row names, were it the header. */
+    public int matches(List<String> row) {
+        if (preview()) {
+            return 0;
+        }
+        Set<String> folded = row.stream().map(Text::fold).collect(Collectors.toSet());
+        return (int) wanted.stream()
+                .filter(name -> Template.is(name)
+                        ? folded.stream()
+                                .anyMatch(cell -> Template.wave(name, cell).isPresent())
+                        : folded.contains(Text.fold(name)))
+                .count();
+    }
+
+    public DataException fault(String problem) {
+        return new DataException(file + ": " + problem);
+    }
+}
