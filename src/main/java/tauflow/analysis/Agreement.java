@@ -22,8 +22,7 @@ final class Agreement {
             Settings.UNKNOWN_CODES,
             Settings.NOT_ENROLLED_CODES);
 
-    private static final List<Setting<?>> VITAL =
-            List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.DEATH_TIME);
+    static final List<Setting<?>> VITAL = List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.DEATH_TIME);
 
     private final Values values;
 
@@ -69,6 +68,7 @@ final class Agreement {
         needs(Settings.STATUS, List.of(Settings.SEEN_CODES));
         needs(Settings.DIED, List.of(Settings.DEATH_TIME));
         needs(Settings.DIED_CODES, List.of(Settings.DIED));
+        needs(Settings.EVENT_CODES, List.of(Settings.OUTCOME));
         needs(Settings.UNEXPOSED_CODES, List.of(Settings.EXPOSED_CODES));
 
         disjoint(STATUS_CODES);
@@ -82,9 +82,10 @@ final class Agreement {
         needs(Settings.TIME, List.of(Settings.AT));
         needs(Settings.TIME, List.of(Settings.WINDOW));
         needs(Settings.DEATH_TIME, List.of(Settings.AT));
+        needs(Settings.EVENT_TIME, List.of(Settings.AT));
         needs(Settings.FROM, List.of(Settings.TIME));
         for (Setting<?> timed : List.of(Settings.AT, Settings.WINDOW, Settings.ENTRY)) {
-            needs(timed, List.of(Settings.TIME, Settings.DEATH_TIME));
+            needs(timed, List.of(Settings.TIME, Settings.DEATH_TIME, Settings.EVENT_TIME));
         }
         List<Cell> at = values.get(Settings.AT);
         if (!at.isEmpty() && !at.get(0).numeric() && (values.isSet(Settings.ENTRY) || values.isSet(Settings.FROM))) {
@@ -114,8 +115,11 @@ final class Agreement {
                     Settings.USE,
                     "in a wide file, waves are the whole numbers in the columns' names, in ascending order");
         }
-        if (!use.isEmpty() && !at.isEmpty() && use.size() != at.size()) {
-            throw values.refuse(Settings.AT, "needs one time for each of the " + use.size() + " waves in waves.use");
+        if (!use.isEmpty() && !at.isEmpty() && use.size() + (values.isSet(Settings.ROWS) ? 1 : 0) != at.size()) {
+            throw values.refuse(
+                    Settings.AT,
+                    "needs one time for each of the " + use.size() + " waves in waves.use"
+                            + (values.isSet(Settings.ROWS) ? ", and one for the end of the last" : ""));
         }
     }
 

@@ -36,6 +36,7 @@ public final class Analysis {
                     "The settings come to more than the limit of " + Text.count(MOST_BYTES, "byte", "bytes")
                             + ". Replace long lists of values with a column that marks them.");
         }
+        QuestionChecks.check(values);
         ColumnChecks.check(values, rules);
         Agreement.check(values, rules.columns());
     }

@@ -78,6 +78,7 @@ public final class AnalysisFile {
     private static Analysis analysis(Object yaml, List<String> overrides, String defaultName, Path file) {
         Draft draft = new Draft(yaml);
         overrides.forEach(draft::override);
+        draft.nameListsByWave();
         Values values = new Values(draft, defaultName);
         String data = values.find(Settings.DATA);
         if (data == null) {

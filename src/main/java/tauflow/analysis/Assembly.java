@@ -1,10 +1,15 @@
 package tauflow.analysis;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Question;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Belief;
@@ -13,6 +18,8 @@ import tauflow.causal.Specification;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Policies;
 import tauflow.cohort.Roles;
+import tauflow.cohort.StudyDesign;
+import tauflow.regime.Regime;
 
 /** Hands the settings' values to the types that the statistics work with. */
 final class Assembly {
@@ -37,7 +44,8 @@ final class Assembly {
                         v.get(Settings.NOT_ENROLLED_CODES),
                         v.get(Settings.DIED_CODES),
                         v.get(Settings.EXPOSED_CODES),
-                        v.get(Settings.UNEXPOSED_CODES)),
+                        v.get(Settings.UNEXPOSED_CODES),
+                        v.get(Settings.EVENT_CODES)),
                 v.get(Settings.MISSING),
                 v.get(Settings.FILTERS),
                 new Policies(
@@ -46,8 +54,10 @@ final class Assembly {
                         v.get(Settings.MISSING_BASELINE),
                         v.get(Settings.EXPOSED_AT_BASELINE),
                         v.get(Settings.EXPOSURE_REVERTS),
-                        v.get(Settings.UNKNOWN_VITAL_STATUS)),
-                Agreement.notices(v));
+                        v.get(Settings.UNKNOWN_VITAL_STATUS),
+                        v.get(Settings.EXPOSURE_BLANK_AT_BASELINE)),
+                Agreement.notices(v),
+                design(v));
     }
 
     static Specification specification(Values v) {
@@ -66,9 +76,10 @@ final class Assembly {
                         v.get(Settings.BASELINE_MODEL),
                         optional(v.find(Settings.HISTORY)),
                         v.get(Settings.OUTCOME_MODEL),
-                        v.get(Settings.OUTCOME_TYPE),
+                        outcomeType(v),
                         v.get(Settings.SURVIVAL_AFTER_DROPOUT),
-                        v.get(Settings.SPLIT_PRIOR)),
+                        v.get(Settings.SPLIT_PRIOR),
+                        Objects.requireNonNullElse(v.find(Settings.POOL_WAVES), ModelOptions.PoolWaves.UNSET)),
                 new Sampling(
                         v.get(Settings.CHAINS),
                         v.get(Settings.BURN_IN),
@@ -80,7 +91,45 @@ final class Assembly {
                 v.get(Settings.OVERLAP),
                 optional(v.find(Settings.ONSET)),
                 v.get(Settings.SUBGROUPS),
-                v.get(Settings.SENSITIVITY_ANALYSIS));
+                v.get(Settings.SENSITIVITY_ANALYSIS),
+                question(v));
+    }
+
+    static ModelOptions.OutcomeType outcomeType(Values v) {
+        return v.isSet(Settings.EVENT_TIME) ? ModelOptions.OutcomeType.EVENT : v.get(Settings.OUTCOME_TYPE);
+    }
+
+    private static Question question(Values v) {
+        Double deathValue = v.find(Settings.DEATH_VALUE);
+        return new Question(
+                v.get(Settings.REGIMES),
+                v.find(Settings.REFERENCE),
+                optional(v.find(Settings.FIRST_WAVE_SET)),
+                deathValue == null ? OptionalDouble.empty() : OptionalDouble.of(deathValue),
+                v.get(Settings.COMPETING),
+                v.get(Settings.STRATA));
+    }
+
+    private static StudyDesign design(Values v) {
+        List<Regime> parts =
+                v.get(Settings.REGIMES).values().stream().flatMap(Regime::parts).toList();
+        return new StudyDesign(
+                !parts.isEmpty(),
+                parts.stream().anyMatch(Regime.Shift.class::isInstance),
+                parts.stream()
+                        .flatMap(part -> part instanceof Regime.Fixed fixed ? Stream.of(fixed.value()) : Stream.empty())
+                        .distinct()
+                        .toList(),
+                v.find(Settings.EXPOSURE_ACTS),
+                v.isSet(Settings.ROWS),
+                switch (outcomeType(v)) {
+                    case AUTO -> StudyDesign.Outcome.UNSTATED;
+                    case CONTINUOUS, BINARY -> StudyDesign.Outcome.MEASUREMENT;
+                    case EVENT -> StudyDesign.Outcome.EVENT;
+                },
+                optional(v.find(Settings.ONSET)),
+                optional(v.find(Settings.FIRST_WAVE_SET)),
+                QuestionChecks.beyondOnset(v));
     }
 
     private static Roles roles(Values v) {
@@ -99,8 +148,10 @@ final class Assembly {
                 v.get(Settings.CONTINUOUS),
                 v.get(Settings.CONFOUNDERS),
                 v.get(Settings.EXPOSURE),
-                v.get(Settings.OUTCOME),
-                v.find(Settings.WEIGHT));
+                Objects.requireNonNullElse(v.find(Settings.OUTCOME), ""),
+                v.find(Settings.WEIGHT),
+                v.find(Settings.EVENT_TIME),
+                v.get(Settings.BY_WAVE));
     }
 
     private static OptionalInt optional(@Nullable Integer value) {

@@ -3,11 +3,15 @@ package tauflow.analysis;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import tauflow.causal.Specification;
 import tauflow.cohort.CohortRules;
+import tauflow.cohort.Limits;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
@@ -16,6 +20,12 @@ import tauflow.error.UsageException;
 /** Checks that the columns named in an analysis file make one shape, with one role each. */
 final class ColumnChecks {
     private static final int MOST_COVARIATES = 1000;
+    private static final String LONG_OR_VISITS =
+            "columns.wave is required for a long file, and columns.time for a file of visits. ";
+
+    /** One end of follow-up, and one code for how it ended, may serve an event and a competing death. */
+    private static final Set<List<String>> SHARED =
+            Set.of(List.of("death_time", "event_time"), List.of("died", "outcome"));
 
     private ColumnChecks() {}
 
@@ -33,10 +43,21 @@ final class ColumnChecks {
                     + MOST_COVARIATES + ". Filter on one column that marks who is in the study.");
         }
         checkShape(rules);
+        checkListsByWave(values, rules);
         checkOneRoleEach(roles);
-        String covariate = "in columns.baseline or columns.confounders";
-        requireAmong(values, Settings.CATEGORICAL, roles.categorical(), covariates, covariate);
-        requireAmong(values, Settings.CONTINUOUS, roles.continuous(), covariates, covariate);
+        if (roles.outcome().equals(roles.died())
+                && !(values.isSet(Settings.EVENT_CODES) && values.isSet(Settings.DIED_CODES))) {
+            throw refuse(
+                    roles.outcome(),
+                    "tells both of the event and of death. List its values for each, as codes.event and codes.died");
+        }
+        boolean twoValued = values.isSet(Settings.EXPOSED_CODES);
+        List<String> typed = Stream.concat(
+                        covariates.stream(), twoValued ? Stream.empty() : Stream.of(roles.exposure()))
+                .toList();
+        String covariate = "in columns.baseline or columns.confounders, nor an exposure without codes.exposed";
+        requireAmong(values, Settings.CATEGORICAL, roles.categorical(), typed, covariate);
+        requireAmong(values, Settings.CONTINUOUS, roles.continuous(), typed, covariate);
         if (!Collections.disjoint(roles.categorical(), roles.continuous())) {
             throw values.refuse(
                     Settings.CONTINUOUS, "shares a column with columns.categorical; keep it in one of them");
@@ -50,19 +71,17 @@ final class ColumnChecks {
                 roles.baseline(),
                 "in columns.baseline");
         List<String> coded = new ArrayList<>(rules.columnsInUse());
+        coded.addAll(roles.byWave().keySet());
         coded.removeIf(name -> name.equals(roles.id()) || name.equals(roles.wave()));
         requireAmong(values, Settings.MISSING, rules.missing().keySet(), coded, "a column that can have missing codes");
     }
 
     private static void checkShape(CohortRules rules) {
         Roles roles = rules.columns();
-        if (roles.wide() && roles.timeVarying().stream().noneMatch(Template::is)) {
-            throw new UsageException("columns.wave is required for a long file. For a file of visits set columns.time;"
-                    + " for a wide file name the time-varying columns by templates, such as r{wave}memory.");
-        }
         for (String name : rules.columnsInUse()) {
             boolean single = name.equals(roles.id())
                     || name.equals(roles.died())
+                    || (roles.eventTime() != null && name.equals(roles.outcome()))
                     || roles.times().contains(name);
             if (Template.is(name) && !roles.wide()) {
                 throw refuse(
@@ -72,36 +91,80 @@ final class ColumnChecks {
                 throw refuse(name, "must be a single column, not a template");
             } else if (name.indexOf(Template.WAVE) != name.lastIndexOf(Template.WAVE)) {
                 throw refuse(name, "has {wave} more than once. Keep one");
-            } else if (!Template.is(name) && roles.wide() && roles.timeVarying().contains(name)) {
+            }
+        }
+        for (String name : roles.wide() ? roles.confounders() : List.<String>of()) {
+            if (!roles.spansWaves(name)) {
                 throw refuse(
-                        name, "changes between waves, so in a wide file it needs a template, such as r{wave}memory");
+                        name,
+                        "is a confounder, so it needs a value at each wave. "
+                                + (roles.timeVarying().stream().anyMatch(roles::spansWaves) ? "" : LONG_OR_VISITS)
+                                + "In a wide file it needs a template, such as r{wave}memory, or a list in columns.by_wave. If it was measured once, move it to columns.baseline");
             }
         }
     }
 
-    private static void checkOneRoleEach(Roles roles) {
-        List<Map.Entry<String, String>> earlier = new ArrayList<>();
-        List<String> clashes = new ArrayList<>();
-        roles.byRole()
-                .forEach((role, names) -> names.forEach(name -> {
-                    earlier.stream()
-                            .filter(other -> same(other.getValue(), name))
-                            .forEach(other -> clashes.add("Column " + Text.quote(name) + " is in columns." + role
-                                    + (other.getKey().equals(role)
-                                            ? " twice."
-                                            : " and in columns." + other.getKey() + ".")));
-                    earlier.add(Map.entry(role, name));
-                }));
-        if (!clashes.isEmpty()) {
-            throw new UsageException(String.join("\n", clashes.subList(0, Math.min(20, clashes.size())))
-                    + "\nA column can have only one role: remove it from the others.");
+    private static void checkListsByWave(Values values, CohortRules rules) {
+        Roles roles = rules.columns();
+        if (roles.byWave().isEmpty()) {
+            return;
+        }
+        if (!roles.wide()) {
+            throw values.refuse(
+                    Settings.BY_WAVE,
+                    "a list of columns by wave is for a wide file; name one column, or remove columns.wave and columns.time");
+        }
+        requireAmong(
+                values,
+                Settings.BY_WAVE,
+                roles.byWave().keySet(),
+                roles.timeVarying(),
+                "a confounder, the exposure, the outcome or vital status");
+        if (roles.byWave().keySet().stream().anyMatch(Template::is)) {
+            throw values.refuse(Settings.BY_WAVE, "a name may not hold {wave}; rename it");
+        }
+        if (roles.byWave().values().stream().map(List::size).distinct().count() > 1) {
+            throw values.refuse(
+                    Settings.BY_WAVE, "every list needs one entry a wave; write null where a column was not measured");
         }
     }
 
-    private static boolean same(String a, String b) {
-        return a.equals(b)
-                || Template.wave(a, b).isPresent()
-                || Template.wave(b, a).isPresent();
+    private static void checkOneRoleEach(Roles roles) {
+        Map<String, String> roleOfColumn = new LinkedHashMap<>();
+        List<String> clashes = new ArrayList<>();
+        BiConsumer<String, String> clash =
+                (column, other) -> clashes.add("Column " + Text.quote(column) + " is in " + other + ".");
+        roles.byRole()
+                .forEach((role, names) -> names.stream()
+                        .flatMap(name -> Stream.concat(
+                                roles.columnsOf(name).stream(),
+                                Stream.of(name)
+                                        .filter(own -> !roles.columnsOf(own).contains(own))))
+                        .forEach(column -> {
+                            String other = roleOfColumn.putIfAbsent(column, role);
+                            if (other != null && !SHARED.contains(List.of(other, role))) {
+                                clash.accept(
+                                        column,
+                                        "columns." + role
+                                                + (other.equals(role) ? " twice" : " and in columns." + other));
+                            } else if (other != null && role.equals("outcome") && roles.eventTime() == null) {
+                                clash.accept(column, "columns.outcome and in columns." + other);
+                            }
+                        }));
+        roleOfColumn.keySet().stream()
+                .filter(Template::is)
+                .forEach(template -> roleOfColumn.forEach((column, role) -> {
+                    if (Template.wave(template, column).isPresent()) {
+                        clash.accept(column, "columns." + role + " and in columns." + roleOfColumn.get(template));
+                    }
+                }));
+        if (!clashes.isEmpty()) {
+            boolean death =
+                    roles.outcome().equals(roles.vital()) || roles.outcome().equals(roles.died());
+            throw new UsageException(String.join("\n", clashes.subList(0, Math.min(Limits.LISTED, clashes.size())))
+                    + "\nA column can have only one role: remove it from the others."
+                    + (death ? " To ask about death itself, remove columns.outcome." : ""));
+        }
     }
 
     private static void requireAmong(

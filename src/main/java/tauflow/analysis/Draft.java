@@ -38,8 +38,8 @@ final class Draft {
         String key = assignment.substring(0, equals).strip();
         Object value = Yaml.parse(assignment.substring(equals + 1), "--set " + Text.brief(key));
         Optional<String> holder = Settings.ALL.stream()
-                .filter(setting -> setting.equals(Settings.MISSING)
-                        || setting.equals(Settings.FILTERS)
+                .filter(setting -> List.of(Settings.MISSING, Settings.FILTERS, Settings.REGIMES, Settings.BY_WAVE)
+                                .contains(setting)
                         || Settings.BELIEFS.containsValue(setting))
                 .map(Setting::key)
                 .filter(setting -> key.startsWith(setting + "."))
@@ -55,6 +55,34 @@ final class Draft {
     Object get(Setting<?> setting) {
         Object value = written.get(setting.key());
         return value == Yaml.Blank.BLANK ? null : value;
+    }
+
+    /** Moves a role's list of columns, such as {@code outcome: [wt71, wt82]}, to columns.by_wave under its last name. */
+    void nameListsByWave() {
+        for (Setting<?> role :
+                List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.EXPOSURE, Settings.OUTCOME)) {
+            Object value = get(role);
+            if (value != null) {
+                written.put(role.key(), named(value));
+            }
+        }
+        if (get(Settings.CONFOUNDERS) instanceof List<?> confounders) {
+            written.put(
+                    Settings.CONFOUNDERS.key(),
+                    confounders.stream().map(this::named).toList());
+        }
+    }
+
+    private Object named(Object value) {
+        if (value instanceof List<?> columns && columns.size() > 1) {
+            for (int wave = columns.size() - 1; wave >= 0; wave--) {
+                if (columns.get(wave) instanceof String name) {
+                    putInside(Settings.BY_WAVE.key(), Text.clean(name), columns);
+                    return name;
+                }
+            }
+        }
+        return value;
     }
 
     private void put(String key, Object value, boolean replace) {

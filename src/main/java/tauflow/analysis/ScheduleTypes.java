@@ -1,11 +1,13 @@
 package tauflow.analysis;
 
 import java.util.List;
+import java.util.Map;
 import tauflow.cohort.Cell;
 import tauflow.cohort.Dates;
 import tauflow.cohort.Limits;
+import tauflow.cohort.Template;
 
-/** The types of the waves' nominal times and window. */
+/** The types of the waves' nominal times, window and columns. */
 final class ScheduleTypes {
     static final Type<Double> WINDOW = new Type<>(
                     "number, 0 or more",
@@ -25,6 +27,28 @@ final class ScheduleTypes {
             .where(times -> times.size() != 1, "needs a time for the baseline and for each wave after it")
             .where(times -> times.size() <= Limits.WAVES, "exceeds the limit of " + Limits.WAVES + " waves")
             .where(times -> Types.ascending(times.stream().map(Cell::number).toList()), "must be in ascending order");
+
+    private static final Type<List<String>> WAVE_COLUMNS = Types.listOf(
+                    new Type<String>(
+                            "column",
+                            Json.object("type", List.of("string", "number", "null")),
+                            yaml -> yaml == Yaml.Blank.BLANK ? "" : Types.COLUMN.read(yaml),
+                            column -> column.isEmpty() ? Yaml.Blank.BLANK : column),
+                    "list of columns")
+            .where(
+                    columns -> columns.size() >= 2
+                            && columns.size() <= Limits.WAVES
+                            && !String.join("", columns).isEmpty(),
+                    "needs a column or null for each wave, from 2 to " + Limits.WAVES + " of them, as in [wt71, wt82]")
+            .where(columns -> columns.stream().noneMatch(Template::is), "takes plain columns, not templates");
+
+    static final Type<Map<String, List<String>>> BY_WAVE = Types.byColumn(WAVE_COLUMNS, "name: list of columns");
+
+    /** A column, or a list by wave that {@link Draft#nameListsByWave} has turned into a name. */
+    static final Type<String> VARIABLE = new Type<>(
+            "column, or a list by wave", WAVE_COLUMNS.schema(), Types.COLUMN.reader(), Types.COLUMN.writer());
+
+    static final Type<List<String>> VARIABLES = Types.listOf(VARIABLE, "list of columns");
 
     private ScheduleTypes() {}
 

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import tauflow.bart.SplitPrior;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Question;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity.Belief;
 import tauflow.causal.Sensitivity.Parameter;
@@ -23,7 +24,9 @@ import tauflow.cohort.Dates;
 import tauflow.cohort.Filter;
 import tauflow.cohort.Limits;
 import tauflow.cohort.Policies;
+import tauflow.cohort.StudyDesign;
 import tauflow.input.Encodings;
+import tauflow.regime.Regime;
 
 /** Every setting's type, default, range and help. The parser, the manual and the JSON Schema all come from here. */
 final class Settings {
@@ -35,6 +38,11 @@ final class Settings {
     enum Draw {
         PER_DRAW,
         PER_PERSON
+    }
+
+    enum Rows {
+        WAVE,
+        INTERVAL
     }
 
     static final Setting<String> NAME = optional(
@@ -55,12 +63,12 @@ final class Settings {
             "In a file of visits, the visit's time or date. Needs `waves.at` and `waves.window`.");
     static final Setting<String> ENTRY = optional(
             "columns.entry", COLUMN, "Each person's time or date of entry, which `waves.at` then counts from.");
-    static final Setting<String> ALIVE =
-            optional("columns.alive", COLUMN, "Vital status as a flag a wave: 1 alive, 0 dead, blank unknown.");
-    static final Setting<String> DEAD =
-            optional("columns.dead", COLUMN, "Vital status as a flag a wave: 1 dead, 0 alive, blank unknown.");
-    static final Setting<String> STATUS =
-            optional("columns.status", COLUMN, "Vital status as a code a wave, explained under `codes`.");
+    static final Setting<String> ALIVE = optional(
+            "columns.alive", ScheduleTypes.VARIABLE, "Vital status as a flag a wave: 1 alive, 0 dead, blank unknown.");
+    static final Setting<String> DEAD = optional(
+            "columns.dead", ScheduleTypes.VARIABLE, "Vital status as a flag a wave: 1 dead, 0 alive, blank unknown.");
+    static final Setting<String> STATUS = optional(
+            "columns.status", ScheduleTypes.VARIABLE, "Vital status as a code a wave, explained under `codes`.");
     static final Setting<String> DEATH_TIME = optional(
             "columns.death_time",
             COLUMN,
@@ -73,18 +81,31 @@ final class Settings {
             "columns.categorical",
             COLUMNS,
             List.of(),
-            "Baseline columns and confounders whose numbers are only labels.");
+            "Baseline columns, confounders or the exposure, where numbers are only labels.");
     static final Setting<List<String>> CONTINUOUS = define(
             "columns.continuous",
             COLUMNS,
             List.of(),
-            "Baseline columns and confounders to take as numbers even though every value has a label.");
-    static final Setting<List<String>> CONFOUNDERS =
-            define("columns.confounders", COLUMNS, List.of(), "Time-varying confounders, in causal order.");
+            "Baseline columns, confounders or the exposure, to take as numbers though every value has a label, or the exposure has few values.");
+    static final Setting<List<String>> CONFOUNDERS = define(
+            "columns.confounders", ScheduleTypes.VARIABLES, List.of(), "Time-varying confounders, in causal order.");
     static final Setting<String> EXPOSURE = required(
-            "columns.exposure", COLUMN, "The exposure: 0/1, yes/no, true/false, or any values with `codes.exposed`.");
-    static final Setting<String> OUTCOME =
-            required("columns.outcome", COLUMN, "The outcome: a number, yes/no or true/false.");
+            "columns.exposure",
+            ScheduleTypes.VARIABLE,
+            "The exposure: 0/1, yes/no, true/false, or any values with `codes.exposed`. With regimes or a single assignment, also a category or an amount.");
+    static final Setting<String> OUTCOME = optional(
+            "columns.outcome",
+            ScheduleTypes.VARIABLE,
+            "The outcome: a number, yes/no or true/false. With none, the question is survival.");
+    static final Setting<String> EVENT_TIME = optional(
+            "columns.event_time",
+            COLUMN,
+            "Time or date of a first event, blank for those with none. With `columns.outcome` as its flag, the end of follow-up. Needs `waves.at`.");
+    static final Setting<Map<String, List<String>>> BY_WAVE = define(
+            "columns.by_wave",
+            ScheduleTypes.BY_WAVE,
+            Map.of(),
+            "In a wide file, names for columns that no template fits, such as `{weight: [wt71, wt82]}`. `null` stands for a wave at which it was not measured.");
     static final Setting<String> WEIGHT =
             optional("columns.weight", COLUMN, "A survey weight: positive, and the same in all of a person's rows.");
 
@@ -136,6 +157,11 @@ final class Settings {
             List.of(),
             "Values that mean unexposed; any other is then refused. By default, all that are not in `codes.exposed`.");
 
+    static final Setting<List<String>> EVENT_CODES = define(
+            "codes.event",
+            CODES,
+            List.of(),
+            "Values of `columns.outcome` that mean the event, where the outcome is one. By default 1, yes or true.");
     static final Setting<Map<String, List<String>>> MISSING = define(
             "missing",
             Types.byColumn(CODES, "column: list of values"),
@@ -159,12 +185,18 @@ final class Settings {
             "policies.missing_baseline",
             Policies.MissingBaseline.EXCLUDE,
             "A value is missing at wave 0. `category` makes it a level of a baseline category, and still excludes for other columns.");
-    static final Setting<Policies.ExposedAtBaseline> EXPOSED_AT_BASELINE =
-            choice("policies.exposed_at_baseline", Policies.ExposedAtBaseline.EXCLUDE, "Someone is exposed at wave 0.");
+    static final Setting<Policies.ExposedAtBaseline> EXPOSED_AT_BASELINE = choice(
+            "policies.exposed_at_baseline",
+            Policies.ExposedAtBaseline.EXCLUDE,
+            "Someone is exposed at wave 0. With regimes the default is `keep`.");
+    static final Setting<Policies.BlankExposure> EXPOSURE_BLANK_AT_BASELINE = choice(
+            "policies.exposure_blank_at_baseline",
+            Policies.BlankExposure.MISSING,
+            "The exposure is blank at wave 0. Choose `unexposed` where it was not yet asked, because nobody could have it.");
     static final Setting<Policies.ExposureReverts> EXPOSURE_REVERTS = choice(
             "policies.exposure_reverts",
             Policies.ExposureReverts.REFUSE,
-            "Someone is unexposed after being exposed. `ever` carries the first exposure forward.");
+            "Someone is unexposed after being exposed. `ever` carries the first exposure forward. With regimes the default is `keep`.");
     static final Setting<Policies.UnknownVitalStatus> UNKNOWN_VITAL_STATUS = choice(
             "policies.unknown_vital_status",
             Policies.UnknownVitalStatus.UNKNOWN,
@@ -185,6 +217,11 @@ final class Settings {
     static final Setting<String> SHEET = optional(
             "file.sheet", TEXT, "The sheet of a workbook. By default, the one that has the analysis's columns.");
 
+    static final Setting<Rows> ROWS = choice(
+            "file.rows",
+            Rows.WAVE,
+            "With `interval`, a row's outcome and vital status follow its exposure and belong to the next wave, as in a person-period file.");
+
     static final Setting<ModelOptions.Family> FAMILY =
             choice("model.family", MODEL.family(), "Sums of trees, or linear and logistic regressions.");
     static final Setting<ModelOptions.Errors> ERRORS =
@@ -203,8 +240,10 @@ final class Settings {
             "model.outcome",
             MODEL.outcome(),
             "One forest with exposure as a predictor, or a model built for the effect. Choose `effect_forest` with subgroups or survey weights. It needs `family: bart`.");
-    static final Setting<ModelOptions.OutcomeType> OUTCOME_TYPE =
-            choice("model.outcome_type", MODEL.outcomeType(), "`auto` is binary when every outcome is 0 or 1.");
+    static final Setting<ModelOptions.OutcomeType> OUTCOME_TYPE = choice(
+            "model.outcome_type",
+            MODEL.outcomeType(),
+            "`auto` is binary when every outcome is 0 or 1. `event` is a first event, such as a stroke, whose risk is estimated.");
     static final Setting<ModelOptions.SurvivalAfterDropout> SURVIVAL_AFTER_DROPOUT = choice(
             "model.survival_after_dropout",
             MODEL.survivalAfterDropout(),
@@ -214,6 +253,11 @@ final class Settings {
             "model.split_prior",
             MODEL.splitPrior(),
             "How a tree picks the predictor to split on. `coarse` favours those with few values, such as the exposure, so it shrinks the effect less and comes closer to dbarts.");
+
+    static final Setting<ModelOptions.PoolWaves> POOL_WAVES = optional(
+            "model.pool_waves",
+            RegimeTypes.POOL_WAVES,
+            "Fits one model a variable over all waves after the baseline. `auto` does so where waves are many or events few. By default `auto` with regimes, and else `false`.");
 
     static final Setting<Integer> CHAINS =
             define("sampling.chains", Types.whole(1, 1000), SAMPLING.chains(), "Independent Markov chains.");
@@ -278,6 +322,34 @@ final class Settings {
             "estimand.onset",
             Types.whole(1, Limits.WAVES - 1),
             "Estimates the lasting effect of first exposure at this wave, counting the baseline as 0. By default, the effect at the wave of onset.");
+
+    static final Setting<Map<String, Regime>> REGIMES = define(
+            "regimes",
+            RegimeTypes.REGIMES,
+            Map.of(),
+            "The ways of setting the exposure to compare, such as `{always: 1, never: 0}`.");
+    static final Setting<String> REFERENCE = optional(
+            "estimand.reference",
+            Types.CODE,
+            "The regime that every other is compared with. By default the last listed, or a single assignment's unexposed value.");
+    static final Setting<StudyDesign.ExposureActs> EXPOSURE_ACTS = optional(
+            "estimand.exposure_acts",
+            Types.choice(StudyDesign.ExposureActs.class),
+            "Whether a wave's exposure comes before its outcome, or after it as in a trial. By default `same_wave`, but `next_wave` for a single assignment, interval rows and an event time.");
+    static final Setting<Integer> FIRST_WAVE_SET = optional(
+            "estimand.from",
+            Types.whole(0, Limits.WAVES - 1),
+            "The first wave whose exposure regimes set; earlier exposure is history. By default 1 for `same_wave`, and 0 for `next_wave`.");
+    static final Setting<Double> DEATH_VALUE = optional(
+            "estimand.death_value", Types.NUMBER, "Adds a composite in which the dead count as having this outcome.");
+    static final Setting<Question.Competing> COMPETING = choice(
+            "estimand.competing",
+            Question.PAPER.competing(),
+            "For an event: whether death can forestall it (the total effect), or nobody dies (the direct effect).");
+    static final Setting<Question.Strata> STRATA = choice(
+            "estimand.strata",
+            Question.PAPER.strata(),
+            "Whether always-survivors are worked out once, or within each shared history, which allows for measured frailty. `auto` is `given_history` with regimes, and else `overall`.");
 
     static final List<Setting<?>> ALL = List.copyOf(DEFINED);
 

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import tauflow.cohort.Policies;
+import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
 /** Every setting's value, typed and within its range. */
@@ -29,6 +31,10 @@ final class Values {
                 throw Invalid.setting(setting.key(), requireNonNull(written), String.valueOf(e.getMessage()));
             }
         }
+        if (isSet(Settings.REGIMES)) {
+            values.putIfAbsent(Settings.EXPOSED_AT_BASELINE.key(), Policies.ExposedAtBaseline.KEEP);
+            values.putIfAbsent(Settings.EXPOSURE_REVERTS.key(), Policies.ExposureReverts.KEEP);
+        }
     }
 
     /** The value of a setting that is required or has a default. */
@@ -44,6 +50,11 @@ final class Values {
     /** Whether a setting differs from its default. */
     boolean isSet(Setting<?> setting) {
         return !Objects.equals(find(setting), setting.fallback());
+    }
+
+    /** A setting as the user would write it, for a message. */
+    String show(Setting<?> setting) {
+        return setting.key() + ": " + Text.brief(Json.show(written(setting)));
     }
 
     <T> UsageException refuse(Setting<T> setting, String reason) {

@@ -19,13 +19,28 @@ public record CohortRules(
         Map<String, List<String>> missing,
         List<Filter> filters,
         Policies policies,
-        List<String> notices) {
+        List<String> notices,
+        StudyDesign design) {
+
+    /** For the effect of onset. */
+    public CohortRules(
+            FileOptions file,
+            Roles columns,
+            Schedule waves,
+            Codes codes,
+            Map<String, List<String>> missing,
+            List<Filter> filters,
+            Policies policies,
+            List<String> notices) {
+        this(file, columns, waves, codes, missing, filters, policies, notices, StudyDesign.PAPER);
+    }
 
     /** Every column or template to read from a file. */
     public List<String> columnsInUse() {
         return Stream.concat(
                         columns.byRole().values().stream().flatMap(List::stream),
                         filters.stream().map(Filter::column))
+                .flatMap(name -> columns.columnsOf(name).stream())
                 .distinct()
                 .toList();
     }
@@ -71,7 +86,7 @@ public record CohortRules(
         FIRST_VISIT
     }
 
-    /** What the values of the status, death and exposure columns mean. */
+    /** What the values of the status, death, exposure and event columns mean. */
     public record Codes(
             List<String> seen,
             List<String> aliveUnseen,
@@ -80,5 +95,18 @@ public record CohortRules(
             List<String> notEnrolled,
             List<String> died,
             List<String> exposed,
-            List<String> unexposed) {}
+            List<String> unexposed,
+            List<String> event) {
+        public Codes(
+                List<String> seen,
+                List<String> aliveUnseen,
+                List<String> dead,
+                List<String> unknown,
+                List<String> notEnrolled,
+                List<String> died,
+                List<String> exposed,
+                List<String> unexposed) {
+            this(seen, aliveUnseen, dead, unknown, notEnrolled, died, exposed, unexposed, List.of());
+        }
+    }
 }

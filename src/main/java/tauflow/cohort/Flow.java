@@ -71,9 +71,26 @@ public record Flow(
         }
     }
 
-    /** {@code alive} is {@code seen + droppedOut}. Dropouts and deaths are running totals. */
+    /**
+     * {@code alive} is {@code seen + droppedOut}. Dropouts, deaths and events are running totals.
+     *
+     * @param events people whose first event is the outcome and has happened; no other count includes them
+     */
     public record WaveCount(
-            int wave, String label, int alive, int seen, int droppedOut, int dead, int unknown, int newlyExposed) {}
+            int wave,
+            String label,
+            int alive,
+            int seen,
+            int droppedOut,
+            int dead,
+            int unknown,
+            int newlyExposed,
+            int events) {
+        public WaveCount(
+                int wave, String label, int alive, int seen, int droppedOut, int dead, int unknown, int newlyExposed) {
+            this(wave, label, alive, seen, droppedOut, dead, unknown, newlyExposed, 0);
+        }
+    }
 
     /**
      * How the values of a two-valued exposure were read. All is empty for an amount or a category.

@@ -7,7 +7,30 @@ public record Policies(
         MissingBaseline missingBaseline,
         ExposedAtBaseline exposedAtBaseline,
         ExposureReverts exposureReverts,
-        UnknownVitalStatus unknownVitalStatus) {
+        UnknownVitalStatus unknownVitalStatus,
+        BlankExposure exposureBlankAtBaseline) {
+
+    public Policies(
+            Gap returnAfterMiss,
+            Gap skippedItem,
+            MissingBaseline missingBaseline,
+            ExposedAtBaseline exposedAtBaseline,
+            ExposureReverts exposureReverts,
+            UnknownVitalStatus unknownVitalStatus) {
+        this(
+                returnAfterMiss,
+                skippedItem,
+                missingBaseline,
+                exposedAtBaseline,
+                exposureReverts,
+                unknownVitalStatus,
+                BlankExposure.MISSING);
+    }
+
+    public enum BlankExposure {
+        MISSING,
+        UNEXPOSED
+    }
 
     public enum Gap {
         DROPOUT,
@@ -22,12 +45,14 @@ public record Policies(
 
     public enum ExposedAtBaseline {
         EXCLUDE,
-        REFUSE
+        REFUSE,
+        KEEP
     }
 
     public enum ExposureReverts {
         REFUSE,
-        EVER
+        EVER,
+        KEEP
     }
 
     public enum UnknownVitalStatus {

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The part that each column plays. At most one of {@code alive}, {@code dead}, {@code status} and {@code deathTime}
  * is set; at most one of {@code wave} and {@code time}, and neither for a wide file.
+ *
+ * @param outcome empty where there is none; with {@code eventTime}, whether follow-up ended in the event
+ * @param byWave for a wide file's variables that no template fits, each wave's column; empty where it was not measured
  */
 public record Roles(
         String id,
@@ -27,7 +30,47 @@ public record Roles(
         List<String> confounders,
         String exposure,
         String outcome,
-        @Nullable String weight) {
+        @Nullable String weight,
+        @Nullable String eventTime,
+        Map<String, List<String>> byWave) {
+
+    public Roles(
+            String id,
+            @Nullable String wave,
+            @Nullable String time,
+            @Nullable String entry,
+            @Nullable String alive,
+            @Nullable String dead,
+            @Nullable String status,
+            @Nullable String deathTime,
+            @Nullable String died,
+            List<String> baseline,
+            List<String> categorical,
+            List<String> continuous,
+            List<String> confounders,
+            String exposure,
+            String outcome,
+            @Nullable String weight) {
+        this(
+                id,
+                wave,
+                time,
+                entry,
+                alive,
+                dead,
+                status,
+                deathTime,
+                died,
+                baseline,
+                categorical,
+                continuous,
+                confounders,
+                exposure,
+                outcome,
+                weight,
+                null,
+                Map.of());
+    }
 
     public boolean wide() {
         return wave == null && time == null;
@@ -40,7 +83,30 @@ public record Roles(
 
     /** What must be filled in for a person to count as seen: confounders, exposure, outcome. */
     public List<String> items() {
-        return Stream.concat(confounders.stream(), Stream.of(exposure, outcome)).toList();
+        return Stream.concat(confounders.stream(), outcomeByWave() ? Stream.of(exposure, outcome) : Stream.of(exposure))
+                .toList();
+    }
+
+    /** Whether a column gives the outcome wave by wave, and not as the flag of a time. */
+    public boolean outcomeByWave() {
+        return !outcome.isEmpty() && eventTime == null;
+    }
+
+    /** Whether a name stands for several columns of a wide file: a template, or a list by wave. */
+    public boolean spansWaves(String name) {
+        return Template.is(name) || byWave.containsKey(name);
+    }
+
+    /** Whether a wide file has one column for what could change: an outcome or vital status at the last wave. */
+    public boolean atEndOnly(String name) {
+        return wide() && !spansWaves(name) && (name.equals(vital()) || (outcomeByWave() && name.equals(outcome)));
+    }
+
+    /** The columns or the template to read for a name. */
+    public List<String> columnsOf(String name) {
+        return byWave.getOrDefault(name, List.of(name)).stream()
+                .filter(column -> !column.isEmpty())
+                .toList();
     }
 
     /** The columns with a value at each wave. */
@@ -50,7 +116,10 @@ public record Roles(
 
     /** The columns that hold times or dates. */
     public List<String> times() {
-        return Stream.of(time, entry, deathTime).filter(Objects::nonNull).toList();
+        return Stream.of(time, entry, deathTime, eventTime)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
     }
 
     /** What to call a column in a sentence. Templates that would read alike keep a star for the wave. */
@@ -79,7 +148,8 @@ public record Roles(
         roles.put("baseline", baseline);
         roles.put("confounders", confounders);
         roles.put("exposure", List.of(exposure));
-        roles.put("outcome", List.of(outcome));
+        roles.put("outcome", outcome.isEmpty() ? List.of() : List.of(outcome));
+        roles.put("event_time", listOf(eventTime));
         roles.put("weight", listOf(weight));
         return roles;
     }

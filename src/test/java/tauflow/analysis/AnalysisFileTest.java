@@ -199,8 +199,8 @@ class AnalysisFileTest {
             subgroups=[{x: [2, 1]}]                         | ascending
             columns.categorical=[y]                         | is not in columns.baseline or columns.confounders
             columns.confounders=[x]                         | "x" is in columns.confounders and in columns.baseline
-            columns.outcome=                                | columns.outcome is required
-            columns.wave=                                   | columns.wave is required for a long file
+            columns={id: i, wave: w, exposure: z}           | columns.outcome is required
+            columns={id: i, confounders: w, exposure: z, outcome: y} | columns.wave is required for a long file
             columns.outcome=y{wave}                         | is a template
             columns.dead=d                                  | cannot be used together with columns.alive
             codes.dead=[5]                                  | needs columns.status

@@ -40,6 +40,7 @@ class ReferenceTest {
                 .forEach(section -> top.put(section, block(section)));
         schema.putAll(Types.closedObject(top));
         schema.put("required", List.of("columns"));
+        schema.put("definitions", Map.of(RegimeTypes.DEFINITION, RegimeTypes.SCHEMA));
         DefaultPrettyPrinter printer = new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"));
         assertCurrent(
                 Path.of("docs/analysis.schema.json"),

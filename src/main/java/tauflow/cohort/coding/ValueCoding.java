@@ -120,6 +120,11 @@ public final class ValueCoding {
         return named;
     }
 
+    /** The same variable as a number, whatever labels its values have. */
+    public ValueCoding asNumber() {
+        return new ValueCoding(Kind.NUMBER, distinct);
+    }
+
     /** What a value that does not fit should have been. */
     public String expected() {
         return switch (kind) {

@@ -14,7 +14,6 @@ import tauflow.cohort.Flow;
 import tauflow.cohort.Limits;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Text;
-import tauflow.cohort.layout.ColumnReader;
 
 /** Counts the waves that people attended, the blanks that they left there, and the waves that go unused. */
 final class Attendance {
@@ -34,12 +33,13 @@ final class Attendance {
         this.waves = waves;
     }
 
-    void blank(ColumnReader column, int wave) {
-        blanks.computeIfAbsent(column.name(), name -> new int[waves])[wave]++;
+    void blank(String column, int wave) {
+        blanks.computeIfAbsent(column, name -> new int[waves])[wave]++;
     }
 
     /** One attended wave, which is used unless there is a cause. */
-    void attended(@Nullable Cause cause) {
+    void attended(int wave, List<String> blankColumns, @Nullable Cause cause) {
+        blankColumns.forEach(column -> blank(column, wave));
         if (cause == null) {
             used++;
         } else {

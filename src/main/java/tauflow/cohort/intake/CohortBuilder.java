@@ -1,37 +1,119 @@
 package tauflow.cohort.intake;
 
 import java.util.List;
-import tauflow.cohort.Canonical;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import tauflow.api.Internal;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Intake;
+import tauflow.cohort.Policies;
+import tauflow.cohort.Protocol;
 import tauflow.cohort.Table;
+import tauflow.cohort.layout.PersonRows;
 import tauflow.error.DataException;
+import tauflow.error.UsageException;
 
 /** Makes cohorts of tables. */
 public final class CohortBuilder {
-    private CohortBuilder() {}
+    private final IntakeContext study;
+    private final VitalCodes codes;
+    private final OutcomeReader outcome;
+    private final Eligibility eligibility;
+    private final List<PersonRows> people;
+    private final ExposureReader exposure;
+
+    private CohortBuilder(Table table, CohortRules rules) {
+        study = new IntakeContext(table, rules);
+        codes = new VitalCodes(study);
+        outcome = new OutcomeReader(study);
+        eligibility = new Eligibility(study, codes, outcome);
+        people = eligibility.inStudy();
+        exposure = new ExposureReader(study, codes, people);
+    }
 
     /** Applies the rules. Throws a {@link DataException} that lists the first twenty faults, if there are any. */
     public static Intake build(Table table, CohortRules rules) {
-        IntakeContext study = new IntakeContext(table, rules);
-        VitalCodes codes = new VitalCodes(study);
-        ExposureReader exposure = new ExposureReader(study);
-        Eligibility eligibility = new Eligibility(study, codes, exposure);
-        FollowUp followUp = new FollowUp(study, codes, exposure);
-        List<PersonCourse> courses =
-                eligibility.select().stream().map(followUp::of).toList();
-        if (courses.isEmpty()) {
-            study.problems.refuseIfAny();
-            throw eligibility.nobodyLeft();
+        CohortBuilder builder = new CohortBuilder(table, rules);
+        WaveItems items = builder.items(false);
+        if (items.allowsUnmeasured() || !items.anyUnmeasured()) {
+            return builder.intake(items);
         }
+        // For the effect of onset, a column that is blank for everyone makes them all dropouts, if that leaves an
+        // effect.
+        return builder.withContrast(items).orElseGet(() -> {
+            CohortBuilder again = new CohortBuilder(table, rules);
+            return again.intake(again.items(true));
+        });
+    }
+
+    /** Whether the table's exposure is read as a single assignment. */
+    @Internal
+    public static boolean singleAssignment(Table table, CohortRules rules) {
+        return new CohortBuilder(table, rules).exposure.singleAssignment();
+    }
+
+    private WaveItems items(boolean allowUnmeasured) {
+        return new WaveItems(study, codes, exposure, outcome, people, allowUnmeasured);
+    }
+
+    private Optional<Intake> withContrast(WaveItems items) {
+        Intake intake;
+        try {
+            intake = intake(items);
+        } catch (DataException refused) {
+            return Optional.empty();
+        }
+        Cohort cohort = intake.cohort();
+        boolean contrast = IntStream.rangeClosed(1, cohort.lastWave())
+                .filter(wave -> study.rules.design().onset().orElse(wave) == wave)
+                .anyMatch(wave -> IntStream.of(cohort.where(person -> cohort.atRisk(wave, person)))
+                                .mapToObj(cohort.wave(wave)::exposed)
+                                .distinct()
+                                .count()
+                        == 2);
+        return contrast ? Optional.of(intake) : Optional.empty();
+    }
+
+    private Intake intake(WaveItems items) {
+        requireTwoValuesWhereSet();
+        FollowUp followUp = new FollowUp(study, codes, exposure, outcome, items);
+        List<PersonCourse> courses =
+                eligibility.analysed(exposure, items).stream().map(followUp::of).toList();
+        items.reportUnmeasured();
         TotalRows.check(study, courses);
-        Measurements measurements = new Measurements(study, courses);
-        Cohort cohort = measurements.cohort();
+        ExposureCounts counts = new ExposureCounts(study, exposure, courses);
+        Protocol protocol = exposure.general()
+                ? new Protocol(
+                        items.order(),
+                        exposure.singleAssignment(),
+                        outcome.event(),
+                        counts.exposedNames(),
+                        counts.unexposedNames())
+                : Protocol.PAPER;
+        Measurements measurements = new Measurements(study, exposure, outcome, items, courses);
+        Cohort cohort = measurements.cohort(protocol);
         study.problems.refuseIfAny();
-        Flow.ExposureValues values = new ExposureCounts(study, exposure, courses).values();
-        return new FlowBuilder(study, Canonical.sorted(cohort))
+        OutcomeChecks.check(study, courses);
+        Flow.ExposureValues values = exposure.twoValued() ? counts.values() : Flow.ExposureValues.NONE;
+        return new FlowBuilder(study, exposure, courses, cohort)
                 .intake(eligibility.exclusions(), measurements.types(), values);
+    }
+
+    private void requireTwoValuesWhereSet() {
+        Policies policies = study.rules.policies();
+        String setting = policies.exposureBlankAtBaseline() == Policies.BlankExposure.UNEXPOSED
+                ? "exposure_blank_at_baseline"
+                : exposure.singleAssignment()
+                        ? ""
+                        : policies.exposedAtBaseline() != Policies.ExposedAtBaseline.KEEP
+                                ? "exposed_at_baseline"
+                                : policies.exposureReverts() != Policies.ExposureReverts.KEEP ? "exposure_reverts" : "";
+        if (!exposure.twoValued() && !setting.isEmpty()) {
+            throw new UsageException("policies." + setting + " is for an exposure that is on or off, but column "
+                    + study.label(exposure.column().name()) + " is a category or an amount. Remove the setting, or list"
+                    + " the values that mean exposed as codes.exposed.");
+        }
     }
 }

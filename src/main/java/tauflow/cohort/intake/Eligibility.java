@@ -1,10 +1,10 @@
 package tauflow.cohort.intake;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -28,14 +28,14 @@ import tauflow.error.DataException;
 final class Eligibility {
     private final IntakeContext study;
     private final VitalCodes codes;
-    private final ExposureReader exposure;
+    private final OutcomeReader outcome;
     private final List<Flow.Exclusion> exclusions = new ArrayList<>();
     private List<PersonRows> remaining;
 
-    Eligibility(IntakeContext study, VitalCodes codes, ExposureReader exposure) {
+    Eligibility(IntakeContext study, VitalCodes codes, OutcomeReader outcome) {
         this.study = study;
         this.codes = codes;
-        this.exposure = exposure;
+        this.outcome = outcome;
         remaining = study.layout.people();
     }
 
@@ -43,31 +43,68 @@ final class Eligibility {
         return exclusions;
     }
 
-    List<PersonRows> select() {
-        Roles roles = study.rules.columns();
-        List<ColumnReader> items = roles.items().stream().map(study::variable).toList();
-        exclude("not_enrolled", "not yet enrolled at wave 0", person -> said(person) == Said.NOT_ENROLLED);
+    /** Those who were seen at wave 0 and pass the filters. Their data decide how the waves are read. */
+    List<PersonRows> inStudy() {
+        List<ColumnReader> items =
+                study.rules.columns().items().stream().map(study::variable).toList();
+        exclude("not_enrolled", "not yet enrolled at wave 0", person -> codes.atWave(person, 0) == Said.NOT_ENROLLED);
         exclude("not_seen_at_baseline", "not seen at wave 0", person -> !seen(person, items));
         study.rules.filters().forEach(this::filter);
-        items.forEach(this::excludeMissing);
+        return anyoneLeft();
+    }
+
+    /** Those of {@link #inStudy} whose baseline can be used. */
+    List<PersonRows> analysed(ExposureReader exposure, WaveItems items) {
+        Roles roles = study.rules.columns();
         boolean ownCategory = study.rules.policies().missingBaseline() == Policies.MissingBaseline.CATEGORY;
+        Map<String, List<String>> blankItems = new HashMap<>();
+        for (PersonRows person : remaining) {
+            List<String> blank = items.blank(person, outcome.of(person), 0);
+            if (!blank.isEmpty()) {
+                blankItems.put(person.id(), blank);
+            }
+        }
+        for (String name : roles.items()) {
+            excludeMissing(
+                    name,
+                    items,
+                    person -> blankItems.getOrDefault(person.id(), List.of()).contains(name));
+        }
         for (String name : roles.baseline()) {
+            ColumnReader column = study.variable(name);
             if (!ownCategory || !discrete(name)) {
-                excludeMissing(study.variable(name));
+                excludeMissing(
+                        name, items, person -> column.at(person.baseline()).missing());
             }
         }
         if (roles.weight() != null) {
             ColumnReader weight = study.variable(roles.weight());
             excludeMissing(
-                    weight,
+                    weight.name(),
+                    items,
                     person -> SurveyWeights.given(weight, person, roles.wide()).isEmpty());
         }
-        exclude("exposed_at_baseline", "already exposed at wave 0", this::exposed);
+        exclude(
+                "event_at_baseline",
+                "had the event by wave 0",
+                person -> outcome.of(person).eventWave() == 0);
+        if (!exposure.singleAssignment()
+                && study.rules.policies().exposedAtBaseline() != Policies.ExposedAtBaseline.KEEP) {
+            exclude("exposed_at_baseline", "already exposed at wave 0", person -> exposed(exposure, person));
+        }
+        return anyoneLeft();
+    }
+
+    private List<PersonRows> anyoneLeft() {
+        if (remaining.isEmpty()) {
+            study.problems.refuseIfAny();
+            throw nobodyLeft();
+        }
         return remaining;
     }
 
     /** The refusal for an empty cohort: who was excluded, and a way out of the largest exclusion. */
-    DataException nobodyLeft() {
+    private DataException nobodyLeft() {
         List<Flow.Exclusion> largestFirst = exclusions.stream()
                 .sorted(Comparator.comparingInt(Flow.Exclusion::people).reversed())
                 .toList();
@@ -85,7 +122,7 @@ final class Eligibility {
     }
 
     private String remedy(Flow.Exclusion exclusion) {
-        if (exclusion.reason().equals(blankReason(exposure.column()))) {
+        if (exclusion.reason().equals(blankReason(study.rules.columns().exposure()))) {
             return "If the exposure was not yet asked at wave 0 because nobody could have it, set"
                     + " policies.exposure_blank_at_baseline: unexposed. Otherwise start at a later wave, with waves.use.";
         }
@@ -97,29 +134,31 @@ final class Eligibility {
                         + " wave, with waves.use. Check too that missing lists none of its real values.";
             case "exposed_at_baseline" ->
                 "Check that codes.exposed lists only the exposed values. To keep people who are"
-                        + " exposed at wave 0, compare regimes:\n" + RegimeAdvice.ALWAYS_AND_NEVER;
+                        + " exposed at wave 0, compare regimes:\n" + RegimeAdvice.alwaysAndNever(study.rules);
+            case "event_at_baseline" ->
+                "Check which values mean the event (codes.event). If each row holds an interval and the events that end it, set file.rows: interval.";
             default ->
                 "The first wave is the baseline: start at a later one with waves.use, or check the vital status"
                         + " column and its codes.";
         };
     }
 
-    private String blankReason(ColumnReader column) {
-        return "no " + label(column.name()) + " at wave 0";
-    }
-
-    private Said said(PersonRows person) {
-        return person.atWave()[0] == null ? Said.NOTHING : codes.at(person, baseline(person));
+    private String blankReason(String column) {
+        return "no " + study.label(column) + " at wave 0";
     }
 
     // A person marked dead with an outcome is kept, so that the contradiction is refused and not merely excluded.
     private boolean seen(PersonRows person, List<ColumnReader> items) {
-        Said said = said(person);
+        Said said = codes.atWave(person, 0);
         if (said == Said.DEAD) {
-            return !items.get(items.size() - 1).at(person.atWave()[0]).missing();
+            return !outcome.event() && !outcome.cell(person.atWave()[0]).missing();
         }
+        Roles roles = study.rules.columns();
+        boolean oneRow = roles.wide() && !roles.spansWaves(roles.exposure());
         return (said == Said.ALIVE || said == Said.NOTHING)
-                && items.stream().anyMatch(item -> !item.at(person.atWave()[0]).missing());
+                && (oneRow
+                        || items.stream()
+                                .anyMatch(item -> !item.at(person.atWave()[0]).missing()));
     }
 
     private void filter(Filter filter) {
@@ -130,16 +169,16 @@ final class Eligibility {
         study.warnOfAbsentCodes("filters." + filter.column(), filter.column(), filter.not());
         exclude(
                 "filter_missing",
-                "no " + label(filter.column()) + " to filter on",
-                person -> column.at(baseline(person)).missing());
+                "no " + study.label(filter.column()) + " to filter on",
+                person -> column.at(person.baseline()).missing());
         exclude("filter", "outside the filter: " + filter.describe(), person -> {
-            Value value = column.at(baseline(person));
+            Value value = column.at(person.baseline());
             if ((!in.isEmpty() && !value.in(in)) || value.in(not)) {
                 return true;
             }
             if ((filter.min() != null || filter.max() != null) && !value.cell().numeric()) {
                 study.problems.add(
-                        column.place(person, baseline(person)) + value.quoted()
+                        column.place(person, person.baseline()) + value.quoted()
                                 + " is not a number, as min and max need",
                         column.missingCodeRemedy());
             }
@@ -151,56 +190,47 @@ final class Eligibility {
     private boolean discrete(String name) {
         ColumnReader column = study.variable(name);
         List<Value> values =
-                remaining.stream().map(person -> column.at(baseline(person))).toList();
+                remaining.stream().map(person -> column.at(person.baseline())).toList();
         ValueCoding coding = ValueCoding.of(name, values, study.rules.columns());
         return coding.discrete();
     }
 
-    private void excludeMissing(ColumnReader column) {
-        excludeMissing(column, person -> column.at(baseline(person)).missing());
-    }
-
-    private void excludeMissing(ColumnReader column, Predicate<PersonRows> missing) {
+    private void excludeMissing(String column, WaveItems items, Predicate<PersonRows> missing) {
         exclude("missing_baseline", blankReason(column), person -> {
             if (!missing.test(person)) {
                 return false;
             }
             study.tally.add(Event.MISSING_BASELINE);
-            countLostWaves(person, column);
+            countLostWaves(person, items, column);
             if (study.rules.policies().missingBaseline() == Policies.MissingBaseline.REFUSE) {
                 study.problems.add(
-                        column.place(person, baseline(person)) + "missing at baseline",
+                        study.variable(column).place(person, person.baseline()) + "missing at baseline",
                         "policies.missing_baseline is refuse. Its other choices are exclude and category.");
             }
             return true;
         });
     }
 
-    private void countLostWaves(PersonRows person, ColumnReader firstBlank) {
+    private void countLostWaves(PersonRows person, WaveItems items, String firstBlank) {
         Roles roles = study.rules.columns();
-        Stream.concat(roles.baseline().stream(), Stream.ofNullable(roles.weight()))
-                .map(study::variable)
-                .filter(column -> column.at(baseline(person)).missing())
+        Stream.concat(
+                        roles.baseline().stream(),
+                        Stream.ofNullable(roles.weight()).filter(firstBlank::equals))
+                .filter(column -> study.variable(column).at(person.baseline()).missing())
                 .forEach(column -> study.attendance.blank(column, 0));
-        for (int wave = 0; wave < study.layout.waves(); wave++) {
-            Occasion occasion = person.atWave()[wave];
-            if (occasion != null && codes.attended(person, occasion)) {
-                study.attendance.attended(new Attendance.Cause("missing_baseline", firstBlank.name()));
-                for (String item : roles.items()) {
-                    if (study.variable(item).at(occasion).missing()) {
-                        study.attendance.blank(study.variable(item), wave);
-                    }
-                }
+        OutcomeReader.Outcomes outcomes = outcome.of(person);
+        for (int wave = 0; wave < study.layout.waves() && wave <= outcomes.eventWave(); wave++) {
+            if (items.attended(person, wave)) {
+                study.attendance.attended(
+                        wave,
+                        items.blank(person, outcomes, wave),
+                        new Attendance.Cause("missing_baseline", firstBlank));
             }
         }
     }
 
-    private String label(String column) {
-        return Text.brief(study.rules.columns().label(column));
-    }
-
-    private boolean exposed(PersonRows person) {
-        Occasion baseline = baseline(person);
+    private boolean exposed(ExposureReader exposure, PersonRows person) {
+        Occasion baseline = person.baseline();
         boolean exposed = exposure.at(person, baseline) == 1;
         if (study.rules.policies().exposureReverts() == Policies.ExposureReverts.EVER) {
             exposed |= person.occasions().stream()
@@ -221,9 +251,5 @@ final class Eligibility {
             exclusions.add(new Flow.Exclusion(code, reason, remaining.size() - kept.size()));
         }
         remaining = kept;
-    }
-
-    private static Occasion baseline(PersonRows person) {
-        return requireNonNull(person.atWave()[0]);
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Limits;
@@ -39,9 +40,10 @@ final class ExposureCounts {
         this.study = study;
         listedCodes = new HashSet<>(Value.keys(study.rules.codes().exposed()));
         listedCodes.addAll(Value.keys(study.rules.codes().unexposed()));
+        int waves = !exposure.twoValued() ? 0 : exposure.singleAssignment() ? 1 : study.layout.waves();
         for (int person = 0; person < courses.size(); person++) {
             PersonCourse course = courses.get(person);
-            for (int wave = 0; wave < study.layout.waves(); wave++) {
+            for (int wave = 0; wave < waves; wave++) {
                 Occasion occasion = course.seenAt(wave);
                 Value value = exposure.column().at(occasion);
                 if (occasion != null && !value.missing()) {
@@ -81,6 +83,30 @@ final class ExposureCounts {
         return values;
     }
 
+    /** What a regime may call the exposed value: its labels and spellings in the file, commonest first. */
+    List<String> exposedNames() {
+        return names(exposed);
+    }
+
+    List<String> unexposedNames() {
+        return names(unexposed);
+    }
+
+    private List<String> names(Map<String, Held> values) {
+        return listed(values)
+                .flatMap(held -> Stream.of(held.value.label(), plain(held.value)))
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+    }
+
+    private Stream<Held> listed(Map<String, Held> values) {
+        return values.values().stream()
+                .filter(this::quotable)
+                .sorted(Comparator.comparingInt(held -> -held.personWaves))
+                .limit(LISTED);
+    }
+
     private String words(Map<String, Held> values, List<String> codes, String otherwise) {
         List<String> words = values.isEmpty()
                 ? codes.stream().map(Text::brief).toList()
@@ -89,10 +115,7 @@ final class ExposureCounts {
     }
 
     private List<Flow.ValueCount> counts(Map<String, Held> values) {
-        List<Flow.ValueCount> counts = new ArrayList<>(values.values().stream()
-                .filter(this::quotable)
-                .sorted(Comparator.comparingInt(held -> -held.personWaves))
-                .limit(LISTED)
+        List<Flow.ValueCount> counts = new ArrayList<>(listed(values)
                 .map(held -> new Flow.ValueCount(shown(held.value), held.personWaves))
                 .toList());
         if (counts.size() < values.size()) {
@@ -112,7 +135,10 @@ final class ExposureCounts {
     }
 
     private static String shown(Value value) {
-        String plain = value.cell().numeric() ? value.key() : value.cell().shown();
-        return Text.brief(value.label().isEmpty() ? plain : value.label());
+        return Text.brief(value.label().isEmpty() ? plain(value) : value.label());
+    }
+
+    private static String plain(Value value) {
+        return value.cell().numeric() ? value.key() : value.cell().shown();
     }
 }

@@ -1,54 +1,176 @@
 package tauflow.cohort.intake;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tauflow.cohort.CohortRules;
+import tauflow.cohort.Numbers;
+import tauflow.cohort.Policies;
+import tauflow.cohort.Roles;
+import tauflow.cohort.StudyDesign;
+import tauflow.cohort.Text;
 import tauflow.cohort.Value;
+import tauflow.cohort.coding.ValueCoding;
 import tauflow.cohort.layout.ColumnReader;
 import tauflow.cohort.layout.Occasion;
 import tauflow.cohort.layout.PersonRows;
+import tauflow.error.UsageException;
 
-/** Reads the exposure column as 0 or 1. */
+/** Reads the exposure, and tells from the people in the study what kind it is. */
 final class ExposureReader {
+    /** Up to this many numbers are the levels of a category, unless a regime treats them as amounts. */
+    private static final int FEW_VALUES = 5;
+
     private final IntakeContext study;
+    private final VitalCodes vital;
     private final ColumnReader column;
     private final Set<String> exposed;
     private final Set<String> unexposed;
+    private final boolean singleAssignment;
+    private final boolean twoValued;
 
-    ExposureReader(IntakeContext study) {
+    ExposureReader(IntakeContext study, VitalCodes vital, List<PersonRows> people) {
         this.study = study;
+        this.vital = vital;
+        Roles roles = study.rules.columns();
         CohortRules.Codes codes = study.rules.codes();
-        column = study.variable(study.rules.columns().exposure());
+        column = study.variable(roles.exposure());
         exposed = Value.keys(codes.exposed());
         unexposed = Value.keys(codes.unexposed());
         study.warnOfAbsentCodes("codes.exposed", column.name(), codes.exposed());
         study.warnOfAbsentCodes("codes.unexposed", column.name(), codes.unexposed());
+        singleAssignment = (roles.wide() && !roles.spansWaves(roles.exposure())) || neverChanges(people);
+        twoValued = !general()
+                || !exposed.isEmpty()
+                || (!roles.continuous().contains(column.name())
+                        && people.stream().flatMap(this::followed).noneMatch(value -> Double.isNaN(value.flag())));
     }
 
     ColumnReader column() {
         return column;
     }
 
-    /** NaN where the value is missing, or is faulty and has been reported. */
+    boolean singleAssignment() {
+        return singleAssignment;
+    }
+
+    /** Whether regimes are compared, listed or not, in place of the effect of onset. */
+    boolean general() {
+        return singleAssignment || study.rules.design().regimes();
+    }
+
+    /** Whether it is read as 0 or 1, by {@link #at}. */
+    boolean twoValued() {
+        return twoValued;
+    }
+
+    /** Whether someone once exposed counts as exposed from then on. */
+    boolean absorbing() {
+        return twoValued
+                && !singleAssignment
+                && study.rules.policies().exposureReverts() != Policies.ExposureReverts.KEEP;
+    }
+
+    boolean blank(PersonRows person, Occasion occasion) {
+        return column.at(occasion).missing() && !notYetAsked(person, occasion);
+    }
+
+    /** 1 or 0; NaN where the value is missing, or is faulty and has been reported. */
     double at(PersonRows person, Occasion occasion) {
         Value value = column.at(occasion);
         if (value.missing()) {
-            return Double.NaN;
+            return notYetAsked(person, occasion) ? 0 : Double.NaN;
         }
-        if (exposed.isEmpty()) {
-            if (Double.isNaN(value.flag())) {
-                study.problems.add(
-                        column.place(person, occasion) + value.quoted() + " is not 0/1, yes/no or true/false",
-                        "List the values that mean exposed as codes.exposed. " + column.missingCodeRemedy());
-            }
-            return value.flag();
-        }
-        if (!value.in(exposed) && !unexposed.isEmpty() && !value.in(unexposed)) {
+        double flag = flag(value);
+        if (Double.isNaN(flag) && exposed.isEmpty()) {
+            study.problems.add(
+                    column.place(person, occasion) + value.quoted() + " is not 0/1, yes/no or true/false",
+                    "List the values that mean exposed as codes.exposed. " + column.missingCodeRemedy()
+                            + " If it is a category or an amount, compare regimes by adding lines such as:\n"
+                            + RegimeAdvice.forValues(value.cell().numeric()));
+        } else if (Double.isNaN(flag)) {
             study.problems.add(
                     column.place(person, occasion) + value.quoted()
                             + " is in neither codes.exposed nor codes.unexposed",
-                    column.missingCodeRemedy());
-            return Double.NaN;
+                    "Add it to one of them. " + column.missingCodeRemedy());
         }
-        return value.in(exposed) ? 1 : 0;
+        return flag;
+    }
+
+    /** How to code an exposure that is not {@link #twoValued}, from the values that the cohort will use. */
+    ValueCoding coding(List<Value> values) {
+        Roles roles = study.rules.columns();
+        StudyDesign design = study.rules.design();
+        ValueCoding coding = ValueCoding.of(column.name(), values, roles);
+        if (coding.kind() != ValueCoding.Kind.NUMBER) {
+            boolean amounts = design.shifts()
+                    && !roles.categorical().contains(column.name())
+                    && coding.distinct().stream().allMatch(value -> value.cell().numeric());
+            return amounts ? coding.asNumber() : coding;
+        }
+        Set<String> held = coding.distinct().stream().map(Value::key).collect(Collectors.toSet());
+        boolean levels = held.size() <= FEW_VALUES
+                && !design.shifts()
+                && !roles.continuous().contains(column.name())
+                && held.containsAll(Value.keys(design.fixedValues()));
+        if (!levels && !design.regimes()) {
+            throw new UsageException("Column " + Text.brief(column.name()) + " is an amount with "
+                    + Text.count(held.size(), "value", "values")
+                    + ". If they are levels, list it in columns.categorical."
+                    + " Otherwise say which amounts to compare, by adding lines such as:\n"
+                    + RegimeAdvice.forValues(true));
+        }
+        return levels ? coding.asCategory() : coding;
+    }
+
+    private double flag(Value value) {
+        if (exposed.isEmpty()) {
+            return value.flag();
+        }
+        return value.in(exposed) ? 1 : unexposed.isEmpty() || value.in(unexposed) ? 0 : Double.NaN;
+    }
+
+    private boolean notYetAsked(PersonRows person, Occasion occasion) {
+        return study.rules.policies().exposureBlankAtBaseline() == Policies.BlankExposure.UNEXPOSED
+                && occasion.equals(person.atWave()[0]);
+    }
+
+    /** Without regimes it also takes two values that two people each hold, as one person is no arm of a trial. */
+    private boolean neverChanges(List<PersonRows> people) {
+        Map<String, Integer> arms = new HashMap<>();
+        for (PersonRows person : people) {
+            Occasion baseline = person.baseline();
+            boolean known = !blank(person, baseline);
+            List<String> held = Stream.concat(
+                            known && column.at(baseline).missing() ? Stream.of("0") : Stream.empty(),
+                            followed(person)
+                                    .map(value -> Double.isNaN(flag(value)) ? value.key() : Numbers.plain(flag(value))))
+                    .distinct()
+                    .toList();
+            if (held.size() > 1) {
+                return false;
+            }
+            if (known && !held.isEmpty()) {
+                arms.merge(held.get(0), 1, Integer::sum);
+            }
+        }
+        if (study.rules.design().regimes()) {
+            return arms.size() > 1;
+        }
+        return study.rules.policies().exposedAtBaseline() != Policies.ExposedAtBaseline.REFUSE
+                && (arms.size() > FEW_VALUES
+                        || arms.values().stream().filter(size -> size > 1).count() > 1);
+    }
+
+    /** The values from the baseline to the last wave. What fills a row that records a death is no exposure. */
+    private Stream<Value> followed(PersonRows person) {
+        return person.followUp().stream()
+                .filter(occasion ->
+                        study.rules.design().intervalRows() || vital.at(person, occasion) != VitalCodes.Said.DEAD)
+                .map(column::at)
+                .filter(value -> !value.missing());
     }
 }

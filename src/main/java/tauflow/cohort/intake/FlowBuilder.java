@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Intake;
@@ -21,12 +22,16 @@ final class FlowBuilder {
     private static final int MOST_WARNINGS = 50;
 
     private final IntakeContext study;
+    private final ExposureReader exposure;
+    private final List<PersonCourse> courses;
     private final Cohort cohort;
     private final Policies policies;
     private final List<String> warnings;
 
-    FlowBuilder(IntakeContext study, Cohort cohort) {
+    FlowBuilder(IntakeContext study, ExposureReader exposure, List<PersonCourse> courses, Cohort cohort) {
         this.study = study;
+        this.exposure = exposure;
+        this.courses = courses;
         this.cohort = cohort;
         policies = study.rules.policies();
         List<String> ofColumns = study.warnings.stream().distinct().toList();
@@ -37,7 +42,7 @@ final class FlowBuilder {
         }
     }
 
-    Intake intake(List<Flow.Exclusion> exclusions, List<Flow.VariableType> types, Flow.ExposureValues exposure) {
+    Intake intake(List<Flow.Exclusion> exclusions, List<Flow.VariableType> types, Flow.ExposureValues values) {
         List<Flow.WaveCount> waves = IntStream.rangeClosed(0, cohort.lastWave())
                 .mapToObj(this::count)
                 .toList();
@@ -45,6 +50,7 @@ final class FlowBuilder {
         warnOfPolicies();
         warnOfUnused(personWaves);
         warnOfVitalStatus(waves);
+        warnOfCoarseWaves();
         Flow flow = new Flow(
                 study.table.rows(),
                 study.layout.people().size(),
@@ -59,16 +65,18 @@ final class FlowBuilder {
                                 study.rules.columns().label(type.name())))
                         .toList(),
                 waves,
-                exposure,
+                values,
                 study.attendance.blanks(),
                 personWaves);
-        return new Intake(cohort, flow, warnings.stream().distinct().toList());
+        return new Intake(
+                Canonical.sorted(cohort), flow, warnings.stream().distinct().toList());
     }
 
     private Flow.WaveCount count(int j) {
         Wave wave = cohort.wave(j);
         List<Status> status = Arrays.asList(wave.status());
-        int seen = Collections.frequency(status, Status.SEEN);
+        int events = (int) courses.stream().filter(course -> course.hadEvent(j)).count();
+        int seen = Collections.frequency(status, Status.SEEN) - events;
         int droppedOut = Collections.frequency(status, Status.ALIVE_UNSEEN);
         return new Flow.WaveCount(
                 j,
@@ -78,7 +86,10 @@ final class FlowBuilder {
                 droppedOut,
                 Collections.frequency(status, Status.DEAD),
                 Collections.frequency(status, Status.UNKNOWN),
-                cohort.where(person -> cohort.atRisk(j, person) && wave.exposed(person)).length);
+                exposure.twoValued()
+                        ? cohort.where(person -> (j == 0 || cohort.atRisk(j, person)) && wave.exposed(person)).length
+                        : 0,
+                events);
     }
 
     private List<Flow.PolicyCount> policyCounts() {
@@ -90,7 +101,10 @@ final class FlowBuilder {
                         policies.missingBaseline(),
                         Event.MISSING_BASELINE,
                         Event.MISSING_AS_CATEGORY),
-                count("exposed_at_baseline", policies.exposedAtBaseline(), Event.EXPOSED_AT_BASELINE),
+                count(
+                        "exposed_at_baseline",
+                        exposure.singleAssignment() ? Policies.ExposedAtBaseline.KEEP : policies.exposedAtBaseline(),
+                        Event.EXPOSED_AT_BASELINE),
                 count("exposure_reverts", policies.exposureReverts(), Event.EXPOSURE_REVERTED),
                 count("unknown_vital_status", policies.unknownVitalStatus(), Event.UNKNOWN_VITAL_STATUS));
     }
@@ -122,7 +136,12 @@ final class FlowBuilder {
                 "had a missing baseline value, which is taken as a category of its own (policies.missing_baseline).");
         warn(
                 Event.EXPOSED_AT_BASELINE,
-                "had the exposure at wave 0, and were excluded (policies.exposed_at_baseline).");
+                "had the exposure at wave 0, and were excluded (policies.exposed_at_baseline)."
+                        + (exposure.general() ? "" : " An analysis with regimes keeps them."));
+        warn(
+                Event.EXPOSURE_BLANK_AT_BASELINE,
+                "had no exposure recorded at wave 0, and count as unexposed there (policies.exposure_blank_at_baseline).");
+        warn(Event.EVENT_OUTRANKED_DEATH, "had the event and died within one wave. Their event counts.");
         warn(
                 Event.EXPOSURE_REVERTED,
                 "had an exposure that ended. It is carried forward, so the effect is that of ever being exposed (policies.exposure_reverts).");
@@ -181,6 +200,32 @@ final class FlowBuilder {
             warnings.add("Nobody is known to have dropped out alive, so survival is estimated only from people who were"
                     + " seen or died, and is too low if those who left lived on. If their deaths would have been"
                     + " recorded, set policies.unknown_vital_status: alive.");
+        }
+    }
+
+    /** A time of death or event is known for a whole interval, but those whose follow-up ends in it are left out. */
+    private void warnOfCoarseWaves() {
+        Roles roles = study.rules.columns();
+        if (!exposure.general() || (roles.died() == null && roles.eventTime() == null)) {
+            return;
+        }
+        for (int j = 1; j <= cohort.lastWave(); j++) {
+            int wave = j;
+            List<PersonCourse> followed = courses.stream()
+                    .filter(course -> course.seen(wave - 1) && !course.hadEvent(wave - 1))
+                    .toList();
+            long cut = followed.stream()
+                    .filter(course -> course.status()[wave] == Status.UNKNOWN)
+                    .count();
+            boolean ends =
+                    followed.stream().anyMatch(course -> course.hadEvent(wave) || course.status()[wave] == Status.DEAD);
+            if (ends && 5 * cut > followed.size()) {
+                warnings.add(
+                        "Follow-up ends before wave " + wave + " for " + cut + " of the " + Text.people(followed.size())
+                                + " seen at the wave before. They are left out of that interval while its deaths and events count,"
+                                + " so its risk is too high. Use closer waves, or end waves.at sooner.");
+                return;
+            }
         }
     }
 

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Policies;
 import tauflow.cohort.Status;
 import tauflow.cohort.intake.PolicyTally.Event;
-import tauflow.cohort.layout.ColumnReader;
 import tauflow.cohort.layout.Occasion;
 import tauflow.cohort.layout.PersonRows;
 
@@ -19,34 +18,42 @@ import tauflow.cohort.layout.PersonRows;
 final class FollowUp {
     private final IntakeContext study;
     private final Policies policies;
-    private final VitalCodes codes;
     private final VitalStatus survival;
     private final ExposureReader exposure;
-    private final List<ColumnReader> items;
+    private final OutcomeReader outcome;
+    private final WaveItems items;
 
-    FollowUp(IntakeContext study, VitalCodes codes, ExposureReader exposure) {
+    FollowUp(IntakeContext study, VitalCodes codes, ExposureReader exposure, OutcomeReader outcome, WaveItems items) {
         this.study = study;
-        this.codes = codes;
         this.exposure = exposure;
+        this.outcome = outcome;
+        this.items = items;
         policies = study.rules.policies();
-        survival = new VitalStatus(study, codes);
-        items = study.rules.columns().items().stream().map(study::variable).toList();
+        survival = new VitalStatus(study, codes, outcome, items);
     }
 
     PersonCourse of(PersonRows person) {
-        Status[] status = survival.of(person);
-        Occasion firstExposed = firstExposed(person);
+        OutcomeReader.Outcomes outcomes = outcome.of(person);
+        Status[] status = survival.of(person, outcomes);
+        Occasion firstExposed = exposure.absorbing() ? firstExposed(person) : null;
         Set<Event> events = EnumSet.noneOf(Event.class);
         int onset = status.length;
         Attendance.Cause lost = null;
         boolean missed = false;
-        for (int wave = 0; wave < status.length; wave++) {
+        for (int wave = 0; wave < status.length && wave <= outcomes.eventWave(); wave++) {
             Occasion occasion = person.atWave()[wave];
             boolean exposed =
                     occasion != null && firstExposed != null && firstExposed.position() <= occasion.position();
-            List<ColumnReader> blank = occasion == null ? items : blankItems(occasion, exposed);
-            if (occasion == null || !status[wave].alive() || !codes.attended(person, occasion)) {
-                if (status[wave].alive() && blank.isEmpty()) {
+            List<String> blank = items.blank(person, outcomes, wave);
+            if (exposed && policies.exposureReverts() == Policies.ExposureReverts.EVER) {
+                blank.remove(exposure.column().name());
+            }
+            boolean event = wave == outcomes.eventWave();
+            boolean attended = status[wave].alive() && items.attended(person, wave);
+            // Nobody misses a wave that asks nothing of them.
+            boolean excused = status[wave].alive() && blank.isEmpty() && (event || !items.codedAbsent(person, wave));
+            if (!attended && !excused) {
+                if (status[wave].alive() && blank.isEmpty() && occasion != null && items.answered(occasion)) {
                     events.add(Event.VALUES_WHILE_UNSEEN);
                 }
                 missed = true;
@@ -54,56 +61,50 @@ final class FollowUp {
                 continue;
             }
             if (lost == null && !blank.isEmpty()) {
-                lost = new Attendance.Cause("skipped_item", blank.get(0).name());
-                refuseIf(policies.skippedItem(), "skipped_item", blank.get(0).place(person, occasion) + "missing");
-            } else if (missed && blank.isEmpty()) {
+                lost = new Attendance.Cause("skipped_item", blank.get(0));
+                refuseIf(policies.skippedItem(), "skipped_item", place(blank.get(0), person, wave) + "missing");
+            } else if (missed && attended && blank.isEmpty()) {
                 missed = false;
+                String column = outcome.name().isEmpty() ? exposure.column().name() : outcome.name();
                 refuseIf(
                         policies.returnAfterMiss(),
                         "return_after_miss",
-                        items.get(items.size() - 1).place(person, occasion) + "seen again after a missed wave");
+                        place(column, person, wave) + "seen again after a missed wave");
             }
-            for (ColumnReader item : blank) {
-                study.attendance.blank(item, wave);
+            if (attended) {
+                study.attendance.attended(wave, blank, lost);
             }
-            study.attendance.attended(lost);
-            if (lost != null) {
-                events.add(lost.equals(Attendance.Cause.MISSED_WAVE) ? Event.RETURNED_AFTER_MISS : Event.SKIPPED_ITEM);
-            } else {
-                status[wave] = Status.SEEN;
+            if (lost == null) {
+                Arrays.fill(status, wave, event ? status.length : wave + 1, Status.SEEN);
                 if (exposed) {
                     onset = Math.min(onset, wave);
-                    checkReversion(person, requireNonNull(firstExposed), occasion, events);
+                    checkReversion(person, requireNonNull(firstExposed), requireNonNull(occasion), events);
                 }
+            } else if (attended) {
+                events.add(lost.equals(Attendance.Cause.MISSED_WAVE) ? Event.RETURNED_AFTER_MISS : Event.SKIPPED_ITEM);
             }
         }
         events.forEach(study.tally::add);
-        return new PersonCourse(person, status, onset);
+        study.tally.addIf(
+                exposure.column().at(person.baseline()).missing() && !exposure.blank(person, person.baseline()),
+                Event.EXPOSURE_BLANK_AT_BASELINE);
+        return new PersonCourse(person, status, onset, outcomes);
     }
 
     /** Visits between waves count too, since exposure at any of them makes a person exposed from then on. */
     private @Nullable Occasion firstExposed(PersonRows person) {
-        double start = requireNonNull(person.atWave()[0]).position();
-        double end = Arrays.stream(person.atWave())
-                .filter(Objects::nonNull)
-                .mapToDouble(Occasion::position)
-                .max()
-                .orElse(start);
         Occasion first = null;
-        for (Occasion occasion : person.occasions()) {
-            boolean followed = occasion.position() > start && occasion.position() <= end;
-            if (followed && exposure.at(person, occasion) == 1 && first == null) {
+        for (Occasion occasion : person.followUp()) {
+            if (exposure.at(person, occasion) == 1 && first == null) {
                 first = occasion;
             }
         }
         return first;
     }
 
-    private List<ColumnReader> blankItems(Occasion occasion, boolean exposed) {
-        boolean carried = exposed && policies.exposureReverts() == Policies.ExposureReverts.EVER;
-        return items.stream()
-                .filter(item -> item.at(occasion).missing() && !(carried && item.equals(exposure.column())))
-                .toList();
+    private String place(String column, PersonRows person, int wave) {
+        PersonRows rows = column.equals(outcome.name()) ? study.layout.outcomeRows(person) : person;
+        return study.variable(column).place(person, Objects.requireNonNullElse(rows.atWave()[wave], person.baseline()));
     }
 
     private void checkReversion(PersonRows person, Occasion firstExposed, Occasion occasion, Set<Event> events) {
@@ -112,9 +113,11 @@ final class FollowUp {
             study.problems.add(
                     exposure.column().place(person, occasion) + "unexposed after being exposed at "
                             + firstExposed.label(),
-                    "The effect of onset needs an exposure that lasts. To carry the first exposure forward, set"
-                            + " policies.exposure_reverts: ever. To let it start and stop, compare regimes by adding:\n"
-                            + RegimeAdvice.ALWAYS_AND_NEVER);
+                    exposure.general()
+                            ? "policies.exposure_reverts is refuse. Remove it to let the exposure start and stop."
+                            : "The effect of onset needs an exposure that lasts. To carry the first exposure forward, set"
+                                    + " policies.exposure_reverts: ever. To let it start and stop, compare regimes by adding:\n"
+                                    + RegimeAdvice.alwaysAndNever(study.rules));
         }
     }
 

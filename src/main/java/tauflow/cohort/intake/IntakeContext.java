@@ -49,7 +49,8 @@ final class IntakeContext {
         layout = new RowArranger(table, rules, clock, problems, warnings).arrange();
         attendance = new Attendance(rules.columns(), layout.waves());
         rules.columnsInUse().stream()
-                .filter(Template::is)
+                .filter(name ->
+                        Template.is(name) && !rules.columns().timeVarying().contains(name))
                 .forEach(name ->
                         table.require(Template.fill(name, layout.labels().get(0))));
         warnOfAbsentMissingCodes(raw);
@@ -57,6 +58,16 @@ final class IntakeContext {
 
     ColumnReader variable(String name) {
         return variables.computeIfAbsent(name, column -> new ColumnReader(table, rules.missing(), layout, column));
+    }
+
+    /** A wave's time in {@code waves.at}. */
+    double nominalTime(int wave) {
+        return rules.waves().at().get(wave).number();
+    }
+
+    /** What to call a column in a message. */
+    String label(String column) {
+        return Text.brief(rules.columns().label(column));
     }
 
     /** Warns of listed codes that never occur, since a mistyped one would silently select nobody. */
@@ -107,7 +118,7 @@ final class IntakeContext {
         problems.refuseIfAny();
     }
 
-    // Times are read before there is a layout, so no Variable can apply their missing codes.
+    // Times are read before there is a layout, so no ColumnReader can apply their missing codes.
     private Table withoutMissingTimes(Table raw) {
         List<Field> fields = new ArrayList<>();
         for (Field field : raw.fields()) {

@@ -4,12 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Limits;
+import tauflow.cohort.Protocol;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Status;
 import tauflow.cohort.Template;
@@ -20,62 +25,137 @@ import tauflow.cohort.coding.SuspectValues;
 import tauflow.cohort.coding.ValueCoding;
 import tauflow.cohort.layout.ColumnReader;
 import tauflow.cohort.layout.Occasion;
+import tauflow.cohort.layout.PersonRows;
 import tauflow.error.DataException;
 
 /** Turns the included people's cells into the cohort's columns, refusing any that does not fit its column. */
 final class Measurements {
     private final IntakeContext study;
+    private final ExposureReader exposure;
+    private final OutcomeReader outcome;
+    private final WaveItems items;
     private final List<PersonCourse> courses;
+    private final int waves;
     private final List<Flow.VariableType> types = new ArrayList<>();
     private final BitSet inMissingCategory = new BitSet();
 
-    Measurements(IntakeContext study, List<PersonCourse> courses) {
+    Measurements(
+            IntakeContext study,
+            ExposureReader exposure,
+            OutcomeReader outcome,
+            WaveItems items,
+            List<PersonCourse> courses) {
         this.study = study;
+        this.exposure = exposure;
+        this.outcome = outcome;
+        this.items = items;
         this.courses = courses;
+        waves = study.layout.waves();
     }
 
     List<Flow.VariableType> types() {
         return types;
     }
 
-    Cohort cohort() {
+    Cohort cohort(Protocol protocol) {
         Roles roles = study.rules.columns();
-        int waves = study.layout.waves();
         List<Column> baseline = roles.baseline().stream().map(this::baseline).toList();
         inMissingCategory.stream().forEach(person -> study.tally.add(PolicyTally.Event.MISSING_AS_CATEGORY));
         List<List<Column>> confounders = new ArrayList<>();
         for (String name : roles.confounders()) {
-            List<Value> values = values(name, waves);
+            ColumnReader column = study.variable(name);
+            List<Value> values = byWave(waves, (course, wave) -> column.at(confounderRow(course, wave)));
             confounders.add(columns(name, "confounder", values, ValueCoding.of(name, values, roles)));
         }
-        types.add(new Flow.VariableType(roles.exposure(), "exposure", 2));
-        if (study.rules.codes().unexposed().isEmpty()) {
-            study.warnings.addAll(SuspectValues.inExposure(
-                    roles.exposure(),
-                    values(roles.exposure(), waves),
-                    study.rules.codes().exposed()));
-        }
-        List<Value> outcomes = values(roles.outcome(), waves);
-        List<Column> outcome = columns(roles.outcome(), "outcome", outcomes, ValueCoding.ofOutcome(outcomes));
+        List<Column> exposures = exposures();
+        List<Column> outcomes = outcomes();
         List<Wave> all = IntStream.range(0, waves)
                 .mapToObj(wave -> new Wave(
                         courses.stream().map(course -> course.status()[wave]).toArray(Status[]::new),
                         confounders.stream().map(byWave -> byWave.get(wave)).toList(),
-                        exposure(wave),
-                        outcome.get(wave)))
+                        exposures.get(wave),
+                        outcomes.get(wave)))
                 .toList();
-        return new Cohort(
-                baseline,
-                all,
-                courses.stream()
-                        .mapToDouble(course -> SurveyWeights.of(study, course.person()))
-                        .toArray());
+        double[] weights = courses.stream()
+                .mapToDouble(course -> SurveyWeights.of(study, course.person()))
+                .toArray();
+        return new Cohort(baseline, all, weights, protocol);
+    }
+
+    private @Nullable Occasion confounderRow(PersonCourse course, int wave) {
+        return course.hadEvent(wave) && items.order() == Protocol.Order.INTERVAL ? null : course.seenAt(wave);
+    }
+
+    /** A single assignment is wave 0's at every wave. */
+    private @Nullable Occasion exposureRow(PersonCourse course, int wave) {
+        if (!course.seen(wave)
+                || course.hadEvent(items.order() == Protocol.Order.SAME_WAVE ? Math.max(0, wave - 1) : wave)) {
+            return null;
+        }
+        return course.person().atWave()[exposure.singleAssignment() ? 0 : wave];
+    }
+
+    private List<Column> exposures() {
+        ColumnReader column = exposure.column();
+        List<Value> values = byWave(waves, (course, wave) -> column.at(exposureRow(course, wave)));
+        if (!exposure.twoValued()) {
+            return columns(column.name(), "exposure", values, exposure.coding(values));
+        }
+        types.add(new Flow.VariableType(column.name(), "exposure", 2));
+        if (study.rules.codes().unexposed().isEmpty()) {
+            study.warnings.addAll(SuspectValues.inExposure(
+                    column.name(), values, study.rules.codes().exposed()));
+        }
+        return IntStream.range(0, waves)
+                .mapToObj(wave -> Column.numeric(
+                        column.name(),
+                        courses.stream()
+                                .mapToDouble(course -> exposed(course, wave))
+                                .toArray()))
+                .toList();
+    }
+
+    private double exposed(PersonCourse course, int wave) {
+        Occasion row = exposureRow(course, wave);
+        if (row == null) {
+            return Double.NaN;
+        }
+        return course.onset() <= wave ? 1 : exposure.at(course.person(), row);
+    }
+
+    private List<Column> outcomes() {
+        List<Value> values = byWave(waves, this::outcome);
+        if (outcome.name().isEmpty()) {
+            return Collections.nCopies(
+                    waves,
+                    Column.numeric(
+                            "",
+                            DoubleStream.generate(() -> Double.NaN)
+                                    .limit(courses.size())
+                                    .toArray()));
+        }
+        return columns(outcome.name(), "outcome", values, ValueCoding.ofOutcome(values));
+    }
+
+    private Value outcome(PersonCourse course, int wave) {
+        if (outcome.event() && wave == 0) {
+            return OutcomeReader.NO;
+        }
+        boolean closesInterval = items.order() == Protocol.Order.INTERVAL
+                && wave > 0
+                && course.seen(wave - 1)
+                && course.status()[wave].alive();
+        return items.outcomeMeasured(wave) && (course.seen(wave) || closesInterval)
+                ? course.outcomes().atWave()[wave]
+                : Value.MISSING;
     }
 
     private Column baseline(String name) {
-        List<Value> values = values(name, 1);
+        ColumnReader column = study.variable(name);
+        List<Value> values =
+                byWave(1, (course, wave) -> column.at(course.person().baseline()));
         ValueCoding coding = ValueCoding.of(name, values, study.rules.columns());
-        warnIfVarying(study.variable(name));
+        warnIfVarying(column);
         if (values.stream().noneMatch(Value::missing)) {
             return columns(name, "baseline", values, coding).get(0);
         }
@@ -86,7 +166,7 @@ final class Measurements {
             if (values.get(person).missing()) {
                 known.values()[person] = labels.size() - 1;
                 inMissingCategory.set(person);
-                study.attendance.blank(study.variable(name), 0);
+                study.attendance.blank(name, 0);
             }
         }
         types.set(types.size() - 1, new Flow.VariableType(name, "baseline", labels.size()));
@@ -108,12 +188,11 @@ final class Measurements {
     }
 
     /** Everyone's value at wave 0, then at wave 1, and so on. */
-    private List<Value> values(String name, int waves) {
-        ColumnReader column = study.variable(name);
+    private List<Value> byWave(int count, BiFunction<PersonCourse, Integer, Value> value) {
         List<Value> values = new ArrayList<>();
-        for (int wave = 0; wave < waves; wave++) {
+        for (int wave = 0; wave < count; wave++) {
             for (PersonCourse course : courses) {
-                values.add(column.at(course.seenAt(wave)));
+                values.add(value.apply(course, wave));
             }
         }
         return values;
@@ -145,21 +224,14 @@ final class Measurements {
     }
 
     private void refuse(ColumnReader column, String role, ValueCoding coding, PersonCourse course, int wave) {
-        Occasion occasion = requireNonNull(course.seenAt(wave));
+        PersonRows rows = role.equals("outcome") ? study.layout.outcomeRows(course.person()) : course.person();
+        Occasion occasion =
+                requireNonNull(rows.atWave()[role.equals("exposure") && exposure.singleAssignment() ? 0 : wave]);
         study.problems.add(
                 column.place(course.person(), occasion) + column.at(occasion).quoted() + " is not " + coding.expected(),
                 column.missingCodeRemedy()
                         + (role.equals("outcome")
                                 ? ""
                                 : " If the column is a category, list it in columns.categorical."));
-    }
-
-    private Column exposure(int wave) {
-        return Column.numeric(
-                study.rules.columns().exposure(),
-                courses.stream()
-                        .mapToDouble(
-                                course -> course.seenAt(wave) == null ? Double.NaN : course.onset() <= wave ? 1 : 0)
-                        .toArray());
     }
 }

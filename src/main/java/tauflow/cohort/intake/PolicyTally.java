@@ -15,6 +15,8 @@ final class PolicyTally {
         UNKNOWN_VITAL_STATUS,
         VALUES_WHILE_UNSEEN,
         SEEN_OUTRANKED_DEATH,
+        EVENT_OUTRANKED_DEATH,
+        EXPOSURE_BLANK_AT_BASELINE,
         DEATH_RECORDED,
         NO_DEATH_TIME
     }

@@ -31,14 +31,14 @@ final class VitalCodes {
 
     private final IntakeContext study;
     private final @Nullable ColumnReader column;
-    private final List<ColumnReader> items;
+
     private final Map<String, Said> codes = new HashMap<>();
 
     VitalCodes(IntakeContext study) {
         this.study = study;
         String name = study.rules.columns().vital();
         column = name == null ? null : study.variable(name);
-        items = study.rules.columns().items().stream().map(study::variable).toList();
+
         CohortRules.Codes given = study.rules.codes();
         mean(given.seen(), Said.ALIVE);
         mean(given.aliveUnseen(), Said.ALIVE_UNSEEN);
@@ -57,12 +57,11 @@ final class VitalCodes {
                 : code(value, () -> column.place(person, occasion));
     }
 
-    /** Whether the person came: an item is filled in and no code denies it, or a code says that they were seen. */
-    boolean attended(PersonRows person, Occasion occasion) {
-        Said said = at(person, occasion);
-        return (said == Said.ALIVE && !study.rules.codes().aliveUnseen().isEmpty())
-                || ((said == Said.ALIVE || said == Said.NOTHING)
-                        && items.stream().anyMatch(item -> !item.at(occasion).missing()));
+    /** What a wave's own row says of that wave. An interval's row speaks of its end, but for enrolment. */
+    Said atWave(PersonRows person, int wave) {
+        Occasion occasion = person.atWave()[wave];
+        Said said = occasion == null ? Said.NOTHING : at(person, occasion);
+        return study.rules.design().intervalRows() && said != Said.NOT_ENROLLED ? Said.NOTHING : said;
     }
 
     /** 1 or 0 where the value says "alive" or "dead" in so many words, else NaN. */

@@ -23,29 +23,35 @@ final class VitalStatus {
 
     private final IntakeContext study;
     private final VitalCodes codes;
-    private final ColumnReader outcome;
-    private final List<ColumnReader> items;
-    private final @Nullable DeathTimes deathTimes;
+    private final OutcomeReader outcome;
+    private final WaveItems items;
+    private final @Nullable EventTimes deathTimes;
 
-    VitalStatus(IntakeContext study, VitalCodes codes) {
+    VitalStatus(IntakeContext study, VitalCodes codes, OutcomeReader outcome, WaveItems items) {
         this.study = study;
         this.codes = codes;
+        this.outcome = outcome;
+        this.items = items;
         Roles roles = study.rules.columns();
-        outcome = study.variable(roles.outcome());
-        items = roles.items().stream().map(study::variable).toList();
-        deathTimes = roles.deathTime() == null ? null : new DeathTimes(study, roles.deathTime());
+        EventFlag died = roles.died() == null ? null : EventFlag.ofDeath(study, roles.died());
+        deathTimes = roles.deathTime() == null ? null : new EventTimes(study, roles.deathTime(), died, "death");
     }
 
     /** Each wave's status, with {@code ALIVE_UNSEEN} for everyone alive: who was seen is decided afterwards. */
-    Status[] of(PersonRows person) {
+    Status[] of(PersonRows person, OutcomeReader.Outcomes outcomes) {
         Status[] status = new Status[study.layout.waves()];
         boolean noDeaths = deathTimes == null && study.rules.columns().vital() == null;
         Arrays.fill(status, noDeaths ? Status.ALIVE_UNSEEN : Status.UNKNOWN);
-        applyOccasions(person, status);
+        if (items.allowsUnmeasured()) {
+            status[0] = Status.ALIVE_UNSEEN;
+        }
+        applyOccasions(study.layout.outcomeRows(person), status);
+        applyAnswers(person, status);
         if (deathTimes != null) {
             applyLife(person, deathTimes.of(person), status);
         }
-        applyPolicy(person, status);
+        applyEvent(person, outcomes, status);
+        applyPolicy(person, status, outcomes.eventWave());
         return status;
     }
 
@@ -53,27 +59,26 @@ final class VitalStatus {
         Occasion death = null;
         for (Occasion occasion : person.occasions()) {
             Said said = codes.at(person, occasion);
-            boolean measured = !outcome.at(occasion).missing();
             if (said == Said.DEAD && death == null) {
                 death = occasion;
             }
+            // An event's flag is often filled in on the rows of the dead.
+            boolean measured = !outcome.cell(occasion).missing() && !(outcome.event() && death != null);
             boolean alive = said == Said.ALIVE
                     || said == Said.ALIVE_UNSEEN
-                    || (said == Said.NOTHING && (measured || (death == null && attended(occasion))));
+                    || (said == Said.NOTHING && (measured || (death == null && visited(occasion))));
             if (death != null && (alive || measured)) {
+                ColumnReader column = study.variable(
+                        measured
+                                ? outcome.name()
+                                : requireNonNull(study.rules.columns().vital()));
                 study.problems.add(
-                        study.variable(
-                                                measured
-                                                        ? outcome.name()
-                                                        : requireNonNull(study.rules
-                                                                .columns()
-                                                                .vital()))
-                                        .place(person, occasion)
+                        column.place(person, occasion)
                                 + (measured
-                                        ? "seen, with " + outcome.at(occasion).quoted()
+                                        ? "seen, with " + column.at(occasion).quoted()
                                         : "alive") + ", but dead at "
                                 + death.label() + " (" + study.table.place(death.row()) + ")",
-                        AFTER_DEATH + (measured ? " " + outcome.missingCodeRemedy() : ""));
+                        AFTER_DEATH + (measured ? " " + column.missingCodeRemedy() : ""));
             }
             for (int wave = 0; wave < status.length; wave++) {
                 boolean taken = occasion.equals(person.atWave()[wave]);
@@ -90,50 +95,87 @@ final class VitalStatus {
     }
 
     // A visit with any item shows that the person came. A wave's row may be a placeholder, so it needs the outcome.
-    private boolean attended(Occasion occasion) {
+    private boolean visited(Occasion occasion) {
         return study.rules.columns().time() != null
-                && items.stream().anyMatch(item -> !item.at(occasion).missing());
+                && (items.answered(occasion)
+                        || (!outcome.event() && !outcome.cell(occasion).missing()));
     }
 
-    private void applyLife(PersonRows person, DeathTimes.Life life, Status[] status) {
+    /** Where a wave's row has no outcome to show that the person came, its other items do, unless they had died. */
+    private void applyAnswers(PersonRows person, Status[] status) {
+        for (int wave = 1; wave < status.length; wave++) {
+            Occasion occasion = person.atWave()[wave];
+            if (status[wave] == Status.UNKNOWN
+                    && (outcome.closesInterval() || !items.outcomeMeasured(wave))
+                    && occasion != null
+                    && codes.atWave(person, wave) == Said.NOTHING
+                    && items.answered(occasion)) {
+                Arrays.fill(status, 0, wave + 1, Status.ALIVE_UNSEEN);
+            }
+        }
+    }
+
+    private void applyLife(PersonRows person, EventTimes.Timing death, Status[] status) {
         boolean visits = study.rules.columns().time() != null;
         boolean outranked = false;
         boolean presumed = false;
         for (Occasion occasion : visits ? person.occasions() : List.<Occasion>of()) {
-            if (attended(occasion) && occasion.position() > life.death()) {
+            if (visited(occasion) && occasion.position() > death.time()) {
                 refuseSeenAfterDeath(person, occasion);
             }
         }
         for (int wave = 0; wave < status.length; wave++) {
-            double nominal = nominal(wave);
+            double nominal = study.nominalTime(wave);
             Occasion occasion = person.atWave()[wave];
-            if (status[wave] == Status.UNKNOWN && life.death() <= nominal) {
+            if (status[wave] == Status.UNKNOWN && death.by(nominal)) {
                 status[wave] = Status.DEAD;
-            } else if (status[wave] == Status.UNKNOWN && (life.death() > nominal || life.aliveUntil() >= nominal)) {
+            } else if (status[wave] == Status.UNKNOWN && death.notBy(nominal)) {
                 status[wave] = Status.ALIVE_UNSEEN;
-                presumed |= life.aliveUntil() == Double.POSITIVE_INFINITY;
-            } else if (life.death() <= nominal) {
+                presumed |= death.presumed();
+            } else if (death.by(nominal)
+                    && outcome.event()
+                    && study.rules.design().intervalRows()
+                    && (occasion == null || !items.answered(occasion))) {
+                // An interval's "no event" is written for those who died in it too.
+                status[wave] = Status.DEAD;
+            } else if (death.by(nominal)) {
                 outranked = true;
-                if (!visits && !shortlyBefore(life.death(), wave)) {
+                if (!visits && !shortlyBefore(death.time(), wave)) {
                     refuseSeenAfterDeath(
                             person, occasion == null ? person.occasions().get(0) : occasion);
                 }
             }
         }
-        study.tally.addIf(!Double.isNaN(life.death()), Event.DEATH_RECORDED);
+        study.tally.addIf(!Double.isNaN(death.time()), Event.DEATH_RECORDED);
         study.tally.addIf(outranked, Event.SEEN_OUTRANKED_DEATH);
         study.tally.addIf(presumed, Event.NO_DEATH_TIME);
+    }
+
+    /** Whoever had the event lived until then, even if they died before the same wave. */
+    private void applyEvent(PersonRows person, OutcomeReader.Outcomes outcomes, Status[] status) {
+        int eventWave = outcomes.eventWave();
+        for (int wave = 0; wave <= outcomes.aliveThrough(); wave++) {
+            status[wave] = status[wave] == Status.UNKNOWN ? Status.ALIVE_UNSEEN : status[wave];
+        }
+        if (eventWave < status.length) {
+            if (status[eventWave - 1] == Status.DEAD) {
+                study.problems.add(
+                        study.variable(outcome.name()).place(person, person.baseline())
+                                + "the event comes after the person's death",
+                        AFTER_DEATH);
+            }
+            study.tally.addIf(status[eventWave] == Status.DEAD, Event.EVENT_OUTRANKED_DEATH);
+            Arrays.fill(status, 0, eventWave + 1, Status.ALIVE_UNSEEN);
+        }
     }
 
     /** Within the window, or else nearer to this wave than to its neighbour. */
     private boolean shortlyBefore(double death, int wave) {
         Double window = study.rules.waves().window();
-        double reach = window != null ? window : Math.abs(nominal(wave) - nominal(wave == 0 ? 1 : wave - 1)) / 2;
-        return TimeScale.since(death, nominal(wave)) <= reach;
-    }
-
-    private double nominal(int wave) {
-        return study.rules.waves().at().get(wave).number();
+        double reach = window != null
+                ? window
+                : Math.abs(study.nominalTime(wave) - study.nominalTime(wave == 0 ? 1 : wave - 1)) / 2;
+        return TimeScale.since(death, study.nominalTime(wave)) <= reach;
     }
 
     private void refuseSeenAfterDeath(PersonRows person, Occasion occasion) {
@@ -141,9 +183,10 @@ final class VitalStatus {
         study.problems.add(time.place(person, occasion) + "the person was seen after their time of death", AFTER_DEATH);
     }
 
-    private void applyPolicy(PersonRows person, Status[] status) {
+    /** Nothing is asked of the waves after an event. */
+    private void applyPolicy(PersonRows person, Status[] status, int eventWave) {
         int first = Arrays.asList(status).indexOf(Status.UNKNOWN);
-        if (first < 0) {
+        if (first < 0 || first > eventWave) {
             return;
         }
         study.tally.add(Event.UNKNOWN_VITAL_STATUS);

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.cohort.Field;
 import tauflow.cohort.Table;
-import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.cohort.Value;
 import tauflow.cohort.ValueLabels;
@@ -26,8 +25,8 @@ public final class ColumnReader {
         this.table = table;
         this.name = name;
         Map<Double, String> labels = Map.of();
-        for (String slot : Template.is(name) ? layout.slots() : List.of("")) {
-            Field field = table.field(Template.fill(name, slot)).orElse(null);
+        for (String column : layout.columns().getOrDefault(name, List.of(name))) {
+            Field field = table.field(column).orElse(null);
             fields.add(field);
             if (field != null) {
                 labels = ValueLabels.union(name, labels, field.labels());

@@ -1,5 +1,7 @@
 package tauflow.cohort.layout;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
@@ -13,4 +15,19 @@ import tauflow.api.Internal;
  */
 @Internal
 public record PersonRows(
-        String id, List<Occasion> occasions, @Nullable Occasion[] atWave, double origin) {}
+        String id, List<Occasion> occasions, @Nullable Occasion[] atWave, double origin) {
+
+    /** The occasion of wave 0, which everyone in the study has. */
+    public Occasion baseline() {
+        return requireNonNull(atWave[0]);
+    }
+
+    /** The occasions from wave 0 to the last that a wave takes, those between waves included. */
+    public List<Occasion> followUp() {
+        Occasion last = baseline();
+        for (Occasion taken : atWave) {
+            last = taken == null ? last : taken;
+        }
+        return occasions.subList(occasions.indexOf(baseline()), occasions.indexOf(last) + 1);
+    }
+}

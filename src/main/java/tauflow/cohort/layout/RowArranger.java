@@ -18,12 +18,11 @@ import tauflow.cohort.Roles;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
 import tauflow.error.DataException;
+import tauflow.error.UsageException;
 
 /** Arranges long, visit-level and wide tables by person and wave. */
 @Internal
 public final class RowArranger {
-    private static final List<String> ONE_SLOT = List.of("");
-
     private final Table table;
     private final CohortRules rules;
     private final DataProblems problems;
@@ -85,7 +84,7 @@ public final class RowArranger {
         });
         problems.refuseIfAny();
         warnings.addAll(labels.warnings());
-        return checked(new RowLayout(people, labels.names(), labels.positions(), ONE_SLOT));
+        return checked(new RowLayout(people, labels.names(), labels.positions(), Map.of()));
     }
 
     private RowLayout visits(Map<String, List<Integer>> rows, Field time) {
@@ -124,10 +123,17 @@ public final class RowArranger {
                     + at.get(0).shown() + ", the first of waves.at. If each person's time starts at their own first"
                     + " visit, set waves.from: first_visit.");
         }
-        return checked(new RowLayout(people, at.stream().map(Cell::shown).toList(), positions, ONE_SLOT));
+        return checked(new RowLayout(people, at.stream().map(Cell::shown).toList(), positions, Map.of()));
     }
 
     private RowLayout wide(Map<String, List<Integer>> rows) {
+        Roles roles = rules.columns();
+        if (table.rows() > 1.2 * rows.size() + 1 && roles.timeVarying().stream().noneMatch(roles::spansWaves)) {
+            problems.refuseIfAny();
+            throw new UsageException("columns.wave is required for a long file, and these data have "
+                    + Text.count(table.rows(), "row", "rows") + " for " + Text.people(rows.size())
+                    + ". For a file of visits set columns.time instead.");
+        }
         WideWaves waves = WideWaves.of(table, rules);
         warnings.addAll(waves.warnings());
         double[] positions = waves.used().stream().mapToDouble(wave -> wave).toArray();
@@ -141,13 +147,13 @@ public final class RowArranger {
                             row -> problems.add(
                                     table.place(row) + ", person " + Text.brief(id) + ": repeats "
                                             + table.place(own.get(0)),
-                                    "A wide file has one row a person. If this file has a row for each wave or visit, set columns.wave or columns.time."));
+                                    "A wide file has one row a person. columns.wave is required for a long file, and columns.time for a file of visits."));
             List<Occasion> occasions = IntStream.range(0, described.size())
                     .mapToObj(slot -> new Occasion(own.get(0), slot, waves.all().get(slot), described.get(slot)))
                     .toList();
             people.add(person(id, occasions, positions, 0, clock.origin(id, own, Double.NaN)));
         });
-        return checked(new RowLayout(people, names(waves.used()), positions, names(waves.all())));
+        return checked(new RowLayout(people, names(waves.used()), positions, waves.columns()));
     }
 
     /** Each wave takes its nearest occasion within the window, the earlier of two as near. None serves two waves. */
@@ -185,7 +191,8 @@ public final class RowArranger {
         return new PersonRows(id, occasions, atWave, origin);
     }
 
-    private RowLayout checked(RowLayout layout) {
+    private RowLayout checked(RowLayout rows) {
+        RowLayout layout = rules.design().intervalRows() && rows.waves() > 0 ? rows.asIntervals() : rows;
         if (layout.waves() < 2) {
             problems.refuseIfAny();
             throw new DataException(
@@ -195,7 +202,8 @@ public final class RowArranger {
         int times = rules.waves().at().size();
         if (times > 0 && times < layout.waves()) {
             throw new DataException("The data hold " + layout.waves() + " waves, but waves.at gives the time of only "
-                    + times + ". Add the rest, or choose waves with waves.use.");
+                    + times + (rules.design().intervalRows() ? " (the last wave is the end of the last interval)" : "")
+                    + ". Add the rest, or choose waves with waves.use.");
         }
         return layout;
     }

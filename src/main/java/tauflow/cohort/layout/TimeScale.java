@@ -32,7 +32,8 @@ public final class TimeScale {
                         .anyMatch(TimeScale::isDate);
         fromFirstVisit = rules.waves().from() == CohortRules.Origin.FIRST_VISIT || (dates && !calendar);
         if (dates && !calendar && entry == null && roles.time() == null) {
-            throw new DataException("columns.death_time holds dates, but waves.at gives numbers. Give waves.at as"
+            throw new DataException((roles.deathTime() == null ? "columns.event_time" : "columns.death_time")
+                    + " holds dates, but waves.at gives numbers. Give waves.at as"
                     + " dates, or name the date that they count from as columns.entry.");
         }
     }
@@ -50,7 +51,7 @@ public final class TimeScale {
         }
         problems.add(
                 place(field, row, id) + Text.quote(cell.shown()) + " is not a " + (dates ? "date" : "number or date"),
-                "Visit, entry and death times must be all numbers or all dates. Write dates as 2024-01-31, with the"
+                "Visit, entry, event and death times must be all numbers or all dates. Write dates as 2024-01-31, with the"
                         + " year in full.");
         return Double.NaN;
     }

@@ -15,12 +15,14 @@ import java.util.stream.Stream;
 import tauflow.cohort.Cell;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Field;
+import tauflow.cohort.Filter;
 import tauflow.cohort.Limits;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Table;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.cohort.ValueLabels;
+import tauflow.cohort.intake.CohortBuilder;
 import tauflow.cohort.layout.DataProblems;
 import tauflow.cohort.layout.WaveOrder;
 import tauflow.cohort.layout.WideWaves;
@@ -55,7 +57,24 @@ public final class TableMerge {
      * visit time (by person alone in a wide table), and the update's columns replace the stored ones, blanks included.
      */
     public static Table merge(Table stored, Table update, CohortRules rules) {
-        return new TableMerge(stored, update, rules).table();
+        Table merged = new TableMerge(stored, update, rules).table();
+        requireSameReading(stored, merged, rules);
+        return merged;
+    }
+
+    /** An update may not turn a trial into another question, or the reverse. */
+    private static void requireSameReading(Table stored, Table merged, CohortRules rules) {
+        boolean single = CohortBuilder.singleAssignment(stored, rules);
+        if (single != CohortBuilder.singleAssignment(merged, rules)) {
+            String column = "column " + Text.brief(rules.columns().exposure());
+            throw new DataException((single
+                            ? "The analysis reads " + column
+                                    + " as a single assignment, but with this update it changes within a person."
+                            : "With this update " + column
+                                    + " never changes within a person, which would make it a single assignment.")
+                    + " Correct the update, or submit the whole file as a new analysis"
+                    + (single ? ", with regimes for an exposure that changes." : "."));
+        }
     }
 
     private Table table() {
@@ -160,23 +179,46 @@ public final class TableMerge {
                 .collect(Collectors.toSet());
         Stream<List<String>> strangers = keys(update).stream().filter(key -> !known.contains(key.get(0)));
         if (roles.wave() != null) {
-            String baseline = baselineWave();
+            String baseline =
+                    new WaveOrder(stored.require(roles.wave()), rules.waves().use()).firstKey();
             return strangers.anyMatch(key -> key.get(1).equals(baseline));
         }
         return strangers.findAny().isPresent()
                 && (!roles.wide()
-                        || update.field(Template.fill(roles.outcome(), baselineWave()))
-                                .isPresent());
+                        || atBaseline(roles.items()).stream()
+                                .anyMatch(name -> update.field(name).isPresent()));
     }
 
-    private String baselineWave() {
-        Roles roles = rules.columns();
-        if (roles.wide()) {
-            return String.valueOf(WideWaves.of(stored, rules).used().get(0));
+    /** The stored columns that hold these names' values at wave 0. */
+    private List<String> atBaseline(List<String> names) {
+        if (!rules.columns().wide()) {
+            return names;
         }
-        return roles.wave() == null
-                ? ""
-                : new WaveOrder(stored.require(roles.wave()), rules.waves().use()).firstKey();
+        WideWaves waves = WideWaves.of(stored, rules);
+        return names.stream()
+                .map(waves::baselineColumn)
+                .filter(column -> stored.field(column).isPresent())
+                .toList();
+    }
+
+    /** A wide update's new wave needs the columns of the last stored one, and moves what is known only at the end. */
+    private List<String> newWaveColumns() {
+        Roles roles = rules.columns();
+        List<Integer> known = WideWaves.of(stored, rules).all();
+        int last = known.get(known.size() - 1);
+        return update.fields().stream()
+                .flatMapToInt(field ->
+                        roles.timeVarying().stream().flatMapToInt(name -> Template.wave(name, field.name()).stream()))
+                .filter(wave -> wave > last && rules.waves().use().isEmpty())
+                .distinct()
+                .boxed()
+                .flatMap(wave -> roles.timeVarying().stream()
+                        .filter(name -> roles.atEndOnly(name)
+                                || (Template.is(name)
+                                        && stored.field(Template.fill(name, String.valueOf(last)))
+                                                .isPresent()))
+                        .map(name -> Template.fill(name, wave.toString())))
+                .toList();
     }
 
     /** An absent column would otherwise turn new rows into dropouts, or new people into exclusions. */
@@ -186,10 +228,22 @@ public final class TableMerge {
         boolean newRows = updateRow.length > stored.rows();
         Set<String> needed = new LinkedHashSet<>();
         if (newPeople) {
-            String baseline = baselineWave();
-            rules.columnsInUse().forEach(name -> needed.add(Template.fill(name, baseline)));
+            needed.addAll(atBaseline(Stream.concat(
+                            roles.byRole().values().stream().flatMap(List::stream),
+                            rules.filters().stream().map(Filter::column))
+                    .toList()));
         } else if (newRows && !roles.wide()) {
             needed.addAll(roles.timeVarying());
+            if (update.field(roles.exposure()).isEmpty() && CohortBuilder.singleAssignment(stored, rules)) {
+                needed.remove(roles.exposure());
+            }
+        }
+        for (String name : roles.wide() ? newWaveColumns() : List.<String>of()) {
+            if (update.field(name).isEmpty()) {
+                problems.add(
+                        "the new wave has no column " + Text.quote(name),
+                        "Every wave needs all its columns. If one was not measured, add it and leave it blank.");
+            }
         }
         for (String name : needed) {
             if (update.field(name).isEmpty()) {

@@ -1,0 +1,53 @@
+package tauflow.cohort;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an analysis says of its question, as far as that decides how a file is read.
+ *
+ * @param regimes whether it lists regimes
+ * @param shifts whether a regime shifts or limits the exposure, which is then an amount
+ * @param fixedValues the exposures that regimes set, as written
+ * @param exposureActs null where the analysis leaves it open
+ * @param intervalRows whether a row's outcome and vital status belong to the next wave
+ * @param beyondOnset the settings in use that the effect of onset cannot honour, in words
+ */
+public record StudyDesign(
+        boolean regimes,
+        boolean shifts,
+        List<String> fixedValues,
+        @Nullable ExposureActs exposureActs,
+        boolean intervalRows,
+        Outcome outcome,
+        OptionalInt onset,
+        OptionalInt from,
+        List<String> beyondOnset) {
+    public static final StudyDesign PAPER = new StudyDesign(
+            false,
+            false,
+            List.of(),
+            null,
+            false,
+            Outcome.UNSTATED,
+            OptionalInt.empty(),
+            OptionalInt.empty(),
+            List.of());
+
+    public enum ExposureActs {
+        SAME_WAVE,
+        NEXT_WAVE
+    }
+
+    /** What {@code model.outcome_type} says. */
+    public enum Outcome {
+        UNSTATED,
+        MEASUREMENT,
+        EVENT
+    }
+
+    public boolean event() {
+        return outcome == Outcome.EVENT;
+    }
+}

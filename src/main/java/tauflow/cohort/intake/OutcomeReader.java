@@ -1,0 +1,119 @@
+package tauflow.cohort.intake;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tauflow.cohort.Cell;
+import tauflow.cohort.Roles;
+import tauflow.cohort.Value;
+import tauflow.cohort.layout.ColumnReader;
+import tauflow.cohort.layout.Occasion;
+import tauflow.cohort.layout.PersonRows;
+import tauflow.cohort.layout.RowLayout;
+
+/** Reads each person's outcome at each wave: a measurement, a first event, or none. */
+final class OutcomeReader {
+    static final Value NO = Value.of(Cell.of(0), Map.of());
+    private static final Value YES = Value.of(Cell.of(1), Map.of());
+
+    /**
+     * One person's outcomes, whether or not they were seen.
+     *
+     * @param eventWave the first wave by which they had the event; the number of waves if they had none
+     * @param aliveThrough the last wave that a time of event shows them to have lived to; -1 if none does
+     */
+    record Outcomes(Value[] atWave, int eventWave, int aliveThrough) {}
+
+    private final IntakeContext study;
+    private final String name;
+    private final @Nullable ColumnReader column;
+    private final @Nullable EventFlag flag;
+    private final @Nullable EventTimes times;
+    private final Map<String, Outcomes> events = new HashMap<>();
+
+    OutcomeReader(IntakeContext study) {
+        this.study = study;
+        Roles roles = study.rules.columns();
+        String time = roles.eventTime();
+        name = roles.outcome().isEmpty() && time != null ? time : roles.outcome();
+        column = roles.outcomeByWave() ? study.variable(name) : null;
+        flag = event() && !roles.outcome().isEmpty() ? EventFlag.ofOutcome(study, name) : null;
+        times = time == null ? null : new EventTimes(study, time, flag, "event");
+    }
+
+    /** Empty where the question is survival. */
+    String name() {
+        return name;
+    }
+
+    boolean event() {
+        return study.rules.design().event();
+    }
+
+    /** Whether the outcome is recorded apart from its wave's other items. */
+    boolean closesInterval() {
+        return times != null || study.rules.design().intervalRows();
+    }
+
+    /** The column's cell at one of {@link RowLayout#outcomeRows}; missing where no column gives it by wave. */
+    Value cell(@Nullable Occasion occasion) {
+        return column == null ? Value.MISSING : column.at(occasion);
+    }
+
+    Outcomes of(PersonRows person) {
+        // An event is read once, so that each fault in it is counted once.
+        return event() ? events.computeIfAbsent(person.id(), id -> read(person)) : read(person);
+    }
+
+    private Outcomes read(PersonRows person) {
+        if (times != null) {
+            return timed(times.of(person));
+        }
+        PersonRows rows = study.layout.outcomeRows(person);
+        Value[] values = new Value[study.layout.waves()];
+        Arrays.setAll(values, wave -> cell(rows.atWave()[wave]));
+        if (flag == null) {
+            return new Outcomes(values, values.length, -1);
+        }
+        int eventWave = values.length;
+        for (Occasion occasion : rows.occasions()) {
+            if (flag.at(person, occasion) == 1) {
+                eventWave = waveOf(rows, occasion);
+                break;
+            }
+        }
+        for (int wave = 0; wave < values.length; wave++) {
+            values[wave] = wave >= eventWave ? YES : values[wave].missing() ? Value.MISSING : NO;
+        }
+        return new Outcomes(values, eventWave, -1);
+    }
+
+    /** An event on a row that no wave takes counts at the next wave. */
+    private int waveOf(PersonRows rows, Occasion occasion) {
+        int wave = 0;
+        for (; wave < study.layout.waves(); wave++) {
+            Occasion taken = rows.atWave()[wave];
+            if (occasion.position() <= (taken == null ? study.layout.positions()[wave] : taken.position())) {
+                break;
+            }
+        }
+        return wave;
+    }
+
+    private Outcomes timed(EventTimes.Timing timing) {
+        Value[] values = new Value[study.layout.waves()];
+        int eventWave = values.length;
+        int aliveThrough = -1;
+        for (int wave = 0; wave < values.length; wave++) {
+            double nominal = study.nominalTime(wave);
+            values[wave] = timing.by(nominal) ? YES : timing.notBy(nominal) ? NO : Value.MISSING;
+            if (timing.by(nominal)) {
+                eventWave = Math.min(eventWave, wave);
+            } else if (timing.notBy(nominal) && !timing.presumed()) {
+                aliveThrough = wave;
+            }
+        }
+        return new Outcomes(values, eventWave, aliveThrough);
+    }
+}

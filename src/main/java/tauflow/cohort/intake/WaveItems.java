@@ -1,0 +1,240 @@
+package tauflow.cohort.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import tauflow.cohort.Protocol;
+import tauflow.cohort.Roles;
+import tauflow.cohort.Text;
+import tauflow.cohort.intake.VitalCodes.Said;
+import tauflow.cohort.layout.ColumnReader;
+import tauflow.cohort.layout.Occasion;
+import tauflow.cohort.layout.PersonRows;
+import tauflow.error.DataException;
+
+/** Knows the order of a wave's items, and which of them a person needs there to count as seen. */
+final class WaveItems {
+    private final IntakeContext study;
+    private final VitalCodes codes;
+    private final ExposureReader exposure;
+    private final OutcomeReader outcome;
+    private final List<ColumnReader> confounders;
+    private final int waves;
+    private final boolean allowUnmeasured;
+
+    /** For each item, the waves at which someone has a value. */
+    private final Map<String, BitSet> filled = new LinkedHashMap<>();
+
+    private final Protocol.Order order;
+
+    /** @param allowUnmeasured whether an item that is blank for everyone at a wave is passed over there */
+    WaveItems(
+            IntakeContext study,
+            VitalCodes codes,
+            ExposureReader exposure,
+            OutcomeReader outcome,
+            List<PersonRows> people,
+            boolean allowUnmeasured) {
+        this.study = study;
+        this.codes = codes;
+        this.exposure = exposure;
+        this.outcome = outcome;
+        this.allowUnmeasured = allowUnmeasured || exposure.general();
+        confounders = study.rules.columns().confounders().stream()
+                .map(study::variable)
+                .toList();
+        waves = study.layout.waves();
+        confounders.forEach(column -> filled.put(column.name(), new BitSet()));
+        filled.put(exposure.column().name(), new BitSet());
+        filled.put(outcome.name(), new BitSet());
+        people.forEach(this::markFilled);
+        order = new ItemOrder(study, exposure, outcome).of(people, this::blankBeforeOutcome);
+    }
+
+    Protocol.Order order() {
+        return order;
+    }
+
+    boolean allowsUnmeasured() {
+        return allowUnmeasured;
+    }
+
+    /** Whether some confounder or the outcome is blank for everyone at some wave. */
+    boolean anyUnmeasured() {
+        return filled.entrySet().stream()
+                .anyMatch(item -> !item.getKey().equals(exposure.column().name())
+                        && item.getValue().cardinality() < waves);
+    }
+
+    boolean outcomeMeasured(int wave) {
+        return measured(outcome.name(), wave);
+    }
+
+    /** The confounders and exposure that a person who is seen has, in order. An event ends them. */
+    private List<ColumnReader> neededAfterBaseline(int wave, boolean event) {
+        if (event && order == Protocol.Order.INTERVAL) {
+            return List.of();
+        }
+        boolean precedesOutcome = order == Protocol.Order.SAME_WAVE && outcomeMeasured(wave);
+        return needed(wave, !exposure.general() || precedesOutcome || (!event && wave < waves - 1));
+    }
+
+    /** The items that a person lacks at a wave, by name. */
+    List<String> blank(PersonRows person, OutcomeReader.Outcomes outcomes, int wave) {
+        List<String> blank = blank(
+                person, wave, wave == 0 ? neededAtBaseline() : neededAfterBaseline(wave, outcomes.eventWave() == wave));
+        if (outcomeMeasured(wave) && outcomes.atWave()[wave].missing() && !(wave == 0 && outcome.closesInterval())) {
+            blank.add(outcome.name());
+        }
+        return blank;
+    }
+
+    /** Whether a code says that the person was not seen, whatever is filled in. */
+    boolean codedAbsent(PersonRows person, int wave) {
+        Said said = codes.atWave(person, wave);
+        return said != Said.ALIVE && said != Said.NOTHING;
+    }
+
+    /** Whether the person came: an item is filled in and no code denies it, or a code says that they were seen. */
+    boolean attended(PersonRows person, int wave) {
+        Occasion occasion = person.atWave()[wave];
+        boolean codedSeen = codes.atWave(person, wave) == Said.ALIVE
+                && !study.rules.codes().aliveUnseen().isEmpty();
+        return occasion != null
+                && !codedAbsent(person, wave)
+                && (wave == 0
+                        || codedSeen
+                        || answered(occasion)
+                        || (!outcome.closesInterval() && !outcome.cell(occasion).missing()));
+    }
+
+    /** Whether a confounder or the exposure is filled in. A single assignment may just be copied down the rows. */
+    boolean answered(Occasion occasion) {
+        return confounders.stream().anyMatch(column -> !column.at(occasion).missing())
+                || (!exposure.singleAssignment()
+                        && !exposure.column().at(occasion).missing());
+    }
+
+    /** Says which items are blank for everyone at a wave, unless the analysis itself has said so. */
+    void reportUnmeasured() {
+        filled.forEach((name, at) -> {
+            if (at.isEmpty() && !name.isEmpty()) {
+                throw new DataException(
+                        "Column " + study.label(name) + " is blank for everyone in the study, at every wave."
+                                + " Check its name and its codes under missing, or take it out of the analysis.");
+            }
+            List<String> gaps = IntStream.range(0, waves)
+                    .filter(wave -> !at.get(wave) && expected(name, wave))
+                    .mapToObj(wave -> Text.brief(study.layout.labels().get(wave)))
+                    .toList();
+            if (!gaps.isEmpty()) {
+                study.warnings.add("Column " + study.label(name) + " is blank for everyone at "
+                        + (gaps.size() == 1 ? "wave " : "waves ")
+                        + Text.list(gaps, "and")
+                        + (passesOver(name)
+                                ? ", so it is taken as not measured there."
+                                : ", so everyone counts as a dropout from there on. If it was not measured then, leave that"
+                                        + " wave out of waves.use, or compare regimes, which pass over such a gap."));
+            }
+        });
+    }
+
+    private boolean expected(String name, int wave) {
+        Roles roles = study.rules.columns();
+        List<String> listed = roles.byWave().get(name);
+        boolean intervals = study.rules.design().intervalRows();
+        if (name.equals(outcome.name())) {
+            int row = intervals ? wave - 1 : wave;
+            return roles.outcomeByWave()
+                    && !roles.atEndOnly(name)
+                    && row >= 0
+                    && !(wave == 0 && outcome.event())
+                    && (listed == null || !listed.get(row).isEmpty());
+        }
+        boolean nothingFollows = wave == waves - 1 && order != Protocol.Order.SAME_WAVE;
+        if (name.equals(exposure.column().name()) && wave > 0 && (exposure.singleAssignment() || nothingFollows)) {
+            return false;
+        }
+        return !(intervals && wave == waves - 1)
+                && (listed == null || !listed.get(wave).isEmpty() || !passesOver(name));
+    }
+
+    /** The effect of onset needs the exposure at every wave. */
+    private boolean passesOver(String name) {
+        return name.equals(exposure.column().name()) ? exposure.general() : allowUnmeasured;
+    }
+
+    private boolean measured(String name, int wave) {
+        return requireNonNull(filled.get(name)).get(wave) || !passesOver(name);
+    }
+
+    /** An exposure that regimes set at wave 0 is needed there even if nobody has one. */
+    private List<ColumnReader> neededAtBaseline() {
+        List<ColumnReader> needed = needed(0, true);
+        if (!needed.contains(exposure.column())
+                && order != Protocol.Order.SAME_WAVE
+                && study.rules.design().from().orElse(0) == 0) {
+            needed.add(exposure.column());
+        }
+        return needed;
+    }
+
+    private List<ColumnReader> needed(int wave, boolean withExposure) {
+        List<ColumnReader> needed = new ArrayList<>(confounders);
+        if (withExposure && (wave == 0 || !exposure.singleAssignment())) {
+            needed.add(exposure.column());
+        }
+        needed.removeIf(column -> !measured(column.name(), wave));
+        return needed;
+    }
+
+    private boolean blankBeforeOutcome(PersonRows person, int wave, boolean sameWave) {
+        return !blank(person, wave, needed(wave, sameWave)).isEmpty();
+    }
+
+    private List<String> blank(PersonRows person, int wave, List<ColumnReader> columns) {
+        List<String> blank = new ArrayList<>();
+        for (ColumnReader column : columns) {
+            if (blank(person, wave, column)) {
+                blank.add(column.name());
+            }
+        }
+        return blank;
+    }
+
+    private boolean blank(PersonRows person, int wave, ColumnReader column) {
+        Occasion occasion = person.atWave()[wave];
+        return occasion == null
+                || (column.equals(exposure.column())
+                        ? exposure.blank(person, occasion)
+                        : column.at(occasion).missing());
+    }
+
+    private void markFilled(PersonRows person) {
+        OutcomeReader.Outcomes outcomes = outcome.of(person);
+        for (int wave = 0; wave < waves && wave <= outcomes.eventWave(); wave++) {
+            if (codes.atWave(person, wave) == Said.DEAD && wave != outcomes.eventWave()) {
+                break;
+            }
+            for (ColumnReader column : confounders) {
+                mark(column, person, wave);
+            }
+            mark(exposure.column(), person, wave);
+            if (!outcomes.atWave()[wave].missing()) {
+                requireNonNull(filled.get(outcome.name())).set(wave);
+            }
+        }
+    }
+
+    private void mark(ColumnReader column, PersonRows person, int wave) {
+        BitSet at = requireNonNull(filled.get(column.name()));
+        if (!at.get(wave) && !blank(person, wave, column)) {
+            at.set(wave);
+        }
+    }
+}
