@@ -11,8 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tauflow.analysis.AnalysisFile;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.input.Tables;
@@ -96,6 +98,29 @@ public final class Cases {
                     + Arrays.toString(wave.outcome().values()));
         }
         return numbers;
+    }
+
+    /** The rows that a function writes for people 1 to n, under a header. */
+    public static String people(String header, int n, IntFunction<String> rows) {
+        return IntStream.rangeClosed(1, n)
+                .mapToObj(id -> rows.apply(id).replace("#", String.valueOf(id)))
+                .collect(Collectors.joining(" / ", header + " / ", ""));
+    }
+
+    /** A line for each person: every wave's status as a letter, then its confounders, exposure and outcome. */
+    public static List<String> lives(Intake intake) {
+        Cohort cohort = intake.cohort();
+        return IntStream.range(0, cohort.people())
+                .mapToObj(person -> cohort.waves().stream()
+                        .map(wave -> Stream.concat(
+                                        wave.confounders().stream(), Stream.of(wave.exposure(), wave.outcome()))
+                                .map(column -> Double.isNaN(column.values()[person])
+                                        ? "_"
+                                        : column.label(column.values()[person]))
+                                .collect(Collectors.joining(
+                                        ",", "sad?".charAt(wave.status()[person].ordinal()) + ":", "")))
+                        .collect(Collectors.joining(" ")))
+                .toList();
     }
 
     public static int affected(Intake intake, String policy) {

@@ -54,6 +54,15 @@ public final class CohortBuilder {
         return new CohortBuilder(table, rules).exposure.singleAssignment();
     }
 
+    /** The first cell at which someone's exposure changes, to start a message with. */
+    @Internal
+    public static Optional<String> firstChange(Table table, CohortRules rules) {
+        CohortBuilder builder = new CohortBuilder(table, rules);
+        return builder.people.stream()
+                .flatMap(person -> builder.exposure.change(person).stream())
+                .findFirst();
+    }
+
     private WaveItems items(boolean allowUnmeasured) {
         return new WaveItems(study, codes, exposure, outcome, people, allowUnmeasured);
     }

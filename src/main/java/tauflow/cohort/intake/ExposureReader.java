@@ -1,11 +1,10 @@
 package tauflow.cohort.intake;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Numbers;
 import tauflow.cohort.Policies;
@@ -46,7 +45,10 @@ final class ExposureReader {
         twoValued = !general()
                 || !exposed.isEmpty()
                 || (!roles.continuous().contains(column.name())
-                        && people.stream().flatMap(this::followed).noneMatch(value -> Double.isNaN(value.flag())));
+                        && people.stream()
+                                .flatMap(person -> known(person).stream())
+                                .map(column::at)
+                                .allMatch(value -> value.missing() || !Double.isNaN(value.flag())));
     }
 
     ColumnReader column() {
@@ -138,25 +140,23 @@ final class ExposureReader {
                 && occasion.equals(person.atWave()[0]);
     }
 
+    /** The first cell at which a person's exposure differs from their earlier one. */
+    Optional<String> change(PersonRows person) {
+        List<Occasion> known = known(person);
+        return known.stream()
+                .filter(occasion -> !key(occasion).equals(key(known.get(0))))
+                .findFirst()
+                .map(occasion -> column.place(person, occasion));
+    }
+
     /** Without regimes it also takes two values that two people each hold, as one person is no arm of a trial. */
     private boolean neverChanges(List<PersonRows> people) {
-        Map<String, Integer> arms = new HashMap<>();
-        for (PersonRows person : people) {
-            Occasion baseline = person.baseline();
-            boolean known = !blank(person, baseline);
-            List<String> held = Stream.concat(
-                            known && column.at(baseline).missing() ? Stream.of("0") : Stream.empty(),
-                            followed(person)
-                                    .map(value -> Double.isNaN(flag(value)) ? value.key() : Numbers.plain(flag(value))))
-                    .distinct()
-                    .toList();
-            if (held.size() > 1) {
-                return false;
-            }
-            if (known && !held.isEmpty()) {
-                arms.merge(held.get(0), 1, Integer::sum);
-            }
+        if (people.stream().anyMatch(person -> change(person).isPresent())) {
+            return false;
         }
+        Map<String, Long> arms = people.stream()
+                .filter(person -> !blank(person, person.baseline()))
+                .collect(Collectors.groupingBy(person -> key(person.baseline()), Collectors.counting()));
         if (study.rules.design().regimes()) {
             return arms.size() > 1;
         }
@@ -165,12 +165,19 @@ final class ExposureReader {
                         || arms.values().stream().filter(size -> size > 1).count() > 1);
     }
 
-    /** The values from the baseline to the last wave. What fills a row that records a death is no exposure. */
-    private Stream<Value> followed(PersonRows person) {
+    /** The same for all values that are read alike. */
+    private String key(Occasion known) {
+        Value value = column.at(known);
+        double flag = value.missing() ? 0 : flag(value);
+        return Double.isNaN(flag) ? value.key() : Numbers.plain(flag);
+    }
+
+    /** Where it is known, from the baseline to the last wave. What fills a row that records a death is no exposure. */
+    private List<Occasion> known(PersonRows person) {
         return person.followUp().stream()
+                .filter(occasion -> !blank(person, occasion))
                 .filter(occasion ->
                         study.rules.design().intervalRows() || vital.at(person, occasion) != VitalCodes.Said.DEAD)
-                .map(column::at)
-                .filter(value -> !value.missing());
+                .toList();
     }
 }

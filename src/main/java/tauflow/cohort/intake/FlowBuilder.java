@@ -196,7 +196,9 @@ final class FlowBuilder {
         warn(
                 Event.UNKNOWN_VITAL_STATUS,
                 "had an unknown vital status at some wave. " + consequence + " (policies.unknown_vital_status).");
-        if (!dropouts && waves.stream().anyMatch(wave -> wave.unknown() > 0)) {
+        // Where follow-up has a recorded end and no visit is needed, there is nothing to drop out of.
+        boolean censoredOnly = exposure.general() && roles.died() != null;
+        if (!dropouts && !censoredOnly && waves.stream().anyMatch(wave -> wave.unknown() > 0)) {
             warnings.add("Nobody is known to have dropped out alive, so survival is estimated only from people who were"
                     + " seen or died, and is too low if those who left lived on. If their deaths would have been"
                     + " recorded, set policies.unknown_vital_status: alive.");

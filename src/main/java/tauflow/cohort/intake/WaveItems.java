@@ -44,7 +44,9 @@ final class WaveItems {
         this.codes = codes;
         this.exposure = exposure;
         this.outcome = outcome;
-        this.allowUnmeasured = allowUnmeasured || exposure.general();
+        Roles roles = study.rules.columns();
+        boolean saysSo = !roles.byWave().isEmpty() || roles.atEndOnly(outcome.name());
+        this.allowUnmeasured = allowUnmeasured || saysSo || exposure.general();
         confounders = study.rules.columns().confounders().stream()
                 .map(study::variable)
                 .toList();
@@ -130,7 +132,7 @@ final class WaveItems {
             }
             List<String> gaps = IntStream.range(0, waves)
                     .filter(wave -> !at.get(wave) && expected(name, wave))
-                    .mapToObj(wave -> Text.brief(study.layout.labels().get(wave)))
+                    .mapToObj(wave -> Text.brief(study.layout.labels().get(row(name, wave))))
                     .toList();
             if (!gaps.isEmpty()) {
                 study.warnings.add("Column " + study.label(name) + " is blank for everyone at "
@@ -144,24 +146,25 @@ final class WaveItems {
         });
     }
 
+    /** The wave whose row holds an item's value at a wave. */
+    private int row(String name, int wave) {
+        return name.equals(outcome.name()) && study.rules.design().intervalRows() ? wave - 1 : wave;
+    }
+
     private boolean expected(String name, int wave) {
         Roles roles = study.rules.columns();
+        int row = row(name, wave);
         List<String> listed = roles.byWave().get(name);
-        boolean intervals = study.rules.design().intervalRows();
-        if (name.equals(outcome.name())) {
-            int row = intervals ? wave - 1 : wave;
-            return roles.outcomeByWave()
-                    && !roles.atEndOnly(name)
-                    && row >= 0
-                    && !(wave == 0 && outcome.event())
-                    && (listed == null || !listed.get(row).isEmpty());
-        }
-        boolean nothingFollows = wave == waves - 1 && order != Protocol.Order.SAME_WAVE;
-        if (name.equals(exposure.column().name()) && wave > 0 && (exposure.singleAssignment() || nothingFollows)) {
+        if (row < 0
+                || (row == waves - 1 && study.rules.design().intervalRows())
+                || (listed != null && listed.get(row).isEmpty() && passesOver(name))) {
             return false;
         }
-        return !(intervals && wave == waves - 1)
-                && (listed == null || !listed.get(wave).isEmpty() || !passesOver(name));
+        if (name.equals(outcome.name())) {
+            return roles.outcomeByWave() && !roles.atEndOnly(name) && !(wave == 0 && outcome.event());
+        }
+        boolean nothingFollows = wave == waves - 1 && order != Protocol.Order.SAME_WAVE;
+        return !name.equals(exposure.column().name()) || wave == 0 || !(exposure.singleAssignment() || nothingFollows);
     }
 
     /** The effect of onset needs the exposure at every wave. */

@@ -65,16 +65,16 @@ public final class TableMerge {
     /** An update may not turn a trial into another question, or the reverse. */
     private static void requireSameReading(Table stored, Table merged, CohortRules rules) {
         boolean single = CohortBuilder.singleAssignment(stored, rules);
-        if (single != CohortBuilder.singleAssignment(merged, rules)) {
-            String column = "column " + Text.brief(rules.columns().exposure());
-            throw new DataException((single
-                            ? "The analysis reads " + column
-                                    + " as a single assignment, but with this update it changes within a person."
-                            : "With this update " + column
-                                    + " never changes within a person, which would make it a single assignment.")
-                    + " Correct the update, or submit the whole file as a new analysis"
-                    + (single ? ", with regimes for an exposure that changes." : "."));
+        if (single == CohortBuilder.singleAssignment(merged, rules)) {
+            return;
         }
+        throw new DataException(
+                single
+                        ? CohortBuilder.firstChange(merged, rules).orElse("With this update ")
+                                + "the exposure changes, but the analysis reads it as a single assignment. Correct the update, or"
+                                + " submit the whole file as a new analysis, with regimes for an exposure that changes."
+                        : "With this update the exposure never changes within a person, which would make it a single"
+                                + " assignment. Correct the update, or submit the whole file as a new analysis.");
     }
 
     private Table table() {

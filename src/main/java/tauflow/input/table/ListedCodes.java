@@ -32,6 +32,7 @@ record ListedCodes(Map<String, Set<String>> meaningful, Map<String, Set<String>>
         add(meaningful, roles.died(), codes.died().isEmpty() ? DEATH : codes.died());
         add(meaningful, roles.exposure(), codes.exposed());
         add(meaningful, roles.exposure(), codes.unexposed());
+        add(meaningful, roles.outcome(), codes.event());
         add(meaningful, roles.wave(), rules.waves().use());
         for (Filter filter : rules.filters()) {
             add(meaningful, filter.column(), filter.in());
@@ -39,6 +40,11 @@ record ListedCodes(Map<String, Set<String>> meaningful, Map<String, Set<String>>
         }
         Map<String, Set<String>> missing = new HashMap<>();
         rules.missing().forEach((column, list) -> add(missing, column, list));
+        roles.byWave()
+                .forEach((name, columns) -> columns.forEach(column -> {
+                    add(meaningful, column, List.copyOf(meaningful.getOrDefault(name, Set.of())));
+                    add(missing, column, List.copyOf(missing.getOrDefault(name, Set.of())));
+                }));
         return new ListedCodes(meaningful, missing);
     }
 
