@@ -40,7 +40,7 @@ public final class LargeGenerator implements Generator {
         Register register = new Register(people, waves, LAYOUT);
         Key key = Key.of(seed).and("large cohort");
         for (int person = 0; person < people; person++) {
-            Life life = new Life(new Chance(key.and(person)));
+            WidowhoodLife life = new WidowhoodLife(new Chance(key.and(person)));
             register.enrol(person, 1, life.baseline);
             boolean seen = true;
             for (int wave = 0; wave < waves && (wave == 0 || life.survives()); wave++) {
@@ -61,7 +61,7 @@ public final class LargeGenerator implements Generator {
     }
 
     /** One person's state, at the latest wave reached. */
-    private static final class Life {
+    private static final class WidowhoodLife {
         private final Chance chance;
         private final double[] baseline;
         private final double advantage;
@@ -74,7 +74,7 @@ public final class LargeGenerator implements Generator {
         private boolean stroke;
         private double cognition;
 
-        Life(Chance chance) {
+        WidowhoodLife(Chance chance) {
             this.chance = chance;
             double age = Math.min(95, 51 + Math.floor(13 * Math.abs(chance.normal())));
             advantage = chance.normal();

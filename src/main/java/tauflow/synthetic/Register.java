@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
+import tauflow.cohort.Protocol;
 import tauflow.cohort.Status;
 import tauflow.cohort.Wave;
 
@@ -32,10 +33,18 @@ final class Register {
         waves.get(wave).status()[person] = Status.ALIVE_UNSEEN;
     }
 
+    void unknown(int person, int wave) {
+        waves.get(wave).status()[person] = Status.UNKNOWN;
+    }
+
     void seen(int person, int wave, boolean exposed, double outcome, double... confounders) {
+        measured(person, wave, exposed ? 1 : 0, outcome, confounders);
+    }
+
+    void measured(int person, int wave, double exposure, double outcome, double... confounders) {
         Wave visit = waves.get(wave);
         visit.status()[person] = Status.SEEN;
-        visit.exposure().values()[person] = exposed ? 1 : 0;
+        visit.exposure().values()[person] = exposure;
         visit.outcome().values()[person] = outcome;
         for (int k = 0; k < confounders.length; k++) {
             visit.confounders().get(k).values()[person] = confounders[k];
@@ -43,7 +52,11 @@ final class Register {
     }
 
     Cohort cohort() {
-        return new Cohort(baseline, waves, weights);
+        return cohort(Protocol.PAPER);
+    }
+
+    Cohort cohort(Protocol protocol) {
+        return new Cohort(baseline, waves, weights, protocol);
     }
 
     static double toOneDecimal(double value) {

@@ -1,11 +1,20 @@
 package tauflow.synthetic;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import tauflow.causal.Question;
 import tauflow.causal.Sensitivity;
+import tauflow.causal.Series;
 import tauflow.cohort.Cohort;
 import tauflow.error.UsageException;
+import tauflow.synthetic.law.CohortLaw;
+import tauflow.synthetic.law.DoseLaw;
+import tauflow.synthetic.law.EventsLaw;
+import tauflow.synthetic.law.GapsLaw;
+import tauflow.synthetic.law.PressureLaw;
+import tauflow.synthetic.law.TrialLaw;
 
 /** The cohorts that tauflow can make, each with its usual size. */
 public enum SyntheticCohort {
@@ -21,7 +30,13 @@ public enum SyntheticCohort {
     SURVEY_WEIGHTS(Variation.OVERSAMPLED_MEN),
     BINARY(Variation.BINARY),
     LASTING(Variation.LASTING),
-    STEEP_EFFECT(Variation.STEEP_WITH_AGE);
+    STEEP_EFFECT(Variation.STEEP_WITH_AGE),
+    PRESSURE(new PressureLaw()),
+    TRIAL(new TrialLaw()),
+    DOSE(new DoseLaw()),
+    EVENTS(new EventsLaw()),
+    /** Its people may be seen after a missed wave, and may lack the confounder. */
+    GAPS(new GapsLaw());
 
     private static final Sensitivity MNAR = Sensitivity.NONE
             .with(Sensitivity.Parameter.UNMEASURED_CONFOUNDING, Sensitivity.Belief.fixed(1))
@@ -37,6 +52,10 @@ public enum SyntheticCohort {
 
     SyntheticCohort(Variation law) {
         this(new WidowhoodGenerator(law), 1059, 4);
+    }
+
+    SyntheticCohort(CohortLaw law) {
+        this(new RegimeGenerator(law), 2000, law.study().waves());
     }
 
     SyntheticCohort(Generator generator, int people, int waves) {
@@ -70,6 +89,19 @@ public enum SyntheticCohort {
     /** The sensitivity parameters of its analysis: fixed values in the outcome's units. */
     public Sensitivity sensitivity() {
         return this == WIDOWHOOD_MNAR ? MNAR : Sensitivity.NONE;
+    }
+
+    /** The regimes that its analysis compares, if any. */
+    public Question question() {
+        return generator instanceof RegimeGenerator lives ? lives.law().question() : Question.PAPER;
+    }
+
+    /** The true answer to its {@link #question}, from a million lives; empty where that names no regimes. */
+    public List<Series> regimeTruth() {
+        return generator instanceof RegimeGenerator lives
+                        && !question().regimes().isEmpty()
+                ? RegimeTruth.of(lives.law(), question(), 1_000_000)
+                : List.of();
     }
 
     public Cohort generate(int people, int waves, long seed) {

@@ -36,13 +36,13 @@ public record Truth(double meanExposed, double meanUnexposed, double[] survivalE
         int members = 0;
         for (int index = 0; index < LIVES; index++) {
             Key key = truth.and(index);
-            Life unexposed = new Life(law, key, Life.NEVER);
+            WidowhoodLife unexposed = new WidowhoodLife(law, key, WidowhoodLife.NEVER);
             if (!group.test(unexposed.person)) {
                 continue;
             }
             members++;
             for (int wave = onset.orElse(1); wave < waves && reach(unexposed, wave).alive; wave++) {
-                Life exposed = reach(new Life(law, key, onset.orElse(wave)), wave);
+                WidowhoodLife exposed = reach(new WidowhoodLife(law, key, onset.orElse(wave)), wave);
                 (exposed.alive ? always : onlyIfUnexposed)[wave].add(exposed, unexposed);
                 if (exposed.alive) {
                     pooled.add(exposed, unexposed);
@@ -63,7 +63,7 @@ public record Truth(double meanExposed, double meanUnexposed, double[] survivalE
                 differences);
     }
 
-    private static Life reach(Life life, int wave) {
+    private static WidowhoodLife reach(WidowhoodLife life, int wave) {
         while (life.wave < wave) {
             life.advance();
         }
@@ -75,7 +75,7 @@ public record Truth(double meanExposed, double meanUnexposed, double[] survivalE
         double exposed;
         double unexposed;
 
-        void add(Life ifExposed, Life ifUnexposed) {
+        void add(WidowhoodLife ifExposed, WidowhoodLife ifUnexposed) {
             count++;
             exposed += ifExposed.outcome;
             unexposed += ifUnexposed.outcome;

@@ -33,7 +33,7 @@ public record WidowhoodGenerator(Variation law) implements Generator {
         Key key = Key.of(seed).and("widowhood cohort");
         int enrolled = 0;
         for (long candidate = 0; enrolled < people; candidate++) {
-            Life life = new Life(law, key.and(candidate), Life.NATURAL);
+            WidowhoodLife life = new WidowhoodLife(law, key.and(candidate), WidowhoodLife.NATURAL);
             Person person = life.person;
             double inclusion = law.inclusion(person);
             if (key.and("survey").and(candidate).uniform() < inclusion) {
@@ -49,7 +49,7 @@ public record WidowhoodGenerator(Variation law) implements Generator {
         return register.cohort();
     }
 
-    private static void follow(Life life, int id, int waves, Register register) {
+    private static void follow(WidowhoodLife life, int id, int waves, Register register) {
         for (; life.wave < waves && life.alive; life.advance()) {
             if (life.seen) {
                 register.seen(id, life.wave, life.widowed, Register.toOneDecimal(life.outcome), life.ill ? 1 : 0);

@@ -3,7 +3,9 @@ package tauflow.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,7 +13,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
+import tauflow.cohort.Cases;
 import tauflow.cohort.Cohort;
+import tauflow.cohort.Intake;
+import tauflow.cohort.Status;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.compare.weighting.Weighting;
 import tauflow.input.Tables;
@@ -23,7 +28,7 @@ class GenerateCommandTest {
     Path folder;
 
     @ParameterizedTest
-    @EnumSource(SyntheticCohort.class)
+    @EnumSource(to = "STEEP_EFFECT")
     void itsFilesReadBackAsTheSameCohort(SyntheticCohort kind) {
         assertThat(Printed.by("generate", kind.label(), "--people=600", "--waves=3", "--seed=5", "--out=" + folder)
                         .code())
@@ -39,6 +44,45 @@ class GenerateCommandTest {
                 .containsExactlyInAnyOrder(kind.generate(600, 3, 5).weights());
         assertThat(new Weighting(read, true).bootstrap(3, 1, 1, () -> {}))
                 .isEqualTo(new Weighting(kind.generate(600, 3, 5), true).bootstrap(3, 1, 1, () -> {}));
+    }
+
+    @ParameterizedTest
+    @EnumSource(from = "PRESSURE", to = "EVENTS")
+    void aCohortForRegimesReadsBackWithItsQuestion(SyntheticCohort kind) {
+        Analysis analysis = generated(kind);
+        Cohort read = intake(analysis).cohort();
+        Cohort made = kind.generate(600, kind.waves(), 1);
+
+        assertThat(analysis.specification().question()).isEqualTo(kind.question());
+        assertThat(read.protocol()).isEqualTo(made.protocol());
+        for (int wave = 0; wave < kind.waves(); wave++) {
+            for (Status status : List.of(Status.SEEN, Status.DEAD)) {
+                assertThat(Collections.frequency(List.of(read.wave(wave).status()), status))
+                        .as(status + " at wave " + wave)
+                        .isEqualTo(Collections.frequency(List.of(made.wave(wave).status()), status));
+            }
+            assertThat(read.wave(wave).outcome().values())
+                    .containsExactlyInAnyOrder(made.wave(wave).outcome().values());
+        }
+    }
+
+    @Test
+    void theGapsCohortHasReturnersAndSkippedItems() {
+        Intake intake = intake(generated(SyntheticCohort.GAPS));
+        assertThat(Cases.affected(intake, "return_after_miss")).isGreaterThan(30);
+        assertThat(Cases.affected(intake, "skipped_item")).isGreaterThan(100);
+    }
+
+    private Analysis generated(SyntheticCohort kind) {
+        assertThat(Printed.by("generate", kind.label(), "--people=600", "--out=" + folder)
+                        .code())
+                .isZero();
+        return AnalysisFile.read(folder.resolve(kind.label() + ".yaml"), List.of());
+    }
+
+    private static Intake intake(Analysis analysis) {
+        return CohortBuilder.build(
+                Tables.read(Objects.requireNonNull(analysis.data()), "data", analysis.rules()), analysis.rules());
     }
 
     @ParameterizedTest

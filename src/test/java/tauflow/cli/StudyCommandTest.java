@@ -35,6 +35,22 @@ class StudyCommandTest {
     }
 
     @Test
+    void resumesReplicatesSavedWithoutAPosteriorSd() throws IOException {
+        study("--replicates=2", "--out=" + folder);
+        Path journal = folder.resolve("replicates.jsonl");
+        String saved = Files.readString(journal);
+        assertThat(saved).contains("\"sd\":");
+        Files.writeString(journal, saved.replaceAll(",\"sd\":[^}]+", ""));
+        Printed resumed = study("--replicates=3", "--out=" + folder);
+        assertThat(resumed.err()).contains("2 of them resumed");
+        assertThat(new ObjectMapper()
+                        .readTree(resumed.out())
+                        .at("/methods/0/posterior_sd")
+                        .asDouble())
+                .isPositive();
+    }
+
+    @Test
     void otherSettingsReuseNothing() {
         study("--replicates=2", "--out=" + folder);
         assertThat(study("--replicates=2", "--seed=2", "--out=" + folder).err()).doesNotContain("resumed");

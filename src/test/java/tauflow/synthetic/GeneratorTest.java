@@ -14,7 +14,7 @@ import tauflow.summary.Samples;
 
 class GeneratorTest {
     @ParameterizedTest
-    @EnumSource(SyntheticCohort.class)
+    @EnumSource(to = "STEEP_EFFECT")
     void deathDropoutAndExposureAreAbsorbing(SyntheticCohort kind) {
         Cohort cohort = kind.generate(500, 5, 3);
         assertThat(cohort.where(p -> cohort.wave(0).seen(p) && !cohort.wave(0).exposed(p)))

@@ -15,6 +15,7 @@ import tauflow.api.Internal;
 import tauflow.causal.Sensitivity;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
+import tauflow.cohort.Status;
 import tauflow.cohort.Wave;
 import tauflow.error.UsageException;
 import tauflow.synthetic.SyntheticCohort;
@@ -36,17 +37,17 @@ public final class GeneratedFiles {
     public static Path write(SyntheticCohort kind, Cohort cohort, Path folder) {
         try {
             Files.createDirectories(folder);
-            writeTable(cohort, kind == SyntheticCohort.SURVEY_WEIGHTS, folder.resolve(kind.label() + ".csv"));
+            writeTable(cohort, folder.resolve(kind.label() + ".csv"));
             return Files.writeString(folder.resolve(kind.label() + ".yaml"), analysis(kind, cohort));
         } catch (IOException | UncheckedIOException failure) {
             throw new UsageException("cannot write the cohort into " + folder + ": " + failure, failure);
         }
     }
 
-    private static void writeTable(Cohort cohort, boolean weighted, Path file) throws IOException {
+    private static void writeTable(Cohort cohort, Path file) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
             List<Column> baseline = new ArrayList<>(cohort.baseline());
-            if (weighted) {
+            if (weighted(cohort)) {
                 baseline.add(Column.numeric(WEIGHT, cohort.weights()));
             }
             csv.writeRecord(row("id", "wave", baseline, "alive", cohort.wave(0), Column::name));
@@ -56,12 +57,16 @@ public final class GeneratedFiles {
         }
     }
 
-    /** A row for each wave, up to the first at which the person is dead. */
+    private static boolean weighted(Cohort cohort) {
+        return Arrays.stream(cohort.weights()).anyMatch(weight -> weight != 1);
+    }
+
+    /** A row for each wave, up to the first at which the person is dead or the last at which anything is known. */
     private static void writePerson(Cohort cohort, List<Column> baseline, int person, CsvWriter csv) {
         Function<Column, String> cell =
                 column -> Double.isNaN(column.values()[person]) ? "" : column.label(column.values()[person]);
         boolean alive = true;
-        for (int j = 0; j <= cohort.lastWave() && alive; j++) {
+        for (int j = 0; j <= cohort.lastWave() && alive && cohort.wave(j).status()[person] != Status.UNKNOWN; j++) {
             alive = cohort.wave(j).status()[person].alive();
             String id = Integer.toString(person + 1);
             csv.writeRecord(row(id, Integer.toString(j), baseline, alive ? "1" : "0", cohort.wave(j), cell));
@@ -105,17 +110,21 @@ public final class GeneratedFiles {
                 .map(p -> "  " + p.key() + ": "
                         + sensitivity.belief(p).at(1).prior().mean() + "\n")
                 .collect(Collectors.joining());
-        return columns + settings(kind) + (values.isEmpty() ? "" : "sensitivity:\n" + values);
+        return columns
+                + (weighted(cohort) ? "  weight: " + WEIGHT + "\n" : "")
+                + settings(kind)
+                + RegimeSettings.yaml(kind.question(), cohort.protocol())
+                + (values.isEmpty() ? "" : "sensitivity:\n" + values);
     }
 
-    /** What the cohort was made to show. It follows the block of columns, and may add to it. */
+    /** What the cohort was made to show. */
     private static String settings(SyntheticCohort kind) {
         return switch (kind) {
-            case WIDOWHOOD, WIDOWHOOD_MNAR, NORMAL, T3, NO_OVERLAP, LARGE -> "";
+            case WIDOWHOOD, WIDOWHOOD_MNAR, NORMAL, T3, NO_OVERLAP, LARGE, PRESSURE, TRIAL, DOSE, GAPS -> "";
             case FRAIL_DROPOUTS -> "model:\n  survival_after_dropout: observed\n";
             case SUBGROUPS -> EFFECT_FOREST + "subgroups: [sex, {age: [65]}]\n";
-            case SURVEY_WEIGHTS -> "  weight: " + WEIGHT + "\n" + EFFECT_FOREST;
-            case BINARY, STEEP_EFFECT -> EFFECT_FOREST;
+            case EVENTS -> "model:\n  outcome_type: event\n";
+            case SURVEY_WEIGHTS, BINARY, STEEP_EFFECT -> EFFECT_FOREST;
             case LASTING -> EFFECT_FOREST + "estimand:\n  onset: 1\n";
         };
     }

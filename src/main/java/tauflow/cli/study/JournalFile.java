@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -89,10 +91,17 @@ final class JournalFile implements Journal, AutoCloseable {
         List<String> lines = new String(bytes, 0, end, UTF_8).lines().toList();
         for (int line = 0; line < lines.size(); line++) {
             try {
+                JsonNode tree = JSON.readTree(lines.get(line));
+                for (JsonNode interval : tree.path("intervals")) {
+                    // Release 0.2 saved no sd.
+                    if (interval instanceof ObjectNode old && !old.has("sd")) {
+                        old.put("sd", Double.NaN);
+                    }
+                }
                 Entry entry = JSON.readerFor(Entry.class)
                         .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
                         .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-                        .readValue(lines.get(line));
+                        .readValue(tree.toString());
                 saved.put(new Place(entry.trial(), entry.replicate()), entry.intervals());
             } catch (JsonProcessingException failure) {
                 throw new DataException(file + ", line " + (line + 1) + ": this is not a saved replicate", failure);

@@ -62,6 +62,7 @@ record StudyReport(Study study, int replicates, Sampling sampling, int resamples
                 "quantity",
                 "truth",
                 "bias",
+                "posterior sd",
                 "empirical sd",
                 "MSE x 100",
                 "coverage %");
@@ -75,6 +76,11 @@ record StudyReport(Study study, int replicates, Sampling sampling, int resamples
                     Sentences.fixed(
                             target.truth(), Sentences.decimals(result.esd().value())),
                     measure(result.bias(), 1, Sentences.decimals(result.esd().value() / 10)),
+                    Double.isNaN(result.posteriorSd())
+                            ? ""
+                            : Sentences.fixed(
+                                    result.posteriorSd(),
+                                    Sentences.decimals(result.esd().value() / 10)),
                     measure(result.esd(), 1, Sentences.decimals(result.esd().value() / 10)),
                     measure(
                             result.mse(),
@@ -105,6 +111,7 @@ record StudyReport(Study study, int replicates, Sampling sampling, int resamples
         put(entry, "esd", result.esd());
         put(entry, "mse", result.mse());
         put(entry, "coverage", result.coverage());
+        entry.set("posterior_sd", Json.number(result.posteriorSd()));
         entry.set("width", Json.number(result.width()));
         entry.put("replicates", result.replicates()).put("failed", result.failed());
     }

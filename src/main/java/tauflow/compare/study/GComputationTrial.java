@@ -53,6 +53,6 @@ record GComputationTrial(Method method, Arm arm, Sampling sampling, List<Quantit
     private static Cohort unweighted(Cohort cohort) {
         double[] ones = new double[cohort.people()];
         Arrays.fill(ones, 1);
-        return new Cohort(cohort.baseline(), cohort.waves(), ones);
+        return new Cohort(cohort.baseline(), cohort.waves(), ones, cohort.protocol());
     }
 }

@@ -12,9 +12,22 @@ import tauflow.summary.Samples;
  * @param replicates how many gave an estimate and an interval; only those are measured
  * @param esd the empirical standard deviation
  * @param width the intervals' mean width
+ * @param posteriorSd the mean over the replicates that have one; NaN if none has
  */
 public record Performance(
-        int replicates, int failed, Measure bias, Measure esd, Measure mse, Measure coverage, double width) {
+        int replicates,
+        int failed,
+        Measure bias,
+        Measure esd,
+        Measure mse,
+        Measure coverage,
+        double width,
+        double posteriorSd) {
+
+    public Performance(
+            int replicates, int failed, Measure bias, Measure esd, Measure mse, Measure coverage, double width) {
+        this(replicates, failed, bias, esd, mse, coverage, width, Double.NaN);
+    }
 
     /** A figure and its Monte Carlo standard error. */
     public record Measure(double value, double error) {
@@ -45,6 +58,11 @@ public record Performance(
                 new Measure(covered, Math.sqrt(covered * (1 - covered) / count)),
                 Samples.mean(good.stream()
                         .mapToDouble(one -> one.upper() - one.lower())
-                        .toArray()));
+                        .toArray()),
+                good.stream()
+                        .mapToDouble(Interval::sd)
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(Double.NaN));
     }
 }

@@ -13,26 +13,34 @@ import tauflow.error.UsageException;
 import tauflow.synthetic.SyntheticCohort;
 
 /** A known law, and the question that a study asks of its cohorts. */
-@SuppressWarnings("ImmutableEnumChecker") // Questions hold no state.
+@SuppressWarnings("ImmutableEnumChecker") // Designs hold no state.
 public enum Scenario {
-    NORMAL(SyntheticCohort.NORMAL, Question::paper),
-    T3(SyntheticCohort.T3, Question::paper),
-    NO_OVERLAP(SyntheticCohort.NO_OVERLAP, Question::paper),
-    WIDOWHOOD(SyntheticCohort.WIDOWHOOD, Question::widowhood),
-    WIDOWHOOD_MNAR(SyntheticCohort.WIDOWHOOD_MNAR, Question::notAtRandom),
-    FRAIL_DROPOUTS(SyntheticCohort.FRAIL_DROPOUTS, Question::frailDropouts),
-    SUBGROUPS(SyntheticCohort.SUBGROUPS, Question::subgroups),
-    SURVEY_WEIGHTS(SyntheticCohort.SURVEY_WEIGHTS, Question::surveyWeights),
-    BINARY(SyntheticCohort.BINARY, Question::binary),
-    LASTING(SyntheticCohort.LASTING, Question::lasting),
-    STEEP_EFFECT(SyntheticCohort.STEEP_EFFECT, Question::steepEffect);
+    NORMAL(SyntheticCohort.NORMAL, StudyDesign::paper),
+    T3(SyntheticCohort.T3, StudyDesign::paper),
+    NO_OVERLAP(SyntheticCohort.NO_OVERLAP, StudyDesign::paper),
+    WIDOWHOOD(SyntheticCohort.WIDOWHOOD, StudyDesign::widowhood),
+    WIDOWHOOD_MNAR(SyntheticCohort.WIDOWHOOD_MNAR, StudyDesign::notAtRandom),
+    FRAIL_DROPOUTS(SyntheticCohort.FRAIL_DROPOUTS, StudyDesign::frailDropouts),
+    SUBGROUPS(SyntheticCohort.SUBGROUPS, StudyDesign::subgroups),
+    SURVEY_WEIGHTS(SyntheticCohort.SURVEY_WEIGHTS, StudyDesign::surveyWeights),
+    BINARY(SyntheticCohort.BINARY, StudyDesign::binary),
+    LASTING(SyntheticCohort.LASTING, StudyDesign::lasting),
+    STEEP_EFFECT(SyntheticCohort.STEEP_EFFECT, StudyDesign::steepEffect),
+    PRESSURE(SyntheticCohort.PRESSURE),
+    TRIAL(SyntheticCohort.TRIAL),
+    DOSE(SyntheticCohort.DOSE),
+    EVENTS(SyntheticCohort.EVENTS);
 
     private final SyntheticCohort cohort;
-    private final Supplier<Question> question;
+    private final Supplier<StudyDesign> design;
 
-    Scenario(SyntheticCohort cohort, Supplier<Question> question) {
+    Scenario(SyntheticCohort cohort) {
+        this(cohort, () -> StudyDesign.regimes(cohort));
+    }
+
+    Scenario(SyntheticCohort cohort, Supplier<StudyDesign> design) {
         this.cohort = cohort;
-        this.question = question;
+        this.design = design;
     }
 
     public static Scenario named(String name) {
@@ -56,6 +64,7 @@ public enum Scenario {
         return switch (this) {
             case NORMAL, T3, NO_OVERLAP, WIDOWHOOD, WIDOWHOOD_MNAR ->
                 Method.PAPER.stream().filter(this::admits).toList();
+            case PRESSURE, TRIAL, DOSE, EVENTS -> List.of(Method.BSP_GC1);
             default -> List.of(Method.BSP_GC1, Method.BSP_EF);
         };
     }
@@ -72,7 +81,7 @@ public enum Scenario {
                                 .collect(Collectors.joining(", ")));
             }
         }
-        Question chosen = question.get();
+        StudyDesign chosen = design.get();
         List<Trial> trials = new ArrayList<>();
         for (Method method : methods.stream().filter(Method::gComputation).toList()) {
             chosen.arms().forEach(arm -> trials.add(new GComputationTrial(method, arm, sampling, chosen.quantities())));
@@ -93,7 +102,7 @@ public enum Scenario {
     private boolean admits(Method method) {
         return switch (this) {
             case NORMAL, T3, NO_OVERLAP, WIDOWHOOD -> true;
-            case BINARY -> method.gComputation() && method.takesBinaryOutcome();
+            case BINARY, EVENTS -> method.gComputation() && method.takesBinaryOutcome();
             default -> method.gComputation();
         };
     }

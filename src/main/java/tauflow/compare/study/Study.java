@@ -72,11 +72,18 @@ public record Study(Scenario scenario, int people, long seed, List<Trial> trials
         Replicate first = replicate(0);
         for (Trial trial : trials) {
             Optional<List<Interval>> saved = journal.find(name(trial), first.number());
-            if (saved.isPresent() && !saved.get().equals(attempt(trial, first))) {
+            if (saved.isPresent() && !withoutSd(saved.get()).equals(withoutSd(attempt(trial, first)))) {
                 throw new UsageException("this build does not reproduce the saved replicates of " + name(trial)
                         + "; give --out a new folder");
             }
         }
+    }
+
+    /** Release 0.2 saved none. */
+    private static List<Interval> withoutSd(List<Interval> intervals) {
+        return intervals.stream()
+                .map(one -> new Interval(one.mean(), one.lower(), one.upper()))
+                .toList();
     }
 
     private String name(Trial trial) {

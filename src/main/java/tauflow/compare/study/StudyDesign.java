@@ -18,48 +18,48 @@ import tauflow.synthetic.Truth;
 import tauflow.synthetic.Variation;
 import tauflow.synthetic.WidowhoodLaw.Person;
 
-/** The analyses that a scenario compares, and the true values they are held to. τ is the first quantity. */
-record Question(List<Arm> arms, List<Quantity> quantities) {
+/** The analyses that a scenario compares, and the true values they are held to. Without regimes, τ is the first quantity. */
+record StudyDesign(List<Arm> arms, List<Quantity> quantities) {
     private static final int WAVES = SyntheticCohort.WIDOWHOOD.waves();
     private static final int LAST = WAVES - 1;
     private static final double OLD = 65;
 
-    static Question paper() {
+    static StudyDesign paper() {
         return plain(Quantity.tau(PaperGenerator.EFFECT));
     }
 
-    static Question widowhood() {
+    static StudyDesign widowhood() {
         return plain(Quantity.tau(truth(Variation.NONE).tau()));
     }
 
-    static Question steepEffect() {
+    static StudyDesign steepEffect() {
         return plain(Quantity.tau(truth(Variation.STEEP_WITH_AGE).tau()));
     }
 
-    static Question notAtRandom() {
+    static StudyDesign notAtRandom() {
         Sensitivity fixed = SyntheticCohort.WIDOWHOOD_MNAR.sensitivity();
-        return new Question(
+        return new StudyDesign(
                 List.of(Arm.of("fixed sensitivity", s -> Specification.of(s.model(), s.sampling(), fixed))),
                 List.of(Quantity.tau(DepartedTruth.tau(WAVES, fixed))));
     }
 
-    static Question frailDropouts() {
+    static StudyDesign frailDropouts() {
         Truth truth = truth(Variation.FRAIL_DROPOUTS);
-        return new Question(
+        return new StudyDesign(
                 List.of(
                         survival("observed deaths", ModelOptions.SurvivalAfterDropout.OBSERVED),
                         survival("deaths as if seen", ModelOptions.SurvivalAfterDropout.AS_SEEN)),
                 List.of(Quantity.tau(truth.tau()), lastSurvival(truth), meanUnexposed(truth)));
     }
 
-    static Question subgroups() {
+    static StudyDesign subgroups() {
         List<Specification.Subgrouping> groups = List.of(
                 new Specification.Subgrouping("sex", List.of()), new Specification.Subgrouping("age", List.of(OLD)));
         Quantity women = subgroup("women", 0, person -> !person.male());
         Quantity men = subgroup("men", 1, Person::male);
         Quantity young = subgroup("under 65", 2, person -> person.age() < OLD);
         Quantity old = subgroup("65 and over", 3, person -> person.age() >= OLD);
-        return new Question(
+        return new StudyDesign(
                 List.of(Arm.of(
                         "",
                         s -> new Specification(
@@ -74,16 +74,16 @@ record Question(List<Arm> arms, List<Quantity> quantities) {
                         old.less(young)));
     }
 
-    static Question surveyWeights() {
+    static StudyDesign surveyWeights() {
         Truth truth = truth(Variation.OVERSAMPLED_MEN);
-        return new Question(
+        return new StudyDesign(
                 List.of(
                         new Arm("weights", UnaryOperator.identity(), true),
                         new Arm("no weights", UnaryOperator.identity(), false)),
                 List.of(Quantity.tau(truth.tau()), meanUnexposed(truth)));
     }
 
-    static Question binary() {
+    static StudyDesign binary() {
         Truth truth = truth(Variation.BINARY);
         return plain(
                 Quantity.tau(truth.tau()),
@@ -94,26 +94,36 @@ record Question(List<Arm> arms, List<Quantity> quantities) {
     }
 
     /** Exposure shortens life here, so always-survivors differ from the rest by a Δ that the true law supplies. */
-    static Question lasting() {
+    static StudyDesign lasting() {
         return lasting(Truth.of(Variation.LASTING, WAVES, OptionalInt.of(1), everyone -> true));
     }
 
-    static Question lasting(Truth truth) {
+    static StudyDesign lasting(Truth truth) {
         List<Sensitivity.Scaled> differences = Arrays.stream(truth.survivorDifference())
                 .skip(1)
                 .mapToObj(value -> new Sensitivity.Scaled(new Prior.Fixed(value), Sensitivity.Unit.OUTCOME))
                 .toList();
         Sensitivity known = Sensitivity.NONE.with(
                 Sensitivity.Parameter.SURVIVOR_DIFFERENCE, new Sensitivity.Belief(differences, true));
-        return new Question(
+        return new StudyDesign(
                 List.of(
                         onsetAtOne("true survivor difference", known),
                         onsetAtOne("no survivor difference", Sensitivity.NONE)),
                 List.of(Quantity.tau(truth.tau()), lastSurvival(truth)));
     }
 
-    private static Question plain(Quantity... quantities) {
-        return new Question(List.of(Arm.PLAIN), List.of(quantities));
+    /** Every contrast that has a truth, at the last wave. */
+    static StudyDesign regimes(SyntheticCohort cohort) {
+        return new StudyDesign(
+                List.of(Arm.of("", s -> s.with(cohort.question()))),
+                cohort.regimeTruth().stream()
+                        .filter(series -> series.reference() != null)
+                        .map(Quantity::atLastWave)
+                        .toList());
+    }
+
+    private static StudyDesign plain(Quantity... quantities) {
+        return new StudyDesign(List.of(Arm.PLAIN), List.of(quantities));
     }
 
     private static Arm survival(String label, ModelOptions.SurvivalAfterDropout choice) {

@@ -7,7 +7,7 @@ import tauflow.synthetic.WidowhoodLaw.Person;
  * One person of the widowhood cohort, a wave at a time. Each wave uses the same random numbers whatever happens, so
  * two lives from one key differ only through their exposure.
  */
-final class Life {
+final class WidowhoodLife {
     /** An onset that leaves widowhood to the law. */
     static final int NATURAL = -1;
 
@@ -27,7 +27,7 @@ final class Life {
     private final int onset;
 
     /** A life at wave 0, to be widowed at the given wave. */
-    Life(Variation law, Key key, int onset) {
+    WidowhoodLife(Variation law, Key key, int onset) {
         this.law = law;
         this.onset = onset;
         chance = new Chance(key);

@@ -1,0 +1,53 @@
+package tauflow.synthetic;
+
+import java.util.List;
+import tauflow.cohort.Cohort;
+import tauflow.random.Key;
+import tauflow.regime.Regime;
+import tauflow.synthetic.law.CohortLaw;
+import tauflow.synthetic.law.History;
+
+/** What a study would record of lives left to their natural course, to two decimals. */
+record RegimeGenerator(CohortLaw law) implements Generator {
+    @Override
+    public Cohort generate(int people, int waves, long seed) {
+        CohortLaw.Study study = law.study();
+        Register register = new Register(
+                people,
+                waves,
+                new Register.Layout(
+                        study.baseline().stream().map(Register.Item::number).toList(),
+                        List.of(Register.Item.number(study.confounder())),
+                        study.exposure(),
+                        study.outcome()));
+        Key key = Key.of(seed).and("lives").and(study.outcome());
+        for (int person = 0; person < people; person++) {
+            Chance chance = new Chance(key.and(person));
+            History.Baseline baseline = RegimeLife.baseline(chance);
+            register.enrol(
+                    person,
+                    1,
+                    study.baseline().stream().mapToDouble(baseline::named).toArray());
+            RegimeLife life = new RegimeLife(law, study, baseline, Regime.NATURAL);
+            boolean ended = false;
+            for (int wave = 0; wave < waves; wave++) {
+                life.advance(WaveNoise.draw(chance));
+                History now = life.now;
+                if (ended) {
+                    register.unknown(person, wave);
+                } else if (now.present && !now.away) {
+                    double confounder = now.skipsConfounder ? Double.NaN : rounded(now.confounder);
+                    register.measured(person, wave, rounded(now.exposure), rounded(now.outcome), confounder);
+                    ended = study.protocol().event() && now.outcome == 1;
+                } else if (now.alive) {
+                    register.unseen(person, wave);
+                }
+            }
+        }
+        return register.cohort(study.protocol());
+    }
+
+    private static double rounded(double value) {
+        return Math.round(value * 100) / 100.0;
+    }
+}
