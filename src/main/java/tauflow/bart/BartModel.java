@@ -39,14 +39,14 @@ public final class BartModel implements Model {
 
     @Override
     public Surface surface(ModelDraw draw, Binding binding) {
-        return new Terms(setup.bins())
+        return new ForestFlattener(setup.bins())
                 .add(Forest.unpack(draw.trees()), binding)
                 .surface(binding, setup.scale().step(), setup.scale().centre() - binding.responseOrigin());
     }
 
     @Override
     public Surface difference(ModelDraw draw, Binding first, Binding second) {
-        return new Terms(setup.bins())
+        return new ForestFlattener(setup.bins())
                 .addDifference(Forest.unpack(draw.trees()), first, second)
                 .surface(first, setup.scale().step(), 0);
     }
@@ -66,28 +66,28 @@ public final class BartModel implements Model {
      *
      * @param target a continuous response in steps, or a binary one as it is
      */
-    record Setup(Bins bins, Scale scale, double[] target, ForestPrior forestPrior, VariancePrior variancePrior) {
+    record Setup(Bins bins, StepScale scale, double[] target, ForestPrior forestPrior, VariancePrior variancePrior) {
         static Setup of(Training training, Likelihood likelihood, int trees, SplitPrior splits) {
             return likelihood.binary()
-                    ? probit(training, ForestPrior.standard(trees, 3 * Scale.STEPS_IN_PROBIT / SHRINKAGE, splits))
+                    ? probit(training, ForestPrior.standard(trees, 3 * StepScale.STEPS_IN_PROBIT / SHRINKAGE, splits))
                     : continuous(training, trees, splits);
         }
 
         static Setup continuous(Training training, int trees, SplitPrior splits) {
-            Scale scale = Scale.continuous(training.response());
+            StepScale scale = StepScale.continuous(training.response());
             double[] target = scale.steps(training.response());
             return new Setup(
                     Bins.of(training),
                     scale,
                     target,
-                    ForestPrior.standard(trees, 0.5 * Scale.STEPS_IN_RANGE / SHRINKAGE, splits),
+                    ForestPrior.standard(trees, 0.5 * StepScale.STEPS_IN_RANGE / SHRINKAGE, splits),
                     VariancePrior.below(LeastSquares.residualVariance(training, target)));
         }
 
         static Setup probit(Training training, ForestPrior prior) {
             return new Setup(
                     Bins.of(training),
-                    Scale.probit(training.response()),
+                    StepScale.probit(training.response()),
                     training.response(),
                     prior,
                     VariancePrior.below(1));

@@ -13,6 +13,7 @@ import tauflow.model.Rows;
 import tauflow.model.Sampler;
 import tauflow.model.Surface;
 import tauflow.model.Training;
+import tauflow.summary.Samples;
 
 /**
  * An outcome model built for the effect: y = f(history, p) + (z - p) e(history), after Hahn, Murray and Carvalho
@@ -65,7 +66,7 @@ public final class EffectForest implements Model {
         columns[exposure] = p;
         setup = BartModel.Setup.of(new Rows(training.response(), columns), likelihood, trees, splits);
         double noise = likelihood.binary()
-                ? Scale.STEPS_IN_PROBIT
+                ? StepScale.STEPS_IN_PROBIT
                 : Math.sqrt(setup.variancePrior().start());
         EffectPrior prior = new EffectPrior(noise, columns, exposure);
         prognosis = prior.prognosis(setup.bins(), trees, splits);
@@ -136,17 +137,12 @@ public final class EffectForest implements Model {
         double[] sizes = prognosis.sizes(parts.prognosis());
         double[] ofEffect = effect.sizes(parts.effect());
         Arrays.setAll(sizes, k -> k == exposure ? effect.size(parts.effect(), 0) : sizes[k] + ofEffect[k]);
-        double total = Arrays.stream(sizes).sum();
-        return Arrays.stream(sizes).map(size -> total > 0 ? size / total : 0).toArray();
+        return Samples.shares(sizes);
     }
 
     private Parts parts(ModelDraw draw) {
         double[] coefficients = draw.coefficients();
         int slopes = effect.slopes().size();
-        if (coefficients.length != slopes + prognosis.slopes().size()) {
-            throw new IllegalStateException(
-                    "a draw of the effect forest came from another release of tauflow; run one release for all services, and submit the analysis again");
-        }
         Forest both = Forest.unpack(draw.trees());
         int nodes = both.endOfTrees(effect.prior().trees());
         return new Parts(

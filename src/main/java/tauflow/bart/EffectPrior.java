@@ -17,7 +17,7 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
     private static final int EFFECT_TREES = 20;
 
     /** A quarter of a continuous outcome's range, or two units of a probit. */
-    private static final double INTERCEPT = Scale.STEPS_IN_RANGE / 4.0;
+    private static final double INTERCEPT = StepScale.STEPS_IN_RANGE / 4.0;
 
     private static final double PROGNOSIS_FOREST = 0.5;
     private static final double PROGNOSIS_SLOPE = 0.2;
@@ -33,8 +33,9 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
         double[] ones = new double[bins.rows()];
         Arrays.fill(ones, 1);
         List<Slope> slopes = new ArrayList<>(List.of(Slope.constant(INTERCEPT)));
+        Information information = Information.of(ones);
         for (int k = 0; k < predictors.length; k++) {
-            slopes.add(slope(k, ones, k == exposure ? EFFECT : PROGNOSIS_SLOPE / span(predictors[k])));
+            slopes.add(slope(k, information, k == exposure ? EFFECT : PROGNOSIS_SLOPE / span(predictors[k])));
         }
         return SlopedForest.of(
                 bins, ForestPrior.standard(trees, PROGNOSIS_FOREST * noise, splits), slopes, predictors, ones);
@@ -48,12 +49,11 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
      */
     SlopedForest effect(Bins bins, SplitPrior splits, List<Integer> modifiers, double[] centredExposure) {
         List<Slope> slopes = new ArrayList<>(List.of(Slope.constant(EFFECT * noise)));
+        Information information = Information.of(centredExposure);
         for (int k = 0; k < predictors.length; k++) {
             if (k != exposure) {
                 slopes.add(slope(
-                        k,
-                        centredExposure,
-                        (modifiers.contains(k) ? MODIFIER_SLOPE : EFFECT_SLOPE) / span(predictors[k])));
+                        k, information, (modifiers.contains(k) ? MODIFIER_SLOPE : EFFECT_SLOPE) / span(predictors[k])));
             }
         }
         // The tree shape is Hahn et al.'s.
@@ -63,16 +63,21 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
     }
 
     /** Centred where the rows tell most, which makes it independent of the constant. */
-    private Slope slope(int predictor, double[] multipliers, double scale) {
-        double[] information = new double[multipliers.length];
-        Vectors.multiply(multipliers, multipliers, information, information.length);
-        double centre = Vectors.dot(information, predictors[predictor]) / Vectors.dot(multipliers, multipliers);
+    private Slope slope(int predictor, Information information, double scale) {
+        double centre = Vectors.dot(information.ofRow, predictors[predictor]) / information.total;
         return Slope.over(predictors, predictor, centre, scale * noise);
+    }
+
+    /** How much the rows tell of a slope: their squared multipliers. */
+    private record Information(double[] ofRow, double total) {
+        static Information of(double[] multipliers) {
+            return new Information(
+                    Arrays.stream(multipliers).map(m -> m * m).toArray(), Vectors.dot(multipliers, multipliers));
+        }
     }
 
     /** The gap between a predictor's two values, or else two sds, which is that gap for two equal groups (Gelman 2008). */
     private static double span(double[] values) {
-        double[] distinct = Arrays.stream(values).distinct().limit(3).toArray();
-        return distinct.length == 2 ? Math.abs(distinct[1] - distinct[0]) : 2 * Math.sqrt(Samples.variance(values));
+        return Samples.gapOfTwoValues(values).orElseGet(() -> 2 * Math.sqrt(Samples.variance(values)));
     }
 }

@@ -30,7 +30,7 @@ final class EffectSampler implements Sampler {
             residuals = new double[rows];
             noise.update(residuals);
         } else {
-            noise = new Errors(likelihood, setup.variancePrior(), rows, random);
+            noise = new ContinuousNoise(likelihood, setup.variancePrior(), rows, random);
             residuals = setup.target().clone();
         }
     }
@@ -46,10 +46,7 @@ final class EffectSampler implements Sampler {
     public ModelDraw draw() {
         List<SlopedForest.Draw> both = List.of(effect.draw(), prognosis.draw());
         return new ModelDraw(
-                new Forest(both.stream()
-                                .flatMapToInt(
-                                        part -> Arrays.stream(part.forest().nodes()))
-                                .toArray())
+                Forest.join(both.stream().map(SlopedForest.Draw::forest).toList())
                         .pack(),
                 both.stream()
                         .flatMapToDouble(part -> Arrays.stream(part.coefficients()))

@@ -1,6 +1,7 @@
 package tauflow.bart;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import tauflow.summary.Samples;
 
@@ -11,15 +12,22 @@ import tauflow.summary.Samples;
 record Forest(int[] nodes) {
     static final int CUT_BITS = 7;
 
-    static Forest of(Node[] roots) {
+    static Forest of(TreeNode[] roots) {
         IntStream.Builder nodes = IntStream.builder();
-        for (Node root : roots) {
+        for (TreeNode root : roots) {
             write(root, nodes);
         }
         return new Forest(nodes.build().toArray());
     }
 
-    private static void write(Node node, IntStream.Builder nodes) {
+    /** All their trees, in order. */
+    static Forest join(List<Forest> forests) {
+        return new Forest(forests.stream()
+                .flatMapToInt(forest -> Arrays.stream(forest.nodes))
+                .toArray());
+    }
+
+    private static void write(TreeNode node, IntStream.Builder nodes) {
         if (node.leaf()) {
             nodes.add(node.value << 1);
         } else {

@@ -24,13 +24,13 @@ final class ForestSampler {
     private final UniformRandomProvider random;
     private final ContinuousSampler normal;
     private final Splitter splitter;
-    private final Node[] roots;
+    private final TreeNode[] roots;
     private final double[] splitProbability = new double[DEEPEST + 1];
     private final double leafVariance;
     private final int[] scratch;
 
-    private Node[] leaves = new Node[16];
-    private Node[] twigs = new Node[16];
+    private TreeNode[] leaves = new TreeNode[16];
+    private TreeNode[] twigs = new TreeNode[16];
     private int leafCount;
     private int twigCount;
     private double variance;
@@ -42,7 +42,7 @@ final class ForestSampler {
         this.random = random;
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         splitter = new Splitter(bins, prior.splits(), random);
-        roots = Stream.generate(splitter::root).limit(prior.trees()).toArray(Node[]::new);
+        roots = Stream.generate(splitter::root).limit(prior.trees()).toArray(TreeNode[]::new);
         Arrays.setAll(splitProbability, depth -> depth < DEEPEST ? prior.splitProbability(depth) : 0);
         leafVariance = prior.leafSd() * prior.leafSd();
         scratch = RowSet.none(bins.rows());
@@ -57,16 +57,16 @@ final class ForestSampler {
     void sweep(double errorVariance, double varianceOfLeaves) {
         variance = errorVariance;
         priorWeight = errorVariance / varianceOfLeaves;
-        for (Node root : roots) {
+        for (TreeNode root : roots) {
             update(root);
         }
     }
 
-    Node[] roots() {
+    TreeNode[] roots() {
         return roots;
     }
 
-    private void update(Node root) {
+    private void update(TreeNode root) {
         leafCount = 0;
         twigCount = 0;
         root.weight = residuals.totalWeight();
@@ -84,7 +84,7 @@ final class ForestSampler {
     }
 
     /** Lists leaves and twigs with their sums. One pass a split is enough: the left child has what remains. */
-    private void measure(Node node) {
+    private void measure(TreeNode node) {
         if (leafCount + 2 > leaves.length) {
             leaves = Arrays.copyOf(leaves, 2 * leaves.length);
             twigs = Arrays.copyOf(twigs, leaves.length);
@@ -103,11 +103,11 @@ final class ForestSampler {
         measure(node.right());
     }
 
-    private void grow(Node leaf) {
+    private void grow(TreeNode leaf) {
         if (leaf.open == 0 || !splitter.draw(leaf)) {
             return;
         }
-        Node right = splitter.right;
+        TreeNode right = splitter.right;
         measureRight(right);
         right.pull += right.weight * leaf.value;
         takeRest(splitter.left, leaf, right);
@@ -118,7 +118,7 @@ final class ForestSampler {
         }
     }
 
-    private void prune(Node twig) {
+    private void prune(TreeNode twig) {
         twig.pull = twig.left().pull + twig.right().pull;
         double back = (twig.parent == null ? 1 / GROW : 1) * twigCount / (leafCount - 1);
         if (accept(back / splitOdds(twig, twig.left(), twig.right()), -splitGain(twig, twig.left(), twig.right()))) {
@@ -126,15 +126,15 @@ final class ForestSampler {
         }
     }
 
-    private void change(Node twig) {
+    private void change(TreeNode twig) {
         boolean nudged = random.nextDouble() < nudgeProbability(twig.predictor);
         if (!(nudged ? splitter.nudge(twig) : splitter.draw(twig))) {
             return;
         }
         double back = (1 - nudgeProbability(splitter.predictor())) / (1 - nudgeProbability(twig.predictor));
-        Node oldLeft = twig.left();
-        Node oldRight = twig.right();
-        Node right = splitter.right;
+        TreeNode oldLeft = twig.left();
+        TreeNode oldRight = twig.right();
+        TreeNode right = splitter.right;
         measureRight(right);
         Kernels.BEST.intersect(right.rows, oldRight.rows, 0, scratch);
         double stayingRight = residuals.weight(scratch, RowSet.count(scratch));
@@ -153,12 +153,12 @@ final class ForestSampler {
         return splitter.graded(predictor) ? NUDGE : 0;
     }
 
-    private void measureRight(Node right) {
+    private void measureRight(TreeNode right) {
         right.weight = residuals.weight(right.rows, right.count);
         right.pull = residuals.pull(right.rows, right.weight);
     }
 
-    private static void takeRest(Node left, Node parent, Node right) {
+    private static void takeRest(TreeNode left, TreeNode parent, TreeNode right) {
         left.weight = parent.weight > right.weight ? parent.weight - right.weight : 0;
         left.pull = parent.pull - right.pull;
     }
@@ -167,7 +167,7 @@ final class ForestSampler {
      * The posterior odds of a split against none, but for {@link #splitGain}. The rule's own prior is left out, as it
      * cancels against the chance of proposing it.
      */
-    private double splitOdds(Node node, Node left, Node right) {
+    private double splitOdds(TreeNode node, TreeNode left, TreeNode right) {
         double split = splitProbability[node.depth];
         double shapes = split / (1 - split) * staysLeaf(left) * staysLeaf(right);
         return shapes
@@ -176,16 +176,16 @@ final class ForestSampler {
                         / ((priorWeight + left.weight) * (priorWeight + right.weight)));
     }
 
-    private double staysLeaf(Node node) {
+    private double staysLeaf(TreeNode node) {
         return node.open == 0 ? 1 : 1 - splitProbability[node.depth];
     }
 
     /** The exponent of those odds: how much more of the residuals two leaves explain than one. */
-    private double splitGain(Node node, Node left, Node right) {
+    private double splitGain(TreeNode node, TreeNode left, TreeNode right) {
         return (explained(left) + explained(right) - explained(node)) / (2 * variance);
     }
 
-    private double explained(Node node) {
+    private double explained(TreeNode node) {
         return node.pull * node.pull / (priorWeight + node.weight);
     }
 
@@ -193,15 +193,15 @@ final class ForestSampler {
         return random.nextDouble() < odds * StrictMath.exp(gain);
     }
 
-    private void collapse(Node twig) {
-        Node right = twig.right();
+    private void collapse(TreeNode twig) {
+        TreeNode right = twig.right();
         twig.value = twig.left().value;
         residuals.raise(right.rows, right.weight, twig.value - right.value);
         splitter.release(twig);
     }
 
     /** Draws a subtree's leaf values. Returns how far its leftmost leaf moved, which the caller applies to all of it. */
-    private int drawLeaves(Node node) {
+    private int drawLeaves(TreeNode node) {
         if (node.leaf()) {
             double inverse = 1 / (priorWeight + node.weight);
             int before = node.value;
@@ -209,7 +209,7 @@ final class ForestSampler {
             return node.value - before;
         }
         int leftMove = drawLeaves(node.left());
-        Node right = node.right();
+        TreeNode right = node.right();
         residuals.raise(right.rows, right.weight, drawLeaves(right) - leftMove);
         return leftMove;
     }

@@ -25,15 +25,16 @@ final class LatentNoise implements Noise {
         for (int row = 0; row < latent.length; row++) {
             double fit = latent[row] - residuals[row];
             int sign = response[row] > 0 ? 1 : -1;
-            residuals[row] =
-                    sign * Scale.STEPS_IN_PROBIT * truncated.above(-sign * (offset + fit / Scale.STEPS_IN_PROBIT));
+            residuals[row] = sign
+                    * StepScale.STEPS_IN_PROBIT
+                    * truncated.above(-sign * (offset + fit / StepScale.STEPS_IN_PROBIT));
             latent[row] = fit + residuals[row];
         }
     }
 
     @Override
     public double variance() {
-        return (double) Scale.STEPS_IN_PROBIT * Scale.STEPS_IN_PROBIT;
+        return (double) StepScale.STEPS_IN_PROBIT * StepScale.STEPS_IN_PROBIT;
     }
 
     @Override

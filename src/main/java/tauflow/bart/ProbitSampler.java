@@ -7,7 +7,7 @@ import tauflow.model.Sampler;
 
 /** Probit BART, by the latent normals of Albert and Chib (1993). */
 final class ProbitSampler implements Sampler {
-    private static final double VARIANCE = (double) Scale.STEPS_IN_PROBIT * Scale.STEPS_IN_PROBIT;
+    private static final double VARIANCE = (double) StepScale.STEPS_IN_PROBIT * StepScale.STEPS_IN_PROBIT;
 
     private final EqualResiduals residuals;
     private final ForestSampler forest;
@@ -22,7 +22,7 @@ final class ProbitSampler implements Sampler {
         residuals = new EqualResiduals(new int[signs.length]);
         forest = new ForestSampler(setup.bins(), setup.forestPrior(), residuals, random);
         truncated = new TruncatedNormal(random);
-        offset = (int) Math.round(setup.scale().centre() * Scale.STEPS_IN_PROBIT);
+        offset = (int) Math.round(setup.scale().centre() * StepScale.STEPS_IN_PROBIT);
     }
 
     @Override
@@ -32,8 +32,8 @@ final class ProbitSampler implements Sampler {
     }
 
     private int latentResidual(int row, int fit) {
-        double bound = -signs[row] * (offset + fit) * (1.0 / Scale.STEPS_IN_PROBIT);
-        return signs[row] * (int) (truncated.above(bound) * Scale.STEPS_IN_PROBIT);
+        double bound = -signs[row] * (offset + fit) * (1.0 / StepScale.STEPS_IN_PROBIT);
+        return signs[row] * (int) (truncated.above(bound) * StepScale.STEPS_IN_PROBIT);
     }
 
     @Override

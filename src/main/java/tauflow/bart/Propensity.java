@@ -1,6 +1,7 @@
 package tauflow.bart;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -18,10 +19,10 @@ final class Propensity {
     private static final int DRAWS = 30;
     private static final int THIN = 10;
     /** Half of BART's usual sd. A rougher fit follows each row's own exposure, and so takes up part of its effect. */
-    private static final double FOREST_SD = 0.75 * Scale.STEPS_IN_PROBIT;
+    private static final double FOREST_SD = 0.75 * StepScale.STEPS_IN_PROBIT;
 
     private final Bins bins;
-    private final Scale scale;
+    private final StepScale scale;
     private final Forest pooled;
     private final double[] fitted;
     private final Map<Binding, Surface> surfaces = new ConcurrentHashMap<>();
@@ -39,14 +40,14 @@ final class Propensity {
     }
 
     private static Forest pooledDraws(Sampler sampler) {
-        IntStream.Builder nodes = IntStream.builder();
+        List<Forest> draws = new ArrayList<>();
         for (int sweep = 1; sweep <= BURN_IN + DRAWS * THIN; sweep++) {
             sampler.sweep();
             if (sweep > BURN_IN && sweep % THIN == 0) {
-                Arrays.stream(Forest.unpack(sampler.draw().trees()).nodes()).forEach(nodes);
+                draws.add(Forest.unpack(sampler.draw().trees()));
             }
         }
-        return new Forest(nodes.build().toArray());
+        return Forest.join(draws);
     }
 
     /** The history's bins. */
@@ -65,7 +66,8 @@ final class Propensity {
     }
 
     private Surface flatten(Binding binding) {
-        Surface latent = new Terms(bins).add(pooled, binding).surface(binding, scale.step() / DRAWS, scale.centre());
+        Surface latent =
+                new ForestFlattener(bins).add(pooled, binding).surface(binding, scale.step() / DRAWS, scale.centre());
         return (features, out) -> {
             latent.evaluate(features, out);
             Kernels.BEST.normalCdf(out, out);

@@ -23,7 +23,7 @@ record SlopedForest(Bins bins, ForestPrior prior, List<Slope> slopes, double[][]
 
     /** A draw's function, times the size of a step, plus an offset. */
     Surface surface(Draw draw, Binding binding, double step, double offset) {
-        Surface trees = new Terms(bins).add(draw.forest(), binding).surface(binding, step, offset);
+        Surface trees = new ForestFlattener(bins).add(draw.forest(), binding).surface(binding, step, offset);
         return Slope.addTo(trees, slopes, draw.coefficients(), step, binding);
     }
 

@@ -50,7 +50,7 @@ final class SlopedForestSampler {
         }
         int leaves = 0;
         double squares = 0;
-        for (Node root : forest.roots()) {
+        for (TreeNode root : forest.roots()) {
             leaves += root.leaves();
             squares += root.leafSquares();
         }

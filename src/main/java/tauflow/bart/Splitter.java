@@ -11,13 +11,13 @@ final class Splitter {
     private final Bins bins;
     private final double[] weights;
     private final UniformRandomProvider random;
-    private final ArrayDeque<Node> spares = new ArrayDeque<>();
+    private final ArrayDeque<TreeNode> spares = new ArrayDeque<>();
     private int predictor;
     private int cut;
     /** The children that the last rule drawn would give. */
-    Node left;
+    TreeNode left;
 
-    Node right;
+    TreeNode right;
 
     Splitter(Bins bins, SplitPrior prior, UniformRandomProvider random) {
         weights = IntStream.range(0, bins.predictors())
@@ -29,8 +29,8 @@ final class Splitter {
         right = spare();
     }
 
-    Node root() {
-        Node root = new Node(RowSet.all(bins.rows()));
+    TreeNode root() {
+        TreeNode root = new TreeNode(RowSet.all(bins.rows()));
         root.count = bins.rows();
         root.open = (int) IntStream.range(0, bins.predictors())
                 .filter(p -> bins.cuts(p).length > 0)
@@ -39,7 +39,7 @@ final class Splitter {
     }
 
     /** Draws a rule for a node with an open predictor. False if it would leave a child empty. */
-    boolean draw(Node node) {
+    boolean draw(TreeNode node) {
         int first;
         int end;
         do {
@@ -52,7 +52,7 @@ final class Splitter {
     }
 
     /** Moves a node's cut point up or down, mostly not far. False if that leaves its range, or a child empty. */
-    boolean nudge(Node node) {
+    boolean nudge(TreeNode node) {
         predictor = node.predictor;
         int first = node.firstCut(predictor);
         int end = node.endOfCuts(predictor, bins.cuts(predictor).length);
@@ -72,7 +72,7 @@ final class Splitter {
         return predictor;
     }
 
-    private boolean divide(Node node, int first, int end) {
+    private boolean divide(TreeNode node, int first, int end) {
         bins.above(predictor, cut, node.rows, right.rows);
         right.count = RowSet.count(right.rows);
         left.count = node.count - right.count;
@@ -84,7 +84,7 @@ final class Splitter {
     }
 
     /** Splits a leaf by the last rule drawn. The children take its value, so the fit stays as it is. */
-    void split(Node leaf) {
+    void split(TreeNode leaf) {
         Kernels.BEST.intersect(leaf.rows, right.rows, -1, left.rows);
         leaf.predictor = predictor;
         leaf.cut = cut;
@@ -99,15 +99,15 @@ final class Splitter {
     }
 
     /** Takes back a twig's leaves. */
-    void release(Node twig) {
+    void release(TreeNode twig) {
         spares.push(twig.left());
         spares.push(twig.right());
         twig.left = null;
         twig.right = null;
     }
 
-    private Node spare() {
-        Node node = spares.poll();
-        return node != null ? node : new Node(RowSet.none(bins.rows()));
+    private TreeNode spare() {
+        TreeNode node = spares.poll();
+        return node != null ? node : new TreeNode(RowSet.none(bins.rows()));
     }
 }

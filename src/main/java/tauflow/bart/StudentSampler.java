@@ -12,7 +12,7 @@ final class StudentSampler implements Sampler {
     private final double[] misfit;
     private final WeightedResiduals residuals;
     private final ForestSampler forest;
-    private final Errors errors;
+    private final ContinuousNoise errors;
     private final double step;
 
     StudentSampler(BartModel.Setup setup, Likelihood likelihood, UniformRandomProvider random) {
@@ -20,7 +20,7 @@ final class StudentSampler implements Sampler {
         misfit = new double[target.length];
         residuals = new WeightedResiduals(target.length);
         forest = new ForestSampler(setup.bins(), setup.forestPrior(), residuals, random);
-        errors = new Errors(likelihood, setup.variancePrior(), target.length, random);
+        errors = new ContinuousNoise(likelihood, setup.variancePrior(), target.length, random);
         step = setup.scale().step();
     }
 

@@ -1,5 +1,7 @@
 package tauflow.kernel;
 
+import java.util.Objects;
+
 /** Finds the Vector API, or falls back on plain loops that give the same numbers. */
 final class KernelChoice {
     private static final String MODULE = "jdk.incubator.vector";
@@ -16,7 +18,8 @@ final class KernelChoice {
             }
             return VectorKernels.supported() ? new VectorKernels() : new PlainKernels();
         } catch (ReflectiveOperationException | LinkageError unavailable) {
-            return new PlainKernels();
+            return new PlainKernels(Objects.requireNonNullElse(unavailable.getCause(), unavailable)
+                    .toString());
         }
     }
 }

@@ -1,5 +1,8 @@
 package tauflow.kernel;
 
+import java.util.Optional;
+import tauflow.api.Internal;
+
 /**
  * The inner loops of fitting and simulating. Every implementation gives the same bits at any vector width: integer
  * sums are exact, and floating-point sums run in eight lanes in a fixed order.
@@ -58,6 +61,12 @@ public interface Kernels {
 
     /** For provenance. */
     String name();
+
+    /** Why these stand in for the vector kernels; empty if those loaded, even if the processor is too narrow for them. */
+    @Internal
+    default Optional<String> loadFailure() {
+        return Optional.empty();
+    }
 
     /** For each term, the condition that a column is above a cut. */
     record Conditions(float[][] columns, float[] cuts) {

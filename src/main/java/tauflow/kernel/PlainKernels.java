@@ -1,7 +1,25 @@
 package tauflow.kernel;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** The kernels one value at a time: their definition, and the fallback for a JVM without the Vector API. */
 final class PlainKernels implements Kernels {
+    private final @Nullable String loadFailure;
+
+    PlainKernels() {
+        this(null);
+    }
+
+    PlainKernels(@Nullable String loadFailure) {
+        this.loadFailure = loadFailure;
+    }
+
+    @Override
+    public Optional<String> loadFailure() {
+        return Optional.ofNullable(loadFailure);
+    }
+
     @Override
     public void above(int[][] planes, int cut, int[] parent, int[] out) {
         for (int word = 0; word < out.length; word++) {

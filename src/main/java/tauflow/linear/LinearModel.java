@@ -22,31 +22,31 @@ import tauflow.summary.Samples;
  * Normal(0, 5²) and σ² is scaled inverse-χ²(1, 0.1²), so the posterior is proper under separation and collinearity.
  */
 public final class LinearModel implements Model {
-    private final Scale responseScale;
-    private final Scale[] scales;
+    private final Standardisation responseScale;
+    private final Standardisation[] scales;
     private final double[] spreads;
     private final Function<UniformRandomProvider, Sampler> chains;
 
     public LinearModel(Training training, Likelihood likelihood) {
         double[] response = training.response();
-        responseScale = likelihood.binary() ? Scale.IDENTITY : Scale.ofResponse(response);
-        scales = new Scale[training.predictors()];
+        responseScale = likelihood.binary() ? Standardisation.IDENTITY : Standardisation.ofResponse(response);
+        scales = new Standardisation[training.predictors()];
         spreads = new double[scales.length];
         double[][] columns = new double[scales.length + 1][];
         columns[0] = new double[response.length];
         Arrays.fill(columns[0], 1);
         for (int k = 0; k < scales.length; k++) {
             double[] values = training.predictor(k);
-            scales[k] = Scale.ofPredictor(values);
+            scales[k] = Standardisation.ofPredictor(values);
             columns[k + 1] = scales[k].standardise(values);
             spreads[k] = Math.sqrt(Samples.variance(columns[k + 1]));
         }
-        Design design = new Design(columns, responseScale.standardise(response));
+        DesignMatrix design = new DesignMatrix(columns, responseScale.standardise(response));
         if (likelihood.binary()) {
             LogisticPosterior.Mode mode = new LogisticPosterior(design).mode();
             chains = random -> new LogisticSampler(design, mode, random);
         } else {
-            Design.Moments moments = design.moments(columns[0]);
+            DesignMatrix.Moments moments = design.moments(columns[0]);
             double unit = responseScale.unit();
             chains = random -> new RegressionSampler(design, moments, likelihood, unit, random);
         }
@@ -93,8 +93,7 @@ public final class LinearModel implements Model {
     public double[] usage(ModelDraw draw) {
         double[] sizes = new double[scales.length];
         Arrays.setAll(sizes, k -> Math.abs(draw.coefficients()[k + 1]) * spreads[k]);
-        double total = Arrays.stream(sizes).sum();
-        return Arrays.stream(sizes).map(size -> total > 0 ? size / total : 0).toArray();
+        return Samples.shares(sizes);
     }
 
     private double slope(ModelDraw draw, int predictor) {

@@ -6,11 +6,11 @@ import java.util.Arrays;
 final class LogisticPosterior {
     private static final int MOST_NEWTON_STEPS = 100;
 
-    private final Design design;
+    private final DesignMatrix design;
     private final double[] logOdds;
     private final double[] residuals;
 
-    LogisticPosterior(Design design) {
+    LogisticPosterior(DesignMatrix design) {
         this.design = design;
         logOdds = new double[design.rows()];
         residuals = new double[design.rows()];
@@ -26,7 +26,8 @@ final class LogisticPosterior {
             residuals[row] = response[row] - residuals[row];
         }
         for (int k = 0; k < coefficients.length; k++) {
-            gradient[k] = Vectors.dot(design.columns()[k], residuals) - Design.priorPrecision(k) * coefficients[k];
+            gradient[k] =
+                    Vectors.dot(design.columns()[k], residuals) - DesignMatrix.priorPrecision(k) * coefficients[k];
         }
     }
 
@@ -34,7 +35,7 @@ final class LogisticPosterior {
     double logDensity(double[] coefficients) {
         double density = Vectors.dot(design.response(), logOdds) - Logistic.sumOfSoftplus(logOdds);
         for (int k = 0; k < coefficients.length; k++) {
-            density -= Design.priorPrecision(k) * coefficients[k] * coefficients[k] / 2;
+            density -= DesignMatrix.priorPrecision(k) * coefficients[k] * coefficients[k] / 2;
         }
         return density;
     }
@@ -79,7 +80,7 @@ final class LogisticPosterior {
                 .toArray();
         double[][] matrix = design.moments(variances).gram();
         for (int k = 0; k < matrix.length; k++) {
-            matrix[k][k] += Design.priorPrecision(k);
+            matrix[k][k] += DesignMatrix.priorPrecision(k);
         }
         return matrix;
     }

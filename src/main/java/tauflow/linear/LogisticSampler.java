@@ -24,7 +24,7 @@ final class LogisticSampler implements Sampler {
     private Point current;
     private Point proposal;
 
-    LogisticSampler(Design design, LogisticPosterior.Mode mode, UniformRandomProvider random) {
+    LogisticSampler(DesignMatrix design, LogisticPosterior.Mode mode, UniformRandomProvider random) {
         int size = design.coefficients();
         this.random = random;
         posterior = new LogisticPosterior(design);

@@ -13,7 +13,7 @@ final class RegressionSampler implements Sampler {
     /** σ² has the weight of one observation, whose error was a tenth of the response's sd. */
     private static final double PRIOR_SQUARES = 0.01;
 
-    private final Design design;
+    private final DesignMatrix design;
     private final Likelihood likelihood;
     private final double responseUnit;
     private final ContinuousSampler normal;
@@ -22,12 +22,12 @@ final class RegressionSampler implements Sampler {
     private final Cholesky factor;
     private final double[][] precision;
     private final double[] coefficients;
-    private Design.Moments moments;
+    private DesignMatrix.Moments moments;
     private double variance = 1;
 
     RegressionSampler(
-            Design design,
-            Design.Moments unweighted,
+            DesignMatrix design,
+            DesignMatrix.Moments unweighted,
             Likelihood likelihood,
             double responseUnit,
             UniformRandomProvider random) {
@@ -62,7 +62,7 @@ final class RegressionSampler implements Sampler {
             for (int other = 0; other <= k; other++) {
                 precision[k][other] = moments.gram()[k][other] / variance;
             }
-            precision[k][k] += Design.priorPrecision(k);
+            precision[k][k] += DesignMatrix.priorPrecision(k);
             coefficients[k] = moments.cross()[k] / variance;
         }
         factor.factor(precision);

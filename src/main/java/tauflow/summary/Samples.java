@@ -1,6 +1,8 @@
 package tauflow.summary;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import tauflow.api.Internal;
 
 /** Moments and quantiles, as R defines them. */
 public final class Samples {
@@ -28,6 +30,24 @@ public final class Samples {
             squares += (value - mean) * (value - mean);
         }
         return values.length < 2 ? Double.NaN : squares / (values.length - 1);
+    }
+
+    /** The gap between the values if there are exactly two different ones; otherwise empty. */
+    @Internal
+    public static OptionalDouble gapOfTwoValues(double[] values) {
+        double[] distinct = Arrays.stream(values)
+                .map(value -> value + 0.0)
+                .distinct()
+                .limit(3)
+                .toArray();
+        return distinct.length == 2 ? OptionalDouble.of(Math.abs(distinct[1] - distinct[0])) : OptionalDouble.empty();
+    }
+
+    /** Each size over their sum, or zeros if that is zero. */
+    @Internal
+    public static double[] shares(double[] sizes) {
+        double total = Arrays.stream(sizes).sum();
+        return Arrays.stream(sizes).map(size -> total > 0 ? size / total : 0).toArray();
     }
 
     public static double[] sorted(double[] values) {

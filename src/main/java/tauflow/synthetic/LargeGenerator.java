@@ -3,7 +3,7 @@ package tauflow.synthetic;
 import java.util.List;
 import tauflow.cohort.Cohort;
 import tauflow.random.Key;
-import tauflow.synthetic.Register.Item;
+import tauflow.synthetic.CohortRecorder.Item;
 
 /**
  * A cohort with the shape of the US Health and Retirement Study: people over 50, seen every two years, with about 5%
@@ -13,7 +13,7 @@ public final class LargeGenerator implements Generator {
     /** The effect of a first stroke on cognition at that wave, for everyone. */
     public static final double EFFECT = -1.2;
 
-    private static final Register.Layout LAYOUT = new Register.Layout(
+    private static final CohortRecorder.Layout LAYOUT = new CohortRecorder.Layout(
             List.of(
                     Item.number("age"),
                     Item.category("sex", "female", "male"),
@@ -37,7 +37,7 @@ public final class LargeGenerator implements Generator {
 
     @Override
     public Cohort generate(int people, int waves, long seed) {
-        Register register = new Register(people, waves, LAYOUT);
+        CohortRecorder register = new CohortRecorder(people, waves, LAYOUT);
         Key key = Key.of(seed).and("large cohort");
         for (int person = 0; person < people; person++) {
             WidowhoodLife life = new WidowhoodLife(new Chance(key.and(person)));
@@ -49,8 +49,8 @@ public final class LargeGenerator implements Generator {
                     life.advance();
                 }
                 if (seen) {
-                    double bmi = Register.toOneDecimal(life.bmi);
-                    double cognition = Register.toOneDecimal(life.cognition);
+                    double bmi = CohortRecorder.toOneDecimal(life.bmi);
+                    double cognition = CohortRecorder.toOneDecimal(life.cognition);
                     register.seen(person, wave, life.stroke, cognition, life.hypertension, bmi, life.work);
                 } else {
                     register.unseen(person, wave);

@@ -4,7 +4,7 @@ import java.util.List;
 import tauflow.cohort.Cohort;
 import tauflow.linear.Logistic;
 import tauflow.random.Key;
-import tauflow.synthetic.Register.Item;
+import tauflow.synthetic.CohortRecorder.Item;
 
 /**
  * The simulation study of Josefsson and Daniels: the coefficients of their appendix A.5, with an absorbing exposure.
@@ -20,12 +20,12 @@ public enum PaperGenerator implements Generator {
     /** The exposure's effect, for everyone at every wave. */
     public static final double EFFECT = -0.05;
 
-    private static final Register.Layout LAYOUT =
-            new Register.Layout(List.of(Item.number("x")), List.of(Item.number("w")), "z", "y");
+    private static final CohortRecorder.Layout LAYOUT =
+            new CohortRecorder.Layout(List.of(Item.number("x")), List.of(Item.number("w")), "z", "y");
 
     @Override
     public Cohort generate(int people, int waves, long seed) {
-        Register register = new Register(people, waves, LAYOUT);
+        CohortRecorder register = new CohortRecorder(people, waves, LAYOUT);
         Key key = Key.of(seed).and("paper cohort");
         for (int person = 0; person < people; person++) {
             follow(person, waves, new Chance(key.and(person)), register);
@@ -33,7 +33,7 @@ public enum PaperGenerator implements Generator {
         return register.cohort();
     }
 
-    private void follow(int person, int waves, Chance chance, Register register) {
+    private void follow(int person, int waves, Chance chance, CohortRecorder register) {
         double x = chance.uniform();
         int w = confounder(x, 0, chance);
         double y = cubic(x, 0.5, -0.1, 0.25, -0.5) - 0.1 * w + noise(chance);

@@ -5,25 +5,27 @@ import tauflow.cohort.Cohort;
 import tauflow.random.Key;
 import tauflow.regime.Regime;
 import tauflow.synthetic.law.CohortLaw;
-import tauflow.synthetic.law.History;
+import tauflow.synthetic.law.PersonState;
 
 /** What a study would record of lives left to their natural course, to two decimals. */
 record RegimeGenerator(CohortLaw law) implements Generator {
     @Override
     public Cohort generate(int people, int waves, long seed) {
         CohortLaw.Study study = law.study();
-        Register register = new Register(
+        CohortRecorder register = new CohortRecorder(
                 people,
                 waves,
-                new Register.Layout(
-                        study.baseline().stream().map(Register.Item::number).toList(),
-                        List.of(Register.Item.number(study.confounder())),
+                new CohortRecorder.Layout(
+                        study.baseline().stream()
+                                .map(CohortRecorder.Item::number)
+                                .toList(),
+                        List.of(CohortRecorder.Item.number(study.confounder())),
                         study.exposure(),
                         study.outcome()));
         Key key = Key.of(seed).and("lives").and(study.outcome());
         for (int person = 0; person < people; person++) {
             Chance chance = new Chance(key.and(person));
-            History.Baseline baseline = RegimeLife.baseline(chance);
+            PersonState.Baseline baseline = RegimeLife.baseline(chance);
             register.enrol(
                     person,
                     1,
@@ -32,9 +34,10 @@ record RegimeGenerator(CohortLaw law) implements Generator {
             boolean ended = false;
             for (int wave = 0; wave < waves; wave++) {
                 life.advance(WaveNoise.draw(chance));
-                History now = life.now;
+                PersonState now = life.now;
                 if (ended) {
-                    register.unknown(person, wave);
+                    // As when a file is read: whoever has had the event is no dropout.
+                    register.measured(person, wave, Double.NaN, 1, Double.NaN);
                 } else if (now.present && !now.away) {
                     double confounder = now.skipsConfounder ? Double.NaN : rounded(now.confounder);
                     register.measured(person, wave, rounded(now.exposure), rounded(now.outcome), confounder);

@@ -8,13 +8,13 @@ import tauflow.cohort.Filter;
 import tauflow.cohort.Protocol;
 import tauflow.regime.Regime;
 import tauflow.synthetic.law.CohortLaw;
-import tauflow.synthetic.law.History;
+import tauflow.synthetic.law.PersonState;
 
 /** One person's life under one regime, a wave at a time. It reads regimes itself, so that it can judge the simulator. */
 final class RegimeLife {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-    final History now;
+    final PersonState now;
 
     private final CohortLaw law;
     private final CohortLaw.Study study;
@@ -22,16 +22,16 @@ final class RegimeLife {
     private final Set<Regime.When> begun = new HashSet<>();
 
     /** @param study the law's, which is passed in to be made only once */
-    RegimeLife(CohortLaw law, CohortLaw.Study study, History.Baseline baseline, Regime regime) {
+    RegimeLife(CohortLaw law, CohortLaw.Study study, PersonState.Baseline baseline, Regime regime) {
         this.law = law;
         this.study = study;
         this.regime = regime;
-        now = new History(baseline);
+        now = new PersonState(baseline);
     }
 
     /** Men and women alike, aged 40 to 80. */
-    static History.Baseline baseline(Chance chance) {
-        return new History.Baseline(
+    static PersonState.Baseline baseline(Chance chance) {
+        return new PersonState.Baseline(
                 40 + Math.floor(41 * chance.uniform()),
                 Math.floor(2 * chance.uniform()),
                 Math.round(100 * chance.normal()) / 100.0);

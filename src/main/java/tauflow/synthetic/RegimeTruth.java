@@ -13,7 +13,7 @@ import tauflow.causal.Question;
 import tauflow.causal.Series;
 import tauflow.random.Key;
 import tauflow.synthetic.law.CohortLaw;
-import tauflow.synthetic.law.History;
+import tauflow.synthetic.law.PersonState;
 
 /** A law's true answers, from living the same lives under each regime. It rests on no identification formula. */
 final class RegimeTruth {
@@ -32,7 +32,7 @@ final class RegimeTruth {
                 names.stream().map(name -> new Totals(study.waves())).toList();
         Chance chance = new Chance(Key.of(0).and("truth of regimes"));
         for (int person = 0; person < people; person++) {
-            History.Baseline baseline = RegimeLife.baseline(chance);
+            PersonState.Baseline baseline = RegimeLife.baseline(chance);
             List<RegimeLife> lives = question.regimes().values().stream()
                     .map(regime -> new RegimeLife(law, study, baseline, regime))
                     .toList();
@@ -93,7 +93,7 @@ final class RegimeTruth {
             gain = new double[waves];
         }
 
-        void add(History life, History underReference) {
+        void add(PersonState life, PersonState underReference) {
             int wave = life.wave;
             outcome[wave] += life.outcome;
             if (life.alive) {

@@ -3,7 +3,7 @@ package tauflow.synthetic;
 import java.util.List;
 import tauflow.cohort.Cohort;
 import tauflow.random.Key;
-import tauflow.synthetic.Register.Item;
+import tauflow.synthetic.CohortRecorder.Item;
 import tauflow.synthetic.WidowhoodLaw.Person;
 
 /** Cohorts from {@link WidowhoodLaw}. */
@@ -12,8 +12,8 @@ public record WidowhoodGenerator(Variation law) implements Generator {
     private static final List<WidowhoodLaw.Education> SCHOOLING =
             List.of(WidowhoodLaw.Education.LOW, WidowhoodLaw.Education.INTERMEDIATE, WidowhoodLaw.Education.HIGH);
 
-    private Register.Layout layout() {
-        return new Register.Layout(
+    private CohortRecorder.Layout layout() {
+        return new CohortRecorder.Layout(
                 List.of(
                         Item.number("age"),
                         Item.category("sex", "female", "male"),
@@ -29,7 +29,7 @@ public record WidowhoodGenerator(Variation law) implements Generator {
 
     @Override
     public Cohort generate(int people, int waves, long seed) {
-        Register register = new Register(people, waves, layout());
+        CohortRecorder register = new CohortRecorder(people, waves, layout());
         Key key = Key.of(seed).and("widowhood cohort");
         int enrolled = 0;
         for (long candidate = 0; enrolled < people; candidate++) {
@@ -49,10 +49,10 @@ public record WidowhoodGenerator(Variation law) implements Generator {
         return register.cohort();
     }
 
-    private static void follow(WidowhoodLife life, int id, int waves, Register register) {
+    private static void follow(WidowhoodLife life, int id, int waves, CohortRecorder register) {
         for (; life.wave < waves && life.alive; life.advance()) {
             if (life.seen) {
-                register.seen(id, life.wave, life.widowed, Register.toOneDecimal(life.outcome), life.ill ? 1 : 0);
+                register.seen(id, life.wave, life.widowed, CohortRecorder.toOneDecimal(life.outcome), life.ill ? 1 : 0);
             } else {
                 register.unseen(id, life.wave);
             }

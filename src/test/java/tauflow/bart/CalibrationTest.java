@@ -28,7 +28,7 @@ class CalibrationTest {
     /** For each of the 12 rank histograms, so about 1 in 80 for the class. */
     private static final double FALSE_ALARM = 0.001;
 
-    private static final double UNIT = Scale.STEPS_IN_PROBIT;
+    private static final double UNIT = StepScale.STEPS_IN_PROBIT;
     private static final double LEAF_SD = 0.6;
     private static final VariancePrior VARIANCE = new VariancePrior(8, 0.25 * UNIT * UNIT, UNIT * UNIT);
 
@@ -53,7 +53,7 @@ class CalibrationTest {
     }
 
     private void assertCalibrated(Likelihood likelihood) {
-        Scale scale = new Scale(likelihood.binary() ? -0.5 : 0, 1 / UNIT);
+        StepScale scale = new StepScale(likelihood.binary() ? -0.5 : 0, 1 / UNIT);
         long[][] ranks = new long[4][DRAWS + 1];
         for (int replicate = 0; replicate < REPLICATES; replicate++) {
             List<Tree> truth = prior.forest(TREES, LEAF_SD * UNIT);

@@ -27,7 +27,7 @@ class EffectCalibrationTest {
     /** For each of the 18 rank histograms, so about 1 in 55 for the class. */
     private static final double FALSE_ALARM = 0.001;
 
-    private static final double UNIT = Scale.STEPS_IN_PROBIT;
+    private static final double UNIT = StepScale.STEPS_IN_PROBIT;
     private static final ForestPrior FOREST = new ForestPrior(TREES, 0.95, 2, 0.2 * UNIT, SplitPrior.UNIFORM);
     private static final List<Slope> SLOPES = List.of(Slope.constant(0.3 * UNIT), new Slope(1, 0.5, 0.6 * UNIT, 0, 1));
 
@@ -74,7 +74,7 @@ class EffectCalibrationTest {
     }
 
     private Sampler sampler(Likelihood likelihood, int seed, IntToDoubleFunction response) {
-        Scale scale = new Scale(likelihood.binary() ? -0.5 : 0, 1 / UNIT);
+        StepScale scale = new StepScale(likelihood.binary() ? -0.5 : 0, 1 / UNIT);
         double[] y = IntStream.range(0, ROWS)
                 .mapToDouble(row -> scale.centre() + response.applyAsDouble(row))
                 .toArray();

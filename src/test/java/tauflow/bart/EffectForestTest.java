@@ -1,7 +1,6 @@
 package tauflow.bart;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -80,14 +79,6 @@ class EffectForestTest {
         assertThat(Arrays.stream(usage).sum()).isCloseTo(1, within(1e-12));
         // Its term has an sd of 5.8, and the exposure's is under 0.5.
         assertThat(usage[3]).isGreaterThan(0.7);
-    }
-
-    @Test
-    void aDrawOfTheFirstReleasesModelIsRefused() {
-        EffectForest model = model(rows(100, x -> x[0], x -> 1, 1), List.of());
-        ModelDraw constantOnly = new ModelDraw(draws(model, 1).get(0).trees(), new double[] {1}, 1);
-        assertThatThrownBy(() -> model.difference(constantOnly, fixedAt(1), fixedAt(0)))
-                .hasMessageContaining("another release");
     }
 
     private static Rows rows(

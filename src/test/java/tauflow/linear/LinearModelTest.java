@@ -47,7 +47,7 @@ class LinearModelTest {
     @ValueSource(doubles = {3, Double.POSITIVE_INFINITY})
     void locationAndScaleMatchQuadrature(double degrees) {
         double[] response = {3, 5, 4, 6, 5.5, 4.5, 3.5, 19, 5, 4};
-        Scale scale = Scale.ofResponse(response);
+        Standardisation scale = Standardisation.ofResponse(response);
         double[] y = scale.standardise(response);
         DoubleBinaryOperator logDensity = (mean, logSigma) -> {
             double variance = Math.exp(2 * logSigma);
@@ -136,7 +136,7 @@ class LinearModelTest {
     }
 
     private static void assertLogisticPosterior(double[] y) {
-        double[] x = Scale.ofResponse(X).standardise(X);
+        double[] x = Standardisation.ofResponse(X).standardise(X);
         DoubleBinaryOperator logDensity = (intercept, slope) -> {
             double sum = -intercept * intercept / 50 - slope * slope / 12.5;
             for (int row = 0; row < y.length; row++) {

@@ -15,7 +15,6 @@ import tauflow.api.Internal;
 import tauflow.causal.Sensitivity;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
-import tauflow.cohort.Status;
 import tauflow.cohort.Wave;
 import tauflow.error.UsageException;
 import tauflow.synthetic.SyntheticCohort;
@@ -61,13 +60,15 @@ public final class GeneratedFiles {
         return Arrays.stream(cohort.weights()).anyMatch(weight -> weight != 1);
     }
 
-    /** A row for each wave, up to the first at which the person is dead or the last at which anything is known. */
+    /** A row for each wave, up to the first at which the person is dead or has had the event. */
     private static void writePerson(Cohort cohort, List<Column> baseline, int person, CsvWriter csv) {
         Function<Column, String> cell =
                 column -> Double.isNaN(column.values()[person]) ? "" : column.label(column.values()[person]);
-        boolean alive = true;
-        for (int j = 0; j <= cohort.lastWave() && alive && cohort.wave(j).status()[person] != Status.UNKNOWN; j++) {
-            alive = cohort.wave(j).status()[person].alive();
+        boolean ended = false;
+        for (int j = 0; j <= cohort.lastWave() && !ended; j++) {
+            boolean alive = cohort.wave(j).status()[person].alive();
+            ended = !alive
+                    || (cohort.protocol().event() && cohort.wave(j).outcome().values()[person] == 1);
             String id = Integer.toString(person + 1);
             csv.writeRecord(row(id, Integer.toString(j), baseline, alive ? "1" : "0", cohort.wave(j), cell));
         }

@@ -13,7 +13,8 @@ import tauflow.compare.Interval;
 import tauflow.compare.Method;
 
 /** One G-computation method under one arm's settings. */
-record GComputationTrial(Method method, Arm arm, Sampling sampling, List<Quantity> quantities) implements Trial {
+record GComputationTrial(Method method, AnalysisVariant arm, Sampling sampling, List<Quantity> quantities)
+        implements Trial {
     @Override
     public String identity() {
         int revision = method.models(ModelOptions.DEFAULTS).revision();

@@ -13,32 +13,32 @@ import tauflow.error.UsageException;
 import tauflow.synthetic.SyntheticCohort;
 
 /** A known law, and the question that a study asks of its cohorts. */
-@SuppressWarnings("ImmutableEnumChecker") // Designs hold no state.
+@SuppressWarnings("ImmutableEnumChecker") // Questions hold no state.
 public enum Scenario {
-    NORMAL(SyntheticCohort.NORMAL, StudyDesign::paper),
-    T3(SyntheticCohort.T3, StudyDesign::paper),
-    NO_OVERLAP(SyntheticCohort.NO_OVERLAP, StudyDesign::paper),
-    WIDOWHOOD(SyntheticCohort.WIDOWHOOD, StudyDesign::widowhood),
-    WIDOWHOOD_MNAR(SyntheticCohort.WIDOWHOOD_MNAR, StudyDesign::notAtRandom),
-    FRAIL_DROPOUTS(SyntheticCohort.FRAIL_DROPOUTS, StudyDesign::frailDropouts),
-    SUBGROUPS(SyntheticCohort.SUBGROUPS, StudyDesign::subgroups),
-    SURVEY_WEIGHTS(SyntheticCohort.SURVEY_WEIGHTS, StudyDesign::surveyWeights),
-    BINARY(SyntheticCohort.BINARY, StudyDesign::binary),
-    LASTING(SyntheticCohort.LASTING, StudyDesign::lasting),
-    STEEP_EFFECT(SyntheticCohort.STEEP_EFFECT, StudyDesign::steepEffect),
+    NORMAL(SyntheticCohort.NORMAL, ScenarioQuestion::paper),
+    T3(SyntheticCohort.T3, ScenarioQuestion::paper),
+    NO_OVERLAP(SyntheticCohort.NO_OVERLAP, ScenarioQuestion::paper),
+    WIDOWHOOD(SyntheticCohort.WIDOWHOOD, ScenarioQuestion::widowhood),
+    WIDOWHOOD_MNAR(SyntheticCohort.WIDOWHOOD_MNAR, ScenarioQuestion::notAtRandom),
+    FRAIL_DROPOUTS(SyntheticCohort.FRAIL_DROPOUTS, ScenarioQuestion::frailDropouts),
+    SUBGROUPS(SyntheticCohort.SUBGROUPS, ScenarioQuestion::subgroups),
+    SURVEY_WEIGHTS(SyntheticCohort.SURVEY_WEIGHTS, ScenarioQuestion::surveyWeights),
+    BINARY(SyntheticCohort.BINARY, ScenarioQuestion::binary),
+    LASTING(SyntheticCohort.LASTING, ScenarioQuestion::lasting),
+    STEEP_EFFECT(SyntheticCohort.STEEP_EFFECT, ScenarioQuestion::steepEffect),
     PRESSURE(SyntheticCohort.PRESSURE),
     TRIAL(SyntheticCohort.TRIAL),
     DOSE(SyntheticCohort.DOSE),
     EVENTS(SyntheticCohort.EVENTS);
 
     private final SyntheticCohort cohort;
-    private final Supplier<StudyDesign> design;
+    private final Supplier<ScenarioQuestion> design;
 
     Scenario(SyntheticCohort cohort) {
-        this(cohort, () -> StudyDesign.regimes(cohort));
+        this(cohort, () -> ScenarioQuestion.regimes(cohort));
     }
 
-    Scenario(SyntheticCohort cohort, Supplier<StudyDesign> design) {
+    Scenario(SyntheticCohort cohort, Supplier<ScenarioQuestion> design) {
         this.cohort = cohort;
         this.design = design;
     }
@@ -81,7 +81,7 @@ public enum Scenario {
                                 .collect(Collectors.joining(", ")));
             }
         }
-        StudyDesign chosen = design.get();
+        ScenarioQuestion chosen = design.get();
         List<Trial> trials = new ArrayList<>();
         for (Method method : methods.stream().filter(Method::gComputation).toList()) {
             chosen.arms().forEach(arm -> trials.add(new GComputationTrial(method, arm, sampling, chosen.quantities())));

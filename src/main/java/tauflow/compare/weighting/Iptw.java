@@ -25,7 +25,7 @@ final class Iptw {
                         .map(probability -> (stabilised ? regime.marginal() : 1) / probability));
     }
 
-    private static double mean(Survivors table, Regime regime) {
+    private static double mean(Survivors table, RegimeFollowers regime) {
         double[] followed = regime.followed();
         double sum = 0;
         double total = 0;

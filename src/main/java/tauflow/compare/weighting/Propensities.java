@@ -11,11 +11,11 @@ import tauflow.linear.Vectors;
  *
  * @param certain how many people at risk have a fitted probability of exposure that is in effect 0 or 1
  */
-record Propensities(Regime exposed, Regime unexposed, int certain) {
+record Propensities(RegimeFollowers exposed, RegimeFollowers unexposed, int certain) {
     private static final double NEGLIGIBLE = 1e-6;
 
-    static Propensities fit(Survivors table, Regressions regressions) {
-        List<Regime.Step> shared = new ArrayList<>();
+    static Propensities fit(Survivors table, WaveRegressions regressions) {
+        List<RegimeFollowers.Step> shared = new ArrayList<>();
         double[] followed = table.columns()[0];
         double marginal = 1;
         for (int wave = 1; ; wave++) {
@@ -25,13 +25,13 @@ record Propensities(Regime exposed, Regime unexposed, int certain) {
                 followed = stayed;
                 // With no confounder between them, response and exposure make a single step.
                 if (table.layout().confounded()) {
-                    shared.add(new Regime.Step(wave, table.layout().earlier()[wave], followed));
+                    shared.add(new RegimeFollowers.Step(wave, table.layout().earlier()[wave], followed));
                 }
             }
             double[] chance = exposure(table, wave, followed, regressions);
-            Regime unexposed = extend(table, wave, new Path(shared, followed, marginal), chance, false);
+            RegimeFollowers unexposed = extend(table, wave, new Path(shared, followed, marginal), chance, false);
             if (wave == table.wave()) {
-                Regime exposed = extend(table, wave, new Path(shared, followed, marginal), chance, true);
+                RegimeFollowers exposed = extend(table, wave, new Path(shared, followed, marginal), chance, true);
                 return new Propensities(exposed, unexposed, countCertain(table, followed, chance));
             }
             shared = new ArrayList<>(unexposed.steps());
@@ -41,31 +41,31 @@ record Propensities(Regime exposed, Regime unexposed, int certain) {
     }
 
     /** The never-exposed path, up to a wave's exposure. */
-    private record Path(List<Regime.Step> steps, double[] followed, double marginal) {}
+    private record Path(List<RegimeFollowers.Step> steps, double[] followed, double marginal) {}
 
-    private static Regime extend(Survivors table, int wave, Path path, double[] chance, boolean exposed) {
+    private static RegimeFollowers extend(Survivors table, int wave, Path path, double[] chance, boolean exposed) {
         double[] exposure = table.exposure(wave);
         double[] followed = new double[chance.length];
         for (int row = 0; row < followed.length; row++) {
             double own = exposed ? exposure[row] * chance[row] : (1 - exposure[row]) * (1 - chance[row]);
             followed[row] = path.followed()[row] * own;
         }
-        List<Regime.Step> steps = new ArrayList<>(path.steps());
-        steps.add(new Regime.Step(wave, table.layout().exposure()[wave] + 1, followed));
+        List<RegimeFollowers.Step> steps = new ArrayList<>(path.steps());
+        steps.add(new RegimeFollowers.Step(wave, table.layout().exposure()[wave] + 1, followed));
         double share = followers(table, followed) / followers(table, path.followed());
-        return new Regime(exposed, steps, path.marginal() * share);
+        return new RegimeFollowers(exposed, steps, path.marginal() * share);
     }
 
-    private static double[] response(Survivors table, int wave, Regressions regressions) {
+    private static double[] response(Survivors table, int wave, WaveRegressions regressions) {
         double[] weights = Arrays.copyOf(table.counts(), table.seen()[wave - 1]);
         double[] responded = new double[weights.length];
         Arrays.fill(responded, 0, table.seen()[wave], 1);
-        Regressions.Name name =
-                new Regressions.Name(Regressions.Target.RESPONSE, table.layout().earlier()[wave]);
+        WaveRegressions.Name name = new WaveRegressions.Name(
+                WaveRegressions.Target.RESPONSE, table.layout().earlier()[wave]);
         return probabilities(table, regressions.fit(name, table, responded, weights), table.seen()[wave]);
     }
 
-    private static double[] exposure(Survivors table, int wave, double[] followed, Regressions regressions) {
+    private static double[] exposure(Survivors table, int wave, double[] followed, WaveRegressions regressions) {
         double[] weights = new double[table.seen()[wave]];
         for (int row = 0; row < weights.length; row++) {
             weights[row] = followed[row] > 0 ? table.counts()[row] : 0;
@@ -73,8 +73,8 @@ record Propensities(Regime exposed, Regime unexposed, int certain) {
         if (Vectors.dot(weights, table.exposure(wave)) == 0) {
             return new double[weights.length];
         }
-        Regressions.Name name =
-                new Regressions.Name(Regressions.Target.EXPOSURE, table.layout().exposure()[wave]);
+        WaveRegressions.Name name = new WaveRegressions.Name(
+                WaveRegressions.Target.EXPOSURE, table.layout().exposure()[wave]);
         return probabilities(table, regressions.fit(name, table, table.exposure(wave), weights), weights.length);
     }
 

@@ -14,14 +14,14 @@ final class Tmle {
     private static final double SMALLEST_PROBABILITY = 0.01;
 
     private final Survivors table;
-    private final Regressions regressions;
+    private final WaveRegressions regressions;
 
-    private Tmle(Survivors table, Regressions regressions) {
+    private Tmle(Survivors table, WaveRegressions regressions) {
         this.table = table;
         this.regressions = regressions;
     }
 
-    static double contrast(Survivors table, Propensities propensities, Regressions regressions) {
+    static double contrast(Survivors table, Propensities propensities, WaveRegressions regressions) {
         double[] outcome = Arrays.copyOf(table.outcome(), table.seen()[table.wave()]);
         double least = Arrays.stream(outcome).min().orElseThrow();
         double most = Arrays.stream(outcome).max().orElseThrow();
@@ -34,33 +34,33 @@ final class Tmle {
         Arrays.setAll(outcome, row -> bounded ? outcome[row] : (outcome[row] - least) / range);
 
         Tmle tmle = new Tmle(table, regressions);
-        List<Regime.Step> steps = propensities.exposed().steps();
-        double[] last = tmle.regress(Regressions.Target.OUTCOME, steps.get(steps.size() - 1), outcome);
+        List<RegimeFollowers.Step> steps = propensities.exposed().steps();
+        double[] last = tmle.regress(WaveRegressions.Target.OUTCOME, steps.get(steps.size() - 1), outcome);
         return range
                 * (tmle.mean(propensities.exposed(), outcome, last)
                         - tmle.mean(propensities.unexposed(), outcome, last));
     }
 
-    private double mean(Regime regime, double[] outcome, double[] lastCoefficients) {
-        Regressions.Target target =
-                regime.exposed() ? Regressions.Target.MEAN_IF_EXPOSED : Regressions.Target.MEAN_IF_UNEXPOSED;
-        List<Regime.Step> steps = regime.steps();
+    private double mean(RegimeFollowers regime, double[] outcome, double[] lastCoefficients) {
+        WaveRegressions.Target target =
+                regime.exposed() ? WaveRegressions.Target.MEAN_IF_EXPOSED : WaveRegressions.Target.MEAN_IF_UNEXPOSED;
+        List<RegimeFollowers.Step> steps = regime.steps();
         double[] expected = outcome;
         for (int index = steps.size() - 1; index >= 0; index--) {
-            Regime.Step step = steps.get(index);
+            RegimeFollowers.Step step = steps.get(index);
             double[] coefficients = index == steps.size() - 1 ? lastCoefficients : regress(target, step, expected);
             expected = targeted(step, predict(regime, step, coefficients), expected);
         }
         return Vectors.dot(table.counts(), expected) / table.total();
     }
 
-    private double[] regress(Regressions.Target target, Regime.Step step, double[] response) {
+    private double[] regress(WaveRegressions.Target target, RegimeFollowers.Step step, double[] response) {
         double[] weights = Arrays.copyOf(table.counts(), table.seen()[step.wave()]);
-        return regressions.fit(new Regressions.Name(target, step.columns()), table, response, weights);
+        return regressions.fit(new WaveRegressions.Name(target, step.columns()), table, response, weights);
     }
 
     /** Log odds under the regime, for everyone seen at the wave before the step. */
-    private double[] predict(Regime regime, Regime.Step step, double[] coefficients) {
+    private double[] predict(RegimeFollowers regime, RegimeFollowers.Step step, double[] coefficients) {
         double[] underRegime = coefficients.clone();
         for (int wave = 1; wave <= table.wave(); wave++) {
             int column = table.layout().exposure()[wave];
@@ -75,7 +75,7 @@ final class Tmle {
     }
 
     /** Shifts the log odds until the followers' weighted residuals sum to zero, and returns the probabilities. */
-    private double[] targeted(Regime.Step step, double[] logOdds, double[] response) {
+    private double[] targeted(RegimeFollowers.Step step, double[] logOdds, double[] response) {
         double[] followed = step.followed();
         double[] weights = new double[followed.length];
         for (int row = 0; row < weights.length; row++) {

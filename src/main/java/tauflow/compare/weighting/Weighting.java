@@ -40,7 +40,7 @@ public final class Weighting {
             for (int wave = 1; wave <= sorted.lastWave(); wave++) {
                 Survivors table = Survivors.at(wave, sorted);
                 if (table.hasContrast()) {
-                    Regressions regressions = new Regressions();
+                    WaveRegressions regressions = new WaveRegressions();
                     Fitted fitted = new Fitted(table, regressions, Propensities.fit(table, regressions));
                     sum = sum.plus(table.total(), Iptw.contrast(table, fitted.propensities()), tmle(fitted));
                     waves.add(fitted);
@@ -104,7 +104,7 @@ public final class Weighting {
                 if (!table.hasContrast()) {
                     return Pooled.NOTHING;
                 }
-                Regressions regressions = wave.regressions().warm();
+                WaveRegressions regressions = wave.regressions().warm();
                 Fitted fitted = new Fitted(table, regressions, Propensities.fit(table, regressions));
                 sum = sum.plus(table.total(), Iptw.contrast(table, fitted.propensities()), tmleOrNaN(fitted));
             }
@@ -153,7 +153,7 @@ public final class Weighting {
         }
     }
 
-    private record Fitted(Survivors table, Regressions regressions, Propensities propensities) {}
+    private record Fitted(Survivors table, WaveRegressions regressions, Propensities propensities) {}
 
     /** Sums over waves of each contrast times the number alive. With no wave, both estimates are NaN. */
     record Pooled(double alive, double iptwSum, double tmleSum) {

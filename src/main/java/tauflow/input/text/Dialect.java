@@ -95,10 +95,10 @@ record Dialect(
         List<Long> lines = new ArrayList<>();
         List<List<String>> rows = new ArrayList<>();
         try {
-            Iterator<Row> records =
-                    parser(separator, padded).build(Row.all(), sample).iterator();
+            Iterator<TextRecord> records =
+                    parser(separator, padded).build(TextRecord.all(), sample).iterator();
             while (rows.size() < Header.ROWS_SEARCHED && records.hasNext()) {
-                Row record = records.next();
+                TextRecord record = records.next();
                 lines.add(record.line());
                 rows.add(record.cells().stream().map(decode).toList());
             }

@@ -31,8 +31,8 @@ final class StrayQuotes {
     }
 
     /** The record itself; or its lines, if each is a whole row once the quotes are taken as text. */
-    List<Row> rows(Row record) {
-        for (Row.Multiline cell : record.multiline()) {
+    List<TextRecord> rows(TextRecord record) {
+        for (TextRecord.Multiline cell : record.multiline()) {
             List<List<String>> lines = ('"' + cell.text() + '"')
                     .lines()
                     .map(line -> List.of(separator.split(line, -1)))
@@ -77,8 +77,8 @@ final class StrayQuotes {
                         .allMatch(line -> line.size() == size || Header.filled(line) == 0);
     }
 
-    private List<Row> split(Row record, int column, List<List<String>> lines) {
-        List<Row> rows = new ArrayList<>();
+    private List<TextRecord> split(TextRecord record, int column, List<List<String>> lines) {
+        List<TextRecord> rows = new ArrayList<>();
         int[] columns = kept.stream().toArray();
         for (int i = 0; i < lines.size(); i++) {
             List<String> line = lines.get(i);
@@ -96,7 +96,7 @@ final class StrayQuotes {
             int width = cells.isEmpty()
                     ? 0
                     : Math.min(record.size(), dialect.header().size());
-            rows.add(new Row(record.line() + i, cells, "", record.size(), width, List.of()));
+            rows.add(new TextRecord(record.line() + i, cells, "", record.size(), width, List.of()));
         }
         return rows;
     }

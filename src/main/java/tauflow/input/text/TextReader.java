@@ -72,11 +72,11 @@ public final class TextReader {
                 .toArray();
         StrayQuotes quotes = new StrayQuotes(dialect, keep, request);
         long line = 0;
-        try (CsvReader<Row> rows = dialect.parser()
-                .build(new Row.Collector(keep::get), new InputStreamReader(all, charset.newDecoder()))) {
+        try (CsvReader<TextRecord> rows = dialect.parser()
+                .build(new TextRecord.Collector(keep::get), new InputStreamReader(all, charset.newDecoder()))) {
             boolean ended = false;
-            for (Iterator<Row> each = rows.iterator(); each.hasNext() && !table.full(); ) {
-                Row row = each.next();
+            for (Iterator<TextRecord> each = rows.iterator(); each.hasNext() && !table.full(); ) {
+                TextRecord row = each.next();
                 line = row.line();
                 ended = row.size() == 1 && row.first().equals(END);
                 if (!ended && !each.hasNext()) {
@@ -86,7 +86,7 @@ public final class TextReader {
                 if (ended || line < dialect.headerLine()) {
                     continue;
                 }
-                for (Row found : quotes.rows(row)) {
+                for (TextRecord found : quotes.rows(row)) {
                     if (line > dialect.headerLine()) {
                         add(found, dialect, places, table);
                     }
@@ -137,7 +137,7 @@ public final class TextReader {
                 "its columns are aligned by spaces, and such fixed-width files are not read." + FIXED_WIDTH_REMEDY);
     }
 
-    private void add(Row row, Dialect dialect, int[] places, TableBuilder table) {
+    private void add(TextRecord row, Dialect dialect, int[] places, TableBuilder table) {
         int shift = dialect.rowNames() ? 1 : 0;
         int named = Header.width(dialect.header()) + shift;
         if (row.width() == 0

@@ -26,25 +26,25 @@ public abstract class CohortLaw {
 
     public abstract Question question();
 
-    public abstract double survival(History h);
+    public abstract double survival(PersonState h);
 
-    public abstract double response(History h);
+    public abstract double response(PersonState h);
 
-    public abstract double confounder(History h, double noise);
+    public abstract double confounder(PersonState h, double noise);
 
-    public abstract double exposure(History h, double noise);
+    public abstract double exposure(PersonState h, double noise);
 
-    public abstract double outcome(History h, double noise);
+    public abstract double outcome(PersonState h, double noise);
 
     public boolean exposureIsAmount() {
         return false;
     }
 
-    public double away(History h) {
+    public double away(PersonState h) {
         return Double.NEGATIVE_INFINITY;
     }
 
-    public double skipsConfounder(History h) {
+    public double skipsConfounder(PersonState h) {
         return Double.NEGATIVE_INFINITY;
     }
 

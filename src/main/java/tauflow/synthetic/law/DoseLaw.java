@@ -32,22 +32,22 @@ public final class DoseLaw extends CohortLaw {
     }
 
     @Override
-    public double survival(History h) {
+    public double survival(PersonState h) {
         return 1.9 - 0.03 * h.older - 0.015 * h.exposure + 0.01 * (h.outcome - 90);
     }
 
     @Override
-    public double response(History h) {
+    public double response(PersonState h) {
         return 1.5 - 0.1 * h.confounder;
     }
 
     @Override
-    public double confounder(History h, double noise) {
+    public double confounder(PersonState h, double noise) {
         return h.wave == 0 ? 0.02 * h.older + noise : 0.5 * h.confounder + 0.04 * (h.exposure - 10) + noise;
     }
 
     @Override
-    public double exposure(History h, double noise) {
+    public double exposure(PersonState h, double noise) {
         return Math.max(
                 0,
                 h.wave == 0
@@ -56,7 +56,7 @@ public final class DoseLaw extends CohortLaw {
     }
 
     @Override
-    public double outcome(History h, double noise) {
+    public double outcome(PersonState h, double noise) {
         return h.wave == 0
                 ? 95 - 0.3 * h.older - 0.3 * h.exposure - 2 * h.confounder + 8 * noise
                 : 18 + 0.8 * h.outcome - 0.06 * h.older - 1.5 * h.confounder - 0.25 * h.exposure + 4 * noise;

@@ -32,27 +32,27 @@ public final class EventsLaw extends CohortLaw {
     }
 
     @Override
-    public double survival(History h) {
+    public double survival(PersonState h) {
         return 2.1 - 0.03 * h.older - 0.15 * h.baseline.male();
     }
 
     @Override
-    public double response(History h) {
+    public double response(PersonState h) {
         return 1.9 + 0.2 * h.exposure;
     }
 
     @Override
-    public double confounder(History h, double noise) {
+    public double confounder(PersonState h, double noise) {
         return h.wave == 0 ? 3.5 + 0.9 * noise : 1.1 + 0.7 * h.confounder - 0.35 * h.exposure + 0.5 * noise;
     }
 
     @Override
-    public double outcome(History h, double noise) {
+    public double outcome(PersonState h, double noise) {
         return -1.95 + 0.02 * h.older + 0.3 * (h.confounder - 3.5) - 0.1 * h.exposure;
     }
 
     @Override
-    public double exposure(History h, double noise) {
+    public double exposure(PersonState h, double noise) {
         return h.wave == 0
                 ? -0.3 + 0.5 * (h.confounder - 3.5) + 0.015 * h.older
                 : -1.3 + 2.6 * h.exposure + 0.4 * (h.confounder - 3.5);

@@ -19,29 +19,29 @@ public final class GapsLaw extends CohortLaw {
     }
 
     @Override
-    public double survival(History h) {
+    public double survival(PersonState h) {
         return 1.9 - 0.04 * h.older + 0.02 * (h.outcome - 36);
     }
 
     @Override
-    public double response(History h) {
+    public double response(PersonState h) {
         return 1.7 - 0.01 * h.older;
     }
 
     @Override
-    public double confounder(History h, double noise) {
+    public double confounder(PersonState h, double noise) {
         return h.wave == 0 ? noise : 0.4 * h.confounder + noise;
     }
 
     @Override
-    public double exposure(History h, double noise) {
+    public double exposure(PersonState h, double noise) {
         return h.wave == 0
                 ? Double.NEGATIVE_INFINITY
                 : h.exposure == 1 ? Double.POSITIVE_INFINITY : -1.3 + 0.02 * h.older + 0.6 * h.confounder;
     }
 
     @Override
-    public double outcome(History h, double noise) {
+    public double outcome(PersonState h, double noise) {
         return h.wave == 0
                 ? 36 - 0.3 * h.older - 2 * h.confounder + 6 * noise
                 : 12
@@ -53,12 +53,12 @@ public final class GapsLaw extends CohortLaw {
     }
 
     @Override
-    public double away(History h) {
+    public double away(PersonState h) {
         return -1.2 + 0.01 * h.older;
     }
 
     @Override
-    public double skipsConfounder(History h) {
+    public double skipsConfounder(PersonState h) {
         return -1 + h.exposure * (0.5 - 0.12 * (h.outcome - 28));
     }
 }

@@ -38,24 +38,24 @@ public final class PressureLaw extends CohortLaw {
     }
 
     @Override
-    public double survival(History h) {
+    public double survival(PersonState h) {
         return 1.6 - 0.03 * h.older - 0.012 * (h.confounder - 135) + 0.01 * (h.outcome - 85) + 0.2 * h.exposure;
     }
 
     @Override
-    public double response(History h) {
+    public double response(PersonState h) {
         return 1.4 + 0.01 * (h.outcome - 85) - 0.1 * h.baseline.male();
     }
 
     @Override
-    public double confounder(History h, double noise) {
+    public double confounder(PersonState h, double noise) {
         return h.wave == 0
                 ? 135 + 0.5 * h.older + 15 * noise
                 : 139 + 0.2 * h.older + 0.6 * (h.confounder - 135) - 10 * h.exposure + 10 * noise;
     }
 
     @Override
-    public double outcome(History h, double noise) {
+    public double outcome(PersonState h, double noise) {
         return h.wave == 0
                 ? 85 - 0.6 * h.older - 0.1 * (h.confounder - 135) + 10 * noise
                 : 15
@@ -67,7 +67,7 @@ public final class PressureLaw extends CohortLaw {
     }
 
     @Override
-    public double exposure(History h, double noise) {
+    public double exposure(PersonState h, double noise) {
         return h.wave == 0
                 ? -0.3 + 0.03 * (h.confounder - 135) + 0.01 * h.older
                 : -0.8 + 1.5 * h.exposure + 0.035 * (h.confounder - 135);

@@ -31,29 +31,29 @@ public final class TrialLaw extends CohortLaw {
     }
 
     @Override
-    public double survival(History h) {
+    public double survival(PersonState h) {
         return 0.7 - 0.9 * h.baseline.frailty() - 0.015 * h.older + 0.7 * h.exposure;
     }
 
     @Override
-    public double response(History h) {
+    public double response(PersonState h) {
         return 1.5 + 0.02 * (h.outcome - 60);
     }
 
     @Override
-    public double confounder(History h, double noise) {
+    public double confounder(PersonState h, double noise) {
         return h.wave == 0 ? h.baseline.frailty() + noise : 0.5 * h.confounder + 0.5 * h.baseline.frailty() + noise;
     }
 
     @Override
-    public double outcome(History h, double noise) {
+    public double outcome(PersonState h, double noise) {
         return h.wave == 0
                 ? 60 - 9 * h.baseline.frailty() + 6 * noise
                 : 30 + 0.5 * h.outcome - 4.5 * h.baseline.frailty() - h.confounder + 2 * h.exposure + 5 * noise;
     }
 
     @Override
-    public double exposure(History h, double noise) {
+    public double exposure(PersonState h, double noise) {
         return 0;
     }
 }

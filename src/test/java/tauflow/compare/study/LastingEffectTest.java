@@ -28,7 +28,7 @@ class LastingEffectTest {
         Cohort all = Scenario.LASTING.generate(200_000, 1);
         Cohort cohort = all.select(all.where(p -> all.baseline().get(0).values()[p] == 70));
         Replicate replicate = new Replicate(0, 1, cohort, new HashMap<>());
-        List<Interval> found = StudyDesign.lasting(truth).arms().stream()
+        List<Interval> found = ScenarioQuestion.lasting(truth).arms().stream()
                 .map(arm -> new GComputationTrial(
                         Method.BP_GC, arm, new Sampling(1, 20, 60, 2, 16_384, 1), List.of(Quantity.tau(truth.tau()))))
                 .map(trial -> trial.run(replicate).get(0))

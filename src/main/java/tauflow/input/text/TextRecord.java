@@ -14,7 +14,7 @@ import tauflow.input.table.TableBuilder;
  * @param width how many up to the last that is filled
  * @param multiline the quoted cells that hold a line break, whether asked for or not
  */
-record Row(long line, List<String> cells, String first, int size, int width, List<Multiline> multiline) {
+record TextRecord(long line, List<String> cells, String first, int size, int width, List<Multiline> multiline) {
     record Multiline(int column, String text) {}
 
     static Collector all() {
@@ -22,7 +22,7 @@ record Row(long line, List<String> cells, String first, int size, int width, Lis
     }
 
     /** Makes strings only of the cells in use, which is most of the time saved on a very wide file. */
-    static final class Collector extends AbstractBaseCsvCallbackHandler<Row> {
+    static final class Collector extends AbstractBaseCsvCallbackHandler<TextRecord> {
         private final IntPredicate keep;
         private List<String> cells = new ArrayList<>();
         private List<Multiline> multiline = new ArrayList<>();
@@ -61,8 +61,8 @@ record Row(long line, List<String> cells, String first, int size, int width, Lis
         }
 
         @Override
-        protected Row buildRecord() {
-            return new Row(getStartingLineNumber(), cells, first, getFieldCount(), width, multiline);
+        protected TextRecord buildRecord() {
+            return new TextRecord(getStartingLineNumber(), cells, first, getFieldCount(), width, multiline);
         }
     }
 }

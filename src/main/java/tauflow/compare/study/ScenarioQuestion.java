@@ -19,48 +19,48 @@ import tauflow.synthetic.Variation;
 import tauflow.synthetic.WidowhoodLaw.Person;
 
 /** The analyses that a scenario compares, and the true values they are held to. Without regimes, τ is the first quantity. */
-record StudyDesign(List<Arm> arms, List<Quantity> quantities) {
+record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
     private static final int WAVES = SyntheticCohort.WIDOWHOOD.waves();
     private static final int LAST = WAVES - 1;
     private static final double OLD = 65;
 
-    static StudyDesign paper() {
+    static ScenarioQuestion paper() {
         return plain(Quantity.tau(PaperGenerator.EFFECT));
     }
 
-    static StudyDesign widowhood() {
+    static ScenarioQuestion widowhood() {
         return plain(Quantity.tau(truth(Variation.NONE).tau()));
     }
 
-    static StudyDesign steepEffect() {
+    static ScenarioQuestion steepEffect() {
         return plain(Quantity.tau(truth(Variation.STEEP_WITH_AGE).tau()));
     }
 
-    static StudyDesign notAtRandom() {
+    static ScenarioQuestion notAtRandom() {
         Sensitivity fixed = SyntheticCohort.WIDOWHOOD_MNAR.sensitivity();
-        return new StudyDesign(
-                List.of(Arm.of("fixed sensitivity", s -> Specification.of(s.model(), s.sampling(), fixed))),
+        return new ScenarioQuestion(
+                List.of(AnalysisVariant.of("fixed sensitivity", s -> Specification.of(s.model(), s.sampling(), fixed))),
                 List.of(Quantity.tau(DepartedTruth.tau(WAVES, fixed))));
     }
 
-    static StudyDesign frailDropouts() {
+    static ScenarioQuestion frailDropouts() {
         Truth truth = truth(Variation.FRAIL_DROPOUTS);
-        return new StudyDesign(
+        return new ScenarioQuestion(
                 List.of(
                         survival("observed deaths", ModelOptions.SurvivalAfterDropout.OBSERVED),
                         survival("deaths as if seen", ModelOptions.SurvivalAfterDropout.AS_SEEN)),
                 List.of(Quantity.tau(truth.tau()), lastSurvival(truth), meanUnexposed(truth)));
     }
 
-    static StudyDesign subgroups() {
+    static ScenarioQuestion subgroups() {
         List<Specification.Subgrouping> groups = List.of(
                 new Specification.Subgrouping("sex", List.of()), new Specification.Subgrouping("age", List.of(OLD)));
         Quantity women = subgroup("women", 0, person -> !person.male());
         Quantity men = subgroup("men", 1, Person::male);
         Quantity young = subgroup("under 65", 2, person -> person.age() < OLD);
         Quantity old = subgroup("65 and over", 3, person -> person.age() >= OLD);
-        return new StudyDesign(
-                List.of(Arm.of(
+        return new ScenarioQuestion(
+                List.of(AnalysisVariant.of(
                         "",
                         s -> new Specification(
                                 s.model(), s.sampling(), s.sensitivity(), s.overlap(), s.onset(), groups, false))),
@@ -74,16 +74,16 @@ record StudyDesign(List<Arm> arms, List<Quantity> quantities) {
                         old.less(young)));
     }
 
-    static StudyDesign surveyWeights() {
+    static ScenarioQuestion surveyWeights() {
         Truth truth = truth(Variation.OVERSAMPLED_MEN);
-        return new StudyDesign(
+        return new ScenarioQuestion(
                 List.of(
-                        new Arm("weights", UnaryOperator.identity(), true),
-                        new Arm("no weights", UnaryOperator.identity(), false)),
+                        new AnalysisVariant("weights", UnaryOperator.identity(), true),
+                        new AnalysisVariant("no weights", UnaryOperator.identity(), false)),
                 List.of(Quantity.tau(truth.tau()), meanUnexposed(truth)));
     }
 
-    static StudyDesign binary() {
+    static ScenarioQuestion binary() {
         Truth truth = truth(Variation.BINARY);
         return plain(
                 Quantity.tau(truth.tau()),
@@ -94,18 +94,18 @@ record StudyDesign(List<Arm> arms, List<Quantity> quantities) {
     }
 
     /** Exposure shortens life here, so always-survivors differ from the rest by a Δ that the true law supplies. */
-    static StudyDesign lasting() {
+    static ScenarioQuestion lasting() {
         return lasting(Truth.of(Variation.LASTING, WAVES, OptionalInt.of(1), everyone -> true));
     }
 
-    static StudyDesign lasting(Truth truth) {
+    static ScenarioQuestion lasting(Truth truth) {
         List<Sensitivity.Scaled> differences = Arrays.stream(truth.survivorDifference())
                 .skip(1)
                 .mapToObj(value -> new Sensitivity.Scaled(new Prior.Fixed(value), Sensitivity.Unit.OUTCOME))
                 .toList();
         Sensitivity known = Sensitivity.NONE.with(
                 Sensitivity.Parameter.SURVIVOR_DIFFERENCE, new Sensitivity.Belief(differences, true));
-        return new StudyDesign(
+        return new ScenarioQuestion(
                 List.of(
                         onsetAtOne("true survivor difference", known),
                         onsetAtOne("no survivor difference", Sensitivity.NONE)),
@@ -113,25 +113,25 @@ record StudyDesign(List<Arm> arms, List<Quantity> quantities) {
     }
 
     /** Every contrast that has a truth, at the last wave. */
-    static StudyDesign regimes(SyntheticCohort cohort) {
-        return new StudyDesign(
-                List.of(Arm.of("", s -> s.with(cohort.question()))),
+    static ScenarioQuestion regimes(SyntheticCohort cohort) {
+        return new ScenarioQuestion(
+                List.of(AnalysisVariant.of("", s -> s.with(cohort.question()))),
                 cohort.regimeTruth().stream()
                         .filter(series -> series.reference() != null)
                         .map(Quantity::atLastWave)
                         .toList());
     }
 
-    private static StudyDesign plain(Quantity... quantities) {
-        return new StudyDesign(List.of(Arm.PLAIN), List.of(quantities));
+    private static ScenarioQuestion plain(Quantity... quantities) {
+        return new ScenarioQuestion(List.of(AnalysisVariant.PLAIN), List.of(quantities));
     }
 
-    private static Arm survival(String label, ModelOptions.SurvivalAfterDropout choice) {
-        return Arm.of(label, s -> Specification.of(s.model().with(choice), s.sampling(), s.sensitivity()));
+    private static AnalysisVariant survival(String label, ModelOptions.SurvivalAfterDropout choice) {
+        return AnalysisVariant.of(label, s -> Specification.of(s.model().with(choice), s.sampling(), s.sensitivity()));
     }
 
-    private static Arm onsetAtOne(String label, Sensitivity sensitivity) {
-        return Arm.of(
+    private static AnalysisVariant onsetAtOne(String label, Sensitivity sensitivity) {
+        return AnalysisVariant.of(
                 label,
                 s -> new Specification(
                         s.model(), s.sampling(), sensitivity, s.overlap(), OptionalInt.of(1), List.of(), false));

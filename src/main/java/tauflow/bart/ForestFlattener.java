@@ -10,7 +10,7 @@ import tauflow.model.Surface;
  * Flattens forests into a sum of terms, "add d where x > c (and y > e)", which run down columns with no branches.
  * Equal terms are merged, and splits on a predictor that everyone shares are resolved here, once.
  */
-final class Terms {
+final class ForestFlattener {
     private static final int RULE_BITS = 21;
     private static final int INDEX_BITS = 21;
     /** The first rule of a term that has only one. It sorts before every real rule. */
@@ -26,11 +26,11 @@ final class Terms {
     private int count;
     private long constant;
 
-    Terms(Bins bins) {
+    ForestFlattener(Bins bins) {
         this.bins = bins;
     }
 
-    Terms add(Forest forest, Binding binding) {
+    ForestFlattener add(Forest forest, Binding binding) {
         for (int root = 0; root < forest.nodes().length; root = forest.end(root)) {
             constant += flatten(forest, root, 0, binding, 1);
         }
@@ -38,7 +38,7 @@ final class Terms {
     }
 
     /** Adds a forest under one binding less the same under another. Trees that cannot tell them apart are skipped. */
-    Terms addDifference(Forest forest, Binding first, Binding second) {
+    ForestFlattener addDifference(Forest forest, Binding first, Binding second) {
         int root = 0;
         while (root < forest.nodes().length) {
             int end = forest.end(root);

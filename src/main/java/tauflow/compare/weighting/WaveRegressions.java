@@ -4,21 +4,21 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Fits one wave's regressions. A resample's fits start from the cohort's own, which halves their cost. */
-final class Regressions {
+final class WaveRegressions {
     private final Map<Name, double[]> starts;
     private final Map<Name, double[]> fitted = new HashMap<>();
 
-    Regressions() {
+    WaveRegressions() {
         this(Map.of());
     }
 
-    private Regressions(Map<Name, double[]> starts) {
+    private WaveRegressions(Map<Name, double[]> starts) {
         this.starts = starts;
     }
 
     /** Regressions that start from the ones fitted so far. */
-    Regressions warm() {
-        return new Regressions(fitted);
+    WaveRegressions warm() {
+        return new WaveRegressions(fitted);
     }
 
     /** The coefficients of the first so many columns, on as many rows as there are weights. */

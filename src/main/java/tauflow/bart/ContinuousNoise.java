@@ -8,14 +8,14 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import tauflow.model.Likelihood;
 
 /** The state of a continuous response's errors: σ², and for t errors each row's weight in the scale mixture. */
-final class Errors implements Noise {
+final class ContinuousNoise implements Noise {
     private final Likelihood likelihood;
     private final DoubleUnaryOperator variancePosterior;
     private final ContinuousSampler mixing;
     private final double[] weights;
     private double variance;
 
-    Errors(Likelihood likelihood, VariancePrior prior, int rows, UniformRandomProvider random) {
+    ContinuousNoise(Likelihood likelihood, VariancePrior prior, int rows, UniformRandomProvider random) {
         this.likelihood = likelihood;
         variancePosterior = prior.posterior(rows, random);
         mixing = likelihood.heavyTailed()

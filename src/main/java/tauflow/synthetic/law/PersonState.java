@@ -4,7 +4,7 @@ import tauflow.api.Internal;
 
 /** One person's baseline, and their latest values. Each equation of a law reads it as it stands when its turn comes. */
 @Internal
-public final class History {
+public final class PersonState {
     public final Baseline baseline;
     /** Years over 60. */
     final double older;
@@ -34,7 +34,7 @@ public final class History {
         }
     }
 
-    public History(Baseline baseline) {
+    public PersonState(Baseline baseline) {
         this.baseline = baseline;
         older = baseline.age() - 60;
     }

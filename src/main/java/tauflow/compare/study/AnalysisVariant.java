@@ -9,10 +9,10 @@ import tauflow.causal.Specification;
  * @param label the setting under test, in words; empty where the scenario has only one analysis
  * @param weighted whether the cohort keeps its survey weights
  */
-record Arm(String label, UnaryOperator<Specification> settings, boolean weighted) {
-    static final Arm PLAIN = of("", UnaryOperator.identity());
+record AnalysisVariant(String label, UnaryOperator<Specification> settings, boolean weighted) {
+    static final AnalysisVariant PLAIN = of("", UnaryOperator.identity());
 
-    static Arm of(String label, UnaryOperator<Specification> settings) {
-        return new Arm(label, settings, true);
+    static AnalysisVariant of(String label, UnaryOperator<Specification> settings) {
+        return new AnalysisVariant(label, settings, true);
     }
 }

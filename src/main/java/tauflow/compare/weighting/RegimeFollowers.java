@@ -8,7 +8,7 @@ import java.util.List;
  * @param steps the points at which one can stray, in time order; the last is this wave's exposure
  * @param marginal the probability of following it to the end, given past exposure alone
  */
-record Regime(boolean exposed, List<Step> steps, double marginal) {
+record RegimeFollowers(boolean exposed, List<Step> steps, double marginal) {
 
     /**
      * A response or an exposure.

@@ -10,12 +10,12 @@ import tauflow.cohort.Status;
 import tauflow.cohort.Wave;
 
 /** Collects what a study would record of its people. Anyone not recorded at a wave is dead. */
-final class Register {
+final class CohortRecorder {
     private final List<Column> baseline;
     private final List<Wave> waves;
     private final double[] weights;
 
-    Register(int people, int waves, Layout layout) {
+    CohortRecorder(int people, int waves, Layout layout) {
         baseline = columns(layout.baseline(), people);
         this.waves =
                 Stream.generate(() -> emptyWave(people, layout)).limit(waves).toList();
@@ -31,10 +31,6 @@ final class Register {
 
     void unseen(int person, int wave) {
         waves.get(wave).status()[person] = Status.ALIVE_UNSEEN;
-    }
-
-    void unknown(int person, int wave) {
-        waves.get(wave).status()[person] = Status.UNKNOWN;
     }
 
     void seen(int person, int wave, boolean exposed, double outcome, double... confounders) {

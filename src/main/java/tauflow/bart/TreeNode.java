@@ -5,17 +5,17 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /** A node of a tree that is being sampled. Rows above the rule's cut point go right. */
-final class Node {
+final class TreeNode {
     final int[] rows;
 
     @Nullable
-    Node parent;
+    TreeNode parent;
 
     @Nullable
-    Node left;
+    TreeNode left;
 
     @Nullable
-    Node right;
+    TreeNode right;
 
     int depth;
     int count;
@@ -31,7 +31,7 @@ final class Node {
     /** The weighted sum of the rows' residuals, with this tree's own part of the fit added back for a leaf. */
     double pull;
 
-    Node(int[] rows) {
+    TreeNode(int[] rows) {
         this.rows = rows;
     }
 
@@ -44,11 +44,11 @@ final class Node {
         return left != null && left.leaf() && right().leaf();
     }
 
-    Node left() {
+    TreeNode left() {
         return requireNonNull(left);
     }
 
-    Node right() {
+    TreeNode right() {
         return requireNonNull(right);
     }
 
@@ -63,7 +63,7 @@ final class Node {
 
     /** The lowest of a predictor's cut points that the ancestors leave. */
     int firstCut(int ofPredictor) {
-        for (Node child = this, above = parent; above != null; child = above, above = above.parent) {
+        for (TreeNode child = this, above = parent; above != null; child = above, above = above.parent) {
             if (above.predictor == ofPredictor && above.right == child) {
                 return above.cut + 1;
             }
@@ -73,7 +73,7 @@ final class Node {
 
     /** One past the highest such cut point. */
     int endOfCuts(int ofPredictor, int cuts) {
-        for (Node child = this, above = parent; above != null; child = above, above = above.parent) {
+        for (TreeNode child = this, above = parent; above != null; child = above, above = above.parent) {
             if (above.predictor == ofPredictor && above.left == child) {
                 return above.cut;
             }

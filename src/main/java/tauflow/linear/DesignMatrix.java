@@ -5,7 +5,7 @@ package tauflow.linear;
  *
  * @param columns the intercept's ones, then each predictor
  */
-record Design(double[][] columns, double[] response) {
+record DesignMatrix(double[][] columns, double[] response) {
     private static final double INTERCEPT_PRIOR_SD = 5;
     private static final double SLOPE_PRIOR_SD = 2.5;
 
