@@ -7,9 +7,9 @@ public final class Delivery<T> {
     private final T value;
     private final int partition;
     private final long offset;
-    private final Progress progress;
+    private final PartitionOffsets progress;
 
-    Delivery(T value, int partition, long offset, Progress progress) {
+    Delivery(T value, int partition, long offset, PartitionOffsets progress) {
         this.value = value;
         this.partition = partition;
         this.offset = offset;

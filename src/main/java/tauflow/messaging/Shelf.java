@@ -120,7 +120,7 @@ public final class Shelf implements AutoCloseable {
         Set<String> keys = new HashSet<>();
         reader.assign(List.of(partition));
         reader.seekToBeginning(List.of(partition));
-        Scan.toEnd(reader, List.of(partition), record -> {
+        PartitionScan.toEnd(reader, List.of(partition), record -> {
             if (record.value() == null) {
                 keys.remove(record.key());
             } else if (record.key() != null && record.key().startsWith(analysis.prefix())) {
@@ -214,7 +214,7 @@ public final class Shelf implements AutoCloseable {
             };
             reader.assign(List.of(partition));
             reader.seek(partition, scanned);
-            Scan.toEnd(reader, List.of(partition), keep.andThen(this::note));
+            PartitionScan.toEnd(reader, List.of(partition), keep.andThen(this::note));
             List<Map.Entry<String, Long>> earlier = wanted.stream()
                     .flatMap(prefix -> offsets.subMap(prefix, prefix + Character.MAX_VALUE).entrySet().stream())
                     .sorted(Map.Entry.comparingByValue())
@@ -224,7 +224,7 @@ public final class Shelf implements AutoCloseable {
                     if (reader.position(partition, Cluster.PATIENCE) != entry.getValue()) {
                         reader.seek(partition, entry.getValue());
                     }
-                    Scan.until(reader, Map.of(partition, entry.getValue() + 1), keep);
+                    PartitionScan.until(reader, Map.of(partition, entry.getValue() + 1), keep);
                 }
             }
             return chunks;

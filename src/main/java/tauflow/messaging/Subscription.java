@@ -41,7 +41,7 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
     private final Topic<T> topic;
     private final String role;
     private final SetAside setAside;
-    private final Map<TopicPartition, Progress> assigned = new ConcurrentHashMap<>();
+    private final Map<TopicPartition, PartitionOffsets> assigned = new ConcurrentHashMap<>();
     private final Map<TopicPartition, Long> committed = new HashMap<>();
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile boolean closed;
@@ -75,20 +75,20 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
 
     /** The records of this member's partitions that are not yet acknowledged. */
     public long lag() {
-        return unread + assigned.values().stream().mapToLong(Progress::open).sum();
+        return unread + assigned.values().stream().mapToLong(PartitionOffsets::open).sum();
     }
 
     private void run(FluxSink<Delivery<T>> sink) {
         KafkaConsumer<String, byte[]> consumer = null;
         try {
             consumer = cluster.member(role);
-            consumer.subscribe(List.of(cluster.name(topic)), new Handover(consumer));
+            consumer.subscribe(List.of(cluster.name(topic)), new RebalanceListener(consumer));
             poll(consumer, sink);
             commitNow(consumer);
         } catch (RuntimeException | Error failure) {
             cluster.fail(failure);
         } finally {
-            assigned.values().forEach(Progress::revoke);
+            assigned.values().forEach(PartitionOffsets::revoke);
             if (consumer != null) {
                 consumer.close(CloseOptions.timeout(FAREWELL));
             }
@@ -118,7 +118,7 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
     }
 
     private void deliver(ConsumerRecord<String, byte[]> record, FluxSink<Delivery<T>> sink) {
-        Progress progress = requireNonNull(assigned.get(new TopicPartition(record.topic(), record.partition())));
+        PartitionOffsets progress = requireNonNull(assigned.get(new TopicPartition(record.topic(), record.partition())));
         long offset = record.offset();
         progress.received(offset);
         if (record.value() == null) {
@@ -182,16 +182,16 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
         Mono<Void> record(ConsumerRecord<String, byte[]> record, UndecodableException reason);
     }
 
-    private final class Handover implements ConsumerRebalanceListener {
+    private final class RebalanceListener implements ConsumerRebalanceListener {
         private final KafkaConsumer<String, byte[]> consumer;
 
-        Handover(KafkaConsumer<String, byte[]> consumer) {
+        RebalanceListener(KafkaConsumer<String, byte[]> consumer) {
             this.consumer = consumer;
         }
 
         @Override
         public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-            partitions.forEach(partition -> assigned.put(partition, new Progress()));
+            partitions.forEach(partition -> assigned.put(partition, new PartitionOffsets()));
             joined = true;
         }
 
@@ -207,7 +207,7 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
         public void onPartitionsLost(Collection<TopicPartition> partitions) {
             for (TopicPartition partition : partitions) {
                 committed.remove(partition);
-                Optional.ofNullable(assigned.remove(partition)).ifPresent(Progress::revoke);
+                Optional.ofNullable(assigned.remove(partition)).ifPresent(PartitionOffsets::revoke);
             }
         }
     }

@@ -70,7 +70,7 @@ public final class Tail implements AutoCloseable {
             return;
         }
         try {
-            Scan.toEnd(consumer, partitions, listener);
+            PartitionScan.toEnd(consumer, partitions, listener);
             waiting.forEach(future -> future.complete(true));
         } catch (RetriableException away) {
             waiting.forEach(future -> future.completeExceptionally(cluster.translate(away)));

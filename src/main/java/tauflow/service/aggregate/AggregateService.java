@@ -67,20 +67,20 @@ final class AggregateService extends Stage<Effect> {
 
     @Override
     protected Publisher<?> chain(Flux<Delivery<Effect>> effects) {
-        Flux<Mono<Bulletin>> fromEffects = effects.map(delivery -> Mono.defer(() -> take(delivery)));
-        Flux<Flux<Bulletin>> fromClock = Flux.interval(TICK)
+        Flux<Mono<SummaryUpdate>> fromEffects = effects.map(delivery -> Mono.defer(() -> take(delivery)));
+        Flux<Flux<SummaryUpdate>> fromClock = Flux.interval(TICK)
                 .onBackpressureDrop()
                 .filter(tick -> board.ready())
                 .map(tick -> Flux.defer(this::review));
         Scheduler thread = Schedulers.newSingle("tauflow-summaries", true);
-        return Flux.<Publisher<Bulletin>>merge(1, fromClock, fromEffects.limitRate(SUMMARIES_IN_FLIGHT))
+        return Flux.<Publisher<SummaryUpdate>>merge(1, fromClock, fromEffects.limitRate(SUMMARIES_IN_FLIGHT))
                 .publishOn(thread)
                 .concatMap(step -> step)
                 .flatMap(this::publish, SUMMARIES_IN_FLIGHT)
                 .doFinally(signal -> thread.dispose());
     }
 
-    private Mono<Bulletin> take(Delivery<Effect> delivery) {
+    private Mono<SummaryUpdate> take(Delivery<Effect> delivery) {
         Effect effect = delivery.value();
         return board.resolve(VersionId.of(effect.getName(), effect.getGeneration(), effect.getVersion()))
                 .filter(version -> version.state() == State.RUNNING && !version.deleted() && !delivery.revoked())
@@ -90,7 +90,7 @@ final class AggregateService extends Stage<Effect> {
     }
 
     /** Attends to the versions that no effect is arriving for: those starting, stopped or stalled. */
-    private Flux<Bulletin> review() {
+    private Flux<SummaryUpdate> review() {
         open.values().removeIf(RunningSummary::releaseIfOver);
         return Flux.fromIterable(board.unfinished())
                 .filter(version -> subscription()
@@ -111,8 +111,8 @@ final class AggregateService extends Stage<Effect> {
                 .doOnNext(summary -> open.put(version.id(), summary));
     }
 
-    private Mono<Void> publish(Bulletin bulletin) {
-        Summary summary = bulletin.summary();
+    private Mono<Void> publish(SummaryUpdate update) {
+        Summary summary = update.summary();
         VersionId id = VersionId.of(summary.getName(), summary.getGeneration(), summary.getVersion());
         if (summary.getState() == VersionState.RUNNING) {
             // If it is lost, the next one says more.
@@ -120,7 +120,7 @@ final class AggregateService extends Stage<Effect> {
                     .onErrorComplete(UnreachableException.class);
         }
         // Under its own key, so that compaction never puts a late running summary in its place.
-        return bulletin.draws()
+        return update.draws()
                 .map(csv -> results.storeDraws(id, csv))
                 .orElse(Mono.empty())
                 .then(sender.send(Topic.SUMMARIES, id.place(), id.key("final"), summary))

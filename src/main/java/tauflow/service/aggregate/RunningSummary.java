@@ -81,7 +81,7 @@ final class RunningSummary {
                 new Work(
                         description.outline(),
                         document,
-                        new Collected(analysis.specification().sampling())),
+                        new ReceivedDraws(analysis.specification().sampling())),
                 null);
     }
 
@@ -90,7 +90,7 @@ final class RunningSummary {
         return new RunningSummary(version, counters, null, cause);
     }
 
-    Optional<Bulletin> take(Delivery<Effect> delivery) {
+    Optional<SummaryUpdate> take(Delivery<Effect> delivery) {
         held.add(delivery);
         if (finished || work == null || !version.wanted() || !work.collected().add(delivery.value())) {
             return Optional.empty();
@@ -101,7 +101,7 @@ final class RunningSummary {
     }
 
     /** What there is to say without a new draw. */
-    Optional<Bulletin> review(Duration giveUpAfter) {
+    Optional<SummaryUpdate> review(Duration giveUpAfter) {
         Tidings tidings = version.tidings();
         if (finished) {
             return Optional.empty();
@@ -139,7 +139,7 @@ final class RunningSummary {
         return over || revoked();
     }
 
-    private Optional<Bulletin> report(Work work) {
+    private Optional<SummaryUpdate> report(Work work) {
         try {
             return work.collected().count() == work.collected().planned() ? complete(work) : running(work);
         } catch (RuntimeException | OutOfMemoryError failure) {
@@ -147,8 +147,8 @@ final class RunningSummary {
         }
     }
 
-    private Optional<Bulletin> running(Work work) {
-        Collected collected = work.collected();
+    private Optional<SummaryUpdate> running(Work work) {
+        ReceivedDraws collected = work.collected();
         int count = collected.count();
         // While catching up after a restart, subscribers already know more.
         if (count < version.tidings().summary().map(Summary::getDraws).orElse(0)) {
@@ -167,7 +167,7 @@ final class RunningSummary {
             checkpointDraws = count;
             checkpointDue = start + Math.max(CHECKPOINT_NANOS, CHECKPOINT_DUTY * (System.nanoTime() - start));
         }
-        return bulletin(
+        return update(
                 State.RUNNING,
                 count == 0 ? null : tau(collected.mean(), collected.sd(), checkpointTau),
                 null,
@@ -176,14 +176,14 @@ final class RunningSummary {
                 null);
     }
 
-    private Optional<Bulletin> complete(Work work) {
+    private Optional<SummaryUpdate> complete(Work work) {
         Draws draws = work.collected().inOrder();
         ObjectNode json =
                 work.document().with(State.COMPLETE, draws, work.collected().modelsFitted());
         JsonNode tau = json.path("tau");
         byte[] csv = DrawsCsv.of(work.outline(), draws);
         counters.add(Counters.Count.VERSIONS_COMPLETED, 1);
-        return bulletin(
+        return update(
                 State.COMPLETE,
                 tau(Json.number(tau.path("mean")), Json.number(tau.path("sd")), tau),
                 null,
@@ -192,16 +192,16 @@ final class RunningSummary {
                 csv);
     }
 
-    private Optional<Bulletin> stop(State state, @Nullable String error, boolean badData) {
+    private Optional<SummaryUpdate> stop(State state, @Nullable String error, boolean badData) {
         counters.add(Counters.Count.VERSIONS_FAILED, state == State.FAILED ? 1 : 0);
         ObjectNode json = work != null
                 ? work.document().without(state, work.collected().count(), error)
                 : SummaryDocument.bare(version.id().name(), version.id().version(), state, error);
-        return bulletin(
+        return update(
                 state, null, error, badData, fit(state == State.FAILED ? json.put("bad_data", badData) : json), null);
     }
 
-    private Optional<Bulletin> bulletin(
+    private Optional<SummaryUpdate> update(
             State state,
             @Nullable Tau tau,
             @Nullable String error,
@@ -211,7 +211,7 @@ final class RunningSummary {
         finished = state != State.RUNNING;
         VersionId id = version.id();
 
-        return Optional.of(new Bulletin(
+        return Optional.of(new SummaryUpdate(
                 new Summary(
                         id.name(),
                         id.generation(),
@@ -264,5 +264,5 @@ final class RunningSummary {
         return text;
     }
 
-    private record Work(Outline outline, SummaryDocument document, Collected collected) {}
+    private record Work(Outline outline, SummaryDocument document, ReceivedDraws collected) {}
 }

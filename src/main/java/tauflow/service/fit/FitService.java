@@ -31,10 +31,10 @@ final class FitService extends Stage<FitTask> {
     private final Board board;
     private final Plans plans;
     private final Notices notices;
-    private final Chains chains;
+    private final ChainRunner chains;
     private final int chainsAtOnce;
 
-    FitService(Cluster cluster, Notices notices, Board board, Plans plans, Chains chains, Options options) {
+    FitService(Cluster cluster, Notices notices, Board board, Plans plans, ChainRunner chains, Options options) {
         super(Role.FIT, Topic.FIT_TASKS, cluster, notices);
         this.board = board;
         this.plans = plans;

@@ -29,13 +29,13 @@ import tauflow.service.UploadFolder;
 final class WriteRoutes implements AutoCloseable {
     private static final int CHANGES_AT_ONCE = 4;
 
-    private final Desk desk;
+    private final AnalysisChanges changes;
     private final UploadFolder folder;
     /** Bounded, as each change holds a cohort in memory. */
     private final ExecutorService threads = Executors.newFixedThreadPool(CHANGES_AT_ONCE);
 
-    WriteRoutes(Desk desk, UploadFolder folder) {
-        this.desk = desk;
+    WriteRoutes(AnalysisChanges changes, UploadFolder folder) {
+        this.changes = changes;
         this.folder = folder;
     }
 
@@ -44,7 +44,7 @@ final class WriteRoutes implements AutoCloseable {
         return receive(
                 body,
                 Set.of("analysis", "data"),
-                upload -> desk.submit(
+                upload -> changes.submit(
                         ApiClient.validName(name), upload.analysis(), upload.data(), headers.getAuthorization()));
     }
 
@@ -53,17 +53,17 @@ final class WriteRoutes implements AutoCloseable {
         return receive(
                 body,
                 Set.of("data"),
-                upload -> desk.addRows(ApiClient.validName(name), upload.data(), headers.getAuthorization()));
+                upload -> changes.addRows(ApiClient.validName(name), upload.data(), headers.getAuthorization()));
     }
 
     @Post(value = "/{name}/cancel", consumes = MediaType.ALL)
     Mono<HttpResponse<?>> cancel(String name, HttpHeaders headers) {
-        return change(() -> desk.cancel(ApiClient.validName(name), headers.getAuthorization()), () -> {});
+        return change(() -> changes.cancel(ApiClient.validName(name), headers.getAuthorization()), () -> {});
     }
 
     @Delete(value = "/{name}", consumes = MediaType.ALL)
     Mono<HttpResponse<?>> delete(String name, HttpHeaders headers) {
-        return change(() -> desk.delete(ApiClient.validName(name), headers.getAuthorization()), () -> {});
+        return change(() -> changes.delete(ApiClient.validName(name), headers.getAuthorization()), () -> {});
     }
 
     private Mono<HttpResponse<?>> receive(

@@ -29,14 +29,14 @@ import tauflow.service.ingest.Submission;
 /** Makes changes through this process's ingest role. */
 @Singleton
 @Requires(env = "ingest")
-final class LocalDesk implements Desk {
+final class LocalChanges implements AnalysisChanges {
     private static final Duration ACKNOWLEDGEMENT = Duration.ofSeconds(2);
-    private static final Logger LOG = LoggerFactory.getLogger(LocalDesk.class);
+    private static final Logger LOG = LoggerFactory.getLogger(LocalChanges.class);
 
     private final Catalogue catalogue;
     private final Board board;
 
-    LocalDesk(Catalogue catalogue, Board board) {
+    LocalChanges(Catalogue catalogue, Board board) {
         this.catalogue = catalogue;
         this.board = board;
     }

@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import reactor.core.publisher.Mono;
 
 /** Which of a partition's records are still being worked on. Only offsets before the first of them may be committed. */
-final class Progress {
+final class PartitionOffsets {
     private final NavigableSet<Long> open = new TreeSet<>();
     private long next = -1;
     private final CompletableFuture<Boolean> revoked = new CompletableFuture<>();

@@ -12,7 +12,7 @@ import tauflow.messaging.Records;
 import tauflow.results.Draws;
 
 /** A version's distinct draws so far, with τ's running moments (Welford). */
-final class Collected {
+final class ReceivedDraws {
     private final Sampling sampling;
     private final List<DrawResult> draws = new ArrayList<>();
     private final BitSet[] received;
@@ -20,7 +20,7 @@ final class Collected {
     private double squares;
     private int modelsFitted;
 
-    Collected(Sampling sampling) {
+    ReceivedDraws(Sampling sampling) {
         this.sampling = sampling;
         received = Stream.generate(BitSet::new).limit(sampling.chains()).toArray(BitSet[]::new);
     }

@@ -4,4 +4,4 @@ import java.util.Optional;
 import tauflow.avro.Summary;
 
 /** A summary to publish, with {@code draws.csv} if it completes its version. */
-record Bulletin(Summary summary, Optional<byte[]> draws) {}
+record SummaryUpdate(Summary summary, Optional<byte[]> draws) {}

@@ -9,7 +9,7 @@ import tauflow.messaging.Shelf;
 
 /** The Kafka clients that a process's services share. */
 @Factory
-final class Clients {
+final class KafkaClients {
     @Singleton
     @Bean(preDestroy = "close")
     Sender sender(Cluster cluster) {

@@ -10,10 +10,10 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 
 /** Reads a consumer's partitions up to a known end. */
-final class Scan {
+final class PartitionScan {
     private static final Duration POLL = Duration.ofMillis(50);
 
-    private Scan() {}
+    private PartitionScan() {}
 
     /** From where the consumer is, to at least where the partitions end now. */
     static void toEnd(

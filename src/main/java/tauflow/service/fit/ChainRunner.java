@@ -18,7 +18,7 @@ import tauflow.service.board.Version;
 /** Runs one chain: its models advance together in short jobs, so the first draw leaves as soon as burn-in ends. */
 @Singleton
 @Requires(env = "fit")
-final class Chains {
+final class ChainRunner {
     /** Rows times sweeps in one job: a few tens of milliseconds. */
     private static final int JOB_SIZE = 500_000;
 
@@ -31,7 +31,7 @@ final class Chains {
     private final Notices notices;
     private final Counters counters;
 
-    Chains(Workers workers, ModelStore store, Outboxes outboxes, Notices notices, Counters counters) {
+    ChainRunner(Workers workers, ModelStore store, Outboxes outboxes, Notices notices, Counters counters) {
         this.workers = workers;
         this.store = store;
         this.outboxes = outboxes;

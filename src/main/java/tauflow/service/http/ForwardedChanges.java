@@ -11,10 +11,10 @@ import tauflow.service.http.ApiClient.Reply;
 /** Passes changes on to an ingest service with the caller's own token, so a dashboard needs no right to write. */
 @Singleton
 @Requires(env = "dashboard", notEnv = "ingest")
-final class ForwardingDesk implements Desk {
+final class ForwardedChanges implements AnalysisChanges {
     private final Optional<ApiClient> ingest;
 
-    ForwardingDesk(HttpSettings settings) {
+    ForwardedChanges(HttpSettings settings) {
         ingest = settings.ingest().map(url -> new ApiClient(url, Optional.empty()));
     }
 
