@@ -3,6 +3,7 @@ package tauflow.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Supplier;
 import tauflow.cli.pipeline.LocalPipeline;
+import tauflow.results.SummaryJson;
 import tauflow.service.ingest.Submission;
 
 /** @deprecated run the {@code run} command with {@link Main#execute} */
@@ -16,7 +17,7 @@ public final class LocalRun implements AutoCloseable {
 
     public Completed run(Submission submission) {
         LocalPipeline.Completed completed = pipeline.run(submission);
-        return new Completed(completed.summary(), completed.draws());
+        return new Completed(SummaryJson.tree(completed.summary()), completed.draws());
     }
 
     @Override

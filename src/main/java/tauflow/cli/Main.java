@@ -11,6 +11,7 @@ import tauflow.cli.run.DemoCommand;
 import tauflow.cli.run.InitCommand;
 import tauflow.cli.run.RunCommand;
 import tauflow.cli.server.ClientCommands;
+import tauflow.cli.server.KafkaSetupCommand;
 import tauflow.cli.server.ServeCommand;
 import tauflow.cli.study.StudyCommand;
 import tauflow.error.DataException;
@@ -35,6 +36,7 @@ public final class Main {
             GenerateCommand.class,
             StudyCommand.class,
             ServeCommand.class,
+            KafkaSetupCommand.class,
             ClientCommands.Submit.class,
             ClientCommands.AddWave.class,
             ClientCommands.Watch.class,

@@ -38,7 +38,8 @@ public final class Codec<T extends SpecificRecord> {
         SpecificData model = new SpecificData();
         model.addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());
         encoder = new BinaryMessageEncoder<>(model, schema);
-        decoder = new BinaryMessageDecoder<>(model, schema);
+        decoder = new BinaryMessageDecoder<>(
+                model, schema, fingerprint -> ReleasedSchemas.writerFor(schema, fingerprint));
     }
 
     static <T extends SpecificRecord> Codec<T> of(Schema schema) {

@@ -1,26 +1,26 @@
 package tauflow.messaging;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import tauflow.avro.CohortData;
-import tauflow.avro.ColumnData;
+import java.util.stream.IntStream;
 import tauflow.avro.Draw;
+import tauflow.avro.DrawSeries;
 import tauflow.avro.Effect;
 import tauflow.avro.FittedModel;
+import tauflow.avro.MeasureSeries;
 import tauflow.avro.ModelDraws;
-import tauflow.avro.WaveData;
 import tauflow.avro.WaveEffect;
 import tauflow.causal.DrawResult;
+import tauflow.causal.Measure;
+import tauflow.causal.Series;
 import tauflow.causal.WaveResult;
 import tauflow.cohort.Cohort;
-import tauflow.cohort.Column;
-import tauflow.cohort.Status;
-import tauflow.cohort.Wave;
 import tauflow.model.ModelDraw;
 
 /** Between the statistics' types and their Avro records. */
@@ -28,37 +28,11 @@ public final class Records {
     private Records() {}
 
     public static byte[] encode(Cohort cohort) {
-        return Codec.COHORT.encode(new CohortData(
-                cohort.baseline().stream().map(Records::column).toList(),
-                cohort.waves().stream()
-                        .map(wave -> new WaveData(
-                                Arrays.stream(wave.status())
-                                        .map(Records::letter)
-                                        .collect(Collectors.joining()),
-                                wave.confounders().stream().map(Records::column).toList(),
-                                column(wave.exposure()),
-                                column(wave.outcome())))
-                        .toList(),
-                pack(cohort.weights())));
+        return CohortRecords.encode(cohort);
     }
 
     public static Cohort cohort(byte[] bytes) {
-        CohortData data = Codec.COHORT.decode(bytes);
-        return new Cohort(
-                data.getBaseline().stream().map(Records::column).toList(),
-                data.getWaves().stream()
-                        .map(wave -> new Wave(
-                                wave.getStatus()
-                                        .chars()
-                                        .mapToObj(Records::status)
-                                        .toArray(Status[]::new),
-                                wave.getConfounders().stream()
-                                        .map(Records::column)
-                                        .toList(),
-                                column(wave.getExposure()),
-                                column(wave.getOutcome())))
-                        .toList(),
-                unpack(data.getWeights()));
+        return CohortRecords.decode(bytes);
     }
 
     public static byte[] encode(List<ModelDraw> draws) {
@@ -107,7 +81,41 @@ public final class Records {
                 checks);
     }
 
+    /** A draw's series in as many records as they need; none for the paper's question. */
+    public static List<DrawSeries> series(Draw draw, DrawResult result) {
+        List<List<MeasureSeries>> parts = new ArrayList<>();
+        int room = 0;
+        for (Series series : result.series()) {
+            String measure = series.measure().key();
+            // Three bytes a character cover UTF-8, and 64 the measure and the lengths.
+            int size = 64 + 3 * (series.regime() + series.reference()).length() + Double.BYTES * series.byWave().length;
+            if (size > room) {
+                parts.add(new ArrayList<>());
+                room = Shelf.CHUNK_BYTES;
+            }
+            room -= size;
+            parts.get(parts.size() - 1)
+                    .add(new MeasureSeries(series.regime(), series.reference(), measure, boxed(series.byWave())));
+        }
+        return IntStream.range(0, parts.size())
+                .mapToObj(part -> new DrawSeries(
+                        draw.getName(),
+                        draw.getGeneration(),
+                        draw.getVersion(),
+                        result.chain(),
+                        result.draw(),
+                        part,
+                        parts.size(),
+                        parts.get(part)))
+                .toList();
+    }
+
     public static DrawResult result(Effect effect) {
+        return result(effect, List.of());
+    }
+
+    /** @param series the parts of the same draw, in order */
+    public static DrawResult result(Effect effect, List<DrawSeries> series) {
         Map<String, double[]> checks = new HashMap<>();
         effect.getChecks().forEach((name, values) -> checks.put(name, unboxed(values)));
         return new DrawResult(
@@ -133,46 +141,18 @@ public final class Records {
                         .toList(),
                 unboxed(effect.getSubgroups()),
                 unboxed(effect.getScenarios()),
-                checks.isEmpty() ? Map.of() : checks);
-    }
-
-    private static ColumnData column(Column column) {
-        return new ColumnData(column.name(), pack(column.values()), column.labels());
-    }
-
-    private static Column column(ColumnData data) {
-        return new Column(data.getName(), unpack(data.getValues()), data.getLabels());
-    }
-
-    private static String letter(Status status) {
-        return switch (status) {
-            case SEEN -> "S";
-            case ALIVE_UNSEEN -> "A";
-            case DEAD -> "D";
-            case UNKNOWN -> "U";
-        };
-    }
-
-    private static Status status(int letter) {
-        return switch (letter) {
-            case 'S' -> Status.SEEN;
-            case 'A' -> Status.ALIVE_UNSEEN;
-            case 'D' -> Status.DEAD;
-            case 'U' -> Status.UNKNOWN;
-            default -> throw new IllegalArgumentException("a stored cohort has an unknown vital status");
-        };
-    }
-
-    private static ByteBuffer pack(double[] values) {
-        ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
-        bytes.asDoubleBuffer().put(values);
-        return bytes;
-    }
-
-    private static double[] unpack(ByteBuffer bytes) {
-        double[] values = new double[bytes.remaining() / Double.BYTES];
-        bytes.asDoubleBuffer().get(values);
-        return values;
+                checks.isEmpty() ? Map.of() : checks,
+                series.stream()
+                        .flatMap(part -> part.getSeries().stream())
+                        // Thousands of draws repeat a few names.
+                        .map(one -> new Series(
+                                one.getRegime().intern(),
+                                one.getReference() == null
+                                        ? null
+                                        : one.getReference().intern(),
+                                Measure.valueOf(one.getMeasure().toUpperCase(Locale.ROOT)),
+                                unboxed(one.getByWave())))
+                        .toList());
     }
 
     private static List<Double> boxed(double[] values) {

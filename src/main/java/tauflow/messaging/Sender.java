@@ -1,11 +1,17 @@
 package tauflow.messaging;
 
 import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.ClusterAuthorizationException;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
@@ -13,15 +19,15 @@ import reactor.core.scheduler.Schedulers;
 /** Sends records. Each {@code Mono} sends when subscribed to, and completes when the cluster has the record. */
 public final class Sender implements AutoCloseable {
     private final Cluster cluster;
-    private final KafkaProducer<String, byte[]> producer;
     /** The producer blocks while its buffer is full or a broker is away, and no caller's thread should. */
     private final Scheduler sending = Schedulers.newSingle("tauflow-send", true);
 
     private final AtomicBoolean flushDue = new AtomicBoolean();
+    /** Made at the first send: one that may write nowhere would ask for its id again and again, without a pause. */
+    private volatile @Nullable KafkaProducer<String, byte[]> producer;
 
     public Sender(Cluster cluster) {
         this.cluster = cluster;
-        producer = cluster.producer();
     }
 
     /**
@@ -47,36 +53,57 @@ public final class Sender implements AutoCloseable {
         if (flushDue.compareAndSet(false, true)) {
             sending.schedule(() -> {
                 flushDue.set(false);
-                producer.flush();
+                Optional.ofNullable(producer).ifPresent(KafkaProducer::flush);
             });
         }
     }
 
-    /** Has compaction remove a key's value. */
-    Mono<Void> erase(TopicPartition partition, String key) {
-        return send(new ProducerRecord<>(partition.topic(), partition.partition(), key, null));
+    /** Sends a value as it is; null has compaction remove the key's. */
+    Mono<Void> sendBytes(TopicPartition partition, String key, byte @Nullable [] value) {
+        return send(new ProducerRecord<>(partition.topic(), partition.partition(), key, value));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
     private Mono<Void> send(ProducerRecord<String, byte[]> record) {
         return Mono.create(sink -> sending.schedule(() -> {
             try {
-                producer.send(record, (metadata, failure) -> {
+                KafkaProducer<String, byte[]> used = Objects.requireNonNullElseGet(producer, cluster::producer);
+                producer = used;
+                Callback outcome = (metadata, failure) -> {
                     if (failure == null) {
                         sink.success();
                     } else {
-                        sink.error(cluster.translate(failure));
+                        discardIfDenied(used, failure);
+                        sink.error(cluster.writeFailure(failure, record.topic()));
                     }
-                });
-            } catch (RuntimeException failure) {
-                sink.error(cluster.translate(failure));
+                };
+                try {
+                    used.send(record, outcome);
+                } catch (KafkaException failure) {
+                    outcome.onCompletion(null, failure);
+                }
+            } catch (RuntimeException | OutOfMemoryError failure) {
+                sink.error(failure);
             }
         }));
     }
 
+    /** A producer that was denied its id goes on asking. The next send makes a new one. */
+    private void discardIfDenied(KafkaProducer<String, byte[]> used, Exception failure) {
+        if (failure instanceof ClusterAuthorizationException
+                || failure.getCause() instanceof ClusterAuthorizationException) {
+            sending.schedule(() -> {
+                if (used.equals(producer)) {
+                    producer = null;
+                    used.close(Duration.ZERO);
+                }
+            });
+        }
+    }
+
     @Override
     public void close() {
-        producer.close(Duration.ofSeconds(2));
+        Optional.ofNullable(producer).ifPresent(used -> used.close(Duration.ofSeconds(2)));
         sending.dispose();
     }
 }

@@ -2,31 +2,29 @@ package tauflow.messaging;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
+import tauflow.api.Internal;
 import tauflow.avro.Chunk;
 import tauflow.random.Fingerprint;
 
@@ -44,7 +42,7 @@ public final class Shelf implements AutoCloseable {
     private final Cluster cluster;
     private final Sender sender;
     private final Scheduler reading = Schedulers.newSingle("tauflow-shelf", true);
-    private final Map<TopicPartition, Index> indexes = new HashMap<>();
+    private final Map<TopicPartition, KeyIndex> indexes = new HashMap<>();
     private @Nullable KafkaConsumer<String, byte[]> consumer;
 
     public Shelf(Cluster cluster, Sender sender) {
@@ -79,11 +77,45 @@ public final class Shelf implements AutoCloseable {
 
     /** Those of the values that are there whole, by label. */
     public Mono<Map<String, Stored>> getAll(Topic<Chunk> topic, AnalysisId analysis, Collection<String> labels) {
+        return parts(topic, analysis, labels, Chunk::getParts)
+                .map(found -> found.entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, entry -> join(entry.getValue()))));
+    }
+
+    /**
+     * The records whose keys are a label and then a part's number, for each label that has all its parts. A damaged
+     * record counts as missing: a model is then fitted again, a draw is sent again, and anything else fails by name.
+     *
+     * @param count how many parts a record says there are
+     */
+    @Internal
+    public <T extends SpecificRecord> Mono<Map<String, List<T>>> parts(
+            Topic<T> topic, AnalysisId analysis, Collection<String> labels, ToIntFunction<T> count) {
         TopicPartition partition = new TopicPartition(cluster.name(topic), cluster.partition(topic, analysis.place()));
-        return read(reader -> {
-            Index index = indexes.computeIfAbsent(partition, Index::new);
-            return assemble(analysis, labels, index.fetch(reader, analysis, labels));
+        Set<String> prefixes =
+                labels.stream().map(label -> analysis.prefix() + label + "/").collect(Collectors.toSet());
+        return read(partition, reader -> {
+            Map<String, byte[]> values = index(partition).fetch(reader, prefixes);
+            Map<String, List<T>> whole = new HashMap<>();
+            for (String label : labels) {
+                List<T> parts = Stream.iterate(0, part -> part + 1)
+                        .map(part -> decode(topic, values.remove(key(analysis, label, part))))
+                        .takeWhile(Optional::isPresent)
+                        .map(Optional::orElseThrow)
+                        .toList();
+                if (!parts.isEmpty() && parts.size() == count.applyAsInt(parts.get(0))) {
+                    whole.put(label, parts);
+                }
+            }
+            return whole;
         });
+    }
+
+    /** Frees the memory that finding these keys takes. They can no longer be found. */
+    @Internal
+    public void forget(Topic<?> topic, Predicate<String> keys) {
+        reading.schedule(() ->
+                cluster.partitions(topic).forEach(partition -> index(partition).forget(keys)));
     }
 
     /** A value that is named by its content, and must be there. */
@@ -100,64 +132,97 @@ public final class Shelf implements AutoCloseable {
 
     /** Writes a tombstone for every record of an analysis on a compacted topic, whose key passes a test. */
     public Mono<Void> purge(Topic<?> topic, AnalysisId analysis, Predicate<String> doomed) {
+        return purge(topic, analysis.prefix(), doomed).then();
+    }
+
+    /** The same for the keys with a prefix. Emits how many there were. */
+    @Internal
+    public Mono<Long> purge(Topic<?> topic, String prefix, Predicate<String> doomed) {
         return Flux.fromIterable(cluster.partitions(topic))
-                .concatMap(partition -> read(reader -> liveKeys(reader, partition, analysis))
-                        .flatMapIterable(keys -> keys)
-                        .filter(doomed)
-                        .flatMap(key -> sender.erase(partition, key), TOMBSTONES_IN_FLIGHT))
-                .then();
+                .concatMap(partition -> read(partition, reader -> {
+                            KeyIndex index = new KeyIndex(partition);
+                            index.catchUp(reader, record -> {});
+                            return index.under(prefix).keySet().stream()
+                                    .filter(doomed)
+                                    .toList();
+                        })
+                        .flatMapMany(keys -> erase(partition, keys)))
+                .count();
+    }
+
+    /**
+     * Erases the records written before a time whose keys pass a test, and emits their keys. One that another process
+     * writes again meanwhile is put back.
+     */
+    @Internal
+    public Flux<String> sweep(Topic<Chunk> topic, Instant before, Predicate<String> doomed) {
+        return Flux.fromIterable(cluster.partitions(topic))
+                .concatMap(partition -> read(partition, reader -> {
+                            index(partition).catchUp(reader, record -> {});
+                            List<String> keys = index(partition).under("").entrySet().stream()
+                                    .filter(entry -> entry.getValue().writtenAt() <= before.toEpochMilli())
+                                    .map(Map.Entry::getKey)
+                                    .filter(doomed)
+                                    .toList();
+                            KeyIndex since = index(partition).fromHere();
+                            return keys.isEmpty()
+                                    ? Flux.<String>empty()
+                                    : erase(partition, keys).concatWith(restore(partition, since, Set.copyOf(keys)));
+                        })
+                        .flatMapMany(erased -> erased));
+    }
+
+    private Flux<String> erase(TopicPartition partition, List<String> keys) {
+        return Flux.fromIterable(keys)
+                .flatMap(key -> sender.sendBytes(partition, key, null).thenReturn(key), TOMBSTONES_IN_FLIGHT);
+    }
+
+    private Flux<String> restore(TopicPartition partition, KeyIndex since, Set<String> keys) {
+        return read(partition, reader -> {
+                    List<Mono<Void>> sends = new ArrayList<>();
+                    since.catchUp(reader, record -> {
+                        if (record.value() != null && keys.contains(record.key())) {
+                            sends.add(sender.sendBytes(partition, record.key(), record.value()));
+                        }
+                    });
+                    return sends;
+                })
+                .flatMap(Mono::when)
+                .thenMany(Flux.empty());
     }
 
     /** Appends a tombstone that erases nothing to each partition. An idle one would never close its last segment. */
     public Mono<Void> nudge(Topic<?> topic, AnalysisId analysis) {
         return Flux.fromIterable(cluster.partitions(topic))
-                .flatMap(partition -> sender.erase(partition, analysis.prefix() + "nudge"))
+                .flatMap(partition -> sender.sendBytes(partition, analysis.prefix() + "nudge", null))
                 .then();
     }
 
-    private static Set<String> liveKeys(
-            KafkaConsumer<String, byte[]> reader, TopicPartition partition, AnalysisId analysis) {
-        Set<String> keys = new HashSet<>();
-        reader.assign(List.of(partition));
-        reader.seekToBeginning(List.of(partition));
-        PartitionScan.toEnd(reader, List.of(partition), record -> {
-            if (record.value() == null) {
-                keys.remove(record.key());
-            } else if (record.key() != null && record.key().startsWith(analysis.prefix())) {
-                keys.add(record.key());
-            }
-        });
-        return keys;
+    private static Stored join(List<Chunk> parts) {
+        ByteBuffer value = ByteBuffer.allocate(
+                parts.stream().mapToInt(part -> part.getBytes().remaining()).sum());
+        parts.forEach(part -> value.put(part.getBytes().duplicate()));
+        return new Stored(
+                value.array(), parts.stream().mapToInt(Chunk::getVersion).max().orElseThrow());
     }
 
-    private static Map<String, Stored> assemble(
-            AnalysisId analysis, Collection<String> labels, Map<String, Chunk> chunks) {
-        Map<String, Stored> values = new HashMap<>();
-        for (String label : labels) {
-            List<Chunk> parts = Stream.iterate(0, part -> part + 1)
-                    .map(part -> chunks.get(key(analysis, label, part)))
-                    .takeWhile(Objects::nonNull)
-                    .toList();
-            if (!parts.isEmpty() && parts.size() == parts.get(0).getParts()) {
-                ByteBuffer value = ByteBuffer.allocate(parts.stream()
-                        .mapToInt(part -> part.getBytes().remaining())
-                        .sum());
-                parts.forEach(part -> value.put(part.getBytes().duplicate()));
-                values.put(
-                        label,
-                        new Stored(
-                                value.array(),
-                                parts.stream().mapToInt(Chunk::getVersion).max().orElseThrow()));
-            }
+    private static <T extends SpecificRecord> Optional<T> decode(Topic<T> topic, byte @Nullable [] value) {
+        try {
+            return Optional.ofNullable(value).map(topic.codec()::decode);
+        } catch (UndecodableException damaged) {
+            return Optional.empty();
         }
-        return values;
+    }
+
+    private KeyIndex index(TopicPartition partition) {
+        return indexes.computeIfAbsent(partition, KeyIndex::new);
     }
 
     private static String key(AnalysisId analysis, String label, int part) {
         return analysis.prefix() + label + "/" + part;
     }
 
-    private <T> Mono<T> read(Function<KafkaConsumer<String, byte[]>, T> work) {
+    private <T> Mono<T> read(TopicPartition partition, Function<KafkaConsumer<String, byte[]>, T> work) {
         // Not subscribeOn: cancelling that would interrupt the consumer in the middle of another's turn.
         return Mono.<T>create(sink -> reading.schedule(() -> {
             try {
@@ -165,10 +230,8 @@ public final class Shelf implements AutoCloseable {
                     consumer = cluster.reader(Duration.ofMillis(5));
                 }
                 sink.success(work.apply(consumer));
-            } catch (KafkaException failure) {
-                sink.error(cluster.translate(failure));
             } catch (RuntimeException | OutOfMemoryError failure) {
-                sink.error(failure);
+                sink.error(cluster.readFailure(failure, partition.topic()));
             }
         }));
     }
@@ -189,63 +252,4 @@ public final class Shelf implements AutoCloseable {
      * @param version the version of the analysis that stored it
      */
     public record Stored(byte[] value, int version) {}
-
-    /** The latest offset of each key in a partition. */
-    private static final class Index {
-        private final TopicPartition partition;
-        private final NavigableMap<String, Long> offsets = new TreeMap<>();
-        private long scanned;
-
-        Index(TopicPartition partition) {
-            this.partition = partition;
-        }
-
-        /** The labels' chunks by key: those that are new since the last call on the way, and then the rest. */
-        Map<String, Chunk> fetch(KafkaConsumer<String, byte[]> reader, AnalysisId analysis, Collection<String> labels) {
-            Set<String> wanted = labels.stream()
-                    .map(label -> analysis.prefix() + label + "/")
-                    .collect(Collectors.toSet());
-            Map<String, Chunk> chunks = new HashMap<>();
-            Consumer<ConsumerRecord<String, byte[]>> keep = record -> {
-                String key = Objects.requireNonNullElse(record.key(), "");
-                if (record.value() != null && wanted.contains(key.substring(0, key.lastIndexOf('/') + 1))) {
-                    decode(record).ifPresent(chunk -> chunks.put(key, chunk));
-                }
-            };
-            reader.assign(List.of(partition));
-            reader.seek(partition, scanned);
-            PartitionScan.toEnd(reader, List.of(partition), keep.andThen(this::note));
-            List<Map.Entry<String, Long>> earlier = wanted.stream()
-                    .flatMap(prefix -> offsets.subMap(prefix, prefix + Character.MAX_VALUE).entrySet().stream())
-                    .sorted(Map.Entry.comparingByValue())
-                    .toList();
-            for (Map.Entry<String, Long> entry : earlier) {
-                if (!chunks.containsKey(entry.getKey())) {
-                    if (reader.position(partition, Cluster.PATIENCE) != entry.getValue()) {
-                        reader.seek(partition, entry.getValue());
-                    }
-                    PartitionScan.until(reader, Map.of(partition, entry.getValue() + 1), keep);
-                }
-            }
-            return chunks;
-        }
-
-        private void note(ConsumerRecord<String, byte[]> record) {
-            scanned = record.offset() + 1;
-            if (record.key() != null && record.value() == null) {
-                offsets.remove(record.key());
-            } else if (record.key() != null) {
-                offsets.put(record.key(), record.offset());
-            }
-        }
-
-        /** A damaged chunk counts as missing: a model is then fitted again, and anything else fails by name. */
-        private static Optional<Chunk> decode(ConsumerRecord<String, byte[]> record) {
-            try {
-                return Optional.of(Codec.CHUNK.decode(record.value()));
-            } catch (UndecodableException damaged) {
-                return Optional.empty();
-            }
-        }
-    }
 }

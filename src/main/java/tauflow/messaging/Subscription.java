@@ -75,7 +75,8 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
 
     /** The records of this member's partitions that are not yet acknowledged. */
     public long lag() {
-        return unread + assigned.values().stream().mapToLong(PartitionOffsets::open).sum();
+        return unread
+                + assigned.values().stream().mapToLong(PartitionOffsets::open).sum();
     }
 
     private void run(FluxSink<Delivery<T>> sink) {
@@ -86,7 +87,7 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
             poll(consumer, sink);
             commitNow(consumer);
         } catch (RuntimeException | Error failure) {
-            cluster.fail(failure);
+            cluster.fail(cluster.readFailure(failure, cluster.name(topic)));
         } finally {
             assigned.values().forEach(PartitionOffsets::revoke);
             if (consumer != null) {
@@ -118,7 +119,8 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
     }
 
     private void deliver(ConsumerRecord<String, byte[]> record, FluxSink<Delivery<T>> sink) {
-        PartitionOffsets progress = requireNonNull(assigned.get(new TopicPartition(record.topic(), record.partition())));
+        PartitionOffsets progress =
+                requireNonNull(assigned.get(new TopicPartition(record.topic(), record.partition())));
         long offset = record.offset();
         progress.received(offset);
         if (record.value() == null) {

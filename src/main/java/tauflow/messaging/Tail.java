@@ -7,6 +7,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -23,6 +24,7 @@ public final class Tail implements AutoCloseable {
 
     private final Cluster cluster;
     private final List<TopicPartition> partitions;
+    private final String names;
     private final Queue<CompletableFuture<Boolean>> asked = new ConcurrentLinkedQueue<>();
     private volatile boolean closed;
 
@@ -31,6 +33,7 @@ public final class Tail implements AutoCloseable {
         partitions = topics.stream()
                 .flatMap(topic -> cluster.partitions(topic).stream())
                 .toList();
+        names = topics.stream().map(cluster::name).collect(Collectors.joining(" or "));
         Thread thread = new Thread(() -> run(listener), "tauflow-tail");
         thread.setDaemon(true);
         thread.start();
@@ -51,6 +54,7 @@ public final class Tail implements AutoCloseable {
             KafkaConsumer<String, byte[]> consumer = cluster.reader(FETCH_WAIT);
             try {
                 consumer.assign(partitions);
+                consumer.seekToBeginning(partitions);
                 while (!closed) {
                     serve(consumer, listener);
                 }
@@ -58,7 +62,7 @@ public final class Tail implements AutoCloseable {
                 consumer.close(CloseOptions.timeout(Duration.ZERO));
             }
         } catch (RuntimeException | Error failure) {
-            cluster.fail(failure);
+            cluster.fail(cluster.readFailure(failure, names));
         }
     }
 
@@ -73,7 +77,7 @@ public final class Tail implements AutoCloseable {
             PartitionScan.toEnd(consumer, partitions, listener);
             waiting.forEach(future -> future.complete(true));
         } catch (RetriableException away) {
-            waiting.forEach(future -> future.completeExceptionally(cluster.translate(away)));
+            waiting.forEach(future -> future.completeExceptionally(cluster.readFailure(away, names)));
         }
     }
 

@@ -2,12 +2,12 @@ package tauflow.messaging;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import tauflow.avro.AnalysisEvent;
 import tauflow.avro.Chunk;
 import tauflow.avro.DeadLetter;
 import tauflow.avro.Draw;
+import tauflow.avro.DrawSeries;
 import tauflow.avro.Effect;
 import tauflow.avro.FitTask;
 import tauflow.avro.Notice;
@@ -31,6 +31,7 @@ public record Topic<T extends SpecificRecord>(
     public static final Topic<Draw> DRAWS =
             new Topic<>("draws", Codec.of(Draw.getClassSchema()), Retention.IN_FLIGHT, false);
     public static final Topic<Effect> EFFECTS = kept("effects", Codec.of(Effect.getClassSchema()));
+    public static final Topic<DrawSeries> SERIES = kept("series", Codec.of(DrawSeries.getClassSchema()));
     public static final Topic<Notice> NOTICES =
             new Topic<>("notices", Codec.of(Notice.getClassSchema()), Retention.IN_FLIGHT, true);
     public static final Topic<Summary> SUMMARIES = kept("summaries", Codec.of(Summary.getClassSchema()));
@@ -38,7 +39,21 @@ public record Topic<T extends SpecificRecord>(
             new Topic<>("dead-letters", Codec.of(DeadLetter.getClassSchema()), Retention.UNTIL_DELETED, true);
 
     public static final List<Topic<?>> ALL = List.of(
-            ANALYSES, SOURCES, COHORTS, FORESTS, RESULTS, FIT_TASKS, DRAWS, EFFECTS, NOTICES, SUMMARIES, DEAD_LETTERS);
+            ANALYSES,
+            SOURCES,
+            COHORTS,
+            FORESTS,
+            RESULTS,
+            FIT_TASKS,
+            DRAWS,
+            EFFECTS,
+            SERIES,
+            NOTICES,
+            SUMMARIES,
+            DEAD_LETTERS);
+
+    /** Those that programs other than tauflow are meant to read. Their schemas never change. */
+    public static final List<Topic<?>> FOR_SUBSCRIBERS = List.of(SUMMARIES, EFFECTS, SERIES);
 
     private static <T extends SpecificRecord> Topic<T> kept(String name, Codec<T> codec) {
         return new Topic<>(name, codec, Retention.UNTIL_DELETED, false);
@@ -52,34 +67,5 @@ public record Topic<T extends SpecificRecord>(
 
         /** A segment this old is closed by the next record. Only closed segments are compacted or dropped. */
         public static final Duration SEGMENT_AGE = Duration.ofMinutes(10);
-
-        private static final String HOUR = "3600000";
-        private static final String SEGMENT = Long.toString(SEGMENT_AGE.toMillis());
-
-        Map<String, String> configs() {
-            return this == UNTIL_DELETED
-                    ? Map.of(
-                            "cleanup.policy",
-                            "compact",
-                            "retention.ms",
-                            "-1",
-                            "retention.bytes",
-                            "-1",
-                            "segment.ms",
-                            SEGMENT,
-                            "max.compaction.lag.ms",
-                            SEGMENT)
-                    : Map.of(
-                            "cleanup.policy",
-                            "delete",
-                            "retention.ms",
-                            HOUR,
-                            "retention.bytes",
-                            "1073741824",
-                            "segment.ms",
-                            SEGMENT,
-                            "segment.bytes",
-                            "134217728");
-        }
     }
 }

@@ -31,6 +31,10 @@ public record Description(
         this(cohort, outline, warnings, dataHash, 0);
     }
 
+    public Description withWarnings(List<String> others) {
+        return new Description(cohort, outline, others, dataHash, modelRevision);
+    }
+
     public byte[] toBytes() {
         try {
             return Json.MAPPER.writeValueAsBytes(this);

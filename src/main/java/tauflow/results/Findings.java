@@ -60,6 +60,11 @@ public record Findings(
     /** The shares of the draws in bins of one width. */
     public record Histogram(double from, double width, List<Float> shares) {}
 
+    /** Without the parts that grow with the study. */
+    public Findings headline() {
+        return new Findings(tau, meanExposed, meanUnexposed, riskRatio, answer, List.of(), List.of(), null, null, null);
+    }
+
     Findings with(@Nullable Tau otherTau, @Nullable CheckResults otherChecks) {
         return new Findings(
                 otherTau,

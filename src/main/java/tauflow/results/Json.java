@@ -27,6 +27,11 @@ public final class Json {
         }
     }
 
+    /** A record by its components' own names. */
+    public static JsonNode tree(Object record) {
+        return MAPPER.valueToTree(record);
+    }
+
     public static String write(JsonNode node) {
         try {
             return MAPPER.writeValueAsString(node);

@@ -1,7 +1,5 @@
 package tauflow.results;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -25,15 +23,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.StdDelegatingSerializer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import tauflow.cohort.Flow;
 
 /** Reads and writes {@code summary.json}, and any other record in its style: snake case, and null for NaN. */
 public final class SummaryJson {
-    /** Leaves room in a Kafka record of 1 MiB. */
-    private static final int LONGEST_IN_A_RECORD = 900_000;
-
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .serializationInclusion(JsonInclude.Include.NON_NULL)
@@ -90,29 +84,6 @@ public final class SummaryJson {
     /** Pretty, and safe for a terminal in any encoding. */
     public static String ascii(Object record) {
         return write(MAPPER.writerWithDefaultPrettyPrinter().with(JsonWriteFeature.ESCAPE_NON_ASCII), record);
-    }
-
-    /** The text for a Kafka record. That of a very long study loses its largest checks, and says so. */
-    public static String fitRecord(AnalysisSummary summary) {
-        String text = write(summary);
-        CheckResults checks = summary.findings().checks();
-        if (checks == null || text.getBytes(UTF_8).length <= LONGEST_IN_A_RECORD) {
-            return text;
-        }
-        boolean predictors = !checks.predictors().isEmpty();
-        if (!predictors && checks.naturalCourse().isEmpty()) {
-            return text;
-        }
-        CheckResults fewer = new CheckResults(
-                checks.convergence(),
-                checks.overlap(),
-                predictors ? checks.naturalCourse() : List.of(),
-                checks.residuals(),
-                List.of());
-        List<String> warnings = new ArrayList<>(summary.warnings());
-        warnings.add("checks." + (predictors ? "predictors" : "natural_course")
-                + " is left out, as it would not fit in a record");
-        return fitRecord(summary.with(summary.findings().with(summary.tau(), fewer), warnings));
     }
 
     private static String write(ObjectWriter writer, Object record) {

@@ -14,6 +14,7 @@ import tauflow.avro.NoticeKind;
 import tauflow.cohort.Text;
 import tauflow.error.DataException;
 import tauflow.messaging.Sender;
+import tauflow.messaging.TextLimits;
 import tauflow.messaging.Topic;
 import tauflow.messaging.UndecodableException;
 import tauflow.messaging.UnreachableException;
@@ -41,7 +42,7 @@ public final class Notices {
     public Mono<Void> failed(VersionId id, Role role, Throwable cause) {
         boolean badData = cause instanceof DataException;
         String reason = badData ? String.valueOf(cause.getMessage()) : role.label() + " failed: " + explain(cause);
-        LOG.warn("{} version {}: {}", id.name(), id.version(), Text.safe(reason));
+        LOG.warn("{} version {}: {}", id.name(), id.version(), Text.safe(TextLimits.message(reason)));
         LOG.debug("its cause", cause);
         return send(id, badData ? NoticeKind.BAD_DATA : NoticeKind.FAILED, 0, 0, reason)
                 .retryWhen(Stage.UNTIL_REACHABLE);
@@ -82,6 +83,6 @@ public final class Notices {
                 Topic.NOTICES,
                 0,
                 id.key("notice"),
-                new Notice(id.name(), id.generation(), id.version(), kind, chain, share, reason));
+                new Notice(id.name(), id.generation(), id.version(), kind, chain, share, TextLimits.message(reason)));
     }
 }

@@ -25,13 +25,41 @@ public enum Role {
 
     /** The topics that it reads or writes. */
     public List<Topic<?>> topics() {
-        List<Topic<?>> own = switch (this) {
-            case INGEST -> Topic.ALL;
-            case FIT -> List.of(Topic.FIT_TASKS, Topic.COHORTS, Topic.FORESTS, Topic.DRAWS, Topic.DEAD_LETTERS);
-            case SIMULATE -> List.of(Topic.DRAWS, Topic.COHORTS, Topic.FORESTS, Topic.EFFECTS, Topic.DEAD_LETTERS);
-            case AGGREGATE -> List.of(Topic.EFFECTS, Topic.RESULTS, Topic.DEAD_LETTERS);
-            case DASHBOARD -> List.of(Topic.RESULTS);
+        // Ingest has no use for draws but to create the topic, so that no other role needs that right.
+        return this == INGEST ? Topic.ALL : union(reads(), writes());
+    }
+
+    public List<Topic<?>> reads() {
+        return union(
+                Board.TOPICS,
+                switch (this) {
+                    case INGEST -> erasable();
+                    case FIT -> List.of(Topic.FIT_TASKS, Topic.COHORTS, Topic.FORESTS);
+                    case SIMULATE -> List.of(Topic.DRAWS, Topic.COHORTS, Topic.FORESTS);
+                    case AGGREGATE -> List.of(Topic.EFFECTS, Topic.SERIES, Topic.RESULTS);
+                    case DASHBOARD -> List.of(Topic.RESULTS);
+                });
+    }
+
+    public List<Topic<?>> writes() {
+        List<Topic<?>> faults = List.of(Topic.NOTICES, Topic.DEAD_LETTERS);
+        return switch (this) {
+            case INGEST -> union(faults, erasable());
+            case FIT -> union(faults, List.of(Topic.DRAWS, Topic.FORESTS));
+            case SIMULATE -> union(faults, List.of(Topic.EFFECTS, Topic.SERIES));
+            case AGGREGATE -> union(faults, List.of(Topic.SUMMARIES, Topic.RESULTS));
+            case DASHBOARD -> List.of();
         };
-        return Stream.concat(Board.TOPICS.stream(), own.stream()).distinct().toList();
+    }
+
+    /** Ingest carries out deletions. */
+    private static List<Topic<?>> erasable() {
+        return Topic.ALL.stream()
+                .filter(topic -> topic.retention() == Topic.Retention.UNTIL_DELETED)
+                .toList();
+    }
+
+    private static List<Topic<?>> union(List<Topic<?>> first, List<Topic<?>> second) {
+        return Stream.concat(first.stream(), second.stream()).distinct().toList();
     }
 }

@@ -92,6 +92,11 @@ public final class Services implements AutoCloseable {
         }
     }
 
+    /** What an operator should know of the cluster's settings. */
+    public List<String> warnings() {
+        return requireNonNull(cluster).warnings();
+    }
+
     /** The HTTP server's address. */
     public String url() {
         String host = requireNonNull(http).host();

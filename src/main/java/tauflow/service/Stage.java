@@ -1,7 +1,6 @@
 package tauflow.service;
 
 import jakarta.annotation.PreDestroy;
-import java.time.Duration;
 import org.apache.avro.specific.SpecificRecord;
 import org.reactivestreams.Publisher;
 import reactor.core.Disposable;
@@ -17,8 +16,7 @@ import tauflow.messaging.UnreachableException;
 /** A service: one Reactor chain from a topic's records to other topics. */
 public abstract class Stage<T extends SpecificRecord> implements AutoCloseable {
     /** Work waits for as long as Kafka is away. */
-    public static final Retry UNTIL_REACHABLE =
-            Retry.fixedDelay(Long.MAX_VALUE, Duration.ofSeconds(1)).filter(UnreachableException.class::isInstance);
+    public static final Retry UNTIL_REACHABLE = UnreachableException.RETRY;
 
     private final Role role;
     private final Cluster cluster;

@@ -3,6 +3,7 @@ package tauflow.messaging;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -10,15 +11,20 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.message.BinaryMessageDecoder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tauflow.avro.Draw;
+import tauflow.avro.FitTask;
 
 /**
- * Every stored record, and every reader, names its schema by fingerprint. So a released schema may gain documentation
- * and nothing else: anything new goes in a new record, or in the summary's document.
+ * Every record names its writer's schema by fingerprint. Outside subscribers know no other, so theirs may gain
+ * documentation and nothing else. Any other may change as Avro's resolution allows, once its released form is kept.
  */
 class SchemaTest {
     @ParameterizedTest
@@ -28,17 +34,48 @@ class SchemaTest {
         "CohortData, a77e557714635fe7",
         "DeadLetter, 335fe9195944074b",
         "Draw, cd3efc4a183c3f17",
+        "DrawSeries, 3f3226f8d34cf5ee",
         "Effect, 1d904b890214f4e3",
         "FitTask, 3e8f64169308b449",
         "ModelDraws, fdd9af7b07de4129",
         "Notice, 0b1165262c724006",
+        "StoredCohort, 729e0eeec7f286a8",
         "Summary, 8af8dceb58a9c865"
     })
-    void aReleasedSchemaKeepsItsFingerprint(String name, String fingerprint) throws IOException {
-        assertThat(HexFormat.of()
-                        .toHexDigits(
-                                SchemaNormalization.parsingFingerprint64(parse(Path.of("schemas", name + ".avsc")))))
-                .isEqualTo(fingerprint);
+    void aReleasedSchemaIsKeptAndTodaysCanReadIt(String name, String fingerprint) throws Exception {
+        Schema today = generated(name);
+        Schema released = ReleasedSchemas.writerFor(today, HexFormat.fromHexDigitsToLong(fingerprint));
+        assertThat(released).isNotNull();
+        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(today, released)
+                        .getResult()
+                        .getIncompatibilities())
+                .isEmpty();
+        if (Topic.FOR_SUBSCRIBERS.stream()
+                .anyMatch(topic -> topic.codec().schema().equals(today))) {
+            assertThat(SchemaNormalization.toParsingForm(today)).isEqualTo(SchemaNormalization.toParsingForm(released));
+        }
+    }
+
+    @Test
+    void everySchemaOfTodayIsKeptForLaterReleases() throws Exception {
+        for (String file : new File("schemas").list()) {
+            assertThat(ReleasedSchemas.all())
+                    .as("add this line to released-schemas.jsonl, and its fingerprint to the test above")
+                    .contains(SchemaNormalization.toParsingForm(generated(file.replace(".avsc", ""))));
+        }
+    }
+
+    @Test
+    void aRecordOfAnEarlierSchemaIsReadWithTheDefaultsOfNewFields() throws IOException {
+        Schema later = new Schema.Parser().parse("""
+                {"type": "record", "name": "tauflow.avro.FitTask", "fields": [
+                  {"name": "chain", "type": "long"}, {"name": "priority", "type": "int", "default": 7}]}""");
+        byte[] stored = Topic.FIT_TASKS.codec().encode(new FitTask("name", 0, 1, 3));
+        BinaryMessageDecoder<GenericRecord> decoder = new BinaryMessageDecoder<>(
+                GenericData.get(), later, fingerprint -> ReleasedSchemas.writerFor(later, fingerprint));
+
+        assertThat(decoder.decode(stored)).hasToString("{\"chain\": 3, \"priority\": 7}");
+        assertThatThrownBy(() -> Topic.DRAWS.codec().decode(stored)).isInstanceOf(UndecodableException.class);
     }
 
     @Test
@@ -63,6 +100,12 @@ class SchemaTest {
         // The name's length, after the 10 bytes of the header, now says 2 GB.
         System.arraycopy(HexFormat.of().parseHex("80d0acf30e"), 0, sound, 10, 5);
         assertThatThrownBy(() -> Topic.DRAWS.codec().decode(sound)).isInstanceOf(UndecodableException.class);
+    }
+
+    private static Schema generated(String name) throws ReflectiveOperationException {
+        return (Schema) Class.forName("tauflow.avro." + name)
+                .getMethod("getClassSchema")
+                .invoke(null);
     }
 
     private static Schema parse(Path file) throws IOException {

@@ -13,7 +13,9 @@ import java.util.function.Predicate;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.messaging.Connection;
+import tauflow.results.Json;
 import tauflow.results.State;
+import tauflow.results.SummaryJson;
 import tauflow.service.board.Board;
 import tauflow.service.board.Version;
 import tauflow.service.http.ApiClient;
@@ -71,7 +73,8 @@ public final class Served implements AutoCloseable {
 
     /** The final summary of the version that an upload's reply names. */
     public ObjectNode finished(JsonNode reply) {
-        return await(reply, version -> version.state() != State.RUNNING).document();
+        return Json.parse(SummaryJson.write(
+                await(reply, version -> version.state() != State.RUNNING).summary()));
     }
 
     public Version await(JsonNode reply, Predicate<Version> condition) {

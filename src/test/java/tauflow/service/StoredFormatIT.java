@@ -15,7 +15,6 @@ import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.report.Report;
 import tauflow.results.Description;
@@ -44,9 +43,6 @@ class StoredFormatIT {
             Description description =
                     served.bean(Results.class).description(version).block(Served.PATIENCE);
             assertThat(description.outline().models()).hasSize(5);
-            // Stored again it has the same hash, so the same upload still changes nothing.
-            assertThat(Shelf.labelOf(description.toBytes()))
-                    .isEqualTo(version.submission().getDescription());
 
             ObjectNode second = addWave(served);
             assertThat(second.at("/cohort/people").asInt()).isEqualTo(150);

@@ -29,6 +29,7 @@ import tauflow.compare.Method;
 import tauflow.compare.weighting.Weighting;
 import tauflow.error.DataException;
 import tauflow.input.Tables;
+import tauflow.results.SummaryJson;
 import tauflow.service.ingest.Submission;
 
 /** The paper's Table 5, for any cohort. */
@@ -96,8 +97,8 @@ public final class CompareCommand implements Runnable {
                     System.err.println("Running " + method.label());
                     results.add(MethodResult.posterior(
                             method,
-                            local.run(Submission.of(as(method, analysis), table))
-                                    .summary()));
+                            SummaryJson.tree(local.run(Submission.of(as(method, analysis), table))
+                                    .summary())));
                 }
             }
         }

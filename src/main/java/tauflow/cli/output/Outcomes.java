@@ -2,13 +2,11 @@ package tauflow.cli.output;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import tauflow.api.Internal;
 import tauflow.cohort.Text;
 import tauflow.error.DataException;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.State;
-import tauflow.results.SummaryJson;
 
 /** Turns a version that stopped short into the error that it deserves. */
 @Internal
@@ -28,9 +26,5 @@ public final class Outcomes {
         throw requireNonNullElse(status.badData(), false)
                 ? new DataException(message)
                 : new IllegalStateException(message);
-    }
-
-    public static void requireComplete(JsonNode summary) {
-        requireComplete(SummaryJson.read(summary));
     }
 }

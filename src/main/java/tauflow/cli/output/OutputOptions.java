@@ -1,6 +1,5 @@
 package tauflow.cli.output;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
@@ -53,10 +52,6 @@ public final class OutputOptions {
             throw new UsageException("the results cannot go in " + out + ", as " + existing
                     + " is not a folder that you can write in; choose another with --out");
         }
-    }
-
-    public void deliver(JsonNode summary, Supplier<byte[]> draws) {
-        deliver(SummaryJson.read(summary), draws);
     }
 
     /** Prints first, so that a full disk does not cost the answer. */

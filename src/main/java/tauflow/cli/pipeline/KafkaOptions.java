@@ -6,15 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tauflow.api.Internal;
-import tauflow.cli.options.Flags;
 import tauflow.error.UsageException;
 import tauflow.input.Tables;
 import tauflow.messaging.Connection;
@@ -22,8 +20,6 @@ import tauflow.messaging.Connection;
 /** Where Kafka is: an outside cluster, or a broker in this process. */
 @Internal
 public final class KafkaOptions {
-    private static final Pattern PREFIX = Pattern.compile("[A-Za-z0-9._-]{0,200}");
-
     @Option(
             names = "--state",
             paramLabel = "DIR",
@@ -45,28 +41,8 @@ public final class KafkaOptions {
             description = "Kafka client properties, as for TLS and SASL.")
     private @Nullable Path config;
 
-    @Option(
-            names = "--topic-prefix",
-            paramLabel = "TEXT",
-            defaultValue = "${env:TAUFLOW_TOPIC_PREFIX:-" + Connection.DEFAULT_PREFIX + "}",
-            description = "What topics and consumer groups start with (default: ${DEFAULT-VALUE}).")
-    private String prefix = Connection.DEFAULT_PREFIX;
-
-    @Option(
-            names = "--partitions",
-            paramLabel = "N",
-            defaultValue = "${env:TAUFLOW_PARTITIONS}",
-            description = "Of each topic that is created (default: 12, or 1 on the embedded broker).")
-    private @Nullable Integer partitions;
-
-    @Option(
-            names = "--replication",
-            paramLabel = "N",
-            defaultValue = "${env:TAUFLOW_REPLICATION}",
-            description = "Of each topic that is created (default: the cluster's).")
-    private @Nullable Short replication;
-
-    private static final int OUTSIDE_PARTITIONS = 12;
+    @Mixin
+    private final TopicFlags layout = new TopicFlags();
 
     public Optional<Path> state() {
         return Optional.ofNullable(state);
@@ -89,30 +65,22 @@ public final class KafkaOptions {
             throw new UsageException(
                     "--kafka needs HOST:PORT, or several with commas between (or set bootstrap.servers in --kafka-config)");
         }
-        return Optional.of(connection(client, OUTSIDE_PARTITIONS, false));
+        return Optional.of(connection(client, TopicFlags.SHARED_PARTITIONS, false));
     }
 
     /** @param shared whether other processes will join this broker */
     Connection embedded(Map<String, String> client, boolean shared) {
-        return connection(client, shared ? OUTSIDE_PARTITIONS : 1, !shared);
+        return connection(client, shared ? TopicFlags.SHARED_PARTITIONS : 1, !shared);
     }
 
     /** Refuses bad values before anything is started. */
     void check() {
-        if (!PREFIX.matcher(prefix).matches()) {
-            throw new UsageException("--topic-prefix may hold only letters, digits, dots, dashes and underscores");
-        }
-        Flags.atLeast("--partitions", Objects.requireNonNullElse(partitions, 1), 1);
-        Flags.atLeast("--replication", replication == null ? 1 : replication, 1);
+        layout.check();
     }
 
     private Connection connection(Map<String, String> client, int usualPartitions, boolean soleMember) {
         return new Connection(
-                client,
-                prefix,
-                Objects.requireNonNullElse(partitions, usualPartitions),
-                Optional.ofNullable(replication),
-                soleMember);
+                client, layout.prefix(), layout.partitions(usualPartitions), layout.replication(), soleMember);
     }
 
     private static Map<String, String> read(Path file) {

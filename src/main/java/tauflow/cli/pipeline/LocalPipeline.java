@@ -1,6 +1,5 @@
 package tauflow.cli.pipeline;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Objects;
@@ -18,6 +17,7 @@ import tauflow.avro.Tau;
 import tauflow.cli.output.Outcomes;
 import tauflow.cli.terminal.ProgressLine;
 import tauflow.messaging.Cluster;
+import tauflow.results.AnalysisSummary;
 import tauflow.results.State;
 import tauflow.service.HttpSettings;
 import tauflow.service.Options;
@@ -90,18 +90,10 @@ public final class LocalPipeline implements AutoCloseable {
         if (version.deleted()) {
             throw new IllegalStateException(version.id().name() + " was deleted while it ran");
         }
-        ObjectNode summary = version.document();
+        Results results = started.bean(Results.class);
+        AnalysisSummary summary = await(results.summary(version));
         Outcomes.requireComplete(summary);
-        if (earlier) {
-            // Its stored summary tells of the run that made it; this one fitted nothing.
-            ObjectNode models = summary.withObjectProperty("models");
-            models.put(
-                            "reused",
-                            models.path("reused").asInt()
-                                    + models.path("fitted").asInt())
-                    .put("fitted", 0);
-        }
-        return new Completed(summary, () -> await(started.bean(Results.class).draws(version.id())));
+        return new Completed(earlier ? summary.allReused() : summary, () -> await(results.draws(version.id())));
     }
 
     private static void show(ProgressLine progress, Summary summary) {
@@ -128,6 +120,7 @@ public final class LocalPipeline implements AutoCloseable {
                     () -> new Services(roles, options, http),
                     broker.disposable() && http == null ? none -> {} : Services::close);
             started.connect(broker.await());
+            started.warnings().forEach(warning -> System.err.println("Warning: " + warning));
             CompletableFuture<?> unused = started.fatal().thenAccept(fatal::complete);
             if (!broker.temporary()) {
                 lifetime.onClose(() -> cancelUnfinished(started));
@@ -181,5 +174,5 @@ public final class LocalPipeline implements AutoCloseable {
      *
      * @param draws fetches {@code draws.csv}
      */
-    public record Completed(ObjectNode summary, Supplier<byte[]> draws) {}
+    public record Completed(AnalysisSummary summary, Supplier<byte[]> draws) {}
 }

@@ -1,5 +1,7 @@
 package tauflow.cli.server;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.OptionalInt;
@@ -15,7 +17,9 @@ import tauflow.cli.options.AnalysisArguments;
 import tauflow.cli.output.FlowText;
 import tauflow.cli.output.OutputOptions;
 import tauflow.cohort.Text;
+import tauflow.results.SummaryJson;
 import tauflow.service.http.ApiClient;
+import tauflow.service.http.Receipt;
 
 /** The commands that talk to a running {@code serve}. */
 @Internal
@@ -39,8 +43,9 @@ public final class ClientCommands {
             output.check();
             ApiClient client = server.client();
             ObjectNode reply = upload.apply(client).orThrow();
-            int version = reply.path("version").asInt();
-            String news = reply.path("created").asBoolean()
+            Receipt receipt = SummaryJson.bind(reply, Receipt.class);
+            int version = requireNonNull(receipt.version());
+            String news = requireNonNull(receipt.created())
                     ? name + " version " + version + " is accepted."
                     : "That changes nothing: " + name + " stays at version " + version + ".";
             if (wait || output.writesFiles()) {
@@ -49,9 +54,9 @@ public final class ClientCommands {
             } else if (output.json()) {
                 System.out.println(reply.toPrettyString());
             } else {
-                System.out.println(FlowText.render(reply.path("cohort")));
-                reply.path("warnings")
-                        .forEach(warning -> System.out.println("Warning: " + Text.safe(warning.asText())));
+                System.out.println(FlowText.render(requireNonNull(receipt.cohort())));
+                requireNonNull(receipt.warnings())
+                        .forEach(warning -> System.out.println("Warning: " + Text.safe(warning)));
                 System.out.println(news + " For its result, run: tauflow watch " + name);
             }
         }
@@ -132,13 +137,10 @@ public final class ClientCommands {
         void make(BiFunction<ApiClient, String, ApiClient.Reply> request) {
             ObjectNode reply =
                     request.apply(target.server.client(), target.name).orThrow();
-            String version =
-                    reply.has("version") ? " version " + reply.path("version").asInt() : "";
+            Receipt receipt = SummaryJson.bind(reply, Receipt.class);
+            String version = receipt.version() == null ? "" : " version " + receipt.version();
             System.out.println(
-                    json
-                            ? reply.toPrettyString()
-                            : target.name + version + " is "
-                                    + Text.safe(reply.path("state").asText()) + ".");
+                    json ? reply.toPrettyString() : target.name + version + " is " + Text.safe(receipt.state()) + ".");
         }
     }
 

@@ -117,6 +117,7 @@ public final class ServeCommand implements Runnable {
             if (!roles.isEmpty()) {
                 Services services = lifetime.open(() -> new Services(roles, options, http), Services::close);
                 services.connect(broker.await());
+                services.warnings().forEach(warning -> System.err.println("Warning: " + warning));
                 CompletableFuture<?> unused = services.fatal().thenAccept(broker.fatal()::complete);
                 System.err.println("tauflow is serving "
                         + roles.stream().map(Role::label).collect(Collectors.joining(", ")) + " at " + services.url());

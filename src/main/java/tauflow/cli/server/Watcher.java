@@ -1,10 +1,11 @@
 package tauflow.cli.server;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -12,9 +13,12 @@ import tauflow.cli.output.Outcomes;
 import tauflow.cli.output.OutputOptions;
 import tauflow.cli.terminal.ProgressLine;
 import tauflow.messaging.UnreachableException;
-import tauflow.results.Json;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.Findings;
 import tauflow.results.State;
+import tauflow.results.SummaryJson;
 import tauflow.service.http.ApiClient;
+import tauflow.summary.Estimate;
 
 /** Follows an analysis on a server to its end. */
 final class Watcher {
@@ -31,12 +35,12 @@ final class Watcher {
 
     /** @param version the one to wait for, or empty for whichever is latest */
     void deliver(OptionalInt version, OutputOptions output) {
-        ObjectNode summary = await(version);
+        AnalysisSummary summary = await(version);
         Outcomes.requireComplete(summary);
-        output.deliver(summary, () -> client.draws(name, summary.path("version").asInt()));
+        output.deliver(summary, () -> client.draws(name, summary.version()));
     }
 
-    private ObjectNode await(OptionalInt version) {
+    private AnalysisSummary await(OptionalInt version) {
         // A server that was never there fails at once; one that goes away in mid-run gets a minute to return.
         int triesLeft = 0;
         try (ProgressLine progress = new ProgressLine()) {
@@ -44,11 +48,12 @@ final class Watcher {
                 try (Stream<ObjectNode> events = client.events(name)) {
                     for (Iterator<ObjectNode> next = events.iterator(); next.hasNext(); ) {
                         triesLeft = RECONNECTS;
-                        ObjectNode summary = next.next();
-                        if (version.isPresent() && summary.path("version").asInt() != version.getAsInt()) {
-                            summary = client.version(name, version.getAsInt()).orThrow();
+                        AnalysisSummary summary = SummaryJson.read(next.next());
+                        if (version.isPresent() && summary.version() != version.getAsInt()) {
+                            summary = SummaryJson.read(
+                                    client.version(name, version.getAsInt()).orThrow());
                         }
-                        if (!summary.path("state").asText().equals(State.RUNNING.label())) {
+                        if (summary.state() != State.RUNNING) {
                             return summary;
                         }
                         show(progress, summary);
@@ -63,13 +68,15 @@ final class Watcher {
         }
     }
 
-    private static void show(ProgressLine progress, JsonNode summary) {
+    private static void show(ProgressLine progress, AnalysisSummary summary) {
+        AnalysisSummary.Status status = summary.status();
+        Optional<Estimate> tau = Optional.ofNullable(summary.tau()).map(Findings.Tau::estimate);
         progress.show(
-                summary.at("/progress/burn_in").asDouble(),
-                summary.path("draws").asInt(),
-                summary.path("draws_planned").asInt(),
-                Json.number(summary.at("/tau/mean")),
-                Json.number(summary.at("/tau/lower")),
-                Json.number(summary.at("/tau/upper")));
+                status.progress() == null ? 0 : status.progress().burnIn(),
+                status.draws(),
+                Objects.requireNonNullElse(status.drawsPlanned(), 0),
+                tau.map(Estimate::mean).orElse(Double.NaN),
+                tau.map(Estimate::lower).orElse(Double.NaN),
+                tau.map(Estimate::upper).orElse(Double.NaN));
     }
 }

@@ -25,7 +25,9 @@ import tauflow.error.UsageException;
  * it, and it holds the secret without which the broker admits nobody. One process at a time has it open.
  */
 public final class StateFolder implements AutoCloseable {
-    private static final String FORMAT = "1";
+    /** Format 1 opens as it is. The mark then keeps out earlier releases, which would misread what this one stores. */
+    private static final String FORMAT = "2";
+
     private static final String TEMPORARY_PREFIX = "tauflow-state-";
     private static final String LOCK = "lock";
     private static final int SECRET_BYTES = 32;
@@ -53,11 +55,11 @@ public final class StateFolder implements AutoCloseable {
             byte[] secret = new byte[SECRET_BYTES];
             new SecureRandom().nextBytes(secret);
             writePrivate("secret", HexFormat.of().formatHex(secret));
-            writePrivate("format", FORMAT);
-        } else if (!Files.readString(format).strip().equals(FORMAT)) {
+        } else if (!Set.of("1", FORMAT).contains(Files.readString(format).strip())) {
             release();
             throw new UsageException("--state " + path + " was written by a later tauflow; upgrade to open it.");
         }
+        writePrivate("format", FORMAT);
     }
 
     private static UsageException inUse(Path path) {

@@ -4,18 +4,21 @@ import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
+import tauflow.avro.DrawSeries;
 import tauflow.avro.Effect;
 import tauflow.avro.Summary;
 import tauflow.avro.VersionState;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Delivery;
 import tauflow.messaging.Sender;
+import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.messaging.UnreachableException;
 import tauflow.messaging.VersionId;
@@ -30,7 +33,7 @@ import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 
 /**
- * effects → summaries. A version's effects are acknowledged only when its final summary is out, so after a crash they
+ * effects, with their series → summaries. A version's effects are acknowledged only when its final summary is out, so after a crash they
  * are all read again, and the summary is the same.
  */
 @Singleton
@@ -42,9 +45,11 @@ final class AggregateService extends Stage<Effect> {
     private final Cluster cluster;
     private final Board board;
     private final Results results;
+    private final Shelf shelf;
     private final Sender sender;
     private final Counters counters;
     private final Duration giveUpAfter;
+    private final Scheduler thread = Schedulers.newSingle("tauflow-summaries", true);
     /** Touched by one step of the chain at a time. */
     private final Map<VersionId, RunningSummary> open = new HashMap<>();
 
@@ -53,6 +58,7 @@ final class AggregateService extends Stage<Effect> {
             Notices notices,
             Board board,
             Results results,
+            Shelf shelf,
             Sender sender,
             Counters counters,
             Options options) {
@@ -60,6 +66,7 @@ final class AggregateService extends Stage<Effect> {
         this.cluster = cluster;
         this.board = board;
         this.results = results;
+        this.shelf = shelf;
         this.sender = sender;
         this.counters = counters;
         giveUpAfter = options.giveUpAfter();
@@ -72,7 +79,6 @@ final class AggregateService extends Stage<Effect> {
                 .onBackpressureDrop()
                 .filter(tick -> board.ready())
                 .map(tick -> Flux.defer(this::review));
-        Scheduler thread = Schedulers.newSingle("tauflow-summaries", true);
         return Flux.<Publisher<SummaryUpdate>>merge(1, fromClock, fromEffects.limitRate(SUMMARIES_IN_FLIGHT))
                 .publishOn(thread)
                 .concatMap(step -> step)
@@ -91,12 +97,29 @@ final class AggregateService extends Stage<Effect> {
 
     /** Attends to the versions that no effect is arriving for: those starting, stopped or stalled. */
     private Flux<SummaryUpdate> review() {
-        open.values().removeIf(RunningSummary::releaseIfOver);
+        if (open.values().removeIf(RunningSummary::releaseIfOver)) {
+            shelf.forget(
+                    Topic.SERIES, key -> VersionId.ofKey(key).map(board::over).orElse(true));
+        }
         return Flux.fromIterable(board.unfinished())
                 .filter(version -> subscription()
                         .owns(cluster.partition(Topic.EFFECTS, version.id().place())))
                 .concatMap(this::summaryOf)
-                .flatMap(summary -> Mono.justOrEmpty(summary.review(giveUpAfter)));
+                .concatMap(summary -> joinSeries(summary)
+                        .concatWith(Mono.defer(() -> Mono.justOrEmpty(summary.review(giveUpAfter)))));
+    }
+
+    /** A draw's series are in Kafka before its effect is. They are fetched a tick's worth at a time. */
+    private Flux<SummaryUpdate> joinSeries(RunningSummary summary) {
+        List<String> labels = summary.seriesAwaited();
+        return labels.isEmpty()
+                ? Flux.empty()
+                : shelf.parts(Topic.SERIES, summary.id().analysis(), labels, DrawSeries::getParts)
+                        .retryWhen(UNTIL_REACHABLE)
+                        .doOnError(summary::failing)
+                        .onErrorReturn(Map.of())
+                        .publishOn(thread)
+                        .flatMapIterable(summary::takeSeries);
     }
 
     private Mono<RunningSummary> summaryOf(Version version) {
@@ -104,26 +127,37 @@ final class AggregateService extends Stage<Effect> {
         if (known != null && !known.revoked()) {
             return Mono.just(known);
         }
+        RunningSummary summary = new RunningSummary(version, counters);
+        open.put(version.id(), summary);
         return results.description(version)
                 .retryWhen(UNTIL_REACHABLE)
-                .map(description -> RunningSummary.of(version, description, counters))
-                .onErrorResume(unreadable -> Mono.just(RunningSummary.failing(version, unreadable, counters)))
-                .doOnNext(summary -> open.put(version.id(), summary));
+                .map(summary::describedBy)
+                .onErrorResume(unreadable -> Mono.just(summary.failing(unreadable)));
     }
 
+    /** If Kafka will not take even the failure, the fault is not this version's, and the role stops. */
     private Mono<Void> publish(SummaryUpdate update) {
+        return send(update).onErrorResume(refused -> send(SummaryUpdate.failed(update.id(), refused)));
+    }
+
+    private Mono<Void> send(SummaryUpdate update) {
         Summary summary = update.summary();
-        VersionId id = VersionId.of(summary.getName(), summary.getGeneration(), summary.getVersion());
+        VersionId id = update.id();
         if (summary.getState() == VersionState.RUNNING) {
             // If it is lost, the next one says more.
             return sender.stream(Topic.SUMMARIES, id.place(), id.key("running"), summary)
                     .onErrorComplete(UnreachableException.class);
         }
-        // Under its own key, so that compaction never puts a late running summary in its place.
-        return update.draws()
-                .map(csv -> results.storeDraws(id, csv))
-                .orElse(Mono.empty())
+        return Mono.when(
+                        Mono.justOrEmpty(update.drawsCsv()).flatMap(csv -> results.storeDraws(id, csv)),
+                        Mono.justOrEmpty(update.whole()).flatMap(json -> results.storeSummary(id, json)))
+                // Under its own key, so that compaction never puts a late running summary in its place.
                 .then(sender.send(Topic.SUMMARIES, id.place(), id.key("final"), summary))
-                .retryWhen(UNTIL_REACHABLE);
+                .retryWhen(UNTIL_REACHABLE)
+                .doOnSuccess(none -> {
+                    counters.add(
+                            Counters.Count.VERSIONS_COMPLETED, summary.getState() == VersionState.COMPLETE ? 1 : 0);
+                    counters.add(Counters.Count.VERSIONS_FAILED, summary.getState() == VersionState.FAILED ? 1 : 0);
+                });
     }
 }

@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
-import tauflow.avro.Effect;
 import tauflow.causal.DrawResult;
 import tauflow.causal.Sampling;
-import tauflow.messaging.Records;
 import tauflow.results.Draws;
 
 /** A version's distinct draws so far, with τ's running moments (Welford). */
@@ -26,23 +24,21 @@ final class ReceivedDraws {
     }
 
     /** False for a repeat, and for a draw that the version does not have. */
-    boolean add(Effect effect) {
-        int chain = effect.getChain();
-        int draw = effect.getDraw();
-        if (chain < 0
-                || chain >= received.length
-                || draw < 0
-                || draw >= sampling.drawsIn(chain)
-                || received[chain].get(draw)) {
-            return false;
-        }
-        received[chain].set(draw);
-        draws.add(Records.result(effect));
-        modelsFitted = Math.max(modelsFitted, effect.getModelsFitted());
-        double step = effect.getTau() - mean;
+    boolean lacks(int chain, int draw) {
+        return chain >= 0
+                && chain < received.length
+                && draw >= 0
+                && draw < sampling.drawsIn(chain)
+                && !received[chain].get(draw);
+    }
+
+    void add(DrawResult draw, int fitted) {
+        received[draw.chain()].set(draw.draw());
+        draws.add(draw);
+        modelsFitted = Math.max(modelsFitted, fitted);
+        double step = draw.tau() - mean;
         mean += step / draws.size();
-        squares += step * (effect.getTau() - mean);
-        return true;
+        squares += step * (draw.tau() - mean);
     }
 
     int count() {
@@ -51,10 +47,6 @@ final class ReceivedDraws {
 
     int planned() {
         return sampling.draws();
-    }
-
-    int chains() {
-        return sampling.chains();
     }
 
     /** For each chain, how many draws are in before the first gap. */

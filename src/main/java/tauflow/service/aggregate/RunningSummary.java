@@ -1,37 +1,42 @@
 package tauflow.service.aggregate;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tauflow.analysis.Analysis;
+import tauflow.avro.DrawSeries;
 import tauflow.avro.Effect;
 import tauflow.avro.NoticeKind;
 import tauflow.avro.Summary;
 import tauflow.avro.Tau;
-import tauflow.avro.VersionState;
 import tauflow.causal.Outline;
 import tauflow.messaging.Delivery;
+import tauflow.messaging.Records;
+import tauflow.messaging.TextLimits;
 import tauflow.messaging.VersionId;
+import tauflow.results.AnalysisSummary;
 import tauflow.results.Description;
 import tauflow.results.Draws;
 import tauflow.results.DrawsCsv;
-import tauflow.results.Json;
+import tauflow.results.Findings;
 import tauflow.results.State;
-import tauflow.results.SummaryDocument;
+import tauflow.results.summarise.Summariser;
 import tauflow.service.Counters;
-import tauflow.service.Notices;
 import tauflow.service.board.Tidings;
 import tauflow.service.board.Version;
 
-/** Decides what to publish of one version: moments with each draw, everything at checkpoints, and one final summary. */
+/**
+ * Decides what to publish of one version: moments with each draw, everything at checkpoints, and one final summary.
+ * Whatever goes wrong here fails that version, and nothing else.
+ */
 final class RunningSummary {
     private static final int FIRST_CHECKPOINT = 20;
     private static final int CHECKPOINT_GROWTH = 4;
@@ -39,90 +44,107 @@ final class RunningSummary {
     private static final long CHECKPOINT_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private static final int CHECKPOINT_DUTY = 20;
-    /** Leaves room in a record of 1 MiB. */
-    private static final int LONGEST_DOCUMENT = 900_000;
 
     private final Version version;
     private final Counters counters;
     private final List<Delivery<Effect>> held = new ArrayList<>();
-    private final @Nullable Work work;
-    private final @Nullable Throwable unreadable;
+    /** By the label of their series. */
+    private final Map<String, Effect> awaitingSeries = new LinkedHashMap<>();
+
+    private @Nullable Work work;
+    private @Nullable Throwable failure;
     private boolean finished;
     private long lastProgress = System.nanoTime();
     private double burnIn = -1;
     private int checkpointDraws = -1;
     private long checkpointDue = System.nanoTime();
-    private JsonNode checkpointTau = Json.object();
+    private Findings.@Nullable Tau checkpointTau;
 
-    private RunningSummary(Version version, Counters counters, @Nullable Work work, @Nullable Throwable unreadable) {
+    RunningSummary(Version version, Counters counters) {
         this.version = version;
         this.counters = counters;
-        this.work = work;
-        this.unreadable = unreadable;
     }
 
-    static RunningSummary of(Version version, Description description, Counters counters) {
+    /** Either this or {@link #failing} comes before all else. */
+    RunningSummary describedBy(Description description) {
         Analysis analysis = version.analysis();
         if (description.modelRevision() != analysis.specification().model().revision()) {
-            return failing(
-                    version,
-                    new IllegalStateException(
-                            "this version was begun by a release with other models, and the draws of two models must not be mixed; submit it again"),
-                    counters);
+            throw new IllegalStateException(
+                    "this version was begun by a release with other models, and the draws of two models must not be mixed; submit it again");
         }
-        SummaryDocument document = new SummaryDocument(
-                analysis,
-                version.id().version(),
-                description,
-                version.submission().getAt());
-        return new RunningSummary(
-                version,
-                counters,
-                new Work(
-                        description.outline(),
-                        document,
-                        new ReceivedDraws(analysis.specification().sampling())),
-                null);
+        work = new Work(
+                description.outline(),
+                new Summariser(
+                        analysis,
+                        id().version(),
+                        description,
+                        version.submission().getAt()),
+                new ReceivedDraws(analysis.specification().sampling()));
+        return this;
     }
 
-    /** For a version whose settings or description cannot be read, or are not for this release. */
-    static RunningSummary failing(Version version, Throwable cause, Counters counters) {
-        return new RunningSummary(version, counters, null, cause);
+    RunningSummary failing(Throwable cause) {
+        failure = cause;
+        return this;
+    }
+
+    VersionId id() {
+        return version.id();
     }
 
     Optional<SummaryUpdate> take(Delivery<Effect> delivery) {
         held.add(delivery);
-        if (finished || work == null || !version.wanted() || !work.collected().add(delivery.value())) {
+        Effect effect = delivery.value();
+        return guarded(work -> {
+            if (work.outline().regimes() == null) {
+                return add(work, effect, List.of());
+            }
+            if (work.received().lacks(effect.getChain(), effect.getDraw())) {
+                awaitingSeries.put(id().version() + "/" + effect.getChain() + "/" + effect.getDraw(), effect);
+            }
             return Optional.empty();
-        }
-        counters.add(Counters.Count.DRAWS_AGGREGATED, 1);
-        lastProgress = System.nanoTime();
-        return report(work);
+        });
+    }
+
+    /** The labels, on the series topic, of the draws whose effects have come since the last {@link #takeSeries}. */
+    List<String> seriesAwaited() {
+        return List.copyOf(awaitingSeries.keySet());
+    }
+
+    List<SummaryUpdate> takeSeries(Map<String, List<DrawSeries>> found) {
+        List<SummaryUpdate> updates = new ArrayList<>();
+        awaitingSeries.forEach((label, effect) -> guarded(work -> {
+                    List<DrawSeries> series = found.get(label);
+                    if (series == null && version.wanted()) {
+                        throw new IllegalStateException(
+                                "a draw's record on the series topic is missing or damaged; submit it again");
+                    }
+                    return series == null ? Optional.empty() : add(work, effect, series);
+                })
+                .ifPresent(updates::add));
+        awaitingSeries.clear();
+        return updates;
     }
 
     /** What there is to say without a new draw. */
     Optional<SummaryUpdate> review(Duration giveUpAfter) {
         Tidings tidings = version.tidings();
-        if (finished) {
-            return Optional.empty();
-        }
-        if (work == null) {
-            return stop(State.FAILED, "aggregate failed: " + Notices.explain(requireNonNull(unreadable)), false);
-        }
-        if (!version.wanted()) {
-            return tidings.failure()
-                    .map(failure -> stop(State.FAILED, failure.getReason(), failure.getKind() == NoticeKind.BAD_DATA))
-                    .orElseGet(() -> version.stoppedAs().flatMap(state -> stop(state, null, false)));
-        }
-        if (tidings.burnIn() != burnIn) {
-            burnIn = tidings.burnIn();
-            lastProgress = System.nanoTime();
-            return report(work);
-        }
-        return tidings.setAside()
-                .filter(notice -> System.nanoTime() - lastProgress > giveUpAfter.toNanos())
-                .flatMap(notice ->
-                        stop(State.FAILED, "it cannot finish, as " + notice.getReason() + "; submit it again", false));
+        return guarded(work -> {
+            if (!version.wanted()) {
+                return tidings.failure()
+                        .map(notice ->
+                                stop(work, State.FAILED, notice.getReason(), notice.getKind() == NoticeKind.BAD_DATA))
+                        .or(() -> version.stoppedAs().map(state -> stop(work, state, null, false)));
+            }
+            if (tidings.burnIn() != burnIn) {
+                burnIn = tidings.burnIn();
+                return report(work);
+            }
+            return tidings.setAside()
+                    .filter(notice -> System.nanoTime() - lastProgress > giveUpAfter.toNanos())
+                    .map(notice -> "it cannot finish, as " + notice.getReason() + "; submit it again")
+                    .map(error -> stop(work, State.FAILED, error, false));
+        });
     }
 
     /** Whether another process has taken over, and will read the effects anew. */
@@ -139,130 +161,111 @@ final class RunningSummary {
         return over || revoked();
     }
 
-    private Optional<SummaryUpdate> report(Work work) {
-        try {
-            return work.collected().count() == work.collected().planned() ? complete(work) : running(work);
-        } catch (RuntimeException | OutOfMemoryError failure) {
-            return stop(State.FAILED, "aggregate failed: " + Notices.explain(failure), false);
-        }
-    }
-
-    private Optional<SummaryUpdate> running(Work work) {
-        ReceivedDraws collected = work.collected();
-        int count = collected.count();
-        // While catching up after a restart, subscribers already know more.
-        if (count < version.tidings().summary().map(Summary::getDraws).orElse(0)) {
+    private Optional<SummaryUpdate> guarded(Function<Work, Optional<SummaryUpdate>> step) {
+        if (finished) {
             return Optional.empty();
         }
-        String text = null;
+        if (failure == null) {
+            try {
+                return step.apply(requireNonNull(work));
+            } catch (RuntimeException | VirtualMachineError thrown) {
+                failure = thrown;
+            }
+        }
+        finished = true;
+        work = null;
+        return Optional.of(SummaryUpdate.failed(id(), failure));
+    }
+
+    private Optional<SummaryUpdate> add(Work work, Effect effect, List<DrawSeries> series) {
+        if (!version.wanted() || !work.received().lacks(effect.getChain(), effect.getDraw())) {
+            return Optional.empty();
+        }
+        work.received().add(Records.result(effect, series), effect.getModelsFitted());
+        counters.add(Counters.Count.DRAWS_AGGREGATED, 1);
+        return report(work);
+    }
+
+    private Optional<SummaryUpdate> report(Work work) {
+        lastProgress = System.nanoTime();
+        int count = work.received().count();
+        if (count == work.received().planned()) {
+            return Optional.of(complete(work));
+        }
+        // While catching up after a restart, subscribers already know more.
+        return count < version.tidings().summary().map(Summary::getDraws).orElse(0)
+                ? Optional.empty()
+                : Optional.of(running(work));
+    }
+
+    private SummaryUpdate running(Work work) {
+        ReceivedDraws received = work.received();
+        int count = received.count();
         long start = System.nanoTime();
         boolean grown = count >= Math.max(FIRST_CHECKPOINT, CHECKPOINT_GROWTH * checkpointDraws)
                 && count <= FIRST_CHECKPOINT * CHECKPOINT_GROWTH * CHECKPOINT_GROWTH;
-        if (count > checkpointDraws && (checkpointDraws <= 0 || grown || start - checkpointDue > 0)) {
-            ObjectNode json = count == 0
-                    ? work.document().without(State.RUNNING, 0, null)
-                    : work.document().with(State.RUNNING, collected.inOrder(), collected.modelsFitted());
-            text = fit(json);
-            checkpointTau = json.path("tau");
-            checkpointDraws = count;
-            checkpointDue = start + Math.max(CHECKPOINT_NANOS, CHECKPOINT_DUTY * (System.nanoTime() - start));
+        if (count <= checkpointDraws || (checkpointDraws > 0 && !grown && start - checkpointDue <= 0)) {
+            return SummaryUpdate.running(id(), counts(work), tau(received.mean(), received.sd()));
         }
-        return update(
-                State.RUNNING,
-                count == 0 ? null : tau(collected.mean(), collected.sd(), checkpointTau),
-                null,
-                false,
-                text,
-                null);
+        AnalysisSummary document = count == 0
+                ? work.summariser().without(State.RUNNING, 0, null)
+                : work.summariser().with(State.RUNNING, received.inOrder(), received.modelsFitted());
+        checkpointTau = document.tau();
+        SummaryUpdate update =
+                SummaryUpdate.of(id(), counts(work), tau(received.mean(), received.sd()), document, null);
+        checkpointDraws = count;
+        checkpointDue = start + Math.max(CHECKPOINT_NANOS, CHECKPOINT_DUTY * (System.nanoTime() - start));
+        return update;
     }
 
-    private Optional<SummaryUpdate> complete(Work work) {
-        Draws draws = work.collected().inOrder();
-        ObjectNode json =
-                work.document().with(State.COMPLETE, draws, work.collected().modelsFitted());
-        JsonNode tau = json.path("tau");
-        byte[] csv = DrawsCsv.of(work.outline(), draws);
-        counters.add(Counters.Count.VERSIONS_COMPLETED, 1);
-        return update(
-                State.COMPLETE,
-                tau(Json.number(tau.path("mean")), Json.number(tau.path("sd")), tau),
-                null,
-                false,
-                fit(json),
-                csv);
+    private SummaryUpdate complete(Work work) {
+        Draws draws = work.received().inOrder();
+        AnalysisSummary document =
+                work.summariser().with(State.COMPLETE, draws, work.received().modelsFitted());
+        checkpointTau = requireNonNull(document.tau());
+        Tau tau = tau(checkpointTau.estimate().mean(), checkpointTau.estimate().sd());
+        SummaryUpdate update = SummaryUpdate.of(id(), counts(work), tau, document, DrawsCsv.of(work.outline(), draws));
+        finished = true;
+        return update;
     }
 
-    private Optional<SummaryUpdate> stop(State state, @Nullable String error, boolean badData) {
-        counters.add(Counters.Count.VERSIONS_FAILED, state == State.FAILED ? 1 : 0);
-        ObjectNode json = work != null
-                ? work.document().without(state, work.collected().count(), error)
-                : SummaryDocument.bare(version.id().name(), version.id().version(), state, error);
-        return update(
-                state, null, error, badData, fit(state == State.FAILED ? json.put("bad_data", badData) : json), null);
+    private SummaryUpdate stop(Work work, State state, @Nullable String error, boolean badData) {
+        AnalysisSummary document = work.summariser()
+                .without(state, work.received().count(), error == null ? null : TextLimits.message(error));
+        SummaryUpdate update = SummaryUpdate.of(
+                id(), counts(work), null, state == State.FAILED ? document.withBadData(badData) : document, null);
+        finished = true;
+        return update;
     }
 
-    private Optional<SummaryUpdate> update(
-            State state,
-            @Nullable Tau tau,
-            @Nullable String error,
-            boolean badData,
-            @Nullable String text,
-            byte @Nullable [] csv) {
-        finished = state != State.RUNNING;
-        VersionId id = version.id();
-
-        return Optional.of(new SummaryUpdate(
-                new Summary(
-                        id.name(),
-                        id.generation(),
-                        id.version(),
-                        VersionState.valueOf(state.name()),
-                        work == null ? 0 : work.collected().count(),
-                        work == null ? 0 : work.collected().planned(),
-                        work == null ? List.of() : work.collected().unbroken(),
-                        work == null
-                                ? 0
-                                : state == State.COMPLETE
-                                        ? 1
-                                        : version.tidings().burnIn()
-                                                / work.collected().chains(),
-                        tau,
-                        error,
-                        badData,
-                        text),
-                Optional.ofNullable(csv)));
+    private SummaryUpdate.Counts counts(Work work) {
+        ReceivedDraws received = work.received();
+        List<Integer> byChain = received.unbroken();
+        double burnt =
+                received.count() == received.planned() ? 1 : version.tidings().burnIn() / byChain.size();
+        return new SummaryUpdate.Counts(received.count(), received.planned(), byChain, burnt);
     }
 
-    private static Tau tau(double mean, double sd, JsonNode checkpoint) {
-        return new Tau(
-                mean,
-                Double.isFinite(sd) ? sd : null,
-                field(checkpoint, "median"),
-                field(checkpoint, "lower"),
-                field(checkpoint, "upper"),
-                field(checkpoint, "mcse"),
-                field(checkpoint, "rhat"),
-                field(checkpoint, "ess_bulk"),
-                field(checkpoint, "ess_tail"));
+    /** These moments, with the rest from the last checkpoint. */
+    private @Nullable Tau tau(double mean, double sd) {
+        Findings.Tau last = checkpointTau;
+        return last == null
+                ? null
+                : new Tau(
+                        mean,
+                        finite(sd),
+                        finite(last.estimate().median()),
+                        finite(last.estimate().lower()),
+                        finite(last.estimate().upper()),
+                        finite(last.diagnostics().mcse()),
+                        finite(last.diagnostics().rhat()),
+                        finite(last.diagnostics().essBulk()),
+                        finite(last.diagnostics().essTail()));
     }
 
-    private static @Nullable Double field(JsonNode json, String name) {
-        return json.path(name).isNumber() ? json.path(name).asDouble() : null;
+    private static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
     }
 
-    /** The document as text. That of a very long study loses its largest checks, and says so. */
-    private static String fit(ObjectNode json) {
-        String text = Json.write(json);
-        for (String check : List.of("predictors", "natural_course")) {
-            if (text.getBytes(UTF_8).length > LONGEST_DOCUMENT) {
-                json.withObjectProperty("checks").putArray(check);
-                json.withArrayProperty("warnings")
-                        .add("checks." + check + " is left out, as it would not fit in a record");
-                text = Json.write(json);
-            }
-        }
-        return text;
-    }
-
-    private record Work(Outline outline, SummaryDocument document, ReceivedDraws collected) {}
+    private record Work(Outline outline, Summariser summariser, ReceivedDraws received) {}
 }

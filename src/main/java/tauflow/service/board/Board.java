@@ -5,10 +5,12 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -18,6 +20,7 @@ import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
+import tauflow.api.Internal;
 import tauflow.avro.AnalysisEvent;
 import tauflow.avro.Notice;
 import tauflow.avro.Summary;
@@ -25,10 +28,9 @@ import tauflow.messaging.AnalysisId;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Tail;
 import tauflow.messaging.Topic;
-import tauflow.messaging.UndecodableException;
+import tauflow.messaging.UnreachableException;
 import tauflow.messaging.VersionId;
 import tauflow.results.State;
-import tauflow.service.Stage;
 
 /**
  * Every analysis and where it stands, rebuilt from the public topics. Each process has one, and all come to the same
@@ -44,6 +46,7 @@ public final class Board implements AutoCloseable {
     private final Map<String, Integer> generations = new HashMap<>();
     private final Map<String, NavigableMap<Integer, Version>> analyses = new TreeMap<>();
     private final Map<VersionId, Tidings> tidings = new HashMap<>();
+    private final Set<String> withUnreadEvents = new HashSet<>();
     private final Sinks.Many<String> changes = Sinks.many().multicast().directBestEffort();
     private final Tail tail;
     private final Mono<Void> loaded;
@@ -53,7 +56,7 @@ public final class Board implements AutoCloseable {
         this.cluster = cluster;
         tail = new Tail(cluster, TOPICS, this::take);
         loaded = tail.catchUp()
-                .retryWhen(Stage.UNTIL_REACHABLE)
+                .retryWhen(UnreachableException.RETRY)
                 .doOnSuccess(none -> ready = true)
                 .cache();
         loaded.subscribe();
@@ -90,10 +93,10 @@ public final class Board implements AutoCloseable {
     public Mono<Version> resolve(VersionId id) {
         Mono<Version> known = Mono.defer(() -> Mono.justOrEmpty(find(id)));
         return loaded.then(known)
-                .switchIfEmpty(
-                        Mono.defer(() -> id.generation() < current(id.name()).generation()
-                                ? Mono.empty()
-                                : catchUp().retryWhen(Stage.UNTIL_REACHABLE).then(known)));
+                .switchIfEmpty(Mono.defer(() -> id.generation()
+                                < current(id.name()).generation()
+                        ? Mono.empty()
+                        : catchUp().retryWhen(UnreachableException.RETRY).then(known)));
     }
 
     public synchronized Optional<Version> find(VersionId id) {
@@ -132,6 +135,19 @@ public final class Board implements AutoCloseable {
         return new AnalysisId(name, generations.getOrDefault(name, 0));
     }
 
+    /** Whether a version is known to have ended or been deleted. One that the board has yet to hear of has not. */
+    @Internal
+    public synchronized boolean over(VersionId id) {
+        return id.generation() < current(id.name()).generation()
+                || find(id).filter(version -> version.state() != State.RUNNING).isPresent();
+    }
+
+    /** False if a record of this name on the analyses topic was passed over, so that a version may be missing. */
+    @Internal
+    public synchronized boolean whole(String name) {
+        return !withUnreadEvents.contains(name);
+    }
+
     private void take(ConsumerRecord<String, byte[]> record) {
         if (record.value() == null) {
             return;
@@ -153,13 +169,18 @@ public final class Board implements AutoCloseable {
                 apply(event).forEach(Runnable::run);
                 announce(event.getName());
             }
-        } catch (UndecodableException undecodable) {
+        } catch (RuntimeException unreadable) {
+            if (record.topic().equals(cluster.name(Topic.ANALYSES))) {
+                synchronized (this) {
+                    VersionId.ofKey(record.key()).ifPresent(id -> withUnreadEvents.add(id.name()));
+                }
+            }
             LOG.warn(
                     "the record at {}-{}@{} is passed over: {}",
                     record.topic(),
                     record.partition(),
                     record.offset(),
-                    undecodable.getMessage());
+                    unreadable.getMessage());
         }
     }
 

@@ -1,17 +1,27 @@
 package tauflow.service.board;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import reactor.core.publisher.Mono;
 import tauflow.messaging.Shelf;
+import tauflow.messaging.TextLimits;
 import tauflow.messaging.Topic;
 import tauflow.messaging.VersionId;
+import tauflow.results.AnalysisSummary;
 import tauflow.results.Description;
+import tauflow.results.State;
+import tauflow.results.SummaryJson;
 
 /** Reads what is stored of a version on the public results topic. */
 @Singleton
 public final class Results {
+    /** The one warning of a summary that was cut down to fit in a record. */
+    public static final String ABRIDGED =
+            "this summary is too large for a record, so most is left out; once complete, it is served whole over HTTP";
+
     private final Shelf shelf;
 
     Results(Shelf shelf) {
@@ -23,7 +33,24 @@ public final class Results {
                         Topic.RESULTS,
                         version.id().analysis(),
                         version.submission().getDescription())
-                .map(Description::fromBytes);
+                .map(Description::fromBytes)
+                // An earlier release stored any number of warnings.
+                .map(stored -> stored.withWarnings(TextLimits.warnings(stored.warnings())));
+    }
+
+    /** {@code summary.json} as it stands. */
+    public Mono<AnalysisSummary> summary(Version version) {
+        return Mono.fromSupplier(version::summary)
+                .flatMap(summary ->
+                        summary.state() == State.COMPLETE && summary.warnings().contains(ABRIDGED)
+                                ? require(version.id(), summaryLabel(version.id()))
+                                        .map(json -> SummaryJson.read(new String(json, UTF_8)))
+                                : Mono.just(summary));
+    }
+
+    /** For a complete version's {@code summary.json} that is too large for a record. */
+    public Mono<Void> storeSummary(VersionId id, byte[] json) {
+        return shelf.put(Topic.RESULTS, id, summaryLabel(id), json);
     }
 
     public Mono<Void> storeDraws(VersionId id, byte[] csv) {
@@ -32,12 +59,20 @@ public final class Results {
 
     /** A complete version's {@code draws.csv}. */
     public Mono<byte[]> draws(VersionId id) {
-        return shelf.getAll(Topic.RESULTS, id.analysis(), List.of(drawsLabel(id)))
+        return require(id, drawsLabel(id));
+    }
+
+    private Mono<byte[]> require(VersionId id, String label) {
+        return shelf.getAll(Topic.RESULTS, id.analysis(), List.of(label))
                 .flatMapIterable(Map::values)
                 .map(Shelf.Stored::value)
                 .next()
-                .switchIfEmpty(Mono.error(() -> new IllegalStateException("the draws of " + id.name() + " version "
-                        + id.version() + " are missing from the results topic")));
+                .switchIfEmpty(Mono.error(() ->
+                        new IllegalStateException(label + " of " + id.name() + " is missing from the results topic")));
+    }
+
+    private static String summaryLabel(VersionId id) {
+        return "summary-" + id.version() + ".json";
     }
 
     private static String drawsLabel(VersionId id) {

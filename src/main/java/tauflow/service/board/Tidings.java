@@ -1,6 +1,5 @@
 package tauflow.service.board;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -8,9 +7,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tauflow.avro.Notice;
 import tauflow.avro.Summary;
+import tauflow.avro.Tau;
 import tauflow.avro.VersionState;
-import tauflow.results.Json;
+import tauflow.results.AnalysisSummary;
 import tauflow.results.State;
+import tauflow.results.SummaryJson;
 
 /** The summaries and notices of one version. They come on other topics than its submission, so may be read first. */
 public final class Tidings {
@@ -70,7 +71,7 @@ public final class Tidings {
     }
 
     /** The last checkpoint's document, brought up to date with the moments of the draws since. */
-    Optional<ObjectNode> document() {
+    Optional<AnalysisSummary> document() {
         Summary latest;
         String text;
         synchronized (this) {
@@ -80,17 +81,15 @@ public final class Tidings {
         if (latest == null || text == null || text.isEmpty()) {
             return Optional.empty();
         }
-        ObjectNode json = Json.parse(text);
-        if (latest.getState() == VersionState.RUNNING) {
-            json.put("draws", latest.getDraws());
-            json.putObject("progress")
-                    .put("burn_in", latest.getBurnIn())
-                    .put("draws", (double) latest.getDraws() / latest.getDrawsPlanned());
-            if (latest.getTau() != null && json.get("tau") instanceof ObjectNode tau) {
-                tau.put("mean", latest.getTau().getMean())
-                        .put("sd", latest.getTau().getSd());
-            }
+        AnalysisSummary checkpoint = SummaryJson.read(text);
+        if (latest.getState() != VersionState.RUNNING) {
+            return Optional.of(checkpoint);
         }
-        return Optional.of(json);
+        AnalysisSummary live = checkpoint.live(latest.getDraws(), latest.getDrawsPlanned(), latest.getBurnIn());
+        Tau tau = latest.getTau();
+        return Optional.of(
+                tau == null
+                        ? live
+                        : live.withMoments(tau.getMean(), Objects.requireNonNullElse(tau.getSd(), Double.NaN)));
     }
 }

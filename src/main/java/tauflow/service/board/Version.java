@@ -1,6 +1,7 @@
 package tauflow.service.board;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +10,11 @@ import reactor.core.publisher.Sinks;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.avro.AnalysisEvent;
+import tauflow.error.UsageException;
 import tauflow.messaging.VersionId;
+import tauflow.results.AnalysisSummary;
 import tauflow.results.State;
-import tauflow.results.SummaryDocument;
+import tauflow.results.SummaryJson;
 
 /** What the public topics say of one version of an analysis. Only the board changes it. */
 public final class Version {
@@ -77,14 +80,23 @@ public final class Version {
         return ended.asMono();
     }
 
-    /** {@code summary.json} as it stands. */
+    /** The summary as its records stand, which {@link Results#summary} completes if it is too large for one. */
+    public AnalysisSummary summary() {
+        try {
+            return tidings.document()
+                    .orElseGet(() -> AnalysisSummary.waiting(
+                            id.name(),
+                            id.version(),
+                            analysis().specification().sampling().draws()));
+        } catch (UsageException | UncheckedIOException unreadable) {
+            return AnalysisSummary.bare(id.name(), id.version(), State.FAILED, unreadable.getMessage());
+        }
+    }
+
+    /** @deprecated use {@link #summary} */
+    @Deprecated(since = "0.3")
     public ObjectNode document() {
-        return tidings.document().orElseGet(() -> {
-            ObjectNode json = SummaryDocument.bare(id.name(), id.version(), State.RUNNING, null)
-                    .put("draws_planned", analysis().specification().sampling().draws());
-            json.putObject("progress").put("burn_in", 0).put("draws", 0);
-            return json;
-        });
+        return SummaryJson.tree(summary());
     }
 
     void stop(State reason) {

@@ -16,6 +16,7 @@ import tauflow.messaging.Topic;
 import tauflow.messaging.UnreachableException;
 import tauflow.messaging.VersionId;
 import tauflow.service.Counters;
+import tauflow.service.Notices;
 import tauflow.service.Options;
 import tauflow.service.board.Board;
 import tauflow.service.board.Version;
@@ -110,7 +111,12 @@ final class Outboxes {
         private int send(int from, int end) {
             int first = Math.max(from, version.tidings().aggregated(chain));
             for (int draw = first; draw < end; draw++) {
-                send(draw).onErrorComplete(UnreachableException.class).subscribe(null, refused::tryEmitError);
+                try {
+                    send(draw).onErrorComplete(UnreachableException.class).subscribe(null, refused::tryEmitError);
+                } catch (OutOfMemoryError full) {
+                    // Reactor would throw it past the chain, which would then wait for ever.
+                    throw new IllegalStateException(Notices.explain(full), full);
+                }
             }
             return Math.max(0, end - first);
         }

@@ -20,7 +20,8 @@ import tauflow.service.ingest.NoSuchAnalysisException;
 
 /** Gives every failure, ours or the framework's, a status and the API's one shape of error. */
 @Singleton
-final class ErrorResponses implements ExceptionHandler<RuntimeException, HttpResponse<?>>, ErrorResponseProcessor<byte[]> {
+final class ErrorResponses
+        implements ExceptionHandler<RuntimeException, HttpResponse<?>>, ErrorResponseProcessor<byte[]> {
     private static final Logger LOG = LoggerFactory.getLogger(ErrorResponses.class);
 
     private final HttpSettings settings;

@@ -2,7 +2,6 @@ package tauflow.service.http;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.http.HttpStatus;
 import jakarta.inject.Singleton;
@@ -17,8 +16,8 @@ import tauflow.analysis.AnalysisFile;
 import tauflow.cohort.Table;
 import tauflow.input.Tables;
 import tauflow.results.Description;
-import tauflow.results.Json;
 import tauflow.results.State;
+import tauflow.results.SummaryJson;
 import tauflow.service.board.Board;
 import tauflow.service.board.Version;
 import tauflow.service.http.ApiClient.DataFile;
@@ -61,15 +60,14 @@ final class LocalChanges implements AnalysisChanges {
                 .block();
         // With no aggregator up, it is stopped all the same.
         State state = version.state() == State.RUNNING ? version.stoppedAs().orElse(State.RUNNING) : version.state();
-        return new Reply(HttpStatus.OK.getCode(), identify(version).put("state", state.label()));
+        return reply(HttpStatus.OK, new Receipt(name, version.id().version(), state.label(), null, null, null));
     }
 
     @Override
     public Reply delete(String name, Optional<String> authorization) {
         catalogue.delete(name).block();
         LOG.info("{} deleted", name);
-        return new Reply(
-                HttpStatus.OK.getCode(), Json.object().put("name", name).put("state", "deleted"));
+        return reply(HttpStatus.OK, new Receipt(name, null, "deleted", null, null, null));
     }
 
     private static Table read(DataFile data, Analysis analysis) {
@@ -81,21 +79,23 @@ final class LocalChanges implements AnalysisChanges {
         Version version = accepted.version();
         Description description =
                 Description.fromBytes(accepted.submission().description().bytes());
-        ObjectNode json =
-                identify(version).put("state", version.state().label()).put("created", accepted.created());
-        json.set("cohort", description.cohort());
-        description.warnings().forEach(json.putArray("warnings")::add);
         LOG.info(
                 "{} version {} {}",
                 version.id().name(),
                 version.id().version(),
                 accepted.created() ? "accepted" : "unchanged");
-        return new Reply((accepted.created() ? HttpStatus.ACCEPTED : HttpStatus.OK).getCode(), json);
+        return reply(
+                accepted.created() ? HttpStatus.ACCEPTED : HttpStatus.OK,
+                new Receipt(
+                        version.id().name(),
+                        version.id().version(),
+                        version.state().label(),
+                        accepted.created(),
+                        description.flow(),
+                        description.warnings()));
     }
 
-    private static ObjectNode identify(Version version) {
-        return Json.object()
-                .put("name", version.id().name())
-                .put("version", version.id().version());
+    private static Reply reply(HttpStatus status, Receipt receipt) {
+        return new Reply(status.getCode(), SummaryJson.tree(receipt));
     }
 }

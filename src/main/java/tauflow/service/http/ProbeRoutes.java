@@ -19,8 +19,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import tauflow.messaging.Cluster;
-import tauflow.results.Json;
 import tauflow.service.Counters;
 import tauflow.service.Stage;
 import tauflow.service.board.Board;
@@ -51,7 +51,7 @@ final class ProbeRoutes {
                     .register(metrics);
         }
         Gauge.builder("tauflow.kafka.up", () -> cluster.reachable() ? 1 : 0)
-                .description("Whether a broker answers")
+                .description("Whether every partition that this process uses can be written")
                 .register(metrics);
         Gauge.builder("tauflow.versions.running", () -> board.unfinished().size())
                 .description("Unfinished versions in the whole cluster")
@@ -59,22 +59,21 @@ final class ProbeRoutes {
         new JvmMemoryMetrics().bindTo(metrics);
     }
 
-    /** Up when Kafka answers, the board has been read, and each role has joined its group. */
+    /** Up when Kafka takes records, the board has been read, and each role has joined its group. */
     @Get(uris = {"/health", "/health/readiness"})
-    HttpResponse<?> ready() {
+    HttpResponse<Health> ready() {
         boolean kafka = cluster.reachable();
         boolean up = kafka
                 && board.ready()
                 && stages.stream().allMatch(stage -> stage.subscription().joined());
-        return Replies.json(
-                up ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE,
-                Json.object().put("status", up ? "UP" : "DOWN").put("kafka", kafka ? "UP" : "DOWN"));
+        return HttpResponse.status(up ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
+                .body(new Health(up ? "UP" : "DOWN", kafka ? "UP" : "DOWN"));
     }
 
     /** A restart does not bring Kafka back, so this ignores it. A process that cannot work exits by itself. */
     @Get("/health/liveness")
-    HttpResponse<?> live() {
-        return Replies.json(Json.object().put("status", "UP"));
+    Health live() {
+        return new Health("UP", null);
     }
 
     @Get(value = "/prometheus", produces = MediaType.ALL)
@@ -89,4 +88,6 @@ final class ProbeRoutes {
             return HttpResponse.ok(yaml.readAllBytes()).contentType("application/yaml; charset=utf-8");
         }
     }
+
+    record Health(String status, @Nullable String kafka) {}
 }

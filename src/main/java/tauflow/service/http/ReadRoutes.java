@@ -2,7 +2,8 @@ package tauflow.service.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
@@ -13,12 +14,14 @@ import io.micronaut.http.sse.Event;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import tauflow.avro.Summary;
 import tauflow.report.Report;
-import tauflow.results.Json;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.Findings;
 import tauflow.results.State;
 import tauflow.service.board.Board;
 import tauflow.service.board.Results;
@@ -43,7 +46,7 @@ final class ReadRoutes {
     }
 
     @Get
-    Mono<HttpResponse<?>> list() {
+    Mono<List<Brief>> list() {
         return lookup.board()
                 .map(all -> briefs(all.names().stream()
                         .map(all::latest)
@@ -52,18 +55,18 @@ final class ReadRoutes {
     }
 
     @Get("/{name}")
-    Mono<HttpResponse<?>> latest(String name) {
-        return lookup.latest(name).map(version -> Replies.json(version.document()));
+    Mono<AnalysisSummary> latest(String name) {
+        return lookup.latest(name).flatMap(results::summary);
     }
 
     @Get("/{name}/versions")
-    Mono<HttpResponse<?>> versions(String name) {
+    Mono<List<Brief>> versions(String name) {
         return lookup.latest(name).map(latest -> briefs(board.versions(name)));
     }
 
     @Get("/{name}/versions/{number}")
-    Mono<HttpResponse<?>> version(String name, int number) {
-        return lookup.version(name, number).map(version -> Replies.json(version.document()));
+    Mono<AnalysisSummary> version(String name, int number) {
+        return lookup.version(name, number).flatMap(results::summary);
     }
 
     @Get(value = "/{name}/versions/{number}/draws.csv", produces = MediaType.ALL)
@@ -81,19 +84,20 @@ final class ReadRoutes {
     @Get(value = "/{name}/versions/{number}/report.html", produces = MediaType.ALL)
     Mono<HttpResponse<?>> report(String name, int number) {
         return lookup.version(name, number)
+                .flatMap(results::summary)
                 .publishOn(Schedulers.boundedElastic())
-                .map(version -> HttpResponse.ok(Report.html(version.document()).getBytes(UTF_8))
+                .map(summary -> HttpResponse.ok(Report.of(summary).html().getBytes(UTF_8))
                         .contentType("text/html; charset=utf-8"));
     }
 
     /** Each client is sampled on its own clock, so a slow one misses summaries and holds nothing up. */
     @Get(value = "/{name}/events", produces = MediaType.TEXT_EVENT_STREAM)
-    Mono<HttpResponse<Flux<Event<String>>>> events(String name) {
+    Mono<HttpResponse<Flux<Event<AnalysisSummary>>>> events(String name) {
         return lookup.latest(name)
                 .map(first -> HttpResponse.ok(summaries(name, first)).contentType(MediaType.TEXT_EVENT_STREAM));
     }
 
-    private Flux<Event<String>> summaries(String name, Version first) {
+    private Flux<Event<AnalysisSummary>> summaries(String name, Version first) {
         return Flux.interval(Duration.ZERO, EVENT_GAP)
                 .onBackpressureDrop()
                 .map(tick -> board.latest(name)
@@ -103,15 +107,23 @@ final class ReadRoutes {
                 .takeWhile(Optional::isPresent)
                 .map(Optional::orElseThrow)
                 .distinctUntilChanged()
-                .map(sample -> Event.of(Json.write(sample.version().document())));
+                .concatMap(sample -> results.summary(sample.version()), 0)
+                .map(Event::of);
     }
 
-    private static HttpResponse<?> briefs(List<Version> versions) {
-        ArrayNode list = Json.object().arrayNode();
-        versions.forEach(version -> list.add(version.document()
-                .retain("name", "version", "state", "draws", "draws_planned", "progress", "error", "tau", "estimand")));
-        return Replies.json(list);
+    private static List<Brief> briefs(List<Version> versions) {
+        return versions.stream()
+                .map(Version::summary)
+                .map(all -> new Brief(all.name(), all.version(), all.status(), all.estimand(), all.tau()))
+                .toList();
     }
+
+    record Brief(
+            String name,
+            int version,
+            @JsonUnwrapped AnalysisSummary.Status status,
+            AnalysisSummary.@Nullable Estimand estimand,
+            @JsonInclude Findings.@Nullable Tau tau) {}
 
     private record Sample(Version version, Optional<Summary> summary, long heartbeat) {}
 }

@@ -4,9 +4,11 @@ import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import reactor.core.Exceptions;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import tauflow.analysis.Analysis;
@@ -20,9 +22,11 @@ import tauflow.input.TableBytes;
 import tauflow.messaging.Sender;
 import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
+import tauflow.messaging.UnreachableException;
 import tauflow.messaging.VersionId;
 import tauflow.results.State;
 import tauflow.service.board.Board;
+import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 
 /**
@@ -36,12 +40,16 @@ public final class Catalogue {
     private final Shelf shelf;
     private final Sender sender;
     private final Purge purge;
+    private final OrphanSweep orphans;
+    private final Results results;
 
-    Catalogue(Board board, Shelf shelf, Sender sender, Purge purge) {
+    Catalogue(Board board, Shelf shelf, Sender sender, Purge purge, OrphanSweep orphans, Results results) {
         this.board = board;
         this.shelf = shelf;
         this.sender = sender;
         this.purge = purge;
+        this.orphans = orphans;
+        this.results = results;
     }
 
     /** Creates an analysis, or replaces its settings and data in a new version. */
@@ -65,7 +73,8 @@ public final class Catalogue {
                     .publishOn(Schedulers.boundedElastic())
                     .map(stored -> Submission.of(
                             analysis,
-                            TableMerge.merge(TableBytes.decode(stored), reader.apply(analysis), analysis.rules())));
+                            () -> TableMerge.merge(
+                                    TableBytes.decode(stored), reader.apply(analysis), analysis.rules())));
         });
     }
 
@@ -77,11 +86,20 @@ public final class Catalogue {
                         : Mono.just(version));
     }
 
-    /** Removes an analysis with all its versions and data. */
+    /** Removes an analysis with all its versions and data, or whatever a failed upload left under its name. */
     public Mono<Void> delete(String name) {
         return latest(name)
                 .flatMap(version -> record(version.id(), EventKind.DELETED)
-                        .then(purge.of(version.id().analysis())));
+                        .then(purge.of(version.id().analysis())))
+                .onErrorResume(
+                        NoSuchAnalysisException.class,
+                        none -> purge.named(name)
+                                .flatMap(erased -> erased == 0
+                                        ? Mono.error(none)
+                                        // The record only hastens compaction, and may be refused just as the upload's
+                                        // was.
+                                        : record(board.current(name).version(1), EventKind.DELETED)
+                                                .onErrorComplete()));
     }
 
     private Mono<Version> latest(String name) {
@@ -107,17 +125,22 @@ public final class Catalogue {
                             version.id().analysis().version(version.id().version() + 1))
                     .orElseGet(() -> board.current(name).version(1));
             return maker.apply(latest)
-                    .flatMap(submission -> latest.isPresent() && changesNothing(submission, latest.get())
-                            ? Mono.just(new Accepted(latest.get(), false, submission))
-                            : publish(next, submission).switchIfEmpty(Mono.defer(() -> claim(name, maker))));
+                    .flatMap(submission -> Mono.justOrEmpty(latest)
+                            .filterWhen(version -> changesNothing(submission, version))
+                            .map(version -> new Accepted(version, false, submission))
+                            .switchIfEmpty(Mono.defer(() -> publish(next, submission)))
+                            .switchIfEmpty(Mono.defer(() -> claim(name, maker))));
         }));
     }
 
-    /** The same upload again starts nothing, unless its version failed or was cancelled. */
-    private static boolean changesNothing(Submission submission, Version latest) {
-        return (latest.wanted() || latest.state() == State.COMPLETE)
-                && submission.sameAnalysisAs(latest.submission())
-                && submission.source().label().equals(latest.submission().getSource());
+    /** The same upload again starts nothing, unless its version failed or was cancelled, or its models were revised. */
+    private Mono<Boolean> changesNothing(Submission submission, Version latest) {
+        int revision = submission.analysis().specification().model().revision();
+        return (latest.wanted() || latest.state() == State.COMPLETE) && submission.sameAs(latest.submission())
+                ? results.description(latest)
+                        .map(description -> description.modelRevision() == revision)
+                        .onErrorReturn(failure -> !(failure instanceof UnreachableException), false)
+                : Mono.just(false);
     }
 
     /** Empty if another submission took the number, or the analysis was deleted meanwhile. */
@@ -132,12 +155,26 @@ public final class Catalogue {
                 submission.source().label(),
                 submission.cohort().label(),
                 submission.description().label());
-        return Mono.when(
-                        store(Topic.SOURCES, id, submission.source()),
-                        store(Topic.COHORTS, id, submission.cohort()),
-                        store(Topic.RESULTS, id, submission.description()))
-                // A key of its own, so that compaction can never put the loser in the winner's place.
-                .then(sender.send(Topic.ANALYSES, 0, id.key(UUID.randomUUID().toString()), claim))
+        List<String> labels = List.of(claim.getSource(), claim.getCohort(), claim.getDescription());
+        Mono<Void> storing = Mono.whenDelayError(
+                store(Topic.SOURCES, id, submission.source()),
+                store(Topic.COHORTS, id, submission.cohort()),
+                store(Topic.RESULTS, id, submission.description()));
+        // A key of its own, so that compaction can never put the loser in the winner's place.
+        return storing.then(
+                        sender.send(Topic.ANALYSES, 0, id.key(UUID.randomUUID().toString()), claim))
+                .onErrorMap(
+                        Exceptions::isMultiple,
+                        several -> Exceptions.unwrapMultiple(several).get(0))
+                // A claim that merely timed out may yet arrive, so its data wait for the regular sweep.
+                .onErrorResume(
+                        failure -> !(failure instanceof UnreachableException),
+                        refused -> orphans.of(id.analysis(), labels).then(Mono.error(refused)))
+                .then(Mono.defer(
+                        () -> claim.getAt().plus(orphans.grace().dividedBy(2)).isBefore(Instant.now())
+                                // So slow that a sweep may have taken the first chunks for abandoned.
+                                ? storing
+                                : Mono.empty()))
                 .then(board.catchUp())
                 .then(purge.ifDeleted(id.analysis()))
                 .then(Mono.defer(() -> Mono.justOrEmpty(

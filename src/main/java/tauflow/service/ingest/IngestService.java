@@ -7,7 +7,6 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import tauflow.avro.AnalysisEvent;
 import tauflow.avro.FitTask;
-import tauflow.error.UsageException;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Delivery;
 import tauflow.messaging.Sender;
@@ -29,22 +28,26 @@ final class IngestService extends Stage<AnalysisEvent> {
     private final Board board;
     private final Sender sender;
     private final Purge purge;
+    private final OrphanSweep orphans;
     private final Notices notices;
 
-    IngestService(Cluster cluster, Notices notices, Board board, Sender sender, Purge purge) {
+    IngestService(Cluster cluster, Notices notices, Board board, Sender sender, Purge purge, OrphanSweep orphans) {
         super(Role.INGEST, Topic.ANALYSES, cluster, notices);
         this.board = board;
         this.sender = sender;
         this.purge = purge;
+        this.orphans = orphans;
         this.notices = notices;
     }
 
     @Override
     protected Publisher<?> chain(Flux<Delivery<AnalysisEvent>> events) {
         return events.flatMap(
-                delivery ->
-                        act(delivery.value()).retryWhen(UNTIL_REACHABLE).doOnSuccess(none -> delivery.acknowledge()),
-                EVENTS_HELD);
+                        delivery -> act(delivery.value())
+                                .retryWhen(UNTIL_REACHABLE)
+                                .doOnSuccess(none -> delivery.acknowledge()),
+                        EVENTS_HELD)
+                .mergeWith(orphans.repeatedly(() -> subscription().owns(0)));
     }
 
     private Mono<Void> act(AnalysisEvent event) {
@@ -70,6 +73,7 @@ final class IngestService extends Stage<AnalysisEvent> {
                         id.key(Integer.toString(chain)),
                         new FitTask(id.name(), id.generation(), id.version(), chain)))
                 .then()
-                .onErrorResume(UsageException.class, unreadable -> notices.failed(id, role(), unreadable));
+                .retryWhen(UNTIL_REACHABLE)
+                .onErrorResume(failure -> notices.failed(id, role(), failure));
     }
 }

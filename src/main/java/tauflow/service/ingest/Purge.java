@@ -32,9 +32,18 @@ final class Purge {
     }
 
     Mono<Void> of(AnalysisId analysis) {
+        return under(analysis.prefix()).then();
+    }
+
+    /** Of every generation. Emits how many records there were. */
+    Mono<Long> named(String name) {
+        return under(name + "/");
+    }
+
+    private Mono<Long> under(String prefix) {
         return compacted()
-                .concatMap(topic -> shelf.purge(topic, analysis, key -> !key.endsWith("/" + DELETION)))
-                .then();
+                .concatMapDelayError(topic -> shelf.purge(topic, prefix, key -> !key.endsWith("/" + DELETION)))
+                .reduce(0L, Long::sum);
     }
 
     /** Purges what workers wrote before they heard of the deletion, and later lets compaction reach all of it. */

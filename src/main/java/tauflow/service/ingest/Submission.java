@@ -1,21 +1,28 @@
 package tauflow.service.ingest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
-import tauflow.analysis.FlowJson;
 import tauflow.avro.AnalysisEvent;
 import tauflow.causal.Plan;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
 import tauflow.cohort.intake.CohortBuilder;
+import tauflow.error.DataException;
+import tauflow.error.UsageException;
 import tauflow.input.TableBytes;
 import tauflow.messaging.Records;
 import tauflow.messaging.Shelf;
+import tauflow.messaging.TextLimits;
 import tauflow.results.Description;
 
 /** An analysis with its data, read and checked in full: nothing that can be refused is left for later. */
 public record Submission(Analysis analysis, Blob source, Blob cohort, Blob description) {
+    private static final int LONGEST_SETTINGS = 990_000;
+
     /**
      * Applies the rules, and plans the analysis.
      *
@@ -23,24 +30,45 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
      * @throws DataException if the data are at fault
      */
     public static Submission of(Analysis analysis, Table table) {
+        return of(analysis, () -> table);
+    }
+
+    /** The same, for a table that has yet to be read or merged. */
+    static Submission of(Analysis analysis, Supplier<Table> table) {
+        if (analysis.toJson().getBytes(UTF_8).length > LONGEST_SETTINGS) {
+            throw new UsageException("the settings take over " + LONGEST_SETTINGS / 1000
+                    + " kB, which no record can hold; in place of a long list of codes, use a column that marks them");
+        }
+        try {
+            return plan(analysis, table.get());
+        } catch (OutOfMemoryError full) {
+            throw new DataException(
+                    "Out of memory while reading the data. Keep only the people, waves and columns in"
+                            + " use, or give tauflow more, as with TAUFLOW_JAVA_OPTS=-Xmx8g.",
+                    full);
+        }
+    }
+
+    private static Submission plan(Analysis analysis, Table table) {
         Intake intake = CohortBuilder.build(table, analysis.rules());
         Plan plan = new Plan(intake.cohort(), analysis.specification());
         Blob cohort = Blob.of(Records.encode(intake.cohort()));
         List<String> warnings = Stream.concat(intake.warnings().stream(), plan.warnings().stream())
                 .toList();
         Description description = new Description(
-                FlowJson.of(intake.flow()),
+                intake.flow(),
                 plan.outline(),
-                warnings,
+                TextLimits.warnings(warnings),
                 cohort.label(),
                 analysis.specification().model().revision());
         return new Submission(analysis, Blob.of(TableBytes.encode(table)), cohort, Blob.of(description.toBytes()));
     }
 
-    /** Whether it would give the very results of an earlier submission. */
-    boolean sameAnalysisAs(AnalysisEvent earlier) {
-        return earlier.getSettings().equals(analysis.toJson())
-                && earlier.getDescription().equals(description.label());
+    /** Whether an earlier submission, by any release, has these settings and data. */
+    boolean sameAs(AnalysisEvent earlier) {
+        return earlier.getCohort().equals(cohort.label())
+                && earlier.getSource().equals(source.label())
+                && analysis.hasSettings(earlier.getSettings());
     }
 
     /** Bytes, and the hash that names them. */

@@ -9,7 +9,7 @@ import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import tauflow.avro.Draw;
-import tauflow.avro.Effect;
+import tauflow.causal.DrawResult;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Codec;
@@ -28,7 +28,7 @@ import tauflow.service.Workers;
 import tauflow.service.board.Board;
 import tauflow.service.board.Version;
 
-/** draws → effects: the G-computation, one posterior draw at a time. */
+/** draws → series and effects: the G-computation, one posterior draw at a time. */
 @Singleton
 @Requires(env = "simulate")
 final class SimulateService extends Stage<Draw> {
@@ -78,18 +78,25 @@ final class SimulateService extends Stage<Draw> {
         return board.resolve(id)
                 .filter(version -> needed(version, draw))
                 .flatMap(version -> simulate(version, draw))
-                .flatMap(effect -> sender.stream(Topic.EFFECTS, id.place(), key, effect)
-                        .doOnSuccess(none -> counters.add(Counters.Count.DRAWS_SIMULATED, 1)))
+                .flatMap(result -> publish(id, key, draw, result))
                 .retryWhen(UNTIL_REACHABLE)
                 .onErrorResume(failure -> notices.failed(id, role(), failure))
                 .doFinally(signal -> inHand.remove(key));
+    }
+
+    /** The effect goes last, so that whoever reads it can find its series. */
+    private Mono<Void> publish(VersionId id, String key, Draw draw, DrawResult result) {
+        return Flux.fromIterable(Records.series(draw, result))
+                .flatMap(part -> sender.stream(Topic.SERIES, id.place(), key + "/" + part.getPart(), part))
+                .then(sender.stream(Topic.EFFECTS, id.place(), key, Records.effect(draw, result)))
+                .doOnSuccess(none -> counters.add(Counters.Count.DRAWS_SIMULATED, 1));
     }
 
     private static boolean needed(Version version, Draw draw) {
         return version.wanted() && draw.getDraw() >= version.tidings().aggregated(draw.getChain());
     }
 
-    private Mono<Effect> simulate(Version version, Draw draw) {
+    private Mono<DrawResult> simulate(Version version, Draw draw) {
         AnalysisId analysis = version.id().analysis();
         Mono<byte[]> models = draw.getStored() == null
                 ? Mono.just(Codec.bytes(draw.getModels()))
@@ -99,12 +106,9 @@ final class SimulateService extends Stage<Draw> {
                 .flatMap(both -> workers.run(
                         analysis,
                         () -> needed(version, draw)
-                                ? Optional.of(Records.effect(
-                                        draw,
-                                        both.getT1()
-                                                .simulate(
-                                                        draw.getChain(), draw.getDraw(), Records.models(both.getT2()))))
-                                : Optional.<Effect>empty()))
+                                ? Optional.of(both.getT1()
+                                        .simulate(draw.getChain(), draw.getDraw(), Records.models(both.getT2())))
+                                : Optional.<DrawResult>empty()))
                 .flatMap(Mono::justOrEmpty);
     }
 }

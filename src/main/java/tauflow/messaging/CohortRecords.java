@@ -1,0 +1,111 @@
+package tauflow.messaging;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import tauflow.avro.CohortData;
+import tauflow.avro.ColumnData;
+import tauflow.avro.StoredCohort;
+import tauflow.avro.WaveData;
+import tauflow.avro.WaveOrder;
+import tauflow.cohort.Cohort;
+import tauflow.cohort.Column;
+import tauflow.cohort.Protocol;
+import tauflow.cohort.Status;
+import tauflow.cohort.Wave;
+
+/** A cohort as it is stored. */
+final class CohortRecords {
+    private static final Codec<StoredCohort> CODEC = Codec.of(StoredCohort.getClassSchema());
+
+    private CohortRecords() {}
+
+    /** In the oldest schema that holds it: the hash of these bytes is the {@code data_hash} that users have quoted. */
+    static byte[] encode(Cohort cohort) {
+        List<ColumnData> baseline =
+                cohort.baseline().stream().map(CohortRecords::column).toList();
+        List<WaveData> waves = cohort.waves().stream().map(CohortRecords::wave).toList();
+        Protocol protocol = cohort.protocol();
+        return protocol.equals(Protocol.PAPER)
+                ? Codec.COHORT.encode(new CohortData(baseline, waves, pack(cohort.weights())))
+                : CODEC.encode(new StoredCohort(
+                        baseline,
+                        waves,
+                        pack(cohort.weights()),
+                        WaveOrder.valueOf(protocol.order().name()),
+                        protocol.singleAssignment(),
+                        protocol.event(),
+                        protocol.exposedValues(),
+                        protocol.unexposedValues()));
+    }
+
+    static Cohort decode(byte[] bytes) {
+        StoredCohort data = CODEC.decode(bytes);
+        return new Cohort(
+                data.getBaseline().stream().map(CohortRecords::column).toList(),
+                data.getWaves().stream().map(CohortRecords::wave).toList(),
+                unpack(data.getWeights()),
+                new Protocol(
+                        Protocol.Order.valueOf(data.getOrder().name()),
+                        data.getSingleAssignment(),
+                        data.getEvent(),
+                        data.getExposedValues(),
+                        data.getUnexposedValues()));
+    }
+
+    private static WaveData wave(Wave wave) {
+        return new WaveData(
+                Arrays.stream(wave.status()).map(CohortRecords::letter).collect(Collectors.joining()),
+                wave.confounders().stream().map(CohortRecords::column).toList(),
+                column(wave.exposure()),
+                column(wave.outcome()));
+    }
+
+    private static Wave wave(WaveData wave) {
+        return new Wave(
+                wave.getStatus().chars().mapToObj(CohortRecords::status).toArray(Status[]::new),
+                wave.getConfounders().stream().map(CohortRecords::column).toList(),
+                column(wave.getExposure()),
+                column(wave.getOutcome()));
+    }
+
+    private static ColumnData column(Column column) {
+        return new ColumnData(column.name(), pack(column.values()), column.labels());
+    }
+
+    private static Column column(ColumnData data) {
+        return new Column(data.getName(), unpack(data.getValues()), data.getLabels());
+    }
+
+    private static String letter(Status status) {
+        return switch (status) {
+            case SEEN -> "S";
+            case ALIVE_UNSEEN -> "A";
+            case DEAD -> "D";
+            case UNKNOWN -> "U";
+        };
+    }
+
+    private static Status status(int letter) {
+        return switch (letter) {
+            case 'S' -> Status.SEEN;
+            case 'A' -> Status.ALIVE_UNSEEN;
+            case 'D' -> Status.DEAD;
+            case 'U' -> Status.UNKNOWN;
+            default -> throw new IllegalArgumentException("a stored cohort has an unknown vital status");
+        };
+    }
+
+    private static ByteBuffer pack(double[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
+        bytes.asDoubleBuffer().put(values);
+        return bytes;
+    }
+
+    private static double[] unpack(ByteBuffer bytes) {
+        double[] values = new double[bytes.remaining() / Double.BYTES];
+        bytes.asDoubleBuffer().get(values);
+        return values;
+    }
+}
