@@ -217,7 +217,10 @@ final class FlowBuilder {
                     .filter(course -> course.seen(wave - 1) && !course.hadEvent(wave - 1))
                     .toList();
             long cut = followed.stream()
-                    .filter(course -> course.status()[wave] == Status.UNKNOWN)
+                    .filter(course -> course.status()[wave] == Status.UNKNOWN
+                            || (roles.eventTime() != null
+                                    && course.status()[wave].alive()
+                                    && course.outcomes().atWave()[wave].missing()))
                     .count();
             boolean ends =
                     followed.stream().anyMatch(course -> course.hadEvent(wave) || course.status()[wave] == Status.DEAD);
