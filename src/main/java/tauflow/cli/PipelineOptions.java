@@ -4,4 +4,9 @@ import tauflow.cli.pipeline.PipelineFlags;
 
 /** @deprecated pass the flags to {@link Main#execute} */
 @Deprecated(since = "0.3")
-public final class PipelineOptions extends PipelineFlags {}
+public final class PipelineOptions extends PipelineFlags {
+    @Override
+    public int threads() {
+        return super.threads();
+    }
+}

@@ -22,13 +22,21 @@ final class Assumptions {
 
     static void addTo(Page page, SummaryView result) {
         Assumptions assumptions = new Assumptions(result);
-        assumptions.exposure();
-        assumptions.dropout();
-        assumptions.death();
+        if (result.regimes()) {
+            RegimeAssumptions regimes = new RegimeAssumptions(result, assumptions.priors);
+            regimes.exposure(assumptions.entries);
+            assumptions.dropout();
+            regimes.death(assumptions.entries);
+        } else {
+            assumptions.exposure();
+            assumptions.dropout();
+            assumptions.death();
+        }
         assumptions.models();
         page.section("Assumptions");
         page.paragraph(
-                "τ is a causal effect only if these hold. The checks bear on overlap and on the models; the data cannot confirm the rest.");
+                (result.regimes() ? "The contrasts are causal effects" : "τ is a causal effect")
+                        + " only if these hold. The checks bear on positivity and on the models; the data cannot confirm the rest.");
         page.definitions(assumptions.entries);
     }
 
@@ -55,10 +63,16 @@ final class Assumptions {
         entries.put(
                 "Dropout",
                 priors.sets(Parameter.DROPOUT_SHIFT)
-                        ? "At their first missed wave, people's outcome is shifted by γ from that of people with the same history who stayed, where "
+                        ? (result.regimes()
+                                        ? "From dropout on, people's first outcome"
+                                        : "At their first missed wave, people's outcome")
+                                + " is shifted by γ from that of people with the same history who stayed, where "
                                 + priors.of(Parameter.DROPOUT_SHIFT)
                                 + ". Later waves feel it only through that outcome. Their confounders and exposure are missing at random."
                         : "Among the living, dropout is at random (γ = 0): those who left have the outcomes, confounders and exposure of people with the same history who stayed.");
+        if (!result.anyDeath() && result.regimes()) {
+            return;
+        }
         entries.put(
                 "Survival after dropout",
                 switch (result.model().survivalAfterDropout()) {
@@ -119,12 +133,22 @@ final class Assumptions {
         };
         String errors = result.binary()
                 ? ""
-                : " The outcome's errors are " + Methods.errors(model) + ", with one scale at each wave.";
-        String history = model.history() != null
-                ? " Given the baseline covariates and " + Methods.recentWaves(model.history())
+                : " The outcome's errors are " + Methods.errors(model)
+                        + (result.pooled()
+                                ? ", with one scale for the pooled waves."
+                                : ", with one scale at each wave.");
+        String history = result.history() > 0
+                ? " Given the baseline covariates and " + Methods.recentWaves(result.history())
                         + ", older waves do not matter."
                 : "";
-        entries.put("Models", form + errors + history);
+        entries.put(
+                "Models",
+                form
+                        + errors
+                        + history
+                        + (result.pooled()
+                                ? " One model of each variable serves all later waves, given the wave's number."
+                                : ""));
         if (result.weighted()) {
             entries.put(
                     "Survey weights",

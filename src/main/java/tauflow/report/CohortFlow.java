@@ -10,6 +10,8 @@ import tauflow.report.plot.Colours;
 import tauflow.report.plot.Datum;
 import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
+import tauflow.report.tables.CohortTables;
+import tauflow.report.tables.Tabulation;
 import tauflow.results.Sentences;
 
 /** Who was read, who was left out, and what became of the rest. */
@@ -25,47 +27,29 @@ final class CohortFlow {
     static void addTo(Page page, SummaryView result) {
         Flow cohort = result.cohort();
         page.section("Cohort");
-        HtmlTable people = new HtmlTable("From the file to the cohort", 1, "Step", "People");
-        people.row("Read", Words.count(cohort.read()));
+        Tabulation people = new Tabulation("From the file to the cohort", 1, "Step", "People");
+        people.row("Read", Sentences.count(cohort.read()));
         for (Flow.Exclusion exclusion : cohort.exclusions()) {
-            people.row("Excluded: " + exclusion.reason(), Words.count(exclusion.people()));
+            people.row("Excluded: " + exclusion.reason(), Sentences.count(exclusion.people()));
         }
-        people.row("Analysed", Words.count(cohort.people()));
-        people.addTo(page);
+        people.row("Analysed", Sentences.count(cohort.people()));
+        page.table(people);
         page.figure(
                 PlotSize.FULL,
                 List.of(chart(cohort.waves())),
                 "Wave 0 is the baseline. Dropouts are alive but no longer seen; the dead include earlier dropouts.");
-        HtmlTable waves = new HtmlTable(
-                "People at each wave",
-                1,
-                "Wave",
-                "Alive",
-                "Seen",
-                "Dropped out",
-                "Status unknown",
-                "Dead",
-                "Newly exposed");
-        for (Flow.WaveCount wave : cohort.waves()) {
-            waves.row(
-                    Sentences.wave(wave.wave(), wave.label()),
-                    Words.count(wave.alive()),
-                    Words.count(wave.seen()),
-                    Words.count(wave.droppedOut()),
-                    Words.count(wave.unknown()),
-                    Words.count(wave.dead()),
-                    Words.count(wave.newlyExposed()));
-        }
-        waves.addTo(page);
+        CohortTables tables = new CohortTables(cohort);
+        page.table(tables.waves());
+        tables.values().forEach(page::table);
         addPolicies(page, cohort.policies());
     }
 
     private static void addPolicies(Page page, List<Flow.PolicyCount> policies) {
-        HtmlTable table = new HtmlTable("Rules applied to irregular records", 2, "Policy", "Choice", "People");
+        Tabulation table = new Tabulation("Rules applied to irregular records", 2, "Policy", "Choice", "People");
         policies.stream()
                 .filter(policy -> policy.people() > 0)
-                .forEach(policy -> table.row(policy.policy(), policy.choice(), Words.count(policy.people())));
-        table.addTo(page);
+                .forEach(policy -> table.row(policy.policy(), policy.choice(), Sentences.count(policy.people())));
+        page.table(table);
     }
 
     private static Chart chart(List<Flow.WaveCount> waves) {

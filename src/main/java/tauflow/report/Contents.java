@@ -25,7 +25,11 @@ public final class Contents {
         Page page = new Page(drawing, !result.complete());
         Headline.addTo(page, result);
         if (result.estimated()) {
-            Effects.addTo(page, result);
+            if (result.regimes()) {
+                RegimeEffects.addTo(page, result);
+            } else {
+                Effects.addTo(page, result);
+            }
             SubgroupEffects.addTo(page, result);
             SensitivityFindings.addTo(page, result);
         }
@@ -36,7 +40,11 @@ public final class Contents {
             page.section("Checks");
             SamplerChecks.addTo(page, result);
             NaturalCourseChecks.addTo(page, result);
-            ModelChecks.addOverlap(page, result);
+            if (result.regimes()) {
+                RegimeSupport.addTo(page, result);
+            } else {
+                ModelChecks.addOverlap(page, result);
+            }
             ModelChecks.addResiduals(page, result);
             ModelChecks.addPredictors(page, result);
         }

@@ -13,6 +13,7 @@ import tauflow.report.plot.Colours;
 import tauflow.report.plot.Datum;
 import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
+import tauflow.report.tables.Tabulation;
 import tauflow.results.Findings;
 import tauflow.results.Findings.WaveEffect;
 import tauflow.results.Sentences;
@@ -26,11 +27,7 @@ final class Effects {
 
     static void addTo(Page page, SummaryView result) {
         page.section("Effect");
-        List<Chart> top = new ArrayList<>();
-        Findings.Histogram histogram = requireNonNull(result.findings().posterior());
-        if (histogram.width() > 0) {
-            top.add(posterior(result, histogram));
-        }
+        List<Chart> top = new ArrayList<>(posterior(result));
         top.add(byWave(result));
         page.figure(
                 PlotSize.HALF,
@@ -52,7 +49,7 @@ final class Effects {
                                 result,
                                 "means",
                                 result.binary() ? "Risk by regime" : "Mean by regime",
-                                Words.capital(result.measure()),
+                                Sentences.capital(result.measure()),
                                 WaveEffect::meanExposed,
                                 WaveEffect::meanUnexposed),
                         regimes(
@@ -71,7 +68,12 @@ final class Effects {
         tables(page, result, survival);
     }
 
-    private static Chart posterior(SummaryView result, Findings.Histogram histogram) {
+    /** None where all the draws are equal. */
+    static List<Chart> posterior(SummaryView result) {
+        Findings.Histogram histogram = requireNonNull(result.findings().posterior());
+        if (!(histogram.width() > 0)) {
+            return List.of();
+        }
         double from = histogram.from();
         double width = histogram.width();
         List<Datum> bins = new ArrayList<>();
@@ -91,7 +93,7 @@ final class Effects {
         if (zeroNear) {
             series.add(Series.vertical("No effect", Mark.LINE, Colours.VERMILION, 0, y));
         }
-        return new Chart("posterior", "Posterior distribution of τ", x, y, series);
+        return List.of(new Chart("posterior", "Posterior distribution of τ", x, y, series));
     }
 
     private static Chart byWave(SummaryView result) {
@@ -141,14 +143,14 @@ final class Effects {
     private static void tables(Page page, SummaryView result, String survivalLabel) {
         int decimals = result.decimals();
         String measure = result.binary() ? "Risk" : "Mean";
-        HtmlTable effects = new HtmlTable(
+        Tabulation effects = new Tabulation(
                 "Effects by wave: posterior mean (95% credible interval)",
                 1,
                 "Wave",
                 result.binary() ? "Risk difference" : "Effect",
                 measure + " if exposed",
                 measure + " if not");
-        HtmlTable survival = new HtmlTable(
+        Tabulation survival = new Tabulation(
                 "People seen, and the " + survivalLabel.toLowerCase(Locale.ROOT),
                 1,
                 "Wave",
@@ -161,22 +163,22 @@ final class Effects {
             String name = Sentences.wave(wave.wave(), wave.label());
             effects.row(
                     name,
-                    Words.estimate(wave.effect(), decimals),
-                    Words.estimate(wave.meanExposed(), decimals),
-                    Words.estimate(wave.meanUnexposed(), decimals));
+                    Sentences.estimate(wave.effect(), decimals),
+                    Sentences.estimate(wave.meanExposed(), decimals),
+                    Sentences.estimate(wave.meanUnexposed(), decimals));
             survival.row(
                     name,
-                    Words.count(wave.exposed()),
-                    Words.count(wave.unexposed()),
-                    Words.estimate(wave.survivalExposed(), 3),
-                    Words.estimate(wave.survivalUnexposed(), 3));
+                    Sentences.count(wave.exposed()),
+                    Sentences.count(wave.unexposed()),
+                    Sentences.estimate(wave.survivalExposed(), 3),
+                    Sentences.estimate(wave.survivalUnexposed(), 3));
         }
         effects.row(
                 "All (τ)",
-                Words.estimate(result.tau(), decimals),
-                Words.estimate(all.meanExposed(), decimals),
-                Words.estimate(all.meanUnexposed(), decimals));
-        effects.addTo(page);
-        survival.addTo(page);
+                Sentences.estimate(result.tau(), decimals),
+                Sentences.estimate(all.meanExposed(), decimals),
+                Sentences.estimate(all.meanUnexposed(), decimals));
+        page.table(effects);
+        page.table(survival);
     }
 }

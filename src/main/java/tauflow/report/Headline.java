@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import tauflow.report.markup.Markup;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Findings;
+import tauflow.results.RegimeResults;
 import tauflow.results.Sentences;
 import tauflow.results.State;
 import tauflow.summary.Estimate;
@@ -76,7 +77,7 @@ final class Headline {
                     notice,
                     "Draws simulated",
                     status.progress().draws(),
-                    Words.count(status.draws()) + " of " + Words.count(requireNonNull(status.drawsPlanned())));
+                    Sentences.count(status.draws()) + " of " + Sentences.count(requireNonNull(status.drawsPlanned())));
         }
         return notice.close("div");
     }
@@ -96,16 +97,35 @@ final class Headline {
         Findings findings = result.findings();
         tile(
                 tiles,
-                (result.binary() ? "Risk difference, τ" : "Effect, τ") + provisional,
+                (result.estimand().scale() == AnalysisSummary.Estimand.Scale.RISK_DIFFERENCE
+                                ? "Risk difference, τ"
+                                : "Effect, τ")
+                        + provisional,
                 result.tau(),
                 Estimate::mean,
                 decimals);
         if (findings.riskRatio() != null) {
-            tile(tiles, "Risk ratio (median)" + provisional, findings.riskRatio(), Estimate::median, 2);
+            tile(
+                    tiles,
+                    (result.estimand().outcome() == null ? "Risk ratio of death (median)" : "Risk ratio (median)")
+                            + provisional,
+                    findings.riskRatio(),
+                    Estimate::median,
+                    2);
         }
-        String measure = Words.capital(result.measure());
-        tile(tiles, measure + " if exposed", requireNonNull(findings.meanExposed()), Estimate::mean, decimals);
-        tile(tiles, measure + " if not", requireNonNull(findings.meanUnexposed()), Estimate::mean, decimals);
+        String measure = Sentences.capital(result.measure());
+        tile(
+                tiles,
+                measure + (result.regimes() ? ": " + result.title(RegimeResults.Contrast::regime) : " if exposed"),
+                requireNonNull(findings.meanExposed()),
+                Estimate::mean,
+                decimals);
+        tile(
+                tiles,
+                measure + (result.regimes() ? ": " + result.title(RegimeResults.Contrast::reference) : " if not"),
+                requireNonNull(findings.meanUnexposed()),
+                Estimate::mean,
+                decimals);
         return tiles.close("dl");
     }
 

@@ -4,12 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Text;
 import tauflow.report.plot.ForestPlot;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.AnalysisSummary.Estimand;
+import tauflow.results.RegimeResults;
 import tauflow.results.SummaryJson;
 
 /** How τ moved from version to version. */
@@ -43,7 +45,9 @@ public final class History {
         page.figure(
                 PlotSize.FULL,
                 List.of(ForestPlot.of("versions", "τ from version to version", newest.effectAxis(), rows)),
-                "A new wave adds its own contrast to the average, so τ can move although no earlier wave's effect has.");
+                newest.regimes()
+                        ? "τ is the contrast at each version's last wave, so a new wave changes the question as well as the data."
+                        : "A new wave adds its own contrast to the average, so τ can move although no earlier wave's effect has.");
         return page;
     }
 
@@ -52,8 +56,19 @@ public final class History {
             return new ForestPlot.Row(label, null, version.summary().state().label(), false);
         }
         return comparable(version.estimand(), newest.estimand())
+                        && (!newest.regimes() || sides(version).equals(sides(newest)))
                 ? version.row(label, version.tau(), version.equals(newest))
                 : new ForestPlot.Row(label, null, "another estimand", false);
+    }
+
+    /** What τ's two regimes do, whatever they are called. */
+    private static List<String> sides(SummaryView version) {
+        RegimeResults.Contrast first = version.findings().contrasts().get(0);
+        return Stream.of(first.regime(), first.reference())
+                .flatMap(name -> version.findings().regimes().stream()
+                        .filter(regime -> regime.name().equals(name)))
+                .map(regime -> regime.words() + " from " + version.comparison().from())
+                .toList();
     }
 
     private static boolean comparable(Estimand one, Estimand other) {

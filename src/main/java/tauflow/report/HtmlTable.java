@@ -1,48 +1,40 @@
 package tauflow.report;
 
+import java.util.List;
 import tauflow.report.markup.Markup;
+import tauflow.report.tables.Tabulation;
 
-/** A table, whose first cell in each row is that row's header. */
+/** A table as HTML, whose first cell in each row is that row's header. */
 final class HtmlTable {
-    private final Markup table = new Markup();
-    private final int wordColumns;
-    private boolean empty = true;
+    private HtmlTable() {}
 
-    /** @param wordColumns how many columns, from the left, hold words; the rest hold numbers */
-    HtmlTable(String caption, int wordColumns, String... headings) {
-        this.wordColumns = wordColumns;
+    static Markup of(Tabulation table) {
         // It may scroll sideways on a phone, so the keyboard must reach it.
-        table.open("div", "class", "table", "tabindex", "0", "role", "group", "aria-label", caption);
-        table.open("table").element("caption", caption).open("thead").open("tr");
-        for (int k = 0; k < headings.length; k++) {
-            table.element("th", headings[k], "scope", "col", "class", kind(k));
+        Markup html = new Markup()
+                .open("div", "class", "table", "tabindex", "0", "role", "group", "aria-label", table.caption());
+        html.open("table").element("caption", table.caption()).open("thead").open("tr");
+        for (int k = 0; k < table.headings().size(); k++) {
+            html.element("th", table.headings().get(k), "scope", "col", "class", kind(table, k));
         }
-        table.close("tr").close("thead").open("tbody");
-    }
-
-    void row(String header, String... cells) {
-        empty = false;
-        table.open("tr").element("th", header, "scope", "row");
-        for (int k = 0; k < cells.length; k++) {
-            // On a phone, an estimate's interval goes whole onto a line of its own.
-            int interval = k + 1 < wordColumns ? -1 : cells[k].indexOf('(');
-            table.open("td", "class", kind(k + 1)).text(interval < 0 ? cells[k] : cells[k].substring(0, interval));
-            if (interval >= 0) {
-                table.element("span", cells[k].substring(interval));
+        html.close("tr").close("thead").open("tbody");
+        for (List<String> row : table.rows()) {
+            html.open("tr").element("th", row.get(0), "scope", "row");
+            for (int k = 1; k < row.size(); k++) {
+                // On a phone, an estimate's interval goes whole onto a line of its own.
+                String cell = row.get(k);
+                int interval = k < table.wordColumns() ? -1 : cell.indexOf('(');
+                html.open("td", "class", kind(table, k)).text(interval < 0 ? cell : cell.substring(0, interval));
+                if (interval >= 0) {
+                    html.element("span", cell.substring(interval));
+                }
+                html.close("td");
             }
-            table.close("td");
+            html.close("tr");
         }
-        table.close("tr");
+        return html.close("tbody").close("table").close("div");
     }
 
-    /** A table with no rows is left out. */
-    void addTo(Page page) {
-        if (!empty) {
-            page.add(table.close("tbody").close("table").close("div"));
-        }
-    }
-
-    private String kind(int column) {
-        return column < wordColumns ? "words" : "number";
+    private static String kind(Tabulation table, int column) {
+        return column < table.wordColumns() ? "words" : "number";
     }
 }

@@ -9,8 +9,11 @@ import tauflow.bart.SplitPrior;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity.Parameter;
+import tauflow.cohort.Protocol;
 import tauflow.cohort.Text;
 import tauflow.report.markup.Markup;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.RegimeResults;
 import tauflow.results.SensitivityResults;
 import tauflow.results.Sentences;
 import tauflow.results.StoredSettings;
@@ -27,7 +30,11 @@ final class Methods {
 
     static void addTo(Page page, SummaryView result) {
         Methods methods = new Methods(result);
-        methods.question();
+        if (result.regimes()) {
+            methods.regimes();
+        } else {
+            methods.question();
+        }
         methods.models();
         methods.simulation();
         methods.sensitivity();
@@ -35,13 +42,14 @@ final class Methods {
         page.section("Methods");
         page.add(new Markup().element("p", methods.text.toString(), "class", "methods"));
         page.paragraph(
-                "The method is that of Josefsson and Daniels, “Bayesian semi-parametric G-computation for causal inference in a cohort study with MNAR dropout and death”.");
+                (result.regimes() ? "The method extends that of" : "The method is that of")
+                        + " Josefsson and Daniels, “Bayesian semi-parametric G-computation for causal inference in a cohort study with MNAR dropout and death”.");
     }
 
     static String errors(StoredSettings.Model model) {
         return switch (model.errors()) {
             case NORMAL -> "normal";
-            case T -> "Student's t on " + Words.exact(model.degreesOfFreedom()) + " degrees of freedom";
+            case T -> "Student's t on " + Sentences.exact(model.degreesOfFreedom()) + " degrees of freedom";
         };
     }
 
@@ -74,6 +82,47 @@ final class Methods {
         }
     }
 
+    private void regimes() {
+        AnalysisSummary.Comparison comparison = result.comparison();
+        List<String> rules = result.findings().regimes().stream()
+                .map(regime -> "“" + regime.title() + "”"
+                        + (regime.title().equals(regime.words()) ? "" : " (" + regime.words() + ")"))
+                .toList();
+        text.add("We used Bayesian G-computation, in "
+                + Text.people(result.cohort().people()) + ", to compare " + rules.size()
+                + " regimes for " + result.exposure()
+                + (comparison.singleAssignment() ? "" : ", set from wave " + comparison.from() + " on")
+                + ": " + Words.list(rules) + ". The reference was “" + result.title(RegimeResults.Contrast::reference)
+                + "”.");
+        text.add(RegimeAssumptions.order(comparison));
+        String wave = "wave " + comparison.wave();
+        text.add(
+                switch (comparison.target()) {
+                    case ALIVE -> "We compared the chance of being alive at " + wave + ".";
+                    case RISK ->
+                        "We compared the risk of a first " + result.outcome() + " event by " + wave
+                                + (!result.anyDeath()
+                                        ? "."
+                                        : comparison.deathRemoved()
+                                                ? " with death removed (the controlled direct effect of Young et al., 2020)."
+                                                : " with death as a competing event (the total effect of Young et al., 2020).");
+                    default ->
+                        "We compared " + (result.binary() ? "the " : "") + result.measure() + " at " + wave
+                                + (result.amongSurvivors()
+                                        ? " among people who would be alive then under both regimes (the survivor average causal effect), identified "
+                                                + (comparison.givenHistory()
+                                                        ? "within each wave-0 history."
+                                                        : "in the cohort as a whole.")
+                                        : ".");
+                });
+        if (comparison.deathValue() != null) {
+            text.add("In a composite outcome, the dead counted as " + Sentences.exact(comparison.deathValue()) + ".");
+        }
+        if (result.findings().riskRatio() != null) {
+            text.add("Ratios are given as posterior medians.");
+        }
+    }
+
     private void models() {
         StoredSettings.Model model = result.model();
         List<String> baseline = result.variables("baseline");
@@ -84,12 +133,16 @@ final class Methods {
                         + ", probit for binary variables)";
             case LINEAR -> "Bayesian linear and logistic regressions on main terms, with weakly informative priors";
         };
-        text.add("Survival, response, "
+        text.add((result.regimes() && !result.anyDeath() ? "Response, " : "Survival, response, ")
                 + (confounders.isEmpty() ? "" : "time-varying confounders (" + Words.list(confounders) + "), ")
-                + "exposure and outcome were modelled at each wave by " + family + ", given "
+                + (result.estimand().outcome() == null ? "and exposure" : "exposure and outcome")
+                + (result.pooled()
+                        ? " were each given one model over the later waves, with the wave's number as a predictor, by "
+                        : " were modelled at each wave by ")
+                + family + ", given "
                 + (baseline.isEmpty() ? "" : "baseline covariates (" + Words.list(baseline) + ") and ")
-                + (model.history() != null
-                        ? "what came before in that wave and " + recentWaves(model.history())
+                + (result.history() > 0
+                        ? "what came before in that wave and " + recentWaves(result.history())
                         : "all earlier measurements")
                 + ".");
         if (!result.linear() && model.splitPrior() == SplitPrior.COARSE) {
@@ -101,6 +154,9 @@ final class Methods {
         }
         if (!result.binary()) {
             text.add("The outcome's errors were " + errors(model) + ".");
+        }
+        if (result.regimes() && !result.anyDeath()) {
+            return;
         }
         text.add(
                 switch (model.survivalAfterDropout()) {
@@ -120,7 +176,11 @@ final class Methods {
             text.add("The function was a forest, and the effect a constant plus a small, strongly shrunk forest.");
             return;
         }
-        text.add("Among people " + (result.lasting() ? "who kept to either regime, " : "at risk of exposure, ") + form);
+        text.add(
+                result.regimes()
+                        ? Sentences.capital(form)
+                        : "Among people " + (result.lasting() ? "who kept to either regime, " : "at risk of exposure, ")
+                                + form);
         text.add(
                 "The function was a forest plus linear terms, and the effect a weakly shrunk constant plus strongly shrunk linear terms and a small forest.");
         List<String> modifiers = new ArrayList<>(subgroupColumns());
@@ -134,7 +194,9 @@ final class Methods {
 
     private void simulation() {
         text.add("For each posterior draw we simulated "
-                + Words.count(result.settings().sampling().pseudoPeople()) + " pseudo-people, starting from "
+                + Sentences.count(result.settings().sampling().pseudoPeople())
+                + (result.regimes() ? " pseudo-people under each regime, on the same random numbers" : " pseudo-people")
+                + ", starting from "
                 + (result.cells()
                         ? "a Dirichlet posterior over the combinations of baseline covariates, with models for the rest of wave 0."
                         : "a Bayesian bootstrap of the baseline records."));
@@ -174,11 +236,16 @@ final class Methods {
             };
             if (priors.sets(parameter)) {
                 set.add("for " + meaning + ", " + priors.of(parameter));
-            } else {
+            } else if (applies(parameter)) {
                 zero.add(meaning);
             }
         }
-        text.add("We assumed that exposure never prolongs life.");
+        if (result.amongSurvivors()) {
+            text.add(
+                    result.regimes()
+                            ? "We assumed that whoever would live under the regime with the lower survival would also live under the other."
+                            : "We assumed that exposure never prolongs life.");
+        }
         if (set.length() > 0) {
             text.add("The sensitivity parameters were: " + set + ".");
         }
@@ -201,6 +268,16 @@ final class Methods {
         }
     }
 
+    private boolean applies(Parameter parameter) {
+        return switch (parameter) {
+            case SURVIVOR_DIFFERENCE -> result.amongSurvivors();
+            case EXPOSURE_AMONG_DEAD ->
+                !result.regimes() || (result.anyDeath() && result.comparison().order() == Protocol.Order.SAME_WAVE);
+            case DROPOUT_SHIFT -> result.estimand().outcome() != null;
+            default -> true;
+        };
+    }
+
     private void sampling() {
         Sampling sampling = result.settings().sampling();
         text.add("We ran " + Text.count(sampling.chains(), "chain", "chains") + " with "
@@ -208,10 +285,10 @@ final class Methods {
                 + (sampling.chains() > 1 ? " each" : "") + ", and kept "
                 + (sampling.thin() == 1
                         ? "every later iteration"
-                        : "one in " + Words.count(sampling.thin()) + " of the rest")
+                        : "one in " + Sentences.count(sampling.thin()) + " of the rest")
                 + ", for " + Text.count(result.summary().status().draws(), "draw", "draws") + " in all (R-hat "
                 + Sentences.fixed(result.diagnostics().rhat(), 3) + ", bulk effective sample size "
-                + Words.count(result.diagnostics().essBulk()) + ").");
+                + Sentences.count(result.diagnostics().essBulk()) + ").");
         text.add("We report posterior means with equal-tailed 95% credible intervals, computed with tauflow "
                 + result.provenance().tauflow() + " (seed " + sampling.seed() + ").");
     }

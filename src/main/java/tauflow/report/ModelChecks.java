@@ -11,7 +11,9 @@ import tauflow.report.plot.Colours;
 import tauflow.report.plot.Datum;
 import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
+import tauflow.report.tables.Tabulation;
 import tauflow.results.CheckResults;
+import tauflow.results.Sentences;
 
 /** Overlap, the outcome model's residuals, and the predictors that each model uses. */
 final class ModelChecks {
@@ -27,7 +29,7 @@ final class ModelChecks {
         Axis x = new Axis("Probability of becoming exposed", 0, highest > 0 ? highest : 1, false);
         List<Chart> panels = new ArrayList<>();
         boolean withheld = false;
-        for (CheckResults.Overlap wave : result.checks().overlap()) {
+        for (CheckResults.Overlap wave : Tabulation.spaced(result.checks().overlap(), Tabulation.MOST_WAVES)) {
             List<Series> series = List.of(
                     histogram("Unexposed", Mark.BARS, Colours.SKY, wave.unexposed()),
                     histogram("Newly exposed", Mark.OUTLINES, Colours.VERMILION, wave.exposed()));
@@ -71,11 +73,11 @@ final class ModelChecks {
 
     static void addResiduals(Page page, SummaryView result) {
         String errors = result.model().errors() == ModelOptions.Errors.T
-                ? "t(" + Words.exact(result.model().degreesOfFreedom()) + ")"
+                ? "t(" + Sentences.exact(result.model().degreesOfFreedom()) + ")"
                 : "normal";
         List<Chart> panels = new ArrayList<>();
         List<String> tails = new ArrayList<>();
-        for (CheckResults.Residuals wave : result.checks().residuals()) {
+        for (CheckResults.Residuals wave : Tabulation.spaced(result.checks().residuals(), Tabulation.MOST_WAVES)) {
             List<Datum> quantiles = new ArrayList<>();
             double furthest = 1;
             for (double expected : wave.expected()) {
@@ -125,14 +127,14 @@ final class ModelChecks {
                         ? " In the effect forest it is that of the size of its linear terms and trees."
                         : "")
                 + " The share shows what a model leans on, and is not an effect.");
-        HtmlTable table = new HtmlTable("What each model uses most", 3, "Model of", "Wave", "Predictors", "People");
+        Tabulation table = new Tabulation("What each model uses most", 3, "Model of", "Wave", "Predictors", "People");
         for (CheckResults.ModelUsage model : result.checks().predictors()) {
             StringJoiner uses = new StringJoiner("; ").setEmptyValue("none");
             model.usage().stream()
                     .limit(LISTED_PREDICTORS)
                     .forEach(use -> uses.add(use.predictor() + " (" + Math.round(100 * use.share()) + "%)"));
-            table.row(model.model(), Integer.toString(model.wave()), uses.toString(), Words.count(model.rows()));
+            table.row(model.model(), Integer.toString(model.wave()), uses.toString(), Sentences.count(model.rows()));
         }
-        table.addTo(page);
+        page.table(table);
     }
 }

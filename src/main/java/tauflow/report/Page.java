@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import tauflow.report.markup.Markup;
 import tauflow.report.plot.Plot;
+import tauflow.report.tables.Tabulation;
 
 /** The body of a report or of the dashboard, as blocks of HTML and the plots in them. */
 public final class Page {
@@ -72,6 +73,13 @@ public final class Page {
         entries.forEach((term, meaning) ->
                 list.open("div").element("dt", term).element("dd", meaning).close("div"));
         add(list.close("dl"));
+    }
+
+    /** A table with no rows is left out. */
+    void table(Tabulation table) {
+        if (!table.rows().isEmpty()) {
+            add(HtmlTable.of(table));
+        }
     }
 
     void figure(PlotSize size, List<? extends Plot> panels, String caption) {

@@ -5,6 +5,7 @@ import java.util.List;
 import tauflow.causal.Prior;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
+import tauflow.results.Sentences;
 
 /** The sensitivity parameters' values in words, each with its unit. */
 record PriorWords(SummaryView result, Sensitivity sensitivity) {
@@ -43,16 +44,16 @@ record PriorWords(SummaryView result, Sensitivity sensitivity) {
 
     private static String law(Prior prior) {
         if (prior instanceof Prior.Uniform p) {
-            return " ~ Uniform(" + Words.exact(p.lower()) + ", " + Words.exact(p.upper()) + ")";
+            return " ~ Uniform(" + Sentences.exact(p.lower()) + ", " + Sentences.exact(p.upper()) + ")";
         }
         if (prior instanceof Prior.Normal p) {
-            return " ~ Normal(mean " + Words.exact(p.mean()) + ", SD " + Words.exact(p.sd()) + ")";
+            return " ~ Normal(mean " + Sentences.exact(p.mean()) + ", SD " + Sentences.exact(p.sd()) + ")";
         }
         if (prior instanceof Prior.Triangular p) {
-            return " ~ Triangular(" + Words.exact(p.lower()) + " to " + Words.exact(p.upper()) + ", mode "
-                    + Words.exact(p.mode()) + ")";
+            return " ~ Triangular(" + Sentences.exact(p.lower()) + " to " + Sentences.exact(p.upper()) + ", mode "
+                    + Sentences.exact(p.mode()) + ")";
         }
-        return " = " + Words.exact(prior.mean());
+        return " = " + Sentences.exact(prior.mean());
     }
 
     private String unit(Parameter parameter, Sensitivity.Unit unit) {

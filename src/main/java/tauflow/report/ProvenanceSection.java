@@ -8,6 +8,7 @@ import tauflow.analysis.Json;
 import tauflow.report.markup.Markup;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Provenance;
+import tauflow.results.Sentences;
 
 /** What is needed to repeat the analysis. */
 final class ProvenanceSection {
@@ -24,7 +25,9 @@ final class ProvenanceSection {
         }
         AnalysisSummary.ModelCounts models = result.summary().models();
         if (result.complete() && models != null) {
-            facts.put("Models", Words.count(models.fitted()) + " fitted, " + Words.count(models.reused()) + " reused");
+            facts.put(
+                    "Models",
+                    Sentences.count(models.fitted()) + " fitted, " + Sentences.count(models.reused()) + " reused");
         }
         page.section("Provenance");
         page.definitions(facts);

@@ -8,6 +8,7 @@ import tauflow.report.plot.Colours;
 import tauflow.report.plot.Datum;
 import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
+import tauflow.report.tables.Tabulation;
 import tauflow.results.CheckResults;
 import tauflow.results.Sentences;
 
@@ -17,16 +18,16 @@ final class SamplerChecks {
 
     static void addTo(Page page, SummaryView result) {
         page.subsection("Convergence");
-        HtmlTable table = new HtmlTable("Diagnostics of τ", 2, "Measure", "Aim", "Value");
+        Tabulation table = new Tabulation("Diagnostics of τ", 2, "Measure", "Aim", "Value");
         table.row("R-hat", "at most 1.01", Sentences.fixed(result.diagnostics().rhat(), 3));
         table.row(
                 "Effective draws, bulk",
                 "at least 400",
-                Words.count(result.diagnostics().essBulk()));
+                Sentences.count(result.diagnostics().essBulk()));
         table.row(
                 "Effective draws, tails",
                 "at least 400",
-                Words.count(result.diagnostics().essTail()));
+                Sentences.count(result.diagnostics().essTail()));
         table.row(
                 "Monte Carlo error of the mean",
                 "small beside the posterior SD, " + Sentences.fixed(result.tau().sd(), result.decimals()),
@@ -35,7 +36,7 @@ final class SamplerChecks {
                 "Variance due to the pseudo-people",
                 "at most 10%",
                 Words.percent(result.checks().convergence().pseudoNoiseShare()));
-        table.addTo(page);
+        page.table(table);
 
         List<Series> traces = new ArrayList<>();
         int last = 2;

@@ -12,6 +12,7 @@ import tauflow.report.plot.ForestPlot;
 import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
 import tauflow.results.SensitivityResults;
+import tauflow.results.Sentences;
 
 /** The sensitivity table as a forest plot, and each parameter's curve with its tipping points. */
 final class SensitivityFindings {
@@ -75,6 +76,10 @@ final class SensitivityFindings {
             name = "";
         }
         return new Chart(
-                "sensitivity-" + parameter.replace('_', '-'), Words.capital(parameter.replace('_', ' ')), x, y, series);
+                "sensitivity-" + parameter.replace('_', '-'),
+                Sentences.capital(parameter.replace('_', ' ')),
+                x,
+                y,
+                series);
     }
 }

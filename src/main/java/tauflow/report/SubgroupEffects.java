@@ -6,6 +6,7 @@ import tauflow.cohort.Text;
 import tauflow.report.plot.ForestPlot;
 import tauflow.report.plot.ForestPlot.Row;
 import tauflow.results.Findings;
+import tauflow.results.Sentences;
 
 /** τ within subgroups, and the differences between them. */
 final class SubgroupEffects {
@@ -26,26 +27,23 @@ final class SubgroupEffects {
             Row heading = Row.heading(Text.brief(result.cohort().label(column.column())));
             groups.add(heading);
             for (Findings.Level level : column.levels()) {
-                groups.add(
-                        result.row(level.level() + " (n = " + Words.count(level.people()) + ")", level.tau(), false));
+                groups.add(result.row(
+                        level.level() + " (n = " + Sentences.count(level.people()) + ")", level.tau(), false));
             }
             if (!column.differences().isEmpty()) {
                 differences.add(heading);
                 addDifferences(result, column, differences);
             }
         }
-        groups.add(result.row("Everyone (n = " + Words.count(result.cohort().people()) + ")", result.tau(), true));
+        groups.add(result.row("Everyone (n = " + Sentences.count(result.cohort().people()) + ")", result.tau(), true));
         page.section("Subgroups");
         page.figure(
                 PlotSize.FULL,
                 List.of(ForestPlot.of(
-                        "subgroups",
-                        "Effect of " + result.becomingExposed() + " within subgroups",
-                        result.effectAxis(),
-                        groups)),
+                        "subgroups", "Effect of " + result.cause() + " within subgroups", result.effectAxis(), groups)),
                 "τ within levels of baseline columns, from the same models and pseudo-people. n counts people at baseline"
                         + (result.weighted() ? ", without their weights." : ".")
-                        + (survivalDiffers(result)
+                        + (result.amongSurvivors() && survivalDiffers(result)
                                 ? " The always-survivors' difference Δ is taken to hold within each group, which is not the same as holding it overall, so the groups need not average to τ."
                                 : ""));
         if (!differences.isEmpty()) {

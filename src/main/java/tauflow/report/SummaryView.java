@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.function.Function;
+import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Text;
-import tauflow.report.plot.Datum;
 import tauflow.report.plot.ForestPlot;
+import tauflow.report.tables.RegimeTables;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.AnalysisSummary.Estimand;
 import tauflow.results.CheckResults;
 import tauflow.results.Findings;
 import tauflow.results.Provenance;
+import tauflow.results.RegimeResults;
 import tauflow.results.Sentences;
 import tauflow.results.State;
 import tauflow.results.StoredSettings;
@@ -68,8 +71,47 @@ record SummaryView(AnalysisSummary summary) {
         return settings().model();
     }
 
+    /** Whether what is compared is a chance: of a 0/1 outcome, an event, or being alive. */
     boolean binary() {
-        return estimand().scale() == Estimand.Scale.RISK_DIFFERENCE;
+        return estimand().scale() != Estimand.Scale.MEAN_DIFFERENCE;
+    }
+
+    boolean regimes() {
+        return estimand().comparison() != null;
+    }
+
+    AnalysisSummary.Comparison comparison() {
+        return requireNonNull(estimand().comparison());
+    }
+
+    /** Whether τ is confined to the people who would be alive either way. */
+    boolean amongSurvivors() {
+        return !regimes() || (comparison().target() == Measure.ALWAYS_SURVIVORS && anyDeath());
+    }
+
+    boolean pooled() {
+        return regimes() && comparison().pooledHistory() > 0;
+    }
+
+    /** How many earlier waves a model sees; 0 for all. */
+    int history() {
+        return pooled() ? comparison().pooledHistory() : requireNonNullElse(model().history(), 0);
+    }
+
+    boolean anyDeath() {
+        return cohort().waves().stream().anyMatch(wave -> wave.dead() > 0);
+    }
+
+    /** What τ is the effect of. */
+    String cause() {
+        return regimes()
+                ? title(RegimeResults.Contrast::regime) + " against " + title(RegimeResults.Contrast::reference)
+                : becomingExposed();
+    }
+
+    /** Of one side of τ's contrast of regimes. */
+    String title(Function<RegimeResults.Contrast, String> side) {
+        return new RegimeTables(summary).title(side.apply(findings().contrasts().get(0)));
     }
 
     boolean lasting() {
@@ -122,7 +164,9 @@ record SummaryView(AnalysisSummary summary) {
 
     /** What the regimes are compared by. */
     String measure() {
-        return (binary() ? "risk of " : "mean ") + outcome();
+        return estimand().outcome() == null
+                ? requireNonNull(estimand().measure())
+                : (binary() ? "risk of " : "mean ") + outcome();
     }
 
     String effectAxis() {
@@ -148,7 +192,6 @@ record SummaryView(AnalysisSummary summary) {
     }
 
     ForestPlot.Row row(String label, Estimate estimate, boolean strong) {
-        Datum datum = Words.datum(0, estimate);
-        return new ForestPlot.Row(label, datum.finite() ? datum : null, Words.estimate(estimate, decimals()), strong);
+        return ForestPlot.Row.of(label, Words.datum(0, estimate), Sentences.estimate(estimate, decimals()), strong);
     }
 }

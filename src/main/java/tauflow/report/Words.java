@@ -1,9 +1,7 @@
 package tauflow.report;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -16,23 +14,8 @@ import tauflow.summary.Estimate;
 final class Words {
     private Words() {}
 
-    static String estimate(@Nullable Estimate estimate, int decimals) {
-        return estimate != null && Double.isFinite(estimate.mean())
-                ? Sentences.fixed(estimate.mean(), decimals) + " (" + Sentences.interval(estimate, decimals) + ")"
-                : "NA";
-    }
-
-    static String count(double count) {
-        return Double.isFinite(count) ? String.format(Locale.ROOT, "%,d", Math.round(count)) : "NA";
-    }
-
     static String percent(double share) {
         return Double.isFinite(share) ? Sentences.fixed(100 * share, 1) + "%" : "NA";
-    }
-
-    /** As the analyst wrote it. */
-    static String exact(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     static String list(List<String> items) {
@@ -40,11 +23,6 @@ final class Words {
         return last < 1
                 ? String.join("", items)
                 : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
-    }
-
-    /** Only for words of ours: a column's name keeps its case. */
-    static String capital(String words) {
-        return Character.toUpperCase(words.charAt(0)) + words.substring(1);
     }
 
     static Datum datum(double x, Estimate estimate) {

@@ -3,7 +3,10 @@ package tauflow.results;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tauflow.causal.Measure;
+import tauflow.causal.Outline;
 import tauflow.cohort.Flow;
+import tauflow.cohort.Protocol;
 import tauflow.results.Findings.Tau;
 
 /**
@@ -35,7 +38,10 @@ public record AnalysisSummary(
     public record Progress(double burnIn, double draws) {}
 
     /**
+     * @param outcome null where the question is survival
      * @param exposedAs the exposed value in words; null for an amount or a category, and before release 0.3
+     * @param measure what τ is a difference in, such as "mean memory"; null before release 0.3
+     * @param comparison null unless regimes are compared
      */
     public record Estimand(
             Kind kind,
@@ -45,17 +51,40 @@ public record AnalysisSummary(
             boolean surveyWeighted,
             String text,
             @Nullable Integer onset,
-            @Nullable String exposedAs) {
+            @Nullable String exposedAs,
+            @Nullable String measure,
+            @Nullable Comparison comparison) {
         public enum Kind {
             FIRST_EXPOSURE,
-            LASTING
+            LASTING,
+            REGIMES
         }
 
         public enum Scale {
             MEAN_DIFFERENCE,
-            RISK_DIFFERENCE
+            RISK_DIFFERENCE,
+            SURVIVAL_DIFFERENCE
         }
     }
+
+    /**
+     * How regimes are compared. τ is the {@code target} of the first contrast at {@code wave}.
+     *
+     * @param from the first wave that regimes set
+     * @param givenHistory whether always-survivors are found within each wave-0 history, and not overall
+     * @param pooledHistory how many earlier waves the models see if they are pooled over waves; 0 if they are not
+     */
+    public record Comparison(
+            Measure target,
+            int wave,
+            int from,
+            Protocol.Order order,
+            boolean singleAssignment,
+            Outline.ExposureKind exposureKind,
+            boolean givenHistory,
+            boolean deathRemoved,
+            @Nullable Double deathValue,
+            int pooledHistory) {}
 
     public record ModelCounts(int fitted, int reused) {}
 

@@ -1,8 +1,10 @@
 package tauflow.results;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,8 +12,11 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.causal.DrawResult;
+import tauflow.causal.Measure;
+import tauflow.causal.Series;
 import tauflow.summary.Diagnostics;
 import tauflow.summary.Estimate;
 
@@ -82,6 +87,29 @@ public final class Draws {
     @Internal
     public double[] checkMeans(String name) {
         return check(name).stream().mapToDouble(Estimate::mean).toArray();
+    }
+
+    /** Each series that any draw has, in the order first met: its values by wave, for each draw that has it. */
+    @Internal
+    public Map<SeriesKey, List<double[]>> series() {
+        Map<SeriesKey, List<double[]>> series = new LinkedHashMap<>();
+        all.forEach(draw -> draw.series()
+                .forEach(one -> series.computeIfAbsent(SeriesKey.of(one), key -> new ArrayList<>())
+                        .add(one.byWave())));
+        return series;
+    }
+
+    /** @param reference null for a regime's own measure */
+    @Internal
+    public record SeriesKey(String regime, @Nullable String reference, Measure measure) {
+        static SeriesKey of(Series series) {
+            return new SeriesKey(series.regime(), series.reference(), series.measure());
+        }
+
+        /** Whether it describes the support for a regime, and is no result. */
+        public boolean support() {
+            return measure == Measure.CHANGED || measure == Measure.UNSUPPORTED;
+        }
     }
 
     /** The draws that carry checks. */

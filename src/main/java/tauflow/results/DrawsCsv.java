@@ -1,12 +1,15 @@
 package tauflow.results;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,24 +32,75 @@ public final class DrawsCsv {
             new WaveColumn("survivor_difference", WaveResult::survivorDifference),
             new WaveColumn("exposure_among_dead", WaveResult::exposureAmongDead));
 
-    private DrawsCsv() {}
+    /** Every name starts with a word of ours, so no user's text can become a spreadsheet formula. */
+    private final Map<String, double[]> columns = new LinkedHashMap<>();
+
+    private final Draws draws;
+
+    private DrawsCsv(Draws draws) {
+        this.draws = draws;
+    }
 
     public static byte[] of(Outline outline, Draws draws) {
-        List<Heading> headings = headings(outline);
+        DrawsCsv csv = new DrawsCsv(draws);
+        csv.add("tau", DrawResult::tau);
+        csv.add("mean_exposed", DrawResult::meanExposed);
+        csv.add("mean_unexposed", DrawResult::meanUnexposed);
+        if (outline.binaryOutcome() && outline.regimes() == null) {
+            csv.add("risk_ratio", draw -> draw.meanExposed() / draw.meanUnexposed());
+        }
+        // With regimes, the series hold the first contrast too, and a regime may be called "exposed".
+        IntStream.range(0, outline.regimes() == null ? outline.contrasts().size() : 0)
+                .forEach(k -> WAVE_COLUMNS.forEach(column -> csv.add(
+                        column.name() + "_" + outline.contrasts().get(k).wave(),
+                        draw -> column.value().applyAsDouble(draw.waves().get(k)))));
+        IntStream.range(0, outline.subgroups().size()).forEach(k -> {
+            Outline.Subgroup group = outline.subgroups().get(k);
+            csv.add("tau_" + group.column() + "_" + group.level(), draw -> draw.subgroups()[k]);
+        });
+        draws.series().forEach(csv::addSeries);
+        return csv.write();
+    }
+
+    private void addSeries(Draws.SeriesKey key, List<double[]> byDraw) {
+        if (key.support() || byDraw.size() < draws.all().size()) {
+            return;
+        }
+        String name =
+                key.measure().key() + "_" + key.regime() + (key.reference() == null ? "" : "_vs_" + key.reference());
+        IntStream.range(1, byDraw.get(0).length).forEach(wave -> {
+            double[] values =
+                    byDraw.stream().mapToDouble(byWave -> byWave[wave]).toArray();
+            if (Arrays.stream(values).anyMatch(Double::isFinite)) {
+                put(name + "_" + wave, values);
+            }
+        });
+    }
+
+    private void add(String name, ToDoubleFunction<DrawResult> quantity) {
+        put(name, draws.values(quantity));
+    }
+
+    /** Under a name that R and Stata take as it is, and that no separator can split. */
+    private void put(String name, double[] values) {
+        String plain = name.replaceAll("[^\\p{L}\\p{N}]+", "_");
+        while (columns.putIfAbsent(plain, values) != null) {
+            plain += "_" + columns.size();
+        }
+    }
+
+    private byte[] write() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(bytes)) {
-            csv.writeRecord(
-                    Stream.concat(Stream.of("chain", "draw"), headings.stream().map(Heading::name))
-                            .toList());
-            String[] cells = new String[2 + headings.size()];
-            for (DrawResult draw : draws.all()) {
-                cells[0] = Integer.toString(draw.chain() + 1);
-                cells[1] = Integer.toString(draw.draw() + 1);
-                for (int k = 0; k < headings.size(); k++) {
-                    double value = headings.get(k).value().applyAsDouble(draw);
-                    cells[2 + k] = Double.isFinite(value)
-                            ? com.fasterxml.jackson.core.io.NumberOutput.toString(value, true)
-                            : "";
+            csv.writeRecord(Stream.concat(Stream.of("chain", "draw"), columns.keySet().stream())
+                    .toList());
+            String[] cells = new String[2 + columns.size()];
+            for (int row = 0; row < draws.all().size(); row++) {
+                cells[0] = Integer.toString(draws.all().get(row).chain() + 1);
+                cells[1] = Integer.toString(draws.all().get(row).draw() + 1);
+                int k = 2;
+                for (double[] column : columns.values()) {
+                    cells[k++] = Double.isFinite(column[row]) ? NumberOutput.toString(column[row], true) : "";
                 }
                 csv.writeRecord(cells);
             }
@@ -56,34 +110,5 @@ public final class DrawsCsv {
         return bytes.toByteArray();
     }
 
-    /** Every name starts with a word of ours, so no user's text can become a spreadsheet formula. */
-    private static List<Heading> headings(Outline outline) {
-        List<Heading> headings = new ArrayList<>(List.of(
-                new Heading("tau", DrawResult::tau),
-                new Heading("mean_exposed", DrawResult::meanExposed),
-                new Heading("mean_unexposed", DrawResult::meanUnexposed)));
-        if (outline.binaryOutcome()) {
-            headings.add(new Heading("risk_ratio", draw -> draw.meanExposed() / draw.meanUnexposed()));
-        }
-        IntStream.range(0, outline.contrasts().size())
-                .forEach(k -> WAVE_COLUMNS.forEach(column -> headings.add(new Heading(
-                        column.name() + "_" + outline.contrasts().get(k).wave(),
-                        draw -> column.value().applyAsDouble(draw.waves().get(k))))));
-        IntStream.range(0, outline.subgroups().size()).forEach(k -> {
-            Outline.Subgroup group = outline.subgroups().get(k);
-            headings.add(new Heading(
-                    plain("tau_" + group.column() + "_" + group.level(), headings), draw -> draw.subgroups()[k]));
-        });
-        return headings;
-    }
-
-    /** A name that R and Stata take as it is, and that no separator can split. */
-    private static String plain(String name, List<Heading> taken) {
-        String plain = name.replaceAll("[^\\p{L}\\p{N}]+", "_");
-        return taken.stream().anyMatch(heading -> heading.name().equals(plain)) ? plain + "_" + taken.size() : plain;
-    }
-
     private record WaveColumn(String name, ToDoubleFunction<WaveResult> value) {}
-
-    private record Heading(String name, ToDoubleFunction<DrawResult> value) {}
 }

@@ -5,7 +5,9 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.summary.Diagnostics;
 import tauflow.summary.Estimate;
 
@@ -21,13 +23,15 @@ public record Findings(
         @Nullable Estimate riskRatio,
         @Nullable String answer,
         List<WaveEffect> waves,
+        @JsonInclude(NON_EMPTY) List<RegimeResults.Course> regimes,
+        @JsonInclude(NON_EMPTY) List<RegimeResults.Contrast> contrasts,
         @JsonInclude(NON_EMPTY) List<Subgrouping> subgroups,
         @Nullable SensitivityResults sensitivityAnalysis,
         @Nullable Histogram posterior,
         @Nullable CheckResults checks) {
 
     public static final Findings NONE =
-            new Findings(null, null, null, null, null, List.of(), List.of(), null, null, null);
+            new Findings(null, null, null, null, null, List.of(), List.of(), List.of(), List.of(), null, null, null);
 
     public record Tau(
             @JsonUnwrapped Estimate estimate, @JsonUnwrapped Diagnostics diagnostics, double probabilityNegative) {
@@ -73,9 +77,51 @@ public record Findings(
                 riskRatio,
                 answer,
                 waves,
+                regimes,
+                contrasts,
                 subgroups,
                 sensitivityAnalysis,
                 posterior,
                 otherChecks);
+    }
+
+    @Internal
+    public Findings answered(String words) {
+        return new Findings(
+                tau,
+                meanExposed,
+                meanUnexposed,
+                riskRatio,
+                words,
+                waves,
+                regimes,
+                contrasts,
+                subgroups,
+                sensitivityAnalysis,
+                posterior,
+                checks);
+    }
+
+    /** With the waves of every regime and contrast changed alike. */
+    Findings withSeries(UnaryOperator<List<RegimeResults.Measures>> change) {
+        return new Findings(
+                tau,
+                meanExposed,
+                meanUnexposed,
+                riskRatio,
+                answer,
+                waves,
+                regimes.stream()
+                        .map(one -> new RegimeResults.Course(
+                                one.name(), one.words(), change.apply(one.waves()), one.support()))
+                        .toList(),
+                contrasts.stream()
+                        .map(one ->
+                                new RegimeResults.Contrast(one.regime(), one.reference(), change.apply(one.waves())))
+                        .toList(),
+                subgroups,
+                sensitivityAnalysis,
+                posterior,
+                checks);
     }
 }

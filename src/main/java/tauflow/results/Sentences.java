@@ -1,6 +1,8 @@
 package tauflow.results;
 
+import java.math.BigDecimal;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.cohort.Text;
 import tauflow.summary.Estimate;
@@ -15,6 +17,25 @@ public final class Sentences {
         return label.equals(Integer.toString(wave)) ? label : wave + " (" + Text.brief(label) + ")";
     }
 
+    /** The mean with its interval. */
+    @Internal
+    public static String estimate(@Nullable Estimate estimate, int decimals) {
+        return estimate != null && Double.isFinite(estimate.mean())
+                ? fixed(estimate.mean(), decimals) + " (" + interval(estimate, decimals) + ")"
+                : "NA";
+    }
+
+    /** Only for words of ours: a column's name keeps its case. */
+    @Internal
+    public static String capital(String words) {
+        return Character.toUpperCase(words.charAt(0)) + words.substring(1);
+    }
+
+    @Internal
+    public static String count(double count) {
+        return Double.isFinite(count) ? String.format(Locale.ROOT, "%,d", Math.round(count)) : "NA";
+    }
+
     public static String interval(Estimate estimate, int decimals) {
         return fixed(estimate.lower(), decimals) + " to " + fixed(estimate.upper(), decimals);
     }
@@ -26,6 +47,12 @@ public final class Sentences {
 
     public static String fixed(double value, int decimals) {
         return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "NA";
+    }
+
+    /** As the analyst wrote it. */
+    @Internal
+    public static String exact(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     /** To two significant figures. */

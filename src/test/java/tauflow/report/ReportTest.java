@@ -54,8 +54,8 @@ class ReportTest {
                         "All (τ) | -2.20 (-3.10 to -1.30) | 30.00 (29.00 to 31.00) | 32.20 (31.50 to 33.00)",
                         "Wave | Newly exposed | Unexposed | Alive if exposed | Alive if not",
                         "2 (1998) | 55 | 1,541 | 0.600 (0.550 to 0.650) | 0.800 (0.750 to 0.850)",
-                        "Wave | Alive | Seen | Dropped out | Status unknown | Dead | Newly exposed",
-                        "2 | 11 | 7 | 4 | 3 | 9 | 2");
+                        "Wave | Alive | Seen | Dropped out | Dead | Unknown | Newly exposed",
+                        "2 | 11 | 7 | 4 | 9 | 3 | 2");
         assertThat(series(summary, "effects", "Mean and 95% interval")).contains(new Datum(2, -1, -2, 0.5));
         assertThat(series(summary, "means", "Unexposed")).contains(new Datum(2, 28, 27.5, 29));
         assertThat(series(summary, "survival", "First exposed at the wave")).contains(new Datum(2, 0.6, 0.55, 0.65));

@@ -11,8 +11,10 @@ import tauflow.cli.terminal.TextTable;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Text;
 import tauflow.compare.Interval;
-import tauflow.compare.plot.SvgForest;
 import tauflow.compare.plot.TextForest;
+import tauflow.report.plot.Datum;
+import tauflow.report.plot.ForestPlot;
+import tauflow.report.plot.ForestSvg;
 import tauflow.results.Json;
 import tauflow.results.Sentences;
 
@@ -46,13 +48,17 @@ record CompareReport(
     }
 
     String svg() {
-        return SvgForest.draw(
-                analysis.name() + ": the effect among those alive, by method",
-                "Effect of " + Text.brief(exposure()) + " on " + Text.brief(outcome()) + " (95% interval)",
-                results.stream()
-                        .map(result -> new SvgForest.Row(
-                                result.method().label(), result.interval(), mean(result) + " (" + range(result) + ")"))
-                        .toList());
+        List<ForestPlot.Row> rows = results.stream().map(this::row).toList();
+        String title = analysis.name() + ": the effect among those alive, by method";
+        String axis = "Effect of " + Text.brief(exposure()) + " on " + Text.brief(outcome());
+        return ForestSvg.draw(
+                new ForestPlot("compare", title, ForestPlot.axis(axis, rows), "Estimate (95% interval)", rows), 720);
+    }
+
+    private ForestPlot.Row row(MethodResult result) {
+        Interval interval = result.interval();
+        Datum estimate = new Datum(0, interval.mean(), interval.lower(), interval.upper());
+        return ForestPlot.Row.of(result.method().label(), estimate, mean(result) + " (" + range(result) + ")", false);
     }
 
     private String estimand() {

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import tauflow.cli.terminal.Terminal;
 import tauflow.cli.terminal.TextTable;
 import tauflow.cohort.Text;
+import tauflow.report.tables.RegimeTables;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Findings;
 import tauflow.results.SensitivityResults;
@@ -32,12 +34,24 @@ final class Answer {
     static String of(AnalysisSummary summary) {
         Answer answer = new Answer(summary);
         answer.prose(requireNonNull(summary.findings().answer()), "");
-        answer.waves();
+        if (summary.findings().regimes().isEmpty()) {
+            answer.waves();
+        } else {
+            answer.regimes();
+        }
         answer.subgroups();
         answer.sensitivity();
         answer.sampling();
         summary.warnings().forEach(warning -> answer.prose("Warning: " + warning, "  "));
         return String.join("\n", answer.lines);
+    }
+
+    private void regimes() {
+        RegimeTables tables = new RegimeTables(summary);
+        Stream.concat(
+                        Stream.of(tables.regimes(false)),
+                        findings.contrasts().stream().map(tables::contrast))
+                .forEach(table -> lines.add("\n" + FlowText.captioned(table).stripTrailing()));
     }
 
     private void waves() {

@@ -1,13 +1,15 @@
 package tauflow.cli.output;
 
+import static tauflow.results.Sentences.count;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import tauflow.api.Internal;
 import tauflow.cli.terminal.TextTable;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Text;
-import tauflow.results.Sentences;
+import tauflow.report.tables.CohortTables;
+import tauflow.report.tables.Tabulation;
 import tauflow.results.SummaryJson;
 
 /** A cohort's flow for the terminal. */
@@ -27,19 +29,7 @@ public final class FlowText {
                 .forEach(exclusion -> people.add("  excluded, " + exclusion.reason(), count(exclusion.people())));
         people.add("People analysed", count(flow.people()));
 
-        TextTable waves = new TextTable(1);
-        waves.add("Wave", "Alive", "Seen", "Dropped out", "Dead", "Unknown", "Newly exposed");
-        for (Flow.WaveCount wave : flow.waves()) {
-            waves.add(
-                    Sentences.wave(wave.wave(), wave.label()),
-                    count(wave.alive()),
-                    count(wave.seen()),
-                    count(wave.droppedOut()),
-                    count(wave.dead()),
-                    count(wave.unknown()),
-                    count(wave.newlyExposed()));
-        }
-        return text(people) + "\n" + text(waves);
+        return text(people) + "\n" + text(TextTable.of(new CohortTables(flow).waves()));
     }
 
     /** How each column was understood, and what each policy did. */
@@ -55,11 +45,14 @@ public final class FlowText {
         TextTable policies = new TextTable(2);
         policies.add("Policy", "Choice", "People");
         flow.policies().forEach(policy -> policies.add(policy.policy(), policy.choice(), count(policy.people())));
-        return text(variables) + "\n" + text(policies);
+        return text(variables) + "\n"
+                + new CohortTables(flow)
+                        .values().stream().map(FlowText::captioned).collect(Collectors.joining()) + text(policies);
     }
 
-    private static String count(int count) {
-        return String.format(Locale.ROOT, "%,d", count);
+    /** With a blank line after it; nothing if it has no rows. */
+    public static String captioned(Tabulation table) {
+        return table.rows().isEmpty() ? "" : Text.safe(table.caption()) + "\n" + text(TextTable.of(table)) + "\n";
     }
 
     private static String text(TextTable table) {

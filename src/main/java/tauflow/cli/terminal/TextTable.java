@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.api.Internal;
 import tauflow.cohort.Text;
+import tauflow.report.tables.Tabulation;
 
 /** Rows of text in aligned columns. */
 @Internal
@@ -17,6 +18,13 @@ public final class TextTable {
     /** The first {@code leftAligned} columns are words, and the rest numbers. */
     public TextTable(int leftAligned) {
         this.leftAligned = leftAligned;
+    }
+
+    public static TextTable of(Tabulation tabulation) {
+        TextTable table = new TextTable(tabulation.wordColumns());
+        table.add(tabulation.headings().toArray(String[]::new));
+        tabulation.rows().forEach(row -> table.add(row.toArray(String[]::new)));
+        return table;
     }
 
     public void add(String... cells) {

@@ -11,10 +11,10 @@ public final class TextForest {
     /** Room for a tick's label to overhang the axis. */
     private static final int MARGIN = 3;
 
-    private final Axis axis;
+    private final RoundScale axis;
 
     public TextForest(Collection<Interval> intervals) {
-        axis = Axis.spanning(intervals);
+        axis = RoundScale.spanning(intervals);
     }
 
     public String bar(Interval interval) {

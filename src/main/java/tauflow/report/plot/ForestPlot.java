@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record ForestPlot(String id, String title, Axis x, String heading, List<Row> rows) implements Plot {
     public static ForestPlot of(String id, String title, String axisLabel, List<Row> rows) {
+        return new ForestPlot(id, title, axis(axisLabel, rows), "Mean (95% interval)", rows);
+    }
+
+    /** Spans zero and every interval. */
+    public static Axis axis(String label, List<Row> rows) {
         List<Double> ends = new ArrayList<>(List.of(0.0));
         for (Row row : rows) {
             Datum estimate = row.estimate();
@@ -19,8 +24,7 @@ public record ForestPlot(String id, String title, Axis x, String heading, List<R
                 ends.addAll(List.of(estimate.y(), estimate.low(), estimate.high()));
             }
         }
-        Axis axis = Axis.padded(axisLabel, Collections.min(ends), Collections.max(ends));
-        return new ForestPlot(id, title, axis, "Mean (95% interval)", rows);
+        return Axis.padded(label, Collections.min(ends), Collections.max(ends));
     }
 
     @Override
@@ -35,6 +39,12 @@ public record ForestPlot(String id, String title, Axis x, String heading, List<R
      * @param strong whether it is a heading or a total
      */
     public record Row(String label, @Nullable Datum estimate, String figures, boolean strong) {
+        /** An estimate with no interval is drawn as a point, and one with no value not at all. */
+        public static Row of(String label, Datum estimate, String figures, boolean strong) {
+            Datum drawn = estimate.finite() ? estimate : Datum.at(0, estimate.y());
+            return new Row(label, drawn.finite() ? drawn : null, figures, strong);
+        }
+
         public static Row heading(String label) {
             return new Row(label, null, "", true);
         }

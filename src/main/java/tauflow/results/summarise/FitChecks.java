@@ -90,13 +90,14 @@ final class FitChecks {
         return new CheckResults.Convergence(noise, traces);
     }
 
+    /** Regimes have their support in its place. */
     private List<CheckResults.Overlap> overlap() {
         List<CheckResults.Overlap> waves = new ArrayList<>();
         List<String> poor = new ArrayList<>();
         for (int k = 0; k < outline.contrasts().size(); k++) {
             int index = k;
             int wave = outline.contrasts().get(k).wave();
-            if (wave != specification.onset().orElse(wave)) {
+            if (outline.regimes() != null || wave != specification.onset().orElse(wave)) {
                 continue;
             }
             double outside = 1

@@ -1,36 +1,54 @@
 package tauflow.results.summarise;
 
-import static tauflow.results.Sentences.fixed;
-import static tauflow.results.Sentences.interval;
+import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import tauflow.causal.Outline;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
+import tauflow.results.AnalysisSummary.Estimand;
 import tauflow.results.Findings;
-import tauflow.summary.Estimate;
 
 /** The paper's question and its answer in words. */
-record OnsetWords(Specification specification, Outline outline, Flow flow) {
-    String estimand() {
-        return "The effect on " + measure() + " of " + contrast() + ", " + when() + ", among " + who() + ".";
+record OnsetWords(Specification specification, Outline outline, Flow flow) implements QuestionWords {
+    @Override
+    public Estimand estimand() {
+        OptionalInt onset = specification.onset();
+        return new Estimand(
+                onset.isPresent() ? Estimand.Kind.LASTING : Estimand.Kind.FIRST_EXPOSURE,
+                outline.exposure(),
+                outline.outcome(),
+                outline.binaryOutcome() ? Estimand.Scale.RISK_DIFFERENCE : Estimand.Scale.MEAN_DIFFERENCE,
+                outline.surveyWeighted(),
+                "The effect on " + article() + measure() + " of " + contrast() + ", " + when() + ", among " + who()
+                        + ".",
+                onset.isPresent() ? onset.getAsInt() : null,
+                QuestionWords.exposedAs(flow),
+                measure(),
+                null);
     }
 
-    String answer(Findings.Tau tau, @Nullable Estimate riskRatio) {
-        String ratio = riskRatio == null
-                ? ""
-                : " The risk ratio is " + fixed(riskRatio.median(), 2) + " (" + interval(riskRatio, 2) + ").";
-        return "Among " + who() + ", " + contrast() + " changes " + measure() + " " + when() + " by "
-                + Phrases.estimate(tau.estimate(), flow.people()) + "." + ratio + Phrases.sign(tau) + " "
-                + assumptions(specification.sensitivity()) + survivorsAlike();
+    @Override
+    public String answer(Findings findings) {
+        Findings.Tau tau = requireNonNull(findings.tau());
+        return "Among " + who() + ", " + contrast() + " changes " + article() + measure() + " " + when() + " by "
+                + QuestionWords.estimate(tau.estimate(), flow.people()) + "."
+                + QuestionWords.ratio("risk ratio", findings.riskRatio()) + QuestionWords.sign(tau)
+                + QuestionWords.assumptions(
+                        specification.sensitivity(),
+                        "no unmeasured confounding, dropout at random, and no excess of exposure among those who died")
+                + survivorsAlike();
+    }
+
+    private String article() {
+        return outline.binaryOutcome() ? "the " : "";
     }
 
     private String measure() {
-        return (outline.binaryOutcome() ? "the risk of " : "mean ") + flow.label(outline.outcome());
+        return (outline.binaryOutcome() ? "risk of " : "mean ") + flow.label(outline.outcome());
     }
 
     private String contrast() {
@@ -66,16 +84,6 @@ record OnsetWords(Specification specification, Outline outline, Flow flow) {
         return specification.onset().isPresent()
                 ? "averaged over waves " + span
                 : "at the wave of onset (waves " + span + ")";
-    }
-
-    private static String assumptions(Sensitivity sensitivity) {
-        List<String> set = Arrays.stream(Sensitivity.Parameter.values())
-                .filter(sensitivity::sets)
-                .map(Sensitivity.Parameter::key)
-                .toList();
-        return set.isEmpty()
-                ? "This assumes no unmeasured confounding, dropout at random, and no excess of exposure among those who died."
-                : "This rests on the values given to " + String.join(", ", set) + ".";
     }
 
     /** After the wave of onset the regimes' survival differs whatever u is, so a Δ left at zero is an assumption too. */

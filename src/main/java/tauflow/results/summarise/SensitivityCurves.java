@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
 import tauflow.causal.Sensitivity.Parameter;
@@ -106,10 +107,12 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
                 + Arrays.stream(tipping).mapToObj(Sentences::brief).collect(Collectors.joining(" or ")) + unit + ".";
     }
 
-    private static String idle(Parameter parameter) {
+    private String idle(Parameter parameter) {
         return parameter.key() + " (" + parameter.symbol() + ") has no effect here"
                 + (parameter == Parameter.SURVIVOR_DIFFERENCE
-                        ? ": it acts only through exposure_among_dead."
+                        ? outline.regimes() == null
+                                ? ": it acts only through exposure_among_dead."
+                                : ": it acts only where the regimes differ in survival."
                         : ": it acts only through people who were not seen.");
     }
 
@@ -117,7 +120,8 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
         if (parameter == Parameter.EXPOSURE_AMONG_DEAD) {
             return "share of its upper bound";
         }
-        if (outline.binaryOutcome()) {
+        if (outline.binaryOutcome()
+                || (outline.regimes() != null && outline.regimes().target() != Measure.ALWAYS_SURVIVORS)) {
             return specification.model().family() == ModelOptions.Family.BART ? "probit units" : "log-odds units";
         }
         return "units of " + flow.label(outline.outcome());

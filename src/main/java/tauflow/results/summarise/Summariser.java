@@ -5,21 +5,21 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import tauflow.analysis.Analysis;
 import tauflow.causal.DrawResult;
+import tauflow.causal.Measure;
 import tauflow.causal.Outline;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
 import tauflow.results.AnalysisSummary;
-import tauflow.results.AnalysisSummary.Estimand;
 import tauflow.results.AnalysisSummary.ModelCounts;
 import tauflow.results.Description;
 import tauflow.results.Draws;
 import tauflow.results.Findings;
 import tauflow.results.Json;
 import tauflow.results.Provenance;
+import tauflow.results.RegimeResults;
 import tauflow.results.Release;
 import tauflow.results.State;
 import tauflow.results.StoredSettings;
@@ -36,7 +36,7 @@ public final class Summariser {
     private final Specification specification;
     private final Outline outline;
     private final Flow flow;
-    private final OnsetWords words;
+    private final QuestionWords words;
 
     public Summariser(Analysis analysis, int version, Description description, Instant submitted) {
         this.analysis = analysis;
@@ -46,7 +46,7 @@ public final class Summariser {
         specification = analysis.specification();
         outline = description.outline();
         flow = description.flow();
-        words = new OnsetWords(specification, outline, flow);
+        words = QuestionWords.of(specification, outline, flow);
     }
 
     /** Of a version with no estimates: one that has no draws yet, or that stopped short. */
@@ -64,16 +64,18 @@ public final class Summariser {
         double negative =
                 (double) Arrays.stream(taus).filter(value -> value < 0).count() / taus.length;
         Findings.Tau tau = new Findings.Tau(Estimate.of(taus), draws.diagnostics(), negative);
-        Estimate ratio =
-                outline.binaryOutcome() ? draws.estimate(draw -> draw.meanExposed() / draw.meanUnexposed()) : null;
+        RegimeEstimates regimes = new RegimeEstimates(outline, flow, draws);
+        List<RegimeResults.Contrast> contrasts = regimes.contrasts();
         List<String> warnings = new ArrayList<>(description.warnings());
         Findings findings = new Findings(
                 tau,
                 draws.estimate(DrawResult::meanExposed),
                 draws.estimate(DrawResult::meanUnexposed),
-                ratio,
-                state == State.COMPLETE ? words.answer(tau, ratio) : null,
+                riskRatio(draws, contrasts),
+                null,
                 WaveEstimates.of(outline, flow, draws, warnings),
+                regimes.courses(warnings),
+                contrasts,
                 SubgroupEstimates.of(outline, draws),
                 outline.scenarios().isEmpty()
                         ? null
@@ -82,13 +84,9 @@ public final class Summariser {
                 new FitChecks(specification, outline, draws, warnings).results(tau.estimate(), tau.diagnostics()));
         ModelCounts models = new ModelCounts(fitted, outline.models().size() - fitted);
         // A chain that is still short fails every check, which would only alarm.
-        return summary(
-                state,
-                taus.length,
-                null,
-                findings,
-                models,
-                state == State.COMPLETE ? warnings : description.warnings());
+        return state == State.COMPLETE
+                ? summary(state, taus.length, null, findings.answered(words.answer(findings)), models, warnings)
+                : summary(state, taus.length, null, findings, models, description.warnings());
     }
 
     private AnalysisSummary summary(
@@ -114,21 +112,16 @@ public final class Summariser {
                         : Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
                 StoredSettings.of(Json.parse(analysis.toJson())));
         return new AnalysisSummary(
-                analysis.name(), version, status, estimand(), findings, flow, models, warnings, provenance);
+                analysis.name(), version, status, words.estimand(), findings, flow, models, warnings, provenance);
     }
 
-    private Estimand estimand() {
-        OptionalInt onset = specification.onset();
-        String exposedAs = flow.exposure().exposedAs();
-        return new Estimand(
-                onset.isPresent() ? Estimand.Kind.LASTING : Estimand.Kind.FIRST_EXPOSURE,
-                outline.exposure(),
-                outline.outcome(),
-                outline.binaryOutcome() ? Estimand.Scale.RISK_DIFFERENCE : Estimand.Scale.MEAN_DIFFERENCE,
-                outline.surveyWeighted(),
-                words.estimand(),
-                onset.isPresent() ? onset.getAsInt() : null,
-                exposedAs.isEmpty() ? null : exposedAs);
+    /** With regimes, the first contrast's at τ's wave. */
+    private @Nullable Estimate riskRatio(Draws draws, List<RegimeResults.Contrast> contrasts) {
+        AnalysisSummary.Comparison comparison = words.estimand().comparison();
+        if (comparison != null) {
+            return RegimeResults.at(contrasts.get(0).waves(), comparison.wave(), Measure.RISK_RATIO);
+        }
+        return outline.binaryOutcome() ? draws.estimate(draw -> draw.meanExposed() / draw.meanUnexposed()) : null;
     }
 
     private static Findings.Histogram density(double[] taus) {

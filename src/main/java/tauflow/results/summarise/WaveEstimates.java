@@ -39,6 +39,10 @@ final class WaveEstimates {
                     estimate.apply(WaveResult::survivalUnexposed),
                     estimate.apply(WaveResult::shareKept),
                     estimate.apply(WaveResult::residualSd)));
+            // Regimes keep everyone, and either may save lives.
+            if (outline.regimes() != null) {
+                continue;
+            }
             long empty = draws.all().stream()
                     .filter(draw -> Double.isNaN(draw.waves().get(index).effect()))
                     .count();

@@ -30,7 +30,7 @@ export class Settling {
     const earlier = this.#points.filter(({ x }, k, all) => x < draws && (all.length < MOST_POINTS || k % 2 === 0));
     this.#points = [...earlier, { x: draws, y: tau.mean, low: tau.lower, high: tau.upper }];
     if (this.#points.length < 2) return;
-    const measure = estimand.scale === "risk_difference" ? "risk of" : "mean";
+    const measure = estimand.measure ?? `${estimand.scale === "risk_difference" ? "risk of" : "mean"} ${estimand.outcome}`;
     this.#region.show(
       [FIGURE],
       [
@@ -39,7 +39,7 @@ export class Settling {
           id: "settling",
           title: `${state === "running" ? "Provisional: " : ""}τ as the draws arrive`,
           x: { label: "Draws", from: 0, whole: true },
-          y: { label: `Difference in ${measure} ${estimand.outcome}`, whole: false },
+          y: { label: `Difference in ${measure}`, whole: false },
           series: [{ name: "τ and 95% interval", mark: "BAND", colour: BLUE, offset: 0, data: this.#points }],
         },
       ],

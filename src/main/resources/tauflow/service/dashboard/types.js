@@ -15,7 +15,7 @@
 /** @typedef {{mean: number, sd: number | null, lower: number, upper: number}} Estimate */
 /**
  * @typedef {Standing & {name: string, draws: number, draws_planned?: number, tau: Estimate | null,
- *   estimand?: {outcome: string, scale: string}, provenance?: {submitted_at: string}}} Summary
+ *   estimand?: {outcome?: string, scale: string, measure?: string}, provenance?: {submitted_at: string}}} Summary
  */
 
 /**

@@ -25,6 +25,7 @@ class ForestTest {
     }
 
     @Test
+    @SuppressWarnings("deprecation")
     void usersTextStaysTextInTheImage() throws Exception {
         String title = "<b>mémoire</b> & 100%s";
         String svg = SvgForest.draw(title + "\u0007", "effect", List.of(new SvgForest.Row("TMLE", EFFECT, "-2")));

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import tauflow.compare.Interval;
 
 /** A scale with round ticks, which spans zero and every interval. */
-record Axis(double from, double to, List<BigDecimal> ticks) {
+record RoundScale(double from, double to, List<BigDecimal> ticks) {
     private static final int MOST_STEPS = 5;
 
-    static Axis spanning(Collection<Interval> intervals) {
+    static RoundScale spanning(Collection<Interval> intervals) {
         double[] values = intervals.stream()
                 .flatMapToDouble(one -> DoubleStream.of(0, one.mean(), one.lower(), one.upper()))
                 .filter(Double::isFinite)
@@ -32,7 +32,7 @@ record Axis(double from, double to, List<BigDecimal> ticks) {
         List<BigDecimal> ticks = IntStream.rangeClosed(first, last)
                 .mapToObj(k -> step.multiply(BigDecimal.valueOf(k)).stripTrailingZeros())
                 .toList();
-        return new Axis(first * step.doubleValue(), last * step.doubleValue(), ticks);
+        return new RoundScale(first * step.doubleValue(), last * step.doubleValue(), ticks);
     }
 
     /** A value's place, from 0 at the left end to 1 at the right. */

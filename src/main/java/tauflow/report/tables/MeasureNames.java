@@ -1,0 +1,78 @@
+package tauflow.report.tables;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.causal.Measure;
+import tauflow.cohort.Text;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.Sentences;
+import tauflow.summary.Estimate;
+
+/** What a reader is told that each measure of a regime or a contrast is. */
+@Internal
+public record MeasureNames(AnalysisSummary.Estimand estimand, boolean anyDeath) {
+    public static boolean ratio(Measure measure) {
+        return measure == Measure.ALIVE_RATIO || measure == Measure.RISK_RATIO;
+    }
+
+    /** A ratio's mean may be swayed by a few draws, so it is given by its median. */
+    public static String centre(Measure measure, Estimate estimate) {
+        return Sentences.fixed(ratio(measure) ? estimate.median() : estimate.mean(), decimals(measure, estimate));
+    }
+
+    public static String interval(Measure measure, Estimate estimate) {
+        return Sentences.interval(estimate, decimals(measure, estimate));
+    }
+
+    public static String figures(Measure measure, @Nullable Estimate estimate) {
+        return estimate == null ? "" : centre(measure, estimate) + " (" + interval(measure, estimate) + ")";
+    }
+
+    private static int decimals(Measure measure, Estimate estimate) {
+        if (ratio(measure)) {
+            return 2;
+        }
+        int decimals = Sentences.decimals(estimate.sd());
+        return switch (measure) {
+            case ALIVE, ALIVE_UNDER_BOTH, RISK, EVENT_FREE, DEATH_FIRST -> 3;
+            case RESTRICTED_MEAN_TIME -> Math.min(3, decimals);
+            // Single precision's noise about a constant is no uncertainty.
+            default -> estimate.sd() < 1e-6 * Math.abs(estimate.mean()) ? 2 : decimals;
+        };
+    }
+
+    public String of(Measure measure) {
+        Measure target = requireNonNull(estimand.comparison()).target();
+        String quantity = Text.brief(Sentences.capital(requireNonNull(estimand.measure())));
+        return switch (measure) {
+            case ALIVE -> "Chance of being alive";
+            case MEAN, SURVIVORS -> quantity + (anyDeath ? ", survivors" : "");
+            case ALWAYS_SURVIVORS -> quantity + (anyDeath ? ", alive either way" : "");
+            case ALIVE_UNDER_BOTH -> "Share alive either way";
+            case COMPOSITE ->
+                quantity + ", the dead at "
+                        + Sentences.exact(requireNonNull(estimand.comparison().deathValue()));
+            case RISK -> quantity;
+            case EVENT_FREE -> "Alive and event-free";
+            case DEATH_FIRST -> "Risk of dying first";
+            case RESTRICTED_MEAN_TIME -> target == Measure.RISK ? "Mean waves event-free" : "Mean waves alive";
+            case ALIVE_RATIO -> "Survival ratio";
+            case RISK_RATIO -> target == Measure.ALIVE ? "Risk ratio of death" : "Risk ratio";
+            default -> Sentences.capital(measure.key().replace('_', ' '));
+        };
+    }
+
+    /** In a contrast, where most are differences. */
+    public String ofContrast(Measure measure) {
+        String name = of(measure);
+        return difference(measure)
+                ? "Difference in " + Character.toLowerCase(name.charAt(0)) + name.substring(1)
+                : name;
+    }
+
+    public static boolean difference(Measure measure) {
+        return !ratio(measure) && measure != Measure.ALIVE_UNDER_BOTH;
+    }
+}

@@ -1,0 +1,140 @@
+package tauflow.report.tables;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import tauflow.api.Internal;
+import tauflow.causal.Measure;
+import tauflow.causal.Outline;
+import tauflow.cohort.Text;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.Findings;
+import tauflow.results.RegimeResults;
+import tauflow.results.RegimeResults.Measures;
+import tauflow.results.Sentences;
+import tauflow.summary.Estimate;
+
+/** The regimes and their contrasts as tables. */
+@Internal
+public final class RegimeTables {
+    private final Findings findings;
+    private final AnalysisSummary.Comparison comparison;
+    private final MeasureNames names;
+    private final boolean anyDeath;
+
+    public RegimeTables(AnalysisSummary summary) {
+        findings = summary.findings();
+        AnalysisSummary.Estimand estimand = requireNonNull(summary.estimand());
+        comparison = requireNonNull(estimand.comparison());
+        anyDeath = requireNonNull(summary.cohort()).waves().stream().anyMatch(wave -> wave.dead() > 0);
+        names = new MeasureNames(estimand, anyDeath);
+    }
+
+    public MeasureNames names() {
+        return names;
+    }
+
+    public String title(String regime) {
+        return Text.brief(findings.regimes().stream()
+                .filter(one -> one.name().equals(regime))
+                .findFirst()
+                .orElseThrow()
+                .title());
+    }
+
+    public String title(RegimeResults.Contrast contrast) {
+        return title(contrast.regime()) + " against " + title(contrast.reference());
+    }
+
+    /** The measures that some wave has and that say something, τ's first. Where nobody can die, survival says nothing. */
+    public List<Measure> shown(List<Measures> waves) {
+        Set<Measure> lead = Set.of(comparison.target(), Measure.MEAN);
+        return Arrays.stream(Measure.values())
+                .filter(measure -> waves.stream().anyMatch(wave -> wave.get(measure) != null))
+                .filter(measure -> (anyDeath && !comparison.deathRemoved())
+                        || lead.contains(measure)
+                        || measure == Measure.RISK_RATIO
+                        || (measure == Measure.RESTRICTED_MEAN_TIME && comparison.target() == Measure.RISK))
+                .sorted(Comparator.comparing(measure -> !lead.contains(measure)))
+                .toList();
+    }
+
+    /** A row a regime, at τ's wave. */
+    public Tabulation regimes(boolean intervals) {
+        List<Measure> measures = shown(findings.regimes().get(0).waves());
+        List<List<String>> rows = findings.regimes().stream()
+                .map(regime -> row(title(regime.name()), measures, measure -> {
+                    Estimate estimate = RegimeResults.at(regime.waves(), comparison.wave(), measure);
+                    return intervals || estimate == null
+                            ? MeasureNames.figures(measure, estimate)
+                            : MeasureNames.centre(measure, estimate);
+                }))
+                .toList();
+        return new Tabulation("Each regime at wave " + comparison.wave(), 1, row("Regime", measures, names::of), rows);
+    }
+
+    /** A row a measure, at τ's wave. */
+    public Tabulation contrast(RegimeResults.Contrast contrast) {
+        Tabulation table = new Tabulation(
+                "At wave " + comparison.wave() + ": " + title(contrast), 1, "Measure", "Estimate", "95% interval");
+        for (Measure measure : shown(contrast.waves())) {
+            Estimate estimate = RegimeResults.at(contrast.waves(), comparison.wave(), measure);
+            boolean tau = measure == comparison.target()
+                    && contrast.equals(findings.contrasts().get(0));
+            if (estimate != null) {
+                table.row(
+                        names.ofContrast(measure) + (tau ? " (τ)" : ""),
+                        MeasureNames.centre(measure, estimate),
+                        MeasureNames.interval(measure, estimate));
+            }
+        }
+        return table;
+    }
+
+    /** A row a wave, and a column for each regime or contrast. */
+    public Tabulation byWave(String caption, Measure measure, Map<String, List<Measures>> columns) {
+        List<Measures> all = columns.values().iterator().next().stream()
+                .filter(wave -> wave.get(measure) != null)
+                .toList();
+        List<Measures> waves = Tabulation.spaced(all, Tabulation.MOST_WAVES);
+        List<String> titles = List.copyOf(columns.keySet());
+        List<List<String>> rows = waves.stream()
+                .map(wave -> row(
+                        Sentences.wave(wave.wave(), wave.label()),
+                        titles,
+                        title -> MeasureNames.figures(
+                                measure, RegimeResults.at(requireNonNull(columns.get(title)), wave.wave(), measure))))
+                .toList();
+        return new Tabulation(
+                caption + (waves.size() < all.size() ? ", at evenly spaced waves" : ", by wave"),
+                1,
+                row("Wave", titles, title -> title),
+                rows);
+    }
+
+    /** The regimes before any draw, as {@code check} shows them. */
+    public static Tabulation planned(Outline.Regimes regimes) {
+        Tabulation table = new Tabulation(
+                "Regimes, and the people seen to follow them", 2, "Regime", "Rule", "At first", "To the end");
+        for (Outline.Arm arm : regimes.arms()) {
+            List<Integer> followers =
+                    arm.followers().stream().filter(people -> people >= 0).toList();
+            table.row(
+                    arm.name() + (arm.name().equals(regimes.reference()) ? " (reference)" : ""),
+                    arm.words(),
+                    followers.isEmpty() ? "" : Sentences.count(followers.get(0)),
+                    followers.isEmpty() ? "" : Sentences.count(followers.get(followers.size() - 1)));
+        }
+        return table;
+    }
+
+    private static <T> List<String> row(String header, List<T> columns, Function<T, String> cell) {
+        return Stream.concat(Stream.of(header), columns.stream().map(cell)).toList();
+    }
+}

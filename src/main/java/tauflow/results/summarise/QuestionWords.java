@@ -1,0 +1,65 @@
+package tauflow.results.summarise;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tauflow.causal.Outline;
+import tauflow.causal.Sensitivity;
+import tauflow.causal.Specification;
+import tauflow.cohort.Flow;
+import tauflow.cohort.Text;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.Findings;
+import tauflow.results.Sentences;
+import tauflow.summary.Estimate;
+
+/** A question, and its answer in words. */
+sealed interface QuestionWords permits OnsetWords, RegimeWords {
+    static QuestionWords of(Specification specification, Outline outline, Flow flow) {
+        Outline.Regimes regimes = outline.regimes();
+        return regimes == null
+                ? new OnsetWords(specification, outline, flow)
+                : new RegimeWords(specification, outline, regimes, flow);
+    }
+
+    AnalysisSummary.Estimand estimand();
+
+    String answer(Findings findings);
+
+    static String estimate(Estimate tau, int people) {
+        int decimals = Sentences.decimals(tau.sd());
+        return Sentences.fixed(tau.mean(), decimals) + " (95% credible interval " + Sentences.interval(tau, decimals)
+                + "; " + Text.people(people) + ")";
+    }
+
+    static String ratio(String name, @Nullable Estimate ratio) {
+        return ratio == null
+                ? ""
+                : " The " + name + " is " + Sentences.fixed(ratio.median(), 2) + " (" + Sentences.interval(ratio, 2)
+                        + ").";
+    }
+
+    static String sign(Findings.Tau tau) {
+        double negative = tau.probabilityNegative();
+        double probability = Math.max(negative, 1 - negative);
+        return tau.estimate().sd() == 0
+                ? ""
+                : " The posterior probability that the effect is " + (negative >= 0.5 ? "negative" : "positive")
+                        + " is " + (probability > 0.99 ? "over 99%" : Sentences.percent(probability)) + ".";
+    }
+
+    /** @param otherwise what is assumed when no sensitivity parameter is set */
+    static String assumptions(Sensitivity sensitivity, String otherwise) {
+        List<String> set = Arrays.stream(Sensitivity.Parameter.values())
+                .filter(sensitivity::sets)
+                .map(Sensitivity.Parameter::key)
+                .toList();
+        return set.isEmpty()
+                ? " This assumes " + otherwise + "."
+                : " This rests on the values given to " + String.join(", ", set) + ".";
+    }
+
+    static @Nullable String exposedAs(Flow flow) {
+        return flow.exposure().exposedAs().isEmpty() ? null : flow.exposure().exposedAs();
+    }
+}

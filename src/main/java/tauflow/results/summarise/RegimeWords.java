@@ -1,0 +1,185 @@
+package tauflow.results.summarise;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import tauflow.causal.Measure;
+import tauflow.causal.Outline;
+import tauflow.causal.Question;
+import tauflow.causal.Sensitivity;
+import tauflow.causal.Specification;
+import tauflow.cohort.Flow;
+import tauflow.cohort.Text;
+import tauflow.results.AnalysisSummary;
+import tauflow.results.AnalysisSummary.Estimand;
+import tauflow.results.Findings;
+import tauflow.results.RegimeResults;
+import tauflow.results.Sentences;
+import tauflow.summary.Estimate;
+
+/** A comparison of regimes, and its answer in words. */
+record RegimeWords(Specification specification, Outline outline, Outline.Regimes regimes, Flow flow)
+        implements QuestionWords {
+    /** The tables have the rest. */
+    private static final int MOST_NAMED = 3;
+
+    @Override
+    public Estimand estimand() {
+        Question question = specification.question();
+        Estimand.Scale scale = regimes.target() == Measure.ALIVE
+                ? Estimand.Scale.SURVIVAL_DIFFERENCE
+                : risk() ? Estimand.Scale.RISK_DIFFERENCE : Estimand.Scale.MEAN_DIFFERENCE;
+        AnalysisSummary.Comparison comparison = new AnalysisSummary.Comparison(
+                regimes.target(),
+                lastWave(),
+                regimes.from(),
+                regimes.order(),
+                regimes.singleAssignment(),
+                regimes.exposureKind(),
+                regimes.givenHistory(),
+                deathRemoved(),
+                question.deathValue().isPresent() ? question.deathValue().getAsDouble() : null,
+                outline.pooledHistory());
+        String text = "The effect on " + quantity() + " of " + contrast() + (who().isEmpty() ? "" : ", " + who()) + "."
+                + (regimes.singleAssignment()
+                        ? ""
+                        : " The regimes set " + flow.label(outline.exposure()) + " from wave " + regimes.from()
+                                + " on.");
+        return new Estimand(
+                Estimand.Kind.REGIMES,
+                outline.exposure(),
+                outline.outcome().isEmpty() ? null : outline.outcome(),
+                scale,
+                outline.surveyWeighted(),
+                text,
+                null,
+                QuestionWords.exposedAs(flow),
+                measure(),
+                comparison);
+    }
+
+    @Override
+    public String answer(Findings findings) {
+        Findings.Tau tau = requireNonNull(findings.tau());
+        int decimals = Sentences.decimals(tau.estimate().sd());
+        String opening = who().isEmpty() ? Sentences.capital(contrast()) : Sentences.capital(who()) + ", " + contrast();
+        return opening + " changes " + quantity() + " by " + QuestionWords.estimate(tau.estimate(), flow.people())
+                + ", from "
+                + Sentences.fixed(requireNonNull(findings.meanUnexposed()).mean(), decimals)
+                + " to "
+                + Sentences.fixed(requireNonNull(findings.meanExposed()).mean(), decimals) + "."
+                + QuestionWords.ratio(
+                        regimes.target() == Measure.ALIVE ? "ratio of the risks of death" : "risk ratio",
+                        findings.riskRatio())
+                + QuestionWords.sign(tau) + survival(findings.contrasts().get(0)) + others(findings.contrasts())
+                + QuestionWords.assumptions(
+                        specification.sensitivity(), "no unmeasured confounding, and dropout at random")
+                + survivorsAlike();
+    }
+
+    private int lastWave() {
+        return outline.contrasts().get(outline.contrasts().size() - 1).wave();
+    }
+
+    private boolean risk() {
+        return regimes.target() == Measure.RISK || outline.binaryOutcome();
+    }
+
+    private boolean deathRemoved() {
+        return specification.question().competing() == Question.Competing.REMOVED;
+    }
+
+    private boolean anyDeath() {
+        return flow.waves().stream().anyMatch(wave -> wave.dead() > 0);
+    }
+
+    private boolean amongSurvivors() {
+        return regimes.target() == Measure.ALWAYS_SURVIVORS && anyDeath();
+    }
+
+    private String measure() {
+        return regimes.target() == Measure.ALIVE
+                ? "chance of being alive"
+                : (risk() ? "risk of " : "mean ") + flow.label(outline.outcome());
+    }
+
+    private String quantity() {
+        return (regimes.target() == Measure.ALIVE || risk() ? "the " : "")
+                + measure()
+                + (regimes.target() == Measure.RISK ? " by wave " : " at wave ")
+                + lastWave();
+    }
+
+    private String who() {
+        List<String> parts = new ArrayList<>();
+        if (outline.surveyWeighted()) {
+            parts.add("in the weighted population");
+        }
+        if (amongSurvivors()) {
+            parts.add("among people who would be alive at wave " + lastWave() + " either way");
+        } else if (regimes.target() == Measure.RISK && anyDeath()) {
+            parts.add(deathRemoved() ? "if nobody could die first" : "with death as a competing event");
+        }
+        return String.join(", ", parts);
+    }
+
+    private String contrast() {
+        Outline.Arm first = regimes.arms().stream()
+                .filter(arm -> !arm.name().equals(regimes.reference()))
+                .findFirst()
+                .orElseThrow();
+        return "following " + described(first) + " rather than " + described(arm(regimes.reference()));
+    }
+
+    private Outline.Arm arm(String name) {
+        return regimes.arms().stream()
+                .filter(arm -> arm.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static String title(Outline.Arm arm) {
+        return "“" + RegimeResults.title(arm.name(), arm.words()) + "”";
+    }
+
+    private static String described(Outline.Arm arm) {
+        return title(arm)
+                + (RegimeResults.title(arm.name(), arm.words()).equals(arm.words()) ? "" : " (" + arm.words() + ")");
+    }
+
+    /** An effect among survivors must not be read without the effect on survival. */
+    private String survival(RegimeResults.Contrast first) {
+        Estimate alive = RegimeResults.at(first.waves(), lastWave(), Measure.ALIVE);
+        return alive == null || !amongSurvivors()
+                ? ""
+                : " It changes the chance of being alive then by " + brief(alive) + ".";
+    }
+
+    private String others(List<RegimeResults.Contrast> contrasts) {
+        List<String> named = new ArrayList<>();
+        for (RegimeResults.Contrast contrast : contrasts.subList(1, Math.min(contrasts.size(), 1 + MOST_NAMED))) {
+            Estimate effect = RegimeResults.at(contrast.waves(), lastWave(), regimes.target());
+            if (effect != null) {
+                named.add(brief(effect) + " for " + title(arm(contrast.regime())));
+            }
+        }
+        int more = contrasts.size() - 1 - named.size();
+        return named.isEmpty()
+                ? ""
+                : " Against " + title(arm(regimes.reference())) + ", the effect on " + quantity() + " is "
+                        + Text.list(named, "and")
+                        + (more > 0 ? "; the tables have " + Text.count(more, "more regime.", "more regimes.") : ".");
+    }
+
+    private static String brief(Estimate estimate) {
+        return Sentences.estimate(estimate, Sentences.decimals(estimate.sd()));
+    }
+
+    private String survivorsAlike() {
+        return amongSurvivors() && !specification.sensitivity().sets(Sensitivity.Parameter.SURVIVOR_DIFFERENCE)
+                ? " It also assumes that people who would live under only one regime have the same outcome under it as other survivors"
+                        + (regimes.givenHistory() ? " who began alike." : ".")
+                : "";
+    }
+}
