@@ -20,6 +20,7 @@ final class CohortFlow {
             new Fate(Flow.WaveCount::seen, "Seen", Colours.BLUE),
             new Fate(Flow.WaveCount::droppedOut, "Dropped out", Colours.ORANGE),
             new Fate(Flow.WaveCount::unknown, "Status unknown", Colours.INK),
+            new Fate(Flow.WaveCount::events, "Had the event", Colours.VERMILION),
             new Fate(Flow.WaveCount::dead, "Dead", Colours.PALE));
 
     private CohortFlow() {}
@@ -37,7 +38,10 @@ final class CohortFlow {
         page.figure(
                 PlotSize.FULL,
                 List.of(chart(cohort.waves())),
-                "Wave 0 is the baseline. Dropouts are alive but no longer seen; the dead include earlier dropouts.");
+                "Wave 0 is the baseline. Dropouts are alive but no longer seen; the dead include earlier dropouts."
+                        + (cohort.waves().stream().anyMatch(wave -> wave.events() > 0)
+                                ? " Those who have had the event are in no other count."
+                                : ""));
         CohortTables tables = new CohortTables(cohort);
         page.table(tables.waves());
         tables.values().forEach(page::table);

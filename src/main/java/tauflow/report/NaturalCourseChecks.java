@@ -25,7 +25,7 @@ final class NaturalCourseChecks {
     static void addTo(Page page, SummaryView result) {
         List<Chart> panels = new ArrayList<>();
         Map<String, Integer> counts = new HashMap<>();
-        for (CheckResults.Course check : result.checks().naturalCourse()) {
+        for (CheckResults.NaturalCourse check : result.checks().naturalCourse()) {
             String quantity = check.quantity().name().toLowerCase(Locale.ROOT);
             int nth = counts.merge(quantity, 1, Integer::sum);
             String number = nth > 1 || quantity.equals("confounder") ? "-" + nth : "";
@@ -49,7 +49,7 @@ final class NaturalCourseChecks {
                 : " No model was fitted to survival after dropout, so that panel tests an assumption.";
     }
 
-    private static Chart panel(SummaryView result, String id, CheckResults.Course check) {
+    private static Chart panel(SummaryView result, String id, CheckResults.NaturalCourse check) {
         boolean share = check.share();
         List<CheckResults.CoursePoint> waves = check.waves();
         List<Datum> observed = new ArrayList<>();

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import tauflow.cohort.Limits;
 import tauflow.results.RegimeResults.Measures;
 import tauflow.summary.Estimate;
 
@@ -22,7 +23,6 @@ final class Abridger {
     private static final int LONGEST = 900_000;
 
     private static final MathContext FIGURES = new MathContext(5);
-    private static final int FURTHEST_APART = 64;
 
     private Abridger() {}
 
@@ -46,18 +46,18 @@ final class Abridger {
         List<Cut> cuts = new ArrayList<>(List.of(
                 new Cut(
                         "regimes and contrasts have five significant figures before the last wave, to fit in a record; draws.csv has every digit",
-                        findings -> findings.withSeries(Abridger::rounded)),
+                        findings -> findings.withSeries(Abridger::rounded, support -> support)),
                 new Cut(
                         "checks.predictors is left out, as it would not fit in a record",
                         findings -> withoutChecks(findings, false))));
         Cut thin = new Cut(
                 "regimes and contrasts skip some waves, as all would not fit in a record; draws.csv has every wave",
-                findings -> findings.withSeries(Abridger::everyOther));
+                findings -> findings.withSeries(Abridger::everyOther, Abridger::everyOther));
         cuts.add(thin);
         cuts.add(new Cut(
                 "checks.natural_course is left out, as it would not fit in a record",
                 findings -> withoutChecks(findings, true)));
-        for (int apart = 2; apart < FURTHEST_APART; apart *= 2) {
+        for (int apart = 2; apart < Limits.WAVES; apart *= 2) {
             cuts.add(thin);
         }
         return cuts;
@@ -77,7 +77,7 @@ final class Abridger {
                                 List.of()));
     }
 
-    private static List<Measures> everyOther(List<Measures> waves) {
+    private static <T> List<T> everyOther(List<T> waves) {
         return IntStream.range(0, waves.size())
                 .filter(k -> (waves.size() - k) % 2 == 1)
                 .mapToObj(waves::get)

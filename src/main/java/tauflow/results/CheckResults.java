@@ -8,7 +8,7 @@ import tauflow.summary.Estimate;
 public record CheckResults(
         Convergence convergence,
         List<Overlap> overlap,
-        List<Course> naturalCourse,
+        List<NaturalCourse> naturalCourse,
         List<Residuals> residuals,
         List<ModelUsage> predictors) {
 
@@ -21,7 +21,7 @@ public record CheckResults(
     public record Overlap(int wave, double shareOutside, List<Float> exposed, List<Float> unexposed) {}
 
     /** @param share whether the quantity lies between 0 and 1 */
-    public record Course(
+    public record NaturalCourse(
             Outline.Quantity quantity, String label, boolean share, boolean misfit, List<CoursePoint> waves) {}
 
     public record CoursePoint(int wave, int people, double observed, double standardError, Estimate simulated) {}

@@ -19,14 +19,15 @@ import tauflow.causal.WaveResult;
 
 /** Writes {@code draws.csv}. Chains and draws count from 1, as R's posterior package has them. */
 public final class DrawsCsv {
-    private static final List<WaveColumn> WAVE_COLUMNS = List.of(
+    private static final List<WaveColumn> CONTRAST = List.of(
             new WaveColumn("effect", WaveResult::effect),
             new WaveColumn("mean_exposed", WaveResult::meanExposed),
             new WaveColumn("mean_unexposed", WaveResult::meanUnexposed),
             new WaveColumn("survival_exposed", WaveResult::survivalExposed),
             new WaveColumn("survival_unexposed", WaveResult::survivalUnexposed),
             new WaveColumn("share_kept", WaveResult::shareKept),
-            new WaveColumn("residual_sd", WaveResult::residualSd),
+            new WaveColumn("residual_sd", WaveResult::residualSd));
+    private static final List<WaveColumn> PARAMETERS = List.of(
             new WaveColumn("unmeasured_confounding", WaveResult::unmeasuredConfounding),
             new WaveColumn("dropout_shift", WaveResult::dropoutShift),
             new WaveColumn("survivor_difference", WaveResult::survivorDifference),
@@ -49,17 +50,28 @@ public final class DrawsCsv {
         if (outline.binaryOutcome() && outline.regimes() == null) {
             csv.add("risk_ratio", draw -> draw.meanExposed() / draw.meanUnexposed());
         }
-        // With regimes, the series hold the first contrast too, and a regime may be called "exposed".
-        IntStream.range(0, outline.regimes() == null ? outline.contrasts().size() : 0)
-                .forEach(k -> WAVE_COLUMNS.forEach(column -> csv.add(
-                        column.name() + "_" + outline.contrasts().get(k).wave(),
-                        draw -> column.value().applyAsDouble(draw.waves().get(k)))));
+        for (int k = 0; k < outline.contrasts().size(); k++) {
+            csv.addWave(k, outline.contrasts().get(k).wave(), outline.regimes() != null);
+        }
         IntStream.range(0, outline.subgroups().size()).forEach(k -> {
             Outline.Subgroup group = outline.subgroups().get(k);
             csv.add("tau_" + group.column() + "_" + group.level(), draw -> draw.subgroups()[k]);
         });
         draws.series().forEach(csv::addSeries);
         return csv.write();
+    }
+
+    /** With regimes the series hold the contrast, and a parameter that is always zero is not worth a column a wave. */
+    private void addWave(int index, int wave, boolean regimes) {
+        for (WaveColumn column : regimes
+                ? PARAMETERS
+                : Stream.concat(CONTRAST.stream(), PARAMETERS.stream()).toList()) {
+            double[] values = draws.values(
+                    draw -> column.value().applyAsDouble(draw.waves().get(index)));
+            if (!regimes || Arrays.stream(values).anyMatch(value -> Math.abs(value) > 0)) {
+                put(column.name() + "_" + wave, values);
+            }
+        }
     }
 
     private void addSeries(Draws.SeriesKey key, List<double[]> byDraw) {

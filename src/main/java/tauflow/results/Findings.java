@@ -103,7 +103,8 @@ public record Findings(
     }
 
     /** With the waves of every regime and contrast changed alike. */
-    Findings withSeries(UnaryOperator<List<RegimeResults.Measures>> change) {
+    Findings withSeries(
+            UnaryOperator<List<RegimeResults.Measures>> change, UnaryOperator<List<RegimeResults.Support>> support) {
         return new Findings(
                 tau,
                 meanExposed,
@@ -113,7 +114,7 @@ public record Findings(
                 waves,
                 regimes.stream()
                         .map(one -> new RegimeResults.Course(
-                                one.name(), one.words(), change.apply(one.waves()), one.support()))
+                                one.name(), one.words(), change.apply(one.waves()), support.apply(one.support())))
                         .toList(),
                 contrasts.stream()
                         .map(one ->

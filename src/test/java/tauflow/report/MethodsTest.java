@@ -118,6 +118,7 @@ class MethodsTest {
                         "outcome",
                         "outcomeType",
                         "survivalAfterDropout",
-                        "splitPrior");
+                        "splitPrior",
+                        "poolWaves");
     }
 }

@@ -6,6 +6,8 @@ import static tauflow.report.Summaries.TAG;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -242,6 +244,44 @@ class ReportTest {
         String shown = Reading.of(summary).texts("pre").get(0);
         assertThat(Json.parse(AnalysisFile.parse(shown, List.of()).toJson()))
                 .isEqualTo(summary.at("/provenance/settings"));
+    }
+
+    @Test
+    void aControlCharacterInASettingIsReportedAndRepeated() {
+        ObjectNode summary = Summaries.widowhood("missing={sex: [\"don\\u0092t know\"]}");
+        assertThat(AnalysisFile.parse(Reading.of(summary).texts("pre").get(0), List.of())
+                        .toJson())
+                .contains("don\\u0092t know");
+    }
+
+    @Test
+    void theExposedValueIsNamedAndCounted() {
+        Summaries.Inputs plain = Summaries.inputs(Variation.NONE, 3, "");
+        int column = List.of(plain.csv().lines().findFirst().orElseThrow().split(","))
+                .indexOf("widowed");
+        String flipped = plain.csv()
+                .lines()
+                .map(row -> {
+                    String[] cells = row.split(",", -1);
+                    cells[column] =
+                            Map.of("0", "1", "1", "0", "widowed", "married").getOrDefault(cells[column], "");
+                    return String.join(",", cells);
+                })
+                .collect(Collectors.joining("\n"));
+        ObjectNode summary = Summaries.run(
+                new Summaries.Inputs(plain.yaml().replace("exposure: widowed", "exposure: married"), flipped),
+                List.of("codes.exposed=[0]", Summaries.QUICK));
+        Reading report = Reading.of(summary);
+        assertThat(List.of(
+                        summary.get("answer").asText(),
+                        summary.at("/estimand/text").asText()))
+                .allMatch(text -> text.contains("married becoming 0 rather than staying 1"));
+        assertThat(report.methods()).contains("effect of married becoming 0 on memory");
+        assertThat(report.definition("Consistency")).contains("married becoming 0");
+        long exposed = flipped.lines()
+                .filter(row -> row.split(",", -1)[column].equals("0"))
+                .count();
+        assertThat(report.rows()).contains("exposed | 0 | " + exposed).anyMatch(row -> row.startsWith("Used | "));
     }
 
     @Test

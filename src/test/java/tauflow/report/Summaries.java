@@ -36,8 +36,7 @@ public final class Summaries {
     /** A column's name that breaks any page or image that takes it for markup or a template. */
     public static final String TAG = "<img src=x onerror=document.title='taken'>&amp;{a|b}</svg>";
 
-    private static final List<String> QUICK =
-            List.of("sampling={chains: 2, burn_in: 30, draws: 12, thin: 1, pseudo_people: 512}");
+    public static final String QUICK = "sampling={chains: 2, burn_in: 30, draws: 12, thin: 1, pseudo_people: 512}";
     private static final Map<String, ObjectNode> MADE = new HashMap<>();
 
     private Summaries() {}
@@ -64,7 +63,7 @@ public final class Summaries {
                             Inputs inputs = inputs(law, waves, rename);
                             return run(
                                     inputs,
-                                    Stream.concat(QUICK.stream(), Stream.of(overrides))
+                                    Stream.concat(Stream.of(QUICK), Stream.of(overrides))
                                             .toList());
                         })
                 .deepCopy();

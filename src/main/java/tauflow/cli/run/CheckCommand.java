@@ -15,6 +15,8 @@ import tauflow.cohort.Flow;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Text;
 import tauflow.cohort.intake.CohortBuilder;
+import tauflow.error.DataException;
+import tauflow.error.UsageException;
 import tauflow.input.Tables;
 import tauflow.results.SummaryJson;
 
@@ -34,7 +36,13 @@ public final class CheckCommand implements Runnable {
         Path data = options.dataFile(analysis);
         Intake intake = CohortBuilder.build(Tables.read(data, data.toString(), analysis.rules()), analysis.rules());
         List<String> warnings = new ArrayList<>(intake.warnings());
-        warnings.addAll(Review.of(intake.cohort(), analysis.specification()));
+        try {
+            warnings.addAll(Review.of(intake.cohort(), analysis.specification()));
+        } catch (DataException | UsageException refusal) {
+            // A mistyped code is explained only by these, and the refusal is what it led to.
+            warnings.forEach(warning -> System.err.println("Warning: " + Text.safe(warning)));
+            throw refusal;
+        }
         Flow cohort = intake.flow();
         if (json) {
             System.out.println(SummaryJson.ascii(new Checked(cohort, warnings)));

@@ -3,7 +3,10 @@ package tauflow.report.tables;
 import static tauflow.results.Sentences.count;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
 import tauflow.api.Internal;
 import tauflow.cohort.Flow;
 import tauflow.results.Sentences;
@@ -12,25 +15,32 @@ import tauflow.results.Sentences;
 @Internal
 public record CohortTables(Flow flow) {
     public Tabulation waves() {
-        boolean binary = flow.waves().stream().anyMatch(wave -> wave.newlyExposed() > 0)
-                || !flow.exposure().exposedAs().isEmpty();
-        int columns = binary ? 7 : 6;
-        List<String> headings = List.of("Wave", "Alive", "Seen", "Dropped out", "Dead", "Unknown", "Newly exposed");
+        Map<String, ToIntFunction<Flow.WaveCount>> columns = new LinkedHashMap<>();
+        columns.put("Alive", Flow.WaveCount::alive);
+        columns.put("Seen", Flow.WaveCount::seen);
+        columns.put("Dropped out", Flow.WaveCount::droppedOut);
+        columns.put("Dead", Flow.WaveCount::dead);
+        columns.put("Unknown", Flow.WaveCount::unknown);
+        if (any(Flow.WaveCount::events)) {
+            columns.put("Had the event", Flow.WaveCount::events);
+        }
+        if (any(Flow.WaveCount::newlyExposed) || !flow.exposure().exposedAs().isEmpty()) {
+            columns.put("Newly exposed", Flow.WaveCount::newlyExposed);
+        }
         return new Tabulation(
                 "People at each wave",
                 1,
-                headings.subList(0, columns),
+                Tabulation.cells("Wave", columns.keySet(), heading -> heading),
                 flow.waves().stream()
-                        .map(wave -> List.of(
-                                        Sentences.wave(wave.wave(), wave.label()),
-                                        count(wave.alive()),
-                                        count(wave.seen()),
-                                        count(wave.droppedOut()),
-                                        count(wave.dead()),
-                                        count(wave.unknown()),
-                                        count(wave.newlyExposed()))
-                                .subList(0, columns))
+                        .map(wave -> Tabulation.cells(
+                                Sentences.wave(wave.wave(), wave.label()),
+                                columns.values(),
+                                column -> count(column.applyAsInt(wave))))
                         .toList());
+    }
+
+    private boolean any(ToIntFunction<Flow.WaveCount> count) {
+        return flow.waves().stream().mapToInt(count).anyMatch(people -> people > 0);
     }
 
     /** The exposure's values, the blanks, and the waves that people attended in vain. */

@@ -7,8 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import tauflow.api.Internal;
 import tauflow.causal.Measure;
 import tauflow.causal.Outline;
@@ -69,14 +67,15 @@ public final class RegimeTables {
     public Tabulation regimes(boolean intervals) {
         List<Measure> measures = shown(findings.regimes().get(0).waves());
         List<List<String>> rows = findings.regimes().stream()
-                .map(regime -> row(title(regime.name()), measures, measure -> {
+                .map(regime -> Tabulation.cells(title(regime.name()), measures, measure -> {
                     Estimate estimate = RegimeResults.at(regime.waves(), comparison.wave(), measure);
                     return intervals || estimate == null
                             ? MeasureNames.figures(measure, estimate)
                             : MeasureNames.centre(measure, estimate);
                 }))
                 .toList();
-        return new Tabulation("Each regime at wave " + comparison.wave(), 1, row("Regime", measures, names::of), rows);
+        return new Tabulation(
+                "Each regime at wave " + comparison.wave(), 1, Tabulation.cells("Regime", measures, names::of), rows);
     }
 
     /** A row a measure, at τ's wave. */
@@ -105,7 +104,7 @@ public final class RegimeTables {
         List<Measures> waves = Tabulation.spaced(all, Tabulation.MOST_WAVES);
         List<String> titles = List.copyOf(columns.keySet());
         List<List<String>> rows = waves.stream()
-                .map(wave -> row(
+                .map(wave -> Tabulation.cells(
                         Sentences.wave(wave.wave(), wave.label()),
                         titles,
                         title -> MeasureNames.figures(
@@ -114,7 +113,7 @@ public final class RegimeTables {
         return new Tabulation(
                 caption + (waves.size() < all.size() ? ", at evenly spaced waves" : ", by wave"),
                 1,
-                row("Wave", titles, title -> title),
+                Tabulation.cells("Wave", titles, title -> title),
                 rows);
     }
 
@@ -132,9 +131,5 @@ public final class RegimeTables {
                     followers.isEmpty() ? "" : Sentences.count(followers.get(followers.size() - 1)));
         }
         return table;
-    }
-
-    private static <T> List<String> row(String header, List<T> columns, Function<T, String> cell) {
-        return Stream.concat(Stream.of(header), columns.stream().map(cell)).toList();
     }
 }

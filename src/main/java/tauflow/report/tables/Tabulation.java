@@ -1,8 +1,11 @@
 package tauflow.report.tables;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tauflow.api.Internal;
 
 /**
@@ -21,6 +24,10 @@ public record Tabulation(String caption, int wordColumns, List<String> headings,
 
     public void row(String... cells) {
         rows.add(List.of(cells));
+    }
+
+    static <T> List<String> cells(String header, Collection<T> columns, Function<T, String> cell) {
+        return Stream.concat(Stream.of(header), columns.stream().map(cell)).toList();
     }
 
     /** At most so many items, evenly spaced back from the last. */

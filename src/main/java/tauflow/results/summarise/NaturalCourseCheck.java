@@ -28,7 +28,7 @@ final class NaturalCourseCheck {
 
     private NaturalCourseCheck() {}
 
-    static List<CheckResults.Course> of(
+    static List<CheckResults.NaturalCourse> of(
             Specification specification, Outline outline, Draws checked, List<String> warnings) {
         List<Estimate> simulated = checked.check(Checks.NATURAL_COURSE);
         Map<String, List<Pair>> series = new LinkedHashMap<>();
@@ -39,14 +39,14 @@ final class NaturalCourseCheck {
                 .forEach(pair -> series.computeIfAbsent(
                                 pair.observed().quantity() + pair.observed().label(), key -> new ArrayList<>())
                         .add(pair));
-        List<CheckResults.Course> courses = new ArrayList<>();
+        List<CheckResults.NaturalCourse> courses = new ArrayList<>();
         for (List<Pair> pairs : series.values()) {
             Observation first = pairs.get(0).observed();
             Optional<String> misfit = first.quantity() == Quantity.SURVIVAL_AFTER_DROPOUT
                     ? dropoutMisfit(specification, pairs)
                     : misfit(specification, pairs);
             misfit.ifPresent(warnings::add);
-            courses.add(new CheckResults.Course(
+            courses.add(new CheckResults.NaturalCourse(
                     first.quantity(),
                     first.label(),
                     first.share(),

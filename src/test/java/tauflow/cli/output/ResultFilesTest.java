@@ -1,7 +1,10 @@
 package tauflow.cli.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,6 +19,23 @@ import tauflow.results.AnalysisSummary;
 import tauflow.results.SummaryJson;
 
 class ResultFilesTest {
+    @Test
+    void aReportThatCannotBeDrawnCostsNoNumberAndLeavesNoOlderReport(@TempDir Path out) {
+        ResultFiles.write(out, SummaryJson.read(Summaries.everything()), new byte[0]);
+        ObjectNode damaged = Summaries.widowhood();
+        damaged.remove("checks");
+
+        assertThatThrownBy(() -> ResultFiles.write(out, SummaryJson.read(damaged), new byte[] {'x'}))
+                .hasMessageContaining("summary.json and draws.csv are in " + out);
+
+        assertThat(out.resolve("draws.csv")).hasContent("x");
+        assertThat(out.resolve("summary.json"))
+                .content(UTF_8)
+                .contains(damaged.get("answer").asText());
+        assertThat(out.resolve("report.html")).doesNotExist();
+        assertThat(out.resolve("plots")).isEmptyDirectory();
+    }
+
     @Test
     void aRunRemovesOnlyThePlotsThatAnEarlierRunLeft(@TempDir Path out) throws IOException {
         ResultFiles.write(out, SummaryJson.read(Summaries.everything()), new byte[0]);
