@@ -24,7 +24,9 @@ public final class Contents {
     static Page of(SummaryView result, BiFunction<Plot, PlotSize, String> drawing) {
         Page page = new Page(drawing, !result.complete());
         Headline.addTo(page, result);
-        if (result.estimated()) {
+        // A summary too long for a record may be known by its headline alone.
+        boolean detailed = result.estimated() && result.findings().checks() != null;
+        if (detailed) {
             if (result.regimes()) {
                 RegimeEffects.addTo(page, result);
             } else {
@@ -36,7 +38,7 @@ public final class Contents {
         if (result.summary().cohort() != null) {
             CohortFlow.addTo(page, result);
         }
-        if (result.estimated()) {
+        if (detailed) {
             page.section("Checks");
             SamplerChecks.addTo(page, result);
             NaturalCourseChecks.addTo(page, result);
@@ -49,7 +51,7 @@ public final class Contents {
             ModelChecks.addPredictors(page, result);
         }
         // Text for a manuscript must not exist before there is a result to go with it.
-        if (result.complete()) {
+        if (detailed && result.complete()) {
 
             Assumptions.addTo(page, result);
             Methods.addTo(page, result);

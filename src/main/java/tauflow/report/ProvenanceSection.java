@@ -17,7 +17,12 @@ final class ProvenanceSection {
     static void addTo(Page page, SummaryView result) {
         Provenance provenance = result.provenance();
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Software", "tauflow " + provenance.tauflow() + " on Java " + provenance.java());
+        facts.put(
+                "Software",
+                "tauflow " + provenance.tauflow() + " on Java " + provenance.java()
+                        + (provenance.vectorKernels() == null
+                                ? ""
+                                : provenance.vectorKernels() ? ", with vector kernels" : ", without vector kernels"));
         facts.put("Hash of the cohort", provenance.dataHash());
         facts.put("Submitted", moment(provenance.submittedAt()));
         if (provenance.finishedAt() != null) {

@@ -116,7 +116,18 @@ public record AnalysisSummary(
     /** With τ's mean and sd brought up to date, if there is a τ yet. */
     public AnalysisSummary withMoments(double mean, double sd) {
         Tau tau = tau();
-        return tau == null ? this : with(findings.with(tau.withMoments(mean, sd), findings.checks()), warnings);
+        return tau == null
+                ? this
+                : new AnalysisSummary(
+                        name,
+                        version,
+                        status,
+                        estimand,
+                        findings.with(tau.withMoments(mean, sd)),
+                        cohort,
+                        models,
+                        warnings,
+                        provenance);
     }
 
     public AnalysisSummary withBadData(boolean badData) {
@@ -128,10 +139,6 @@ public record AnalysisSummary(
     public AnalysisSummary allReused() {
         ModelCounts counts = models == null ? null : new ModelCounts(0, models.fitted() + models.reused());
         return new AnalysisSummary(name, version, status, estimand, findings, cohort, counts, warnings, provenance);
-    }
-
-    AnalysisSummary with(Findings other, List<String> cautions) {
-        return new AnalysisSummary(name, version, status, estimand, other, cohort, models, cautions, provenance);
     }
 
     private AnalysisSummary with(Status other) {

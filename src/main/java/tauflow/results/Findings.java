@@ -5,7 +5,6 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.summary.Diagnostics;
@@ -66,10 +65,26 @@ public record Findings(
 
     /** Without the parts that grow with the study. */
     public Findings headline() {
-        return new Findings(tau, meanExposed, meanUnexposed, riskRatio, answer, List.of(), List.of(), null, null, null);
+        return new Findings(
+                tau,
+                meanExposed,
+                meanUnexposed,
+                riskRatio,
+                answer,
+                List.of(),
+                regimes.stream()
+                        .map(one -> new RegimeResults.Course(one.name(), one.words(), List.of(), List.of()))
+                        .toList(),
+                contrasts.stream()
+                        .map(one -> new RegimeResults.Contrast(one.regime(), one.reference(), List.of()))
+                        .toList(),
+                List.of(),
+                null,
+                null,
+                null);
     }
 
-    Findings with(@Nullable Tau otherTau, @Nullable CheckResults otherChecks) {
+    Findings with(Tau otherTau) {
         return new Findings(
                 otherTau,
                 meanExposed,
@@ -82,7 +97,7 @@ public record Findings(
                 subgroups,
                 sensitivityAnalysis,
                 posterior,
-                otherChecks);
+                checks);
     }
 
     @Internal
@@ -96,30 +111,6 @@ public record Findings(
                 waves,
                 regimes,
                 contrasts,
-                subgroups,
-                sensitivityAnalysis,
-                posterior,
-                checks);
-    }
-
-    /** With the waves of every regime and contrast changed alike. */
-    Findings withSeries(
-            UnaryOperator<List<RegimeResults.Measures>> change, UnaryOperator<List<RegimeResults.Support>> support) {
-        return new Findings(
-                tau,
-                meanExposed,
-                meanUnexposed,
-                riskRatio,
-                answer,
-                waves,
-                regimes.stream()
-                        .map(one -> new RegimeResults.Course(
-                                one.name(), one.words(), change.apply(one.waves()), support.apply(one.support())))
-                        .toList(),
-                contrasts.stream()
-                        .map(one ->
-                                new RegimeResults.Contrast(one.regime(), one.reference(), change.apply(one.waves())))
-                        .toList(),
                 subgroups,
                 sensitivityAnalysis,
                 posterior,

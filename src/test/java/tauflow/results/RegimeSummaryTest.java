@@ -12,8 +12,6 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.causal.DrawResult;
@@ -86,23 +84,26 @@ class RegimeSummaryTest {
                 .isEqualTo(2.0 / 102);
     }
 
-    @ParameterizedTest
-    @CsvSource({"4, 40, 40", "12, 60, 60", "100, 99, 2"})
-    void aLongStudyOfManyRegimesFitsInARecordWithItsLastWaveWhole(int regimes, int waves, int fewestKept) {
-        AnalysisSummary whole = new Study(
-                        IntStream.range(0, regimes).mapToObj(k -> "regime " + k).toList(), waves)
-                .summary();
-        String text = SummaryJson.fitRecord(whole);
-        assertThat(text.getBytes(UTF_8).length).isLessThanOrEqualTo(900_000);
-        AnalysisSummary kept = SummaryJson.read(text);
-        List<RegimeResults.Measures> series =
-                kept.findings().contrasts().get(regimes - 2).waves();
-        assertThat(series)
-                .hasSizeGreaterThanOrEqualTo(fewestKept)
-                .endsWith(whole.findings().contrasts().get(regimes - 2).waves().get(waves - 1));
-        assertThat(kept.warnings().stream().anyMatch(warning -> warning.contains("skip some waves")))
-                .isEqualTo(series.size() < waves);
-        assertThat(Report.of(kept).plots()).containsKeys("regimes-risk.svg", "contrasts.svg", "contrasts-risk.svg");
+    @Test
+    void aDozenRegimesOverFiftyWavesFitInARecordAndTauStaysExact() {
+        AnalysisSummary summary =
+                new Study(IntStream.range(0, 12).mapToObj(k -> "regime " + k).toList(), 50).summary();
+        assertThat(SummaryJson.write(summary).getBytes(UTF_8).length).isLessThan(900_000);
+        List<RegimeResults.Measures> first =
+                summary.findings().contrasts().get(0).waves();
+        assertThat(first).hasSize(50);
+        assertThat(first.get(0).get(Measure.RISK).median()).isEqualTo(0.00099099);
+        assertThat(first.get(49).get(Measure.RISK)).isEqualTo(summary.tau().estimate());
+        assertThat(Report.of(summary).plots())
+                .containsKeys("regimes-risk-3.svg", "contrasts.svg", "contrasts-risk.svg");
+    }
+
+    @Test
+    void aHeadlineAloneIsStillReported() {
+        ObjectNode json = SummaryJson.tree(new Study(List.of("always", "never"), 2).summary());
+        json.remove(List.of("checks", "posterior"));
+        json.setAll(SummaryJson.tree(SummaryJson.read(json).findings().headline()));
+        assertThat(Report.of(SummaryJson.read(json)).html()).contains("Risk of stroke: always", "following “always”");
     }
 
     private record Study(List<String> names, int waves) {

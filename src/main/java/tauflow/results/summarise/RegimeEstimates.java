@@ -1,11 +1,14 @@
 package tauflow.results.summarise;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.Measure;
@@ -22,6 +25,12 @@ final class RegimeEstimates {
     /** Beyond this share of people at one wave, a regime's course is largely the models' extrapolation. */
     private static final double MOST_UNSUPPORTED = 0.1;
 
+    /** With more estimates than this, full precision would make the summary too long for one record. */
+    private static final int MOST_IN_FULL = 3000;
+
+    private static final MathContext FIGURES = new MathContext(5);
+
+    private final boolean many;
     private final List<Outline.Arm> arms;
     private final String reference;
     private final Flow flow;
@@ -33,6 +42,7 @@ final class RegimeEstimates {
         reference = regimes == null ? "" : regimes.reference();
         this.flow = flow;
         series = draws.series();
+        many = series.size() * flow.waves().size() > MOST_IN_FULL;
     }
 
     List<RegimeResults.Course> courses(List<String> warnings) {
@@ -67,7 +77,9 @@ final class RegimeEstimates {
                     Estimate estimate = at(key, wave);
                     if (Double.isFinite(estimate.mean())) {
                         byWave.computeIfAbsent(wave, first -> new LinkedHashMap<>())
-                                .put(key.measure().key(), estimate);
+                                .put(
+                                        key.measure().key(),
+                                        many && wave < byDraw.get(0).length - 1 ? rounded(estimate) : estimate);
                     }
                 }
             }
@@ -89,6 +101,13 @@ final class RegimeEstimates {
                         at(new Draws.SeriesKey(arm.name(), null, Measure.UNSUPPORTED), wave)
                                 .mean()))
                 .toList();
+    }
+
+    private static Estimate rounded(Estimate full) {
+        double[] parts = DoubleStream.of(full.mean(), full.sd(), full.median(), full.lower(), full.upper())
+                .map(part -> Double.isFinite(part) ? new BigDecimal(part, FIGURES).doubleValue() : part)
+                .toArray();
+        return new Estimate(parts[0], parts[1], parts[2], parts[3], parts[4]);
     }
 
     private Estimate at(Draws.SeriesKey key, int wave) {

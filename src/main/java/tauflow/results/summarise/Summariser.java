@@ -5,6 +5,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.analysis.Analysis;
 import tauflow.causal.DrawResult;
@@ -12,6 +13,7 @@ import tauflow.causal.Measure;
 import tauflow.causal.Outline;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
+import tauflow.kernel.Kernels;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.AnalysisSummary.ModelCounts;
 import tauflow.results.Description;
@@ -105,14 +107,26 @@ public final class Summariser {
                 outline.baseline(),
                 description.modelRevision(),
                 Runtime.version().toString(),
-                null,
+                Kernels.BEST.name().startsWith("vector"),
                 submitted.toString(),
                 state == State.RUNNING
                         ? null
                         : Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
                 StoredSettings.of(Json.parse(analysis.toJson())));
+        Stream<String> slow = Kernels.BEST.loadFailure().stream()
+                .map(
+                        cause -> "the vector kernels could not load (" + cause
+                                + "), so the run is slower, with the same numbers; start it with the tauflow launcher on a full JDK");
         return new AnalysisSummary(
-                analysis.name(), version, status, words.estimand(), findings, flow, models, warnings, provenance);
+                analysis.name(),
+                version,
+                status,
+                words.estimand(),
+                findings,
+                flow,
+                models,
+                Stream.concat(warnings.stream(), slow).toList(),
+                provenance);
     }
 
     /** With regimes, the first contrast's at τ's wave. */
