@@ -183,7 +183,10 @@ final class Methods {
                                 + form);
         text.add(
                 "The function was a forest plus linear terms, and the effect a weakly shrunk constant plus strongly shrunk linear terms and a small forest.");
-        List<String> modifiers = new ArrayList<>(subgroupColumns());
+        List<String> modifiers = new ArrayList<>();
+        result.settings()
+                .subgroups()
+                .forEach(column -> modifiers.add(result.cohort().label(column.name())));
         if (result.weighted() && !result.cells()) {
             modifiers.add("the survey weight");
         }
@@ -210,17 +213,13 @@ final class Methods {
             text.add(
                     "We kept only pseudo-people whose propensity at the wave of onset lay within the ranges of both the newly exposed and the unexposed, for the contrasts and for their weights.");
         }
-        List<String> columns = subgroupColumns();
+        List<String> columns = result.findings().subgroups().stream()
+                .map(column -> result.cohort().label(column.column()))
+                .toList();
         if (!columns.isEmpty()) {
             text.add("Effects within subgroups by " + Words.list(columns)
                     + " came from the same models and pseudo-people.");
         }
-    }
-
-    private List<String> subgroupColumns() {
-        return result.findings().subgroups().stream()
-                .map(column -> result.cohort().label(column.column()))
-                .toList();
     }
 
     private void sensitivity() {

@@ -38,7 +38,16 @@ public record StoredSettings(@JsonValue JsonNode json, Described described) {
             Model model,
             Sampling sampling,
             @JsonDeserialize(converter = Priors.class) Sensitivity sensitivity,
-            Specification.Overlap overlap) {}
+            Specification.Overlap overlap,
+            List<SubgroupColumn> subgroups) {}
+
+    public record SubgroupColumn(String name) {
+        /** It is stored as a name, or as a name with its breaks. */
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        static SubgroupColumn of(JsonNode stored) {
+            return new SubgroupColumn(stored.isObject() ? stored.fieldNames().next() : stored.asText());
+        }
+    }
 
     public record Columns(@Nullable String weight) {}
 

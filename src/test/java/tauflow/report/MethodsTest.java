@@ -7,10 +7,12 @@ import java.lang.reflect.RecordComponent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tauflow.Slow;
 import tauflow.causal.ModelOptions;
 import tauflow.synthetic.Variation;
 
 /** The methods paragraph and the assumptions say what was done under each setting, and nothing that was not. */
+@Slow
 class MethodsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """

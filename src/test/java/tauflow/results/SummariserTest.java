@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tauflow.Shared;
+import tauflow.Slow;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.causal.DrawResult;
@@ -32,6 +33,7 @@ import tauflow.synthetic.PaperGenerator;
 import tauflow.synthetic.WidowhoodGenerator;
 
 /** The summary's checks must fire when they should, and only then. */
+@Slow
 class SummariserTest {
     private static final String COLUMNS =
             "columns: {id: id, wave: wave, alive: alive, baseline: [age, sex, education], confounders: [spouse_ill], exposure: widowed, outcome: memory}";
