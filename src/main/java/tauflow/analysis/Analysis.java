@@ -24,11 +24,11 @@ public final class Analysis {
     private final String json;
     private final String chosen;
 
-    Analysis(Values values, @Nullable Path data) {
+    Analysis(SettingValues values, @Nullable Path data) {
         this.data = data;
         name = values.get(Settings.NAME);
-        rules = Assembly.rules(values);
-        specification = Assembly.specification(values);
+        rules = SettingsMapper.rules(values);
+        specification = SettingsMapper.specification(values);
         json = values.toJson(setting -> true);
         chosen = values.toJson(values::isSet);
         if (json.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
@@ -38,7 +38,7 @@ public final class Analysis {
         }
         QuestionChecks.check(values);
         ColumnChecks.check(values, rules);
-        Agreement.check(values, rules.columns());
+        SettingChecks.check(values, rules.columns());
     }
 
     public String name() {

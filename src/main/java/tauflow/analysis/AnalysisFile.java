@@ -76,10 +76,10 @@ public final class AnalysisFile {
     }
 
     private static Analysis analysis(Object yaml, List<String> overrides, String defaultName, Path file) {
-        Draft draft = new Draft(yaml);
+        RawSettings draft = new RawSettings(yaml);
         overrides.forEach(draft::override);
         draft.nameListsByWave();
-        Values values = new Values(draft, defaultName);
+        SettingValues values = new SettingValues(draft, defaultName);
         String data = values.find(Settings.DATA);
         if (data == null) {
             return new Analysis(values, null);

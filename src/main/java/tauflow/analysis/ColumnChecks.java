@@ -29,7 +29,7 @@ final class ColumnChecks {
 
     private ColumnChecks() {}
 
-    static void check(Values values, CohortRules rules) {
+    static void check(SettingValues values, CohortRules rules) {
         Roles roles = rules.columns();
         List<String> covariates = Stream.concat(roles.baseline().stream(), roles.confounders().stream())
                 .toList();
@@ -104,7 +104,7 @@ final class ColumnChecks {
         }
     }
 
-    private static void checkListsByWave(Values values, CohortRules rules) {
+    private static void checkListsByWave(SettingValues values, CohortRules rules) {
         Roles roles = rules.columns();
         if (roles.byWave().isEmpty()) {
             return;
@@ -168,7 +168,7 @@ final class ColumnChecks {
     }
 
     private static void requireAmong(
-            Values values, Setting<?> setting, Collection<String> names, List<String> valid, String where) {
+            SettingValues values, Setting<?> setting, Collection<String> names, List<String> valid, String where) {
         for (String name : names) {
             if (!valid.contains(name)) {
                 throw values.refuse(

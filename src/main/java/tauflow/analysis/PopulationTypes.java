@@ -70,7 +70,7 @@ final class PopulationTypes {
 
     private static Filter filter(String column, Object yaml) {
         Map<String, Object> parts = yaml instanceof Map ? Types.entries(yaml, FILTER_WORDS) : Map.of("in", yaml);
-        parts.keySet().forEach(key -> Invalid.requireKnown("a condition", key, CONDITION.keySet()));
+        parts.keySet().forEach(key -> InvalidValue.requireKnown("a condition", key, CONDITION.keySet()));
         Filter filter = new Filter(
                 column,
                 Types.CODES.read(parts.getOrDefault("in", List.of())),
@@ -78,10 +78,10 @@ final class PopulationTypes {
                 bound(parts.get("min")),
                 bound(parts.get("max")));
         if (filter.in().isEmpty() && filter.not().isEmpty() && filter.min() == null && filter.max() == null) {
-            throw new Invalid(Text.brief(column) + " has no condition; give it values, or in, not, min or max");
+            throw new InvalidValue(Text.brief(column) + " has no condition; give it values, or in, not, min or max");
         }
         if (filter.min() != null && filter.max() != null && filter.min() > filter.max()) {
-            throw new Invalid(Text.brief(column) + " has min above max; swap them");
+            throw new InvalidValue(Text.brief(column) + " has min above max; swap them");
         }
         return filter;
     }
@@ -107,7 +107,7 @@ final class PopulationTypes {
             return new Subgrouping(Types.COLUMN.read(yaml), List.of());
         }
         if (map.size() != 1) {
-            throw new Invalid("each item must be one column, as in [sex, {age: [65]}]");
+            throw new InvalidValue("each item must be one column, as in [sex, {age: [65]}]");
         }
         Map.Entry<?, ?> entry = map.entrySet().iterator().next();
         return new Subgrouping(entry.getKey().toString(), BREAKS.read(entry.getValue()));

@@ -14,7 +14,7 @@ import tauflow.regime.Regime;
 final class QuestionChecks {
     private QuestionChecks() {}
 
-    static void check(Values values) {
+    static void check(SettingValues values) {
         checkOutcome(values);
         Map<String, Regime> regimes = values.get(Settings.REGIMES);
         String reference = values.find(Settings.REFERENCE);
@@ -42,7 +42,7 @@ final class QuestionChecks {
     }
 
     /** The settings in use that need regimes, unless the data turn out to hold a single assignment. */
-    static List<String> beyondOnset(Values values) {
+    static List<String> beyondOnset(SettingValues values) {
         Map<Setting<?>, Boolean> used = new LinkedHashMap<>();
         for (Setting<?> setting : List.of(
                 Settings.EVENT_TIME,
@@ -64,10 +64,10 @@ final class QuestionChecks {
                 .toList();
     }
 
-    private static void checkOutcome(Values values) {
-        boolean event = Assembly.outcomeType(values) == ModelOptions.OutcomeType.EVENT;
+    private static void checkOutcome(SettingValues values) {
+        boolean event = SettingsMapper.outcomeType(values) == ModelOptions.OutcomeType.EVENT;
         if (!values.isSet(Settings.OUTCOME) && !values.isSet(Settings.EVENT_TIME)) {
-            if (Agreement.VITAL.stream().noneMatch(values::isSet)) {
+            if (SettingChecks.VITAL.stream().noneMatch(values::isSet)) {
                 throw new UsageException(
                         "columns.outcome is required, unless the question is survival. Name the outcome's"
                                 + " column, or vital status as columns.alive, dead, status or death_time.");

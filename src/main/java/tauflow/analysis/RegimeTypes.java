@@ -66,20 +66,21 @@ final class RegimeTypes {
                     if (name.isEmpty()
                             || name.length() > LONGEST_NAME
                             || !Text.safe(name).equals(name)) {
-                        throw new Invalid("a regime's name needs from 1 to " + LONGEST_NAME
+                        throw new InvalidValue("a regime's name needs from 1 to " + LONGEST_NAME
                                 + " printable characters; rename " + Text.quote(name));
                     }
                     try {
                         regimes.put(name, read(written));
-                    } catch (Invalid e) {
-                        throw Invalid.setting("regimes." + name, written, String.valueOf(e.getMessage()));
+                    } catch (InvalidValue e) {
+                        throw InvalidValue.setting("regimes." + name, written, String.valueOf(e.getMessage()));
                     }
                 });
         if (regimes.size() == 1) {
-            throw new Invalid("an effect compares two regimes or more; add one, such as usual: natural");
+            throw new InvalidValue("an effect compares two regimes or more; add one, such as usual: natural");
         }
         if (regimes.size() > MOST_REGIMES) {
-            throw new Invalid("exceeds the limit of " + MOST_REGIMES + " regimes; compare the rest in another run");
+            throw new InvalidValue(
+                    "exceeds the limit of " + MOST_REGIMES + " regimes; compare the rest in another run");
         }
         return regimes;
     }
@@ -87,12 +88,12 @@ final class RegimeTypes {
     private static Regime read(Object yaml) {
         if (yaml instanceof List<?> steps) {
             if (steps.isEmpty() || steps.size() > Limits.WAVES) {
-                throw new Invalid("a list needs one entry a wave, from 1 to " + Limits.WAVES + " of them");
+                throw new InvalidValue("a list needs one entry a wave, from 1 to " + Limits.WAVES + " of them");
             }
             return new Regime.Sequence(steps.stream().map(RegimeTypes::read).toList());
         }
         if (yaml == Yaml.Blank.BLANK) {
-            throw new Invalid("is empty; give an exposure such as 1, or natural");
+            throw new InvalidValue("is empty; give an exposure such as 1, or natural");
         }
         if (!(yaml instanceof Map)) {
             String value = Types.CODE.read(yaml);
@@ -101,9 +102,9 @@ final class RegimeTypes {
         Map<String, Object> parts = Types.entries(yaml, WORDS);
         List<String> keys =
                 FORMS.stream().flatMap(form -> form.keySet().stream()).toList();
-        parts.keySet().forEach(key -> Invalid.requireKnown("part of a regime", key, keys));
+        parts.keySet().forEach(key -> InvalidValue.requireKnown("part of a regime", key, keys));
         if (parts.isEmpty() || FORMS.stream().noneMatch(form -> form.keySet().containsAll(parts.keySet()))) {
-            throw new Invalid(
+            throw new InvalidValue(
                     "must be one of {when, then, else, stay}, {odds}, {shift, min, max} and {fixed}; to combine"
                             + " two, put one under then or else");
         }
@@ -122,7 +123,7 @@ final class RegimeTypes {
         List<Filter> conditions = PopulationTypes.FILTERS.read(parts.getOrDefault("when", Map.of()));
         Object then = parts.get("then");
         if (conditions.isEmpty() || then == null) {
-            throw new Invalid("a rule needs when and then, as in {when: {sbp: {min: 140}}, then: 1, else: 0}");
+            throw new InvalidValue("a rule needs when and then, as in {when: {sbp: {min: 140}}, then: 1, else: 0}");
         }
         return new Regime.When(
                 conditions,
@@ -137,7 +138,7 @@ final class RegimeTypes {
                 number(parts.get("min"), Double.NEGATIVE_INFINITY),
                 number(parts.get("max"), Double.POSITIVE_INFINITY));
         if (shift.min() > shift.max()) {
-            throw new Invalid("has min above max; swap them");
+            throw new InvalidValue("has min above max; swap them");
         }
         return shift;
     }
@@ -178,8 +179,8 @@ final class RegimeTypes {
         }
         try {
             return Types.BOOLEAN.read(yaml) ? ModelOptions.PoolWaves.ALWAYS : ModelOptions.PoolWaves.NEVER;
-        } catch (Invalid e) {
-            throw new Invalid("must be auto, true or false");
+        } catch (InvalidValue e) {
+            throw new InvalidValue("must be auto, true or false");
         }
     }
 }

@@ -44,7 +44,7 @@ final class ScheduleTypes {
 
     static final Type<Map<String, List<String>>> BY_WAVE = Types.byColumn(WAVE_COLUMNS, "name: list of columns");
 
-    /** A column, or a list by wave that {@link Draft#nameListsByWave} has turned into a name. */
+    /** A column, or a list by wave that {@link RawSettings#nameListsByWave} has turned into a name. */
     static final Type<String> VARIABLE = new Type<>(
             "column, or a list by wave", WAVE_COLUMNS.schema(), Types.COLUMN.reader(), Types.COLUMN.writer());
 

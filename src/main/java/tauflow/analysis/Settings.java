@@ -388,7 +388,7 @@ final class Settings {
     private static Setting<Belief> belief(Parameter parameter, String help) {
         return define(
                 "sensitivity." + parameter.key(),
-                Beliefs.type(parameter),
+                PriorTypes.type(parameter),
                 Belief.ZERO,
                 parameter.symbol() + ": " + help);
     }

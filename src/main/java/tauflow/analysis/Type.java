@@ -9,7 +9,7 @@ import java.util.function.Predicate;
  *
  * @param words the values, for the manual
  * @param schema the values, as JSON Schema
- * @param reader from YAML (a String, List or Map) to a value; throws {@link Invalid}
+ * @param reader from YAML (a String, List or Map) to a value; throws {@link InvalidValue}
  * @param writer from a value to what {@link Json} can write and the reader can read back
  */
 record Type<T>(String words, Map<String, Object> schema, Function<Object, T> reader, Function<T, Object> writer) {
@@ -28,7 +28,7 @@ record Type<T>(String words, Map<String, Object> schema, Function<Object, T> rea
                 yaml -> {
                     T value = read(yaml);
                     if (!test.test(value)) {
-                        throw new Invalid(reason);
+                        throw new InvalidValue(reason);
                     }
                     return value;
                 },

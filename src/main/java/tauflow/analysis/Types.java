@@ -45,10 +45,10 @@ final class Types {
                     BigDecimal number = decimal(yaml);
                     if (number.compareTo(BigDecimal.valueOf(min)) < 0
                             || number.compareTo(BigDecimal.valueOf(max)) > 0) {
-                        throw new Invalid(String.format(Locale.ROOT, "must be from %,d to %,d", min, max));
+                        throw new InvalidValue(String.format(Locale.ROOT, "must be from %,d to %,d", min, max));
                     }
                     if (number.stripTrailingZeros().scale() > 0) {
-                        throw new Invalid("must be a whole number");
+                        throw new InvalidValue("must be a whole number");
                     }
                     return number.longValue();
                 },
@@ -83,7 +83,7 @@ final class Types {
                 Json.object("enum", List.copyOf(byName.keySet())),
                 yaml -> {
                     String name = text(yaml).toLowerCase(Locale.ROOT);
-                    Invalid.requireKnown("a choice", name, byName.keySet());
+                    InvalidValue.requireKnown("a choice", name, byName.keySet());
                     return requireNonNull(byName.get(name));
                 },
                 Types::name);
@@ -129,7 +129,7 @@ final class Types {
 
     static Map<String, Object> entries(Object yaml, String expected) {
         if (!(yaml instanceof Map<?, ?> map)) {
-            throw new Invalid("must be " + expected);
+            throw new InvalidValue("must be " + expected);
         }
         Map<String, Object> entries = new LinkedHashMap<>();
         map.forEach((key, value) -> entries.put(key.toString(), value));
@@ -150,10 +150,10 @@ final class Types {
 
     private static String verbatim(Object yaml) {
         if (!(yaml instanceof String text)) {
-            throw new Invalid(yaml == Yaml.Blank.BLANK ? "has an empty item" : "must be a single value");
+            throw new InvalidValue(yaml == Yaml.Blank.BLANK ? "has an empty item" : "must be a single value");
         }
         if (Text.clean(text).isEmpty()) {
-            throw new Invalid("must not be empty");
+            throw new InvalidValue("must not be empty");
         }
         return text;
     }
@@ -161,7 +161,7 @@ final class Types {
     private static BigDecimal decimal(Object yaml) {
         String text = text(yaml).replace("_", "").replace('\u2212', '-');
         if (text.length() > 400 || !text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?")) {
-            throw new Invalid(Text.quote(text(yaml)) + " is not a number"
+            throw new InvalidValue(Text.quote(text(yaml)) + " is not a number"
                     + (text.contains(",") ? "; write it with a decimal point and no thousands separator" : ""));
         }
         return new BigDecimal(text);
@@ -170,7 +170,7 @@ final class Types {
     private static double number(Object yaml) {
         double number = decimal(yaml).doubleValue();
         if (Math.abs(number) > 1e100) {
-            throw new Invalid("is too large; it must be within 1e100 of zero");
+            throw new InvalidValue("is too large; it must be within 1e100 of zero");
         }
         return number + 0.0;
     }
@@ -179,7 +179,7 @@ final class Types {
         return switch (text(yaml).toLowerCase(Locale.ROOT)) {
             case "true", "yes", "on" -> true;
             case "false", "no", "off" -> false;
-            default -> throw new Invalid("must be true or false");
+            default -> throw new InvalidValue("must be true or false");
         };
     }
 }

@@ -83,7 +83,9 @@ class ReferenceTest {
         List<String> required =
                 settings(section).filter(Setting::required).map(Setting::name).toList();
         block.putAll(required.isEmpty() ? Map.of("type", List.of("object", "null")) : Map.of("required", required));
-        return section.equals(Draft.SENSITIVITY) ? Types.anyOf(Json.object("enum", Draft.PRESETS), block) : block;
+        return section.equals(RawSettings.SENSITIVITY)
+                ? Types.anyOf(Json.object("enum", RawSettings.PRESETS), block)
+                : block;
     }
 
     private static Map<String, Object> properties(String section) {

@@ -12,10 +12,10 @@ import tauflow.cohort.Value;
  * @param reverts whether anyone leaves it
  * @param doubt lower for a likelier exposure
  */
-record ExposureGuess(Series column, Value level, boolean reverts, double doubt) {
+record ExposureGuess(ColumnByWave column, Value level, boolean reverts, double doubt) {
     private static final int MOST_LEVELS = 8;
 
-    static Optional<ExposureGuess> best(List<Series> varying) {
+    static Optional<ExposureGuess> best(List<ColumnByWave> varying) {
         return varying.stream()
                 .filter(column -> column.levels(MOST_LEVELS).size() <= MOST_LEVELS)
                 .flatMap(column -> column.levels(MOST_LEVELS).stream()
@@ -24,7 +24,7 @@ record ExposureGuess(Series column, Value level, boolean reverts, double doubt) 
                 .min(Comparator.comparingDouble(ExposureGuess::doubt));
     }
 
-    void write(Sketch sketch) {
+    void write(DraftLines sketch) {
         sketch.guess("columns.exposure", column.name(), "few start with it, and it mostly lasts");
         if (!column.flag()) {
             sketch.guess(
@@ -37,7 +37,7 @@ record ExposureGuess(Series column, Value level, boolean reverts, double doubt) 
         }
     }
 
-    private static Optional<ExposureGuess> of(Series column, Value level) {
+    private static Optional<ExposureGuess> of(ColumnByWave column, Value level) {
         Predicate<Value> exposed = column.flag()
                 ? value -> value.flag() == 1
                 : value -> value.key().equals(level.key());

@@ -18,7 +18,7 @@ final class ScheduleGuess {
     private ScheduleGuess() {}
 
     /** Returns whether the rows are visits, which have nominal times. */
-    static boolean write(Series when, Sketch sketch) {
+    static boolean write(ColumnByWave when, DraftLines sketch) {
         List<Value> levels = when.levels(Limits.WAVES);
         int mostRows = when.people().stream().mapToInt(List::size).max().orElse(0);
         boolean ordered = levels.stream().noneMatch(value -> Double.isNaN(WaveLabels.number(value.cell())));

@@ -34,12 +34,12 @@ public final class Starter {
             # sensitivity: paper                # the paper's priors, which are beliefs about widowhood and memory
             """;
 
-    private final Panel panel;
-    private final Sketch sketch = new Sketch("columns", "waves", "codes", "policies");
-    private final List<Series> unused;
-    private final List<Series> chosenByWave = new ArrayList<>();
+    private final SampledTable panel;
+    private final DraftLines sketch = new DraftLines("columns", "waves", "codes", "policies");
+    private final List<ColumnByWave> unused;
+    private final List<ColumnByWave> chosenByWave = new ArrayList<>();
 
-    private Starter(Panel panel) {
+    private Starter(SampledTable panel) {
         this.panel = panel;
         unused = new ArrayList<>(panel.series());
     }
@@ -51,8 +51,8 @@ public final class Starter {
         }
         return "# Each line marked \"guess\" comes from the columns' names and values, not from your research question.\n"
                 + "# Correct them, then run tauflow check on this file.\n"
-                + "name: " + Sketch.yaml(name) + "\ndata: " + Sketch.yaml(data) + "\n"
-                + new Starter(Panel.of(table)).settings();
+                + "name: " + DraftLines.yaml(name) + "\ndata: " + DraftLines.yaml(data) + "\n"
+                + new Starter(SampledTable.of(table)).settings();
     }
 
     private String settings() {
@@ -61,18 +61,23 @@ public final class Starter {
         if (panel.when() == null && panel.waves().isEmpty()) {
             sketch.ask("columns.wave", "no column tells waves apart, and no names are numbered by wave");
         }
-        Predicate<Series> byWave = column ->
+        Predicate<ColumnByWave> byWave = column ->
                 Template.is(column.name()) || (panel.when() != null && (column.varies() || column.named(".*alive")));
         VitalGuess.write(unused, byWave, visits, sketch).forEach(this::take);
-        List<Series> varying = unused.stream().filter(byWave).toList();
-        List<Series> fixed = unused.stream().filter(byWave.negate()).toList();
+        List<ColumnByWave> varying = unused.stream().filter(byWave).toList();
+        List<ColumnByWave> fixed = unused.stream().filter(byWave.negate()).toList();
         writeBaseline(fixed);
         Optional<ExposureGuess> exposure = ExposureGuess.best(varying);
         exposure.ifPresent(guess -> take(guess.column()));
-        Optional<Series> outcome = outcome(varying.stream().filter(this::free).toList());
+        Optional<ColumnByWave> outcome =
+                outcome(varying.stream().filter(this::free).toList());
         outcome.ifPresent(this::take);
         writeConfounders(
-                varying.stream().filter(this::free).filter(Series::covariate).toList(), outcome);
+                varying.stream()
+                        .filter(this::free)
+                        .filter(ColumnByWave::covariate)
+                        .toList(),
+                outcome);
         exposure.ifPresentOrElse(
                 guess -> guess.write(sketch),
                 () -> sketch.ask("columns.exposure", "no column starts at one value and moves to another"));
@@ -82,14 +87,14 @@ public final class Starter {
         writeCommonWaves();
         return sketch.text()
                 + OPTIONAL_BLOCKS.formatted(
-                        Sketch.yaml(outcome.map(Series::name).orElse("outcome")));
+                        DraftLines.yaml(outcome.map(ColumnByWave::name).orElse("outcome")));
     }
 
-    private void writeBaseline(List<Series> fixed) {
-        List<Series> candidates = fixed.stream()
+    private void writeBaseline(List<ColumnByWave> fixed) {
+        List<ColumnByWave> candidates = fixed.stream()
                 .filter(column -> column.covariate() && !column.named(WEIGHT + "|.*id"))
                 .toList();
-        List<Series> chosen = candidates.stream()
+        List<ColumnByWave> chosen = candidates.stream()
                 .filter(column -> column.shareAtBaseline(Value::missing) <= 0.1)
                 .filter(column -> candidates.size() <= MOST_BASELINE || column.named(DEMOGRAPHIC))
                 .limit(MOST_BASELINE)
@@ -110,9 +115,9 @@ public final class Starter {
     }
 
     /** A confounder with gaps of its own would turn people into dropouts, so only well-filled ones are guessed. */
-    private void writeConfounders(List<Series> candidates, Optional<Series> outcome) {
+    private void writeConfounders(List<ColumnByWave> candidates, Optional<ColumnByWave> outcome) {
         long needed = outcome.map(column -> column.filled().count()).orElse(0L);
-        List<Series> chosen = candidates.size() > MOST_CONFOUNDERS
+        List<ColumnByWave> chosen = candidates.size() > MOST_CONFOUNDERS
                 ? List.of()
                 : candidates.stream()
                         .filter(column -> column.filled().count() >= 0.9 * needed)
@@ -127,15 +132,15 @@ public final class Starter {
                         : "they change over time; put them in causal order");
     }
 
-    private void writeList(String key, List<Series> chosen, List<Series> candidates, String why) {
+    private void writeList(String key, List<ColumnByWave> chosen, List<ColumnByWave> candidates, String why) {
         sketch.guess(key, names(chosen.stream()), why);
         if (chosen.size() < candidates.size()) {
             sketch.offer(key, names(candidates.stream().limit(MOST_OFFERED)), "others to choose from");
         }
     }
 
-    private static Optional<Series> outcome(List<Series> varying) {
-        List<Series> numbers = new ArrayList<>(varying.stream()
+    private static Optional<ColumnByWave> outcome(List<ColumnByWave> varying) {
+        List<ColumnByWave> numbers = new ArrayList<>(varying.stream()
                 .filter(column -> column.varies() && (column.numeric() || column.flag()))
                 .toList());
         long fullest = numbers.stream()
@@ -145,7 +150,7 @@ public final class Starter {
                 .orElse(0);
         Collections.reverse(numbers);
         return numbers.stream()
-                .max(Comparator.<Series, Boolean>comparing(column -> column.named("y|.*outcome.*"))
+                .max(Comparator.<ColumnByWave, Boolean>comparing(column -> column.named("y|.*outcome.*"))
                         .thenComparing(
                                 column -> !column.named("(.*[_. ]|r)?(age|year|date|time).*") && !column.named(WEIGHT))
                         .thenComparing(column -> column.levels(10).size() > 10)
@@ -164,18 +169,18 @@ public final class Starter {
         }
     }
 
-    private void take(Series column) {
+    private void take(ColumnByWave column) {
         unused.removeIf(other -> other.name().equals(column.name()));
         if (Template.is(column.name())) {
             chosenByWave.add(column);
         }
     }
 
-    private boolean free(Series column) {
+    private boolean free(ColumnByWave column) {
         return unused.stream().anyMatch(other -> other.name().equals(column.name()));
     }
 
-    private static List<String> names(Stream<Series> columns) {
-        return columns.map(Series::name).toList();
+    private static List<String> names(Stream<ColumnByWave> columns) {
+        return columns.map(ColumnByWave::name).toList();
     }
 }

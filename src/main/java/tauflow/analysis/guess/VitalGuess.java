@@ -35,19 +35,21 @@ final class VitalGuess {
     private VitalGuess() {}
 
     /** Returns the columns that it gave a role. */
-    static List<Series> write(List<Series> all, Predicate<Series> byWave, boolean visits, Sketch sketch) {
-        Optional<Series> alive =
+    static List<ColumnByWave> write(
+            List<ColumnByWave> all, Predicate<ColumnByWave> byWave, boolean visits, DraftLines sketch) {
+        Optional<ColumnByWave> alive =
                 first(all, byWave, "(.*[_. ])?(alive|living|surviv(ed|or|ing))[_. ]?|[rs]alive", VitalGuess::twoWay);
-        Optional<Series> end = first(all, byWave.negate(), END_TIME, column -> column.numeric() || column.dates());
-        Optional<Series> died = first(
+        Optional<ColumnByWave> end =
+                first(all, byWave.negate(), END_TIME, column -> column.numeric() || column.dates());
+        Optional<ColumnByWave> died = first(
                 all,
                 byWave.negate(),
                 DEAD + "|" + STATUS,
                 column -> column.levels(4).size() <= 4 && !column.named(END_TIME));
-        Optional<Series> dead = first(all, byWave.and(Series::varies), DEAD, VitalGuess::twoWay);
-        Optional<Series> status = first(
+        Optional<ColumnByWave> dead = first(all, byWave.and(ColumnByWave::varies), DEAD, VitalGuess::twoWay);
+        Optional<ColumnByWave> status = first(
                 all,
-                byWave.and(Series::varies),
+                byWave.and(ColumnByWave::varies),
                 STATUS,
                 column -> !column.named(".*(marital|smok|employ).*")
                         && codes(column).keySet().containsAll(List.of("seen", "dead")));
@@ -80,7 +82,7 @@ final class VitalGuess {
         return Stream.concat(end.stream(), died.stream()).toList();
     }
 
-    private static void writeEvent(Series died, Sketch sketch) {
+    private static void writeEvent(ColumnByWave died, DraftLines sketch) {
         sketch.guess("columns.died", died.name(), "from its name");
         if (!twoWay(died)) {
             List<Value> levels = died.levels(4);
@@ -97,7 +99,7 @@ final class VitalGuess {
                 "if deaths after the end of follow-up are known not to be missed");
     }
 
-    private static Map<String, List<String>> codes(Series status) {
+    private static Map<String, List<String>> codes(ColumnByWave status) {
         Map<String, List<String>> codes = new LinkedHashMap<>();
         for (Value value : status.levels(12)) {
             String meaning = status.named(".*iwstat") ? RAND_CODES.get(value.key()) : meaning(value.words());
@@ -124,13 +126,13 @@ final class VitalGuess {
         return words.matches(".*(alive|resp|seen|interview|attend|particip|complete).*") ? "seen" : null;
     }
 
-    private static boolean twoWay(Series column) {
+    private static boolean twoWay(ColumnByWave column) {
         return column.filled()
                 .allMatch(value -> !Double.isNaN(value.flag()) || value.words().matches("alive|dead"));
     }
 
-    private static Optional<Series> first(
-            List<Series> all, Predicate<Series> kind, String name, Predicate<Series> fits) {
+    private static Optional<ColumnByWave> first(
+            List<ColumnByWave> all, Predicate<ColumnByWave> kind, String name, Predicate<ColumnByWave> fits) {
         return all.stream()
                 .filter(column ->
                         column.named(name) && column.filled().findAny().isPresent())

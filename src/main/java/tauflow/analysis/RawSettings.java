@@ -14,13 +14,13 @@ import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
 /** The settings as written, by key, before they are typed: a file with any overrides laid over it. */
-final class Draft {
+final class RawSettings {
     static final String SENSITIVITY = "sensitivity";
     static final List<String> PRESETS = List.of("none", "paper");
 
     private final Map<String, Object> written = new LinkedHashMap<>();
 
-    Draft(Object yaml) {
+    RawSettings(Object yaml) {
         if (!(yaml instanceof Map)) {
             throw new UsageException("The analysis file must hold settings, as lines of key: value."
                     + " To write one for a data file, run: tauflow init DATA");
@@ -102,7 +102,7 @@ final class Draft {
         try {
             if (section.equals(SENSITIVITY) && value instanceof String word) {
                 String preset = Text.fold(word);
-                Invalid.requireKnown("a preset", preset, PRESETS);
+                InvalidValue.requireKnown("a preset", preset, PRESETS);
                 return preset.equals("paper") ? paper() : Map.of();
             }
             return value == Yaml.Blank.BLANK
@@ -115,8 +115,8 @@ final class Draft {
                                             .filter(key -> key.startsWith(section + "."))
                                             .findFirst()
                                             .orElseThrow());
-        } catch (Invalid e) {
-            throw Invalid.setting(section, value, String.valueOf(e.getMessage()));
+        } catch (InvalidValue e) {
+            throw InvalidValue.setting(section, value, String.valueOf(e.getMessage()));
         }
     }
 
@@ -179,7 +179,7 @@ final class Draft {
                 .map(name -> "Did you mean " + name + "?")
                 .orElseGet(() -> valid.stream()
                         .filter(name -> section.isEmpty() ? !name.contains(".") : name.startsWith(section + "."))
-                        .map(Draft::lastPart)
+                        .map(RawSettings::lastPart)
                         .collect(Collectors.joining(
                                 ", ",
                                 section.isEmpty() ? "The top level takes " : "The keys of " + section + " are ",

@@ -10,11 +10,11 @@ import tauflow.causal.Sensitivity.Unit;
 import tauflow.cohort.Limits;
 
 /** The type of a sensitivity parameter: a number, a prior, or a list of them with one a wave. */
-final class Beliefs {
+final class PriorTypes {
     private static final Type<Unit> UNIT = Types.choice(Unit.class);
     private static final List<String> KEYS = List.of("fixed", "uniform", "normal", "triangular", "unit");
 
-    private Beliefs() {}
+    private PriorTypes() {}
 
     static Type<Belief> type(Parameter parameter) {
         boolean share = parameter == Parameter.EXPOSURE_AMONG_DEAD;
@@ -24,7 +24,7 @@ final class Beliefs {
                 Types.anyOf(one, Json.object("type", "array", "items", one, "minItems", 1)),
                 yaml -> read(yaml, share),
                 belief -> belief.byWave()
-                        ? belief.priors().stream().map(Beliefs::write).toList()
+                        ? belief.priors().stream().map(PriorTypes::write).toList()
                         : write(belief.priors().get(0)));
     }
 
@@ -32,27 +32,27 @@ final class Beliefs {
         List<Scaled> priors =
                 Types.items(yaml).stream().map(item -> scaled(item, share)).toList();
         if (priors.isEmpty() || priors.size() >= Limits.WAVES) {
-            throw new Invalid("a list needs one value for each wave after the baseline");
+            throw new InvalidValue("a list needs one value for each wave after the baseline");
         }
         return new Belief(priors, yaml instanceof List);
     }
 
     private static Scaled scaled(Object yaml, boolean share) {
         Map<String, Object> parts = yaml instanceof Map ? Types.entries(yaml, "a prior") : Json.object("fixed", yaml);
-        parts.keySet().forEach(key -> Invalid.requireKnown("part of a prior", key, KEYS));
+        parts.keySet().forEach(key -> InvalidValue.requireKnown("part of a prior", key, KEYS));
         Object unit = parts.remove("unit");
         if (parts.size() != 1) {
-            throw new Invalid("needs exactly one of fixed, uniform, normal and triangular");
+            throw new InvalidValue("needs exactly one of fixed, uniform, normal and triangular");
         }
         Map.Entry<String, Object> part = parts.entrySet().iterator().next();
         List<Double> numbers =
                 Types.items(part.getValue()).stream().map(Types.NUMBER::read).toList();
         Prior prior = prior(part.getKey(), numbers);
         if (share && unit != null) {
-            throw new Invalid("takes no unit");
+            throw new InvalidValue("takes no unit");
         }
         if (share && (prior instanceof Prior.Normal || numbers.stream().anyMatch(number -> number < 0 || number > 1))) {
-            throw new Invalid("must stay within [0, 1]"
+            throw new InvalidValue("must stay within [0, 1]"
                     + (prior instanceof Prior.Normal ? ", which a normal prior does not" : ""));
         }
         return new Scaled(prior, unit == null ? Unit.OUTCOME : UNIT.read(unit));
@@ -83,7 +83,7 @@ final class Beliefs {
 
     private static void require(boolean holds, String reason) {
         if (!holds) {
-            throw new Invalid(reason);
+            throw new InvalidValue(reason);
         }
     }
 

@@ -13,10 +13,10 @@ import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
 /** Every setting's value, typed and within its range. */
-final class Values {
+final class SettingValues {
     private final Map<String, Object> values = new HashMap<>();
 
-    Values(Draft draft, String defaultName) {
+    SettingValues(RawSettings draft, String defaultName) {
         values.put(Settings.NAME.key(), defaultName);
         for (Setting<?> setting : Settings.ALL) {
             Object written = draft.get(setting);
@@ -27,8 +27,8 @@ final class Values {
                 if (written != null) {
                     values.put(setting.key(), setting.type().read(written));
                 }
-            } catch (Invalid e) {
-                throw Invalid.setting(setting.key(), requireNonNull(written), String.valueOf(e.getMessage()));
+            } catch (InvalidValue e) {
+                throw InvalidValue.setting(setting.key(), requireNonNull(written), String.valueOf(e.getMessage()));
             }
         }
         if (isSet(Settings.REGIMES)) {
@@ -58,7 +58,7 @@ final class Values {
     }
 
     <T> UsageException refuse(Setting<T> setting, String reason) {
-        return Invalid.setting(setting.key(), written(setting), reason);
+        return InvalidValue.setting(setting.key(), written(setting), reason);
     }
 
     /** The settings that pass a test, in a fixed order, without the data's path. */

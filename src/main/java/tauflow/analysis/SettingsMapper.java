@@ -22,10 +22,10 @@ import tauflow.cohort.StudyDesign;
 import tauflow.regime.Regime;
 
 /** Hands the settings' values to the types that the statistics work with. */
-final class Assembly {
-    private Assembly() {}
+final class SettingsMapper {
+    private SettingsMapper() {}
 
-    static CohortRules rules(Values v) {
+    static CohortRules rules(SettingValues v) {
         return new CohortRules(
                 new CohortRules.FileOptions(
                         v.find(Settings.ENCODING),
@@ -56,11 +56,11 @@ final class Assembly {
                         v.get(Settings.EXPOSURE_REVERTS),
                         v.get(Settings.UNKNOWN_VITAL_STATUS),
                         v.get(Settings.EXPOSURE_BLANK_AT_BASELINE)),
-                Agreement.notices(v),
+                SettingChecks.notices(v),
                 design(v));
     }
 
-    static Specification specification(Values v) {
+    static Specification specification(SettingValues v) {
         Map<Parameter, Belief> beliefs = new EnumMap<>(Parameter.class);
         Settings.BELIEFS.forEach((parameter, setting) -> {
             if (v.isSet(setting)) {
@@ -95,11 +95,11 @@ final class Assembly {
                 question(v));
     }
 
-    static ModelOptions.OutcomeType outcomeType(Values v) {
+    static ModelOptions.OutcomeType outcomeType(SettingValues v) {
         return v.isSet(Settings.EVENT_TIME) ? ModelOptions.OutcomeType.EVENT : v.get(Settings.OUTCOME_TYPE);
     }
 
-    private static Question question(Values v) {
+    private static Question question(SettingValues v) {
         Double deathValue = v.find(Settings.DEATH_VALUE);
         return new Question(
                 v.get(Settings.REGIMES),
@@ -110,7 +110,7 @@ final class Assembly {
                 v.get(Settings.STRATA));
     }
 
-    private static StudyDesign design(Values v) {
+    private static StudyDesign design(SettingValues v) {
         List<Regime> parts =
                 v.get(Settings.REGIMES).values().stream().flatMap(Regime::parts).toList();
         return new StudyDesign(
@@ -132,7 +132,7 @@ final class Assembly {
                 QuestionChecks.beyondOnset(v));
     }
 
-    private static Roles roles(Values v) {
+    private static Roles roles(SettingValues v) {
         return new Roles(
                 v.get(Settings.ID),
                 v.find(Settings.WAVE),

@@ -29,7 +29,8 @@ import tauflow.cohort.WaveLabels;
  * @param when the column that orders a long table's rows; null for a wide table
  * @param waves of a wide table, those that each template has
  */
-record Panel(String id, @Nullable Series when, List<Series> series, Map<String, List<Integer>> waves) {
+record SampledTable(
+        String id, @Nullable ColumnByWave when, List<ColumnByWave> series, Map<String, List<Integer>> waves) {
     private static final String ID =
             "id|.*[_. ]id|id[_. ].*|hhidpn|pid|p?idno|mergeid|idauniq|(subject|subj|person|patient|participant|respondent|case)(id|_?no)?";
     private static final String WHEN =
@@ -37,7 +38,7 @@ record Panel(String id, @Nullable Series when, List<Series> series, Map<String, 
     private static final Pattern DIGITS = Pattern.compile("\\d{1,8}");
     private static final int MOST_PEOPLE = 5000;
 
-    static Panel of(Table table) {
+    static SampledTable of(Table table) {
         Field id = table.fields().stream()
                 .filter(field -> field.distinct().size() > 1 && !rowNumbers(field, table))
                 .max(Comparator.<Field, Boolean>comparing(field -> field.name().equalsIgnoreCase("id"))
@@ -63,7 +64,7 @@ record Panel(String id, @Nullable Series when, List<Series> series, Map<String, 
                 : widePanel(id.name(), others, people);
     }
 
-    private static Panel longPanel(String id, List<Field> fields, List<List<Integer>> people) {
+    private static SampledTable longPanel(String id, List<Field> fields, List<List<Integer>> people) {
         Optional<Field> when = fields.stream()
                 .filter(field -> matches(field, WHEN) || distinguishes(field, people))
                 .min(Comparator.<Field, Boolean>comparing(field -> !distinguishes(field, people))
@@ -71,15 +72,15 @@ record Panel(String id, @Nullable Series when, List<Series> series, Map<String, 
                         .thenComparing(field -> field.distinct().size()));
         when.ifPresent(field -> people.forEach(
                 rows -> rows.sort(Comparator.comparingDouble(row -> WaveLabels.number(field.cell(row))))));
-        List<Series> series = fields.stream()
+        List<ColumnByWave> series = fields.stream()
                 .filter(field ->
                         when.isEmpty() || !field.name().equals(when.get().name()))
                 .map(field -> series(field, people))
                 .toList();
-        return new Panel(id, when.map(field -> series(field, people)).orElse(null), series, Map.of());
+        return new SampledTable(id, when.map(field -> series(field, people)).orElse(null), series, Map.of());
     }
 
-    private static Panel widePanel(String id, List<Field> fields, List<List<Integer>> people) {
+    private static SampledTable widePanel(String id, List<Field> fields, List<List<Integer>> people) {
         Map<String, NavigableMap<Integer, Field>> templates = new LinkedHashMap<>();
         for (Field field : fields) {
             for (Matcher digits = DIGITS.matcher(field.name()); digits.find(); ) {
@@ -91,15 +92,15 @@ record Panel(String id, @Nullable Series when, List<Series> series, Map<String, 
         }
         templates.values().removeIf(columns -> columns.size() < 2 || columns.size() > Limits.WAVES);
         Set<String> templated = new HashSet<>();
-        List<Series> series = new ArrayList<>();
+        List<ColumnByWave> series = new ArrayList<>();
         Map<String, List<Integer>> waves = new HashMap<>();
         templates.forEach((template, columns) -> {
-            List<Series> byWave = columns.values().stream()
+            List<ColumnByWave> byWave = columns.values().stream()
                     .map(field -> series(field, people))
                     .toList();
             byWave.forEach(column -> templated.add(column.name()));
             waves.put(template, List.copyOf(columns.keySet()));
-            series.add(new Series(
+            series.add(new ColumnByWave(
                     template,
                     IntStream.range(0, people.size())
                             .mapToObj(person -> byWave.stream()
@@ -110,12 +111,12 @@ record Panel(String id, @Nullable Series when, List<Series> series, Map<String, 
         fields.stream()
                 .filter(field -> !templated.contains(field.name()))
                 .forEach(field -> series.add(series(field, people)));
-        return new Panel(id, null, series, waves);
+        return new SampledTable(id, null, series, waves);
     }
 
-    private static Series series(Field field, List<List<Integer>> people) {
+    private static ColumnByWave series(Field field, List<List<Integer>> people) {
         Map<Integer, Value> values = new HashMap<>();
-        return new Series(
+        return new ColumnByWave(
                 field.name(),
                 people.stream()
                         .map(rows -> rows.stream()

@@ -16,7 +16,7 @@ import tauflow.cohort.Value;
  *
  * @param people each person's values in time order; one value for a wide file's plain column
  */
-record Series(String name, List<List<Value>> people) {
+record ColumnByWave(String name, List<List<Value>> people) {
     boolean named(String regex) {
         return name.replace(Template.WAVE, "").toLowerCase(Locale.ROOT).matches(regex);
     }

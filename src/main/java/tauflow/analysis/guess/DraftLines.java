@@ -11,14 +11,14 @@ import tauflow.analysis.Json;
 import tauflow.cohort.Text;
 
 /** An analysis file in the making: blocks of settings, each with a comment. */
-final class Sketch {
+final class DraftLines {
     private static final Pattern PLAIN = Pattern.compile(
             "(?!(?i:null|true|false|yes|no|on|off|[yn])$)\\p{L}[\\p{L}\\d_./-]*|-?(0|[1-9]\\d*)(\\.\\d+)?");
     private static final int COMMENT_COLUMN = 36;
 
     private final Map<String, List<String>> blocks = new LinkedHashMap<>();
 
-    Sketch(String... order) {
+    DraftLines(String... order) {
         Arrays.stream(order).forEach(block -> blocks.put(block, new ArrayList<>()));
     }
 
@@ -49,7 +49,7 @@ final class Sketch {
 
     static String yaml(Object value) {
         if (value instanceof List<?> list) {
-            return list.stream().map(Sketch::yaml).collect(Collectors.joining(", ", "[", "]"));
+            return list.stream().map(DraftLines::yaml).collect(Collectors.joining(", ", "[", "]"));
         }
         return PLAIN.matcher(value.toString()).matches() ? value.toString() : Json.quote(value.toString());
     }

@@ -14,7 +14,7 @@ import tauflow.cohort.Roles;
 import tauflow.cohort.Text;
 
 /** Checks settings against each other: what conflicts is refused, and what would be ignored is refused or noted. */
-final class Agreement {
+final class SettingChecks {
     private static final List<Setting<List<String>>> STATUS_CODES = List.of(
             Settings.SEEN_CODES,
             Settings.UNSEEN_CODES,
@@ -24,21 +24,21 @@ final class Agreement {
 
     static final List<Setting<?>> VITAL = List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.DEATH_TIME);
 
-    private final Values values;
+    private final SettingValues values;
 
-    private Agreement(Values values) {
+    private SettingChecks(SettingValues values) {
         this.values = values;
     }
 
-    static void check(Values values, Roles roles) {
-        Agreement agreement = new Agreement(values);
-        agreement.checkCodes();
-        agreement.checkSchedule(roles);
-        agreement.checkModel();
+    static void check(SettingValues values, Roles roles) {
+        SettingChecks checks = new SettingChecks(values);
+        checks.checkCodes();
+        checks.checkSchedule(roles);
+        checks.checkModel();
     }
 
     /** Settings that another has made idle. They are allowed, so that one override can switch models. */
-    static List<String> notices(Values values) {
+    static List<String> notices(SettingValues values) {
         List<String> notices = new ArrayList<>();
         if (values.isSet(Settings.DEGREES_OF_FREEDOM) && values.get(Settings.ERRORS) != ModelOptions.Errors.T) {
             notices.add("model.degrees_of_freedom has no effect, since model.errors is not t.");

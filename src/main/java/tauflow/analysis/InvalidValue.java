@@ -5,8 +5,8 @@ import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
 /** Why a value does not fit its type. Whoever knows the setting adds its key and value. */
-final class Invalid extends RuntimeException {
-    Invalid(String reason) {
+final class InvalidValue extends RuntimeException {
+    InvalidValue(String reason) {
         super(reason);
     }
 
@@ -17,7 +17,7 @@ final class Invalid extends RuntimeException {
     /** Refuses a name that is not among the valid ones. */
     static void requireKnown(String what, String name, Collection<String> valid) {
         if (!valid.contains(name)) {
-            throw new Invalid(Text.quote(name) + " is not " + what
+            throw new InvalidValue(Text.quote(name) + " is not " + what
                     + Text.near(name, valid)
                             .map(near -> "; the nearest is " + near)
                             .orElse("") + " (choose from " + String.join(", ", valid) + ")");
