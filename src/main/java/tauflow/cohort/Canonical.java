@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import tauflow.api.Internal;
 import tauflow.random.Key;
 
 /**
@@ -33,7 +34,10 @@ public final class Canonical {
             for (Column column : wave.confounders()) {
                 keys.add(ranks(column.values(), levels(cohort, j, column)));
             }
-            keys.add(wave.exposure().values());
+            keys.add(
+                    wave.exposure().categorical()
+                            ? ranks(wave.exposure().values(), levels(cohort, j, wave.exposure()))
+                            : wave.exposure().values());
             keys.add(wave.outcome().values());
             if (j == 0) {
                 keys.add(cohort.weights());
@@ -52,14 +56,32 @@ public final class Canonical {
         }
         List<Column> others = new ArrayList<>(cohort.baseline());
         List<double[]> numbers = new ArrayList<>();
+        List<double[]> exposures = new ArrayList<>();
         for (Wave earlier : cohort.waves().subList(0, wave + 1)) {
             others.addAll(earlier.confounders());
-            numbers.add(earlier.exposure().values());
+            (earlier.exposure().categorical() ? exposures : numbers)
+                    .add(earlier.exposure().values());
             numbers.add(earlier.outcome().values());
         }
-        List<double[]> categories = new ArrayList<>();
+        List<double[]> categories = new ArrayList<>(exposures);
         others.forEach(other -> (discrete(other) ? categories : numbers).add(other.values()));
         return levels(column.values(), categories, numbers);
+    }
+
+    /** The values that a variable takes over several waves of a sorted cohort, likewise. */
+    @Internal
+    public static double[] levels(List<Column> byWave) {
+        double[] values = byWave.stream()
+                .flatMapToDouble(column -> Arrays.stream(column.values()))
+                .toArray();
+        return discrete(new Column("", values, byWave.get(0).labels()))
+                ? levels(
+                        values,
+                        List.of(),
+                        List.<double[]>of(IntStream.range(0, values.length)
+                                .asDoubleStream()
+                                .toArray()))
+                : new double[0];
     }
 
     /**

@@ -12,9 +12,11 @@ import java.util.stream.IntStream;
  * @param weights positive survey weights; all 1 where the analysis names none
  */
 public record Cohort(List<Column> baseline, List<Wave> waves, double[] weights, Protocol protocol) {
+    /** @throws IllegalArgumentException if the parts do not fit together, or someone returns from dropout or death */
     public Cohort {
         baseline = List.copyOf(baseline);
         waves = List.copyOf(waves);
+        CohortInvariants.check(baseline, waves, weights);
     }
 
     public Cohort(List<Column> baseline, List<Wave> waves, double[] weights) {
@@ -37,6 +39,18 @@ public record Cohort(List<Column> baseline, List<Wave> waves, double[] weights, 
     /** Seen at this wave, and unexposed at the one before. */
     public boolean atRisk(int wave, int person) {
         return wave > 0 && wave(wave).seen(person) && !wave(wave - 1).exposed(person);
+    }
+
+    /** Whether the exposure is a number that takes other values than 0 and 1. */
+    public boolean exposureIsAmount() {
+        return !wave(0).exposure().categorical()
+                && waves.stream()
+                        .flatMapToDouble(wave -> Arrays.stream(wave.exposure().values()))
+                        .anyMatch(value -> !Double.isNaN(value) && value != 0 && value != 1);
+    }
+
+    public boolean anyone(Status status) {
+        return waves.stream().anyMatch(wave -> Arrays.asList(wave.status()).contains(status));
     }
 
     /** The indices of the people who pass a test, in order. */

@@ -1,0 +1,55 @@
+package tauflow.estimand;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import tauflow.api.Internal;
+import tauflow.causal.Sensitivity;
+import tauflow.causal.Sensitivity.Parameter;
+import tauflow.cohort.Cohort;
+import tauflow.cohort.Protocol;
+import tauflow.cohort.Status;
+
+/** Holds the sensitivity parameters against what a cohort knows of its unseen. */
+@Internal
+public final class SensitivityReview {
+    private SensitivityReview() {}
+
+    /** Whether some people just vanish, while nobody is known to have dropped out alive. */
+    public static boolean dropoutUnknown(Cohort cohort) {
+        return cohort.anyone(Status.UNKNOWN) && !cohort.anyone(Status.ALIVE_UNSEEN);
+    }
+
+    /** Whether anyone who was seen at the wave before drops out alive at this one. */
+    public static boolean dropouts(Cohort cohort, int wave) {
+        return cohort.where(p -> cohort.wave(wave - 1).seen(p)
+                                && cohort.wave(wave).status()[p] == Status.ALIVE_UNSEEN)
+                        .length
+                > 0;
+    }
+
+    /** Whether anyone has dropped out alive since the last outcome before this wave's, and so would get γ here. */
+    public static boolean dropoutsSinceOutcome(Cohort cohort, int wave) {
+        // In interval rows a wave's outcome comes before its dropout.
+        int lag = cohort.protocol().order() == Protocol.Order.INTERVAL ? 1 : 0;
+        int previous = IntStream.range(0, wave)
+                .filter(j -> cohort.wave(j).outcome().measured())
+                .max()
+                .orElse(0);
+        return IntStream.rangeClosed(Math.max(1, previous + 1 - lag), wave - lag)
+                .anyMatch(j -> dropouts(cohort, j));
+    }
+
+    public static boolean set(Sensitivity sensitivity, Parameter parameter, int wave) {
+        return !new Sensitivity.Belief(List.of(sensitivity.belief(parameter).at(wave)), false).zero();
+    }
+
+    /** Says so if a parameter is set, but not at any wave where it acts. */
+    public static Optional<String> idle(
+            Sensitivity sensitivity, Parameter parameter, int lastWave, IntPredicate actsAt, String reason) {
+        boolean idle = sensitivity.sets(parameter)
+                && IntStream.rangeClosed(1, lastWave).noneMatch(j -> set(sensitivity, parameter, j) && actsAt.test(j));
+        return idle ? Optional.of("sensitivity." + parameter.key() + " has no effect: " + reason) : Optional.empty();
+    }
+}

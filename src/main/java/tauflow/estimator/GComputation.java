@@ -1,0 +1,253 @@
+package tauflow.estimator;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import tauflow.api.Internal;
+import tauflow.causal.Checks;
+import tauflow.causal.DrawResult;
+import tauflow.causal.ModelOptions;
+import tauflow.causal.Outline;
+import tauflow.causal.Sampling;
+import tauflow.causal.Series;
+import tauflow.causal.Specification;
+import tauflow.cohort.Cohort;
+import tauflow.error.DataException;
+import tauflow.estimand.Effects;
+import tauflow.estimand.Estimand;
+import tauflow.estimand.Scenarios;
+import tauflow.estimand.Simulation;
+import tauflow.estimand.Subgroups;
+import tauflow.estimand.checks.ModelChecks;
+import tauflow.estimand.checks.NaturalCourse;
+import tauflow.estimand.onset.OnsetEstimand;
+import tauflow.law.Law;
+import tauflow.law.Population;
+import tauflow.law.block.BlockLayout;
+import tauflow.law.block.Field;
+import tauflow.law.block.Lazy;
+import tauflow.law.block.ObservedPeople;
+import tauflow.law.block.Step;
+import tauflow.law.fit.Fit;
+import tauflow.law.fit.ModelTable;
+import tauflow.law.fit.Modifiers;
+import tauflow.law.fit.Scope;
+import tauflow.model.Link;
+import tauflow.model.ModelDraw;
+import tauflow.random.Key;
+import tauflow.simulator.OutcomeScale;
+import tauflow.simulator.Purpose;
+import tauflow.simulator.Simulator;
+
+/**
+ * An analysis, ready to run on a cohort: the models to fit, and how a posterior draw of them becomes τ. Thread-safe.
+ *
+ * <p>{@link #draws()} runs it all in the calling thread, with the pipeline's numbers, bit for bit.
+ */
+public final class GComputation {
+    private final Cohort cohort;
+    private final Specification specification;
+    private final Estimand estimand;
+    private final Subgroups subgroups;
+    private final Scope scope;
+    private final ModelTable models;
+    private final Simulator simulator;
+    private final Scenarios scenarios;
+    private final boolean dirichlet;
+    private final Lazy<Population> population;
+    private final Lazy<ObservedPeople> observed;
+    private final Lazy<NaturalCourse> naturalCourse;
+
+    /**
+     * @param cohort in canonical order, as one made from a file is, so that no order of rows can change a result
+     * @throws UsageException if a setting cannot work with these data
+     * @throws DataException if the data hold no contrast
+     */
+    public GComputation(Cohort cohort, Specification specification) {
+        this.cohort = cohort;
+        this.specification = specification;
+        ModelOptions options = specification.model();
+        boolean binaryOutcome = Screening.binaryOutcome(cohort, options);
+        Screening.refuseImpossible(cohort, specification, binaryOutcome);
+        estimand = new OnsetEstimand(cohort, specification);
+        int pooledHistory = Pooling.history(cohort, options, estimand);
+        BlockLayout layout = new BlockLayout(cohort, estimand.lastWave(), binaryOutcome, pooledHistory > 0);
+        subgroups = Subgroups.of(cohort, layout, specification, estimand);
+        dirichlet = Population.dirichlet(cohort, options.baseline());
+        Modifiers modifiers = options.outcome() == ModelOptions.Outcome.EFFECT_FOREST
+                ? Modifiers.of(cohort, layout, subgroups.large(), !dirichlet)
+                : Modifiers.NONE;
+        Predicate<Step> inRows = step -> !dirichlet && (estimand.from() > 0 || layout.precedes(step, Step.EXPOSURE));
+        scope = new Scope(layout.steps(0).stream().filter(inRows.negate()).toList(), pooledHistory, estimand::arms);
+        models = new ModelTable(cohort, layout, specification, modifiers, scope, binaryOutcome);
+        OutcomeScale scale = binaryOutcome
+                ? new OutcomeScale.Binary(options.family() == ModelOptions.Family.BART ? Link.PROBIT : Link.LOGIT)
+                : new OutcomeScale.Continuous();
+        simulator = new Simulator(layout, scale, estimand.vocabulary(), estimand.from(), scope.waveZero());
+        scenarios = new Scenarios(specification, simulator.typicalSd(), estimand.parameters());
+        List<Field> given = Stream.of(
+                        layout.baseline().stream(),
+                        layout.steps(0).stream()
+                                .filter(inRows)
+                                .flatMap(step -> layout.wave(0).of(step).stream())
+                                .filter(layout::measured),
+                        modifiers.derived().stream().filter(field -> !dirichlet))
+                .flatMap(Function.identity())
+                .toList();
+        population = new Lazy<>(() -> new Population(cohort, given, subgroups.large(), dirichlet));
+        observed = new Lazy<>(() -> new ObservedPeople(cohort, layout, modifiers.derived()));
+        naturalCourse = new Lazy<>(() -> new NaturalCourse(cohort, layout));
+    }
+
+    /** Every draw, in order of chain and draw, without the model checks. */
+    public List<DrawResult> draws() {
+        return draws(false, new HashMap<>());
+    }
+
+    /**
+     * Every draw, in order of chain and draw.
+     *
+     * @param withChecks whether the draws that the pipeline checks are checked here too
+     * @param fitted the chains that other analyses of the cohort have fitted, to which new ones are added
+     */
+    public List<DrawResult> draws(boolean withChecks, Map<String, List<ModelDraw>> fitted) {
+        Sampling sampling = specification.sampling();
+        List<DrawResult> results = new ArrayList<>();
+        for (int chain = 0; chain < sampling.chains(); chain++) {
+            int own = chain;
+            int count = sampling.drawsIn(chain);
+            List<List<ModelDraw>> byFit = fits().stream()
+                    .map(fit -> fitted.computeIfAbsent(
+                            fit.identity(own),
+                            identity -> Stream.generate(fit.start(own)::next)
+                                    .limit(count)
+                                    .flatMap(List::stream)
+                                    .toList()))
+                    .toList();
+            for (int draw = 0; draw < count; draw++) {
+                List<ModelDraw> parts = new ArrayList<>();
+                for (List<ModelDraw> all : byFit) {
+                    parts.addAll(all.subList(draw * (all.size() / count), (draw + 1) * (all.size() / count)));
+                }
+                results.add(simulate(chain, draw, parts, withChecks && ModelChecks.due(sampling, chain, draw)));
+            }
+        }
+        return results;
+    }
+
+    public Specification specification() {
+        return specification;
+    }
+
+    /** What must be sampled. A posterior draw is the parts of one draw of each, in this order. */
+    @Internal
+    public List<Fit> fits() {
+        return models.fits();
+    }
+
+    /** The G-computation for one posterior draw, with the model checks if it is one of the draws that get them. */
+    @Internal
+    public DrawResult simulate(int chain, int draw, List<ModelDraw> parts) {
+        return simulate(chain, draw, parts, ModelChecks.due(specification.sampling(), chain, draw));
+    }
+
+    private DrawResult simulate(int chain, int draw, List<ModelDraw> parts, boolean checked) {
+        Key key = Key.of(specification.sampling().seed())
+                .and("simulation")
+                .and(chain)
+                .and(draw);
+        Simulation simulation = simulation(
+                () -> models.law(parts), population.get().drawWeights(key.and(Purpose.BASELINE_WEIGHTS), true), key);
+        int pseudoPeople = specification.sampling().pseudoPeople();
+        List<Effects> effects = estimand.simulate(simulation, scenarios.full(), pseudoPeople, Purpose.PSEUDO_PEOPLE);
+        Effects main = effects.get(0);
+        if (!Double.isFinite(main.tau())) {
+            throw new DataException(estimand.whyUndefined());
+        }
+        Map<String, double[]> checks = new TreeMap<>();
+        List<Series> series = new ArrayList<>(main.series());
+        if (checked) {
+            check(simulation, parts, main.tau(), checks);
+            estimand.check(simulation, checks, series);
+        }
+        return new DrawResult(
+                chain,
+                draw,
+                main.tau(),
+                main.meanExposed(),
+                main.meanUnexposed(),
+                main.waves(),
+                main.subgroups(),
+                scenarios.taus(estimand, simulation, effects, pseudoPeople),
+                checks,
+                series);
+    }
+
+    private void check(Simulation simulation, List<ModelDraw> parts, double tau, Map<String, double[]> checks) {
+        double again = estimand.simulate(
+                        simulation,
+                        List.of(specification.sensitivity()),
+                        specification.sampling().pseudoPeople(),
+                        Purpose.REPLICATE)
+                .get(0)
+                .tau();
+        checks.put(Checks.NOISE, new double[] {(tau - again) * (tau - again) / 2});
+        checks.put(Checks.NATURAL_COURSE, naturalCourse.get().simulate(simulation, estimand.attrition()));
+        ModelChecks.addUsage(models, parts, checks);
+        for (Outline.Contrast contrast :
+                simulator.scale().linear() ? estimand.contrasts() : List.<Outline.Contrast>of()) {
+            ModelChecks.addResiduals(simulation, specification.model(), contrast.wave(), checks);
+        }
+    }
+
+    /** A draw's setting for any law, which lets a test put the true one in the place of fitted models. */
+    Simulation simulation(Supplier<Law> law, double[] baselineWeights, Key key) {
+        return new Simulation(
+                simulator, population.get(), observed.get(), subgroups.groups(), law.get(), law, baselineWeights, key);
+    }
+
+    Estimand estimand() {
+        return estimand;
+    }
+
+    BlockLayout layout() {
+        return simulator.layout();
+    }
+
+    /** What a reader of the results needs to know of the analysis. It holds nothing about one person. */
+    public Outline outline() {
+        String outcome = cohort.wave(0).outcome().name();
+        return new Outline(
+                cohort.wave(0).exposure().name(),
+                outcome,
+                !simulator.scale().linear() && !outcome.isEmpty(),
+                dirichlet ? "dirichlet" : "bootstrap",
+                Population.weighted(cohort.weights()),
+                estimand.contrasts(),
+                subgroups.groups().stream()
+                        .map(band -> new Outline.Subgroup(band.name(), band.label(), band.people()))
+                        .toList(),
+                scenarios.labels(),
+                models.outline(),
+                naturalCourse.get().observed(),
+                scope.pooledHistory(),
+                estimand.regimes());
+    }
+
+    /** What the analyst should know before trusting the result. */
+    public List<String> warnings() {
+        return Stream.of(
+                        estimand.warnings(),
+                        Screening.ofModels(cohort, specification.model(), models, estimand),
+                        subgroups.notes(),
+                        Screening.ofShrinkage(cohort, specification.model(), subgroups, estimand))
+                .flatMap(List::stream)
+                .toList();
+    }
+}

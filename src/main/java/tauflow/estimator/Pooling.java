@@ -1,0 +1,46 @@
+package tauflow.estimator;
+
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import tauflow.causal.ModelOptions;
+import tauflow.cohort.Cohort;
+import tauflow.cohort.Status;
+import tauflow.error.UsageException;
+import tauflow.estimand.Estimand;
+
+/** Decides whether one model a variable serves all the waves after baseline. */
+final class Pooling {
+    private static final int MANY_WAVES = 6;
+    /** With fewer events a wave than this, a wave's own model is mostly its prior. */
+    private static final int FEW_EVENTS = 50;
+
+    private static final int DEFAULT_HISTORY = 2;
+
+    private Pooling() {}
+
+    /** How many earlier waves pooled models see; 0 if each wave has models of its own. */
+    static int history(Cohort cohort, ModelOptions options, Estimand estimand) {
+        boolean effectForest = options.outcome() == ModelOptions.Outcome.EFFECT_FOREST;
+        if (effectForest && options.poolWaves() == ModelOptions.PoolWaves.ALWAYS) {
+            throw new UsageException(
+                    "model.outcome: effect_forest is fitted wave by wave, so it cannot be used with model.pool_waves: true; leave out one of them");
+        }
+        boolean pooled = switch (options.poolWaves()) {
+            case ALWAYS -> true;
+            case NEVER -> false;
+            case AUTO -> !effectForest && helps(cohort, estimand.lastWave());
+            case UNSET -> !effectForest && estimand.poolsByDefault() && helps(cohort, estimand.lastWave());
+        };
+        return pooled && estimand.lastWave() > 1 ? options.history().orElse(DEFAULT_HISTORY) : 0;
+    }
+
+    private static boolean helps(Cohort cohort, int lastWave) {
+        boolean survival = cohort.wave(0).outcome().name().isEmpty();
+        IntPredicate event = p -> survival
+                ? cohort.wave(lastWave).status()[p] == Status.DEAD
+                : IntStream.rangeClosed(1, lastWave)
+                        .anyMatch(j -> cohort.wave(j).outcome().values()[p] == 1);
+        return lastWave >= MANY_WAVES
+                || ((survival || cohort.protocol().event()) && cohort.where(event).length < FEW_EVENTS * lastWave);
+    }
+}

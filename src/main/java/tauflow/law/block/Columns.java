@@ -1,0 +1,58 @@
+package tauflow.law.block;
+
+import java.util.Arrays;
+import tauflow.api.Internal;
+import tauflow.kernel.Kernels;
+
+/** Arithmetic down the columns of a block. */
+@Internal
+public final class Columns {
+    /** Keeps 0/0 at 0, and is lost in the rounding of any other denominator. */
+    public static final float TINY = 1e-30f;
+
+    private static final float[] ONES = Scratch.column();
+
+    static {
+        Arrays.fill(ONES, 1);
+    }
+
+    private Columns() {}
+
+    public static void add(float[] values, float[] to) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] += values[i];
+        }
+    }
+
+    public static void multiply(float[] first, float[] second, float[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = first[i] * second[i];
+        }
+    }
+
+    /** For two independent events, the chance of either. */
+    public static void either(float[] chance, float[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] += (1 - into[i]) * chance[i];
+        }
+    }
+
+    /** Keeps the share of each weight that escapes an event. */
+    public static void escape(float[] chance, float[] weight) {
+        for (int i = 0; i < weight.length; i++) {
+            weight[i] -= weight[i] * chance[i];
+        }
+    }
+
+    public static void copy(float[] from, float[] to) {
+        System.arraycopy(from, 0, to, 0, to.length);
+    }
+
+    public static double sum(float[] values) {
+        return dot(values, ONES);
+    }
+
+    public static double dot(float[] first, float[] second) {
+        return Kernels.BEST.dot(first, second);
+    }
+}

@@ -1,0 +1,133 @@
+package tauflow.law.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import tauflow.causal.Checks;
+import tauflow.cohort.Cohort;
+import tauflow.cohort.Numbers;
+import tauflow.law.ExposureLaw;
+import tauflow.law.KnownExposures;
+import tauflow.law.RiskSets;
+import tauflow.law.block.BlockLayout;
+import tauflow.law.block.Field;
+import tauflow.law.block.Step;
+import tauflow.model.Likelihood;
+import tauflow.model.ModelDraw;
+
+/** The models of the exposure that people take when left alone, by its kind. */
+@FunctionalInterface
+interface ExposureModels {
+    /** The share of amounts that makes the least or the most of them a heap. */
+    double HEAP = 0.05;
+
+    ExposureLaw law(List<ModelDraw> draws, int wave, KnownExposures known);
+
+    /** @param maker for the waves at which the exposure was measured */
+    static ExposureModels of(Cohort cohort, BlockLayout layout, RiskSets riskSets, FactorMaker maker) {
+        IntFunction<Field> field = wave -> layout.wave(wave).exposure();
+        IntFunction<IntPredicate> seen = wave -> riskSets.at(wave, Step.EXPOSURE);
+        FactorMaker.Place place = new FactorMaker.Place(
+                "Z",
+                field.apply(0).column().name(),
+                layout.before(0, Step.EXPOSURE).size());
+        if (cohort.exposureIsAmount()) {
+            return amount(cohort, maker, place, seen, field);
+        }
+        IntFunction<Optional<Field>> previous =
+                wave -> layout.latest(wave - 1, field).stream().findFirst();
+        // Nobody is seen to leave these values, so those who hold one say nothing of the rest.
+        double[] kept = Arrays.stream(field.apply(0).discrete() ? field.apply(0).levels() : new double[] {0, 1})
+                .filter(value -> maker.waves().stream()
+                        .allMatch(wave -> cohort.where(seen.apply(wave)
+                                                .and(holds(previous.apply(wave), value))
+                                                .and(p -> field.apply(wave)
+                                                                .column()
+                                                                .values()[p]
+                                                        != value))
+                                        .length
+                                == 0))
+                .toArray();
+        IntFunction<IntPredicate> free = wave -> Arrays.stream(kept)
+                .mapToObj(value -> holds(previous.apply(wave), value).negate())
+                .reduce(seen.apply(wave), IntPredicate::and);
+        ExposureModels changing = field.apply(0).discrete()
+                ? categorical(maker.categorical(place, free, field), field)
+                : binary(maker.measured(place, free, field, Likelihood.BINARY));
+        return (draws, wave, known) -> {
+            ExposureLaw law = changing.law(draws, wave, known);
+            List<Field> earlier = layout.latest(wave - 1, field);
+            double before = known.at(wave - 1);
+            boolean noneKeeps = earlier.isEmpty()
+                    || (earlier.get(0).equals(field.apply(wave - 1))
+                            && !Double.isNaN(before)
+                            && Arrays.stream(kept).noneMatch(value -> value == before));
+            return noneKeeps ? law : new ExposureLaw.Keeping(earlier.get(0), kept, law);
+        };
+    }
+
+    private static IntPredicate holds(Optional<Field> field, double value) {
+        return p -> field.isPresent() && field.get().column().values()[p] == value;
+    }
+
+    private static ExposureModels binary(Factor taken) {
+        return (draws, wave, known) -> new ExposureLaw.Binary(taken.chance(draws, wave, known));
+    }
+
+    private static ExposureModels categorical(List<Factor> beyond, IntFunction<Field> field) {
+        return (draws, wave, known) -> new ExposureLaw.Categorical(
+                field.apply(wave).levels(),
+                beyond.stream().map(factor -> factor.chance(draws, wave, known)).toList());
+    }
+
+    private static ExposureModels amount(
+            Cohort cohort,
+            FactorMaker maker,
+            FactorMaker.Place place,
+            IntFunction<IntPredicate> seen,
+            IntFunction<Field> field) {
+        IntFunction<double[]> values = wave -> field.apply(wave).column().values();
+        double[] sorted = maker.waves().stream()
+                .flatMapToDouble(
+                        wave -> Arrays.stream(cohort.where(seen.apply(wave))).mapToDouble(p -> values.apply(wave)[p]))
+                .sorted()
+                .toArray();
+        int heaped = Math.max(Checks.FEWEST_PEOPLE, (int) Math.ceil(HEAP * sorted.length));
+        double[] limits = IntStream.of(0, sorted.length - 1)
+                .filter(end -> heaped <= sorted.length
+                        && sorted[end == 0 ? heaped - 1 : sorted.length - heaped] == sorted[end])
+                .mapToDouble(end -> sorted[end])
+                .distinct()
+                .toArray();
+        // With only two values, the second is all that is left.
+        double[] heaps = Arrays.stream(limits)
+                .limit(Math.max(0, Arrays.stream(sorted).distinct().count() - 1))
+                .toArray();
+        List<Factor> chances = new ArrayList<>();
+        IntFunction<IntPredicate> rest = seen;
+        for (double heap : heaps) {
+            IntFunction<IntPredicate> among = rest;
+            IntFunction<IntPredicate> there = wave -> p -> values.apply(wave)[p] == heap;
+            chances.add(maker.binary(place.part(".heap" + chances.size(), " at " + Numbers.plain(heap)), among, there));
+            rest = wave -> among.apply(wave).and(there.apply(wave).negate());
+        }
+        Factor between = maker.measured(
+                place.part("", heaps.length == 0 ? "" : ", other amounts"), rest, field, Likelihood.NORMAL);
+        DoubleSummaryStatistics range = Arrays.stream(sorted)
+                .filter(value -> Arrays.stream(heaps).noneMatch(heap -> heap == value))
+                .summaryStatistics();
+        return (draws, wave, known) -> new ExposureLaw.Amount(
+                IntStream.range(0, heaps.length)
+                        .mapToObj(k -> new ExposureLaw.Amount.Heap(
+                                (float) heaps[k], chances.get(k).chance(draws, wave, known)))
+                        .toList(),
+                between.mean(draws, wave, known),
+                (float) range.getMin(),
+                (float) range.getMax());
+    }
+}

@@ -1,0 +1,42 @@
+package tauflow.law.fit;
+
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import tauflow.bart.BartModel;
+import tauflow.bart.EffectForest;
+import tauflow.causal.ModelOptions;
+import tauflow.linear.LinearModel;
+import tauflow.model.Likelihood;
+import tauflow.model.Model;
+import tauflow.random.Key;
+
+/** A kind of model. Its name holds all that shapes it, but for the rows themselves. */
+record Family(
+        Likelihood likelihood, Function<TrainingRows, String> name, BiFunction<TrainingRows, Key, Model> prepare) {
+    static Family of(ModelOptions options, Likelihood likelihood) {
+        return switch (options.family()) {
+            case BART ->
+                new Family(
+                        likelihood,
+                        rows -> "bart " + options.trees() + " " + options.splitPrior(),
+                        (rows, pilot) -> new BartModel(rows, likelihood, options.trees(), options.splitPrior()));
+            case LINEAR -> new Family(likelihood, rows -> "linear", (rows, pilot) -> new LinearModel(rows, likelihood));
+        };
+    }
+
+    /** For an outcome whose last predictor is the exposure. */
+    static Family effectForest(ModelOptions options, Likelihood likelihood, Modifiers modifiers) {
+        return new Family(
+                likelihood,
+                rows -> "effect forest, revision " + options.revision() + ", " + options.trees() + " "
+                        + options.splitPrior() + " " + rows.predictorsOf(modifiers.fields()),
+                (rows, pilot) -> new EffectForest(
+                        rows,
+                        rows.predictors() - 1,
+                        rows.predictorsOf(modifiers.fields()),
+                        likelihood,
+                        options.trees(),
+                        options.splitPrior(),
+                        pilot.stream()));
+    }
+}

@@ -1,0 +1,226 @@
+package tauflow.law.fit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.causal.ModelOptions;
+import tauflow.causal.Outline;
+import tauflow.causal.Specification;
+import tauflow.cohort.Cohort;
+import tauflow.law.Law;
+import tauflow.law.RiskSets;
+import tauflow.law.block.BlockLayout;
+import tauflow.law.block.Field;
+import tauflow.law.block.Step;
+import tauflow.model.Likelihood;
+import tauflow.model.ModelDraw;
+
+/** Which models to fit, on whom and from what: the table of models on the method page. */
+@Internal
+public final class ModelTable {
+    private final Cohort cohort;
+    private final BlockLayout layout;
+    private final ModelOptions options;
+    private final Modifiers modifiers;
+    private final Scope scope;
+    private final Likelihood outcomeLikelihood;
+    private final RiskSets riskSets;
+    private final History history;
+    private final List<Regression> regressions = new ArrayList<>();
+    private final Map<Integer, WaveModels> byWave = new HashMap<>();
+
+    public ModelTable(
+            Cohort cohort,
+            BlockLayout layout,
+            Specification specification,
+            Modifiers modifiers,
+            Scope scope,
+            boolean binaryOutcome) {
+        this.cohort = cohort;
+        this.layout = layout;
+        this.modifiers = modifiers;
+        this.scope = scope;
+        options = specification.model();
+        outcomeLikelihood = binaryOutcome
+                ? Likelihood.BINARY
+                : options.errors() == ModelOptions.Errors.T
+                        ? Likelihood.student(options.degreesOfFreedom())
+                        : Likelihood.NORMAL;
+        riskSets = new RiskSets(cohort);
+        boolean pooled = scope.pooledHistory() > 0;
+        history = new History(
+                layout,
+                cohort.people(),
+                pooled ? scope.pooledHistory() : options.history().orElse(layout.lastWave()));
+        for (int first = 0; first <= (pooled ? 1 : layout.lastWave()); first++) {
+            boolean together = pooled && first > 0;
+            List<Integer> waves = IntStream.rangeClosed(first, together ? layout.lastWave() : first)
+                    .boxed()
+                    .toList();
+            WaveModels models =
+                    plan(new FactorMaker(cohort, layout, specification, history, waves, together, regressions));
+            waves.forEach(wave -> byWave.put(wave, models));
+        }
+    }
+
+    /** What must be sampled. A posterior draw is the parts of one draw of each, in this order. */
+    public List<Fit> fits() {
+        return List.copyOf(regressions);
+    }
+
+    public Law law(List<ModelDraw> draws) {
+        return new FittedLaw(this, layout, draws);
+    }
+
+    public List<Outline.Fit> outline() {
+        return regressions.stream().map(Regression::outline).toList();
+    }
+
+    /** How much a draw of one of the {@link #outline}'s models leans on each of its predictors. */
+    public double[] usage(int model, List<ModelDraw> draws) {
+        return regressions.get(model).usage(draws);
+    }
+
+    public boolean outcomeVaries(int wave) {
+        return at(wave).outcome().ofArms() instanceof Regression;
+    }
+
+    /** Whether dropouts have a survival model of their own at some wave. */
+    public boolean followsDropouts() {
+        return byWave.values().stream()
+                .anyMatch(models -> !models.afterDropout().isEmpty());
+    }
+
+    WaveModels at(int wave) {
+        return requireNonNull(byWave.get(wave));
+    }
+
+    private WaveModels plan(FactorMaker maker) {
+        Factor survival =
+                at(maker, Step.SURVIVAL).binary(place("S", "survival", Step.SURVIVAL), who(Step.SURVIVAL), this::alive);
+        Factor response = at(maker, Step.RESPONSE)
+                .binary(place("R", "response", Step.RESPONSE), who(Step.RESPONSE), wave -> cohort.wave(wave)::seen);
+        Map<Integer, AfterDropout> afterDropout = new HashMap<>();
+        for (int wave : at(maker, Step.SURVIVAL).waves()) {
+            planAfterDropout(maker, wave).ifPresent(models -> afterDropout.put(wave, models));
+        }
+        List<List<Factor>> confounders = IntStream.range(
+                        0, layout.wave(0).confounders().size())
+                .mapToObj(k -> planConfounder(maker, k))
+                .toList();
+        FactorMaker exposed = at(maker, Step.EXPOSURE)
+                .where(wave -> layout.measured(layout.wave(wave).exposure()));
+        return new WaveModels(
+                survival,
+                response,
+                afterDropout,
+                confounders,
+                ExposureModels.of(cohort, layout, riskSets, exposed),
+                planOutcome(maker));
+    }
+
+    private FactorMaker at(FactorMaker maker, Step step) {
+        return maker.where(wave -> (wave == 0 ? scope.waveZero() : layout.steps(wave)).contains(step));
+    }
+
+    private FactorMaker.Place place(String role, String label, Step step) {
+        return new FactorMaker.Place(role, label, layout.before(0, step).size());
+    }
+
+    private IntFunction<IntPredicate> who(Step step) {
+        return wave -> riskSets.at(wave, step);
+    }
+
+    private IntPredicate alive(int wave) {
+        return p -> cohort.wave(wave).status()[p].alive();
+    }
+
+    private Optional<AfterDropout> planAfterDropout(FactorMaker maker, int wave) {
+        int[] dropouts = cohort.where(riskSets.followedDropouts(wave));
+        if (options.survivalAfterDropout() == ModelOptions.SurvivalAfterDropout.AS_SEEN || dropouts.length == 0) {
+            return Optional.empty();
+        }
+        LastSeen lastSeen = new LastSeen(cohort, layout, wave);
+        Slice slice = new Slice(wave, dropouts, lastSeen.predictors(), maker.indicator(alive(wave)), 0);
+        return Optional.of(new AfterDropout(
+                lastSeen,
+                maker.of(new Regression.Task(
+                        "D@" + wave,
+                        "survival after dropout",
+                        List.of(slice),
+                        Family.of(options, Likelihood.BINARY)))));
+    }
+
+    private List<Factor> planConfounder(FactorMaker all, int k) {
+        IntFunction<Field> field = wave -> layout.wave(wave).confounders().get(k);
+        FactorMaker maker = at(all, Step.CONFOUNDERS).where(wave -> layout.measured(field.apply(wave)));
+        FactorMaker.Place place = new FactorMaker.Place(
+                "W" + k,
+                field.apply(0).column().name(),
+                layout.before(0, Step.CONFOUNDERS).size() + k);
+        return maker.waves().stream().anyMatch(wave -> field.apply(wave).discrete())
+                ? maker.categorical(place, who(Step.CONFOUNDERS), field)
+                : List.of(maker.measured(place, who(Step.CONFOUNDERS), field, Likelihood.NORMAL));
+    }
+
+    private OutcomeModels planOutcome(FactorMaker all) {
+        IntFunction<Field> field = wave -> layout.wave(wave).outcome();
+        FactorMaker maker = at(all, Step.OUTCOME).where(wave -> layout.measured(field.apply(wave)));
+        FactorMaker.Place place = place("Y", field.apply(0).column().name(), Step.OUTCOME);
+        Supplier<Factor> ofEveryone = () -> maker.measured(place, who(Step.OUTCOME), field, outcomeLikelihood);
+        int wave = maker.waves().stream().findFirst().orElse(0);
+        Optional<Scope.Arms> arms = options.outcome() == ModelOptions.Outcome.EFFECT_FOREST && wave > 0
+                ? scope.arms().apply(wave)
+                : Optional.empty();
+        if (arms.isEmpty()) {
+            return new OutcomeModels(ofEveryone.get(), 0, null);
+        }
+        Factor ofArms = planEffectForest(maker, place, wave, arms.get());
+        // The natural course also has people first exposed at other waves, whom the effect forest does not cover.
+        return new OutcomeModels(ofArms, arms.get().onset(), arms.get().everyone() ? null : ofEveryone.get());
+    }
+
+    private Factor planEffectForest(FactorMaker maker, FactorMaker.Place place, int wave, Scope.Arms arms) {
+        // In these arms, every exposure since the onset is a copy of the last.
+        List<Field> predictors = new ArrayList<>(modifiers.appendTo(history.at(wave, place.preceding())));
+        IntStream.rangeClosed(arms.onset(), wave)
+                .forEach(since -> predictors.remove(layout.wave(since).exposure()));
+        predictors.add(layout.latest(wave, j -> layout.wave(j).exposure()).get(0));
+        Field outcome = layout.wave(wave).outcome();
+        Slice slice = new Slice(
+                wave,
+                cohort.where(riskSets.at(wave, Step.OUTCOME).and(arms.members())),
+                predictors,
+                outcome.column().values(),
+                outcome.origin());
+        return maker.of(new Regression.Task(
+                "E@" + wave,
+                place.label() + arms.words(),
+                List.of(slice),
+                Family.effectForest(options, outcomeLikelihood, modifiers)));
+    }
+
+    /** The models of one wave, or of all that are pooled. Those of a step that is not simulated are empty constants. */
+    record WaveModels(
+            Factor survival,
+            Factor response,
+            Map<Integer, AfterDropout> afterDropout,
+            List<List<Factor>> confounders,
+            ExposureModels exposure,
+            OutcomeModels outcome) {}
+
+    record AfterDropout(LastSeen lastSeen, Factor survival) {}
+
+    /** @param ofOthers for people in neither arm, where {@code ofArms} does not cover everyone */
+    record OutcomeModels(Factor ofArms, int onset, @Nullable Factor ofOthers) {}
+}

@@ -1,0 +1,158 @@
+package tauflow.law.fit;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import tauflow.causal.Outline;
+import tauflow.causal.Sampling;
+import tauflow.law.Chance;
+import tauflow.law.KnownExposures;
+import tauflow.law.Law;
+import tauflow.law.block.BlockLayout;
+import tauflow.law.block.Field;
+import tauflow.law.block.Lazy;
+import tauflow.model.Binding;
+import tauflow.model.Likelihood;
+import tauflow.model.Model;
+import tauflow.model.ModelDraw;
+import tauflow.model.Sampler;
+import tauflow.model.Surface;
+import tauflow.random.Fingerprint;
+import tauflow.random.Key;
+
+/** A model to be fitted: its rows, predictors and response. The costly parts are made when first needed. */
+final class Regression implements Factor, Fit {
+    /** Raise this with any change to what a sampler draws, so that stored models are fitted anew. */
+    private static final int SAMPLER_VERSION = 1;
+
+    private final int index;
+    private final Task task;
+    private final Sampling sampling;
+    private final BlockLayout layout;
+    private final Lazy<TrainingRows> rows;
+    private final Lazy<Model> model;
+    private final Map<Map.Entry<Integer, KnownExposures>, Binding> bindings = new ConcurrentHashMap<>();
+
+    /** @param index its place in a posterior draw */
+    Regression(int index, Task task, Sampling sampling, BlockLayout layout) {
+        this.index = index;
+        this.task = task;
+        this.sampling = sampling;
+        this.layout = layout;
+        rows = new Lazy<>(() -> new TrainingRows(task.slices()));
+        model = new Lazy<>(() -> task.family().prepare().apply(rows.get(), key().and("pilot")));
+    }
+
+    @Override
+    public String identity(int chain) {
+        Likelihood likelihood = task.family().likelihood();
+        return new Fingerprint()
+                .add(rows.get().hash())
+                .add(task.role() + " " + task.family().name().apply(rows.get()) + " " + likelihood.binary())
+                .add(new double[] {
+                    SAMPLER_VERSION,
+                    likelihood.degreesOfFreedom(),
+                    sampling.burnIn(),
+                    sampling.thin(),
+                    sampling.drawsIn(chain),
+                    chain
+                })
+                .add(Long.toString(sampling.seed()))
+                .hex();
+    }
+
+    @Override
+    public Chain start(int chain) {
+        Sampler sampler = model.get().start(key().and(chain).stream());
+        return new Chain(sampler::sweep, () -> List.of(sampler.draw()), sampling);
+    }
+
+    @Override
+    public int parts() {
+        return 1;
+    }
+
+    @Override
+    public int rows() {
+        return task.slices().stream().mapToInt(slice -> slice.people().length).sum();
+    }
+
+    private Key key() {
+        return Key.of(sampling.seed()).and(task.role()).and(rows.get().hash());
+    }
+
+    Outline.Fit outline() {
+        Slice first = task.slices().get(0);
+        return new Outline.Fit(
+                task.label(),
+                first.wave(),
+                rows(),
+                first.predictors().stream().map(Field::label).toList());
+    }
+
+    @Override
+    public Chance chance(List<ModelDraw> draws, int wave, KnownExposures known) {
+        return Chance.of(
+                model.get().surface(draws.get(index), binding(wave, known)),
+                model.get().link());
+    }
+
+    @Override
+    public Law.Mean mean(List<ModelDraw> draws, int wave, KnownExposures known) {
+        ModelDraw draw = draws.get(index);
+        return new Law.Mean(
+                model.get().surface(draw, binding(wave, known)),
+                draw.sigma(),
+                task.family().likelihood());
+    }
+
+    @Override
+    public Surface difference(List<ModelDraw> draws, int wave, KnownExposures first, KnownExposures second) {
+        return model.get().difference(draws.get(index), binding(wave, first), binding(wave, second));
+    }
+
+    /** How much a draw leans on each of the task's predictors. A category counts by its average level. */
+    double[] usage(List<ModelDraw> draws) {
+        double[] byPredictor = model.get().usage(draws.get(index));
+        double[] byField = new double[task.slices().get(0).predictors().size()];
+        int[] indicators = new int[byField.length];
+        for (int predictor = 0; predictor < byPredictor.length; predictor++) {
+            byField[rows.get().placeOf(predictor)] += byPredictor[predictor];
+            indicators[rows.get().placeOf(predictor)]++;
+        }
+        Arrays.setAll(byField, field -> byField[field] / Math.max(1, indicators[field]));
+        double total = Arrays.stream(byField).sum();
+        return total == 0
+                ? byField
+                : Arrays.stream(byField).map(share -> share / total).toArray();
+    }
+
+    private Binding binding(int wave, KnownExposures known) {
+        return bindings.computeIfAbsent(Map.entry(wave, known), absent -> {
+            Map<Integer, Double> byFeature = new HashMap<>();
+            for (int j = 0; j <= wave; j++) {
+                Field exposure = layout.wave(j).exposure();
+                for (int k = 0; k < exposure.width() && !Double.isNaN(known.at(j)); k++) {
+                    byFeature.put(exposure.feature() + k, (double) exposure.encode(known.at(j), k));
+                }
+            }
+            return rows.get().binding(task.at(wave), byFeature);
+        });
+    }
+
+    /**
+     * What to predict, from what, and in whom.
+     *
+     * @param role the model's place in the law, free of the user's names, since it seeds the random stream
+     */
+    record Task(String role, String label, List<Slice> slices, Family family) {
+        Slice at(int wave) {
+            return slices.stream()
+                    .filter(slice -> slice.wave() == wave)
+                    .findFirst()
+                    .orElseThrow();
+        }
+    }
+}

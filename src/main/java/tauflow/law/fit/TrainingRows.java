@@ -1,0 +1,140 @@
+package tauflow.law.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import tauflow.cohort.Canonical;
+import tauflow.law.block.Field;
+import tauflow.model.Binding;
+import tauflow.model.Training;
+import tauflow.random.Fingerprint;
+
+/**
+ * One model's training rows. Their order and their categories' codes come from those rows alone, so nothing else in
+ * the cohort can change the model or its random stream.
+ */
+final class TrainingRows implements Training {
+    private final List<Slice> slices;
+    private final List<Predictor> predictors = new ArrayList<>();
+    private final int[] sliceOfRow;
+    private final int[] personOfRow;
+    private final double[] response;
+    private final String hash;
+
+    TrainingRows(List<Slice> slices) {
+        this.slices = slices;
+        sliceOfRow = IntStream.range(0, slices.size())
+                .flatMap(s -> Arrays.stream(slices.get(s).people()).map(p -> s))
+                .toArray();
+        personOfRow = slices.stream()
+                .flatMapToInt(slice -> Arrays.stream(slice.people()))
+                .toArray();
+        List<Field> fields = slices.get(0).predictors();
+        List<double[]> categories = new ArrayList<>();
+        List<double[]> numbers = new ArrayList<>(List.of(stack(Slice::responses)));
+        for (int place = 0; place < fields.size(); place++) {
+            (fields.get(place).discrete() ? categories : numbers).add(values(place));
+        }
+        for (int place = 0; place < fields.size(); place++) {
+            double[] values = values(place);
+            if (fields.get(place).discrete()) {
+                double[] levels = Canonical.levels(values, categories, numbers);
+                for (int k = levels.length > 2 ? 0 : 1; k < levels.length; k++) {
+                    predictors.add(new Predictor(place, levels[k]));
+                }
+            } else if (Arrays.stream(values).anyMatch(value -> value != values[0])) {
+                predictors.add(new Predictor(place, Double.NaN));
+            }
+        }
+        List<double[]> keys = new ArrayList<>();
+        IntStream.range(0, predictors.size()).forEach(k -> keys.add(predictor(k)));
+        keys.add(numbers.get(0));
+        int[] order = Canonical.rowOrder(keys);
+        reorder(sliceOfRow, order);
+        reorder(personOfRow, order);
+        response = stack(Slice::responses);
+        Fingerprint fingerprint = new Fingerprint().add(keys.size() + " by " + order.length);
+        keys.forEach(column -> fingerprint.add(
+                Arrays.stream(order).mapToDouble(row -> column[row]).toArray()));
+        hash = fingerprint.hex();
+    }
+
+    private static void reorder(int[] values, int[] order) {
+        int[] before = values.clone();
+        Arrays.setAll(values, row -> before[order[row]]);
+    }
+
+    private double[] values(int place) {
+        return stack(slice -> slice.predictors().get(place).column().values());
+    }
+
+    private double[] stack(Function<Slice, double[]> column) {
+        double[][] columns = slices.stream().map(column).toArray(double[][]::new);
+        double[] stacked = new double[personOfRow.length];
+        Arrays.setAll(stacked, row -> columns[sliceOfRow[row]][personOfRow[row]] + 0.0);
+        return stacked;
+    }
+
+    String hash() {
+        return hash;
+    }
+
+    @Override
+    public double[] response() {
+        return response;
+    }
+
+    @Override
+    public int predictors() {
+        return predictors.size();
+    }
+
+    @Override
+    public double[] predictor(int index) {
+        Predictor predictor = predictors.get(index);
+        double[] values = values(predictor.place());
+        Arrays.setAll(values, row -> predictor.of(values[row]));
+        return values;
+    }
+
+    /** The place, among a slice's fields, of the one that a predictor stands for. */
+    int placeOf(int predictor) {
+        return predictors.get(predictor).place();
+    }
+
+    /** The predictors that stand for some fields. */
+    List<Integer> predictorsOf(List<Field> fields) {
+        return IntStream.range(0, predictors.size())
+                .filter(k -> fields.contains(slices.get(0).predictors().get(placeOf(k))))
+                .boxed()
+                .toList();
+    }
+
+    /** @param known by feature, the value that everyone has where there is one */
+    Binding binding(Slice slice, Map<Integer, Double> known) {
+        int size = predictors.size();
+        Binding binding = new Binding(new int[size], new double[size], new double[size], slice.origin());
+        for (int k = 0; k < size; k++) {
+            Predictor predictor = predictors.get(k);
+            Field field = slice.predictors().get(predictor.place());
+            if (field.constant()) {
+                binding.fixed()[k] = predictor.of(field.column().values()[0]);
+            } else {
+                binding.feature()[k] = field.discrete() ? field.featureOf(predictor.level()) : field.feature();
+                binding.origin()[k] = field.origin();
+                binding.fixed()[k] = known.getOrDefault(binding.feature()[k], Double.NaN);
+            }
+        }
+        return binding;
+    }
+
+    /** A number, whose level is NaN, or the indicator of one level of a category. */
+    private record Predictor(int place, double level) {
+        double of(double value) {
+            return Double.isNaN(level) ? value : value == level ? 1 : 0;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package tauflow.simulator;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import tauflow.causal.Moments;
+import tauflow.causal.Prior;
+import tauflow.causal.Sensitivity;
+import tauflow.law.Law;
+import tauflow.law.block.BlockLayout;
+import tauflow.random.Pool;
+
+/** What a prior's numbers are multiples of. A wave with no outcome takes the units of the next that has one. */
+final class OutcomeUnits {
+    private final int[] measuredAt;
+    /** By wave; empty on a binary outcome's link scale, where every unit is 1. */
+    private final double[] outcomeSd;
+
+    private final Map<Prior, Pool> pools = new ConcurrentHashMap<>();
+
+    OutcomeUnits(BlockLayout layout, boolean binaryOutcome) {
+        measuredAt = IntStream.rangeClosed(0, layout.lastWave())
+                .map(layout::nextOutcome)
+                .toArray();
+        outcomeSd = binaryOutcome
+                ? new double[0]
+                : Arrays.stream(measuredAt)
+                        .mapToDouble(j -> Moments.of(
+                                        layout.wave(j).outcome().column().values())
+                                .sd())
+                        .toArray();
+    }
+
+    int lastWave() {
+        return measuredAt.length - 1;
+    }
+
+    double size(Sensitivity.Unit unit, int wave, Law law) {
+        if (unit == Sensitivity.Unit.OUTCOME || outcomeSd.length == 0) {
+            return 1;
+        }
+        if (unit == Sensitivity.Unit.OUTCOME_SD) {
+            return outcomeSd[wave];
+        }
+        Law.Mean outcome = law.outcome(measuredAt[wave]);
+        return outcome.likelihood().residualSd(outcome.sigma());
+    }
+
+    /** The outcome's usual sd after baseline, to two figures. */
+    double typicalSd() {
+        return new BigDecimal(Arrays.stream(outcomeSd).skip(1).average().orElse(1))
+                .round(new MathContext(2))
+                .doubleValue();
+    }
+
+    Pool pool(Prior prior) {
+        return pools.computeIfAbsent(prior, p -> Pool.of(p::quantile));
+    }
+}
