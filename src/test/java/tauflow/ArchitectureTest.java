@@ -1,8 +1,13 @@
 package tauflow;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
@@ -21,11 +26,22 @@ class ArchitectureTest {
                     "bart",
                     "linear",
                     "causal",
+                    "law",
+                    "regime",
+                    "simulator",
+                    "estimand",
+                    "estimator",
                     "compare",
                     "summary",
                     "synthetic")
             .map(name -> "tauflow." + name + "..")
             .toArray(String[]::new);
+    private static final DescribedPredicate<JavaClass> FORWARD = DescribedPredicate.describe(
+            "are deprecated",
+            type -> type.isAnnotatedWith(Deprecated.class)
+                    || type.getEnclosingClass()
+                            .filter(outer -> outer.isAnnotatedWith(Deprecated.class))
+                            .isPresent());
     private static final List<String> SERVICES = List.of("ingest", "fit", "simulate", "aggregate", "dashboard");
 
     @Test
@@ -61,7 +77,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("tauflow.bart..", "tauflow.linear..", "tauflow.kernel..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("tauflow.cohort..", "tauflow.causal..")
+                .resideInAnyPackage("tauflow.cohort..", "tauflow.causal..", "tauflow.law..")
                 .check(SOURCE);
     }
 
@@ -82,18 +98,39 @@ class ArchitectureTest {
     }
 
     @Test
-    void noServiceCallsTheInMemoryEstimator() {
+    void eachIdeaOfTheCoreUsesOnlyThoseAboveIt() {
+        List<String> ideas = List.of("cohort", "law", "regime", "simulator", "estimand", "estimator");
+        for (int k = 0; k < ideas.size() - 1; k++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("tauflow." + ideas.get(k) + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(ideas.stream()
+                            .skip(k + 1L)
+                            .map(idea -> "tauflow." + idea + "..")
+                            .toArray(String[]::new))
+                    .check(SOURCE);
+        }
+    }
+
+    @Test
+    void noServiceRunsAnAnalysisInMemory() {
         noClasses()
                 .that()
                 .resideInAPackage("tauflow.service..")
                 .should()
-                .dependOnClassesThat()
-                .haveFullyQualifiedName("tauflow.causal.Estimator")
+                .callMethodWhere(target(name("draws")).and(target(owner(name("tauflow.estimator.GComputation")))))
                 .check(SOURCE);
     }
 
+    /** A forward stays in its old package and points to its successor, so it is left out. Nothing else may use one. */
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("tauflow.(*)..").should().beFreeOfCycles().check(SOURCE);
+        slices().matching("tauflow.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(FORWARD, DescribedPredicate.alwaysTrue())
+                .check(SOURCE);
     }
 }

@@ -21,6 +21,7 @@ import tauflow.model.Sampler;
 import tauflow.model.Surface;
 import tauflow.random.Fingerprint;
 import tauflow.random.Key;
+import tauflow.summary.Samples;
 
 /** A model to be fitted: its rows, predictors and response. The costly parts are made when first needed. */
 final class Regression implements Factor, Fit {
@@ -123,10 +124,7 @@ final class Regression implements Factor, Fit {
             indicators[rows.get().placeOf(predictor)]++;
         }
         Arrays.setAll(byField, field -> byField[field] / Math.max(1, indicators[field]));
-        double total = Arrays.stream(byField).sum();
-        return total == 0
-                ? byField
-                : Arrays.stream(byField).map(share -> share / total).toArray();
+        return Samples.shares(byField);
     }
 
     private Binding binding(int wave, KnownExposures known) {
