@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -282,6 +284,23 @@ class ReportTest {
                 .filter(row -> row.split(",", -1)[column].equals("0"))
                 .count();
         assertThat(report.rows()).contains("exposed | 0 | " + exposed).anyMatch(row -> row.startsWith("Used | "));
+    }
+
+    @Test
+    void aTemplateIsCalledByItsLabelEverywhereButInTheSettings() {
+        Random random = new Random(1);
+        String rows = IntStream.range(0, 80)
+                .mapToObj(id -> id + ",0," + id % 2 + "," + random.nextGaussian() + "," + random.nextGaussian() + "\n")
+                .collect(Collectors.joining());
+        ObjectNode summary = Summaries.run(
+                new Summaries.Inputs(
+                        "waves: {use: [0, 1]}\ncolumns: {id: id, exposure: 'quit{wave}', outcome: 'wt{wave}'}",
+                        "id,quit0,quit1,wt0,wt1\n" + rows),
+                List.of(Summaries.QUICK, "sensitivity_analysis=true"));
+        Reading report = Reading.of(summary);
+        assertThat(report.text().replace(report.texts("pre").get(0), ""))
+                .contains("quit becoming 1 rather than staying 0 changes mean wt", "Outcome: wt", "wt, wave 0")
+                .doesNotContain("{wave}");
     }
 
     @Test

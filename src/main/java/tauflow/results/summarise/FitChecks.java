@@ -10,6 +10,7 @@ import tauflow.causal.Checks;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
 import tauflow.causal.Specification;
+import tauflow.cohort.Flow;
 import tauflow.results.CheckResults;
 import tauflow.results.Draws;
 import tauflow.results.Sentences;
@@ -33,13 +34,15 @@ final class FitChecks {
 
     private final Specification specification;
     private final Outline outline;
+    private final Flow flow;
     private final Draws draws;
     private final Draws checked;
     private final List<String> warnings;
 
-    FitChecks(Specification specification, Outline outline, Draws draws, List<String> warnings) {
+    FitChecks(Specification specification, Outline outline, Flow flow, Draws draws, List<String> warnings) {
         this.specification = specification;
         this.outline = outline;
+        this.flow = flow;
         this.draws = draws;
         this.warnings = warnings;
         checked = draws.checked();
@@ -49,7 +52,7 @@ final class FitChecks {
         return new CheckResults(
                 convergence(tau, diagnostics),
                 overlap(),
-                NaturalCourseCheck.of(specification, outline, checked, warnings),
+                NaturalCourseCheck.of(specification, outline, flow, checked, warnings),
                 residuals(),
                 predictors());
     }
@@ -169,9 +172,11 @@ final class FitChecks {
                     .boxed()
                     .sorted(Comparator.comparingDouble(k -> -shares[k]))
                     .limit(LISTED_PREDICTORS)
-                    .map(k -> new CheckResults.Use(model.predictors().get(k), (float) shares[k]))
+                    .map(k -> new CheckResults.Use(
+                            Labels.within(model.predictors().get(k), flow), (float) shares[k]))
                     .toList();
-            models.add(new CheckResults.ModelUsage(model.response(), model.wave(), model.rows(), usage));
+            models.add(new CheckResults.ModelUsage(
+                    Labels.within(model.response(), flow), model.wave(), model.rows(), usage));
         }
         return models;
     }

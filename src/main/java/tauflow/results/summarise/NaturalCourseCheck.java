@@ -14,6 +14,7 @@ import tauflow.causal.Outline;
 import tauflow.causal.Outline.Observation;
 import tauflow.causal.Outline.Quantity;
 import tauflow.causal.Specification;
+import tauflow.cohort.Flow;
 import tauflow.results.CheckResults;
 import tauflow.results.Draws;
 import tauflow.results.Sentences;
@@ -29,7 +30,7 @@ final class NaturalCourseCheck {
     private NaturalCourseCheck() {}
 
     static List<CheckResults.NaturalCourse> of(
-            Specification specification, Outline outline, Draws checked, List<String> warnings) {
+            Specification specification, Outline outline, Flow flow, Draws checked, List<String> warnings) {
         List<Estimate> simulated = checked.check(Checks.NATURAL_COURSE);
         Map<String, List<Pair>> series = new LinkedHashMap<>();
         IntStream.range(0, simulated.size())
@@ -45,10 +46,10 @@ final class NaturalCourseCheck {
             Optional<String> misfit = first.quantity() == Quantity.SURVIVAL_AFTER_DROPOUT
                     ? dropoutMisfit(specification, pairs)
                     : misfit(specification, pairs);
-            misfit.ifPresent(warnings::add);
+            misfit.ifPresent(warning -> warnings.add(Labels.within(warning, flow)));
             courses.add(new CheckResults.NaturalCourse(
                     first.quantity(),
-                    first.label(),
+                    Labels.within(first.label(), flow),
                     first.share(),
                     misfit.isPresent(),
                     pairs.stream().map(Pair::point).toList()));

@@ -47,7 +47,8 @@ final class RegimeEstimates {
 
     List<RegimeResults.Course> courses(List<String> warnings) {
         List<RegimeResults.Course> courses = arms.stream()
-                .map(arm -> new RegimeResults.Course(arm.name(), arm.words(), waves(arm.name(), null), support(arm)))
+                .map(arm -> new RegimeResults.Course(
+                        arm.name(), Labels.within(arm.words(), flow), waves(arm.name(), null), support(arm)))
                 .toList();
         for (RegimeResults.Course course : courses) {
             course.support().stream()
@@ -85,8 +86,8 @@ final class RegimeEstimates {
             }
         });
         return byWave.entrySet().stream()
-                .map(wave -> new RegimeResults.Measures(
-                        wave.getKey(), WaveEstimates.label(flow, wave.getKey()), wave.getValue()))
+                .map(wave ->
+                        new RegimeResults.Measures(wave.getKey(), Labels.wave(wave.getKey(), flow), wave.getValue()))
                 .toList();
     }
 

@@ -139,13 +139,15 @@ record RegimeWords(Specification specification, Outline outline, Outline.Regimes
                 .orElseThrow();
     }
 
-    private static String title(Outline.Arm arm) {
-        return "“" + RegimeResults.title(arm.name(), arm.words()) + "”";
+    private String title(Outline.Arm arm) {
+        return "“" + RegimeResults.title(arm.name(), Labels.within(arm.words(), flow)) + "”";
     }
 
-    private static String described(Outline.Arm arm) {
+    private String described(Outline.Arm arm) {
         return title(arm)
-                + (RegimeResults.title(arm.name(), arm.words()).equals(arm.words()) ? "" : " (" + arm.words() + ")");
+                + (RegimeResults.title(arm.name(), arm.words()).equals(arm.words())
+                        ? ""
+                        : " (" + Labels.within(arm.words(), flow) + ")");
     }
 
     /** An effect among survivors must not be read without the effect on survival. */

@@ -83,7 +83,8 @@ public final class Summariser {
                         ? null
                         : new SensitivityCurves(specification, outline, flow, draws).results(),
                 density(taus),
-                new FitChecks(specification, outline, draws, warnings).results(tau.estimate(), tau.diagnostics()));
+                new FitChecks(specification, outline, flow, draws, warnings)
+                        .results(tau.estimate(), tau.diagnostics()));
         ModelCounts models = new ModelCounts(fitted, outline.models().size() - fitted);
         // A chain that is still short fails every check, which would only alarm.
         return state == State.COMPLETE

@@ -15,11 +15,6 @@ import tauflow.summary.Estimate;
 final class WaveEstimates {
     private WaveEstimates() {}
 
-    /** A wave as the user's data name it. */
-    static String label(Flow flow, int wave) {
-        return wave < flow.waves().size() ? flow.waves().get(wave).label() : Integer.toString(wave);
-    }
-
     static List<Findings.WaveEffect> of(Outline outline, Flow flow, Draws draws, List<String> warnings) {
         List<Findings.WaveEffect> waves = new ArrayList<>();
         for (Outline.Contrast contrast : outline.contrasts()) {
@@ -29,7 +24,7 @@ final class WaveEstimates {
                     draws.estimate(draw -> quantity.applyAsDouble(draw.waves().get(index)));
             waves.add(new Findings.WaveEffect(
                     wave,
-                    label(flow, wave),
+                    Labels.wave(wave, flow),
                     contrast.exposed(),
                     contrast.unexposed(),
                     estimate.apply(WaveResult::effect),
