@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import tauflow.GoodnessOfFit;
+import tauflow.Slow;
 import tauflow.causal.Moments;
 import tauflow.model.Likelihood;
 import tauflow.model.ModelDraw;
@@ -19,6 +20,7 @@ import tauflow.random.Key;
  * Simulation-based calibration (Talts et al. 2018): with data drawn from the prior, the truth's rank among the
  * posterior draws is uniform. Cut points, scale and hyperparameters are fixed, since the data would otherwise set them.
  */
+@Slow
 class CalibrationTest {
     private static final int REPLICATES = 1000;
     private static final int DRAWS = 9;

@@ -12,12 +12,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tauflow.GoodnessOfFit;
+import tauflow.Slow;
 import tauflow.model.Likelihood;
 import tauflow.model.ModelDraw;
 import tauflow.model.Sampler;
 import tauflow.random.Key;
 
 /** {@link CalibrationTest} for the effect forest's sampler, with its linear terms and the unknown sizes of its forests. */
+@Slow
 class EffectCalibrationTest {
     private static final int REPLICATES = 600;
     private static final int DRAWS = 9;

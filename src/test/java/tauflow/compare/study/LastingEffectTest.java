@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import tauflow.Slow;
 import tauflow.causal.Sampling;
 import tauflow.cohort.Cohort;
 import tauflow.compare.Interval;
@@ -22,6 +23,7 @@ class LastingEffectTest {
      * At one age the effect is the same for everyone, so the linear outcome model is right and nothing hides a fault
      * in the survival weights or in Δ.
      */
+    @Slow
     @Test
     void theTrueSurvivorDifferenceRecoversTheAlwaysSurvivorsEffect() {
         Truth truth = Truth.of(Variation.LASTING, 4, OptionalInt.of(1), person -> person.age() == 70);
@@ -37,6 +39,7 @@ class LastingEffectTest {
         // An interval spans four standard errors; three are allowed.
         double allowed = 0.75 * (found.get(0).upper() - found.get(0).lower());
         assertThat(found.get(0).mean()).isCloseTo(truth.tau(), within(allowed));
+        assertThat(allowed).isLessThan(Math.abs(truth.tau()) / 2);
 
         // What Δ removes rests on p¹ / p⁰ alone, whose distance from 1 these data give to about 10%.
         double[] unexposed = Truth.of(Variation.LASTING, 4, OptionalInt.empty(), person -> person.age() == 70)

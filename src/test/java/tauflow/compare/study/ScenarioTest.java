@@ -5,53 +5,44 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import tauflow.Slow;
 import tauflow.causal.Sampling;
 import tauflow.cohort.Cohort;
 import tauflow.compare.Interval;
 import tauflow.compare.Method;
 
 class ScenarioTest {
-    /**
-     * One large cohort puts every setting's estimates near their truths. The linear family keeps it quick, and is close
-     * enough to these laws. An interval spans four standard errors, so that is the distance allowed.
-     */
+    /** The linear family keeps it quick, and is close enough to these laws. */
+    @Slow
     @ParameterizedTest
     @EnumSource(names = {"WIDOWHOOD_MNAR", "FRAIL_DROPOUTS", "BINARY"})
-    void aLargeCohortRecoversTheTruth(Scenario scenario) {
-        Trial trial = scenario.trials(List.of(Method.BP_GC), new Sampling(1, 30, 60, 2, 8192, 1), 2)
-                .get(0);
-        List<Interval> found = trial.run(new Replicate(0, 1, scenario.generate(12_000, 1), new HashMap<>()));
-        for (int k = 0; k < found.size(); k++) {
-            Target target = trial.targets().get(k);
-            Interval interval = found.get(k);
-            assertThat(interval.mean())
-                    .as(target.quantity())
-                    .isCloseTo(target.truth(), within(interval.upper() - interval.lower()));
-        }
+    void theLinearFamilyRecoversTheTruth(Scenario scenario) {
+        assertRecovers(scenario, Method.BP_GC, new Sampling(1, 30, 60, 2, 8192, 1));
     }
 
-    /**
-     * Three cohorts of 3,000 leave the mean error a standard error of 0.58 posterior sds, and an interval spans 3.92
-     * of those, so half an interval is 3.4 standard errors.
-     */
+    @Slow
     @ParameterizedTest
     @EnumSource(names = {"SUBGROUPS", "SURVEY_WEIGHTS", "BINARY", "LASTING", "STEEP_EFFECT"})
     void theEffectForestRecoversTheTruth(Scenario scenario) {
-        Trial trial = scenario.trials(List.of(Method.BSP_EF), new Sampling(1, 200, 100, 2, 2048, 1), 2)
-                .get(0);
-        List<List<Interval>> found = IntStream.range(0, 3)
-                .mapToObj(seed -> trial.run(new Replicate(seed, seed, scenario.generate(3000, seed), new HashMap<>())))
-                .toList();
-        for (int k = 0; k < trial.targets().size(); k++) {
-            int index = k;
+        assertRecovers(scenario, Method.BSP_EF, new Sampling(1, 200, 100, 2, 2048, 1));
+    }
+
+    /** Within three posterior sds, in a cohort so large that half the effect lies outside them. */
+    private static void assertRecovers(Scenario scenario, Method method, Sampling sampling) {
+        Trial trial = scenario.trials(List.of(method), sampling, 2).get(0);
+        List<Interval> found = trial.run(new Replicate(0, 1, scenario.generate(12_000, 1), new HashMap<>()));
+        for (int k = 0; k < found.size(); k++) {
             Target target = trial.targets().get(k);
-            Performance performance =
-                    Performance.of(found.stream().map(all -> all.get(index)).toList(), target.truth());
-            assertThat(performance.bias().value()).as(target.quantity()).isCloseTo(0, within(performance.width() / 2));
+            double allowed = 3 * found.get(k).sd();
+            assertThat(found.get(k).mean()).as(target.quantity()).isCloseTo(target.truth(), within(allowed));
+            // The age groups' effects differ by a tenth of either, which only a far larger cohort could show.
+            if (!target.quantity().equals("65 and over less under 65")) {
+                double effect = target.truth() - (target.quantity().equals("risk ratio") ? 1 : 0);
+                assertThat(allowed).as("tolerance for " + target.quantity()).isLessThan(Math.abs(effect) / 2);
+            }
         }
     }
 
