@@ -13,12 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
-import tauflow.causal.Estimator;
-import tauflow.causal.Plan;
 import tauflow.cli.generate.GeneratedFiles;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
 import tauflow.cohort.intake.CohortBuilder;
+import tauflow.estimator.GComputation;
 import tauflow.input.Tables;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Description;
@@ -98,7 +97,7 @@ public final class Summaries {
     public static ObjectNode run(Inputs inputs, List<String> overrides) {
         Analysis analysis = AnalysisFile.parse(inputs.yaml(), overrides);
         Intake intake = CohortBuilder.build(table(inputs.csv(), analysis), analysis.rules());
-        Plan plan = new Plan(intake.cohort(), analysis.specification());
+        GComputation plan = new GComputation(intake.cohort(), analysis.specification());
         Description description = new Description(
                 intake.flow(),
                 plan.outline(),
@@ -108,8 +107,8 @@ public final class Summaries {
         AnalysisSummary summary = new Summariser(analysis, 1, description, Instant.EPOCH)
                 .with(
                         State.COMPLETE,
-                        new Draws(Estimator.run(plan, true)),
-                        plan.regressions().size());
+                        new Draws(plan.draws(true, new HashMap<>())),
+                        plan.outline().models().size());
         return Json.parse(SummaryJson.write(summary));
     }
 

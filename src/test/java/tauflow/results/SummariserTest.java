@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -18,8 +19,6 @@ import tauflow.Slow;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.causal.DrawResult;
-import tauflow.causal.Estimator;
-import tauflow.causal.Plan;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
 import tauflow.causal.Specs;
@@ -27,6 +26,7 @@ import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.cohort.intake.CohortBuilder;
+import tauflow.estimator.GComputation;
 import tauflow.input.Tables;
 import tauflow.results.summarise.Summariser;
 import tauflow.synthetic.PaperGenerator;
@@ -130,10 +130,10 @@ class SummariserTest {
                 List.of(new Column("=sex", WIDOWHOOD.baseline().get(1).values(), List.of("a,b", "@c"))),
                 WIDOWHOOD.waves(),
                 WIDOWHOOD.weights());
-        Plan plan = new Plan(
+        GComputation plan = new GComputation(
                 cohort,
                 Specs.withSubgroups(Specs.brief(Sensitivity.PAPER), new Specification.Subgrouping("=sex", List.of())));
-        List<DrawResult> draws = Estimator.run(plan, false);
+        List<DrawResult> draws = plan.draws();
         List<DrawResult> reversed = new ArrayList<>(draws);
         Collections.reverse(reversed);
         List<String> lines = new String(DrawsCsv.of(plan.outline(), new Draws(reversed)), UTF_8)
@@ -159,10 +159,10 @@ class SummariserTest {
         Analysis analysis = AnalysisFile.parse(
                 COLUMNS + "\nsampling: {chains: 1, burn_in: 300, draws: 200, thin: 1, pseudo_people: 1000}",
                 List.of(overrides));
-        Plan plan = new Plan(Canonical.sorted(cohort), analysis.specification());
+        GComputation plan = new GComputation(Canonical.sorted(cohort), analysis.specification());
         Description description =
                 new Description(Json.object().put("people", cohort.people()), plan.outline(), plan.warnings(), "");
         return SummaryJson.tree(new Summariser(analysis, 1, Description.fromBytes(description.toBytes()), Instant.EPOCH)
-                .with(State.COMPLETE, new Draws(Estimator.run(plan, true)), 0));
+                .with(State.COMPLETE, new Draws(plan.draws(true, new HashMap<>())), 0));
     }
 }

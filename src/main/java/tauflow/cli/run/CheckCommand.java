@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tauflow.analysis.Analysis;
 import tauflow.api.Internal;
-import tauflow.causal.Review;
+import tauflow.causal.Outline;
 import tauflow.cli.options.AnalysisArguments;
 import tauflow.cli.output.FlowText;
 import tauflow.cohort.Flow;
@@ -17,7 +17,9 @@ import tauflow.cohort.Text;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
+import tauflow.estimator.GComputation;
 import tauflow.input.Tables;
+import tauflow.report.tables.RegimeTables;
 import tauflow.results.SummaryJson;
 
 /** Reads an analysis and its data as a run would, and prints the cohort's flow. */
@@ -36,13 +38,15 @@ public final class CheckCommand implements Runnable {
         Path data = options.dataFile(analysis);
         Intake intake = CohortBuilder.build(Tables.read(data, data.toString(), analysis.rules()), analysis.rules());
         List<String> warnings = new ArrayList<>(intake.warnings());
+        GComputation computation;
         try {
-            warnings.addAll(Review.of(intake.cohort(), analysis.specification()));
+            computation = new GComputation(intake.cohort(), analysis.specification());
         } catch (DataException | UsageException refusal) {
             // A mistyped code is explained only by these, and the refusal is what it led to.
             warnings.forEach(warning -> System.err.println("Warning: " + Text.safe(warning)));
             throw refusal;
         }
+        warnings.addAll(computation.warnings());
         Flow cohort = intake.flow();
         if (json) {
             System.out.println(SummaryJson.ascii(new Checked(cohort, warnings)));
@@ -50,6 +54,10 @@ public final class CheckCommand implements Runnable {
         }
         System.out.println(FlowText.render(cohort));
         System.out.println(FlowText.details(cohort));
+        Outline.Regimes regimes = computation.outline().regimes();
+        if (regimes != null) {
+            System.out.print(FlowText.captioned(RegimeTables.planned(regimes)));
+        }
         warnings.forEach(warning -> System.out.println("Warning: " + Text.safe(warning)));
         System.out.println((warnings.isEmpty() ? "" : "\n") + analysis.name() + " is ready to run.");
     }
