@@ -94,6 +94,13 @@ class RegimeShapesTest {
     }
 
     @Test
+    void anExposureIsNotCarriedIntoAWaveThatDidNotMeasureIt() {
+        String rows = people(HEADER, 2, id -> "#,0,1,5," + id % 2 + ",7 / #,1,1,5,,8 / #,2,1,5,1,9");
+        assertThat(lives(build(rows, REGIMES, "policies.exposure_reverts=ever")))
+                .containsExactly("s:5,0,7 s:5,_,8 s:5,1,9", "s:5,1,7 s:5,_,8 s:5,1,9");
+    }
+
+    @Test
     void aWideFileNamesItsColumnsWaveByWaveOrHasOneAtTheEnd() {
         String rows = "id,arm,bp71,wt71,wt82,died / 1,a,120,70,72,0 / 2,b,130,80,,0 / 3,c,140,90,,1";
         String yaml =

@@ -110,7 +110,8 @@ final class Measurements {
                 .mapToObj(wave -> Column.numeric(
                         column.name(),
                         courses.stream()
-                                .mapToDouble(course -> exposed(course, wave))
+                                .mapToDouble(
+                                        course -> items.exposureMeasured(wave) ? exposed(course, wave) : Double.NaN)
                                 .toArray()))
                 .toList();
     }

@@ -73,6 +73,10 @@ final class WaveItems {
                         && item.getValue().cardinality() < waves);
     }
 
+    boolean exposureMeasured(int wave) {
+        return exposure.singleAssignment() || measured(exposure.column().name(), wave);
+    }
+
     boolean outcomeMeasured(int wave) {
         return measured(outcome.name(), wave);
     }
