@@ -89,6 +89,9 @@ public record Outline(
     /** How many people stand behind a wave's contrast. */
     public record Contrast(int wave, int exposed, int unexposed, int seen) {}
 
+    /** @param xi the ξ that would have made up for leaving a measured column out */
+    public record Benchmark(String column, double xi) {}
+
     public record Subgroup(String column, String level, int people) {}
 
     /** A row of the sensitivity table, or with a parameter, a point on that parameter's curve. */
