@@ -18,8 +18,14 @@ x-service: &service
   networks: [pipeline, metrics]
   restart: unless-stopped
   read_only: true
-  tmpfs: [/tmp]
+  tmpfs: ["/tmp:size=64m"]
   cap_drop: [ALL]
+
+# Uploads of up to 4 GiB wait in /tmp, so there it is on disk and not in memory.
+x-takes-uploads: &takes-uploads
+  <<: *service
+  tmpfs: []
+  volumes: [/tmp]
 
 services:
   # It has no password, so it publishes no port, and only the five services share its network.
@@ -46,7 +52,7 @@ services:
       retries: 12
 
   ingest:
-    <<: *service
+    <<: *takes-uploads
     command: [serve, --role, ingest]
     ports: ["127.0.0.1:8081:8080"]
 
@@ -63,7 +69,7 @@ services:
     command: [serve, --role, aggregate]
 
   dashboard:
-    <<: *service
+    <<: *takes-uploads
     command: [serve, --role, dashboard]
     environment:
       <<: *environment

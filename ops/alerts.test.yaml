@@ -18,7 +18,7 @@ tests:
         exp_alerts: [{exp_labels: {severity: critical, role: simulate}, exp_annotations: {summary: No simulate service is up}}]
       - eval_time: 10m
         alertname: TauflowKafkaUnreachable
-        exp_alerts: [{exp_labels: {severity: critical}, exp_annotations: {summary: A service cannot reach Kafka}}]
+        exp_alerts: [{exp_labels: {severity: critical}, exp_annotations: {summary: Kafka cannot take the records of a service}}]
       - eval_time: 80m
         alertname: TauflowStalled
         exp_alerts:
@@ -30,6 +30,18 @@ tests:
       - eval_time: 10m
         alertname: TauflowRecordSetAside
         exp_alerts: [{exp_labels: {severity: warning}, exp_annotations: {summary: A record could not be decoded}}]
+  - name: a stall is told an hour after the last draw, as its text says
+    interval: 1m
+    input_series:
+      - {series: tauflow_versions_running, values: 1x200}
+      - {series: tauflow_draws_aggregated_total, values: 0+1x70 70x130}
+    alert_rule_test:
+      - {eval_time: 127m, alertname: TauflowStalled, exp_alerts: []}
+      - eval_time: 132m
+        alertname: TauflowStalled
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "A version is running, but no draw has arrived for an hour"}
   - name: a long run that advances is not stalled
     interval: 1m
     input_series:

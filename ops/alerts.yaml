@@ -13,10 +13,10 @@ groups:
         expr: tauflow_kafka_up == 0
         for: 2m
         labels: {severity: critical}
-        annotations: {summary: "A service cannot reach Kafka"}
+        annotations: {summary: "Kafka cannot take the records of a service"}
       - alert: TauflowStalled
-        expr: max(min_over_time(tauflow_versions_running[1h])) > 0 and sum(increase(tauflow_draws_aggregated_total[1h])) == 0
-        for: 1h
+        expr: max(tauflow_versions_running) > 0 and sum(increase(tauflow_draws_aggregated_total[5m])) == 0
+        for: 55m
         labels: {severity: warning}
         annotations: {summary: "A version is running, but no draw has arrived for an hour"}
       - alert: TauflowVersionFailed

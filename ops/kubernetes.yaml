@@ -39,7 +39,9 @@ spec:
           resources: {requests: {cpu: 500m, memory: 4Gi}, limits: {memory: 4Gi}}
           securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
           volumeMounts: [{name: tmp, mountPath: /tmp}, {name: kafka, mountPath: /etc/tauflow, readOnly: true}]
-      volumes: [{name: tmp, emptyDir: {}}, {name: kafka, secret: {secretName: tauflow-kafka-ingest}}]
+      volumes:
+        - {name: tmp, emptyDir: {sizeLimit: 32Gi}}
+        - {name: kafka, secret: {secretName: tauflow-kafka-ingest}}
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -68,7 +70,9 @@ spec:
           resources: {requests: {cpu: "2", memory: 4Gi}, limits: {memory: 4Gi}}
           securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
           volumeMounts: [{name: tmp, mountPath: /tmp}, {name: kafka, mountPath: /etc/tauflow, readOnly: true}]
-      volumes: [{name: tmp, emptyDir: {}}, {name: kafka, secret: {secretName: tauflow-kafka-fit}}]
+      volumes:
+        - {name: tmp, emptyDir: {sizeLimit: 64Mi}}
+        - {name: kafka, secret: {secretName: tauflow-kafka-fit}}
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -97,7 +101,9 @@ spec:
           resources: {requests: {cpu: "2", memory: 2Gi}, limits: {memory: 2Gi}}
           securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
           volumeMounts: [{name: tmp, mountPath: /tmp}, {name: kafka, mountPath: /etc/tauflow, readOnly: true}]
-      volumes: [{name: tmp, emptyDir: {}}, {name: kafka, secret: {secretName: tauflow-kafka-simulate}}]
+      volumes:
+        - {name: tmp, emptyDir: {sizeLimit: 64Mi}}
+        - {name: kafka, secret: {secretName: tauflow-kafka-simulate}}
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -126,7 +132,9 @@ spec:
           resources: {requests: {cpu: 500m, memory: 2Gi}, limits: {memory: 2Gi}}
           securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
           volumeMounts: [{name: tmp, mountPath: /tmp}, {name: kafka, mountPath: /etc/tauflow, readOnly: true}]
-      volumes: [{name: tmp, emptyDir: {}}, {name: kafka, secret: {secretName: tauflow-kafka-aggregate}}]
+      volumes:
+        - {name: tmp, emptyDir: {sizeLimit: 64Mi}}
+        - {name: kafka, secret: {secretName: tauflow-kafka-aggregate}}
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -155,7 +163,9 @@ spec:
           resources: {requests: {cpu: 250m, memory: 1Gi}, limits: {memory: 1Gi}}
           securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
           volumeMounts: [{name: tmp, mountPath: /tmp}, {name: kafka, mountPath: /etc/tauflow, readOnly: true}]
-      volumes: [{name: tmp, emptyDir: {}}, {name: kafka, secret: {secretName: tauflow-kafka-dashboard}}]
+      volumes:
+        - {name: tmp, emptyDir: {sizeLimit: 32Gi}}
+        - {name: kafka, secret: {secretName: tauflow-kafka-dashboard}}
 ---
 apiVersion: v1
 kind: Service

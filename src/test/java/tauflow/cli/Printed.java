@@ -6,8 +6,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 
 /** A command's exit code, and what it wrote to each stream. */
-record Printed(int code, String out, String err) {
-    static Printed by(String... arguments) {
+public record Printed(int code, String out, String err) {
+    public static Printed by(String... arguments) {
         PrintStream realOut = System.out;
         PrintStream realErr = System.err;
         ByteArrayOutputStream out = new ByteArrayOutputStream();

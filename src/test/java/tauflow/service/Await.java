@@ -1,5 +1,7 @@
 package tauflow.service;
 
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -7,6 +9,11 @@ import java.util.function.BooleanSupplier;
 /** Polls for a condition. The limit only guards against hanging. */
 public final class Await {
     private Await() {}
+
+    /** For what a cluster's brokers learn one after another, such as a new right. */
+    public static void untilPasses(Runnable check) {
+        until(() -> catchThrowable(check::run) == null);
+    }
 
     public static void until(BooleanSupplier condition) {
         long deadline = System.nanoTime() + Served.PATIENCE.toNanos();

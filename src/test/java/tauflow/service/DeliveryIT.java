@@ -31,10 +31,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import reactor.core.publisher.Mono;
+import tauflow.avro.Effect;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.Connection;
+import tauflow.messaging.Shelf;
 import tauflow.messaging.Subscription;
 import tauflow.messaging.Topic;
+import tauflow.messaging.VersionId;
 
 /** Records that come twice, late, damaged or not at all. Roles start one at a time, so that each fault is certain. */
 class DeliveryIT {
@@ -164,6 +167,41 @@ class DeliveryIT {
                 .flatMap(topic -> tap.records(topic).stream())
                 .allMatch(record -> record.value() == null));
         assertThat(served.client().latest("widowhood").status()).isEqualTo(404);
+    }
+
+    @Test
+    void rowsThatNoVersionClaimsAreSweptAndNoOthers() {
+        Served served = start(IMPATIENT, Role.INGEST);
+        Tap tap = tap();
+        served.submit(inputs.analysis(), QUICK);
+        Await.until(() -> tap.compacted(Topic.FIT_TASKS).size() == 2);
+        List<String> claimed = tap.keysLeft("widowhood");
+        for (String name : List.of("widowhood", "abandoned")) {
+            served.bean(Shelf.class)
+                    .put(Topic.SOURCES, VersionId.of(name, 0, 2), Shelf.labelOf(GARBAGE), GARBAGE)
+                    .block(Served.PATIENCE);
+        }
+
+        Await.until(() -> tap.compacted(Topic.SOURCES).size() <= 1);
+        assertThat(tap.keysLeft("abandoned")).isEmpty();
+        assertThat(tap.keysLeft("widowhood")).containsExactlyInAnyOrderElementsOf(claimed);
+    }
+
+    @Test
+    void anEffectThatCannotBeSummarisedFailsItsVersionAndNoOther() {
+        Served served = start(Options.of(2, true), Role.INGEST, Role.AGGREGATE);
+        Tap tap = tap();
+        ObjectNode damaged = served.submit(inputs.analysis(), "name=damaged", QUICK);
+        Effect noWaves = new Effect("damaged", 0, 1, 0, 0, 0, 1.0, 2.0, 1.0, List.of(), List.of(), List.of(), Map.of());
+        tap.send(Topic.EFFECTS, 0, "damaged/0/1/0/0", Topic.EFFECTS.codec().encode(noWaves));
+        tap.flush();
+
+        assertThat(served.finished(damaged).get("error").asText()).startsWith("aggregate failed: ");
+        start(Options.of(2, true), Role.FIT, Role.SIMULATE);
+        assertThat(served.finished(served.submit(inputs.analysis(), QUICK))
+                        .get("state")
+                        .asText())
+                .isEqualTo("complete");
     }
 
     private Served start(Options options, Role... roles) {

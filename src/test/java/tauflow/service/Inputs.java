@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
@@ -35,6 +37,13 @@ public record Inputs(Path folder, Path analysis, List<String> lines) {
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    /** A filter that keeps everyone. Each further code takes 60 bytes of the settings. */
+    public static String filterWithUnmatchedCodes(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(code -> "x".repeat(51) + (100_000 + code))
+                .collect(Collectors.joining(", ", "filters={sex: [female, male, ", "]}"));
     }
 
     /** A file of the rows whose id and wave pass a test. */

@@ -242,11 +242,7 @@ class PipelineIT {
         assertThat(tap.compacted(Topic.FORESTS).keySet()).anyMatch(key -> key.startsWith("erased/"));
         served.client().delete("erased").orThrow();
         assertThat(served.client().latest("erased").status()).isEqualTo(404);
-        assertThat(Topic.ALL.stream()
-                        .filter(topic -> topic.retention() == Topic.Retention.UNTIL_DELETED)
-                        .flatMap(topic -> tap.compacted(topic).keySet().stream()))
-                .filteredOn(key -> key.startsWith("erased/"))
-                .containsExactly("erased/0/1/deleted");
+        assertThat(tap.keysLeft("erased")).containsExactly("erased/0/1/deleted");
         ObjectNode anew = run("erased");
         assertThat(anew.get("version").asInt()).isEqualTo(1);
         assertThat(anew.at("/models/reused").asInt()).isZero();

@@ -45,6 +45,10 @@ public final class Served implements AutoCloseable {
         return services.url();
     }
 
+    public List<String> warnings() {
+        return services.warnings();
+    }
+
     public ApiClient client() {
         return new ApiClient(URI.create(url()), Optional.empty());
     }

@@ -60,6 +60,15 @@ public final class Tap implements AutoCloseable {
         return live;
     }
 
+    /** The keys under an analysis's name that compaction would leave, on any topic that has no time limit. */
+    public List<String> keysLeft(String name) {
+        return Topic.ALL.stream()
+                .filter(topic -> topic.retention() == Topic.Retention.UNTIL_DELETED)
+                .flatMap(topic -> compacted(topic).keySet().stream())
+                .filter(key -> key.startsWith(name + "/"))
+                .toList();
+    }
+
     public <T extends SpecificRecord> List<T> values(Topic<T> topic) {
         return records(topic).stream()
                 .filter(record -> record.value() != null)

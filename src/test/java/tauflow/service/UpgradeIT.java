@@ -1,0 +1,128 @@
+package tauflow.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static tauflow.service.Inputs.QUICK;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tauflow.messaging.Connection;
+import tauflow.messaging.broker.EmbeddedBroker;
+import tauflow.messaging.broker.StateFolder;
+import tauflow.service.http.ApiClient;
+import tauflow.service.http.ApiClient.DataFile;
+
+/** A state folder that release 0.2.0 itself wrote. The property {@code released.jar} names its jar. */
+class UpgradeIT {
+    private static final String LONG = "sampling={chains: 2, burn_in: 20, draws: 3000, thin: 1, pseudo_people: 2000}";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void finishedUnfinishedAndPoisonedAnalysesOpenAndTakeANewWave() throws Exception {
+        String jar = System.getProperty("released.jar");
+        assumeTrue(jar != null, "skipped: -Dreleased.jar does not name the jar of release 0.2.0");
+        Inputs inputs = Inputs.in(folder);
+        Path early = inputs.rows((id, wave) -> wave < 3);
+        DataFile lastWave = DataFile.of(inputs.rows((id, wave) -> wave == 3));
+        String settings = Files.readString(inputs.analysis());
+        String quick = settings + yaml(QUICK);
+        Path state = folder.resolve("state");
+        Path log = folder.resolve("log");
+        Process released = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-jar",
+                        jar,
+                        "serve",
+                        "--port=0",
+                        "--state=" + state)
+                .redirectError(log.toFile())
+                .start();
+        ObjectNode finished;
+        byte[] finishedDraws;
+        try {
+            Await.until(() -> address(log).isPresent());
+            ApiClient old = new ApiClient(address(log).orElseThrow(), Optional.empty());
+            old.submit("finished", quick, DataFile.of(early)).orThrow();
+            Await.until(
+                    () -> old.latest("finished").orThrow().get("state").asText().equals("complete"));
+            finished = old.latest("finished").orThrow();
+            finishedDraws = old.draws("finished", 1);
+            old.submit("unfinished", settings + yaml(LONG), DataFile.of(early)).orThrow();
+            Await.until(() -> old.latest("unfinished").orThrow().get("draws").asInt() > 0);
+            // A warning for each code made a summary too large for a record, and that ended the release's process.
+            old.submit("poisoned", quick + yaml(Inputs.filterWithUnmatchedCodes(15_000)), DataFile.of(early));
+            Await.until(() -> !released.isAlive());
+        } finally {
+            released.destroyForcibly().waitFor();
+        }
+
+        try (StateFolder opened = StateFolder.at(state);
+                EmbeddedBroker broker = new EmbeddedBroker(opened, 0, failure -> {})) {
+            Connection connection =
+                    new Connection(broker.client(), Connection.DEFAULT_PREFIX, 1, Optional.empty(), true);
+            try (Served reader = Served.of(connection, Role.DASHBOARD)) {
+                assertThat(reader.client().latest("finished").orThrow()).isEqualTo(finished);
+                assertThat(reader.client()
+                                .latest("unfinished")
+                                .orThrow()
+                                .get("state")
+                                .asText())
+                        .isEqualTo("running");
+            }
+            try (Served served = Served.of(connection, Role.values())) {
+                ApiClient client = served.client();
+                assertThat(served.warnings()).isEmpty();
+                assertThat(client.draws("finished", 1)).isEqualTo(finishedDraws);
+                assertThat(client.submit("finished", quick, DataFile.of(early))
+                                .orThrow()
+                                .get("created")
+                                .asBoolean())
+                        .isFalse();
+                ObjectNode again = served.finished(
+                        client.submit("again", quick, DataFile.of(early)).orThrow());
+                assertThat(again.at("/provenance/data_hash")).isEqualTo(finished.at("/provenance/data_hash"));
+                assertThat(client.draws("again", 1)).isEqualTo(finishedDraws);
+
+                served.finished(client.latest("poisoned").orThrow());
+                assertThat(client.draws("poisoned", 1)).isEqualTo(finishedDraws);
+                served.finished(client.latest("unfinished").orThrow());
+                assertThat(client.draws("unfinished", 1)).isEqualTo(inputs.expectedDraws(LONG, "data=" + early));
+
+                ObjectNode grown =
+                        served.finished(client.addRows("finished", lastWave).orThrow());
+                assertThat(grown.at("/models/reused")).isEqualTo(finished.at("/models/fitted"));
+                assertThat(client.draws("finished", 2)).isEqualTo(inputs.expectedDraws(QUICK));
+                served.finished(client.addRows("unfinished", lastWave).orThrow());
+                assertThat(client.draws("unfinished", 2)).isEqualTo(inputs.expectedDraws(LONG));
+            }
+        }
+    }
+
+    private static String yaml(String override) {
+        return "\n" + override.replaceFirst("=", ": ");
+    }
+
+    private static Optional<URI> address(Path log) {
+        try {
+            return Pattern.compile("serving .* at (\\S+)\\n")
+                    .matcher(Files.readString(log))
+                    .results()
+                    .findFirst()
+                    .map(found -> URI.create(found.group(1)));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}
