@@ -1,48 +1,28 @@
 package tauflow.service;
 
 import jakarta.inject.Singleton;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import reactor.core.publisher.Mono;
 import tauflow.causal.Plan;
 import tauflow.messaging.Records;
 import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
-import tauflow.messaging.VersionId;
 import tauflow.service.board.Version;
 
-/** The plan of each version that is running, made once a process from the cohort on its topic. */
+/** @deprecated make a {@link tauflow.estimator.GComputation} */
+@Deprecated(since = "0.3")
 @Singleton
 public final class Plans {
     private final Shelf shelf;
-    private final Workers workers;
-    private final Map<VersionId, Mono<Plan>> plans = new ConcurrentHashMap<>();
 
-    Plans(Shelf shelf, Workers workers) {
+    Plans(Shelf shelf) {
         this.shelf = shelf;
-        this.workers = workers;
     }
 
     public Mono<Plan> of(Version version) {
-        VersionId id = version.id();
-        Mono<Plan> known = plans.get(id);
-        if (known != null) {
-            return known;
-        }
-        Mono<Plan> plan = plans.computeIfAbsent(
-                id,
-                absent -> shelf.require(
-                                Topic.COHORTS,
-                                id.analysis(),
-                                version.submission().getCohort())
-                        .retryWhen(Stage.UNTIL_REACHABLE)
-                        .flatMap(bytes -> workers.run(
-                                id.analysis(),
-                                () -> new Plan(
-                                        Records.cohort(bytes),
-                                        version.analysis().specification())))
-                        .cache());
-        version.ended().subscribe(null, null, () -> plans.remove(id));
-        return plan;
+        return shelf.require(
+                        Topic.COHORTS,
+                        version.id().analysis(),
+                        version.submission().getCohort())
+                .map(bytes -> new Plan(Records.cohort(bytes), version.analysis().specification()));
     }
 }

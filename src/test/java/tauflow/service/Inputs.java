@@ -13,10 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
-import tauflow.causal.Estimator;
-import tauflow.causal.Plan;
 import tauflow.cli.generate.GeneratedFiles;
 import tauflow.cohort.intake.CohortBuilder;
+import tauflow.estimator.GComputation;
 import tauflow.input.Tables;
 import tauflow.results.Draws;
 import tauflow.results.DrawsCsv;
@@ -68,11 +67,11 @@ public record Inputs(Path folder, Path analysis, List<String> lines) {
     /** draws.csv as one thread computes it, with no Kafka. */
     public byte[] expectedDraws(String... overrides) {
         Analysis read = AnalysisFile.read(analysis, List.of(overrides));
-        Plan plan = new Plan(
+        GComputation computation = new GComputation(
                 CohortBuilder.build(Tables.read(read.data(), "data", read.rules()), read.rules())
                         .cohort(),
                 read.specification());
-        return DrawsCsv.of(plan.outline(), new Draws(Estimator.run(plan, false)));
+        return DrawsCsv.of(computation.outline(), new Draws(computation.draws()));
     }
 
     /** A summary without what may differ between two runs of the same numbers. */

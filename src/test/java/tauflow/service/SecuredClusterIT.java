@@ -39,6 +39,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import tauflow.cli.Printed;
 import tauflow.error.UsageException;
+import tauflow.messaging.AnalysisId;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;
 import tauflow.messaging.Sender;
@@ -122,6 +123,7 @@ class SecuredClusterIT {
         try (Cluster cluster = Cluster.connect(as("aggregate"), List.of(Topic.DEAD_LETTERS));
                 Sender sender = new Sender(cluster);
                 Shelf shelf = new Shelf(cluster, sender)) {
+            shelf.nudge(Topic.DEAD_LETTERS, new AnalysisId("any", 0)).block(Served.PATIENCE);
             assertThatThrownBy(() ->
                             shelf.purge(Topic.DEAD_LETTERS, "any/", key -> true).block(Served.PATIENCE))
                     .hasMessageContaining("denies this client Read on the topic tauflow.dead-letters");
@@ -162,18 +164,19 @@ class SecuredClusterIT {
 
     @Test
     void noListOfCodesStopsARole() {
-        ObjectNode flooded = run("flooded", Inputs.filterWithUnmatchedCodes(15_000));
+        ObjectNode flooded = run("flooded", Inputs.filterWithUnmatchedCodes(12_000));
         assertThat(flooded.get("state").asText()).isEqualTo("complete");
         assertThat(flooded.get("warnings").size()).isBetween(1, 210);
 
         // These settings alone take more than a summary's record has room for.
-        run("vast", Inputs.filterWithUnmatchedCodes(68_000));
+        run("vast", Inputs.filterWithUnmatchedCodes(16_000));
         ObjectNode vast = SERVED.get(Role.DASHBOARD).client().latest("vast").orThrow();
         assertThat(vast.toString().length()).isGreaterThan(Shelf.CHUNK_BYTES);
         assertThat(vast.get("waves")).isEqualTo(flooded.get("waves"));
 
-        assertThatThrownBy(() -> run("boundless", Inputs.filterWithUnmatchedCodes(72_000)))
-                .isInstanceOf(UsageException.class);
+        assertThatThrownBy(() -> run("boundless", Inputs.filterWithUnmatchedCodes(16_600)))
+                .isInstanceOf(UsageException.class)
+                .hasMessageContaining("no record can hold");
         assertThat(SERVED.values())
                 .noneMatch(served -> served.bean(Cluster.class).fatal().isDone());
     }
@@ -212,7 +215,7 @@ class SecuredClusterIT {
         admin.deleteAcls(List.of(write.toFilter())).all().get();
         try (Tap tap = new Tap(connection(kafka.client("admin"), PREFIX))) {
             Await.untilPasses(() -> assertThatThrownBy(() -> ingest.bean(Shelf.class)
-                            .nudge(Topic.ANALYSES, VersionId.of("any", 0, 1).analysis())
+                            .nudge(Topic.ANALYSES, new AnalysisId("any", 0))
                             .block(Served.PATIENCE))
                     .hasMessageContaining("denies"));
 
@@ -233,7 +236,7 @@ class SecuredClusterIT {
         } finally {
             admin.createAcls(List.of(write)).all().get();
             Await.untilPasses(() -> ingest.bean(Shelf.class)
-                    .nudge(Topic.ANALYSES, VersionId.of("any", 0, 1).analysis())
+                    .nudge(Topic.ANALYSES, new AnalysisId("any", 0))
                     .block(Served.PATIENCE));
         }
     }

@@ -84,7 +84,7 @@ public final class Served implements AutoCloseable {
     public Version await(JsonNode reply, Predicate<Version> condition) {
         Board board = bean(Board.class);
         String name = reply.get("name").asText();
-        board.catchUp().block(PATIENCE);
+        board.catchUp().retryWhen(Stage.UNTIL_REACHABLE).block(PATIENCE);
         Version version = board.version(name, reply.get("version").asInt()).orElseThrow();
         board.when(name, () -> condition.test(version)).block(PATIENCE);
         return version;

@@ -18,6 +18,7 @@ import tauflow.messaging.Connection;
 import tauflow.messaging.Topic;
 import tauflow.report.Report;
 import tauflow.results.Description;
+import tauflow.results.SummaryJson;
 import tauflow.service.board.Board;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
@@ -38,7 +39,7 @@ class StoredFormatIT {
             assertThat(first.at("/tau/mean").asDouble()).isEqualTo(0.8520933026102082);
             assertThat(new String(served.client().draws("stored", 1), UTF_8).lines())
                     .hasSize(9);
-            assertThat(Report.html(first)).contains("alive either way");
+            assertThat(Report.of(SummaryJson.read(first)).html()).contains("alive either way");
             Version version = served.bean(Board.class).latest("stored").orElseThrow();
             Description description =
                     served.bean(Results.class).description(version).block(Served.PATIENCE);
@@ -57,14 +58,14 @@ class StoredFormatIT {
         try (Served served = Served.of(restore("format-1-effect-forest.gz", key -> true), Role.values())) {
             ObjectNode first = served.client().latest("stored").orThrow();
             assertThat(first.at("/tau/mean").asDouble()).isEqualTo(-1.9555954703747407);
-            assertThat(Report.html(first))
+            assertThat(Report.of(SummaryJson.read(first)).html())
                     .contains("a constant plus a small, strongly shrunk forest")
                     .doesNotContain("linear terms", "hardly shrunk");
 
             ObjectNode second = addWave(served);
             // All of wave 1's but the effect forest.
             assertThat(second.at("/models/reused").asInt()).isEqualTo(4);
-            assertThat(Report.html(second)).contains("weakly shrunk terms for sex");
+            assertThat(Report.of(SummaryJson.read(second)).html()).contains("weakly shrunk terms for sex");
         }
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static tauflow.service.Inputs.QUICK;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tauflow.messaging.Connection;
@@ -62,7 +64,7 @@ class UpgradeIT {
             old.submit("unfinished", settings + yaml(LONG), DataFile.of(early)).orThrow();
             Await.until(() -> old.latest("unfinished").orThrow().get("draws").asInt() > 0);
             // A warning for each code made a summary too large for a record, and that ended the release's process.
-            old.submit("poisoned", quick + yaml(Inputs.filterWithUnmatchedCodes(15_000)), DataFile.of(early));
+            old.submit("poisoned", quick + yaml(Inputs.filterWithUnmatchedCodes(12_000)), DataFile.of(early));
             Await.until(() -> !released.isAlive());
         } finally {
             released.destroyForcibly().waitFor();
@@ -73,7 +75,7 @@ class UpgradeIT {
             Connection connection =
                     new Connection(broker.client(), Connection.DEFAULT_PREFIX, 1, Optional.empty(), true);
             try (Served reader = Served.of(connection, Role.DASHBOARD)) {
-                assertThat(reader.client().latest("finished").orThrow()).isEqualTo(finished);
+                assertKept(finished, reader.client().latest("finished").orThrow(), "");
                 assertThat(reader.client()
                                 .latest("unfinished")
                                 .orThrow()
@@ -107,6 +109,19 @@ class UpgradeIT {
                 served.finished(client.addRows("unfinished", lastWave).orThrow());
                 assertThat(client.draws("unfinished", 2)).isEqualTo(inputs.expectedDraws(LONG));
             }
+        }
+    }
+
+    /** Fields may have been added. */
+    private static void assertKept(JsonNode before, JsonNode after, String path) {
+        if (before.isObject()) {
+            before.properties()
+                    .forEach(field ->
+                            assertKept(field.getValue(), after.path(field.getKey()), path + "/" + field.getKey()));
+        } else if (before.isArray() && before.size() == after.size()) {
+            IntStream.range(0, before.size()).forEach(k -> assertKept(before.get(k), after.get(k), path + "/" + k));
+        } else {
+            assertThat(after).as(path).isEqualTo(before);
         }
     }
 

@@ -13,6 +13,11 @@ public interface Fit {
     /** How many parts each of its draws has. */
     int parts();
 
+    /** How many of those are models, as the results count them. */
+    default int models() {
+        return parts();
+    }
+
     /** The number of training rows, by which a sweep's cost goes. */
     int rows();
 }

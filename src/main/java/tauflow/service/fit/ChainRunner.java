@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import tauflow.causal.Plan;
-import tauflow.causal.Regression;
 import tauflow.causal.Sampling;
+import tauflow.estimator.GComputation;
+import tauflow.law.fit.Fit;
 import tauflow.messaging.VersionId;
 import tauflow.service.Counters;
 import tauflow.service.Notices;
@@ -27,56 +27,55 @@ final class ChainRunner {
 
     private final Workers workers;
     private final ModelStore store;
-    private final Outboxes outboxes;
+    private final DrawSender drawSender;
     private final Notices notices;
     private final Counters counters;
 
-    ChainRunner(Workers workers, ModelStore store, Outboxes outboxes, Notices notices, Counters counters) {
+    ChainRunner(Workers workers, ModelStore store, DrawSender drawSender, Notices notices, Counters counters) {
         this.workers = workers;
         this.store = store;
-        this.outboxes = outboxes;
+        this.drawSender = drawSender;
         this.notices = notices;
         this.counters = counters;
     }
 
-    Mono<Void> run(Version version, Plan plan, int chain) {
-        Sampling sampling = plan.specification().sampling();
+    Mono<Void> run(Version version, GComputation computation, int chain) {
+        Sampling sampling = computation.specification().sampling();
         if (chain < 0 || chain >= sampling.chains() || version.tidings().aggregated(chain) == sampling.drawsIn(chain)) {
             return Mono.empty();
         }
-        return store.open(version.id(), plan, chain)
+        return store.open(version.id(), computation, chain)
                 .takeUntilOther(version.ended())
-                .flatMap(tracks -> {
-                    int rows = plan.regressions().stream()
-                            .mapToInt(Regression::rows)
+                .flatMap(fits -> {
+                    int rows = computation.fits().stream()
+                            .mapToInt(Fit::rows)
                             .max()
                             .orElse(1);
                     int sweepsAJob = Math.max(1, JOB_SIZE / rows);
                     int drawsAJob = Math.max(1, Math.min(MOST_DRAWS_A_JOB, sweepsAJob / sampling.thin()));
-                    Outboxes.Outbox outbox = outboxes.open(version, chain, tracks);
+                    DrawSender.Outbox outbox = drawSender.open(version, chain, fits);
                     int draws = sampling.drawsIn(chain);
                     // The last draws wait until the models are stored, so that a complete version can always be reused.
-                    Mono<Void> allButLast = burn(version.id(), chain, tracks, sampling.burnIn(), sweepsAJob)
+                    Mono<Void> allButLast = burn(version.id(), chain, fits, sampling.burnIn(), sweepsAJob)
                             .thenMany(steps(draws, drawsAJob))
-                            .concatMap(upTo -> inParallel(version.id(), tracks, track -> track.drawUpTo(upTo))
+                            .concatMap(upTo -> inParallel(version.id(), fits, fit -> fit.drawUpTo(upTo))
                                     .then(upTo < draws ? outbox.sendUpTo(upTo) : Mono.empty()))
                             .then();
                     return allButLast
                             .thenReturn(true)
                             .takeUntilOther(version.ended())
-                            .flatMap(drawn -> store.keep(version, tracks)
+                            .flatMap(drawn -> store.keep(version, fits)
                                     .then(outbox.sendUpTo(draws)
                                             .then(outbox.aggregated(draws))
                                             .takeUntilOther(version.ended())));
                 });
     }
 
-    private Mono<Void> burn(VersionId id, int chain, List<Track> tracks, int burnIn, int sweepsAJob) {
-        long sampled = tracks.stream().filter(Track::sampled).count();
-        counters.add(Counters.Count.MODELS_FITTED, sampled);
-        counters.add(Counters.Count.MODELS_REUSED, tracks.size() - sampled);
-        return steps(sampled == 0 ? 0 : burnIn, sweepsAJob)
-                .concatMap(done -> inParallel(id, tracks, track -> track.burn(sweepsAJob))
+    private Mono<Void> burn(VersionId id, int chain, List<ChainDraws> fits, int burnIn, int sweepsAJob) {
+        fits.forEach(fit -> counters.add(
+                fit.sampled() ? Counters.Count.MODELS_FITTED : Counters.Count.MODELS_REUSED, fit.models()));
+        return steps(fits.stream().anyMatch(ChainDraws::sampled) ? burnIn : 0, sweepsAJob)
+                .concatMap(done -> inParallel(id, fits, fit -> fit.burn(sweepsAJob))
                         .thenReturn(BURN_IN_REPORTS * (long) done / burnIn))
                 .concatWithValues((long) BURN_IN_REPORTS)
                 .distinctUntilChanged()
@@ -93,12 +92,12 @@ final class ChainRunner {
                 .map(step -> (int) Math.min(total, (long) step * size));
     }
 
-    private Mono<Void> inParallel(VersionId id, List<Track> tracks, Consumer<Track> work) {
-        return Flux.fromIterable(tracks)
-                .filter(Track::sampled)
-                .flatMap(track -> workers.run(id.analysis(), () -> {
-                    work.accept(track);
-                    return track;
+    private Mono<Void> inParallel(VersionId id, List<ChainDraws> fits, Consumer<ChainDraws> work) {
+        return Flux.fromIterable(fits)
+                .filter(ChainDraws::sampled)
+                .flatMap(fit -> workers.run(id.analysis(), () -> {
+                    work.accept(fit);
+                    return fit;
                 }))
                 .then();
     }

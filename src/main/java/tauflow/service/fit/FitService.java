@@ -11,9 +11,9 @@ import tauflow.messaging.Delivery;
 import tauflow.messaging.Topic;
 import tauflow.messaging.VersionId;
 import tauflow.results.State;
+import tauflow.service.Computations;
 import tauflow.service.Notices;
 import tauflow.service.Options;
-import tauflow.service.Plans;
 import tauflow.service.Role;
 import tauflow.service.Stage;
 import tauflow.service.board.Board;
@@ -29,15 +29,21 @@ final class FitService extends Stage<FitTask> {
     private static final int FEWEST_CHAINS_AT_ONCE = 4;
 
     private final Board board;
-    private final Plans plans;
+    private final Computations computations;
     private final Notices notices;
     private final ChainRunner chains;
     private final int chainsAtOnce;
 
-    FitService(Cluster cluster, Notices notices, Board board, Plans plans, ChainRunner chains, Options options) {
+    FitService(
+            Cluster cluster,
+            Notices notices,
+            Board board,
+            Computations computations,
+            ChainRunner chains,
+            Options options) {
         super(Role.FIT, Topic.FIT_TASKS, cluster, notices);
         this.board = board;
-        this.plans = plans;
+        this.computations = computations;
         this.notices = notices;
         this.chains = chains;
         chainsAtOnce = Math.max(FEWEST_CHAINS_AT_ONCE, options.threads());
@@ -62,8 +68,9 @@ final class FitService extends Stage<FitTask> {
         if (!version.wanted()) {
             return Mono.empty();
         }
-        return plans.of(version)
-                .flatMap(plan -> chains.run(version, plan, chain))
+        return computations
+                .of(version)
+                .flatMap(computation -> chains.run(version, computation, chain))
                 .retryWhen(UNTIL_REACHABLE)
                 .onErrorResume(
                         failure -> notices.failed(version.id(), role(), failure).then(version.ended()));

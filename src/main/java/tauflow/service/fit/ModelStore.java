@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import tauflow.causal.Plan;
-import tauflow.causal.Regression;
+import tauflow.estimator.GComputation;
+import tauflow.law.fit.Fit;
 import tauflow.messaging.Records;
 import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
@@ -38,9 +38,9 @@ final class ModelStore {
         keepModels = options.keepModels();
     }
 
-    /** A track for each of the plan's models, in order. */
-    Mono<List<Track>> open(VersionId id, Plan plan, int chain) {
-        List<Regression> models = plan.regressions();
+    /** The draws of each of the computation's fits, in order. */
+    Mono<List<ChainDraws>> open(VersionId id, GComputation computation, int chain) {
+        List<Fit> models = computation.fits();
         return Flux.fromIterable(models)
                 .flatMapSequential(model -> workers.run(id.analysis(), () -> model.identity(chain)))
                 .collectList()
@@ -50,31 +50,31 @@ final class ModelStore {
                         .flatMapMany(found -> Flux.range(0, models.size())
                                 .flatMapSequential(k -> workers.run(id.analysis(), () -> {
                                     String identity = identities.get(k);
-                                    return readBack(id, identity, found.get(identity))
-                                            .orElseGet(() -> Track.sampling(
-                                                    identity, models.get(k).start(chain)));
+                                    return readBack(id, models.get(k), identity, found.get(identity))
+                                            .orElseGet(() -> ChainDraws.sampling(models.get(k), identity, chain));
                                 }))))
                 .collectList();
     }
 
-    private static Optional<Track> readBack(VersionId id, String identity, Shelf.@Nullable Stored stored) {
+    private static Optional<ChainDraws> readBack(
+            VersionId id, Fit fit, String identity, Shelf.@Nullable Stored stored) {
         try {
             return Optional.ofNullable(stored)
-                    .map(found ->
-                            Track.stored(identity, Records.models(found.value()), found.version() == id.version()));
+                    .map(found -> ChainDraws.stored(
+                            fit, identity, Records.models(found.value()), found.version() == id.version()));
         } catch (UndecodableException damaged) {
             return Optional.empty();
         }
     }
 
-    Mono<Void> keep(Version version, List<Track> tracks) {
+    Mono<Void> keep(Version version, List<ChainDraws> fits) {
         VersionId id = version.id();
-        return Flux.fromIterable(tracks)
-                .filter(track -> keepModels && track.sampled())
+        return Flux.fromIterable(fits)
+                .filter(fit -> keepModels && fit.sampled())
                 .flatMap(
-                        track -> workers.run(id.analysis(), () -> Records.encode(track.draws()))
-                                .flatMap(bytes -> shelf.put(Topic.FORESTS, id, track.identity(), bytes))
-                                .thenReturn(track),
+                        fit -> workers.run(id.analysis(), () -> Records.encode(fit.all()))
+                                .flatMap(bytes -> shelf.put(Topic.FORESTS, id, fit.identity(), bytes))
+                                .thenReturn(fit),
                         STORED_AT_ONCE)
                 .count()
                 .filter(stored -> stored > 0)

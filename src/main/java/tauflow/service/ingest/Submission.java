@@ -7,12 +7,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
 import tauflow.avro.AnalysisEvent;
-import tauflow.causal.Plan;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
+import tauflow.estimator.GComputation;
 import tauflow.input.TableBytes;
 import tauflow.messaging.Records;
 import tauflow.messaging.Shelf;
@@ -51,13 +51,13 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
 
     private static Submission plan(Analysis analysis, Table table) {
         Intake intake = CohortBuilder.build(table, analysis.rules());
-        Plan plan = new Plan(intake.cohort(), analysis.specification());
+        GComputation computation = new GComputation(intake.cohort(), analysis.specification());
         Blob cohort = Blob.of(Records.encode(intake.cohort()));
-        List<String> warnings = Stream.concat(intake.warnings().stream(), plan.warnings().stream())
+        List<String> warnings = Stream.concat(intake.warnings().stream(), computation.warnings().stream())
                 .toList();
         Description description = new Description(
                 intake.flow(),
-                plan.outline(),
+                computation.outline(),
                 TextLimits.warnings(warnings),
                 cohort.label(),
                 analysis.specification().model().revision());

@@ -19,9 +19,9 @@ import tauflow.messaging.Sender;
 import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.messaging.VersionId;
+import tauflow.service.Computations;
 import tauflow.service.Counters;
 import tauflow.service.Notices;
-import tauflow.service.Plans;
 import tauflow.service.Role;
 import tauflow.service.Stage;
 import tauflow.service.Workers;
@@ -36,7 +36,7 @@ final class SimulateService extends Stage<Draw> {
     private static final int DRAWS_HELD = 8192;
 
     private final Board board;
-    private final Plans plans;
+    private final Computations computations;
     private final Shelf shelf;
     private final Workers workers;
     private final Sender sender;
@@ -48,14 +48,14 @@ final class SimulateService extends Stage<Draw> {
             Cluster cluster,
             Notices notices,
             Board board,
-            Plans plans,
+            Computations computations,
             Shelf shelf,
             Workers workers,
             Sender sender,
             Counters counters) {
         super(Role.SIMULATE, Topic.DRAWS, cluster, notices);
         this.board = board;
-        this.plans = plans;
+        this.computations = computations;
         this.shelf = shelf;
         this.workers = workers;
         this.sender = sender;
@@ -101,7 +101,8 @@ final class SimulateService extends Stage<Draw> {
         Mono<byte[]> models = draw.getStored() == null
                 ? Mono.just(Codec.bytes(draw.getModels()))
                 : shelf.require(Topic.FORESTS, analysis, draw.getStored());
-        return plans.of(version)
+        return computations
+                .of(version)
                 .zipWith(models)
                 .flatMap(both -> workers.run(
                         analysis,

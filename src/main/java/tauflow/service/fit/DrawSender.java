@@ -27,7 +27,7 @@ import tauflow.service.board.Version;
  */
 @Singleton
 @Requires(env = "fit")
-final class Outboxes {
+final class DrawSender {
     /** Over all of a version's chains. */
     private static final int MOST_DRAWS_AHEAD = 1024;
 
@@ -41,7 +41,7 @@ final class Outboxes {
     private final Counters counters;
     private final Duration resendAfter;
 
-    Outboxes(Sender sender, Shelf shelf, Board board, Counters counters, Options options) {
+    DrawSender(Sender sender, Shelf shelf, Board board, Counters counters, Options options) {
         this.sender = sender;
         this.shelf = shelf;
         this.board = board;
@@ -49,25 +49,28 @@ final class Outboxes {
         resendAfter = options.resendAfter();
     }
 
-    Outbox open(Version version, int chain, List<Track> tracks) {
-        return new Outbox(version, chain, tracks);
+    Outbox open(Version version, int chain, List<ChainDraws> fits) {
+        return new Outbox(version, chain, fits);
     }
 
     /** Used by one step of a chain at a time. */
     final class Outbox {
         private final Version version;
         private final int chain;
-        private final List<Track> tracks;
+        private final List<ChainDraws> fits;
         private final int fitted;
         private final Sinks.Empty<Void> refused = Sinks.empty();
         private int sent;
         private volatile int drawBytes = 1;
 
-        private Outbox(Version version, int chain, List<Track> tracks) {
+        private Outbox(Version version, int chain, List<ChainDraws> fits) {
             this.version = version;
             this.chain = chain;
-            this.tracks = tracks;
-            fitted = (int) tracks.stream().filter(Track::fittedForThisVersion).count();
+            this.fits = fits;
+            fitted = fits.stream()
+                    .filter(ChainDraws::fittedForThisVersion)
+                    .mapToInt(ChainDraws::models)
+                    .sum();
         }
 
         /** Sends the draws before this one, and completes when the chain may go on. */
@@ -124,7 +127,7 @@ final class Outboxes {
         private Mono<Void> send(int draw) {
             VersionId id = version.id();
             byte[] models = Records.encode(
-                    tracks.stream().map(track -> track.draws().get(draw)).toList());
+                    fits.stream().flatMap(fit -> fit.draw(draw).stream()).toList());
             drawBytes = models.length;
             counters.add(Counters.Count.DRAW_BYTES, models.length);
             String stored = models.length > Shelf.CHUNK_BYTES ? Shelf.labelOf(models) : null;
