@@ -1,5 +1,6 @@
 package tauflow.service;
 
+import tauflow.error.UsageException;
 import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -54,6 +55,7 @@ public final class Notices {
             return "out of memory; lower sampling.draws or model.trees, set model.history, or use a machine with more";
         }
         boolean worded = cause instanceof IllegalStateException
+                || cause instanceof UsageException
                 || cause instanceof UncheckedIOException
                 || cause instanceof UnreachableException;
         return worded && cause.getMessage() != null ? cause.getMessage() : cause.toString();

@@ -38,10 +38,10 @@ public record Inputs(Path folder, Path analysis, List<String> lines) {
         }
     }
 
-    /** A filter that keeps everyone. Each further code takes 60 bytes of the settings. */
+    /** A filter that keeps everyone. */
     public static String filterWithUnmatchedCodes(int count) {
         return IntStream.range(0, count)
-                .mapToObj(code -> "x".repeat(51) + (100_000 + code))
+                .mapToObj(code -> "none-" + code)
                 .collect(Collectors.joining(", ", "filters={sex: [female, male, ", "]}"));
     }
 

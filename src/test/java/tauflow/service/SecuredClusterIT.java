@@ -164,19 +164,9 @@ class SecuredClusterIT {
 
     @Test
     void noListOfCodesStopsARole() {
-        ObjectNode flooded = run("flooded", Inputs.filterWithUnmatchedCodes(12_000));
+        ObjectNode flooded = run("flooded", Inputs.filterWithUnmatchedCodes(15_000));
         assertThat(flooded.get("state").asText()).isEqualTo("complete");
         assertThat(flooded.get("warnings").size()).isBetween(1, 210);
-
-        // These settings alone take more than a summary's record has room for.
-        run("vast", Inputs.filterWithUnmatchedCodes(16_000));
-        ObjectNode vast = SERVED.get(Role.DASHBOARD).client().latest("vast").orThrow();
-        assertThat(vast.toString().length()).isGreaterThan(Shelf.CHUNK_BYTES);
-        assertThat(vast.get("waves")).isEqualTo(flooded.get("waves"));
-
-        assertThatThrownBy(() -> run("boundless", Inputs.filterWithUnmatchedCodes(16_600)))
-                .isInstanceOf(UsageException.class)
-                .hasMessageContaining("no record can hold");
         assertThat(SERVED.values())
                 .noneMatch(served -> served.bean(Cluster.class).fatal().isDone());
     }

@@ -1,5 +1,6 @@
 package tauflow.service;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
@@ -79,6 +80,13 @@ public final class Served implements AutoCloseable {
     public ObjectNode finished(JsonNode reply) {
         return Json.parse(SummaryJson.write(
                 await(reply, version -> version.state() != State.RUNNING).summary()));
+    }
+
+    /** The same, for one that must not stop short. */
+    public ObjectNode complete(JsonNode reply) {
+        ObjectNode summary = finished(reply);
+        assertThat(summary.get("state").asText()).as(summary.path("error").asText()).isEqualTo("complete");
+        return summary;
     }
 
     public Version await(JsonNode reply, Predicate<Version> condition) {

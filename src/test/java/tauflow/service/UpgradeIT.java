@@ -64,7 +64,7 @@ class UpgradeIT {
             old.submit("unfinished", settings + yaml(LONG), DataFile.of(early)).orThrow();
             Await.until(() -> old.latest("unfinished").orThrow().get("draws").asInt() > 0);
             // A warning for each code made a summary too large for a record, and that ended the release's process.
-            old.submit("poisoned", quick + yaml(Inputs.filterWithUnmatchedCodes(12_000)), DataFile.of(early));
+            old.submit("poisoned", quick + yaml(Inputs.filterWithUnmatchedCodes(15_000)), DataFile.of(early));
             Await.until(() -> !released.isAlive());
         } finally {
             released.destroyForcibly().waitFor();
@@ -92,21 +92,21 @@ class UpgradeIT {
                                 .get("created")
                                 .asBoolean())
                         .isFalse();
-                ObjectNode again = served.finished(
+                ObjectNode again = served.complete(
                         client.submit("again", quick, DataFile.of(early)).orThrow());
                 assertThat(again.at("/provenance/data_hash")).isEqualTo(finished.at("/provenance/data_hash"));
                 assertThat(client.draws("again", 1)).isEqualTo(finishedDraws);
 
-                served.finished(client.latest("poisoned").orThrow());
+                served.complete(client.latest("poisoned").orThrow());
                 assertThat(client.draws("poisoned", 1)).isEqualTo(finishedDraws);
-                served.finished(client.latest("unfinished").orThrow());
+                served.complete(client.latest("unfinished").orThrow());
                 assertThat(client.draws("unfinished", 1)).isEqualTo(inputs.expectedDraws(LONG, "data=" + early));
 
                 ObjectNode grown =
-                        served.finished(client.addRows("finished", lastWave).orThrow());
+                        served.complete(client.addRows("finished", lastWave).orThrow());
                 assertThat(grown.at("/models/reused")).isEqualTo(finished.at("/models/fitted"));
                 assertThat(client.draws("finished", 2)).isEqualTo(inputs.expectedDraws(QUICK));
-                served.finished(client.addRows("unfinished", lastWave).orThrow());
+                served.complete(client.addRows("unfinished", lastWave).orThrow());
                 assertThat(client.draws("unfinished", 2)).isEqualTo(inputs.expectedDraws(LONG));
             }
         }

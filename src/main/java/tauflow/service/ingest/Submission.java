@@ -21,8 +21,6 @@ import tauflow.results.Description;
 
 /** An analysis with its data, read and checked in full: nothing that can be refused is left for later. */
 public record Submission(Analysis analysis, Blob source, Blob cohort, Blob description) {
-    private static final int LONGEST_SETTINGS = 990_000;
-
     /**
      * Applies the rules, and plans the analysis.
      *
@@ -35,10 +33,6 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
 
     /** The same, for a table that has yet to be read or merged. */
     static Submission of(Analysis analysis, Supplier<Table> table) {
-        if (analysis.toJson().getBytes(UTF_8).length > LONGEST_SETTINGS) {
-            throw new UsageException("the settings take over " + LONGEST_SETTINGS / 1000
-                    + " kB, which no record can hold; in place of a long list of codes, use a column that marks them");
-        }
         try {
             return plan(analysis, table.get());
         } catch (OutOfMemoryError full) {
