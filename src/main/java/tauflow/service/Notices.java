@@ -1,6 +1,5 @@
 package tauflow.service;
 
-import tauflow.error.UsageException;
 import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -14,6 +13,7 @@ import tauflow.avro.Notice;
 import tauflow.avro.NoticeKind;
 import tauflow.cohort.Text;
 import tauflow.error.DataException;
+import tauflow.error.UsageException;
 import tauflow.messaging.Sender;
 import tauflow.messaging.TextLimits;
 import tauflow.messaging.Topic;

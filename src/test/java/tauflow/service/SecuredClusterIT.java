@@ -38,7 +38,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import tauflow.cli.Printed;
-import tauflow.error.UsageException;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;

@@ -1,6 +1,7 @@
 package tauflow.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
@@ -85,7 +86,9 @@ public final class Served implements AutoCloseable {
     /** The same, for one that must not stop short. */
     public ObjectNode complete(JsonNode reply) {
         ObjectNode summary = finished(reply);
-        assertThat(summary.get("state").asText()).as(summary.path("error").asText()).isEqualTo("complete");
+        assertThat(summary.get("state").asText())
+                .as(summary.path("error").asText())
+                .isEqualTo("complete");
         return summary;
     }
 

@@ -5,11 +5,14 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
+import tauflow.service.Notices;
 import tauflow.service.Options;
 import tauflow.service.board.Board;
 
@@ -20,6 +23,7 @@ final class Purge {
     static final String DELETION = "deleted";
 
     private static final Duration STRAGGLERS = Duration.ofSeconds(15);
+    private static final Logger LOG = LoggerFactory.getLogger(Purge.class);
 
     private final Duration segmentAge;
     private final Shelf shelf;
@@ -51,7 +55,10 @@ final class Purge {
         return Mono.delay(Collections.min(List.of(STRAGGLERS, segmentAge)))
                 .then(of(analysis))
                 .then(Mono.delay(segmentAge.plus(segmentAge.dividedBy(10))))
-                .then(compacted().flatMap(topic -> shelf.nudge(topic, analysis)).then());
+                .then(compacted().flatMap(topic -> shelf.nudge(topic, analysis)).then())
+                // A refusal must neither stop ingest nor end the deletion.
+                .doOnError(failure -> LOG.warn("{} is not purged yet: {}", analysis.name(), Notices.explain(failure)))
+                .retry();
     }
 
     private static Flux<Topic<?>> compacted() {

@@ -1,7 +1,5 @@
 package tauflow.service.ingest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;

@@ -44,7 +44,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
     delete:
       operationId: deleteAnalysis
-      summary: Remove an analysis with all its versions and data
+      summary: Remove an analysis with all its versions and data, or what a failed upload left under its name
       responses:
         "200": {$ref: "#/components/responses/Changed"}
         default: {$ref: "#/components/responses/Error"}
@@ -150,7 +150,7 @@ paths:
   /health:
     get:
       operationId: health
-      summary: Whether Kafka answers and every role has joined its group. Also at /health/readiness.
+      summary: Whether Kafka can take records and every role has joined its group. Also at /health/readiness.
       security: []
       responses:
         "200": {description: Up}
@@ -246,7 +246,7 @@ components:
         upper: {type: number, nullable: true}
     Summary:
       type: object
-      description: The manual's page on the report lists every field.
+      description: docs/summary.schema.json gives every field.
       required: [name, version, state, draws, tau]
       properties:
         name: {type: string}
@@ -266,6 +266,8 @@ components:
         mean_exposed: {$ref: "#/components/schemas/Estimate"}
         mean_unexposed: {$ref: "#/components/schemas/Estimate"}
         waves: {type: array, items: {type: object}}
+        regimes: {type: array, items: {type: object}}
+        contrasts: {type: array, items: {type: object}}
         cohort: {type: object}
         models: {type: object}
         checks: {type: object}
