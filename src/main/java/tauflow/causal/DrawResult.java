@@ -10,7 +10,7 @@ import java.util.Map;
  * @param subgroups τ in each of {@link Outline#subgroups}
  * @param scenarios τ in each of {@link Outline#scenarios}
  * @param checks the model checks, by the names in {@link Checks}; empty for most draws
- * @param series each regime's measures, and then each contrast's; empty for the paper's question. With regimes, τ, the
+ * @param series each regime's measures, and then each contrast's; the paper's question has only bounds and the like, if any. With regimes, τ, the
  *     two means and {@code waves} are those of the first contrast, and τ is its value at the last wave.
  */
 public record DrawResult(

@@ -27,6 +27,16 @@ public enum Measure {
     ALIVE_RATIO,
     /** Of an event's risks, of a 0/1 outcome's among always-survivors, or with no outcome of the risks of death. */
     RISK_RATIO,
+    /** The least that the always-survivors' contrast can be, whatever Δ is (Zhang and Rubin 2003). */
+    BOUND_LOW,
+    /** Likewise the most. */
+    BOUND_HIGH,
+    /** τ under the form of strata that the analysis did not choose. Only draws with checks have it. */
+    OTHER_STRATA,
+    /** ρ as it was drawn, where it is set. */
+    MONOTONICITY,
+    /** κ likewise. */
+    MORTALITY_CONFOUNDING,
     /** The share of those alive whose exposure the regime changed at a wave. Only draws with checks have it. */
     CHANGED,
     /** The share whom it changed to an exposure that people like them almost never have. Likewise. */

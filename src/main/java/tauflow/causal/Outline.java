@@ -14,6 +14,7 @@ import tauflow.cohort.Protocol;
  *     first regime, and the reference
  * @param pooledHistory how many earlier waves the models see if they are pooled over waves; 0 if they are not
  * @param regimes null for the paper's question and for a lasting effect
+ * @param series whether draws can have any {@link Series}
  */
 public record Outline(
         String exposure,
@@ -27,7 +28,8 @@ public record Outline(
         List<Fit> models,
         List<Observation> naturalCourse,
         int pooledHistory,
-        @Nullable Regimes regimes) {
+        @Nullable Regimes regimes,
+        boolean series) {
     public Outline(
             String exposure,
             String outcome,
@@ -51,7 +53,8 @@ public record Outline(
                 models,
                 naturalCourse,
                 0,
-                null);
+                null,
+                false);
     }
 
     /**
@@ -94,8 +97,20 @@ public record Outline(
 
     public record Subgroup(String column, String level, int people) {}
 
-    /** A row of the sensitivity table, or with a parameter, a point on that parameter's curve. */
-    public record Scenario(String label, Sensitivity.@Nullable Parameter parameter, double value) {}
+    /**
+     * A row of the sensitivity table; with a parameter, a point on that parameter's curve; and with two, a point of the
+     * grid over both.
+     */
+    public record Scenario(
+            String label,
+            Sensitivity.@Nullable Parameter parameter,
+            double value,
+            Sensitivity.@Nullable Parameter across,
+            double acrossValue) {
+        public Scenario(String label, Sensitivity.@Nullable Parameter parameter, double value) {
+            this(label, parameter, value, null, 0);
+        }
+    }
 
     public record Fit(String response, int wave, int rows, List<String> predictors) {}
 

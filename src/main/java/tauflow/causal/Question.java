@@ -23,12 +23,37 @@ public record Question(
         OptionalInt from,
         OptionalDouble deathValue,
         Competing competing,
-        Strata strata) {
+        Strata strata,
+        SurvivalGiven survivalGiven,
+        Among among) {
     public static final Question PAPER =
             new Question(Map.of(), null, OptionalInt.empty(), OptionalDouble.empty(), Competing.KEPT, Strata.AUTO);
 
     public Question {
         regimes = Collections.unmodifiableMap(new LinkedHashMap<>(regimes));
+    }
+
+    /** For everyone, with the question's usual form of u. */
+    public Question(
+            Map<String, Regime> regimes,
+            @Nullable String reference,
+            OptionalInt from,
+            OptionalDouble deathValue,
+            Competing competing,
+            Strata strata) {
+        this(regimes, reference, from, deathValue, competing, strata, SurvivalGiven.AUTO, Among.EVERYONE);
+    }
+
+    public Question with(Strata other) {
+        return new Question(regimes, reference, from, deathValue, competing, other, survivalGiven, among);
+    }
+
+    public Question with(SurvivalGiven other) {
+        return new Question(regimes, reference, from, deathValue, competing, strata, other, among);
+    }
+
+    public Question with(Among other) {
+        return new Question(regimes, reference, from, deathValue, competing, strata, survivalGiven, other);
     }
 
     /** Some regimes, with every other setting at its default. */
@@ -47,5 +72,21 @@ public record Question(
         AUTO,
         OVERALL,
         GIVEN_HISTORY
+    }
+
+    /**
+     * Whom u acts on: only people who were not seen, as in the paper, or everyone. {@code AUTO} is everyone for regimes,
+     * and else the paper's.
+     */
+    public enum SurvivalGiven {
+        AUTO,
+        RESPONSE,
+        HISTORY
+    }
+
+    /** Whose effect it is: everyone's, or that of people who would take the exposure if left alone. */
+    public enum Among {
+        EVERYONE,
+        EXPOSED
     }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 /**
  * What the analyst believes about the things that the data cannot tell.
  *
- * @param beliefs the parameters that were set; any other is zero
+ * @param beliefs the parameters that were set; any other is at its neutral value
  * @param perPerson whether ξ, γ and u are drawn for each pseudo-person, and not once a draw
  */
 public record Sensitivity(Map<Parameter, Belief> beliefs, boolean perPerson) {
@@ -28,12 +28,12 @@ public record Sensitivity(Map<Parameter, Belief> beliefs, boolean perPerson) {
     }
 
     public Belief belief(Parameter parameter) {
-        return beliefs.getOrDefault(parameter, Belief.ZERO);
+        return beliefs.getOrDefault(parameter, parameter.neutral());
     }
 
-    /** Whether a parameter can differ from zero at some wave. */
+    /** Whether a parameter can differ from its neutral value at some wave. */
     public boolean sets(Parameter parameter) {
-        return !belief(parameter).zero();
+        return !belief(parameter).always(parameter.neutralValue());
     }
 
     public Sensitivity with(Parameter parameter, Belief belief) {
@@ -46,7 +46,15 @@ public record Sensitivity(Map<Parameter, Belief> beliefs, boolean perPerson) {
         UNMEASURED_CONFOUNDING("ξ"),
         DROPOUT_SHIFT("γ"),
         SURVIVOR_DIFFERENCE("Δ"),
-        EXPOSURE_AMONG_DEAD("u");
+        EXPOSURE_AMONG_DEAD("u"),
+        /** From 1, where whoever lives under the deadlier regime lives under both, to 0, where fates are independent. */
+        MONOTONICITY("ρ"),
+        /** On the probit scale; positive if the exposed would have died sooner anyway. */
+        MORTALITY_CONFOUNDING("κ");
+
+        /** The four of Josefsson and Daniels. */
+        public static final List<Parameter> OF_THE_PAPER =
+                List.of(UNMEASURED_CONFOUNDING, DROPOUT_SHIFT, SURVIVOR_DIFFERENCE, EXPOSURE_AMONG_DEAD);
 
         private final String symbol;
 
@@ -58,13 +66,22 @@ public record Sensitivity(Map<Parameter, Belief> beliefs, boolean perPerson) {
             return symbol;
         }
 
+        /** The value at which it changes nothing. */
+        public double neutralValue() {
+            return this == MONOTONICITY ? 1 : 0;
+        }
+
+        public Belief neutral() {
+            return this == MONOTONICITY ? Belief.fixed(1) : Belief.ZERO;
+        }
+
         /** The parameter's name in the analysis file. */
         public String key() {
             return name().toLowerCase(Locale.ROOT);
         }
     }
 
-    /** What a prior's numbers are multiples of. u has no unit, and takes {@code OUTCOME}. */
+    /** What a prior's numbers are multiples of. u, ρ and κ have no unit, and take {@code OUTCOME}. */
     public enum Unit {
         OUTCOME,
         RESIDUAL_SD,
@@ -100,8 +117,13 @@ public record Sensitivity(Map<Parameter, Belief> beliefs, boolean perPerson) {
         }
 
         public boolean zero() {
+            return always(0);
+        }
+
+        public boolean always(double value) {
             return priors.stream()
-                    .allMatch(p -> p.prior().quantile(0.01) == 0 && p.prior().quantile(0.99) == 0);
+                    .allMatch(
+                            p -> p.prior().quantile(0.01) == value && p.prior().quantile(0.99) == value);
         }
     }
 }

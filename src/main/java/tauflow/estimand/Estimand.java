@@ -49,6 +49,9 @@ public interface Estimand {
     /** The sensitivity parameters that have a meaning here. */
     Set<Parameter> parameters();
 
+    /** Whether the two sides of τ can differ in who survives, under the analysis's own beliefs. */
+    boolean survivalDiffers();
+
     List<String> warnings();
 
     /**
@@ -59,7 +62,7 @@ public interface Estimand {
      */
     List<Effects> simulate(Simulation simulation, List<Sensitivity> scenarios, int pseudoPeople, int purpose);
 
-    /** Adds the question's own checks of how far the data support it. */
+    /** Adds the question's own checks: of how far the data support it, and of how much its form of strata matters. */
     void check(Simulation simulation, Map<String, double[]> checks, List<Series> series);
 
     /** Why τ might not be a number, and what to do about it. */

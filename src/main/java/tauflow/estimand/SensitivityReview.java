@@ -42,7 +42,8 @@ public final class SensitivityReview {
     }
 
     public static boolean set(Sensitivity sensitivity, Parameter parameter, int wave) {
-        return !new Sensitivity.Belief(List.of(sensitivity.belief(parameter).at(wave)), false).zero();
+        return !new Sensitivity.Belief(List.of(sensitivity.belief(parameter).at(wave)), false)
+                .always(parameter.neutralValue());
     }
 
     /** Says so if a parameter is set, but not at any wave where it acts. */

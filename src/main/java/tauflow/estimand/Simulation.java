@@ -8,10 +8,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import tauflow.api.Internal;
 import tauflow.causal.Sensitivity;
+import tauflow.estimand.survivors.Strata;
 import tauflow.law.Law;
 import tauflow.law.Population;
 import tauflow.law.block.Band;
 import tauflow.law.block.ObservedPeople;
+import tauflow.model.Surface;
 import tauflow.random.Key;
 import tauflow.simulator.Departures;
 import tauflow.simulator.Purpose;
@@ -39,6 +41,22 @@ public record Simulation(
 
     public Population.Sample sample(int size, int purpose) {
         return population.sample(baselineWeights, size, key.and(purpose).and(Purpose.START));
+    }
+
+    /**
+     * Histories to follow several paths from. Where the cohort is small enough, each of its rows is one, since a sample
+     * this small would add noise; that can take up to twice the paths that were asked for.
+     */
+    public Population.Sample histories(int pseudoPeople, int purpose) {
+        int most = wholeBlocks(2 * pseudoPeople / Strata.PATHS);
+        return population.wholeRows() && population.rows() <= most
+                ? population.spread(
+                        baselineWeights, wholeBlocks(Math.max(population.rows(), pseudoPeople / Strata.PATHS)))
+                : sample(most, purpose);
+    }
+
+    private static int wholeBlocks(int size) {
+        return Math.max(1, (size + Surface.BLOCK - 1) / Surface.BLOCK) * Surface.BLOCK;
     }
 
     public Departures departures(Sensitivity scenario, Law own) {

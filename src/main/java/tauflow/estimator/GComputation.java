@@ -27,6 +27,7 @@ import tauflow.estimand.Subgroups;
 import tauflow.estimand.checks.ModelChecks;
 import tauflow.estimand.checks.NaturalCourse;
 import tauflow.estimand.onset.OnsetEstimand;
+import tauflow.estimand.regimes.RegimeEstimand;
 import tauflow.law.Law;
 import tauflow.law.Population;
 import tauflow.law.block.BlockLayout;
@@ -75,7 +76,10 @@ public final class GComputation {
         ModelOptions options = specification.model();
         boolean binaryOutcome = Screening.binaryOutcome(cohort, options);
         Screening.refuseImpossible(cohort, specification, binaryOutcome);
-        estimand = new OnsetEstimand(cohort, specification);
+        estimand = specification.question().regimes().isEmpty()
+                        && !cohort.protocol().singleAssignment()
+                ? new OnsetEstimand(cohort, specification)
+                : new RegimeEstimand(cohort, specification);
         int pooledHistory = Pooling.history(cohort, options, estimand);
         BlockLayout layout = new BlockLayout(cohort, estimand.lastWave(), binaryOutcome, pooledHistory > 0);
         subgroups = Subgroups.of(cohort, layout, specification, estimand);
@@ -90,7 +94,8 @@ public final class GComputation {
                 ? new OutcomeScale.Binary(options.family() == ModelOptions.Family.BART ? Link.PROBIT : Link.LOGIT)
                 : new OutcomeScale.Continuous();
         simulator = new Simulator(layout, scale, estimand.vocabulary(), estimand.from(), scope.waveZero());
-        scenarios = new Scenarios(specification, simulator.typicalSd(), estimand.parameters());
+        scenarios =
+                new Scenarios(specification, simulator.typicalSd(), estimand.parameters(), estimand.survivalDiffers());
         List<Field> given = Stream.of(
                         layout.baseline().stream(),
                         layout.steps(0).stream()
@@ -237,7 +242,8 @@ public final class GComputation {
                 models.outline(),
                 naturalCourse.get().observed(),
                 scope.pooledHistory(),
-                estimand.regimes());
+                estimand.regimes(),
+                estimand.regimes() != null || estimand.survivalDiffers());
     }
 
     /** What the analyst should know before trusting the result. */

@@ -101,7 +101,8 @@ final class Screening {
 
     static List<String> ofModels(Cohort cohort, ModelOptions options, ModelTable models, Estimand estimand) {
         List<String> warnings = new ArrayList<>();
-        boolean anyOutcome = !cohort.wave(0).outcome().name().isEmpty();
+        boolean anyOutcome =
+                !cohort.wave(0).outcome().name().isEmpty() && !cohort.protocol().event();
         estimand.contrasts().stream()
                 .filter(contrast -> anyOutcome && !models.outcomeVaries(contrast.wave()))
                 .forEach(contrast -> warnings.add("the outcome does not vary at wave " + contrast.wave()

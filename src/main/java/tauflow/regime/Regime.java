@@ -77,7 +77,7 @@ public sealed interface Regime {
             return Stream.concat(Stream.of(this), steps.stream().flatMap(Regime::parts));
         }
 
-        private Regime at(int step) {
+        public Regime at(int step) {
             return step < steps.size() ? steps.get(step) : NATURAL;
         }
     }

@@ -232,6 +232,8 @@ final class Methods {
                 case DROPOUT_SHIFT -> "the outcome's shift at dropout";
                 case SURVIVOR_DIFFERENCE -> "the always-survivors' difference in outcome";
                 case EXPOSURE_AMONG_DEAD -> "excess exposure among the dead";
+                case MONOTONICITY -> "the monotonicity of survival";
+                case MORTALITY_CONFOUNDING -> "unmeasured confounding of mortality";
             };
             if (priors.sets(parameter)) {
                 set.add("for " + meaning + ", " + priors.of(parameter));

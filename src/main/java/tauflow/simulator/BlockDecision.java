@@ -32,7 +32,8 @@ public final class BlockDecision implements Decision {
     private boolean chanceKnown;
     private boolean naturalKnown;
 
-    BlockDecision(
+    /** @param law by wave, that of the natural exposure */
+    public BlockDecision(
             float[][] features, IntFunction<ExposureLaw> law, Vocabulary vocabulary, BlockLayout layout, int from) {
         this.features = features;
         this.law = law;

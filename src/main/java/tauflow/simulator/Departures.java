@@ -1,6 +1,8 @@
 package tauflow.simulator;
 
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import tauflow.api.Internal;
 import tauflow.causal.Prior;
@@ -13,6 +15,7 @@ import tauflow.random.Key;
 @Internal
 public final class Departures {
     private final Sensitivity sensitivity;
+    private final Set<Parameter> set = EnumSet.noneOf(Parameter.class);
     private final OutcomeUnits units;
     private final Law law;
     private final Key key;
@@ -20,13 +23,14 @@ public final class Departures {
 
     Departures(Sensitivity sensitivity, OutcomeUnits units, Law law, Key drawKey) {
         this.sensitivity = sensitivity;
+        Arrays.stream(Parameter.values()).filter(sensitivity::sets).forEach(set::add);
         this.units = units;
         this.law = law;
         key = drawKey.and(Purpose.SENSITIVITY);
     }
 
     public boolean sets(Parameter parameter) {
-        return sensitivity.sets(parameter);
+        return set.contains(parameter);
     }
 
     /** The value in the outcome's units. For one that is drawn for each pseudo-person, its prior mean. */
@@ -72,6 +76,10 @@ public final class Departures {
     }
 
     private boolean personal(Parameter parameter) {
-        return sensitivity.perPerson() && parameter != Parameter.SURVIVOR_DIFFERENCE;
+        return sensitivity.perPerson()
+                && switch (parameter) {
+                    case UNMEASURED_CONFOUNDING, DROPOUT_SHIFT, EXPOSURE_AMONG_DEAD -> true;
+                    case SURVIVOR_DIFFERENCE, MONOTONICITY, MORTALITY_CONFOUNDING -> false;
+                };
     }
 }

@@ -147,34 +147,9 @@ public interface OutcomeScale {
             Links.probabilities(link, model, out);
         }
 
-        /** From a table of both groups' risks along the link's scale, to within about a thousandth of the shift. */
         @Override
         public DoubleBinaryOperator amongAlwaysSurvivors(double survivorDifference) {
-            if (survivorDifference == 0) {
-                return (mean, share) -> mean;
-            }
-            float[] own = Scratch.column();
-            float[] others = Scratch.column();
-            double reach = (link == Link.PROBIT ? 6 : 16) + Math.abs(survivorDifference);
-            for (int k = 0; k < own.length; k++) {
-                own[k] = (float) (reach * (2.0 * k / (own.length - 1) - 1));
-                others[k] = (float) (own[k] - survivorDifference);
-            }
-            expected(own, own);
-            expected(others, others);
-            return (mean, share) -> {
-                int low = 0;
-                for (int step = own.length / 2; step > 0; step /= 2) {
-                    low += low + step < own.length - 1
-                                    && share * own[low + step] + (1 - share) * others[low + step] <= mean
-                            ? step
-                            : 0;
-                }
-                double from = share * own[low] + (1 - share) * others[low];
-                double rise = share * own[low + 1] + (1 - share) * others[low + 1] - from;
-                return own[low]
-                        + (rise > 0 ? Math.max(0, Math.min(1, (mean - from) / rise)) : 0) * (own[low + 1] - own[low]);
-            };
+            return survivorDifference == 0 ? (mean, share) -> mean : new LinkShift(link, survivorDifference)::ofGroup;
         }
 
         @Override

@@ -49,6 +49,10 @@ final class OutcomeUnits {
         return outcome.likelihood().residualSd(outcome.sigma());
     }
 
+    double outcomeSd(int wave) {
+        return outcomeSd.length == 0 ? 1 : outcomeSd[wave];
+    }
+
     /** The outcome's usual sd after baseline, to two figures. */
     double typicalSd() {
         return new BigDecimal(Arrays.stream(outcomeSd).skip(1).average().orElse(1))

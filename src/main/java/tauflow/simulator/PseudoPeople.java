@@ -69,11 +69,17 @@ public final class PseudoPeople {
 
     /** Goes back to those histories. Each path has random numbers of its own, which are the same under every regime. */
     public void restart(int path) {
-        key = path == 0 ? historyKey : historyKey.and(Purpose.PATH).and(path);
+        key = historyKey;
+        vary(path);
         Arrays.fill(present, 1);
         Arrays.fill(presentAtOutcome, 1);
         Arrays.fill(alive, 1);
         Arrays.fill(features[layout.lastSeen()], 0);
+    }
+
+    /** Gives the steps from here on the random numbers of one of several paths. */
+    public void vary(int path) {
+        key = path == 0 ? historyKey : historyKey.and(Purpose.PATH).and(path);
     }
 
     /** Takes a wave's steps in the law's order; at wave 0, those that follow the history. */
@@ -90,6 +96,7 @@ public final class PseudoPeople {
      * @param expected their μ_Y + shift under this regime
      */
     public void branch(PseudoPeople other, int wave, float[] expected) {
+        historyKey = other.historyKey;
         key = other.key;
         for (int feature = 0; feature < features.length; feature++) {
             Columns.copy(other.features[feature], features[feature]);
@@ -99,6 +106,13 @@ public final class PseudoPeople {
         take(wave, Step.EXPOSURE);
         if (layout.measured(layout.wave(wave).outcome())) {
             drawOutcome(wave, expected);
+        }
+    }
+
+    /** Draws the outcome of the wave just taken anew, with the path's own random numbers. */
+    public void redrawOutcome(int wave) {
+        if (layout.measured(layout.wave(wave).outcome())) {
+            drawOutcome(wave, outcome);
         }
     }
 

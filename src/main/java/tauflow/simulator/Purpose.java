@@ -18,6 +18,8 @@ public final class Purpose {
     public static final int OUTCOME = 10;
     public static final int BLOCK = 11;
     public static final int PATH = 12;
+    public static final int SUPPORT = 13;
+    public static final int OVERRULED = 14;
 
     private Purpose() {}
 
@@ -27,6 +29,8 @@ public final class Purpose {
             case DROPOUT_SHIFT -> 1;
             case SURVIVOR_DIFFERENCE -> 2;
             case EXPOSURE_AMONG_DEAD -> 3;
+            case MONOTONICITY -> 4;
+            case MORTALITY_CONFOUNDING -> 5;
         };
     }
 }

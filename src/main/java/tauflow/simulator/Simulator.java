@@ -64,8 +64,7 @@ public final class Simulator {
         return wave >= from && layout.measured(layout.wave(wave).exposure());
     }
 
-    /** What a regime may know of some people, whose natural exposures follow a law. */
-    public BlockDecision decision(float[][] features, IntFunction<ExposureLaw> natural) {
+    BlockDecision decision(float[][] features, IntFunction<ExposureLaw> natural) {
         return new BlockDecision(features, natural, vocabulary, layout, from);
     }
 
@@ -75,6 +74,11 @@ public final class Simulator {
 
     public OutcomeScale scale() {
         return scale;
+    }
+
+    /** The observed outcome's sd at a wave, or 1 on a link's scale. */
+    public double outcomeSd(int wave) {
+        return units.outcomeSd(wave);
     }
 
     /** The outcome's usual sd, or 1 on a link's scale. */

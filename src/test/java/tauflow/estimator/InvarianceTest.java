@@ -178,7 +178,7 @@ class InvarianceTest {
         List<DrawResult> together = Edits.draws(WIDOWHOOD, Specs.withScenarios(PAPER));
         assertThat(together.stream().mapToDouble(DrawResult::tau).toArray()).isEqualTo(taus(WIDOWHOOD, PAPER));
         List<Sensitivity> rows = new ArrayList<>(List.of(Sensitivity.PAPER));
-        Arrays.stream(Sensitivity.Parameter.values())
+        Sensitivity.Parameter.OF_THE_PAPER.stream()
                 .forEach(p -> rows.add(Sensitivity.PAPER.with(p, Sensitivity.Belief.ZERO)));
         rows.add(Sensitivity.NONE);
         for (int row = 0; row < rows.size(); row++) {
@@ -197,7 +197,7 @@ class InvarianceTest {
         GComputation plan = new GComputation(Canonical.sorted(WIDOWHOOD), Specs.withScenarios(base));
         List<DrawResult> together = plan.draws();
         List<Outline.Scenario> scenarios = plan.outline().scenarios();
-        for (Sensitivity.Parameter parameter : Sensitivity.Parameter.values()) {
+        for (Sensitivity.Parameter parameter : Sensitivity.Parameter.OF_THE_PAPER) {
             int k = IntStream.range(0, scenarios.size())
                     .filter(i -> scenarios.get(i).parameter() == parameter)
                     .max()

@@ -147,7 +147,8 @@ class RegimeSummaryTest {
                     List.of(),
                     List.of(),
                     1,
-                    regimes);
+                    regimes,
+                    true);
         }
 
         Draws draws() {

@@ -121,6 +121,11 @@ public final class OnsetEstimand implements Estimand {
     }
 
     @Override
+    public boolean survivalDiffers() {
+        return false;
+    }
+
+    @Override
     public List<String> warnings() {
         return OnsetReview.warnings(cohort, specification, contrasts);
     }

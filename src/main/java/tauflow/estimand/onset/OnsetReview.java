@@ -26,7 +26,7 @@ final class OnsetReview {
     static Set<Parameter> parameters(Cohort cohort) {
         return SensitivityReview.dropoutUnknown(cohort)
                 ? EnumSet.of(Parameter.UNMEASURED_CONFOUNDING)
-                : EnumSet.allOf(Parameter.class);
+                : EnumSet.copyOf(Parameter.OF_THE_PAPER);
     }
 
     static void refuseImpossible(Cohort cohort, Specification specification) {

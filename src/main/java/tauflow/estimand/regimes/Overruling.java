@@ -1,0 +1,54 @@
+package tauflow.estimand.regimes;
+
+import java.util.Arrays;
+import tauflow.law.block.Columns;
+import tauflow.law.block.Scratch;
+import tauflow.simulator.PseudoPeople;
+
+/** The chances that a regime has gone against what each of a block's lives would have done, on which ξ and κ act. */
+final class Overruling {
+    /** The chance of having first been overruled into exposure. */
+    final float[] into = Scratch.column();
+    /** Likewise out of it. */
+    final float[] outOf = Scratch.column();
+    /** k: the chance of having taken the latest exposure unprompted. */
+    final float[] unprompted = Scratch.column();
+
+    final float[] exposure = Scratch.column();
+    private final float[] never = Scratch.column();
+    private final boolean amongExposed;
+    private int wave;
+
+    /** @param amongExposed whether everyone would have been exposed */
+    Overruling(boolean amongExposed) {
+        this.amongExposed = amongExposed;
+    }
+
+    void start() {
+        Arrays.fill(into, 0);
+        Arrays.fill(outOf, 0);
+        Arrays.fill(never, 1);
+        wave = -2;
+    }
+
+    /** Whether the latest exposure was set at this wave. */
+    boolean setAt(int other) {
+        return wave == other;
+    }
+
+    void update(int now, PseudoPeople people) {
+        wave = now;
+        Columns.copy(people.exposure, exposure);
+        float[] natural = people.decision().chance();
+        for (int i = 0; i < into.length; i++) {
+            float chance = amongExposed ? 1 : natural[i];
+            float given = people.givenChance[i];
+            float ratio = exposure[i] == 1 ? chance / given : (1 - chance) / (1 - given);
+            unprompted[i] = ratio < 1 ? ratio : 1;
+            float first = never[i] * (1 - unprompted[i]);
+            into[i] += first * exposure[i];
+            outOf[i] += first * (1 - exposure[i]);
+            never[i] -= first;
+        }
+    }
+}

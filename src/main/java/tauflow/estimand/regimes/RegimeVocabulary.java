@@ -1,0 +1,142 @@
+package tauflow.estimand.regimes;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import tauflow.causal.Outline;
+import tauflow.causal.Series;
+import tauflow.cohort.Cell;
+import tauflow.cohort.Cohort;
+import tauflow.cohort.Column;
+import tauflow.cohort.Filter;
+import tauflow.cohort.Protocol;
+import tauflow.cohort.Template;
+import tauflow.cohort.Text;
+import tauflow.cohort.ValueLabels;
+import tauflow.error.UsageException;
+import tauflow.regime.Regime;
+import tauflow.simulator.Vocabulary;
+
+/** Reads the values in regimes as the cohort's own. Where a value could mean two things it refuses to guess. */
+final class RegimeVocabulary implements Vocabulary {
+    private final Column exposure;
+    private final Protocol protocol;
+    private final Outline.ExposureKind kind;
+    private final Map<String, Double> values = new HashMap<>();
+
+    RegimeVocabulary(Cohort cohort, Collection<Regime> regimes) {
+        exposure = cohort.wave(0).exposure();
+        protocol = cohort.protocol();
+        kind = exposure.categorical()
+                ? Outline.ExposureKind.CATEGORY
+                : cohort.exposureIsAmount() ? Outline.ExposureKind.AMOUNT : Outline.ExposureKind.BINARY;
+        List<String> written = regimes.stream()
+                .flatMap(Regime::parts)
+                .filter(Regime.Fixed.class::isInstance)
+                .map(part -> ((Regime.Fixed) part).value())
+                .distinct()
+                .toList();
+        ToDoubleFunction<String> reading = switch (kind) {
+            case BINARY -> binaryReading(written);
+            case CATEGORY ->
+                word -> IntStream.range(0, exposure.labels().size())
+                        .filter(level -> same(word, exposure.labels().get(level)))
+                        .asDoubleStream()
+                        .findFirst()
+                        .orElse(Double.NaN);
+            case AMOUNT -> word -> Cell.parse(word).number();
+        };
+        for (String word : written) {
+            values.put(word, reading.applyAsDouble(word));
+            if (Double.isNaN(value(word))) {
+                throw new UsageException(
+                        "regimes: " + Text.quote(word) + " is not a value of " + name() + "; write " + choices());
+            }
+        }
+    }
+
+    Outline.ExposureKind kind() {
+        return kind;
+    }
+
+    String name() {
+        return Text.brief(Template.readable(exposure.name()));
+    }
+
+    @Override
+    public double value(String written) {
+        return requireNonNull(values.get(written));
+    }
+
+    /** An exposure as the file has it. */
+    String shown(double value) {
+        if (kind != Outline.ExposureKind.BINARY) {
+            return exposure.label(value);
+        }
+        List<String> spellings = value == 1 ? protocol.exposedValues() : protocol.unexposedValues();
+        List<String> words = spellings.stream()
+                .filter(spelling -> !Cell.parse(spelling).numeric())
+                .toList();
+        return spellings.isEmpty()
+                ? (value == 1 ? Series.EXPOSED : Series.UNEXPOSED)
+                : Text.list(words.isEmpty() ? spellings : words, "or");
+    }
+
+    @Override
+    public boolean matches(Filter condition, Column column, double value) {
+        String label = column.label(value);
+        double number = Cell.parse(label).number();
+        return (condition.in().isEmpty() || condition.in().stream().anyMatch(code -> same(code, label)))
+                && condition.not().stream().noneMatch(code -> same(code, label))
+                && (condition.min() == null || number >= condition.min())
+                && (condition.max() == null || number <= condition.max());
+    }
+
+    /** Whether two spellings are one value, as 1 and 1.0, yes and 1, or Male and "1.male". */
+    static boolean same(String code, String label) {
+        return Vocabulary.number(code) == Vocabulary.number(label)
+                || Text.fold(code).equals(Text.fold(label))
+                || (!Cell.parse(label).numeric() && Text.fold(code).equals(ValueLabels.words(label)));
+    }
+
+    /** 1 may mean "exposed", or the file's own 1, which codes.exposed can make the opposite. */
+    private ToDoubleFunction<String> binaryReading(List<String> written) {
+        ToDoubleFunction<String> asFlag = word ->
+                Vocabulary.number(word) == 0 || Vocabulary.number(word) == 1 ? Vocabulary.number(word) : side(word);
+        ToDoubleFunction<String> asInFile =
+                word -> protocol.exposedValues().stream().anyMatch(own -> same(word, own))
+                        ? 1
+                        : protocol.unexposedValues().stream().anyMatch(own -> same(word, own)) ? 0 : side(word);
+        Optional<String> ambiguous = written.stream()
+                .filter(word -> asFlag.applyAsDouble(word) + asInFile.applyAsDouble(word) == 1)
+                .findFirst();
+        boolean onlyFlags = written.stream().noneMatch(word -> Double.isNaN(asFlag.applyAsDouble(word)));
+        if (ambiguous.isPresent() && onlyFlags) {
+            throw new UsageException("regimes: " + Text.quote(ambiguous.get())
+                    + " could be read two ways, as the file's own " + Text.quote(ambiguous.get()) + " counts as "
+                    + (asInFile.applyAsDouble(ambiguous.get()) == 1 ? Series.EXPOSED : Series.UNEXPOSED)
+                    + "; write exposed and unexposed instead");
+        }
+        return word -> Double.isNaN(asInFile.applyAsDouble(word)) && ambiguous.isEmpty()
+                ? asFlag.applyAsDouble(word)
+                : asInFile.applyAsDouble(word);
+    }
+
+    private static double side(String word) {
+        return Text.fold(word).equals(Series.EXPOSED) ? 1 : Text.fold(word).equals(Series.UNEXPOSED) ? 0 : Double.NaN;
+    }
+
+    private String choices() {
+        return switch (kind) {
+            case BINARY -> "exposed or unexposed";
+            case CATEGORY -> Text.list(exposure.labels(), "or");
+            case AMOUNT -> "a number";
+        };
+    }
+}

@@ -1,0 +1,145 @@
+package tauflow.estimand.regimes;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tauflow.causal.Outline;
+import tauflow.cohort.Cell;
+import tauflow.cohort.Cohort;
+import tauflow.cohort.Column;
+import tauflow.cohort.Filter;
+import tauflow.cohort.Numbers;
+import tauflow.cohort.Text;
+import tauflow.error.DataException;
+import tauflow.error.UsageException;
+import tauflow.law.block.BlockLayout;
+import tauflow.law.block.Field;
+import tauflow.regime.Regime;
+
+/** Holds each regime's rules against the cohort's columns and exposures. */
+final class RuleReview {
+    private final Cohort cohort;
+    private final BlockLayout layout;
+    private final Comparison comparison;
+    private final RegimeVocabulary vocabulary;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final DoubleSummaryStatistics range;
+
+    /** @throws UsageException if a rule cannot be followed in these data */
+    RuleReview(Cohort cohort, BlockLayout layout, Comparison comparison) {
+        this.cohort = cohort;
+        this.layout = layout;
+        this.comparison = comparison;
+        vocabulary = comparison.vocabulary();
+        range = comparison.setWaves().stream()
+                .flatMapToDouble(j -> Arrays.stream(cohort.wave(j).exposure().values()))
+                .filter(value -> !Double.isNaN(value))
+                .summaryStatistics();
+        if (range.getMin() == range.getMax()) {
+            throw new DataException("there is no effect to estimate, as " + vocabulary.name() + " is "
+                    + Text.brief(vocabulary.shown(range.getMin()))
+                    + " for everyone at every wave that the regimes set; check codes.exposed and estimand.from");
+        }
+        int steps = comparison.setWaves().get(comparison.setWaves().size() - 1) - comparison.from() + 1;
+        for (int k = 0; k < comparison.regimes().size(); k++) {
+            String setting = "regimes." + Text.brief(comparison.names().get(k));
+            Regime regime = comparison.regimes().get(k);
+            comparison.setWaves().forEach(wave -> review(setting, regime, wave));
+            if (regime.parts()
+                    .anyMatch(part -> part instanceof Regime.Sequence sequence
+                            && sequence.steps().size() > steps)) {
+                warnings.add(
+                        setting + " lists more entries than the " + steps + " from wave " + comparison.from()
+                                + " on that can act in these data, and the rest are not used; see estimand.from and estimand.exposure_acts");
+            }
+        }
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private void review(String setting, Regime regime, int wave) {
+        Outline.ExposureKind kind = vocabulary.kind();
+        if (regime instanceof Regime.Sequence sequence) {
+            review(setting, sequence.at(wave - comparison.from()), wave);
+        } else if (regime instanceof Regime.When when) {
+            when.conditions().forEach(condition -> review(setting, condition, wave));
+            review(setting, when.then(), wave);
+            review(setting, when.otherwise(), wave);
+        } else if (regime instanceof Regime.Odds && kind != Outline.ExposureKind.BINARY) {
+            throw new UsageException(setting + ": odds needs an exposure that is 0 or 1, and " + vocabulary.name()
+                    + " is not; say which values count as exposed with codes.exposed");
+        } else if (regime instanceof Regime.Shift shift) {
+            if (kind != Outline.ExposureKind.AMOUNT) {
+                throw new UsageException(setting + ": shift, min and max need an exposure that is an amount, and "
+                        + vocabulary.name() + " is not; give one of its values, or odds");
+            }
+            DoubleStream.of(range.getMin(), range.getMax())
+                    .forEach(end ->
+                            reviewAmount(setting, Math.max(shift.min(), Math.min(shift.max(), end + shift.by()))));
+        } else if (regime instanceof Regime.Fixed fixed && kind == Outline.ExposureKind.AMOUNT) {
+            reviewAmount(setting, vocabulary.value(fixed.value()));
+        }
+    }
+
+    private void reviewAmount(String setting, double amount) {
+        if (amount < range.getMin() || amount > range.getMax()) {
+            warnings.add(setting + " can set " + vocabulary.name()
+                    + (amount < range.getMin() ? " below the least" : " above the most")
+                    + " that anyone took. No data show what that does, and trees take it to do no more than the nearest amount; limit it with "
+                    + (amount < range.getMin() ? "min" : "max"));
+        }
+    }
+
+    private void review(String setting, Filter condition, int wave) {
+        String start = setting + ": the condition on " + Text.quote(condition.column());
+        Field field = layout.knownBeforeExposure(wave, condition.column())
+                .orElseThrow(
+                        () -> new UsageException(
+                                start + " cannot be judged at wave " + wave
+                                        + ". A rule may test a baseline column, or a confounder or outcome that was measured before that wave's exposure; name one of those, or begin the rule later"));
+        Column column = field.column();
+        List<String> codes =
+                Stream.concat(condition.in().stream(), condition.not().stream()).toList();
+        if (column.categorical()
+                && (condition.min() != null || condition.max() != null)
+                && !column.labels().stream().allMatch(label -> Cell.parse(label).numeric())) {
+            throw new UsageException(start + " has min or max, but it is a category; list its values with in or not");
+        }
+        if (!codes.isEmpty() && !field.discrete() && !layout.baseline().contains(field)) {
+            throw new UsageException(
+                    start
+                            + " lists values, but it is simulated as a number that equals none exactly; use min and max, or list it in columns.categorical");
+        }
+        List<String> held =
+                column.categorical() ? column.labels() : codes.isEmpty() ? List.of() : valuesOf(column.name());
+        for (String code : codes) {
+            if (held.stream().noneMatch(label -> RegimeVocabulary.same(code, label))) {
+                throw new UsageException(
+                        start + " lists " + Text.quote(code) + ", which nobody has; write " + Text.list(held, "or"));
+            }
+        }
+    }
+
+    private List<String> valuesOf(String name) {
+        return Stream.concat(
+                        cohort.baseline().stream(),
+                        IntStream.rangeClosed(0, layout.lastWave())
+                                .boxed()
+                                .flatMap(j -> layout.variables(j).stream())
+                                .map(Field::column))
+                .filter(column -> column.name().equals(name))
+                .flatMapToDouble(column -> Arrays.stream(column.values()))
+                .filter(value -> !Double.isNaN(value))
+                .distinct()
+                .sorted()
+                .mapToObj(Numbers::plain)
+                .toList();
+    }
+}

@@ -1,0 +1,80 @@
+package tauflow.estimand.survivors;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import tauflow.api.Internal;
+import tauflow.causal.Measure;
+import tauflow.causal.Sensitivity.Parameter;
+import tauflow.causal.Series;
+import tauflow.law.block.Columns;
+import tauflow.law.block.Scratch;
+import tauflow.model.Link;
+import tauflow.random.Key;
+import tauflow.simulator.Departures;
+import tauflow.simulator.LinkShift;
+
+/** How u and κ change the chance of living through a wave, for people whose exposure a regime sets. */
+@Internal
+public final class SurvivalDepartures {
+    private final Departures departures;
+    private final Map<Double, LinkShift> shifts = new HashMap<>();
+    private final float[] u = Scratch.column();
+
+    public SurvivalDepartures(Departures departures) {
+        this.departures = departures;
+    }
+
+    /** By Bayes' rule, where the living are exposed with chance π and the dead with π + u (1 - π). */
+    public void exposureAmongDead(int wave, Key blockKey, float[] propensity, boolean exposed, float[] survival) {
+        departures.fill(Parameter.EXPOSURE_AMONG_DEAD, wave, blockKey, u);
+        for (int i = 0; i < survival.length; i++) {
+            float living = survival[i] * (exposed ? propensity[i] : 1);
+            float dead = (1 - survival[i]) * (exposed ? propensity[i] + u[i] * (1 - propensity[i]) : 1 - u[i]);
+            survival[i] = living / (living + dead + Columns.TINY);
+        }
+    }
+
+    /**
+     * Those overruled into exposure are κ hardier than the exposed, and those overruled out of it κ frailer than the
+     * unexposed.
+     *
+     * @param unprompted k: the chance that each would have taken their exposure anyway
+     */
+    public void mortalityConfounding(int wave, float[] unprompted, float[] exposure, float[] survival) {
+        double kappa = departures.value(Parameter.MORTALITY_CONFOUNDING, wave);
+        if (kappa == 0) {
+            return;
+        }
+        LinkShift hardier = shifts.computeIfAbsent(kappa, shift -> new LinkShift(Link.PROBIT, shift));
+        LinkShift frailer = shifts.computeIfAbsent(-kappa, shift -> new LinkShift(Link.PROBIT, shift));
+        for (int i = 0; i < survival.length; i++) {
+            if (unprompted[i] < 1) {
+                survival[i] += (1 - unprompted[i])
+                        * (float) ((exposure[i] == 1 ? hardier : frailer).of(survival[i]) - survival[i]);
+            }
+        }
+    }
+
+    /** ρ and κ as they were drawn at each wave, where they are set. */
+    public static List<Series> drawn(Departures departures, String regime, String reference, int lastWave) {
+        return Map.of(
+                        Parameter.MONOTONICITY,
+                        Measure.MONOTONICITY,
+                        Parameter.MORTALITY_CONFOUNDING,
+                        Measure.MORTALITY_CONFOUNDING)
+                .entrySet()
+                .stream()
+                .filter(entry -> departures.sets(entry.getKey()))
+                .sorted(Map.Entry.comparingByKey())
+                .map(entry -> new Series(
+                        regime,
+                        reference,
+                        entry.getValue(),
+                        IntStream.rangeClosed(0, lastWave)
+                                .mapToDouble(j -> j == 0 ? Double.NaN : departures.value(entry.getKey(), j))
+                                .toArray()))
+                .toList();
+    }
+}
