@@ -77,9 +77,7 @@ public final class Shelf implements AutoCloseable {
 
     /** Those of the values that are there whole, by label. */
     public Mono<Map<String, Stored>> getAll(Topic<Chunk> topic, AnalysisId analysis, Collection<String> labels) {
-        return parts(topic, analysis, labels, Chunk::getParts)
-                .map(found -> found.entrySet().stream()
-                        .collect(Collectors.toMap(Map.Entry::getKey, entry -> join(entry.getValue()))));
+        return parts(topic, analysis, labels, Chunk::getParts, Shelf::join);
     }
 
     /**
@@ -87,16 +85,21 @@ public final class Shelf implements AutoCloseable {
      * record counts as missing: a model is then fitted again, a draw is sent again, and anything else fails by name.
      *
      * @param count how many parts a record says there are
+     * @param join run here, as Reactor would throw an operator's out-of-memory error past its subscriber
      */
     @Internal
-    public <T extends SpecificRecord> Mono<Map<String, List<T>>> parts(
-            Topic<T> topic, AnalysisId analysis, Collection<String> labels, ToIntFunction<T> count) {
+    public <T extends SpecificRecord, V> Mono<Map<String, V>> parts(
+            Topic<T> topic,
+            AnalysisId analysis,
+            Collection<String> labels,
+            ToIntFunction<T> count,
+            Function<List<T>, V> join) {
         TopicPartition partition = new TopicPartition(cluster.name(topic), cluster.partition(topic, analysis.place()));
         Set<String> prefixes =
                 labels.stream().map(label -> analysis.prefix() + label + "/").collect(Collectors.toSet());
         return read(partition, reader -> {
             Map<String, byte[]> values = index(partition).fetch(reader, prefixes);
-            Map<String, List<T>> whole = new HashMap<>();
+            Map<String, V> whole = new HashMap<>();
             for (String label : labels) {
                 List<T> parts = Stream.iterate(0, part -> part + 1)
                         .map(part -> decode(topic, values.remove(key(analysis, label, part))))
@@ -104,7 +107,7 @@ public final class Shelf implements AutoCloseable {
                         .map(Optional::orElseThrow)
                         .toList();
                 if (!parts.isEmpty() && parts.size() == count.applyAsInt(parts.get(0))) {
-                    whole.put(label, parts);
+                    whole.put(label, join.apply(parts));
                 }
             }
             return whole;

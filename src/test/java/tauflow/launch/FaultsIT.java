@@ -23,6 +23,7 @@ import tauflow.results.Json;
 import tauflow.service.Await;
 import tauflow.service.Inputs;
 import tauflow.service.http.ApiClient;
+import tauflow.synthetic.SyntheticCohort;
 
 /** Each role in a process of its own, killed in mid-run. Every run must end in the numbers of an undisturbed one. */
 class FaultsIT {
@@ -89,6 +90,24 @@ class FaultsIT {
     }
 
     @Test
+    void killingEveryWorkerUnderRegimes() {
+        Inputs pressure = Inputs.of(SyntheticCohort.PRESSURE, 300, 4, folder);
+        String sampling = "sampling={chains: 3, burn_in: 20, draws: 1500, thin: 1, pseudo_people: 200}";
+        Analysis analysis = AnalysisFile.read(pressure.analysis(), List.of(sampling));
+        dashboard
+                .submit("regimes", analysis.toJson(), ApiClient.DataFile.of(analysis.data()))
+                .orThrow();
+        awaitMidRun("regimes");
+        List<String> workers = List.of("aggregate", "simulate", "fit");
+        workers.forEach(role -> services.process(role).close());
+        workers.forEach(services::start);
+        workers.forEach(services::awaitReady);
+
+        awaitEnd("regimes");
+        assertThat(dashboard.draws("regimes", 1)).isEqualTo(pressure.expectedDraws(sampling));
+    }
+
+    @Test
     void addingAWorkerAndRemovingOne() {
         // With nothing simulating, the run is sure to be unfinished when the new workers join.
         services.process("simulate").stop();
@@ -152,9 +171,13 @@ class FaultsIT {
         }
     }
 
-    private static JsonNode finished(String name) {
+    private static void awaitEnd(String name) {
         Await.until(() ->
                 !dashboard.latest(name).body().path("state").asText("running").equals("running"));
+    }
+
+    private static JsonNode finished(String name) {
+        awaitEnd(name);
         assertThat(dashboard.draws(name, 1)).isEqualTo(expectedDraws);
         return dashboard.latest(name).orThrow().without(List.of("name", "provenance"));
     }

@@ -21,7 +21,7 @@ import tauflow.results.Draws;
 import tauflow.results.DrawsCsv;
 import tauflow.synthetic.SyntheticCohort;
 
-/** The synthetic widowhood cohort as files, whole or in parts. */
+/** A synthetic cohort as files, whole or in parts. */
 public record Inputs(Path folder, Path analysis, List<String> lines) {
     public static final String QUICK = "sampling={chains: 2, burn_in: 20, draws: 30, thin: 1, pseudo_people: 600}";
     /** Never finishes within a test. */
@@ -29,10 +29,16 @@ public record Inputs(Path folder, Path analysis, List<String> lines) {
             "sampling={chains: 6, burn_in: 0, draws: 200000, thin: 1, pseudo_people: 100000}";
 
     public static Inputs in(Path folder) {
-        Path analysis =
-                GeneratedFiles.write(SyntheticCohort.WIDOWHOOD, SyntheticCohort.WIDOWHOOD.generate(400, 4, 1), folder);
+        return of(SyntheticCohort.WIDOWHOOD, 400, 4, folder);
+    }
+
+    public static Inputs of(SyntheticCohort cohort, int people, int waves, Path folder) {
+        Path analysis = GeneratedFiles.write(cohort, cohort.generate(people, waves, 1), folder);
         try {
-            return new Inputs(folder, analysis, Files.readAllLines(folder.resolve("widowhood.csv")));
+            return new Inputs(
+                    folder,
+                    analysis,
+                    Files.readAllLines(AnalysisFile.read(analysis, List.of()).data()));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

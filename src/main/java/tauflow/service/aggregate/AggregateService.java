@@ -114,7 +114,7 @@ final class AggregateService extends Stage<Effect> {
         List<String> labels = summary.seriesAwaited();
         return labels.isEmpty()
                 ? Flux.empty()
-                : shelf.parts(Topic.SERIES, summary.id().analysis(), labels, DrawSeries::getParts)
+                : shelf.parts(Topic.SERIES, summary.id().analysis(), labels, DrawSeries::getParts, parts -> parts)
                         .retryWhen(UNTIL_REACHABLE)
                         .doOnError(summary::failing)
                         .onErrorReturn(Map.of())

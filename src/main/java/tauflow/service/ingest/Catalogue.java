@@ -70,6 +70,7 @@ public final class Catalogue {
                             Topic.SOURCES,
                             latest.id().analysis(),
                             latest.submission().getSource())
+                    .onErrorMap(OutOfMemoryError.class, Submission::outOfMemory)
                     .publishOn(Schedulers.boundedElastic())
                     .map(stored -> Submission.of(
                             analysis,

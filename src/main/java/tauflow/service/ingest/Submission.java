@@ -34,11 +34,15 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
         try {
             return plan(analysis, table.get());
         } catch (OutOfMemoryError full) {
-            throw new DataException(
-                    "Out of memory while reading the data. Keep only the people, waves and columns in"
-                            + " use, or give tauflow more, as with TAUFLOW_JAVA_OPTS=-Xmx8g.",
-                    full);
+            throw outOfMemory(full);
         }
+    }
+
+    static DataException outOfMemory(OutOfMemoryError full) {
+        return new DataException(
+                "Out of memory while reading the data. Keep only the people, waves and columns in use, or give tauflow"
+                        + " more, as with TAUFLOW_JAVA_OPTS=-Xmx8g.",
+                full);
     }
 
     private static Submission plan(Analysis analysis, Table table) {
