@@ -1,5 +1,6 @@
 package tauflow.service;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static tauflow.service.Inputs.QUICK;
@@ -26,6 +27,9 @@ import tauflow.service.http.ApiClient.DataFile;
 class UpgradeIT {
     private static final String LONG = "sampling={chains: 2, burn_in: 20, draws: 3000, thin: 1, pseudo_people: 2000}";
 
+    private static final String PRIORS = "sensitivity=paper";
+    private static final String SCENARIOS = "sensitivity_analysis=true";
+
     @TempDir
     Path folder;
 
@@ -37,7 +41,7 @@ class UpgradeIT {
         Path early = inputs.rows((id, wave) -> wave < 3);
         DataFile lastWave = DataFile.of(inputs.rows((id, wave) -> wave == 3));
         String settings = Files.readString(inputs.analysis());
-        String quick = settings + yaml(QUICK);
+        String quick = settings + yaml(QUICK) + yaml(PRIORS) + yaml(SCENARIOS);
         Path state = folder.resolve("state");
         Path log = folder.resolve("log");
         Process released = new ProcessBuilder(
@@ -97,7 +101,9 @@ class UpgradeIT {
                 assertThat(again.at("/provenance/data_hash")).isEqualTo(finished.at("/provenance/data_hash"));
                 assertThat(client.draws("again", 1)).isEqualTo(finishedDraws);
 
-                served.complete(client.latest("poisoned").orThrow());
+                // This release simulates its draws, and they are read by the earlier release's description.
+ObjectNode resumed = served.complete(client.latest("poisoned").orThrow());
+Stream.of("sensitivity_analysis", "checks").forEach(part -> assertKept(finished.get(part), resumed.get(part), part));
                 assertThat(client.draws("poisoned", 1)).isEqualTo(finishedDraws);
                 served.complete(client.latest("unfinished").orThrow());
                 assertThat(client.draws("unfinished", 1)).isEqualTo(inputs.expectedDraws(LONG, "data=" + early));
@@ -105,7 +111,7 @@ class UpgradeIT {
                 ObjectNode grown =
                         served.complete(client.addRows("finished", lastWave).orThrow());
                 assertThat(grown.at("/models/reused")).isEqualTo(finished.at("/models/fitted"));
-                assertThat(client.draws("finished", 2)).isEqualTo(inputs.expectedDraws(QUICK));
+                assertThat(client.draws("finished", 2)).isEqualTo(inputs.expectedDraws(QUICK, PRIORS, SCENARIOS));
                 served.complete(client.addRows("unfinished", lastWave).orThrow());
                 assertThat(client.draws("unfinished", 2)).isEqualTo(inputs.expectedDraws(LONG));
             }
