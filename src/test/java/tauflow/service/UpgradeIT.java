@@ -1,6 +1,5 @@
 package tauflow.service;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static tauflow.service.Inputs.QUICK;
@@ -15,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tauflow.messaging.Connection;
@@ -102,8 +102,9 @@ class UpgradeIT {
                 assertThat(client.draws("again", 1)).isEqualTo(finishedDraws);
 
                 // This release simulates its draws, and they are read by the earlier release's description.
-ObjectNode resumed = served.complete(client.latest("poisoned").orThrow());
-Stream.of("sensitivity_analysis", "checks").forEach(part -> assertKept(finished.get(part), resumed.get(part), part));
+                ObjectNode resumed = served.complete(client.latest("poisoned").orThrow());
+                Stream.of("sensitivity_analysis", "checks")
+                        .forEach(part -> assertKept(finished.get(part), resumed.get(part), part));
                 assertThat(client.draws("poisoned", 1)).isEqualTo(finishedDraws);
                 served.complete(client.latest("unfinished").orThrow());
                 assertThat(client.draws("unfinished", 1)).isEqualTo(inputs.expectedDraws(LONG, "data=" + early));

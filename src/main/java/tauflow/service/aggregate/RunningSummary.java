@@ -96,7 +96,7 @@ final class RunningSummary {
         held.add(delivery);
         Effect effect = delivery.value();
         return guarded(work -> {
-            if (work.outline().regimes() == null) {
+            if (!work.outline().series()) {
                 return add(work, effect, List.of());
             }
             if (work.received().lacks(effect.getChain(), effect.getDraw())) {
