@@ -243,7 +243,13 @@ public final class GComputation {
                 naturalCourse.get().observed(),
                 scope.pooledHistory(),
                 estimand.regimes(),
-                estimand.regimes() != null || estimand.survivalDiffers());
+                hasSeries());
+    }
+
+    /** Whether its draws can have any {@link Series}. */
+    @Internal
+    public boolean hasSeries() {
+        return estimand.regimes() != null || estimand.survivalDiffers();
     }
 
     /** What the analyst should know before trusting the result. */

@@ -81,10 +81,11 @@ public final class Records {
                 checks);
     }
 
-    /** A draw's series in as many records as they need; none for the paper's question. */
+    /** A draw's series in as many records as they need, and at least one. */
     public static List<DrawSeries> series(Draw draw, DrawResult result) {
         List<List<MeasureSeries>> parts = new ArrayList<>();
-        int room = 0;
+        parts.add(new ArrayList<>());
+        int room = Shelf.CHUNK_BYTES;
         for (Series series : result.series()) {
             String measure = series.measure().key();
             // Three bytes a character cover UTF-8, and 64 the measure and the lengths.

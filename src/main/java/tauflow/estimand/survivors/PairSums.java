@@ -1,7 +1,5 @@
 package tauflow.estimand.survivors;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;

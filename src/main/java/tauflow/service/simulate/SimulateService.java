@@ -2,6 +2,7 @@ package tauflow.service.simulate;
 
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,7 +10,10 @@ import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import tauflow.avro.Draw;
+import tauflow.avro.DrawSeries;
+import tauflow.avro.Effect;
 import tauflow.causal.DrawResult;
+import tauflow.estimator.GComputation;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Codec;
@@ -78,17 +82,17 @@ final class SimulateService extends Stage<Draw> {
         return board.resolve(id)
                 .filter(version -> needed(version, draw))
                 .flatMap(version -> simulate(version, draw))
-                .flatMap(result -> publish(id, key, draw, result))
+                .flatMap(output -> publish(id, key, output))
                 .retryWhen(UNTIL_REACHABLE)
                 .onErrorResume(failure -> notices.failed(id, role(), failure))
                 .doFinally(signal -> inHand.remove(key));
     }
 
     /** The effect goes last, so that whoever reads it can find its series. */
-    private Mono<Void> publish(VersionId id, String key, Draw draw, DrawResult result) {
-        return Flux.fromIterable(Records.series(draw, result))
+    private Mono<Void> publish(VersionId id, String key, Output output) {
+        return Flux.fromIterable(output.series())
                 .flatMap(part -> sender.stream(Topic.SERIES, id.place(), key + "/" + part.getPart(), part))
-                .then(sender.stream(Topic.EFFECTS, id.place(), key, Records.effect(draw, result)))
+                .then(sender.stream(Topic.EFFECTS, id.place(), key, output.effect()))
                 .doOnSuccess(none -> counters.add(Counters.Count.DRAWS_SIMULATED, 1));
     }
 
@@ -96,7 +100,7 @@ final class SimulateService extends Stage<Draw> {
         return version.wanted() && draw.getDraw() >= version.tidings().aggregated(draw.getChain());
     }
 
-    private Mono<DrawResult> simulate(Version version, Draw draw) {
+    private Mono<Output> simulate(Version version, Draw draw) {
         AnalysisId analysis = version.id().analysis();
         Mono<byte[]> models = draw.getStored() == null
                 ? Mono.just(Codec.bytes(draw.getModels()))
@@ -107,9 +111,16 @@ final class SimulateService extends Stage<Draw> {
                 .flatMap(both -> workers.run(
                         analysis,
                         () -> needed(version, draw)
-                                ? Optional.of(both.getT1()
-                                        .simulate(draw.getChain(), draw.getDraw(), Records.models(both.getT2())))
-                                : Optional.<DrawResult>empty()))
+                                ? Optional.of(Output.of(both.getT1(), draw, both.getT2()))
+                                : Optional.<Output>empty()))
                 .flatMap(Mono::justOrEmpty);
+    }
+
+    private record Output(Effect effect, List<DrawSeries> series) {
+        static Output of(GComputation computation, Draw draw, byte[] models) {
+            DrawResult result = computation.simulate(draw.getChain(), draw.getDraw(), Records.models(models));
+            return new Output(
+                    Records.effect(draw, result), computation.hasSeries() ? Records.series(draw, result) : List.of());
+        }
     }
 }
