@@ -176,15 +176,15 @@ final class Settings {
     static final Setting<Policies.Gap> RETURN_AFTER_MISS = choice(
             "policies.return_after_miss",
             Policies.Gap.DROPOUT,
-            "Someone is seen again after a missed wave. `dropout` counts from the first miss.");
+            "Someone is seen again after a missed wave. `dropout` counts from the first miss; `impute` keeps the person, and imputes the waves missed.");
     static final Setting<Policies.Gap> SKIPPED_ITEM = choice(
             "policies.skipped_item",
             Policies.Gap.DROPOUT,
-            "Some of a wave's items are blank. `dropout` counts from that wave.");
+            "Some of a wave's items are blank. `dropout` counts from that wave; `impute` keeps the person, and imputes the blanks.");
     static final Setting<Policies.MissingBaseline> MISSING_BASELINE = choice(
             "policies.missing_baseline",
             Policies.MissingBaseline.EXCLUDE,
-            "A value is missing at wave 0. `category` makes it a level of a baseline category, and still excludes for other columns.");
+            "A value is missing at wave 0. `category` makes it a level of a baseline category, and still excludes for other columns; `impute` keeps the person.");
     static final Setting<Policies.ExposedAtBaseline> EXPOSED_AT_BASELINE = choice(
             "policies.exposed_at_baseline",
             Policies.ExposedAtBaseline.EXCLUDE,

@@ -9,6 +9,7 @@ import java.util.List;
  * @param people people in the cohort: those read, less the exclusions
  * @param exclusions in the order applied; a person counts under the first that fits
  * @param blanks the columns with most blanks, most first; at most {@link Limits#LISTED}
+ * @param imputed likewise the values imputed up to each person's last attended wave, those of missed waves included
  */
 public record Flow(
         int rows,
@@ -20,7 +21,8 @@ public record Flow(
         List<WaveCount> waves,
         ExposureValues exposure,
         List<Blanks> blanks,
-        PersonWaves personWaves) {
+        PersonWaves personWaves,
+        List<Blanks> imputed) {
 
     /** A flow that says nothing of the exposure's values or of blanks. */
     public Flow(
@@ -41,7 +43,8 @@ public record Flow(
                 waves,
                 ExposureValues.NONE,
                 List.of(),
-                PersonWaves.NONE);
+                PersonWaves.NONE,
+                List.of());
     }
 
     /** What to call a column or template of the analysis in a sentence. */
@@ -75,6 +78,7 @@ public record Flow(
      * {@code alive} is {@code seen + droppedOut}. Dropouts, deaths and events are running totals.
      *
      * @param events people whose first event is the outcome and has happened; no other count includes them
+     * @param away those of {@code seen} who missed this wave and came back, and whose items are imputed
      */
     public record WaveCount(
             int wave,
@@ -85,10 +89,11 @@ public record Flow(
             int dead,
             int unknown,
             int newlyExposed,
-            int events) {
+            int events,
+            int away) {
         public WaveCount(
                 int wave, String label, int alive, int seen, int droppedOut, int dead, int unknown, int newlyExposed) {
-            this(wave, label, alive, seen, droppedOut, dead, unknown, newlyExposed, 0);
+            this(wave, label, alive, seen, droppedOut, dead, unknown, newlyExposed, 0, 0);
         }
     }
 
@@ -109,7 +114,7 @@ public record Flow(
      */
     public record ValueCount(String value, int personWaves) {}
 
-    /** How many people attended each wave, from wave 0, and left a column blank. {@code column} is its label. */
+    /** How many people lack a column's value at each wave, from wave 0. {@code column} is its label. */
     public record Blanks(String column, List<Integer> byWave) {}
 
     /**

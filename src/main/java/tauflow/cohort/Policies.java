@@ -27,6 +27,11 @@ public record Policies(
                 BlankExposure.MISSING);
     }
 
+    /** Whether any kind of blank is imputed. */
+    public boolean imputes() {
+        return returnAfterMiss == Gap.IMPUTE || skippedItem == Gap.IMPUTE || missingBaseline == MissingBaseline.IMPUTE;
+    }
+
     public enum BlankExposure {
         MISSING,
         UNEXPOSED
@@ -34,13 +39,15 @@ public record Policies(
 
     public enum Gap {
         DROPOUT,
-        REFUSE
+        REFUSE,
+        IMPUTE
     }
 
     public enum MissingBaseline {
         EXCLUDE,
         CATEGORY,
-        REFUSE
+        REFUSE,
+        IMPUTE
     }
 
     public enum ExposedAtBaseline {

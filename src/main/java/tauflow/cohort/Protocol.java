@@ -11,13 +11,16 @@ import java.util.List;
  * @param exposedValues the file's own spellings, and labels, of a 0/1 exposure's 1. Both lists are empty for another
  *     kind of exposure, and for the paper's question.
  * @param unexposedValues likewise, of its 0
+ * @param followsAbsent whether people who are away count until the last wave at which their vital status is known, as
+ *     they must where returners are kept
  */
 public record Protocol(
         Order order,
         boolean singleAssignment,
         boolean event,
         List<String> exposedValues,
-        List<String> unexposedValues) {
+        List<String> unexposedValues,
+        boolean followsAbsent) {
     public static final Protocol PAPER = new Protocol(Order.SAME_WAVE, false, false, List.of(), List.of());
 
     public Protocol {
@@ -26,6 +29,19 @@ public record Protocol(
         if (singleAssignment && order == Order.SAME_WAVE) {
             throw new IllegalArgumentException("a single assignment follows wave 0's outcome");
         }
+    }
+
+    public Protocol(
+            Order order,
+            boolean singleAssignment,
+            boolean event,
+            List<String> exposedValues,
+            List<String> unexposedValues) {
+        this(order, singleAssignment, event, exposedValues, unexposedValues, false);
+    }
+
+    public Protocol followingAbsent() {
+        return new Protocol(order, singleAssignment, event, exposedValues, unexposedValues, true);
     }
 
     /** The order within a wave of survival S, response R, the confounders W, the exposure Z and the outcome Y. */

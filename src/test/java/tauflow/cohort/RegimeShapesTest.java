@@ -169,7 +169,7 @@ class RegimeShapesTest {
         String rows = HEADER + " / 1,0,1,5,1,0 / 1,1,1,6,0,0 / 1,2,1,7,0,0 / 3,0,1,5,1,1 / 2,0,1,4,0,0 / ";
         Intake stops = build(rows + "2,1,1,3,1,1", REGIMES, "model.outcome_type=event");
         assertThat(lives(stops)).containsExactlyInAnyOrder("s:5,1,0 s:6,0,0 s:7,0,0", "s:4,0,0 s:3,1,1 s:_,_,1");
-        assertThat(stops.flow().waves().get(2)).isEqualTo(new Flow.WaveCount(2, "2", 1, 1, 0, 0, 0, 0, 1));
+        assertThat(stops.flow().waves().get(2)).isEqualTo(new Flow.WaveCount(2, "2", 1, 1, 0, 0, 0, 0, 1, 0));
         assertThat(stops.flow().exclusions()).extracting(Flow.Exclusion::code).containsExactly("event_at_baseline");
         assertThat(stops.warnings()).isEmpty();
 

@@ -20,6 +20,7 @@ final class Attendance {
     private final Roles roles;
     private final int waves;
     private final Map<String, int[]> blanks = new LinkedHashMap<>();
+    private final Map<String, int[]> imputed = new LinkedHashMap<>();
     private final Map<Cause, Integer> unused = new HashMap<>();
     private int used;
 
@@ -37,6 +38,10 @@ final class Attendance {
         blanks.computeIfAbsent(column, name -> new int[waves])[wave]++;
     }
 
+    void imputed(String column, int wave) {
+        imputed.computeIfAbsent(column, name -> new int[waves])[wave]++;
+    }
+
     /** One attended wave, which is used unless there is a cause. */
     void attended(int wave, List<String> blankColumns, @Nullable Cause cause) {
         blankColumns.forEach(column -> blank(column, wave));
@@ -48,7 +53,22 @@ final class Attendance {
     }
 
     List<Flow.Blanks> blanks() {
-        return blanks.entrySet().stream()
+        return most(blanks);
+    }
+
+    List<Flow.Blanks> imputed() {
+        return most(imputed);
+    }
+
+    int unused(String policy) {
+        return unused.entrySet().stream()
+                .filter(cause -> cause.getKey().policy().equals(policy))
+                .mapToInt(Map.Entry::getValue)
+                .sum();
+    }
+
+    private List<Flow.Blanks> most(Map<String, int[]> counts) {
+        return counts.entrySet().stream()
                 .sorted(Comparator.<Map.Entry<String, int[]>>comparingInt(
                                 column -> -IntStream.of(column.getValue()).sum())
                         .thenComparing(Map.Entry::getKey))

@@ -102,8 +102,9 @@ public final class CohortBuilder {
                         counts.unexposedNames())
                 : Protocol.PAPER;
         Measurements measurements = new Measurements(study, exposure, outcome, items, courses);
-        Cohort cohort = measurements.cohort(protocol);
-        study.problems.refuseIfAny();
+        boolean followsAbsent = study.rules.policies().returnAfterMiss() == Policies.Gap.IMPUTE
+                && courses.stream().anyMatch(PersonCourse::everAbsent);
+        Cohort cohort = measurements.cohort(followsAbsent ? protocol.followingAbsent() : protocol);
         OutcomeChecks.check(study, courses);
         Flow.ExposureValues values = exposure.twoValued() ? counts.values() : Flow.ExposureValues.NONE;
         return new FlowBuilder(study, exposure, courses, cohort)

@@ -64,17 +64,24 @@ final class Eligibility {
                 blankItems.put(person.id(), blank);
             }
         }
+        boolean impute = study.rules.policies().missingBaseline() == Policies.MissingBaseline.IMPUTE;
+        boolean keepsExposed = study.rules.policies().exposedAtBaseline() == Policies.ExposedAtBaseline.KEEP;
         for (String name : roles.items()) {
-            excludeMissing(
-                    name,
-                    items,
-                    person -> blankItems.getOrDefault(person.id(), List.of()).contains(name));
+            // What decides who is in the cohort, or in which arm, is never imputed.
+            boolean decisive = name.equals(roles.exposure())
+                    ? exposure.singleAssignment() || !keepsExposed
+                    : name.equals(roles.outcome()) && outcome.event();
+            Predicate<PersonRows> blank =
+                    person -> blankItems.getOrDefault(person.id(), List.of()).contains(name);
+            if (!impute || decisive || remaining.stream().allMatch(blank)) {
+                excludeMissing(name, items, blank);
+            }
         }
         for (String name : roles.baseline()) {
             ColumnReader column = study.variable(name);
-            if (!ownCategory || !discrete(name)) {
-                excludeMissing(
-                        name, items, person -> column.at(person.baseline()).missing());
+            Predicate<PersonRows> blank = person -> column.at(person.baseline()).missing();
+            if (impute ? remaining.stream().allMatch(blank) : !ownCategory || !discrete(name)) {
+                excludeMissing(name, items, blank);
             }
         }
         if (roles.weight() != null) {
@@ -88,9 +95,17 @@ final class Eligibility {
                 "event_at_baseline",
                 "had the event by wave 0",
                 person -> outcome.of(person).eventWave() == 0);
-        if (!exposure.singleAssignment()
-                && study.rules.policies().exposedAtBaseline() != Policies.ExposedAtBaseline.KEEP) {
+        if (!exposure.singleAssignment() && !keepsExposed) {
             exclude("exposed_at_baseline", "already exposed at wave 0", person -> exposed(exposure, person));
+        }
+        for (PersonRows person : impute ? remaining : List.<PersonRows>of()) {
+            study.tally.addIf(
+                    blankItems.containsKey(person.id())
+                            || roles.baseline().stream()
+                                    .anyMatch(name -> study.variable(name)
+                                            .at(person.baseline())
+                                            .missing()),
+                    Event.BASELINE_IMPUTED);
         }
         return anyoneLeft();
     }
@@ -205,7 +220,7 @@ final class Eligibility {
             if (study.rules.policies().missingBaseline() == Policies.MissingBaseline.REFUSE) {
                 study.problems.add(
                         study.variable(column).place(person, person.baseline()) + "missing at baseline",
-                        "policies.missing_baseline is refuse. Its other choices are exclude and category.");
+                        "policies.missing_baseline is refuse. Its other choices are exclude, category and impute.");
             }
             return true;
         });

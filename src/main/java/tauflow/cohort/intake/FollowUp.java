@@ -1,8 +1,7 @@
 package tauflow.cohort.intake;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -33,62 +32,114 @@ final class FollowUp {
     }
 
     PersonCourse of(PersonRows person) {
-        OutcomeReader.Outcomes outcomes = outcome.of(person);
-        Status[] status = survival.of(person, outcomes);
-        Occasion firstExposed = exposure.absorbing() ? firstExposed(person) : null;
-        Set<Event> events = EnumSet.noneOf(Event.class);
-        int onset = status.length;
-        Attendance.Cause lost = null;
-        boolean missed = false;
-        for (int wave = 0; wave < status.length && wave <= outcomes.eventWave(); wave++) {
-            Occasion occasion = person.atWave()[wave];
-            boolean exposed =
-                    occasion != null && firstExposed != null && firstExposed.position() <= occasion.position();
+        Walk walk = new Walk(person);
+        for (int wave = 0; wave < walk.status.length && wave <= walk.outcomes.eventWave(); wave++) {
+            walk.take(wave);
+        }
+        walk.events.forEach(study.tally::add);
+        study.tally.addIf(
+                exposure.column().at(person.baseline()).missing() && !exposure.blank(person, person.baseline()),
+                Event.EXPOSURE_BLANK_AT_BASELINE);
+        return new PersonCourse(person, walk.status, walk.away, walk.onset, walk.outcomes);
+    }
+
+    /** One person, a wave at a time. */
+    private final class Walk {
+        private final PersonRows person;
+        private final OutcomeReader.Outcomes outcomes;
+        private final Status[] status;
+        private final @Nullable Occasion firstExposed;
+        private final PersonCourse.Onset onset;
+        private final BitSet away = new BitSet();
+        private final Set<Event> events = EnumSet.noneOf(Event.class);
+        private int lastSeen = -1;
+        private boolean absent;
+
+        /** Why they count as a dropout, once they do. */
+        private Attendance.@Nullable Cause lost;
+
+        Walk(PersonRows person) {
+            this.person = person;
+            outcomes = outcome.of(person);
+            status = survival.of(person, outcomes);
+            firstExposed = exposure.absorbing() ? firstExposed(person) : null;
+            onset = exposure.absorbing() ? onset(person, firstExposed) : PersonCourse.Onset.UNKNOWN;
+        }
+
+        void take(int wave) {
             List<String> blank = items.blank(person, outcomes, wave);
-            if (exposed && policies.exposureReverts() == Policies.ExposureReverts.EVER) {
+            if (onset.at(wave) == 1
+                    && person.atWave()[wave] != null
+                    && policies.exposureReverts() == Policies.ExposureReverts.EVER) {
                 blank.remove(exposure.column().name());
             }
-            boolean event = wave == outcomes.eventWave();
-            boolean attended = status[wave].alive() && items.attended(person, wave);
-            // Nobody misses a wave that asks nothing of them.
-            boolean excused = status[wave].alive() && blank.isEmpty() && (event || !items.codedAbsent(person, wave));
-            if (!attended && !excused) {
+            if (status[wave].alive() && items.attended(person, wave)) {
+                attend(wave, blank);
+            } else if (status[wave].alive()
+                    && blank.isEmpty()
+                    && (wave == outcomes.eventWave() || !items.codedAbsent(person, wave))) {
+                // Nobody misses a wave that asks nothing of them, and nobody comes back by one.
+                if (lost == null && !absent) {
+                    see(wave, blank);
+                }
+            } else {
+                Occasion occasion = person.atWave()[wave];
                 if (status[wave].alive() && blank.isEmpty() && occasion != null && items.answered(occasion)) {
                     events.add(Event.VALUES_WHILE_UNSEEN);
                 }
-                missed = true;
-                lost = lost == null ? Attendance.Cause.MISSED_WAVE : lost;
-                continue;
+                absent = true;
+                if (lost == null && policies.returnAfterMiss() != Policies.Gap.IMPUTE) {
+                    lost = Attendance.Cause.MISSED_WAVE;
+                }
             }
-            if (lost == null && !blank.isEmpty()) {
-                lost = new Attendance.Cause("skipped_item", blank.get(0));
+        }
+
+        private void attend(int wave, List<String> blank) {
+            if (lost == null && wave > 0 && !blank.isEmpty()) {
+                events.add(Event.SKIPPED_ITEM);
                 refuseIf(policies.skippedItem(), "skipped_item", place(blank.get(0), person, wave) + "missing");
-            } else if (missed && attended && blank.isEmpty()) {
-                missed = false;
+                lost = policies.skippedItem() == Policies.Gap.IMPUTE
+                        ? null
+                        : new Attendance.Cause("skipped_item", blank.get(0));
+            }
+            if (absent && (lost == null || lost.equals(Attendance.Cause.MISSED_WAVE))) {
+                events.add(Event.RETURNED_AFTER_MISS);
+            }
+            if (absent && (lost == null || blank.isEmpty())) {
+                absent = false;
                 String column = outcome.name().isEmpty() ? exposure.column().name() : outcome.name();
                 refuseIf(
                         policies.returnAfterMiss(),
                         "return_after_miss",
                         place(column, person, wave) + "seen again after a missed wave");
             }
-            if (attended) {
-                study.attendance.attended(wave, blank, lost);
-            }
+            study.attendance.attended(wave, blank, lost);
             if (lost == null) {
-                Arrays.fill(status, wave, event ? status.length : wave + 1, Status.SEEN);
-                if (exposed) {
-                    onset = Math.min(onset, wave);
-                    checkReversion(person, requireNonNull(firstExposed), requireNonNull(occasion), events);
-                }
-            } else if (attended) {
-                events.add(lost.equals(Attendance.Cause.MISSED_WAVE) ? Event.RETURNED_AFTER_MISS : Event.SKIPPED_ITEM);
+                see(wave, blank);
             }
         }
-        events.forEach(study.tally::add);
-        study.tally.addIf(
-                exposure.column().at(person.baseline()).missing() && !exposure.blank(person, person.baseline()),
-                Event.EXPOSURE_BLANK_AT_BASELINE);
-        return new PersonCourse(person, status, onset, outcomes);
+
+        private void see(int wave, List<String> blank) {
+            for (int missed = lastSeen + 1; missed < wave; missed++) {
+                away.set(missed);
+                countImputed(missed, items.unknownWhileAway(outcomes, missed));
+            }
+            countImputed(wave, blank);
+            Arrays.fill(status, lastSeen + 1, wave == outcomes.eventWave() ? status.length : wave + 1, Status.SEEN);
+            lastSeen = wave;
+            Occasion occasion = person.atWave()[wave];
+            if (occasion != null && firstExposed != null && onset.at(wave) == 1) {
+                checkReversion(person, firstExposed, occasion, events);
+            }
+        }
+
+        private void countImputed(int wave, List<String> columns) {
+            for (String column : columns) {
+                if (!column.equals(exposure.column().name()) || Double.isNaN(onset.at(wave))) {
+                    study.attendance.imputed(column, wave);
+                }
+            }
+        }
     }
 
     /** Visits between waves count too, since exposure at any of them makes a person exposed from then on. */
@@ -100,6 +151,23 @@ final class FollowUp {
             }
         }
         return first;
+    }
+
+    private PersonCourse.Onset onset(PersonRows person, @Nullable Occasion firstExposed) {
+        double exposedAt = firstExposed == null ? Double.POSITIVE_INFINITY : firstExposed.position();
+        double unexposedAt = person.followUp().stream()
+                .filter(occasion -> occasion.position() < exposedAt && exposure.at(person, occasion) == 0)
+                .mapToDouble(Occasion::position)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+        int through = -1;
+        int from = 0;
+        for (int wave = 0; wave < study.layout.waves(); wave++) {
+            double position = study.layout.position(person, wave);
+            through = position <= unexposedAt ? wave : through;
+            from = position < exposedAt ? wave + 1 : from;
+        }
+        return new PersonCourse.Onset(through, from);
     }
 
     private String place(String column, PersonRows person, int wave) {
@@ -124,7 +192,9 @@ final class FollowUp {
     private void refuseIf(Policies.Gap policy, String name, String problem) {
         if (policy == Policies.Gap.REFUSE) {
             study.problems.add(
-                    problem, "policies." + name + " is refuse. With dropout, such people drop out at their first gap.");
+                    problem,
+                    "policies." + name
+                            + " is refuse. With dropout, such people drop out at their first gap; with impute, they are kept.");
         }
     }
 }

@@ -1,6 +1,7 @@
 package tauflow.cohort.intake;
 
 import java.util.List;
+import tauflow.cohort.Policies;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Roles;
 import tauflow.cohort.StudyDesign;
@@ -39,11 +40,6 @@ final class ItemOrder {
         boolean sameWave = !exposure.singleAssignment() && design.exposureActs() != StudyDesign.ExposureActs.NEXT_WAVE;
         if (outcome.closesInterval() || (outcome.event() && eventsEndItems(people, blank, sameWave))) {
             return Protocol.Order.INTERVAL;
-        }
-        if (sameWave && design.from().orElse(1) == 0) {
-            throw new UsageException(
-                    "estimand.from: 0 needs estimand.exposure_acts: next_wave, since wave 0's outcome is"
-                            + " part of the baseline. Set that, or start from 1.");
         }
         return sameWave ? Protocol.Order.SAME_WAVE : Protocol.Order.NEXT_WAVE;
     }
@@ -98,6 +94,9 @@ final class ItemOrder {
         }
         String found = "At the wave of their event, " + incomplete + " of " + Text.people(events)
                 + " lack a confounder or the exposure. ";
+        if (2 * incomplete <= events && study.rules.policies().skippedItem() == Policies.Gap.IMPUTE) {
+            return false;
+        }
         if (2 * incomplete <= events) {
             study.warnings.add(found + "They count as dropouts, so the risk is too low if the event is why. With"
                     + " estimand.exposure_acts: next_wave those events are kept.");

@@ -14,6 +14,7 @@ import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Limits;
+import tauflow.cohort.Policies;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Status;
@@ -57,6 +58,7 @@ final class Measurements {
         return types;
     }
 
+    /** Refuses every fault found so far, here or before. */
     Cohort cohort(Protocol protocol) {
         Roles roles = study.rules.columns();
         List<Column> baseline = roles.baseline().stream().map(this::baseline).toList();
@@ -79,6 +81,7 @@ final class Measurements {
         double[] weights = courses.stream()
                 .mapToDouble(course -> SurveyWeights.of(study, course.person()))
                 .toArray();
+        study.problems.refuseIfAny();
         return new Cohort(baseline, all, weights, protocol);
     }
 
@@ -86,13 +89,19 @@ final class Measurements {
         return course.hadEvent(wave) && items.order() == Protocol.Order.INTERVAL ? null : course.seenAt(wave);
     }
 
+    private boolean hasExposure(PersonCourse course, int wave) {
+        return course.seen(wave)
+                && !course.hadEvent(items.order() == Protocol.Order.SAME_WAVE ? Math.max(0, wave - 1) : wave);
+    }
+
     /** A single assignment is wave 0's at every wave. */
     private @Nullable Occasion exposureRow(PersonCourse course, int wave) {
-        if (!course.seen(wave)
-                || course.hadEvent(items.order() == Protocol.Order.SAME_WAVE ? Math.max(0, wave - 1) : wave)) {
+        if (!hasExposure(course, wave)) {
             return null;
         }
-        return course.person().atWave()[exposure.singleAssignment() ? 0 : wave];
+        return exposure.singleAssignment()
+                ? course.person().baseline()
+                : course.away().get(wave) ? null : course.person().atWave()[wave];
     }
 
     private List<Column> exposures() {
@@ -117,11 +126,11 @@ final class Measurements {
     }
 
     private double exposed(PersonCourse course, int wave) {
-        Occasion row = exposureRow(course, wave);
-        if (row == null) {
-            return Double.NaN;
+        if (hasExposure(course, wave) && !Double.isNaN(course.onset().at(wave))) {
+            return course.onset().at(wave);
         }
-        return course.onset() <= wave ? 1 : exposure.at(course.person(), row);
+        Occasion row = exposureRow(course, wave);
+        return row == null ? Double.NaN : exposure.at(course.person(), row);
     }
 
     private List<Column> outcomes() {
@@ -142,13 +151,12 @@ final class Measurements {
         if (outcome.event() && wave == 0) {
             return OutcomeReader.NO;
         }
-        boolean closesInterval = items.order() == Protocol.Order.INTERVAL
-                && wave > 0
-                && course.seen(wave - 1)
-                && course.status()[wave].alive();
-        return items.outcomeMeasured(wave) && (course.seen(wave) || closesInterval)
-                ? course.outcomes().atWave()[wave]
-                : Value.MISSING;
+        boolean followed =
+                wave > 0 && (course.seen(wave - 1) || study.rules.policies().returnAfterMiss() == Policies.Gap.IMPUTE);
+        boolean known = course.seen(wave)
+                ? !course.away().get(wave) || items.outcomeKnownWhileAway()
+                : items.order() == Protocol.Order.INTERVAL && followed && course.status()[wave].alive();
+        return known && items.outcomeMeasured(wave) ? course.outcomes().atWave()[wave] : Value.MISSING;
     }
 
     private Column baseline(String name) {
@@ -157,7 +165,12 @@ final class Measurements {
                 byWave(1, (course, wave) -> column.at(course.person().baseline()));
         ValueCoding coding = ValueCoding.of(name, values, study.rules.columns());
         warnIfVarying(column);
-        if (values.stream().noneMatch(Value::missing)) {
+        if (study.rules.policies().missingBaseline() != Policies.MissingBaseline.CATEGORY
+                || values.stream().noneMatch(Value::missing)) {
+            values.stream().filter(Value::missing).forEach(blank -> {
+                study.attendance.blank(name, 0);
+                study.attendance.imputed(name, 0);
+            });
             return columns(name, "baseline", values, coding).get(0);
         }
         Column known = columns(name, "baseline", values, coding.asCategory()).get(0);

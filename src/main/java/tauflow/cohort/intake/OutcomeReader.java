@@ -83,8 +83,12 @@ final class OutcomeReader {
                 break;
             }
         }
-        for (int wave = 0; wave < values.length; wave++) {
-            values[wave] = wave >= eventWave ? YES : values[wave].missing() ? Value.MISSING : NO;
+        // Where people are kept across a gap, one who has had no event yet had none in it.
+        boolean freeLater = false;
+        for (int wave = values.length - 1; wave >= 0; wave--) {
+            boolean free = wave < eventWave && !values[wave].missing();
+            values[wave] = wave >= eventWave ? YES : free || (freeLater && wave > 0) ? NO : Value.MISSING;
+            freeLater |= free && study.rules.policies().imputes();
         }
         return new Outcomes(values, eventWave, -1);
     }
@@ -92,11 +96,8 @@ final class OutcomeReader {
     /** An event on a row that no wave takes counts at the next wave. */
     private int waveOf(PersonRows rows, Occasion occasion) {
         int wave = 0;
-        for (; wave < study.layout.waves(); wave++) {
-            Occasion taken = rows.atWave()[wave];
-            if (occasion.position() <= (taken == null ? study.layout.positions()[wave] : taken.position())) {
-                break;
-            }
+        while (wave < study.layout.waves() && study.layout.position(rows, wave) < occasion.position()) {
+            wave++;
         }
         return wave;
     }

@@ -1,5 +1,7 @@
 package tauflow.cohort.intake;
 
+import java.util.BitSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Status;
 import tauflow.cohort.layout.Occasion;
@@ -8,19 +10,39 @@ import tauflow.cohort.layout.PersonRows;
 /**
  * One included person's passage through the waves.
  *
- * @param onset for an absorbing exposure, the wave at which they are first seen exposed; else beyond the last wave
+ * @param away the waves that they missed before coming back, where those are imputed
+ * @param onset when an absorbing exposure began
  * @param outcomes every outcome on record, those that go unused included
  */
-record PersonCourse(PersonRows person, Status[] status, int onset, OutcomeReader.Outcomes outcomes) {
+record PersonCourse(PersonRows person, Status[] status, BitSet away, Onset onset, OutcomeReader.Outcomes outcomes) {
+
+    /**
+     * What an absorbing exposure must have been, whether or not a wave records it.
+     *
+     * @param unexposedThrough the last wave known to be unexposed; -1 if none is
+     * @param exposedFrom the first wave known to be exposed; beyond the last wave if none is
+     */
+    record Onset(int unexposedThrough, int exposedFrom) {
+        static final Onset UNKNOWN = new Onset(-1, Integer.MAX_VALUE);
+
+        /** 0 or 1; NaN where either is possible. */
+        double at(int wave) {
+            return wave >= exposedFrom ? 1 : wave <= unexposedThrough ? 0 : Double.NaN;
+        }
+    }
 
     boolean seen(int wave) {
         return status[wave] == Status.SEEN;
     }
 
-    /** The occasion whose items a wave uses; null unless the person is seen, and has had no event before. */
+    /** The occasion whose items a wave uses; null unless the person came, and has had no event before. */
     @Nullable
     Occasion seenAt(int wave) {
-        return seen(wave) && wave <= outcomes.eventWave() ? person.atWave()[wave] : null;
+        return seen(wave) && !away.get(wave) && wave <= outcomes.eventWave() ? person.atWave()[wave] : null;
+    }
+
+    boolean everAbsent() {
+        return !away.isEmpty() || Stream.of(status).anyMatch(then -> then != Status.SEEN && then != Status.DEAD);
     }
 
     /** Whether their event is used, and had happened by a wave. */

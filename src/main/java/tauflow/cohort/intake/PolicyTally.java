@@ -10,6 +10,7 @@ final class PolicyTally {
         SKIPPED_ITEM,
         MISSING_BASELINE,
         MISSING_AS_CATEGORY,
+        BASELINE_IMPUTED,
         EXPOSED_AT_BASELINE,
         EXPOSURE_REVERTED,
         UNKNOWN_VITAL_STATUS,

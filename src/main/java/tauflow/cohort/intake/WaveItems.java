@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import tauflow.cohort.Policies;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Text;
@@ -46,7 +47,10 @@ final class WaveItems {
         this.outcome = outcome;
         Roles roles = study.rules.columns();
         boolean saysSo = !roles.byWave().isEmpty() || roles.atEndOnly(outcome.name());
-        this.allowUnmeasured = allowUnmeasured || saysSo || exposure.general();
+        this.allowUnmeasured = allowUnmeasured
+                || saysSo
+                || exposure.general()
+                || study.rules.policies().imputes();
         confounders = study.rules.columns().confounders().stream()
                 .map(study::variable)
                 .toList();
@@ -100,6 +104,22 @@ final class WaveItems {
         return blank;
     }
 
+    /** The items of a wave that a person missed, less an outcome that is known all the same. */
+    List<String> unknownWhileAway(OutcomeReader.Outcomes outcomes, int wave) {
+        List<String> unknown = new ArrayList<>(neededAfterBaseline(wave, false).stream()
+                .map(ColumnReader::name)
+                .toList());
+        if (outcomeMeasured(wave) && (!outcomeKnownWhileAway() || outcomes.atWave()[wave].missing())) {
+            unknown.add(outcome.name());
+        }
+        return unknown;
+    }
+
+    /** An event, or an interval's outcome, can be known of someone who did not come. */
+    boolean outcomeKnownWhileAway() {
+        return outcome.event() || order == Protocol.Order.INTERVAL;
+    }
+
     /** Whether a code says that the person was not seen, whatever is filled in. */
     boolean codedAbsent(PersonRows person, int wave) {
         Said said = codes.atWave(person, wave);
@@ -139,13 +159,20 @@ final class WaveItems {
                     .mapToObj(wave -> Text.brief(study.layout.labels().get(row(name, wave))))
                     .toList();
             if (!gaps.isEmpty()) {
-                study.warnings.add("Column " + study.label(name) + " is blank for everyone at "
-                        + (gaps.size() == 1 ? "wave " : "waves ")
-                        + Text.list(gaps, "and")
-                        + (passesOver(name)
-                                ? ", so it is taken as not measured there."
-                                : ", so everyone counts as a dropout from there on. If it was not measured then, leave that"
-                                        + " wave out of waves.use, or compare regimes, which pass over such a gap."));
+                study.warnings.add(
+                        "Column " + study.label(name) + " is blank for everyone at "
+                                + (gaps.size() == 1 ? "wave " : "waves ")
+                                + Text.list(gaps, "and")
+                                + (passesOver(name)
+                                        ? ", so it is taken as not measured there."
+                                        : study.rules.policies().skippedItem() == Policies.Gap.IMPUTE
+                                                ? ", so no onset is seen there, and the effect at that wave rests on the prior. Leave it out of waves.use."
+                                                : ", so everyone counts as a dropout from there on. If it was not measured then, leave that"
+                                                        + " wave out of waves.use"
+                                                        + (name.equals(exposure.column()
+                                                                        .name())
+                                                                ? "."
+                                                                : ", or set policies.skipped_item: impute, which passes over such a gap, as regimes do.")));
             }
         });
     }

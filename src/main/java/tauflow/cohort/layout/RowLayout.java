@@ -37,6 +37,12 @@ public record RowLayout(
         return labels.size();
     }
 
+    /** When a person had a wave: at the occasion that it takes, or else at its own position. */
+    public double position(PersonRows person, int wave) {
+        Occasion taken = person.atWave()[wave];
+        return taken == null ? positions[wave] : taken.position();
+    }
+
     /** A person's rows as they speak of the outcome and vital status: an interval's at its end. */
     public PersonRows outcomeRows(PersonRows person) {
         if (intervalEnds.isEmpty()) {
