@@ -17,27 +17,26 @@ final class PriorTypes {
     private PriorTypes() {}
 
     static Type<Belief> type(Parameter parameter) {
-        boolean share = parameter == Parameter.EXPOSURE_AMONG_DEAD;
-        Map<String, Object> one = schema(share);
+        Map<String, Object> one = schema(parameter);
         return new Type<>(
                 "[prior](#priors)",
                 Types.anyOf(one, Json.object("type", "array", "items", one, "minItems", 1)),
-                yaml -> read(yaml, share),
+                yaml -> read(yaml, parameter),
                 belief -> belief.byWave()
                         ? belief.priors().stream().map(PriorTypes::write).toList()
                         : write(belief.priors().get(0)));
     }
 
-    private static Belief read(Object yaml, boolean share) {
+    private static Belief read(Object yaml, Parameter parameter) {
         List<Scaled> priors =
-                Types.items(yaml).stream().map(item -> scaled(item, share)).toList();
+                Types.items(yaml).stream().map(item -> scaled(item, parameter)).toList();
         if (priors.isEmpty() || priors.size() >= Limits.WAVES) {
             throw new InvalidValue("a list needs one value for each wave after the baseline");
         }
         return new Belief(priors, yaml instanceof List);
     }
 
-    private static Scaled scaled(Object yaml, boolean share) {
+    private static Scaled scaled(Object yaml, Parameter parameter) {
         Map<String, Object> parts = yaml instanceof Map ? Types.entries(yaml, "a prior") : Json.object("fixed", yaml);
         parts.keySet().forEach(key -> InvalidValue.requireKnown("part of a prior", key, KEYS));
         Object unit = parts.remove("unit");
@@ -48,10 +47,11 @@ final class PriorTypes {
         List<Double> numbers =
                 Types.items(part.getValue()).stream().map(Types.NUMBER::read).toList();
         Prior prior = prior(part.getKey(), numbers);
-        if (share && unit != null) {
-            throw new InvalidValue("takes no unit");
+        if (!hasUnit(parameter) && unit != null) {
+            throw new InvalidValue("takes no unit; remove it");
         }
-        if (share && (prior instanceof Prior.Normal || numbers.stream().anyMatch(number -> number < 0 || number > 1))) {
+        if (isShare(parameter)
+                && (prior instanceof Prior.Normal || numbers.stream().anyMatch(number -> number < 0 || number > 1))) {
             throw new InvalidValue("must stay within [0, 1]"
                     + (prior instanceof Prior.Normal ? ", which a normal prior does not" : ""));
         }
@@ -106,13 +106,16 @@ final class PriorTypes {
         return written;
     }
 
-    private static Map<String, Object> schema(boolean share) {
+    private static Map<String, Object> schema(Parameter parameter) {
         Map<String, Object> number =
-                share ? Json.object("type", "number", "minimum", 0, "maximum", 1) : Types.NUMBER.schema();
+                isShare(parameter) ? Json.object("type", "number", "minimum", 0, "maximum", 1) : Types.NUMBER.schema();
         Map<String, Object> parts =
                 Json.object("fixed", number, "uniform", tuple(number, 2), "triangular", tuple(number, 3));
-        if (!share) {
-            parts.putAll(Json.object("normal", tuple(number, 2), "unit", UNIT.schema()));
+        if (!isShare(parameter)) {
+            parts.put("normal", tuple(number, 2));
+        }
+        if (hasUnit(parameter)) {
+            parts.put("unit", UNIT.schema());
         }
         Map<String, Object> prior = Types.closedObject(parts);
         prior.put(
@@ -126,5 +129,13 @@ final class PriorTypes {
 
     private static Map<String, Object> tuple(Map<String, Object> item, int size) {
         return Json.object("type", "array", "items", item, "minItems", size, "maxItems", size);
+    }
+
+    private static boolean isShare(Parameter parameter) {
+        return parameter == Parameter.EXPOSURE_AMONG_DEAD || parameter == Parameter.MONOTONICITY;
+    }
+
+    private static boolean hasUnit(Parameter parameter) {
+        return !isShare(parameter) && parameter != Parameter.MORTALITY_CONFOUNDING;
     }
 }

@@ -53,7 +53,8 @@ final class SettingChecks {
             notices.add("policies.unknown_vital_status has no effect, since no column gives vital status.");
         }
         boolean drawn = Settings.BELIEFS.entrySet().stream()
-                .filter(entry -> entry.getKey() != Sensitivity.Parameter.SURVIVOR_DIFFERENCE)
+                .filter(entry -> entry.getKey() != Sensitivity.Parameter.SURVIVOR_DIFFERENCE
+                        && Sensitivity.Parameter.OF_THE_PAPER.contains(entry.getKey()))
                 .flatMap(entry -> values.get(entry.getValue()).priors().stream())
                 .anyMatch(scaled -> !(scaled.prior() instanceof Prior.Fixed));
         if (values.isSet(Settings.DRAW) && !drawn) {

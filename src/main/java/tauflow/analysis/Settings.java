@@ -284,21 +284,30 @@ final class Settings {
             SAMPLING.seed(),
             "The same seed, data and settings give the same numbers.");
 
-    static final Map<Parameter, Setting<Belief>> BELIEFS = new EnumMap<>(Map.of(
-            Parameter.UNMEASURED_CONFOUNDING,
+    static final Map<Parameter, Setting<Belief>> BELIEFS = new EnumMap<>(
+            Map.of(
+                    Parameter.UNMEASURED_CONFOUNDING,
                     belief(
                             Parameter.UNMEASURED_CONFOUNDING,
                             "the bias from unmeasured confounding. A positive value raises the effect."),
-            Parameter.DROPOUT_SHIFT,
+                    Parameter.DROPOUT_SHIFT,
                     belief(Parameter.DROPOUT_SHIFT, "what is added to the outcome at a person's first missed wave."),
-            Parameter.SURVIVOR_DIFFERENCE,
+                    Parameter.SURVIVOR_DIFFERENCE,
                     belief(
                             Parameter.SURVIVOR_DIFFERENCE,
                             "always-survivors' mean, less that of people who live only if unexposed."),
-            Parameter.EXPOSURE_AMONG_DEAD,
+                    Parameter.EXPOSURE_AMONG_DEAD,
                     belief(
                             Parameter.EXPOSURE_AMONG_DEAD,
-                            "how much likelier the dead were to be exposed. No unit; within 0 and 1.")));
+                            "how much likelier the dead were to be exposed. No unit; within 0 and 1."),
+                    Parameter.MONOTONICITY,
+                    belief(
+                            Parameter.MONOTONICITY,
+                            "from 1, where whoever lives under the deadlier regime lives under both, to 0, where the two fates are independent. No unit."),
+                    Parameter.MORTALITY_CONFOUNDING,
+                    belief(
+                            Parameter.MORTALITY_CONFOUNDING,
+                            "unmeasured confounding of survival, on the probit scale. Positive if the exposed would have died sooner anyway. No unit.")));
     static final Setting<Draw> DRAW = choice(
             "sensitivity.draw",
             Draw.PER_DRAW,
@@ -351,6 +360,15 @@ final class Settings {
             Question.PAPER.strata(),
             "Whether always-survivors are worked out once, or within each shared history, which allows for measured frailty. `auto` is `given_history` with regimes, and else `overall`.");
 
+    static final Setting<Question.SurvivalGiven> SURVIVAL_GIVEN = choice(
+            "estimand.survival_given",
+            Question.PAPER.survivalGiven(),
+            "Whether u acts only through people who were not seen, as in the paper, or given everyone's history, so that it acts where nobody drops out. `auto` is `history` with regimes, and else `response`.");
+    static final Setting<Question.Among> AMONG = choice(
+            "estimand.among",
+            Question.PAPER.among(),
+            "Whose effect it is. `exposed` weights people by their chance of exposure; it is for the effect of onset and for a single assignment.");
+
     static final List<Setting<?>> ALL = List.copyOf(DEFINED);
 
     private Settings() {}
@@ -389,7 +407,7 @@ final class Settings {
         return define(
                 "sensitivity." + parameter.key(),
                 PriorTypes.type(parameter),
-                Belief.ZERO,
+                parameter.neutral(),
                 parameter.symbol() + ": " + help);
     }
 }

@@ -107,7 +107,9 @@ final class SettingsMapper {
                 optional(v.find(Settings.FIRST_WAVE_SET)),
                 deathValue == null ? OptionalDouble.empty() : OptionalDouble.of(deathValue),
                 v.get(Settings.COMPETING),
-                v.get(Settings.STRATA));
+                v.get(Settings.STRATA),
+                v.get(Settings.SURVIVAL_GIVEN),
+                v.get(Settings.AMONG));
     }
 
     private static StudyDesign design(SettingValues v) {

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Prior;
 import tauflow.causal.Question;
+import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cases;
 import tauflow.cohort.Filter;
@@ -73,6 +76,31 @@ class RegimeSettingsTest {
     }
 
     @Test
+    void theWeakerAssumptionsReachTheirPlacesAndAreNeutralByDefault() {
+        Specification weaker = AnalysisFile.parse(
+                        Cases.LONG,
+                        List.of(
+                                "sensitivity={monotonicity: 0, mortality_confounding: {normal: [0, 0.2]}}",
+                                "estimand={survival_given: history, among: exposed, strata: given_history}"))
+                .specification();
+        assertThat(weaker.sensitivity().beliefs())
+                .isEqualTo(Map.of(
+                        Sensitivity.Parameter.MONOTONICITY,
+                        Sensitivity.Belief.ZERO,
+                        Sensitivity.Parameter.MORTALITY_CONFOUNDING,
+                        Sensitivity.Belief.of(new Prior.Normal(0, 0.2), Sensitivity.Unit.OUTCOME)));
+        assertThat(weaker.question())
+                .isEqualTo(Question.PAPER
+                        .with(Question.SurvivalGiven.HISTORY)
+                        .with(Question.Among.EXPOSED)
+                        .with(Question.Strata.GIVEN_HISTORY));
+        assertThat(AnalysisFile.parse(Cases.LONG, List.of("sensitivity.monotonicity=1"))
+                        .specification()
+                        .sensitivity())
+                .isEqualTo(Sensitivity.NONE);
+    }
+
+    @Test
     void settingsStoredWithoutALaterDefaultAreStillTheSame() {
         Analysis analysis = AnalysisFile.parse(Cases.LONG, List.of("sampling.draws=500"));
         String older = analysis.toJson().replace(", \"rows\": \"wave\"", "");
@@ -95,6 +123,8 @@ class RegimeSettingsTest {
             estimand.onset=1                        | cannot be used together with regimes
             model.outcome_type=binary               | estimand.competing: removed: is for an event
             model.pool_waves=often                  | must be auto, true or false
+            sensitivity.monotonicity=1.5            | within [0, 1]
+            sensitivity.mortality_confounding={fixed: 1, unit: outcome_sd} | takes no unit
             model.errors=t                          | an event has no errors
             columns.outcome=                        | needs columns.outcome
             columns.event_time=t                    | needs waves.at
