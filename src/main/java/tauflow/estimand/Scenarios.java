@@ -26,7 +26,7 @@ public final class Scenarios {
     private static final double[] SHARES = {0, 0.05, 0.15, 0.3, 0.5, 0.7, 0.9, 1};
 
     private static final double[] QUARTERS = {0, 0.25, 0.5, 0.75, 1};
-    /** γ needs a path for each value, and κ and the grid much arithmetic, so they get this fraction of the pseudo-people. */
+    /** The scenarios from γ's curve on, which need paths of their own or are many, get this fraction of the pseudo-people. */
     private static final int COSTLY_DIVISOR = 8;
 
     private final Sensitivity main;
@@ -58,12 +58,13 @@ public final class Scenarios {
         row("all zero", new Sensitivity(Map.of(), main.perPerson()));
         // ρ acts through Δ, so it is in nobody's way who has set neither.
         boolean showsMonotonicity = main.sets(Parameter.MONOTONICITY) || main.sets(Parameter.SURVIVOR_DIFFERENCE);
+        // A version that an earlier release began reads its scenarios by place, so new ones go last.
         List<Axis> axes = Stream.of(
                         new Axis(Parameter.UNMEASURED_CONFOUNDING, BOTH_WAYS, COARSE, reach, full),
                         new Axis(Parameter.SURVIVOR_DIFFERENCE, BOTH_WAYS, COARSE, 2 * reach, full),
                         new Axis(Parameter.EXPOSURE_AMONG_DEAD, SHARES, QUARTERS, 1, full),
-                        new Axis(Parameter.MONOTONICITY, QUARTERS, QUARTERS, 1, full),
                         new Axis(Parameter.DROPOUT_SHIFT, COARSE, COARSE, reach, costly),
+                        new Axis(Parameter.MONOTONICITY, QUARTERS, QUARTERS, 1, costly),
                         new Axis(Parameter.MORTALITY_CONFOUNDING, BOTH_WAYS, COARSE, 1, costly))
                 .filter(axis -> meaningful.contains(axis.parameter())
                         && (axis.parameter() != Parameter.MONOTONICITY || showsMonotonicity))

@@ -90,6 +90,11 @@ final class OnsetContrasts {
         return Math.min(wave, onset.orElse(wave));
     }
 
+    /** Whether any contrast comes after the wave of its onset. */
+    boolean lasting() {
+        return onsetFor(last()) < last();
+    }
+
     /** The waves at which exposure begins in one regime and not the other. */
     List<Integer> partings() {
         return onset.isPresent() ? List.of(onset.getAsInt()) : waves;

@@ -3,7 +3,7 @@ package tauflow.estimand.onset;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,9 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
+import tauflow.causal.Measure;
 import tauflow.causal.Outline;
+import tauflow.causal.Question;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Series;
@@ -24,11 +29,14 @@ import tauflow.error.UsageException;
 import tauflow.estimand.Effects;
 import tauflow.estimand.Estimand;
 import tauflow.estimand.Simulation;
+import tauflow.estimand.survivors.Strata;
 import tauflow.law.Law;
 import tauflow.law.Population;
 import tauflow.law.fit.Scope;
 import tauflow.simulator.Attrition;
 import tauflow.simulator.Departures;
+import tauflow.simulator.OutcomeScale;
+import tauflow.simulator.Purpose;
 import tauflow.simulator.Simulator;
 import tauflow.simulator.Vocabulary;
 
@@ -41,6 +49,8 @@ public final class OnsetEstimand implements Estimand {
     private final Cohort cohort;
     private final Specification specification;
     private final OnsetContrasts contrasts;
+    private final OnsetReview review;
+    private final OnsetForm form;
 
     public OnsetEstimand(Cohort cohort, Specification specification) {
         this.cohort = cohort;
@@ -51,7 +61,22 @@ public final class OnsetEstimand implements Estimand {
                     "an event, or an exposure that acts at the next wave, needs regimes, as in regimes: {always: 1, never: 0}");
         }
         contrasts = new OnsetContrasts(cohort, specification.onset());
-        OnsetReview.refuseImpossible(cohort, specification);
+        review = new OnsetReview(cohort, specification, contrasts);
+        review.refuseImpossible();
+        form = form(specification.question().strata() == Question.Strata.GIVEN_HISTORY, review.survivalDiffers());
+    }
+
+    private OnsetForm form(boolean stratified, boolean bounded) {
+        Question question = specification.question();
+        return new OnsetForm(
+                question.survivalGiven() == Question.SurvivalGiven.HISTORY
+                        ? Attrition.GIVEN_HISTORY
+                        : Attrition.GIVEN_RESPONSE,
+                stratified,
+                stratified && contrasts.lasting() ? Strata.PATHS : 1,
+                specification.overlap() == Specification.Overlap.RESTRICT,
+                question.among() == Question.Among.EXPOSED,
+                bounded);
     }
 
     @Override
@@ -71,7 +96,7 @@ public final class OnsetEstimand implements Estimand {
 
     @Override
     public Attrition attrition() {
-        return Attrition.GIVEN_RESPONSE;
+        return form.attrition();
     }
 
     @Override
@@ -117,100 +142,109 @@ public final class OnsetEstimand implements Estimand {
 
     @Override
     public Set<Parameter> parameters() {
-        return OnsetReview.parameters(cohort);
+        return Arrays.stream(Parameter.values())
+                .filter(parameter -> review.obstacle(parameter).isEmpty())
+                .collect(Collectors.toSet());
     }
 
     @Override
     public boolean survivalDiffers() {
-        return false;
+        return form.bounded();
     }
 
     @Override
     public List<String> warnings() {
-        return OnsetReview.warnings(cohort, specification, contrasts);
+        return review.warnings();
     }
 
     @Override
     public List<Effects> simulate(Simulation simulation, List<Sensitivity> scenarios, int pseudoPeople, int purpose) {
-        CommonSupport support = CommonSupport.of(contrasts, simulation.observed(), unexposed(simulation));
-        Population.Sample sample = simulation.sample(pseudoPeople, purpose);
-        Map<Lane, OnsetSums> sums = simulation.sum(
+        return simulate(form, simulation, scenarios, pseudoPeople, purpose);
+    }
+
+    private List<Effects> simulate(
+            OnsetForm how, Simulation simulation, List<Sensitivity> scenarios, int pseudoPeople, int purpose) {
+        Simulator simulator = simulation.simulator();
+        CommonSupport support =
+                CommonSupport.of(contrasts, simulation.observed(), unexposed(simulator, simulation.law()));
+        Population.Sample sample = how.paths() > 1
+                ? simulation.histories(pseudoPeople, purpose)
+                : simulation.sample(pseudoPeople, purpose);
+        UnaryOperator<Sensitivity> summed = scenario -> summed(scenario, how, simulator.scale());
+        Map<Sensitivity, OnsetSums> sums = simulation.sum(
                 sample,
                 (law, blocks) -> {
-                    Map<Lane, OnsetSums> own = new HashMap<>();
-                    for (OnsetPaths paths : paths(simulation, law, scenarios, support, own)) {
-                        Arrays.stream(blocks)
-                                .forEach(block -> paths.follow(
-                                        sample, block, simulation.key().and(purpose)));
+                    Map<Sensitivity, OnsetSums> own = new HashMap<>();
+                    Map<Sensitivity.Belief, OnsetPaths> byShift = new LinkedHashMap<>();
+                    for (Sensitivity scenario : scenarios) {
+                        if (!own.containsKey(summed.apply(scenario))) {
+                            Departures departures = simulation.departures(scenario, unexposed(simulator, law));
+                            OnsetSums part = new OnsetSums(simulation, how, own.isEmpty(), pseudoPeople);
+                            own.put(summed.apply(scenario), part);
+                            byShift.computeIfAbsent(
+                                            scenario.belief(Parameter.DROPOUT_SHIFT),
+                                            shift ->
+                                                    new OnsetPaths(simulator, law, departures, contrasts, support, how))
+                                    .add(departures, part);
+                        }
                     }
+                    byShift.values()
+                            .forEach(paths -> Arrays.stream(blocks)
+                                    .forEach(block -> paths.follow(
+                                            sample, block, simulation.key().and(purpose))));
                     return own;
                 },
                 (first, next) -> {
-                    next.forEach((lane, part) -> requireNonNull(first.get(lane)).add(part));
+                    next.forEach((scenario, part) ->
+                            requireNonNull(first.get(scenario)).add(part));
                     return first;
                 });
-        return scenarios.stream()
-                .map(scenario -> requireNonNull(sums.get(Lane.of(scenario, simulation)))
-                        .effects(simulation.departures(scenario, unexposed(simulation)), pseudoPeople))
+        return IntStream.range(0, scenarios.size())
+                .mapToObj(k -> new OnsetEffects(
+                                simulator,
+                                requireNonNull(sums.get(summed.apply(scenarios.get(k)))),
+                                simulation.departures(scenarios.get(k), unexposed(simulator, simulation.law())),
+                                contrasts.waves(),
+                                sample.size())
+                        .effects(k == 0))
                 .toList();
     }
 
-    /** The paths that the scenarios need, which will add to the sums that this puts in {@code sums}. */
-    private Collection<OnsetPaths> paths(
-            Simulation simulation,
-            Law law,
-            List<Sensitivity> scenarios,
-            CommonSupport support,
-            Map<Lane, OnsetSums> sums) {
-        Simulator simulator = simulation.simulator();
-        Map<Sensitivity.Belief, OnsetPaths> paths = new LinkedHashMap<>();
-        for (Sensitivity scenario : scenarios) {
-            Lane lane = Lane.of(scenario, simulation);
-            if (!sums.containsKey(lane)) {
-                Departures departures = simulation.departures(scenario, law.given(simulator.known(OnsetPaths.NEVER)));
-                OnsetSums own = new OnsetSums(
-                        simulator, contrasts.waves(), sums.isEmpty() ? simulation.subgroups() : List.of());
-                sums.put(lane, own);
-                paths.computeIfAbsent(
-                                lane.dropoutShift(),
-                                shift -> new OnsetPaths(
-                                        simulator, law, departures, contrasts, support, restricted(), own))
-                        .add(new OnsetWeights(simulator.scale(), departures, own));
-            }
+    /** The beliefs that a scenario's sums depend on. The others are applied afterwards, so scenarios can share sums. */
+    private static Sensitivity summed(Sensitivity scenario, OnsetForm how, OutcomeScale scale) {
+        Map<Parameter, Sensitivity.Belief> beliefs = new EnumMap<>(Parameter.class);
+        for (Parameter parameter : Parameter.values()) {
+            boolean afterwards = parameter == Parameter.SURVIVOR_DIFFERENCE
+                    || parameter == Parameter.MONOTONICITY
+                    || (parameter == Parameter.UNMEASURED_CONFOUNDING && scale.linear());
+            beliefs.put(parameter, afterwards && !how.stratified() ? parameter.neutral() : scenario.belief(parameter));
         }
-        return paths.values();
+        return new Sensitivity(beliefs, scenario.perPerson());
     }
 
     @Override
     public void check(Simulation simulation, Map<String, double[]> checks, List<Series> series) {
-        CommonSupport.check(contrasts, simulation.observed(), unexposed(simulation), checks);
+        CommonSupport.check(
+                contrasts, simulation.observed(), unexposed(simulation.simulator(), simulation.law()), checks);
+        if (form.bounded()) {
+            List<Effects> other = simulate(
+                    form(!form.stratified(), false),
+                    simulation,
+                    List.of(specification.sensitivity()),
+                    specification.sampling().pseudoPeople(),
+                    Purpose.PSEUDO_PEOPLE);
+            series.add(Series.besideTau(Measure.OTHER_STRATA, other.get(0).tau()));
+        }
     }
 
     @Override
     public String whyUndefined() {
-        return restricted()
+        return form.restricted()
                 ? "overlap: restrict left no pseudo-person at any wave, as the propensities of the exposed and the unexposed do not overlap; narrow the study population, or set overlap: all"
                 : Estimand.super.whyUndefined();
     }
 
-    private boolean restricted() {
-        return specification.overlap() == Specification.Overlap.RESTRICT;
-    }
-
-    private static Law unexposed(Simulation simulation) {
-        return simulation.law().given(simulation.simulator().known(OnsetPaths.NEVER));
-    }
-
-    /** The beliefs that a set of sums depends on. The others are applied to it afterwards. */
-    private record Lane(
-            Sensitivity.Belief dropoutShift, Sensitivity.Belief exposureAmongDead, Sensitivity.Belief confounding) {
-        static Lane of(Sensitivity scenario, Simulation simulation) {
-            return new Lane(
-                    scenario.belief(Parameter.DROPOUT_SHIFT),
-                    scenario.belief(Parameter.EXPOSURE_AMONG_DEAD),
-                    simulation.simulator().scale().linear()
-                            ? Sensitivity.Belief.ZERO
-                            : scenario.belief(Parameter.UNMEASURED_CONFOUNDING));
-        }
+    private static Law unexposed(Simulator simulator, Law law) {
+        return law.given(simulator.known(OnsetPaths.NEVER));
     }
 }

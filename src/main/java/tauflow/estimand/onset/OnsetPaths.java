@@ -10,7 +10,6 @@ import tauflow.law.block.Lazy;
 import tauflow.law.block.Scratch;
 import tauflow.random.Key;
 import tauflow.regime.Regime;
-import tauflow.simulator.Attrition;
 import tauflow.simulator.Departures;
 import tauflow.simulator.PseudoPeople;
 import tauflow.simulator.Simulator;
@@ -24,22 +23,26 @@ final class OnsetPaths {
     static final Regime NEVER = new Regime.Fixed("0");
 
     private static final float[] NOBODY = Scratch.column();
+    private static final float[] EVERYONE = Columns.ones();
 
     private final Simulator simulator;
     private final OnsetContrasts contrasts;
     private final CommonSupport support;
-    private final boolean restrict;
-    private final OnsetSums overlapSums;
+    private final OnsetForm form;
     private final List<OnsetWeights> weights = new ArrayList<>();
+    private final List<OnsetSums> sums = new ArrayList<>();
     private final PseudoPeople unexposed;
     private final Lazy<PseudoPeople> exposed;
-    /** π at the wave where the regimes parted. */
-    private final float[] propensityAtOnset = Scratch.column();
-    /** The chance of having been exposed since then, if left alone. */
+    /** The chance of exposure, left alone, at the wave where the regimes parted. */
+    private final float[] exposedAtOnset = Scratch.column();
+    /** The chance of having been exposed since then. */
     private final float[] exposedSinceOnset = Scratch.column();
 
     private final float[] outcomeIfExposed = Scratch.column();
+    private final float[] drawnIfExposed = Scratch.column();
     private final float[] insideOverlap = Scratch.column();
+    private final float[] population = Scratch.column();
+    private final float[] entering = Scratch.column();
 
     OnsetPaths(
             Simulator simulator,
@@ -47,84 +50,99 @@ final class OnsetPaths {
             Departures departures,
             OnsetContrasts contrasts,
             CommonSupport support,
-            boolean restrict,
-            OnsetSums overlapSums) {
+            OnsetForm form) {
         this.simulator = simulator;
         this.contrasts = contrasts;
         this.support = support;
-        this.restrict = restrict;
-        this.overlapSums = overlapSums;
-        unexposed = simulator.people(law, NEVER, Attrition.GIVEN_RESPONSE, departures);
+        this.form = form;
+        unexposed = simulator.people(law, NEVER, form.attrition(), departures);
         int onset = contrasts.onsetFor(contrasts.last());
         Regime lasting = new Regime.Sequence(IntStream.rangeClosed(1, contrasts.last())
                 .<Regime>mapToObj(j -> new Regime.Fixed(j < onset ? "0" : "1"))
                 .toList());
-        exposed = new Lazy<>(() -> simulator.people(law, lasting, Attrition.GIVEN_RESPONSE, departures));
+        exposed = new Lazy<>(() -> simulator.people(law, lasting, form.attrition(), departures));
     }
 
-    void add(OnsetWeights set) {
-        weights.add(set);
+    void add(Departures departures, OnsetSums scenario) {
+        weights.add(new OnsetWeights(simulator.scale(), departures, scenario));
+        sums.add(scenario);
     }
 
     void follow(Population.Sample sample, int block, Key sampleKey) {
         unexposed.start(sample, block, sampleKey);
-        weights.forEach(set -> set.start(unexposed));
-        for (int wave = 1; wave <= contrasts.last(); wave++) {
-            unexposed.advance(wave);
-            if (contrasts.onsetFor(wave) < wave) {
-                stayApart(wave);
-            } else if (contrasts.partings().contains(wave)) {
-                part(wave);
-            } else {
-                for (OnsetWeights set : weights) {
-                    set.carryUnexposed(wave, unexposed);
-                }
+        for (int path = 0; path < form.paths(); path++) {
+            unexposed.restart(0);
+            weights.forEach(set -> set.start(unexposed));
+            for (int wave = 1; wave <= contrasts.last(); wave++) {
+                take(wave, path);
             }
         }
     }
 
+    private void take(int wave, int path) {
+        unexposed.advance(wave);
+        if (contrasts.onsetFor(wave) < wave) {
+            stayApart(wave, path);
+        } else if (contrasts.partings().contains(wave)) {
+            part(wave, path);
+        } else {
+            weights.forEach(set -> set.stayTogether(wave, unexposed, () -> propensity(wave)));
+        }
+    }
+
+    private float[] propensity(int wave) {
+        return simulator.sets(wave) ? unexposed.decision().chance() : NOBODY;
+    }
+
     /** Steps 3 to 5, for exposure that begins at this wave. */
-    private void part(int wave) {
-        float[] propensity = unexposed.decision().chance();
+    private void part(int wave, int path) {
+        float[] propensity = propensity(wave);
+        Columns.copy(form.amongExposed() ? EVERYONE : propensity, exposedAtOnset);
+        Columns.copy(exposedAtOnset, exposedSinceOnset);
+        weights.forEach(set -> set.part(wave, unexposed, propensity, exposedAtOnset));
         support.mark(wave, propensity, insideOverlap);
-        for (OnsetWeights set : weights) {
-            set.part(wave, unexposed, propensity);
+        float[] asked = form.amongExposed() ? propensity : EVERYONE;
+        Columns.multiply(asked, unexposed.weight, population);
+        Columns.multiply(asked, form.restricted() ? insideOverlap : EVERYONE, entering);
+        if (path > 0) {
+            unexposed.vary(path);
+            unexposed.redrawOutcome(wave);
         }
         if (contrasts.waves().contains(wave)) {
             unexposed.outcomeIfExposed(wave, outcomeIfExposed);
-            count(
-                    wave,
-                    new OnsetWeights.Arm(outcomeIfExposed, propensity),
-                    new OnsetWeights.Arm(unexposed.outcome, propensity));
+            float[] drawn = drawn(unexposed, wave);
+            for (int i = 0; form.bounded() && i < drawn.length; i++) {
+                drawnIfExposed[i] = outcomeIfExposed[i] + (drawn[i] - unexposed.outcome[i]);
+            }
+            count(wave, path, outcomeIfExposed, drawnIfExposed);
         }
         if (wave < contrasts.last() && contrasts.onsetFor(contrasts.last()) == wave) {
             exposed.get().branch(unexposed, wave, outcomeIfExposed);
-            Columns.copy(propensity, propensityAtOnset);
-            Columns.copy(propensity, exposedSinceOnset);
         }
     }
 
     /** Takes the exposed path through a wave after onset, and compares it with the unexposed one. */
-    private void stayApart(int wave) {
+    private void stayApart(int wave, int path) {
         PseudoPeople people = exposed.get();
         people.advance(wave);
-        Columns.either(simulator.sets(wave) ? unexposed.decision().chance() : NOBODY, exposedSinceOnset);
-        for (OnsetWeights set : weights) {
-            set.carryUnexposed(wave, unexposed);
-            set.carryExposed(people);
-        }
+        Columns.either(propensity(wave), exposedSinceOnset);
+        weights.forEach(set -> set.stayApart(wave, people, unexposed, propensity(wave)));
         if (contrasts.waves().contains(wave)) {
-            count(
-                    wave,
-                    new OnsetWeights.Arm(people.outcome, propensityAtOnset),
-                    new OnsetWeights.Arm(unexposed.outcome, exposedSinceOnset));
+            count(wave, path, people.outcome, drawn(people, wave));
         }
     }
 
-    private void count(int wave, OnsetWeights.Arm ifExposed, OnsetWeights.Arm ifUnexposed) {
-        overlapSums.countInsideOverlap(wave, Columns.dot(insideOverlap, unexposed.weight));
-        for (OnsetWeights set : weights) {
-            set.count(wave, unexposed, ifExposed, ifUnexposed, restrict ? insideOverlap : null);
-        }
+    private void count(int wave, int path, float[] expected, float[] drawn) {
+        double all = Columns.sum(population);
+        double inside = Columns.dot(insideOverlap, population);
+        sums.forEach(scenario -> scenario.countPopulation(wave, all, inside));
+        OnsetWeights.Arm ifExposed = new OnsetWeights.Arm(expected, drawn, exposedAtOnset);
+        OnsetWeights.Arm ifUnexposed =
+                new OnsetWeights.Arm(unexposed.outcome, drawn(unexposed, wave), exposedSinceOnset);
+        weights.forEach(set -> set.count(wave, path, unexposed, ifExposed, ifUnexposed, entering));
+    }
+
+    private float[] drawn(PseudoPeople people, int wave) {
+        return people.features[simulator.layout().wave(wave).outcome().feature()];
     }
 }

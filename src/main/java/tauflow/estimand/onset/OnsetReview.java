@@ -2,14 +2,13 @@ package tauflow.estimand.onset;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.causal.Outline;
+import tauflow.causal.Question;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
@@ -21,26 +20,71 @@ import tauflow.estimand.SensitivityReview;
 
 /** What is refused, and what is warned of, where the question is the effect of first exposure. */
 final class OnsetReview {
-    private OnsetReview() {}
+    private static final String HISTORY = "estimand.survival_given: history";
 
-    static Set<Parameter> parameters(Cohort cohort) {
-        return SensitivityReview.dropoutUnknown(cohort)
-                ? EnumSet.of(Parameter.UNMEASURED_CONFOUNDING)
-                : EnumSet.copyOf(Parameter.OF_THE_PAPER);
+    private final Cohort cohort;
+    private final Specification specification;
+    private final Sensitivity sensitivity;
+    private final OnsetContrasts contrasts;
+    private final boolean givenHistory;
+
+    OnsetReview(Cohort cohort, Specification specification, OnsetContrasts contrasts) {
+        this.cohort = cohort;
+        this.specification = specification;
+        this.contrasts = contrasts;
+        sensitivity = specification.sensitivity();
+        givenHistory = specification.question().survivalGiven() == Question.SurvivalGiven.HISTORY;
     }
 
-    static void refuseImpossible(Cohort cohort, Specification specification) {
+    /** Why a parameter has no meaning here, if it has none. */
+    Optional<String> obstacle(Parameter parameter) {
+        if (parameter == Parameter.MORTALITY_CONFOUNDING && !givenHistory) {
+            return Optional.of(
+                    "acts on everyone's survival, and the paper's form takes the seen as alive whatever their exposure; set "
+                            + HISTORY);
+        }
+        boolean throughUnseen = parameter == Parameter.DROPOUT_SHIFT
+                || (!givenHistory
+                        && (parameter == Parameter.SURVIVOR_DIFFERENCE || parameter == Parameter.EXPOSURE_AMONG_DEAD));
+        if (!throughUnseen || !SensitivityReview.dropoutUnknown(cohort)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                "acts only through people who were not seen, but nobody is known to have dropped out alive, while some vital statuses are unknown. If those people were alive, set policies.unknown_vital_status: alive; otherwise leave out dropout_shift"
+                        + (givenHistory
+                                ? ""
+                                : ", and either survivor_difference and exposure_among_dead too, or set " + HISTORY
+                                        + " to let those two act"));
+    }
+
+    void refuseImpossible() {
         for (Parameter parameter : Parameter.values()) {
-            if (specification.sensitivity().sets(parameter)
-                    && !parameters(cohort).contains(parameter)) {
-                throw new UsageException(
-                        "sensitivity." + parameter.key()
-                                + " acts only through people who were not seen, but nobody is known to have dropped out alive, while some vital statuses are unknown. If those people were alive, set policies.unknown_vital_status: alive; otherwise leave out dropout_shift, survivor_difference and exposure_among_dead");
+            Optional<String> obstacle = obstacle(parameter);
+            if (obstacle.isPresent() && sensitivity.sets(parameter)) {
+                throw new UsageException("sensitivity." + parameter.key() + " " + obstacle.get());
             }
+        }
+        Question question = specification.question();
+        if (question.reference() != null
+                || question.from().isPresent()
+                || question.deathValue().isPresent()
+                || question.competing() != Question.Competing.KEPT) {
+            throw new UsageException(
+                    "estimand.reference, from, death_value and competing need regimes, as in regimes: {always: 1, never: 0}");
         }
     }
 
-    static List<String> warnings(Cohort cohort, Specification specification, OnsetContrasts contrasts) {
+    boolean survivalDiffers() {
+        return cohort.anyone(Status.DEAD)
+                && (contrasts.lasting()
+                        || Stream.of(
+                                        Parameter.EXPOSURE_AMONG_DEAD,
+                                        Parameter.MORTALITY_CONFOUNDING,
+                                        Parameter.MONOTONICITY)
+                                .anyMatch(sensitivity::sets));
+    }
+
+    List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         contrasts.omitted().forEach(reason -> warnings.add(reason + ": it is left out of τ"));
         for (Outline.Contrast contrast : contrasts.outline()) {
@@ -52,50 +96,51 @@ final class OnsetReview {
             }
         }
         if (specification.sensitivityAnalysis() && SensitivityReview.dropoutUnknown(cohort)) {
-            warnings.add(
-                    "the sensitivity analysis has no curves for dropout_shift, survivor_difference or exposure_among_dead, as nobody is known to have dropped out alive (see policies.unknown_vital_status)");
+            warnings.add("the sensitivity analysis has no "
+                    + (givenHistory
+                            ? "curve for dropout_shift"
+                            : "curves for dropout_shift, survivor_difference or exposure_among_dead")
+                    + ", as nobody is known to have dropped out alive (see policies.unknown_vital_status)");
         }
-        warnings.addAll(idleParameters(cohort, specification.sensitivity(), contrasts));
+        warnings.addAll(idleParameters());
         return warnings;
     }
 
-    private static List<String> idleParameters(Cohort cohort, Sensitivity sensitivity, OnsetContrasts contrasts) {
-        int last = contrasts.last();
-        IntPredicate dropouts = wave -> SensitivityReview.dropouts(cohort, wave);
-        // u reweighs those who are unseen and may or may not be alive.
-        IntPredicate inDoubt = wave -> IntStream.rangeClosed(1, wave).anyMatch(dropouts)
-                && Arrays.asList(cohort.wave(wave).status()).contains(Status.DEAD);
-        IntPredicate reweighs = wave -> SensitivityReview.set(sensitivity, Parameter.EXPOSURE_AMONG_DEAD, wave);
-        IntPredicate survivalDiffers = wave -> wave > contrasts.onsetFor(wave)
+    private List<String> idleParameters() {
+        IntPredicate deaths = wave -> Arrays.asList(cohort.wave(wave).status()).contains(Status.DEAD);
+        // In the paper's form, u reweighs those who are unseen and may or may not be alive.
+        IntPredicate inDoubt = deaths.and(wave ->
+                givenHistory || IntStream.rangeClosed(1, wave).anyMatch(j -> SensitivityReview.dropouts(cohort, j)));
+        IntPredicate reweighs = wave -> SensitivityReview.set(sensitivity, Parameter.EXPOSURE_AMONG_DEAD, wave)
+                || SensitivityReview.set(sensitivity, Parameter.MORTALITY_CONFOUNDING, wave);
+        IntPredicate differs = wave -> wave > contrasts.onsetFor(wave)
                 || (reweighs.test(wave) && IntStream.rangeClosed(1, wave).anyMatch(reweighs.and(inDoubt)));
         IntPredicate shifted =
                 wave -> cohort.wave(wave).outcome().measured() && SensitivityReview.dropoutsSinceOutcome(cohort, wave);
+        IntPredicate compared = contrasts.waves()::contains;
         return Stream.of(
-                        SensitivityReview.idle(
-                                sensitivity,
-                                Parameter.UNMEASURED_CONFOUNDING,
-                                last,
-                                contrasts.waves()::contains,
-                                "it is zero at every wave with a contrast"),
-                        SensitivityReview.idle(
-                                sensitivity,
-                                Parameter.DROPOUT_SHIFT,
-                                last,
-                                shifted,
-                                "nobody drops out alive at a wave where it is set"),
-                        SensitivityReview.idle(
-                                sensitivity,
+                        idle(Parameter.UNMEASURED_CONFOUNDING, compared, "it is zero at every wave with a contrast"),
+                        idle(Parameter.DROPOUT_SHIFT, shifted, "nobody drops out alive at a wave where it is set"),
+                        idle(
                                 Parameter.EXPOSURE_AMONG_DEAD,
-                                last,
                                 inDoubt,
-                                "it acts only once there are both deaths and people who dropped out alive"),
-                        SensitivityReview.idle(
-                                sensitivity,
+                                givenHistory
+                                        ? "nobody has died at a wave where it is set"
+                                        : "it acts only once there are both deaths and people who dropped out alive"
+                                                + (cohort.anyone(Status.DEAD)
+                                                        ? "; with " + HISTORY + " deaths are enough"
+                                                        : "")),
+                        idle(
                                 Parameter.SURVIVOR_DIFFERENCE,
-                                last,
-                                wave -> contrasts.waves().contains(wave) && survivalDiffers.test(wave),
-                                "it acts only through exposure_among_dead, which is zero or has no effect"))
+                                compared.and(differs),
+                                "it acts only through exposure_among_dead, which is zero or has no effect"),
+                        idle(Parameter.MONOTONICITY, compared.and(deaths), "nobody has died at a wave where it is set"),
+                        idle(Parameter.MORTALITY_CONFOUNDING, deaths, "nobody has died at a wave where it is set"))
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    private Optional<String> idle(Parameter parameter, IntPredicate actsAt, String reason) {
+        return SensitivityReview.idle(sensitivity, parameter, contrasts.last(), actsAt, reason);
     }
 }

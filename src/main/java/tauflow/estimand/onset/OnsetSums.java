@@ -1,121 +1,159 @@
 package tauflow.estimand.onset;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import tauflow.causal.Sensitivity.Parameter;
-import tauflow.causal.WaveResult;
-import tauflow.estimand.Effects;
+import tauflow.estimand.Simulation;
+import tauflow.estimand.survivors.PairSums;
+import tauflow.estimand.survivors.PathSums;
+import tauflow.estimand.survivors.Spread;
+import tauflow.estimand.survivors.Strata;
 import tauflow.law.block.Band;
 import tauflow.law.block.Columns;
+import tauflow.law.block.Lazy;
+import tauflow.law.block.Scratch;
 import tauflow.simulator.Departures;
 import tauflow.simulator.OutcomeScale;
 import tauflow.simulator.Simulator;
 
-/** The sums of step 5, by wave, group and regime, and the τ that they give. */
+/** The sums of step 5, by wave, group and regime. */
 final class OnsetSums {
     static final int EVERYONE = -1;
 
     private final Simulator simulator;
-    private final List<Integer> waves;
+    private final OnsetForm form;
     private final List<Band> groups;
-    private final Sums[] sums;
+    private final boolean bounded;
+    private final int pseudoPeople;
+    private final Cell[][] cells;
     private final double[] insideOverlap;
+    private final double[] population;
+    /** By wave and regime, as are the spreads; made when first needed. */
+    private final Map<Integer, PathSums> byHistory = new HashMap<>();
 
-    OnsetSums(Simulator simulator, List<Integer> waves, List<Band> groups) {
-        this.simulator = simulator;
-        this.waves = waves;
-        this.groups = groups;
-        insideOverlap = new double[simulator.layout().lastWave() + 1];
-        sums = Stream.generate(Sums::new)
-                .limit(2L * (groups.size() + 1) * insideOverlap.length)
-                .toArray(Sums[]::new);
+    private final Map<Integer, Spread> spreads = new HashMap<>();
+    private final Lazy<Strata> strata = new Lazy<>(Strata::new);
+
+    /** @param own whether these are the analysis's own sums, which alone have groups and bounds */
+    OnsetSums(Simulation simulation, OnsetForm form, boolean own, int pseudoPeople) {
+        this.form = form;
+        this.pseudoPeople = pseudoPeople;
+        simulator = simulation.simulator();
+        groups = own ? simulation.subgroups() : List.of();
+        bounded = own && form.bounded();
+        cells = new Cell[simulator.layout().lastWave() + 1][groups.size() + 1];
+        Arrays.stream(cells).forEach(byGroup -> Arrays.setAll(byGroup, group -> new Cell()));
+        insideOverlap = new double[cells.length];
+        population = new double[cells.length];
     }
 
-    List<Band> groups() {
-        return groups;
+    OnsetForm form() {
+        return form;
     }
 
-    Sums at(int wave, int group, boolean exposed) {
-        return sums[2 * (wave * (groups.size() + 1) + group + 1) + (exposed ? 1 : 0)];
+    int groups() {
+        return groups.size();
     }
 
-    void countInsideOverlap(int wave, double people) {
-        insideOverlap[wave] += people;
+    boolean bounded() {
+        return bounded;
+    }
+
+    /** Gives the weights of everyone, and then those of each group's members. */
+    void forEachGroup(float[] weights, float[][] features, float[] scratch, ObjIntConsumer<float[]> visitor) {
+        visitor.accept(weights, EVERYONE);
+        for (int group = 0; group < groups.size(); group++) {
+            Columns.multiply(weights, features[groups.get(group).feature()], scratch);
+            visitor.accept(scratch, group);
+        }
+    }
+
+    Cell cell(int wave, int group) {
+        return cells[wave][group + 1];
+    }
+
+    Side at(int wave, int group, boolean exposed) {
+        return exposed ? cell(wave, group).exposed : cell(wave, group).unexposed;
+    }
+
+    PathSums byHistory(int wave, boolean exposed) {
+        return byHistory.computeIfAbsent(2 * wave + (exposed ? 1 : 0), absent -> new PathSums());
+    }
+
+    Spread spread(int wave, boolean exposed) {
+        return spreads.computeIfAbsent(
+                2 * wave + (exposed ? 1 : 0), absent -> new Spread(simulator, wave, pseudoPeople));
+    }
+
+    void countPeople(int wave, int group, double people) {
+        cell(wave, group).people += people;
+    }
+
+    /** Counts the population that is asked about, and those of it inside the overlap. */
+    void countPopulation(int wave, double all, double inside) {
+        population[wave] += all;
+        insideOverlap[wave] += inside;
+    }
+
+    double population(int wave) {
+        return population[wave];
+    }
+
+    double insideOverlap(int wave) {
+        return insideOverlap[wave];
+    }
+
+    /** Finds the always-survivors within each of a block's histories, once all its paths are in. */
+    void stratify(int wave, float[] beforeParting, float[] entering, float[][] features, Departures departures) {
+        PathSums exposed = byHistory(wave, true);
+        PathSums unexposed = byHistory(wave, false);
+        strata.get()
+                .of(
+                        exposed,
+                        unexposed,
+                        beforeParting,
+                        departures.value(Parameter.MONOTONICITY, wave),
+                        simulator.scale().amongAlwaysSurvivors(departures.value(Parameter.SURVIVOR_DIFFERENCE, wave)));
+        forEachGroup(
+                entering,
+                features,
+                Scratch.column(),
+                (members, group) -> cell(wave, group).strata.add(exposed, unexposed, strata.get(), members));
     }
 
     void add(OnsetSums other) {
-        for (int k = 0; k < sums.length; k++) {
-            sums[k].weight += other.sums[k].weight;
-            sums[k].outcome += other.sums[k].outcome;
-            sums[k].exposedShare += other.sums[k].exposedShare;
-        }
-        Arrays.setAll(insideOverlap, wave -> insideOverlap[wave] + other.insideOverlap[wave]);
-    }
-
-    Effects effects(Departures departures, int pseudoPeople) {
-        IntFunction<List<WaveResult>> byWave = group -> waves.stream()
-                .map(wave -> wave(wave, group, departures, pseudoPeople))
-                .toList();
-        List<WaveResult> all = byWave.apply(EVERYONE);
-        return new Effects(
-                pool(all, WaveResult::effect),
-                pool(all, WaveResult::meanExposed),
-                pool(all, WaveResult::meanUnexposed),
-                all,
-                IntStream.range(0, groups.size())
-                        .mapToDouble(group -> pool(byWave.apply(group), WaveResult::effect))
-                        .toArray(),
-                List.of());
-    }
-
-    /** Step 5. A wave with no weight has NaN for its means. */
-    private WaveResult wave(int wave, int group, Departures departures, int pseudoPeople) {
-        OutcomeScale scale = simulator.scale();
-        Sums exposed = at(wave, group, true);
-        Sums unexposed = at(wave, group, false);
-        double confounding = departures.value(Parameter.UNMEASURED_CONFOUNDING, wave);
-        double survivorDifference = departures.value(Parameter.SURVIVOR_DIFFERENCE, wave);
-        // Only after the wave of onset can the exposed outlive the unexposed; then all of the latter always survive.
-        double alwaysSurviving = Math.min(1, exposed.weight / unexposed.weight);
-        double ifExposed = exposed.mean(scale, true, confounding);
-        double ifUnexposed = scale.amongAlwaysSurvivors(
-                unexposed.mean(scale, false, confounding), alwaysSurviving, survivorDifference);
-        double origin = simulator.layout().wave(wave).outcome().origin();
-        return new WaveResult(
-                wave,
-                ifExposed - ifUnexposed,
-                ifExposed + origin,
-                ifUnexposed + origin,
-                exposed.weight / pseudoPeople,
-                unexposed.weight / pseudoPeople,
-                insideOverlap[wave] / pseudoPeople,
-                departures.residualSd(wave),
-                confounding,
-                departures.value(Parameter.DROPOUT_SHIFT, wave),
-                survivorDifference,
-                departures.value(Parameter.EXPOSURE_AMONG_DEAD, wave));
-    }
-
-    /** A mean over waves, each weighted by the probability of being an always-survivor. NaN if none has weight. */
-    private static double pool(List<WaveResult> waves, ToDoubleFunction<WaveResult> quantity) {
-        double sum = 0;
-        double total = 0;
-        for (WaveResult wave : waves) {
-            double weight = Math.min(wave.survivalExposed(), wave.survivalUnexposed());
-            if (weight > 0) {
-                sum += weight * quantity.applyAsDouble(wave);
-                total += weight;
+        for (int wave = 0; wave < cells.length; wave++) {
+            for (int group = EVERYONE; group < groups.size(); group++) {
+                cell(wave, group).add(other.cell(wave, group));
             }
+            countPopulation(wave, other.population[wave], other.insideOverlap[wave]);
         }
-        return sum / total;
+        spreads.forEach((place, spread) -> spread.add(requireNonNull(other.spreads.get(place))));
     }
 
-    static final class Sums {
-        private double weight;
+    /** One group at one wave. */
+    static final class Cell {
+        final Side exposed = new Side();
+        final Side unexposed = new Side();
+        final PairSums strata = new PairSums();
+        /** Those who enter the sums, alive or not. */
+        double people;
+
+        void add(Cell other) {
+            exposed.add(other.exposed);
+            unexposed.add(other.unexposed);
+            strata.add(other.strata);
+            people += other.people;
+        }
+    }
+
+    static final class Side {
+        double weight;
         private double outcome;
         private double exposedShare;
 
@@ -123,6 +161,12 @@ final class OnsetSums {
             weight += Columns.sum(weights);
             outcome += Columns.dot(weights, outcomes);
             exposedShare += Columns.dot(weights, exposedShares);
+        }
+
+        void add(Side other) {
+            weight += other.weight;
+            outcome += other.outcome;
+            exposedShare += other.exposedShare;
         }
 
         double mean(OutcomeScale scale, boolean exposed, double confounding) {

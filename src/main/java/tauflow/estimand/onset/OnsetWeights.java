@@ -1,53 +1,83 @@
 package tauflow.estimand.onset;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.function.Supplier;
 import tauflow.causal.Sensitivity.Parameter;
+import tauflow.estimand.survivors.SurvivalDepartures;
 import tauflow.law.block.Columns;
 import tauflow.law.block.Scratch;
 import tauflow.simulator.Departures;
 import tauflow.simulator.OutcomeScale;
 import tauflow.simulator.PseudoPeople;
 
-/** The survival weights χ¹ and χ⁰ of a block, and the sums that they weigh: steps 3 to 5 of the method. */
+/** The survival weights χ¹ and χ⁰ of a block under one scenario, and the sums that they weigh: steps 3 to 5. */
 final class OnsetWeights {
+    private static final float[] NOBODY = Scratch.column();
+
+    /** χ of the path that no contrast has left yet. */
+    private final float[] shared = Scratch.column();
+    /** That χ just before the regimes last parted. */
+    private final float[] beforeParting = Scratch.column();
+
     private final float[] exposed = Scratch.column();
     private final float[] unexposed = Scratch.column();
     private final float[] exposureAmongDead = Scratch.column();
     private final float[] confounding = Scratch.column();
     private final float[] counted = Scratch.column();
+    private final float[] before = Scratch.column();
     private final Scratch scratch = new Scratch();
     private final OutcomeScale scale;
     private final Departures departures;
+    private final SurvivalDepartures survivalDepartures;
     private final OnsetSums sums;
 
     OnsetWeights(OutcomeScale scale, Departures departures, OnsetSums sums) {
         this.scale = scale;
         this.departures = departures;
         this.sums = sums;
+        survivalDepartures = new SurvivalDepartures(departures);
     }
 
     void start(PseudoPeople people) {
-        Columns.copy(people.weight, unexposed);
+        Columns.copy(people.weight, shared);
     }
 
-    /** Step 3, at a wave where the regimes part: both weights come from the unexposed one so far. */
-    void part(int wave, PseudoPeople people, float[] propensity) {
-        carryUnexposed(wave, people);
+    /** Step 3 at a wave with nothing to compare. */
+    void stayTogether(int wave, PseudoPeople people, Supplier<float[]> propensity) {
+        carryUnexposed(wave, people, propensity, shared);
+    }
+
+    /**
+     * Step 3 at a wave where the regimes part.
+     *
+     * @param natural the chance that those who are compared would be exposed: π, or 1 among the exposed
+     */
+    void part(int wave, PseudoPeople people, float[] propensity, float[] natural) {
+        Columns.copy(shared, beforeParting);
+        departures.fill(Parameter.EXPOSURE_AMONG_DEAD, wave, people.key(), exposureAmongDead);
+        carry(people.alive, exposureAmongDead, shared);
+        Columns.copy(shared, unexposed);
         ratio(people.alive, exposureAmongDead, propensity, exposed);
         Columns.multiply(unexposed, exposed, exposed);
+        confound(wave, beforeParting, () -> propensity, false, shared);
+        confound(wave, beforeParting, () -> natural, false, unexposed);
+        confound(wave, beforeParting, () -> natural, true, exposed);
+    }
+
+    /** Step 3 after onset. Once exposed, π is 1, and χ¹ = χ A. */
+    void stayApart(int wave, PseudoPeople ifExposed, PseudoPeople ifUnexposed, float[] propensity) {
+        carryUnexposed(wave, ifUnexposed, () -> propensity, unexposed);
+        Columns.multiply(ifExposed.alive, exposed, exposed);
+    }
+
+    private void carryUnexposed(int wave, PseudoPeople people, Supplier<float[]> propensity, float[] weight) {
+        Columns.copy(weight, before);
+        departures.fill(Parameter.EXPOSURE_AMONG_DEAD, wave, people.key(), exposureAmongDead);
+        carry(people.alive, exposureAmongDead, weight);
+        confound(wave, before, propensity, false, weight);
     }
 
     /** χ⁰ = χ A / (1 - u (1 - A)). */
-    void carryUnexposed(int wave, PseudoPeople people) {
-        departures.fill(Parameter.EXPOSURE_AMONG_DEAD, wave, people.key(), exposureAmongDead);
-        carry(people.alive, exposureAmongDead, unexposed);
-    }
-
-    /** Once exposed, π is 1, and χ¹ = χ A. */
-    void carryExposed(PseudoPeople people) {
-        Columns.multiply(people.alive, exposed, exposed);
-    }
-
     private static void carry(float[] alive, float[] u, float[] weight) {
         for (int i = 0; i < weight.length; i++) {
             // The same denominator, in a form that is exact at A = 1 and at u = 1.
@@ -66,32 +96,68 @@ final class OnsetWeights {
         }
     }
 
-    /**
-     * Steps 4 and 5: adds the block to a wave's sums.
-     *
-     * @param included 1 for those who enter the sums; null for everyone
-     */
-    void count(int wave, PseudoPeople people, Arm ifExposed, Arm ifUnexposed, float @Nullable [] included) {
-        if (!scale.linear()) {
-            departures.fill(Parameter.UNMEASURED_CONFOUNDING, wave, people.key(), confounding);
+    /** Lets κ act on the survival that took a weight from {@code earlier} to where it is. */
+    private void confound(int wave, float[] earlier, Supplier<float[]> chance, boolean isExposed, float[] weight) {
+        if (!departures.sets(Parameter.MORTALITY_CONFOUNDING)) {
+            return;
         }
-        count(wave, people, true, exposed, ifExposed, included);
-        count(wave, people, false, unexposed, ifUnexposed, included);
+        float[] natural = chance.get();
+        float[] unprompted = scratch.first();
+        Arrays.fill(scratch.second(), isExposed ? 1 : 0);
+        for (int i = 0; i < weight.length; i++) {
+            unprompted[i] = isExposed ? natural[i] : 1 - natural[i];
+            weight[i] /= earlier[i] + Columns.TINY;
+        }
+        survivalDepartures.mortalityConfounding(wave, unprompted, scratch.second(), weight);
+        Columns.multiply(earlier, weight, weight);
     }
 
-    private void count(
-            int wave, PseudoPeople people, boolean isExposed, float[] weight, Arm arm, float @Nullable [] included) {
-        float[] expected = scale.expected(arm.outcome(), arm.exposedShare(), isExposed, confounding, scratch);
-        float[] everyone = weight;
-        if (included != null) {
-            everyone = counted;
-            Columns.multiply(weight, included, everyone);
+    /**
+     * Steps 4 and 5: adds one path of the block to a wave's sums.
+     *
+     * @param entering how much each counts: 0 outside a restricted overlap, and π among the exposed
+     */
+    void count(int wave, int path, PseudoPeople people, Arm ifExposed, Arm ifUnexposed, float[] entering) {
+        departures.fill(Parameter.UNMEASURED_CONFOUNDING, wave, people.key(), confounding);
+        count(wave, path, people, true, ifExposed, entering);
+        count(wave, path, people, false, ifUnexposed, entering);
+        Columns.multiply(people.weight, entering, counted);
+        sums.forEachGroup(
+                counted,
+                people.features,
+                scratch.second(),
+                (members, group) -> sums.countPeople(wave, group, Columns.sum(members)));
+        if (sums.form().stratified() && path == sums.form().paths() - 1) {
+            sums.stratify(wave, beforeParting, entering, people.features, departures);
         }
-        sums.at(wave, OnsetSums.EVERYONE, isExposed).add(everyone, expected, arm.exposedShare());
-        float[] members = scratch.second();
-        for (int group = 0; group < sums.groups().size(); group++) {
-            Columns.multiply(everyone, people.features[sums.groups().get(group).feature()], members);
-            sums.at(wave, group, isExposed).add(members, expected, arm.exposedShare());
+    }
+
+    private void count(int wave, int path, PseudoPeople people, boolean isExposed, Arm arm, float[] entering) {
+        float[] weight = isExposed ? exposed : unexposed;
+        float[] expected = scale.expected(arm.outcome(), arm.exposedShare(), isExposed, confounding, scratch);
+        Columns.multiply(weight, entering, counted);
+        sums.forEachGroup(
+                counted,
+                people.features,
+                scratch.second(),
+                (members, group) -> sums.at(wave, group, isExposed).add(members, expected, arm.exposedShare()));
+        if (!sums.form().stratified() && !sums.bounded()) {
+            return;
+        }
+        float[] overruled = before;
+        for (int i = 0; i < overruled.length; i++) {
+            overruled[i] = isExposed ? 1 - arm.exposedShare()[i] : arm.exposedShare()[i];
+        }
+        float[] into = isExposed ? overruled : NOBODY;
+        float[] outOf = isExposed ? NOBODY : overruled;
+        if (sums.bounded()) {
+            sums.spread(wave, isExposed)
+                    .add(counted, arm.drawn(), into, outOf, confounding, people.key(), scratch.first());
+        }
+        if (sums.form().stratified()) {
+            scale.expected(arm.outcome(), into, outOf, confounding, scratch, counted);
+            Columns.multiply(weight, counted, counted);
+            sums.byHistory(wave, isExposed).add(path, weight, counted);
         }
     }
 
@@ -99,7 +165,8 @@ final class OnsetWeights {
      * A block under one regime.
      *
      * @param outcome μ_Y + shift
+     * @param drawn the same with its noise
      * @param exposedShare the chance of exposure, left alone, at the waves where the regime decides it
      */
-    record Arm(float[] outcome, float[] exposedShare) {}
+    record Arm(float[] outcome, float[] drawn, float[] exposedShare) {}
 }

@@ -26,11 +26,7 @@ import tauflow.simulator.Simulator;
 
 /** One scenario's sums: of every contrast at every wave for the analysis's own, and only of τ for any other. */
 final class ScenarioSums {
-    private static final float[] EVERYONE = Scratch.column();
-
-    static {
-        Arrays.fill(EVERYONE, 1);
-    }
+    private static final float[] EVERYONE = Columns.ones();
 
     final Departures departures;
     private final Simulator simulator;

@@ -10,9 +10,9 @@ import tauflow.api.Internal;
  */
 @Internal
 public record AlwaysSurvivors(double share, double first, double second) {
-    /** P / p: their share of one regime's survivors, where P = p q + ρ (min(p, q) - p q). */
-    public static double among(double alive, double otherAlive, double monotonicity) {
-        return monotonicity * Math.min(1, otherAlive / alive) + (1 - monotonicity) * otherAlive;
+    /** P / p: their share of one regime's survivors, where P = p q + ρ (min(p, q) - p q). It takes counts of people. */
+    public static double among(double alive, double otherAlive, double everyone, double monotonicity) {
+        return monotonicity * Math.min(1, otherAlive / alive) + (1 - monotonicity) * otherAlive / everyone;
     }
 
     public double effect() {

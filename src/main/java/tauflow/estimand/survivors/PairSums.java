@@ -53,16 +53,21 @@ public final class PairSums {
         return outcome[side] / total;
     }
 
+    /** @param everyone what their share is of */
+    public AlwaysSurvivors withinStrata(double everyone) {
+        return new AlwaysSurvivors(
+                Math.min(strata[0], Math.min(alive[0], alive[1])) / everyone,
+                strata[1] / strata[0],
+                strata[2] / strata[0]);
+    }
+
     /** With strata, the parameters have already been used within each. */
     public AlwaysSurvivors alwaysSurvivors(OutcomeScale scale, double monotonicity, double survivorDifference) {
         if (stratified) {
-            return new AlwaysSurvivors(
-                    Math.min(strata[0], Math.min(alive[0], alive[1])) / total,
-                    strata[1] / strata[0],
-                    strata[2] / strata[0]);
+            return withinStrata(total);
         }
-        double ofFirst = AlwaysSurvivors.among(alive(0), alive(1), monotonicity);
-        double ofSecond = AlwaysSurvivors.among(alive(1), alive(0), monotonicity);
+        double ofFirst = AlwaysSurvivors.among(alive[0], alive[1], total, monotonicity);
+        double ofSecond = AlwaysSurvivors.among(alive[1], alive[0], total, monotonicity);
         return new AlwaysSurvivors(
                 ofFirst * alive(0),
                 scale.amongAlwaysSurvivors(mean(0), ofFirst, survivorDifference),

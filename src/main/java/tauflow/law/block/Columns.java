@@ -10,13 +10,15 @@ public final class Columns {
     /** Keeps 0/0 at 0, and is lost in the rounding of any other denominator. */
     public static final float TINY = 1e-30f;
 
-    private static final float[] ONES = Scratch.column();
-
-    static {
-        Arrays.fill(ONES, 1);
-    }
+    private static final float[] ONES = ones();
 
     private Columns() {}
+
+    public static float[] ones() {
+        float[] ones = Scratch.column();
+        Arrays.fill(ones, 1);
+        return ones;
+    }
 
     public static void add(float[] values, float[] to) {
         for (int i = 0; i < to.length; i++) {
