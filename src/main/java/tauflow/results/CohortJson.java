@@ -30,7 +30,7 @@ final class CohortJson {
                 json.remove("exposure");
             }
             return flow.personWaves().equals(EMPTY.personWaves())
-                    ? json.remove(List.of("blanks", "person_waves"))
+                    ? json.remove(List.of("blanks", "person_waves", "imputed"))
                     : json;
         }
     }

@@ -21,7 +21,8 @@ import tauflow.summary.Estimate;
 /** Derives the JSON Schema of {@code summary.json} from the records that it is written from. */
 final class SummarySchema {
     /** What the cohort of a summary from release 0.2 lacks. */
-    private static final Set<String> NEW_IN_FLOW = Set.of("exposure", "blanks", "personWaves", "label", "events");
+    private static final Set<String> NEW_IN_FLOW =
+            Set.of("exposure", "blanks", "personWaves", "label", "events", "imputed", "away");
 
     private final ObjectNode definitions = Json.object();
 

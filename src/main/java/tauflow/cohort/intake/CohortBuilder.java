@@ -35,6 +35,17 @@ public final class CohortBuilder {
 
     /** Applies the rules. Throws a {@link DataException} that lists the first twenty faults, if there are any. */
     public static Intake build(Table table, CohortRules rules) {
+        try {
+            return read(table, rules);
+        } catch (OutOfMemoryError full) {
+            throw new DataException(
+                    "Out of memory while reading the data. Keep only the people, waves and columns in use,"
+                            + " or give tauflow more, as with TAUFLOW_JAVA_OPTS=-Xmx8g.",
+                    full);
+        }
+    }
+
+    private static Intake read(Table table, CohortRules rules) {
         CohortBuilder builder = new CohortBuilder(table, rules);
         WaveItems items = builder.items(false);
         if (items.allowsUnmeasured() || !items.anyUnmeasured()) {
