@@ -15,6 +15,7 @@ import tauflow.cohort.Protocol;
  * @param pooledHistory how many earlier waves the models see if they are pooled over waves; 0 if they are not
  * @param regimes null for the paper's question and for a lasting effect
  * @param series whether draws can have any {@link Series}
+ * @param benchmarks largest first; only with a curve for ξ
  */
 public record Outline(
         String exposure,
@@ -29,7 +30,13 @@ public record Outline(
         List<Observation> naturalCourse,
         int pooledHistory,
         @Nullable Regimes regimes,
-        boolean series) {
+        boolean series,
+        List<Benchmark> benchmarks) {
+    public Outline {
+        // Release 0.2 stored none.
+        benchmarks = benchmarks == null ? List.of() : benchmarks;
+    }
+
     public Outline(
             String exposure,
             String outcome,
@@ -54,7 +61,8 @@ public record Outline(
                 naturalCourse,
                 0,
                 null,
-                false);
+                false,
+                List.of());
     }
 
     /**

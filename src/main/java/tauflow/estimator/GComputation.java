@@ -8,13 +8,16 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.causal.Checks;
 import tauflow.causal.DrawResult;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
 import tauflow.causal.Sampling;
+import tauflow.causal.Sensitivity;
 import tauflow.causal.Series;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
@@ -24,6 +27,7 @@ import tauflow.estimand.Estimand;
 import tauflow.estimand.Scenarios;
 import tauflow.estimand.Simulation;
 import tauflow.estimand.Subgroups;
+import tauflow.estimand.checks.ConfounderBenchmarks;
 import tauflow.estimand.checks.ModelChecks;
 import tauflow.estimand.checks.NaturalCourse;
 import tauflow.estimand.onset.OnsetEstimand;
@@ -64,6 +68,7 @@ public final class GComputation {
     private final Lazy<Population> population;
     private final Lazy<ObservedPeople> observed;
     private final Lazy<NaturalCourse> naturalCourse;
+    private final Lazy<List<Outline.Benchmark>> benchmarks;
 
     /**
      * @param cohort in canonical order, as one made from a file is, so that no order of rows can change a result
@@ -90,9 +95,8 @@ public final class GComputation {
         Predicate<Step> inRows = step -> !dirichlet && (estimand.from() > 0 || layout.precedes(step, Step.EXPOSURE));
         scope = new Scope(layout.steps(0).stream().filter(inRows.negate()).toList(), pooledHistory, estimand::arms);
         models = new ModelTable(cohort, layout, specification, modifiers, scope, binaryOutcome);
-        OutcomeScale scale = binaryOutcome
-                ? new OutcomeScale.Binary(options.family() == ModelOptions.Family.BART ? Link.PROBIT : Link.LOGIT)
-                : new OutcomeScale.Continuous();
+        Link link = options.family() == ModelOptions.Family.BART ? Link.PROBIT : Link.LOGIT;
+        OutcomeScale scale = binaryOutcome ? new OutcomeScale.Binary(link) : new OutcomeScale.Continuous();
         simulator = new Simulator(layout, scale, estimand.vocabulary(), estimand.from(), scope.waveZero());
         scenarios =
                 new Scenarios(specification, simulator.typicalSd(), estimand.parameters(), estimand.survivalDiffers());
@@ -108,6 +112,7 @@ public final class GComputation {
         population = new Lazy<>(() -> new Population(cohort, given, subgroups.large(), dirichlet));
         observed = new Lazy<>(() -> new ObservedPeople(cohort, layout, modifiers.derived()));
         naturalCourse = new Lazy<>(() -> new NaturalCourse(cohort, layout));
+        benchmarks = new Lazy<>(() -> findBenchmarks(binaryOutcome ? link : null));
     }
 
     /** Every draw, in order of chain and draw, without the model checks. */
@@ -243,13 +248,28 @@ public final class GComputation {
                 naturalCourse.get().observed(),
                 scope.pooledHistory(),
                 estimand.regimes(),
-                hasSeries());
+                hasSeries(),
+                benchmarks.get());
     }
 
     /** Whether its draws can have any {@link Series}. */
     @Internal
     public boolean hasSeries() {
         return estimand.regimes() != null || estimand.survivalDiffers();
+    }
+
+    private List<Outline.Benchmark> findBenchmarks(@Nullable Link link) {
+        if (!specification.sensitivityAnalysis()
+                || !estimand.parameters().contains(Sensitivity.Parameter.UNMEASURED_CONFOUNDING)) {
+            return List.of();
+        }
+        Outline.Regimes regimes = estimand.regimes();
+        IntStream waves = regimes == null
+                ? estimand.contrasts().stream()
+                        .mapToInt(Outline.Contrast::wave)
+                        .filter(wave -> wave == specification.onset().orElse(wave))
+                : IntStream.rangeClosed(regimes.from(), regimes.singleAssignment() ? 0 : estimand.lastWave());
+        return ConfounderBenchmarks.of(cohort, waves.toArray(), regimes == null, link);
     }
 
     /** What the analyst should know before trusting the result. */

@@ -28,10 +28,11 @@ public final class Contents {
         boolean detailed = result.estimated() && result.findings().checks() != null;
         if (detailed) {
             if (result.regimes()) {
-                RegimeEffects.addTo(page, result);
+                RegimeSections.addTo(page, result);
             } else {
-                Effects.addTo(page, result);
+                OnsetSection.addTo(page, result);
             }
+            StrataSection.addTo(page, result);
             SubgroupEffects.addTo(page, result);
             SensitivityFindings.addTo(page, result);
         }
@@ -45,10 +46,10 @@ public final class Contents {
             if (result.regimes()) {
                 RegimeSupport.addTo(page, result);
             } else {
-                ModelChecks.addOverlap(page, result);
+                ModelCheckSections.addOverlap(page, result);
             }
-            ModelChecks.addResiduals(page, result);
-            ModelChecks.addPredictors(page, result);
+            ModelCheckSections.addResiduals(page, result);
+            ModelCheckSections.addPredictors(page, result);
         }
         // Text for a manuscript must not exist before there is a result to go with it.
         if (detailed && result.complete()) {

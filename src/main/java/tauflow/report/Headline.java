@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.function.ToDoubleFunction;
 import tauflow.report.markup.Markup;
+import tauflow.report.tables.StrataTables;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Findings;
 import tauflow.results.RegimeResults;
@@ -34,6 +35,11 @@ final class Headline {
         }
         if (result.complete()) {
             page.add(new Markup().element("p", requireNonNull(result.findings().answer()), "class", "answer"));
+        }
+        if (result.complete()) {
+            new StrataTables(result.findings())
+                    .bothForms()
+                    .ifPresent(both -> page.add(new Markup().element("p", both, "class", "notice")));
         }
         if (summary.estimand() != null) {
             page.add(new Markup()

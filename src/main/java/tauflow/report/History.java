@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Text;
@@ -56,19 +55,16 @@ public final class History {
             return new ForestPlot.Row(label, null, version.summary().state().label(), false);
         }
         return comparable(version.estimand(), newest.estimand())
+                        && version.amongExposed() == newest.amongExposed()
                         && (!newest.regimes() || sides(version).equals(sides(newest)))
                 ? version.row(label, version.tau(), version.equals(newest))
                 : new ForestPlot.Row(label, null, "another estimand", false);
     }
 
-    /** What τ's two regimes do, whatever they are called. */
+    /** The names of τ's two regimes. A change in their rules shows as new settings. */
     private static List<String> sides(SummaryView version) {
         RegimeResults.Contrast first = version.findings().contrasts().get(0);
-        return Stream.of(first.regime(), first.reference())
-                .flatMap(name -> version.findings().regimes().stream()
-                        .filter(regime -> regime.name().equals(name)))
-                .map(regime -> regime.words() + " from " + version.comparison().from())
-                .toList();
+        return List.of(first.regime(), first.reference());
     }
 
     private static boolean comparable(Estimand one, Estimand other) {

@@ -12,8 +12,6 @@ import tauflow.causal.Sensitivity.Parameter;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Text;
 import tauflow.report.markup.Markup;
-import tauflow.results.AnalysisSummary;
-import tauflow.results.RegimeResults;
 import tauflow.results.SensitivityResults;
 import tauflow.results.Sentences;
 import tauflow.results.StoredSettings;
@@ -21,7 +19,6 @@ import tauflow.results.StoredSettings;
 /** A methods paragraph for a manuscript, which says what this analysis did and nothing else. */
 final class Methods {
     private final SummaryView result;
-
     private final StringJoiner text = new StringJoiner(" ");
 
     private Methods(SummaryView result) {
@@ -30,11 +27,7 @@ final class Methods {
 
     static void addTo(Page page, SummaryView result) {
         Methods methods = new Methods(result);
-        if (result.regimes()) {
-            methods.regimes();
-        } else {
-            methods.question();
-        }
+        new QuestionMethods(result, methods.text).add();
         methods.models();
         methods.simulation();
         methods.sensitivity();
@@ -55,72 +48,6 @@ final class Methods {
 
     static String recentWaves(int waves) {
         return waves == 1 ? "the previous wave" : "the previous " + waves + " waves";
-    }
-
-    private void question() {
-        List<String> waves = result.findings().waves().stream()
-                .map(wave -> Integer.toString(wave.wave()))
-                .toList();
-        text.add("We estimated the survivor average causal effect of "
-                + result.becomingExposed() + " on "
-                + result.outcome() + " by Bayesian G-computation (Josefsson and Daniels), in "
-                + Text.people(result.cohort().people()) + " who were unexposed at baseline (wave 0).");
-        text.add("At " + (waves.size() == 1 ? "wave " : "each of waves ") + Words.list(waves)
-                + " we compared first exposure at "
-                + (result.lasting() ? "wave " + result.onset() : "that wave") + " with no exposure up to "
-                + (result.lasting() ? "the wave of comparison" : "it")
-                + ", among people who would be alive then under both regimes.");
-        if (result.lasting()) {
-            text.add("Effects after the wave of onset extend the published method.");
-        }
-        if (waves.size() > 1) {
-            text.add("We averaged these contrasts, weighting each by the probability of being such a person.");
-        }
-        if (result.binary()) {
-            text.add(
-                    "The effect is a risk difference; the risk ratio is that of the same two risks, and we give its posterior median.");
-        }
-    }
-
-    private void regimes() {
-        AnalysisSummary.Comparison comparison = result.comparison();
-        List<String> rules = result.findings().regimes().stream()
-                .map(regime -> "“" + regime.title() + "”"
-                        + (regime.title().equals(regime.words()) ? "" : " (" + regime.words() + ")"))
-                .toList();
-        text.add("We used Bayesian G-computation, in "
-                + Text.people(result.cohort().people()) + ", to compare " + rules.size()
-                + " regimes for " + result.exposure()
-                + (comparison.singleAssignment() ? "" : ", set from wave " + comparison.from() + " on")
-                + ": " + Words.list(rules) + ". The reference was “" + result.title(RegimeResults.Contrast::reference)
-                + "”.");
-        text.add(RegimeAssumptions.order(comparison));
-        String wave = "wave " + comparison.wave();
-        text.add(
-                switch (comparison.target()) {
-                    case ALIVE -> "We compared the chance of being alive at " + wave + ".";
-                    case RISK ->
-                        "We compared the risk of a first " + result.outcome() + " event by " + wave
-                                + (!result.anyDeath()
-                                        ? "."
-                                        : comparison.deathRemoved()
-                                                ? " with death removed (the controlled direct effect of Young et al., 2020)."
-                                                : " with death as a competing event (the total effect of Young et al., 2020).");
-                    default ->
-                        "We compared " + (result.binary() ? "the " : "") + result.measure() + " at " + wave
-                                + (result.amongSurvivors()
-                                        ? " among people who would be alive then under both regimes (the survivor average causal effect), identified "
-                                                + (comparison.givenHistory()
-                                                        ? "within each wave-0 history."
-                                                        : "in the cohort as a whole.")
-                                        : ".");
-                });
-        if (comparison.deathValue() != null) {
-            text.add("In a composite outcome, the dead counted as " + Sentences.exact(comparison.deathValue()) + ".");
-        }
-        if (result.findings().riskRatio() != null) {
-            text.add("Ratios are given as posterior medians.");
-        }
     }
 
     private void models() {
@@ -217,7 +144,7 @@ final class Methods {
                 .map(column -> result.cohort().label(column.column()))
                 .toList();
         if (!columns.isEmpty()) {
-            text.add("Effects within subgroups by " + Words.list(columns)
+            text.add("OnsetSection within subgroups by " + Words.list(columns)
                     + " came from the same models and pseudo-people.");
         }
     }
@@ -241,11 +168,15 @@ final class Methods {
                 zero.add(meaning);
             }
         }
-        if (result.amongSurvivors()) {
+        if (result.amongSurvivors() && !priors.sets(Parameter.MONOTONICITY)) {
             text.add(
                     result.regimes()
                             ? "We assumed that whoever would live under the regime with the lower survival would also live under the other."
                             : "We assumed that exposure never prolongs life.");
+        }
+        if (!result.regimes() && result.survivalGivenHistory()) {
+            text.add(
+                    "Survival under each regime was taken given the history alone, whether or not people had responded.");
         }
         if (set.length() > 0) {
             text.add("The sensitivity parameters were: " + set + ".");
@@ -256,7 +187,7 @@ final class Methods {
         if (priors.random()) {
             text.add(
                     priors.sensitivity().perPerson()
-                            ? "Priors for ξ, γ and u were sampled for each pseudo-person, so the intervals do not carry their uncertainty; one for Δ was sampled once for each wave and draw."
+                            ? "Priors for ξ, γ and u were sampled for each pseudo-person, so the intervals do not carry their uncertainty; any other was sampled once for each wave and draw."
                             : "Priors were sampled once for each wave and draw.");
         }
         SensitivityResults analysis = result.findings().sensitivityAnalysis();
@@ -269,13 +200,15 @@ final class Methods {
         }
     }
 
+    /** Whether a parameter that is not set is worth naming. */
     private boolean applies(Parameter parameter) {
         return switch (parameter) {
             case SURVIVOR_DIFFERENCE -> result.amongSurvivors();
             case EXPOSURE_AMONG_DEAD ->
                 !result.regimes() || (result.anyDeath() && result.comparison().order() == Protocol.Order.SAME_WAVE);
             case DROPOUT_SHIFT -> result.estimand().outcome() != null;
-            default -> true;
+            case UNMEASURED_CONFOUNDING -> true;
+            case MONOTONICITY, MORTALITY_CONFOUNDING -> false;
         };
     }
 

@@ -57,8 +57,11 @@ record PriorWords(SummaryView result, Sensitivity sensitivity) {
     }
 
     private String unit(Parameter parameter, Sensitivity.Unit unit) {
-        if (parameter == Parameter.EXPOSURE_AMONG_DEAD) {
+        if (parameter == Parameter.EXPOSURE_AMONG_DEAD || parameter == Parameter.MONOTONICITY) {
             return "";
+        }
+        if (parameter == Parameter.MORTALITY_CONFOUNDING) {
+            return " on the probit scale";
         }
         // On a link's scale both standard deviations count as 1.
         if (result.binary()) {

@@ -21,7 +21,7 @@ final class RegimeSupport {
     static void addTo(Page page, SummaryView result) {
         page.subsection("Support");
         List<Chart> charts = new ArrayList<>();
-        List<List<RegimeResults.Course>> groups = RegimeEffects.groups(result.findings());
+        List<List<RegimeResults.Course>> groups = RegimeSections.groups(result.findings());
         for (int k = 0; k < groups.size() && groups.get(k).get(0).support().size() > 1; k++) {
             String number = k == 0 ? "" : "-" + (k + 1);
             List<RegimeResults.Course> group = groups.get(k);
@@ -78,7 +78,7 @@ final class RegimeSupport {
                     .map(wave -> Datum.at(wave.wave(), value.applyAsDouble(wave)))
                     .toList();
             series.add(new Series(
-                    Text.brief(regime.title()), Mark.BAND, RegimeEffects.colour(group, series.size()), data));
+                    Text.brief(regime.title()), Mark.BAND, RegimeSections.colour(group, series.size()), data));
         }
         return new Chart(
                 id, title, Words.waveAxis(group.get(0).support(), Support::wave), Axis.fromZero(label, series), series);

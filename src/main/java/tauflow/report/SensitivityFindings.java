@@ -2,20 +2,28 @@ package tauflow.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import tauflow.causal.Sensitivity.Parameter;
 import tauflow.cohort.Text;
 import tauflow.report.markup.Markup;
 import tauflow.report.plot.Axis;
 import tauflow.report.plot.Chart;
 import tauflow.report.plot.Colours;
+import tauflow.report.plot.Contours;
 import tauflow.report.plot.Datum;
 import tauflow.report.plot.ForestPlot;
 import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
+import tauflow.report.tables.Tabulation;
 import tauflow.results.SensitivityResults;
 import tauflow.results.Sentences;
+import tauflow.summary.Estimate;
 
 /** The sensitivity table as a forest plot, and each parameter's curve with its tipping points. */
 final class SensitivityFindings {
+    private static final int MOST_BENCHMARKS = 10;
+
     private SensitivityFindings() {}
 
     static void addTo(Page page, SummaryView result) {
@@ -28,7 +36,7 @@ final class SensitivityFindings {
         }
         if (analysis.note() != null) {
             page.paragraph(
-                    "The analysis leaves every sensitivity parameter at zero, so there are no priors to switch off in turn.");
+                    "The analysis leaves every sensitivity parameter at its default, so there are no priors to switch off in turn.");
         } else {
             List<ForestPlot.Row> rows = new ArrayList<>();
             for (SensitivityResults.Row row : analysis.table()) {
@@ -38,7 +46,7 @@ final class SensitivityFindings {
                     PlotSize.FULL,
                     List.of(ForestPlot.of(
                             "sensitivity-table",
-                            "τ with each sensitivity parameter set to zero",
+                            "τ with each sensitivity parameter switched off",
                             result.effectAxis(),
                             rows)),
                     "Every row comes from the same fit and the same random numbers, so the rows differ only by their assumptions.");
@@ -55,7 +63,84 @@ final class SensitivityFindings {
         page.figure(
                 PlotSize.HALF,
                 curves,
-                "Each curve fixes one parameter at the same value at every wave, and leaves the others as the analysis has them. A tipping point is the value nearest zero at which the interval gains or loses zero.");
+                "Each curve fixes one parameter at the same value at every wave, and leaves the others as the analysis has them. A tipping point is the value nearest the default at which the interval gains or loses zero.");
+        if (analysis.grid() != null) {
+            page.figure(
+                    PlotSize.FULL,
+                    List.of(contours(result, analysis, analysis.grid())),
+                    "Each line joins the pairs of values that give the same posterior mean of τ, interpolated on a grid of simulations. In the shaded region the 95% interval includes zero.");
+        }
+        addBenchmarks(page, analysis);
+    }
+
+    private static void addBenchmarks(Page page, SensitivityResults analysis) {
+        if (analysis.benchmarks().isEmpty()) {
+            return;
+        }
+        double tipping = find(analysis, Parameter.UNMEASURED_CONFOUNDING.key()).tippingPoints().stream()
+                .mapToDouble(point -> Math.abs(point.value()))
+                .min()
+                .orElse(Double.NaN);
+        Tabulation table = new Tabulation(
+                "The ξ that leaving out a measured confounder would have needed",
+                1,
+                "Left out",
+                "ξ",
+                "Share of the nearest tipping point");
+        analysis.benchmarks().stream()
+                .limit(MOST_BENCHMARKS)
+                .forEach(benchmark -> table.row(
+                        Text.brief(benchmark.column()),
+                        Sentences.fixed(
+                                benchmark.xi(),
+                                Sentences.decimals(
+                                        Math.abs(analysis.benchmarks().get(0).xi()))),
+                        Double.isNaN(tipping)
+                                ? "none in range"
+                                : Sentences.fixed(100 * Math.abs(benchmark.xi()) / tipping, 0) + "%"));
+        page.table(table);
+        page.paragraph(
+                "To judge a tipping point, ask whether something unmeasured could matter as much as these. Each is the change in the exposure's least-squares coefficient on the next outcome when all of that column is dropped from the history. They are rough, and a column that others can stand in for looks weak.");
+    }
+
+    private static Chart contours(SummaryView result, SensitivityResults analysis, SensitivityResults.Grid grid) {
+        double[] xs = grid.rows().get(0).points().stream()
+                .mapToDouble(SensitivityResults.Point::value)
+                .toArray();
+        double[] ys = grid.rows().stream()
+                .mapToDouble(SensitivityResults.GridRow::value)
+                .toArray();
+        Function<ToDoubleFunction<Estimate>, Contours> surface = part -> new Contours(
+                xs,
+                ys,
+                grid.rows().stream()
+                        .map(row -> row.points().stream()
+                                .map(SensitivityResults.Point::tau)
+                                .mapToDouble(part)
+                                .toArray())
+                        .toArray(double[][]::new));
+        List<Series> series = new ArrayList<>(List.of(Contours.between(
+                "Interval includes zero", surface.apply(Estimate::lower), surface.apply(Estimate::upper))));
+        series.addAll(surface.apply(Estimate::mean).lines("τ"));
+        SensitivityResults.Curve along = find(analysis, grid.parameter());
+        SensitivityResults.Curve across = find(analysis, grid.across());
+        return new Chart(
+                "sensitivity-contours",
+                result.effectAxis() + ", over " + along.symbol() + " and " + across.symbol(),
+                new Axis(label(along), xs[0], xs[xs.length - 1], false),
+                new Axis(label(across), ys[0], ys[ys.length - 1], false),
+                series);
+    }
+
+    private static SensitivityResults.Curve find(SensitivityResults analysis, String parameter) {
+        return analysis.curves().stream()
+                .filter(curve -> curve.parameter().equals(parameter))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static String label(SensitivityResults.Curve curve) {
+        return curve.symbol() + " (" + Text.brief(curve.unit()) + ")";
     }
 
     private static Chart curve(SummaryView result, SensitivityResults.Curve curve) {
@@ -64,9 +149,8 @@ final class SensitivityFindings {
             points.add(Words.datum(point.value(), point.tau()));
         }
         String parameter = curve.parameter();
-        String label = curve.symbol() + " (" + Text.brief(curve.unit()) + ")";
         Axis x = Axis.padded(
-                label, points.get(0).x(), points.get(points.size() - 1).x());
+                label(curve), points.get(0).x(), points.get(points.size() - 1).x());
         List<Series> series = new ArrayList<>(
                 List.of(new Series("τ and 95% interval", Mark.BAND, Colours.BLUE, points), Series.horizontal(0, x)));
         Axis y = Axis.overZeroAnd(result.effectAxis(), series);

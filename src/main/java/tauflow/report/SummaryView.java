@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Question;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Text;
@@ -87,6 +88,24 @@ record SummaryView(AnalysisSummary summary) {
     /** Whether τ is confined to the people who would be alive either way. */
     boolean amongSurvivors() {
         return !regimes() || (comparison().target() == Measure.ALWAYS_SURVIVORS && anyDeath());
+    }
+
+    boolean givenHistory() {
+        return regimes() ? comparison().givenHistory() : settings().forms().strata() == Question.Strata.GIVEN_HISTORY;
+    }
+
+    boolean amongExposed() {
+        return settings().forms().among() == Question.Among.EXPOSED;
+    }
+
+    /** Whether u acts on everyone, and not only through people who were not seen. */
+    boolean survivalGivenHistory() {
+        return regimes() || settings().forms().survivalGiven() == Question.SurvivalGiven.HISTORY;
+    }
+
+    /** What always-survivors are found within, under strata given history. */
+    String sharedHistory() {
+        return regimes() ? "wave-0 history" : "history before exposure";
     }
 
     boolean pooled() {

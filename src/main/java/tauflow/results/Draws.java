@@ -105,11 +105,6 @@ public final class Draws {
         static SeriesKey of(Series series) {
             return new SeriesKey(series.regime(), series.reference(), series.measure());
         }
-
-        /** Whether it describes the support for a regime, and is no result. */
-        public boolean support() {
-            return measure == Measure.CHANGED || measure == Measure.UNSUPPORTED;
-        }
     }
 
     /** The draws that carry checks. */

@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.causal.DrawResult;
+import tauflow.causal.Measure;
 import tauflow.causal.Outline;
 import tauflow.causal.WaveResult;
 
@@ -57,7 +58,7 @@ public final class DrawsCsv {
             Outline.Subgroup group = outline.subgroups().get(k);
             csv.add("tau_" + group.column() + "_" + group.level(), draw -> draw.subgroups()[k]);
         });
-        draws.series().forEach(csv::addSeries);
+        draws.series().forEach((key, byDraw) -> csv.addSeries(key, byDraw, outline.regimes() != null));
         return csv.write();
     }
 
@@ -74,12 +75,16 @@ public final class DrawsCsv {
         }
     }
 
-    private void addSeries(Draws.SeriesKey key, List<double[]> byDraw) {
-        if (key.support() || byDraw.size() < draws.all().size()) {
+    /** The paper's question gains no column from a setting that it does not use, so its bounds are in the summary alone. */
+    private void addSeries(Draws.SeriesKey key, List<double[]> byDraw, boolean regimes) {
+        Measure measure = key.measure();
+        boolean parameter = measure == Measure.MONOTONICITY || measure == Measure.MORTALITY_CONFOUNDING;
+        boolean bound = measure == Measure.BOUND_LOW || measure == Measure.BOUND_HIGH;
+        if (!(parameter || (regimes && (bound || RegimeResults.listed(measure))))) {
             return;
         }
-        String name =
-                key.measure().key() + "_" + key.regime() + (key.reference() == null ? "" : "_vs_" + key.reference());
+        String sides = "_" + key.regime() + (key.reference() == null ? "" : "_vs_" + key.reference());
+        String name = measure.key() + (parameter ? "" : sides);
         IntStream.range(1, byDraw.get(0).length).forEach(wave -> {
             double[] values =
                     byDraw.stream().mapToDouble(byWave -> byWave[wave]).toArray();

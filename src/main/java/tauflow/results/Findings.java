@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
+import tauflow.causal.Question;
 import tauflow.summary.Diagnostics;
 import tauflow.summary.Estimate;
 
@@ -20,6 +21,8 @@ public record Findings(
         @JsonInclude @Nullable Estimate meanExposed,
         @JsonInclude @Nullable Estimate meanUnexposed,
         @Nullable Estimate riskRatio,
+        @Nullable EffectBounds bounds,
+        @Nullable OtherStrata otherStrata,
         @Nullable String answer,
         List<WaveEffect> waves,
         @JsonInclude(NON_EMPTY) List<RegimeResults.Course> regimes,
@@ -29,8 +32,8 @@ public record Findings(
         @Nullable Histogram posterior,
         @Nullable CheckResults checks) {
 
-    public static final Findings NONE =
-            new Findings(null, null, null, null, null, List.of(), List.of(), List.of(), List.of(), null, null, null);
+    public static final Findings NONE = new Findings(
+            null, null, null, null, null, null, null, List.of(), List.of(), List.of(), List.of(), null, null, null);
 
     public record Tau(
             @JsonUnwrapped Estimate estimate, @JsonUnwrapped Diagnostics diagnostics, double probabilityNegative) {
@@ -39,6 +42,14 @@ public record Findings(
             return new Tau(moved, diagnostics, probabilityNegative);
         }
     }
+
+    /**
+     * τ under the form of strata that the analysis did not choose, over the draws that carry checks.
+     *
+     * @param difference from the analysis's own τ in those same draws
+     * @param differs whether that is over τ's posterior sd
+     */
+    public record OtherStrata(Question.Strata strata, Estimate tau, Estimate difference, boolean differs) {}
 
     /** The contrast at one wave, and how many people were seen on each side of it. */
     public record WaveEffect(
@@ -52,7 +63,8 @@ public record Findings(
             Estimate survivalExposed,
             Estimate survivalUnexposed,
             Estimate shareKept,
-            Estimate residualSd) {}
+            Estimate residualSd,
+            @Nullable EffectBounds bounds) {}
 
     public record Subgrouping(String column, List<Level> levels, List<LevelDifference> differences) {}
 
@@ -70,6 +82,8 @@ public record Findings(
                 meanExposed,
                 meanUnexposed,
                 riskRatio,
+                bounds,
+                otherStrata,
                 answer,
                 List.of(),
                 regimes.stream()
@@ -90,6 +104,8 @@ public record Findings(
                 meanExposed,
                 meanUnexposed,
                 riskRatio,
+                bounds,
+                otherStrata,
                 answer,
                 waves,
                 regimes,
@@ -107,6 +123,8 @@ public record Findings(
                 meanExposed,
                 meanUnexposed,
                 riskRatio,
+                bounds,
+                otherStrata,
                 words,
                 waves,
                 regimes,

@@ -4,17 +4,31 @@ import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.Measure;
 import tauflow.summary.Estimate;
 
 /** Each regime's course, and each contrast with the reference. */
 public final class RegimeResults {
+    private static final Pattern ASSIGNMENT = Pattern.compile("at wave \\d+, ([^;]+?) is ([^;]+)");
+
     private RegimeResults() {}
 
     /** What to call a regime: its name, unless that is only the value that it assigns. */
     public static String title(String name, String words) {
-        return words.endsWith(" is " + name) ? words : name;
+        Matcher assigned = ASSIGNMENT.matcher(words);
+        return assigned.matches() && assigned.group(2).equals(name) ? assigned.group(1) + " = " + name : name;
+    }
+
+    /** Whether a measure is listed under its own key, and is not a bound, a parameter or a check. */
+    public static boolean listed(Measure measure) {
+        return switch (measure) {
+            case BOUND_LOW, BOUND_HIGH, OTHER_STRATA, MONOTONICITY, MORTALITY_CONFOUNDING, CHANGED, UNSUPPORTED ->
+                false;
+            default -> true;
+        };
     }
 
     /** Null where the measure does not apply at that wave. */
@@ -40,7 +54,8 @@ public final class RegimeResults {
     public record Measures(
             int wave,
             String label,
-            @JsonAnyGetter @JsonAnySetter Map<String, Estimate> estimates) {
+            @JsonAnyGetter @JsonAnySetter Map<String, Estimate> estimates,
+            @Nullable EffectBounds bounds) {
         public @Nullable Estimate get(Measure measure) {
             return estimates.get(measure.key());
         }

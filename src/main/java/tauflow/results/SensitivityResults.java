@@ -1,16 +1,24 @@
 package tauflow.results;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tauflow.causal.Outline;
 import tauflow.summary.Estimate;
 
 /**
  * The sensitivity table, and each parameter's curve with its tipping points.
  *
  * @param note why the table says nothing, if so
+ * @param benchmarks largest first
  */
-public record SensitivityResults(List<Row> table, @Nullable String note, List<Curve> curves) {
+public record SensitivityResults(
+        List<Row> table,
+        @Nullable String note,
+        List<Curve> curves,
+        @Nullable Grid grid,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Outline.Benchmark> benchmarks) {
     public record Row(String scenario, Estimate tau) {}
 
     public record Curve(
@@ -20,6 +28,11 @@ public record SensitivityResults(List<Row> table, @Nullable String note, List<Cu
             List<Point> points,
             List<TippingPoint> tippingPoints,
             String sentence) {}
+
+    /** τ over two parameters at once: a row of points for each value of {@code across}. */
+    public record Grid(String parameter, String across, List<GridRow> rows) {}
+
+    public record GridRow(double value, List<Point> points) {}
 
     public record Point(double value, @JsonUnwrapped Estimate tau) {}
 

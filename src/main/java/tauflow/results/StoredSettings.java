@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import tauflow.bart.SplitPrior;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Prior;
+import tauflow.causal.Question;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
@@ -39,7 +40,18 @@ public record StoredSettings(@JsonValue JsonNode json, Described described) {
             Sampling sampling,
             @JsonDeserialize(converter = Priors.class) Sensitivity sensitivity,
             Specification.Overlap overlap,
-            List<SubgroupColumn> subgroups) {}
+            List<SubgroupColumn> subgroups,
+            @Nullable Forms estimand) {
+        /** A release before 0.3 stored none. */
+        public Forms forms() {
+            return requireNonNullElse(estimand, new Forms(null, null, null));
+        }
+    }
+
+    public record Forms(
+            Question.@Nullable Strata strata,
+            Question.@Nullable SurvivalGiven survivalGiven,
+            Question.@Nullable Among among) {}
 
     public record SubgroupColumn(String name) {
         /** It is stored as a name, or as a name with its breaks. */

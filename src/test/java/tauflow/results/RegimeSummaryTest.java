@@ -148,7 +148,8 @@ class RegimeSummaryTest {
                     List.of(),
                     1,
                     regimes,
-                    true);
+                    true,
+                    List.of());
         }
 
         Draws draws() {

@@ -54,7 +54,7 @@ final class SummarySchema {
                 addProperties(component.getType(), properties, required);
             } else if (accessor.isAnnotationPresent(JsonAnyGetter.class)) {
                 Arrays.stream(Measure.values())
-                        .filter(measure -> !new Draws.SeriesKey("", null, measure).support())
+                        .filter(RegimeResults::listed)
                         .forEach(measure -> properties.set(measure.key(), of(Estimate.class)));
             } else if (type == Flow.class && name.equals("policies")) {
                 ObjectNode policy = object(Flow.PolicyCount.class);

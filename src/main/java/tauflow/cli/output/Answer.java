@@ -10,6 +10,7 @@ import tauflow.cli.terminal.Terminal;
 import tauflow.cli.terminal.TextTable;
 import tauflow.cohort.Text;
 import tauflow.report.tables.RegimeTables;
+import tauflow.report.tables.StrataTables;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Findings;
 import tauflow.results.SensitivityResults;
@@ -39,6 +40,10 @@ final class Answer {
         } else {
             answer.regimes();
         }
+        new StrataTables(summary.findings()).bothForms().ifPresent(both -> {
+            answer.lines.add("");
+            answer.prose(both, "");
+        });
         answer.subgroups();
         answer.sensitivity();
         answer.sampling();

@@ -34,7 +34,17 @@ public final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        Analysis analysis = options.analysis();
+        try {
+            check(options.analysis());
+        } catch (OutOfMemoryError full) {
+            // Nothing is sampled here, so the usual advice to keep fewer draws would not help.
+            throw new DataException(
+                    "Out of memory while checking the data. Keep only the people, waves and columns in use, or give tauflow more, as with TAUFLOW_JAVA_OPTS=-Xmx8g.",
+                    full);
+        }
+    }
+
+    private void check(Analysis analysis) {
         Path data = options.dataFile(analysis);
         Intake intake = CohortBuilder.build(Tables.read(data, data.toString(), analysis.rules()), analysis.rules());
         List<String> warnings = new ArrayList<>(intake.warnings());

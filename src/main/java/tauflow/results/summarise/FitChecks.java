@@ -9,6 +9,7 @@ import org.apache.commons.statistics.distribution.PoissonDistribution;
 import tauflow.causal.Checks;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
+import tauflow.causal.Question;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
 import tauflow.results.CheckResults;
@@ -120,7 +121,10 @@ final class FitChecks {
                     + String.join(", ", poor) + "); "
                     + (specification.overlap() == Specification.Overlap.RESTRICT
                             ? "overlap: restrict leaves them out, so τ describes only the rest"
-                            : "their effect is extrapolated, and overlap: restrict would leave them out"));
+                            : "their effect is extrapolated, and overlap: restrict would leave them out")
+                    + (specification.question().among() == Question.Among.EXPOSED
+                            ? ""
+                            : "; estimand.among: exposed asks only about people like those who became exposed"));
         }
         return waves;
     }

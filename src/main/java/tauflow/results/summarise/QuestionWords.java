@@ -9,22 +9,37 @@ import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Text;
 import tauflow.results.AnalysisSummary;
+import tauflow.results.EffectBounds;
 import tauflow.results.Findings;
 import tauflow.results.Sentences;
 import tauflow.summary.Estimate;
 
 /** A question, and its answer in words. */
-sealed interface QuestionWords permits OnsetWords, RegimeWords {
+sealed interface QuestionWords permits OnsetAnswer, RegimeAnswer {
     static QuestionWords of(Specification specification, Outline outline, Flow flow) {
         Outline.Regimes regimes = outline.regimes();
         return regimes == null
-                ? new OnsetWords(specification, outline, flow)
-                : new RegimeWords(specification, outline, regimes, flow);
+                ? new OnsetAnswer(specification, outline, flow)
+                : new RegimeAnswer(specification, outline, regimes, flow);
     }
 
     AnalysisSummary.Estimand estimand();
 
     String answer(Findings findings);
+
+    /** Whether always-survivors are found within each history, and not overall. */
+    boolean givenHistory();
+
+    static String bounds(Findings findings, int decimals) {
+        EffectBounds bounds = findings.bounds();
+        return bounds == null
+                ? ""
+                : " With no assumption about the outcomes of people who would live only one way, the effect lies between "
+                        + Sentences.fixed(bounds.low().mean(), decimals)
+                        + " and " + Sentences.fixed(bounds.high().mean(), decimals) + " ("
+                        + Sentences.fixed(bounds.low().lower(), decimals)
+                        + " to " + Sentences.fixed(bounds.high().upper(), decimals) + " with their uncertainty).";
+    }
 
     static String estimate(Estimate tau, int people) {
         int decimals = Sentences.decimals(tau.sd());

@@ -2,12 +2,14 @@ package tauflow.results.summarise;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ import tauflow.causal.Outline;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Text;
 import tauflow.results.Draws;
+import tauflow.results.EffectBounds;
 import tauflow.results.RegimeResults;
 import tauflow.results.Sentences;
 import tauflow.summary.Estimate;
@@ -31,18 +34,20 @@ final class RegimeEstimates {
     private static final MathContext FIGURES = new MathContext(5);
 
     private final boolean many;
+    private final int lastWave;
     private final List<Outline.Arm> arms;
     private final String reference;
     private final Flow flow;
-    private final Map<Draws.SeriesKey, List<double[]>> series;
+    private final SeriesEstimates series;
 
-    RegimeEstimates(Outline outline, Flow flow, Draws draws) {
+    RegimeEstimates(Outline outline, Flow flow, SeriesEstimates series) {
         Outline.Regimes regimes = outline.regimes();
         arms = regimes == null ? List.of() : regimes.arms();
         reference = regimes == null ? "" : regimes.reference();
         this.flow = flow;
-        series = draws.series();
-        many = series.size() * flow.waves().size() > MOST_IN_FULL;
+        this.series = series;
+        lastWave = outline.contrasts().get(outline.contrasts().size() - 1).wave();
+        many = series.keys().size() * lastWave > MOST_IN_FULL;
     }
 
     List<RegimeResults.Course> courses(List<String> warnings) {
@@ -71,24 +76,30 @@ final class RegimeEstimates {
     }
 
     private List<RegimeResults.Measures> waves(String regime, @Nullable String against) {
-        Map<Integer, Map<String, Estimate>> byWave = new TreeMap<>();
-        series.forEach((key, byDraw) -> {
-            if (key.regime().equals(regime) && Objects.equals(key.reference(), against) && !key.support()) {
-                for (int wave = 1; wave < byDraw.get(0).length; wave++) {
-                    Estimate estimate = at(key, wave);
-                    if (Double.isFinite(estimate.mean())) {
-                        byWave.computeIfAbsent(wave, first -> new LinkedHashMap<>())
-                                .put(
-                                        key.measure().key(),
-                                        many && wave < byDraw.get(0).length - 1 ? rounded(estimate) : estimate);
-                    }
-                }
-            }
-        });
-        return byWave.entrySet().stream()
-                .map(wave ->
-                        new RegimeResults.Measures(wave.getKey(), Labels.wave(wave.getKey(), flow), wave.getValue()))
+        List<Measure> measures = series.keys().stream()
+                .filter(key -> key.regime().equals(regime) && Objects.equals(key.reference(), against))
+                .map(Draws.SeriesKey::measure)
+                .filter(RegimeResults::listed)
                 .toList();
+        List<RegimeResults.Measures> waves = new ArrayList<>();
+        for (int wave = 1; wave <= lastWave; wave++) {
+            UnaryOperator<Estimate> kept = many && wave < lastWave ? RegimeEstimates::rounded : full -> full;
+            Map<String, Estimate> estimates = new LinkedHashMap<>();
+            for (Measure measure : measures) {
+                Optional.ofNullable(series.at(regime, against, measure, wave))
+                        .map(kept)
+                        .ifPresent(estimate -> estimates.put(measure.key(), estimate));
+            }
+            EffectBounds bounds = series.bounds(regime, against, wave);
+            if (!estimates.isEmpty()) {
+                waves.add(new RegimeResults.Measures(
+                        wave,
+                        Labels.wave(wave, flow),
+                        estimates,
+                        bounds == null ? null : new EffectBounds(kept.apply(bounds.low()), kept.apply(bounds.high()))));
+            }
+        }
+        return waves;
     }
 
     private List<RegimeResults.Support> support(Outline.Arm arm) {
@@ -97,10 +108,8 @@ final class RegimeEstimates {
                 .mapToObj(wave -> new RegimeResults.Support(
                         wave,
                         arm.followers().get(wave),
-                        at(new Draws.SeriesKey(arm.name(), null, Measure.CHANGED), wave)
-                                .mean(),
-                        at(new Draws.SeriesKey(arm.name(), null, Measure.UNSUPPORTED), wave)
-                                .mean()))
+                        share(arm, Measure.CHANGED, wave),
+                        share(arm, Measure.UNSUPPORTED, wave)))
                 .toList();
     }
 
@@ -111,9 +120,8 @@ final class RegimeEstimates {
         return new Estimate(parts[0], parts[1], parts[2], parts[3], parts[4]);
     }
 
-    private Estimate at(Draws.SeriesKey key, int wave) {
-        return Draws.defined(series.getOrDefault(key, List.of()).stream()
-                .mapToDouble(byWave -> byWave[wave])
-                .toArray());
+    private double share(Outline.Arm arm, Measure measure, int wave) {
+        Estimate share = series.at(arm.name(), null, measure, wave);
+        return share == null ? Double.NaN : share.mean();
     }
 }

@@ -1,7 +1,12 @@
 package tauflow.results.summarise;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +16,7 @@ import tauflow.causal.Outline;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
+import tauflow.cohort.Text;
 import tauflow.results.Draws;
 import tauflow.results.SensitivityResults;
 import tauflow.results.Sentences;
@@ -34,12 +40,46 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
                 Arrays.stream(Parameter.values())
                         .filter(parameter -> scenariosOf(parameter).length > 0)
                         .map(this::curve)
+                        .toList(),
+                grid(),
+                benchmarks());
+    }
+
+    private List<Outline.Benchmark> benchmarks() {
+        return outline.benchmarks().stream()
+                .map(one -> new Outline.Benchmark(
+                        (one.column().equals(outline.outcome()) ? "earlier " : "") + flow.label(one.column()),
+                        one.xi()))
+                .toList();
+    }
+
+    private SensitivityResults.@Nullable Grid grid() {
+        List<Outline.Scenario> scenarios = outline.scenarios();
+        Map<Double, List<SensitivityResults.Point>> rows = new TreeMap<>();
+        int[] points = IntStream.range(0, scenarios.size())
+                .filter(k -> scenarios.get(k).across() != null)
+                .toArray();
+        if (points.length == 0) {
+            return null;
+        }
+        for (int k : points) {
+            rows.computeIfAbsent(scenarios.get(k).acrossValue(), first -> new ArrayList<>())
+                    .add(new SensitivityResults.Point(
+                            scenarios.get(k).value(), draws.estimate(draw -> draw.scenarios()[k])));
+        }
+        Outline.Scenario any = scenarios.get(points[0]);
+        return new SensitivityResults.Grid(
+                requireNonNull(any.parameter()).key(),
+                requireNonNull(any.across()).key(),
+                rows.entrySet().stream()
+                        .map(row -> new SensitivityResults.GridRow(row.getKey(), row.getValue()))
                         .toList());
     }
 
     private int[] scenariosOf(@Nullable Parameter parameter) {
         return IntStream.range(0, outline.scenarios().size())
-                .filter(k -> outline.scenarios().get(k).parameter() == parameter)
+                .filter(k -> outline.scenarios().get(k).parameter() == parameter
+                        && outline.scenarios().get(k).across() == null)
                 .toArray();
     }
 
@@ -47,13 +87,13 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
         List<Point> points = Arrays.stream(scenariosOf(parameter))
                 .mapToObj(k -> new Point(outline.scenarios().get(k).value(), draws.values(draw -> draw.scenarios()[k])))
                 .toList();
-        int zero = IntStream.range(0, points.size())
-                .filter(k -> points.get(k).value() == 0)
+        int neutral = IntStream.range(0, points.size())
+                .filter(k -> points.get(k).value() == parameter.neutralValue())
                 .findFirst()
                 .orElseThrow();
-        boolean startsAcross = points.get(zero).side() == 0;
+        boolean startsAcross = points.get(neutral).side() == 0;
         double[] tipping = IntStream.of(-1, 1)
-                .mapToDouble(direction -> tippingPoint(points, zero, direction))
+                .mapToDouble(direction -> tippingPoint(points, neutral, direction))
                 .filter(Double::isFinite)
                 .toArray();
         boolean flat = points.stream()
@@ -69,13 +109,13 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
                 Arrays.stream(tipping)
                         .mapToObj(value -> new SensitivityResults.TippingPoint(value, crossing))
                         .toList(),
-                flat ? idle(parameter) : sentence(parameter, points, startsAcross, tipping));
+                flat ? idle(parameter) : sentence(parameter, points, startsAcross, tipping) + yardstick(parameter));
     }
 
-    /** The value nearest zero, in one direction, at which the interval is no longer where it is at zero. */
-    private static double tippingPoint(List<Point> points, int zero, int direction) {
-        int side = points.get(zero).side();
-        for (int k = zero + direction; k >= 0 && k < points.size(); k += direction) {
+    /** The value nearest the neutral one, in one direction, at which the interval is no longer where it is there. */
+    private static double tippingPoint(List<Point> points, int neutral, int direction) {
+        int side = points.get(neutral).side();
+        for (int k = neutral + direction; k >= 0 && k < points.size(); k += direction) {
             Point before = points.get(k - direction);
             Point after = points.get(k);
             if (after.side() != side) {
@@ -95,36 +135,53 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
 
     private String sentence(Parameter parameter, List<Point> points, boolean startsAcross, double[] tipping) {
         String name = parameter.key() + " (" + parameter.symbol() + ")";
-        String unit = parameter == Parameter.EXPOSURE_AMONG_DEAD ? "" : " " + unit(parameter);
+        String unit = parameter == Parameter.EXPOSURE_AMONG_DEAD || parameter == Parameter.MONOTONICITY
+                ? ""
+                : " " + unit(parameter);
         if (tipping.length == 0) {
             return "The 95% interval " + (startsAcross ? "includes" : "excludes") + " zero for every " + name + " from "
                     + Sentences.brief(points.get(0).value()) + " to "
                     + Sentences.brief(points.get(points.size() - 1).value()) + unit + ".";
         }
         return "The 95% interval " + (startsAcross ? "includes" : "excludes") + " zero when " + name
-                + " is 0, and first "
+                + " is " + Sentences.brief(parameter.neutralValue()) + ", and first "
                 + (startsAcross ? "leaves" : "includes") + " it at "
                 + Arrays.stream(tipping).mapToObj(Sentences::brief).collect(Collectors.joining(" or ")) + unit + ".";
     }
 
+    private String yardstick(Parameter parameter) {
+        return benchmarks().stream()
+                .filter(any -> parameter == Parameter.UNMEASURED_CONFOUNDING)
+                .map(most -> " For scale, leaving out " + Text.brief(most.column())
+                        + ", the strongest measured confounder, would have needed about " + Sentences.brief(most.xi())
+                        + ".")
+                .findFirst()
+                .orElse("");
+    }
+
     private String idle(Parameter parameter) {
-        return parameter.key() + " (" + parameter.symbol() + ") has no effect here"
-                + (parameter == Parameter.SURVIVOR_DIFFERENCE
-                        ? outline.regimes() == null
-                                ? ": it acts only through exposure_among_dead."
-                                : ": it acts only where the regimes differ in survival."
-                        : ": it acts only through people who were not seen.");
+        return parameter.key() + " (" + parameter.symbol() + ") has no effect here: it acts only "
+                + switch (parameter) {
+                    case SURVIVOR_DIFFERENCE ->
+                        "where survival differs between the two sides"
+                                + (outline.regimes() == null ? ", as with exposure_among_dead." : ".");
+                    case MONOTONICITY -> "with survivor_difference, or with strata given history.";
+                    case UNMEASURED_CONFOUNDING, MORTALITY_CONFOUNDING ->
+                        "where a regime overrules someone's exposure.";
+                    case DROPOUT_SHIFT, EXPOSURE_AMONG_DEAD -> "through people who were not seen.";
+                };
     }
 
     private String unit(Parameter parameter) {
-        if (parameter == Parameter.EXPOSURE_AMONG_DEAD) {
-            return "share of its upper bound";
-        }
-        if (outline.binaryOutcome()
-                || (outline.regimes() != null && outline.regimes().target() != Measure.ALWAYS_SURVIVORS)) {
-            return specification.model().family() == ModelOptions.Family.BART ? "probit units" : "log-odds units";
-        }
-        return "units of " + flow.label(outline.outcome());
+        String link = specification.model().family() == ModelOptions.Family.BART ? "probit units" : "log-odds units";
+        boolean onLink = outline.binaryOutcome()
+                || (outline.regimes() != null && outline.regimes().target() != Measure.ALWAYS_SURVIVORS);
+        return switch (parameter) {
+            case EXPOSURE_AMONG_DEAD -> "share of its upper bound";
+            case MONOTONICITY -> "0 independent, 1 monotone";
+            case MORTALITY_CONFOUNDING -> "probit units";
+            default -> onLink ? link : "units of " + flow.label(outline.outcome());
+        };
     }
 
     /** Every draw's τ at one value of a parameter. */

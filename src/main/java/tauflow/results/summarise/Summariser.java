@@ -11,6 +11,7 @@ import tauflow.analysis.Analysis;
 import tauflow.causal.DrawResult;
 import tauflow.causal.Measure;
 import tauflow.causal.Outline;
+import tauflow.causal.Series;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
 import tauflow.kernel.Kernels;
@@ -66,7 +67,8 @@ public final class Summariser {
         double negative =
                 (double) Arrays.stream(taus).filter(value -> value < 0).count() / taus.length;
         Findings.Tau tau = new Findings.Tau(Estimate.of(taus), draws.diagnostics(), negative);
-        RegimeEstimates regimes = new RegimeEstimates(outline, flow, draws);
+        SeriesEstimates series = new SeriesEstimates(draws);
+        RegimeEstimates regimes = new RegimeEstimates(outline, flow, series);
         List<RegimeResults.Contrast> contrasts = regimes.contrasts();
         List<String> warnings = new ArrayList<>(description.warnings());
         Findings findings = new Findings(
@@ -74,8 +76,10 @@ public final class Summariser {
                 draws.estimate(DrawResult::meanExposed),
                 draws.estimate(DrawResult::meanUnexposed),
                 riskRatio(draws, contrasts),
+                series.bounds(Series.TAU, null, 0),
+                series.otherStrata(words.givenHistory(), tau.estimate()),
                 null,
-                WaveEstimates.of(outline, flow, draws, warnings),
+                WaveEstimates.of(outline, flow, draws, series, warnings),
                 regimes.courses(warnings),
                 contrasts,
                 SubgroupEstimates.of(outline, draws),

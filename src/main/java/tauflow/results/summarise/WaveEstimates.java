@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import tauflow.causal.Outline;
+import tauflow.causal.Series;
 import tauflow.causal.WaveResult;
 import tauflow.cohort.Flow;
 import tauflow.results.Draws;
@@ -15,7 +16,8 @@ import tauflow.summary.Estimate;
 final class WaveEstimates {
     private WaveEstimates() {}
 
-    static List<Findings.WaveEffect> of(Outline outline, Flow flow, Draws draws, List<String> warnings) {
+    static List<Findings.WaveEffect> of(
+            Outline outline, Flow flow, Draws draws, SeriesEstimates series, List<String> warnings) {
         List<Findings.WaveEffect> waves = new ArrayList<>();
         for (Outline.Contrast contrast : outline.contrasts()) {
             int wave = contrast.wave();
@@ -33,7 +35,8 @@ final class WaveEstimates {
                     estimate.apply(WaveResult::survivalExposed),
                     estimate.apply(WaveResult::survivalUnexposed),
                     estimate.apply(WaveResult::shareKept),
-                    estimate.apply(WaveResult::residualSd)));
+                    estimate.apply(WaveResult::residualSd),
+                    outline.regimes() == null ? series.bounds(Series.EXPOSED, Series.UNEXPOSED, wave) : null));
             // Regimes keep everyone, and either may save lives.
             if (outline.regimes() != null) {
                 continue;

@@ -6,14 +6,16 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import tauflow.causal.Outline;
+import tauflow.causal.Question;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
 import tauflow.results.AnalysisSummary.Estimand;
 import tauflow.results.Findings;
+import tauflow.results.Sentences;
 
 /** The paper's question and its answer in words. */
-record OnsetWords(Specification specification, Outline outline, Flow flow) implements QuestionWords {
+record OnsetAnswer(Specification specification, Outline outline, Flow flow) implements QuestionWords {
     @Override
     public Estimand estimand() {
         OptionalInt onset = specification.onset();
@@ -40,7 +42,14 @@ record OnsetWords(Specification specification, Outline outline, Flow flow) imple
                 + QuestionWords.assumptions(
                         specification.sensitivity(),
                         "no unmeasured confounding, dropout at random, and no excess of exposure among those who died")
-                + survivorsAlike();
+                + survivorsAlike()
+                + QuestionWords.bounds(
+                        findings, Sentences.decimals(tau.estimate().sd()));
+    }
+
+    @Override
+    public boolean givenHistory() {
+        return specification.question().strata() == Question.Strata.GIVEN_HISTORY;
     }
 
     private String article() {
@@ -64,7 +73,11 @@ record OnsetWords(Specification specification, Outline outline, Flow flow) imple
 
     private String who() {
         return "people" + (outline.surveyWeighted() ? " in the weighted population" : "")
-                + " who would be alive either way"
+                + " who would "
+                + (specification.question().among() == Question.Among.EXPOSED
+                        ? "become exposed if left alone and would "
+                        : "")
+                + "be alive either way"
                 + (specification.overlap() == Specification.Overlap.RESTRICT
                         ? " and whose chance of exposure is one seen in both groups"
                         : "");
@@ -91,7 +104,8 @@ record OnsetWords(Specification specification, Outline outline, Flow flow) imple
         int onset = specification.onset().orElse(Integer.MAX_VALUE);
         return outline.contrasts().stream().anyMatch(contrast -> contrast.wave() > onset)
                         && !specification.sensitivity().sets(Sensitivity.Parameter.SURVIVOR_DIFFERENCE)
-                ? " It also assumes that, unexposed, people who would live only if unexposed have the same outcome as the rest."
+                ? " It also assumes that, unexposed, people who would live only if unexposed have the same outcome as the rest"
+                        + (givenHistory() ? " with the same history." : ".")
                 : "";
     }
 }

@@ -19,7 +19,7 @@ import tauflow.results.Sentences;
 import tauflow.summary.Estimate;
 
 /** A comparison of regimes, and its answer in words. */
-record RegimeWords(Specification specification, Outline outline, Outline.Regimes regimes, Flow flow)
+record RegimeAnswer(Specification specification, Outline outline, Outline.Regimes regimes, Flow flow)
         implements QuestionWords {
     /** The tables have the rest. */
     private static final int MOST_NAMED = 3;
@@ -41,11 +41,7 @@ record RegimeWords(Specification specification, Outline outline, Outline.Regimes
                 deathRemoved(),
                 question.deathValue().isPresent() ? question.deathValue().getAsDouble() : null,
                 outline.pooledHistory());
-        String text = "The effect on " + quantity() + " of " + contrast() + (who().isEmpty() ? "" : ", " + who()) + "."
-                + (regimes.singleAssignment()
-                        ? ""
-                        : " The regimes set " + flow.label(outline.exposure()) + " from wave " + regimes.from()
-                                + " on.");
+        String text = "The effect on " + quantity() + " of " + contrast() + (who().isEmpty() ? "" : ", " + who()) + ".";
         return new Estimand(
                 Estimand.Kind.REGIMES,
                 outline.exposure(),
@@ -63,7 +59,7 @@ record RegimeWords(Specification specification, Outline outline, Outline.Regimes
     public String answer(Findings findings) {
         Findings.Tau tau = requireNonNull(findings.tau());
         int decimals = Sentences.decimals(tau.estimate().sd());
-        String opening = who().isEmpty() ? Sentences.capital(contrast()) : Sentences.capital(who()) + ", " + contrast();
+        String opening = Sentences.capital(who().isEmpty() ? "over the whole cohort" : who()) + ", " + contrast();
         return opening + " changes " + quantity() + " by " + QuestionWords.estimate(tau.estimate(), flow.people())
                 + ", from "
                 + Sentences.fixed(requireNonNull(findings.meanUnexposed()).mean(), decimals)
@@ -75,7 +71,12 @@ record RegimeWords(Specification specification, Outline outline, Outline.Regimes
                 + QuestionWords.sign(tau) + survival(findings.contrasts().get(0)) + others(findings.contrasts())
                 + QuestionWords.assumptions(
                         specification.sensitivity(), "no unmeasured confounding, and dropout at random")
-                + survivorsAlike();
+                + survivorsAlike() + QuestionWords.bounds(findings, decimals);
+    }
+
+    @Override
+    public boolean givenHistory() {
+        return regimes.givenHistory();
     }
 
     private int lastWave() {
@@ -116,9 +117,17 @@ record RegimeWords(Specification specification, Outline outline, Outline.Regimes
         if (outline.surveyWeighted()) {
             parts.add("in the weighted population");
         }
+        List<String> traits = new ArrayList<>();
+        if (specification.question().among() == Question.Among.EXPOSED) {
+            traits.add("be exposed if left alone");
+        }
         if (amongSurvivors()) {
-            parts.add("among people who would be alive at wave " + lastWave() + " either way");
-        } else if (regimes.target() == Measure.RISK && anyDeath()) {
+            traits.add("be alive at wave " + lastWave() + " either way");
+        }
+        if (!traits.isEmpty()) {
+            parts.add("among people who would " + String.join(" and would ", traits));
+        }
+        if (regimes.target() == Measure.RISK && anyDeath()) {
             parts.add(deathRemoved() ? "if nobody could die first" : "with death as a competing event");
         }
         return String.join(", ", parts);
@@ -129,7 +138,15 @@ record RegimeWords(Specification specification, Outline outline, Outline.Regimes
                 .filter(arm -> !arm.name().equals(regimes.reference()))
                 .findFirst()
                 .orElseThrow();
-        return "following " + described(first) + " rather than " + described(arm(regimes.reference()));
+        Outline.Arm reference = arm(regimes.reference());
+        return byValue(first) && byValue(reference)
+                ? flow.label(outline.exposure()) + " being " + first.name() + " rather than " + reference.name()
+                : "following " + described(first) + " rather than " + described(reference);
+    }
+
+    /** Whether a regime is one assignment, and is called by its value. */
+    private static boolean byValue(Outline.Arm arm) {
+        return !RegimeResults.title(arm.name(), arm.words()).equals(arm.name());
     }
 
     private Outline.Arm arm(String name) {
@@ -144,10 +161,7 @@ record RegimeWords(Specification specification, Outline outline, Outline.Regimes
     }
 
     private String described(Outline.Arm arm) {
-        return title(arm)
-                + (RegimeResults.title(arm.name(), arm.words()).equals(arm.words())
-                        ? ""
-                        : " (" + Labels.within(arm.words(), flow) + ")");
+        return title(arm) + (byValue(arm) ? "" : " (" + Labels.within(arm.words(), flow) + ")");
     }
 
     /** An effect among survivors must not be read without the effect on survival. */

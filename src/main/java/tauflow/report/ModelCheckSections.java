@@ -16,10 +16,10 @@ import tauflow.results.CheckResults;
 import tauflow.results.Sentences;
 
 /** Overlap, the outcome model's residuals, and the predictors that each model uses. */
-final class ModelChecks {
+final class ModelCheckSections {
     private static final int LISTED_PREDICTORS = 4;
 
-    private ModelChecks() {}
+    private ModelCheckSections() {}
 
     static void addOverlap(Page page, SummaryView result) {
         double highest = 0;

@@ -20,10 +20,10 @@ import tauflow.results.Sentences;
 import tauflow.summary.Estimate;
 
 /** The posterior of τ, the effect at each wave, and both regimes' means and survival. */
-final class Effects {
+final class OnsetSection {
     private static final double DODGE = 0.12;
 
-    private Effects() {}
+    private OnsetSection() {}
 
     static void addTo(Page page, SummaryView result) {
         page.section("Effect");
@@ -64,7 +64,7 @@ final class Effects {
                         + (result.restricted()
                                 ? " Survival counts only those within the overlap, as a share of everyone, so it understates the chance of being alive."
                                 : "")
-                        + " At the wave of onset, survival differs between the regimes only through exposure_among_dead.");
+                        + " At the wave of onset, survival differs between the regimes only through exposure_among_dead or mortality_confounding.");
         tables(page, result, survival);
     }
 
@@ -144,7 +144,7 @@ final class Effects {
         int decimals = result.decimals();
         String measure = result.binary() ? "Risk" : "Mean";
         Tabulation effects = new Tabulation(
-                "Effects by wave: posterior mean (95% credible interval)",
+                "OnsetSection by wave: posterior mean (95% credible interval)",
                 1,
                 "Wave",
                 result.binary() ? "Risk difference" : "Effect",

@@ -30,7 +30,7 @@ import tauflow.results.RegimeResults.Measures;
 import tauflow.summary.Estimate;
 
 /** Each regime's course, and its contrasts with the reference. */
-final class RegimeEffects {
+final class RegimeSections {
     /** More bands than this in one chart, or columns in one table, cannot be told apart. */
     private static final int MOST_AT_ONCE = 4;
 
@@ -43,7 +43,7 @@ final class RegimeEffects {
     private final List<RegimeResults.Contrast> contrasts;
     private final String reference;
 
-    private RegimeEffects(Page page, SummaryView result) {
+    private RegimeSections(Page page, SummaryView result) {
         this.page = page;
         this.result = result;
         tables = new RegimeTables(result.summary());
@@ -53,7 +53,7 @@ final class RegimeEffects {
     }
 
     static void addTo(Page page, SummaryView result) {
-        RegimeEffects effects = new RegimeEffects(page, result);
+        RegimeSections effects = new RegimeSections(page, result);
         effects.addRegimes();
         effects.addContrasts();
     }
@@ -132,7 +132,7 @@ final class RegimeEffects {
                                     ? " Each row describes the people who would be alive under both of its regimes."
                                     : ""));
         }
-        List<Chart> charts = new ArrayList<>(Effects.posterior(result));
+        List<Chart> charts = new ArrayList<>(OnsetSection.posterior(result));
         List<Tabulation> courses = new ArrayList<>();
         for (int first = 0; first < contrasts.size(); first += MOST_AT_ONCE) {
             Map<String, List<Measures>> columns = new LinkedHashMap<>();
