@@ -1,17 +1,21 @@
 package tauflow.bart;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.model.Binding;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
 import tauflow.model.Model;
 import tauflow.model.ModelDraw;
+import tauflow.model.RestorableSampler;
+import tauflow.model.ResumableModel;
 import tauflow.model.Sampler;
 import tauflow.model.Surface;
 import tauflow.model.Training;
 
 /** Bayesian additive regression trees (Chipman, George and McCulloch 2010), with bartMachine's default priors. */
-public final class BartModel implements Model {
+public final class BartModel implements Model, ResumableModel {
     /** k: how many prior standard deviations of the forest span half of the response's range. */
     private static final double SHRINKAGE = 2;
 
@@ -29,12 +33,22 @@ public final class BartModel implements Model {
 
     @Override
     public Sampler start(UniformRandomProvider random) {
+        return sampler(setup, random);
+    }
+
+    @Internal
+    @Override
+    public Sampler resume(Training rows, @Nullable ModelDraw from, UniformRandomProvider random) {
+        return sampler(setup.with(rows, likelihood), random).from(from);
+    }
+
+    private RestorableSampler sampler(Setup rows, UniformRandomProvider random) {
         if (likelihood.binary()) {
-            return new ProbitSampler(setup, random);
+            return new ProbitSampler(rows, random);
         }
         return likelihood.heavyTailed()
-                ? new StudentSampler(setup, likelihood, random)
-                : new NormalSampler(setup, random);
+                ? new StudentSampler(rows, likelihood, random)
+                : new NormalSampler(rows, random);
     }
 
     @Override
@@ -71,6 +85,17 @@ public final class BartModel implements Model {
             return likelihood.binary()
                     ? probit(training, ForestPrior.standard(trees, 3 * StepScale.STEPS_IN_PROBIT / SHRINKAGE, splits))
                     : continuous(training, trees, splits);
+        }
+
+        /** The same priors, for rows that imputation changes. */
+        Setup with(Training rows, Likelihood likelihood) {
+            double[] response = rows.response();
+            return new Setup(
+                    bins.with(rows),
+                    scale,
+                    likelihood.binary() ? response : scale.steps(response),
+                    forestPrior,
+                    variancePrior);
         }
 
         static Setup continuous(Training training, int trees, SplitPrior splits) {

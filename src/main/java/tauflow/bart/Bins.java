@@ -14,6 +14,7 @@ final class Bins {
     private final int rows;
     private final double[][] cuts;
     private final int[][][] planes;
+    private final boolean changing;
 
     /** Bins with up to 100 quantile cut points a predictor. */
     static Bins of(Training training) {
@@ -21,6 +22,11 @@ final class Bins {
     }
 
     Bins(Training training, IntFunction<double[]> cutPoints) {
+        this(training, cutPoints, false);
+    }
+
+    private Bins(Training training, IntFunction<double[]> cutPoints, boolean changing) {
+        this.changing = changing;
         rows = training.response().length;
         cuts = new double[training.predictors()][];
         planes = new int[cuts.length][][];
@@ -28,6 +34,16 @@ final class Bins {
             cuts[predictor] = cutPoints.apply(predictor);
             planes[predictor] = planes(training.predictor(predictor), cuts[predictor]);
         }
+    }
+
+    /** The same cut points, for rows that imputation changes. */
+    Bins with(Training changed) {
+        return new Bins(changed, this::cuts, true);
+    }
+
+    /** Where rows change, a leaf may be empty: a prior that forbade it would depend on the imputed values. */
+    boolean allowsEmptyLeaves() {
+        return changing;
     }
 
     /** Midpoints between neighbouring values: all of them, or those just above evenly spaced quantiles. */
@@ -54,11 +70,17 @@ final class Bins {
     private static int[][] planes(double[] values, double[] cuts) {
         int[][] planes = new int[Integer.SIZE - Integer.numberOfLeadingZeros(cuts.length)][];
         Arrays.setAll(planes, bit -> RowSet.none(values.length));
-        for (int row = 0; row < values.length; row++) {
-            int found = Arrays.binarySearch(cuts, values[row]);
-            int bin = found < 0 ? -found - 1 : found;
-            for (int bit = 0; bit < planes.length; bit++) {
-                planes[bit][RowSet.word(row)] |= RowSet.bit(row) & -(bin >> bit & 1);
+        double[] padded = Arrays.copyOf(cuts, 1 << planes.length);
+        Arrays.fill(padded, cuts.length, padded.length, Double.POSITIVE_INFINITY);
+        // A binary search that finds one bit of every row's bin at a time, and so has no branch to mispredict.
+        int[] bins = new int[values.length];
+        for (int bit = planes.length - 1; bit >= 0; bit--) {
+            int[] plane = planes[bit];
+            int step = 1 << bit;
+            for (int row = 0; row < values.length; row++) {
+                int above = (int) (Double.doubleToRawLongBits(padded[bins[row] + step - 1] - values[row]) >> 63);
+                bins[row] += step & above;
+                plane[RowSet.word(row)] |= RowSet.bit(row) & above;
             }
         }
         return planes;

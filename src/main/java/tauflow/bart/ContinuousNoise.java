@@ -6,6 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import tauflow.model.Likelihood;
+import tauflow.model.ModelDraw;
 
 /** The state of a continuous response's errors: σ², and for t errors each row's weight in the scale mixture. */
 final class ContinuousNoise implements Noise {
@@ -37,6 +38,12 @@ final class ContinuousNoise implements Noise {
             sumOfSquares += weights[row] * residual * residual;
         }
         variance = variancePosterior.applyAsDouble(sumOfSquares);
+    }
+
+    @Override
+    public void restore(ModelDraw draw, double step, double[] residuals) {
+        variance = draw.sigma() * draw.sigma() / (step * step);
+        update(residuals);
     }
 
     @Override

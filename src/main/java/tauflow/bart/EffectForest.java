@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.model.Binding;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
 import tauflow.model.Model;
 import tauflow.model.ModelDraw;
+import tauflow.model.ResumableModel;
 import tauflow.model.Rows;
 import tauflow.model.Sampler;
 import tauflow.model.Surface;
@@ -20,7 +23,7 @@ import tauflow.summary.Samples;
  * (2020), with a binary outcome's probit index in y's place. p is a propensity estimated beforehand, so confounding
  * that runs through it cannot pass for an effect. {@link EffectPrior} has f and e.
  */
-public final class EffectForest implements Model {
+public final class EffectForest implements Model, ResumableModel {
     private final Likelihood likelihood;
     /** The index of z among the predictors. f sees p in its place. */
     private final int exposure;
@@ -56,13 +59,11 @@ public final class EffectForest implements Model {
             UniformRandomProvider pilotRandom) {
         this.likelihood = likelihood;
         this.exposure = exposure;
-        double[][] columns = IntStream.range(0, training.predictors())
-                .mapToObj(training::predictor)
-                .toArray(double[][]::new);
-        double[] z = columns[exposure];
-        columns[exposure] = new double[z.length];
-        propensity = new Propensity(new Rows(z, columns.clone()), trees, splits, pilotRandom);
-        double[] p = propensity.fitted();
+        Rows history = history(training, exposure);
+        double[] z = history.response();
+        propensity = new Propensity(history, trees, splits, pilotRandom);
+        double[] p = propensity.at(history);
+        double[][] columns = history.columns().clone();
         columns[exposure] = p;
         setup = BartModel.Setup.of(new Rows(training.response(), columns), likelihood, trees, splits);
         double noise = likelihood.binary()
@@ -70,16 +71,46 @@ public final class EffectForest implements Model {
                 : Math.sqrt(setup.variancePrior().start());
         EffectPrior prior = new EffectPrior(noise, columns, exposure);
         prognosis = prior.prognosis(setup.bins(), trees, splits);
-        effect = prior.effect(
-                propensity.bins(),
-                splits,
-                modifiers,
-                IntStream.range(0, z.length).mapToDouble(row -> z[row] - p[row]).toArray());
+        effect = prior.effect(propensity.bins(), splits, modifiers, centred(z, p));
+    }
+
+    /** The rows with z as their response, and zeros in its place. */
+    private static Rows history(Training training, int exposure) {
+        double[][] columns = new double[training.predictors()][];
+        Arrays.setAll(columns, k -> k == exposure ? new double[training.response().length] : training.predictor(k));
+        return new Rows(training.predictor(exposure), columns);
+    }
+
+    private static double[] centred(double[] z, double[] p) {
+        return IntStream.range(0, z.length).mapToDouble(row -> z[row] - p[row]).toArray();
     }
 
     @Override
     public Sampler start(UniformRandomProvider random) {
         return new EffectSampler(setup, prognosis, effect, likelihood, random);
+    }
+
+    /** The propensity stays the same function of the history, and is read at each row's new values. */
+    @Internal
+    @Override
+    public Sampler resume(Training rows, @Nullable ModelDraw from, UniformRandomProvider random) {
+        Rows history = history(rows, exposure);
+        double[][] columns = history.columns().clone();
+        columns[exposure] = propensity.at(history);
+        BartModel.Setup changed = setup.with(new Rows(rows.response(), columns), likelihood);
+        double[] ones = new double[rows.response().length];
+        Arrays.fill(ones, 1);
+        EffectSampler sampler = new EffectSampler(
+                changed,
+                prognosis.with(changed.bins(), columns, ones),
+                effect.with(propensity.bins().with(history), columns, centred(history.response(), columns[exposure])),
+                likelihood,
+                random);
+        if (from != null) {
+            Parts parts = parts(from);
+            sampler.restore(from, parts.prognosis(), parts.effect());
+        }
+        return sampler;
     }
 
     @Override

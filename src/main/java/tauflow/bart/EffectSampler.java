@@ -35,6 +35,13 @@ final class EffectSampler implements Sampler {
         }
     }
 
+    /** Before the first sweep, takes up an earlier draw, of which these are the two functions. */
+    void restore(ModelDraw draw, SlopedForest.Draw ofPrognosis, SlopedForest.Draw ofEffect) {
+        prognosis.restore(ofPrognosis, residuals);
+        effect.restore(ofEffect, residuals);
+        noise.restore(draw, step, residuals);
+    }
+
     @Override
     public void sweep() {
         prognosis.sweep(residuals, noise);

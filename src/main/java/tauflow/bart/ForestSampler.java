@@ -62,6 +62,24 @@ final class ForestSampler {
         }
     }
 
+    /** Before the first sweep, takes up the trees of an earlier draw. */
+    void restore(Forest forest) {
+        int next = 0;
+        for (TreeNode root : roots) {
+            next = restore(root, forest, next);
+        }
+    }
+
+    private int restore(TreeNode node, Forest forest, int at) {
+        if (forest.leaf(at)) {
+            node.value = forest.value(at);
+            residuals.raise(node.rows, residuals.weight(node.rows, node.count), node.value);
+            return at + 1;
+        }
+        splitter.split(node, forest.rule(at));
+        return restore(node.right(), forest, restore(node.left(), forest, at + 1));
+    }
+
     TreeNode[] roots() {
         return roots;
     }

@@ -1,9 +1,16 @@
 package tauflow.bart;
 
+import tauflow.model.ModelDraw;
+
 /** How a response scatters about its fit, in steps, for a sampler that keeps each row's residual. */
 interface Noise {
     /** Draws the noise's own unknowns. A latent response is one of them, so this may change the residuals. */
     void update(double[] residuals);
+
+    /** Takes up a draw's own unknowns, and draws those of each row. */
+    default void restore(ModelDraw draw, double step, double[] residuals) {
+        update(residuals);
+    }
 
     /** The variance of a row of weight 1. */
     double variance();

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import tauflow.model.ModelDraw;
-import tauflow.model.Sampler;
+import tauflow.model.RestorableSampler;
 
 /** BART with normal errors. */
-final class NormalSampler implements Sampler {
+final class NormalSampler implements RestorableSampler {
     private final EqualResiduals residuals;
     private final ForestSampler forest;
     private final DoubleUnaryOperator variancePosterior;
@@ -21,6 +21,12 @@ final class NormalSampler implements Sampler {
         variancePosterior = setup.variancePrior().posterior(setup.target().length, random);
         variance = setup.variancePrior().start();
         step = setup.scale().step();
+    }
+
+    @Override
+    public void restore(ModelDraw draw) {
+        forest.restore(Forest.unpack(draw.trees()));
+        variance = draw.sigma() * draw.sigma() / (step * step);
     }
 
     @Override

@@ -3,10 +3,10 @@ package tauflow.bart;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import tauflow.model.ModelDraw;
-import tauflow.model.Sampler;
+import tauflow.model.RestorableSampler;
 
 /** Probit BART, by the latent normals of Albert and Chib (1993). */
-final class ProbitSampler implements Sampler {
+final class ProbitSampler implements RestorableSampler {
     private static final double VARIANCE = (double) StepScale.STEPS_IN_PROBIT * StepScale.STEPS_IN_PROBIT;
 
     private final EqualResiduals residuals;
@@ -23,6 +23,11 @@ final class ProbitSampler implements Sampler {
         forest = new ForestSampler(setup.bins(), setup.forestPrior(), residuals, random);
         truncated = new TruncatedNormal(random);
         offset = (int) Math.round(setup.scale().centre() * StepScale.STEPS_IN_PROBIT);
+    }
+
+    @Override
+    public void restore(ModelDraw draw) {
+        forest.restore(Forest.unpack(draw.trees()));
     }
 
     @Override

@@ -24,7 +24,8 @@ final class Propensity {
     private final Bins bins;
     private final StepScale scale;
     private final Forest pooled;
-    private final double[] fitted;
+    private final double[] origins;
+    private final Surface ofRows;
     private final Map<Binding, Surface> surfaces = new ConcurrentHashMap<>();
 
     /** @param history rows whose response is the exposure */
@@ -33,10 +34,10 @@ final class Propensity {
         bins = setup.bins();
         scale = setup.scale();
         pooled = pooledDraws(new ProbitSampler(setup, random));
-        double[] origins = IntStream.range(0, history.predictors())
+        origins = IntStream.range(0, history.predictors())
                 .mapToDouble(k -> history.predictor(k)[0])
                 .toArray();
-        fitted = Predictions.of(flatten(Predictions.direct(origins)), history, origins);
+        ofRows = flatten(Predictions.direct(origins));
     }
 
     private static Forest pooledDraws(Sampler sampler) {
@@ -55,9 +56,9 @@ final class Propensity {
         return bins;
     }
 
-    /** Its value in each training row. Leave-one-out values would balance the history less well, and leave more bias. */
-    double[] fitted() {
-        return fitted;
+    /** Its value in each row. Leave-one-out values would balance the history less well, and leave more bias. */
+    double[] at(Training history) {
+        return Predictions.of(ofRows, history, origins);
     }
 
     /** It is the same in every posterior draw, so it is flattened once. Threads may share it. */

@@ -3,7 +3,6 @@ package tauflow.bart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import tauflow.model.Binding;
 import tauflow.model.Surface;
 
@@ -33,10 +32,11 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
 
     /** The term's value in each row, for a coefficient of 1. */
     double[] column(double[][] predictors, double[] multipliers) {
-        return IntStream.range(0, multipliers.length)
-                .mapToDouble(
-                        row -> multipliers[row] * (predictor == CONSTANT ? 1 : predictors[predictor][row] - centre))
-                .toArray();
+        double[] column = multipliers.clone();
+        for (int row = 0; predictor != CONSTANT && row < column.length; row++) {
+            column[row] *= predictors[predictor][row] - centre;
+        }
+        return column;
     }
 
     /** Adds some terms to a surface. Each coefficient is multiplied by {@code step}. */

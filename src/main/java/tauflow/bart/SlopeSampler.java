@@ -53,10 +53,21 @@ final class SlopeSampler {
             double precision = information + priorPrecision;
             double pull = Vectors.dot(weighted, residuals) / noise.variance() + information * before;
             coefficients[k] = pull / precision + normal.sample() / Math.sqrt(precision);
-            double change = coefficients[k] - before;
-            for (int row = 0; row < column.length; row++) {
-                residuals[row] -= change * column[row];
-            }
+            subtract(coefficients[k] - before, column, residuals);
+        }
+    }
+
+    /** Before the first sweep, takes up an earlier draw's coefficients. */
+    void restore(double[] drawn, double[] residuals) {
+        for (int k = 0; k < columns.length; k++) {
+            coefficients[k] = drawn[k];
+            subtract(drawn[k], columns[k], residuals);
+        }
+    }
+
+    private static void subtract(double times, double[] column, double[] residuals) {
+        for (int row = 0; row < column.length; row++) {
+            residuals[row] -= times * column[row];
         }
     }
 

@@ -21,6 +21,11 @@ record SlopedForest(Bins bins, ForestPrior prior, List<Slope> slopes, double[][]
         return new SlopedForest(bins, prior, slopes, terms, multipliers);
     }
 
+    /** The same priors, for other rows. */
+    SlopedForest with(Bins changed, double[][] predictors, double[] otherMultipliers) {
+        return of(changed, prior, slopes, predictors, otherMultipliers);
+    }
+
     /** A draw's function, times the size of a step, plus an offset. */
     Surface surface(Draw draw, Binding binding, double step, double offset) {
         Surface trees = new ForestFlattener(bins).add(draw.forest(), binding).surface(binding, step, offset);

@@ -45,6 +45,18 @@ final class SlopedForestSampler {
         }
         fit.aim(target, weights);
         forest.sweep(noise.variance(), leafVariance);
+        settle(residuals);
+    }
+
+    /** Before the first sweep, takes up an earlier draw. */
+    void restore(SlopedForest.Draw draw, double[] residuals) {
+        slopes.restore(draw.coefficients(), residuals);
+        forest.restore(draw.forest());
+        settle(residuals);
+    }
+
+    /** Takes the forest out of the residuals, and draws its leaves' variance. */
+    private void settle(double[] residuals) {
         for (int row = 0; row < residuals.length; row++) {
             residuals[row] -= multipliers[row] * fit.fit(row);
         }

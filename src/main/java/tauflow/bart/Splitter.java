@@ -12,6 +12,8 @@ final class Splitter {
     private final double[] weights;
     private final UniformRandomProvider random;
     private final ArrayDeque<TreeNode> spares = new ArrayDeque<>();
+    private final int[] allRows;
+    private final int openAtRoot;
     private int predictor;
     private int cut;
     /** The children that the last rule drawn would give. */
@@ -25,16 +27,18 @@ final class Splitter {
                 .toArray();
         this.bins = bins;
         this.random = random;
+        allRows = RowSet.all(bins.rows());
+        openAtRoot = (int) IntStream.range(0, bins.predictors())
+                .filter(p -> bins.cuts(p).length > 0)
+                .count();
         left = spare();
         right = spare();
     }
 
     TreeNode root() {
-        TreeNode root = new TreeNode(RowSet.all(bins.rows()));
+        TreeNode root = new TreeNode(allRows);
         root.count = bins.rows();
-        root.open = (int) IntStream.range(0, bins.predictors())
-                .filter(p -> bins.cuts(p).length > 0)
-                .count();
+        root.open = openAtRoot;
         return root;
     }
 
@@ -80,7 +84,7 @@ final class Splitter {
         right.open = node.open - (cut == end - 1 ? 1 : 0);
         left.depth = node.depth + 1;
         right.depth = node.depth + 1;
-        return left.count > 0 && right.count > 0;
+        return (left.count > 0 && right.count > 0) || bins.allowsEmptyLeaves();
     }
 
     /** Splits a leaf by the last rule drawn. The children take its value, so the fit stays as it is. */
@@ -96,6 +100,14 @@ final class Splitter {
         right.value = leaf.value;
         left = spare();
         right = spare();
+    }
+
+    /** Splits a leaf by a given rule. */
+    void split(TreeNode leaf, int rule) {
+        predictor = Forest.predictor(rule);
+        cut = Forest.cut(rule);
+        divide(leaf, leaf.firstCut(predictor), leaf.endOfCuts(predictor, bins.cuts(predictor).length));
+        split(leaf);
     }
 
     /** Takes back a twig's leaves. */

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import tauflow.model.Likelihood;
 import tauflow.model.ModelDraw;
-import tauflow.model.Sampler;
+import tauflow.model.RestorableSampler;
 
 /** BART with t errors, as a scale mixture of normals. */
-final class StudentSampler implements Sampler {
+final class StudentSampler implements RestorableSampler {
     private final double[] target;
     private final double[] misfit;
     private final WeightedResiduals residuals;
@@ -22,6 +22,13 @@ final class StudentSampler implements Sampler {
         forest = new ForestSampler(setup.bins(), setup.forestPrior(), residuals, random);
         errors = new ContinuousNoise(likelihood, setup.variancePrior(), target.length, random);
         step = setup.scale().step();
+    }
+
+    @Override
+    public void restore(ModelDraw draw) {
+        forest.restore(Forest.unpack(draw.trees()));
+        Arrays.setAll(misfit, row -> target[row] - residuals.fit(row));
+        errors.restore(draw, step, misfit);
     }
 
     @Override

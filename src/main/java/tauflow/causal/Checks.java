@@ -11,6 +11,9 @@ public final class Checks {
     /** The simulated value of each of {@link Outline#naturalCourse}. */
     public static final String NATURAL_COURSE = "natural_course";
 
+    /** The imputed values' side of each of {@link Outline#imputed}. */
+    public static final String IMPUTED = "imputed";
+
     /** Nothing is published about fewer people than this. */
     public static final int FEWEST_PEOPLE = 5;
 

@@ -31,10 +31,12 @@ public record Outline(
         int pooledHistory,
         @Nullable Regimes regimes,
         boolean series,
-        List<Benchmark> benchmarks) {
+        List<Benchmark> benchmarks,
+        List<Imputed> imputed) {
     public Outline {
         // Release 0.2 stored none.
         benchmarks = benchmarks == null ? List.of() : benchmarks;
+        imputed = imputed == null ? List.of() : imputed;
     }
 
     public Outline(
@@ -62,6 +64,7 @@ public record Outline(
                 0,
                 null,
                 false,
+                List.of(),
                 List.of());
     }
 
@@ -102,6 +105,29 @@ public record Outline(
 
     /** @param xi the ξ that would have made up for leaving a measured column out */
     public record Benchmark(String column, double xi) {}
+
+    /**
+     * A summary of one column's observed values at one wave. {@link Checks#IMPUTED} has the same of its imputed ones.
+     *
+     * @param baseline whether it is a baseline column, whose wave is given as 0
+     * @param level whose share it is; empty for a mean or sd
+     * @param imputedPeople with those imputed after dropout, where the absent are followed
+     */
+    public record Imputed(
+            String column,
+            boolean baseline,
+            int wave,
+            Statistic statistic,
+            String level,
+            double observed,
+            int observedPeople,
+            int imputedPeople) {
+        public enum Statistic {
+            MEAN,
+            SD,
+            SHARE
+        }
+    }
 
     public record Subgroup(String column, String level, int people) {}
 

@@ -32,6 +32,7 @@ import tauflow.estimand.checks.ModelChecks;
 import tauflow.estimand.checks.NaturalCourse;
 import tauflow.estimand.onset.OnsetEstimand;
 import tauflow.estimand.regimes.RegimeEstimand;
+import tauflow.law.Blanks;
 import tauflow.law.Law;
 import tauflow.law.Population;
 import tauflow.law.block.BlockLayout;
@@ -43,6 +44,7 @@ import tauflow.law.fit.Fit;
 import tauflow.law.fit.ModelTable;
 import tauflow.law.fit.Modifiers;
 import tauflow.law.fit.Scope;
+import tauflow.law.impute.Imputation;
 import tauflow.model.Link;
 import tauflow.model.ModelDraw;
 import tauflow.random.Key;
@@ -62,6 +64,8 @@ public final class GComputation {
     private final Subgroups subgroups;
     private final Scope scope;
     private final ModelTable models;
+    private final Blanks blanks;
+    private final Imputation imputation;
     private final Simulator simulator;
     private final Scenarios scenarios;
     private final boolean dirichlet;
@@ -88,13 +92,15 @@ public final class GComputation {
         int pooledHistory = Pooling.history(cohort, options, estimand);
         BlockLayout layout = new BlockLayout(cohort, estimand.lastWave(), binaryOutcome, pooledHistory > 0);
         subgroups = Subgroups.of(cohort, layout, specification, estimand);
+        blanks = new Blanks(cohort, layout);
+        BlankScreening.refuseImpossible(cohort, options, blanks, subgroups);
         dirichlet = Population.dirichlet(cohort, options.baseline());
         Modifiers modifiers = options.outcome() == ModelOptions.Outcome.EFFECT_FOREST
                 ? Modifiers.of(cohort, layout, subgroups.large(), !dirichlet)
                 : Modifiers.NONE;
         Predicate<Step> inRows = step -> !dirichlet && (estimand.from() > 0 || layout.precedes(step, Step.EXPOSURE));
         scope = new Scope(layout.steps(0).stream().filter(inRows.negate()).toList(), pooledHistory, estimand::arms);
-        models = new ModelTable(cohort, layout, specification, modifiers, scope, binaryOutcome);
+        models = new ModelTable(cohort, layout, blanks, specification, modifiers, scope, binaryOutcome);
         Link link = options.family() == ModelOptions.Family.BART ? Link.PROBIT : Link.LOGIT;
         OutcomeScale scale = binaryOutcome ? new OutcomeScale.Binary(link) : new OutcomeScale.Continuous();
         simulator = new Simulator(layout, scale, estimand.vocabulary(), estimand.from(), scope.waveZero());
@@ -109,8 +115,9 @@ public final class GComputation {
                         modifiers.derived().stream().filter(field -> !dirichlet))
                 .flatMap(Function.identity())
                 .toList();
+        imputation = new Imputation(blanks, models, layout, given, specification.sampling());
         population = new Lazy<>(() -> new Population(cohort, given, subgroups.large(), dirichlet));
-        observed = new Lazy<>(() -> new ObservedPeople(cohort, layout, modifiers.derived()));
+        observed = new Lazy<>(() -> new ObservedPeople(cohort, layout, modifiers.derived(), blanks::completeThrough));
         naturalCourse = new Lazy<>(() -> new NaturalCourse(cohort, layout));
         benchmarks = new Lazy<>(() -> findBenchmarks(binaryOutcome ? link : null));
     }
@@ -158,7 +165,7 @@ public final class GComputation {
     /** What must be sampled. A posterior draw is the parts of one draw of each, in this order. */
     @Internal
     public List<Fit> fits() {
-        return models.fits();
+        return imputation.fits();
     }
 
     /** The G-computation for one posterior draw, with the model checks if it is one of the draws that get them. */
@@ -172,8 +179,10 @@ public final class GComputation {
                 .and("simulation")
                 .and(chain)
                 .and(draw);
+        List<ModelDraw> fitted = imputation.models(parts);
+        Population start = imputation.population(population.get(), parts);
         Simulation simulation = simulation(
-                () -> models.law(parts), population.get().drawWeights(key.and(Purpose.BASELINE_WEIGHTS), true), key);
+                () -> models.law(fitted), start, start.drawWeights(key.and(Purpose.BASELINE_WEIGHTS), true), key);
         int pseudoPeople = specification.sampling().pseudoPeople();
         List<Effects> effects = estimand.simulate(simulation, scenarios.full(), pseudoPeople, Purpose.PSEUDO_PEOPLE);
         Effects main = effects.get(0);
@@ -183,7 +192,8 @@ public final class GComputation {
         Map<String, double[]> checks = new TreeMap<>();
         List<Series> series = new ArrayList<>(main.series());
         if (checked) {
-            check(simulation, parts, main.tau(), checks);
+            check(simulation, fitted, main.tau(), checks);
+            imputation.check(parts, checks);
             estimand.check(simulation, checks, series);
         }
         return new DrawResult(
@@ -218,8 +228,12 @@ public final class GComputation {
 
     /** A draw's setting for any law, which lets a test put the true one in the place of fitted models. */
     Simulation simulation(Supplier<Law> law, double[] baselineWeights, Key key) {
+        return simulation(law, population.get(), baselineWeights, key);
+    }
+
+    private Simulation simulation(Supplier<Law> law, Population start, double[] baselineWeights, Key key) {
         return new Simulation(
-                simulator, population.get(), observed.get(), subgroups.groups(), law.get(), law, baselineWeights, key);
+                simulator, start, observed.get(), subgroups.groups(), law.get(), law, baselineWeights, key);
     }
 
     Estimand estimand() {
@@ -249,7 +263,8 @@ public final class GComputation {
                 scope.pooledHistory(),
                 estimand.regimes(),
                 hasSeries(),
-                benchmarks.get());
+                benchmarks.get(),
+                imputation.outline());
     }
 
     /** Whether its draws can have any {@link Series}. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Sensitivity;
@@ -12,8 +11,6 @@ import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
-import tauflow.cohort.Protocol;
-import tauflow.cohort.Wave;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
 import tauflow.estimand.Estimand;
@@ -55,10 +52,6 @@ final class Screening {
         if (cohort.lastWave() < 1) {
             throw new DataException(
                     "the data have only one wave; an effect needs a baseline and at least one wave after it");
-        }
-        if (cohort.protocol().followsAbsent() || hasBlanks(cohort)) {
-            throw new UsageException(
-                    "these data leave blanks to impute, which this build cannot do; set the policies to dropout or exclude");
         }
         for (Parameter parameter : Parameter.values()) {
             Sensitivity.Belief belief = specification.sensitivity().belief(parameter);
@@ -158,28 +151,5 @@ final class Screening {
                     + remedy.apply("the weight"));
         }
         return warnings;
-    }
-
-    /** Whether someone who is seen, before the last wave's exposure and any event, lacks a value that others have. */
-    private static boolean hasBlanks(Cohort cohort) {
-        Stream<Boolean> byWave = IntStream.rangeClosed(0, cohort.lastWave()).mapToObj(j -> {
-            Wave wave = cohort.wave(j);
-            int[] seen = cohort.where(p -> wave.seen(p)
-                    && !(cohort.protocol().event()
-                            && cohort.waves().subList(0, j + 1).stream()
-                                    .anyMatch(w -> w.outcome().values()[p] == 1)));
-            boolean exposureMatters = j < cohort.lastWave() || cohort.protocol().equals(Protocol.PAPER);
-            return Stream.of(
-                            cohort.baseline(),
-                            wave.confounders(),
-                            List.of(wave.outcome(), exposureMatters ? wave.exposure() : wave.outcome()))
-                    .flatMap(List::stream)
-                    .anyMatch(column -> IntStream.of(seen)
-                                    .mapToObj(p -> Double.isNaN(column.values()[p]))
-                                    .distinct()
-                                    .count()
-                            > 1);
-        });
-        return byWave.anyMatch(blank -> blank);
     }
 }

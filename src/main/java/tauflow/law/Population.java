@@ -23,6 +23,8 @@ public final class Population {
     private static final int FEWEST_A_CELL = 5;
 
     private final boolean dirichlet;
+    private final List<Field> given;
+    private final List<Band> bands;
     private final int[] features;
     /** For each row, the value of each of those features. */
     private final float[][] rows;
@@ -33,6 +35,8 @@ public final class Population {
     /** @param given the fields that a row sets; with {@code dirichlet}, the baseline's */
     public Population(Cohort cohort, List<Field> given, List<Band> bands, boolean dirichlet) {
         this.dirichlet = dirichlet;
+        this.given = given;
+        this.bands = bands;
         surveyWeights = cohort.weights();
         features = IntStream.concat(
                         given.stream().flatMapToInt(f -> IntStream.range(f.feature(), f.feature() + f.width())),
@@ -44,6 +48,42 @@ public final class Population {
                 .toArray(float[][]::new);
     }
 
+    private Population(Population other, float[][] rows) {
+        dirichlet = other.dirichlet;
+        given = other.given;
+        bands = other.bands;
+        features = other.features;
+        rowOfPerson = other.rowOfPerson;
+        surveyWeights = other.surveyWeights;
+        this.rows = rows;
+    }
+
+    /** Whole rows, with some people's value of a given field replaced. */
+    public Population with(Field field, int[] people, double[] values) {
+        int column = given.indexOf(field);
+        int first = given.stream().limit(column).mapToInt(Field::width).sum();
+        float[][] changed = rows.clone();
+        for (int i = 0; i < people.length; i++) {
+            float[] row = rows[people[i]].clone();
+            for (int k = 0; k < field.width(); k++) {
+                row[first + k] = field.encode(values[i], k);
+            }
+            for (int b = 0; b < bands.size(); b++) {
+                if (bands.get(b).column() == column) {
+                    row[row.length - bands.size() + b] = bands.get(b).holds(values[i]) ? 1 : 0;
+                }
+            }
+            changed[people[i]] = row;
+        }
+        return new Population(this, changed);
+    }
+
+    public static boolean anyBlankAtBaseline(Cohort cohort) {
+        return cohort.baseline().stream()
+                .flatMapToDouble(column -> Arrays.stream(column.values()))
+                .anyMatch(Double::isNaN);
+    }
+
     /** Whether to take the Dirichlet over cells, and not the Bayesian bootstrap. */
     public static boolean dirichlet(Cohort cohort, ModelOptions.Baseline choice) {
         if (choice != ModelOptions.Baseline.AUTO) {
@@ -51,6 +91,7 @@ public final class Population {
         }
         // Survey weights may depend on wave 0's items, which only whole rows carry.
         return !weighted(cohort.weights())
+                && !anyBlankAtBaseline(cohort)
                 && cohort.baseline().stream().allMatch(column -> distinct(column).length <= MOST_VALUES)
                 && !sparse(cohort);
     }
@@ -71,6 +112,7 @@ public final class Population {
 
     public static double[] distinct(Column column) {
         return Arrays.stream(column.values())
+                .filter(value -> !Double.isNaN(value))
                 .map(value -> value + 0.0)
                 .distinct()
                 .sorted()

@@ -32,7 +32,10 @@ public final class RiskSets {
 
     public IntPredicate at(int wave, Step step) {
         Wave now = cohort.wave(wave);
-        IntPredicate followed = p -> wave == 0 || cohort.wave(wave - 1).seen(p);
+        boolean absentToo = cohort.protocol().followsAbsent() && step != Step.RESPONSE;
+        IntPredicate followed = p -> wave == 0
+                || cohort.wave(wave - 1).seen(p)
+                || (absentToo && cohort.wave(wave - 1).status()[p].alive());
         IntPredicate observed = switch (step) {
             case SURVIVAL -> followed.and(p -> now.status()[p] != Status.UNKNOWN);
             case RESPONSE -> followed.and(p -> now.status()[p].alive());

@@ -1,14 +1,17 @@
 package tauflow.linear;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.model.Binding;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
 import tauflow.model.Model;
 import tauflow.model.ModelDraw;
+import tauflow.model.RestorableSampler;
+import tauflow.model.ResumableModel;
 import tauflow.model.Sampler;
 import tauflow.model.Surface;
 import tauflow.model.Training;
@@ -21,40 +24,51 @@ import tauflow.summary.Samples;
  * continuous response is centred and measured in its sd. On those scales slopes are Normal(0, 2.5²), the intercept is
  * Normal(0, 5²) and σ² is scaled inverse-χ²(1, 0.1²), so the posterior is proper under separation and collinearity.
  */
-public final class LinearModel implements Model {
+public final class LinearModel implements Model, ResumableModel {
     private final Standardisation responseScale;
     private final Standardisation[] scales;
     private final double[] spreads;
-    private final Function<UniformRandomProvider, Sampler> chains;
+    private final Likelihood likelihood;
+    private final DesignMatrix design;
+    private final LogisticPosterior.@Nullable Mode mode;
 
     public LinearModel(Training training, Likelihood likelihood) {
-        double[] response = training.response();
-        responseScale = likelihood.binary() ? Standardisation.IDENTITY : Standardisation.ofResponse(response);
+        this.likelihood = likelihood;
+        responseScale =
+                likelihood.binary() ? Standardisation.IDENTITY : Standardisation.ofResponse(training.response());
         scales = new Standardisation[training.predictors()];
+        Arrays.setAll(scales, k -> Standardisation.ofPredictor(training.predictor(k)));
+        design = design(training);
         spreads = new double[scales.length];
-        double[][] columns = new double[scales.length + 1][];
-        columns[0] = new double[response.length];
-        Arrays.fill(columns[0], 1);
-        for (int k = 0; k < scales.length; k++) {
-            double[] values = training.predictor(k);
-            scales[k] = Standardisation.ofPredictor(values);
-            columns[k + 1] = scales[k].standardise(values);
-            spreads[k] = Math.sqrt(Samples.variance(columns[k + 1]));
-        }
-        DesignMatrix design = new DesignMatrix(columns, responseScale.standardise(response));
-        if (likelihood.binary()) {
-            LogisticPosterior.Mode mode = new LogisticPosterior(design).mode();
-            chains = random -> new LogisticSampler(design, mode, random);
-        } else {
-            DesignMatrix.Moments moments = design.moments(columns[0]);
-            double unit = responseScale.unit();
-            chains = random -> new RegressionSampler(design, moments, likelihood, unit, random);
-        }
+        Arrays.setAll(spreads, k -> Math.sqrt(Samples.variance(design.columns()[k + 1])));
+        mode = likelihood.binary() ? new LogisticPosterior(design).mode() : null;
     }
 
     @Override
     public Sampler start(UniformRandomProvider random) {
-        return chains.apply(random);
+        return sampler(design, random);
+    }
+
+    @Internal
+    @Override
+    public Sampler resume(Training rows, @Nullable ModelDraw from, UniformRandomProvider random) {
+        return sampler(design(rows), random).from(from);
+    }
+
+    private DesignMatrix design(Training rows) {
+        double[][] columns = new double[scales.length + 1][];
+        columns[0] = new double[rows.response().length];
+        Arrays.fill(columns[0], 1);
+        for (int k = 0; k < scales.length; k++) {
+            columns[k + 1] = scales[k].standardise(rows.predictor(k));
+        }
+        return new DesignMatrix(columns, responseScale.standardise(rows.response()));
+    }
+
+    private RestorableSampler sampler(DesignMatrix rows, UniformRandomProvider random) {
+        return mode != null
+                ? new LogisticSampler(rows, mode, random)
+                : new RegressionSampler(rows, likelihood, responseScale.unit(), random);
     }
 
     @Override

@@ -5,13 +5,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import tauflow.model.ModelDraw;
-import tauflow.model.Sampler;
+import tauflow.model.RestorableSampler;
 
 /**
  * Hamiltonian Monte Carlo (Neal 2011) for a logistic regression, with the curvature at the mode as the mass matrix.
  * Unlike samplers with latent variables, it mixes as well for rare events as for common ones.
  */
-final class LogisticSampler implements Sampler {
+final class LogisticSampler implements RestorableSampler {
     private static final int LEAPS = 2;
 
     private final LogisticPosterior posterior;
@@ -41,6 +41,16 @@ final class LogisticSampler implements Sampler {
         Arrays.setAll(velocity, k -> normal.sample());
         mass.solveUpper(velocity);
         Arrays.setAll(current.position, k -> mode.coefficients()[k] + velocity[k]);
+        settle();
+    }
+
+    @Override
+    public void restore(ModelDraw draw) {
+        System.arraycopy(draw.coefficients(), 0, current.position, 0, current.position.length);
+        settle();
+    }
+
+    private void settle() {
         findForce(current);
         current.logDensity = posterior.logDensity(current.position);
     }

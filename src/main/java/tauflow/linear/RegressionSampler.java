@@ -6,10 +6,10 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import tauflow.model.Likelihood;
 import tauflow.model.ModelDraw;
-import tauflow.model.Sampler;
+import tauflow.model.RestorableSampler;
 
 /** Gibbs sampling for a linear regression. t errors are a scale mixture of normals (Geweke 1993). */
-final class RegressionSampler implements Sampler {
+final class RegressionSampler implements RestorableSampler {
     /** σ² has the weight of one observation, whose error was a tenth of the response's sd. */
     private static final double PRIOR_SQUARES = 0.01;
 
@@ -25,22 +25,26 @@ final class RegressionSampler implements Sampler {
     private DesignMatrix.Moments moments;
     private double variance = 1;
 
-    RegressionSampler(
-            DesignMatrix design,
-            DesignMatrix.Moments unweighted,
-            Likelihood likelihood,
-            double responseUnit,
-            UniformRandomProvider random) {
+    RegressionSampler(DesignMatrix design, Likelihood likelihood, double responseUnit, UniformRandomProvider random) {
         this.design = design;
         this.likelihood = likelihood;
         this.responseUnit = responseUnit;
-        moments = unweighted;
+        moments = design.moments(design.columns()[0]);
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         varianceChiSquare = chiSquare(random, design.rows() + 1);
         weightChiSquare = likelihood.heavyTailed() ? chiSquare(random, likelihood.degreesOfFreedom() + 1) : () -> 1;
         factor = new Cholesky(design.coefficients());
         precision = new double[design.coefficients()][design.coefficients()];
         coefficients = new double[design.coefficients()];
+    }
+
+    @Override
+    public void restore(ModelDraw draw) {
+        System.arraycopy(draw.coefficients(), 0, coefficients, 0, coefficients.length);
+        variance = draw.sigma() * draw.sigma() / (responseUnit * responseUnit);
+        if (likelihood.heavyTailed()) {
+            moments = design.moments(drawWeights());
+        }
     }
 
     @Override

@@ -7,8 +7,12 @@ import tauflow.regime.Regime;
 import tauflow.synthetic.law.CohortLaw;
 import tauflow.synthetic.law.PersonState;
 
-/** What a study would record of lives left to their natural course, to two decimals. */
-record RegimeGenerator(CohortLaw law) implements Generator {
+/**
+ * What a study would record of lives left to their natural course, to two decimals.
+ *
+ * @param gaps whether people miss waves and skip items, where the law has them do so
+ */
+record RegimeGenerator(CohortLaw law, boolean gaps) implements Generator {
     @Override
     public Cohort generate(int people, int waves, long seed) {
         CohortLaw.Study study = law.study();
@@ -32,14 +36,19 @@ record RegimeGenerator(CohortLaw law) implements Generator {
                     study.baseline().stream().mapToDouble(baseline::named).toArray());
             RegimeLife life = new RegimeLife(law, study, baseline, Regime.NATURAL);
             boolean ended = false;
+            int lastAttended = 0;
             for (int wave = 0; wave < waves; wave++) {
                 life.advance(WaveNoise.draw(chance));
                 PersonState now = life.now;
                 if (ended) {
                     // As when a file is read: whoever has had the event is no dropout.
                     register.measured(person, wave, Double.NaN, 1, Double.NaN);
-                } else if (now.present && !now.away) {
-                    double confounder = now.skipsConfounder ? Double.NaN : rounded(now.confounder);
+                } else if (now.present && !(gaps && now.away)) {
+                    for (int missed = lastAttended + 1; missed < wave; missed++) {
+                        register.measured(person, missed, Double.NaN, Double.NaN, Double.NaN);
+                    }
+                    lastAttended = wave;
+                    double confounder = gaps && now.skipsConfounder ? Double.NaN : rounded(now.confounder);
                     register.measured(person, wave, rounded(now.exposure), rounded(now.outcome), confounder);
                     ended = study.protocol().event() && now.outcome == 1;
                 } else if (now.alive) {

@@ -35,7 +35,7 @@ public enum SyntheticCohort {
     TRIAL(new TrialLaw()),
     DOSE(new DoseLaw()),
     EVENTS(new EventsLaw()),
-    /** Its people may be seen after a missed wave, and may lack the confounder. */
+    /** With blanks to impute: people miss waves and return, and skip the confounder. */
     GAPS(new GapsLaw());
 
     private static final Sensitivity MNAR = Sensitivity.NONE
@@ -55,7 +55,7 @@ public enum SyntheticCohort {
     }
 
     SyntheticCohort(CohortLaw law) {
-        this(new RegimeGenerator(law), 2000, law.study().waves());
+        this(new RegimeGenerator(law, true), 2000, law.study().waves());
     }
 
     SyntheticCohort(Generator generator, int people, int waves) {

@@ -149,6 +149,7 @@ class RegimeSummaryTest {
                     1,
                     regimes,
                     true,
+                    List.of(),
                     List.of());
         }
 

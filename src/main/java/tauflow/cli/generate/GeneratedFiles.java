@@ -121,7 +121,8 @@ public final class GeneratedFiles {
     /** What the cohort was made to show. */
     private static String settings(SyntheticCohort kind) {
         return switch (kind) {
-            case WIDOWHOOD, WIDOWHOOD_MNAR, NORMAL, T3, NO_OVERLAP, LARGE, PRESSURE, TRIAL, DOSE, GAPS -> "";
+            case WIDOWHOOD, WIDOWHOOD_MNAR, NORMAL, T3, NO_OVERLAP, LARGE, PRESSURE, TRIAL, DOSE -> "";
+            case GAPS -> "policies:\n  skipped_item: impute\n  return_after_miss: impute\n";
             case FRAIL_DROPOUTS -> "model:\n  survival_after_dropout: observed\n";
             case SUBGROUPS -> EFFECT_FOREST + "subgroups: [sex, {age: [65]}]\n";
             case EVENTS -> "model:\n  outcome_type: event\n";

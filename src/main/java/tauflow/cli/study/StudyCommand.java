@@ -28,7 +28,7 @@ public final class StudyCommand implements Callable<Integer> {
             names = "--scenario",
             paramLabel = "NAME",
             description = "normal, t3, no-overlap, widowhood, widowhood-mnar, frail-dropouts, subgroups,"
-                    + " survey-weights, binary, lasting, steep-effect, pressure, trial, dose or events.")
+                    + " survey-weights, binary, lasting, steep-effect, pressure, trial, dose, events or gaps.")
     private String scenario = "normal";
 
     @Option(names = "--replicates", paramLabel = "N", description = "How many cohorts.")
@@ -39,13 +39,13 @@ public final class StudyCommand implements Callable<Integer> {
             paramLabel = "NAME",
             split = ",",
             description = "Any of BSP-GC1, BSP-GC2, BSP-EF, BP-GC, IPTW-W, IPTW-SW and TMLE. By default the paper's"
-                    + " six; BSP-GC1 and BSP-EF where the scenario tests a setting; BSP-GC1 for regimes.")
+                    + " six; BSP-GC1 and BSP-EF where the scenario tests a setting; BSP-GC1 for regimes and gaps.")
     private @Nullable List<String> methods;
 
     @Option(
             names = "--people",
             paramLabel = "N",
-            description = "People in a cohort: usually 1,000 or 1,059, and 2,000 for regimes.")
+            description = "People in a cohort: usually 1,000 or 1,059, and 2,000 for regimes and gaps.")
     private @Nullable Integer people;
 
     @Option(names = "--bootstrap", paramLabel = "N", description = "Resamples for IPTW and TMLE.")

@@ -1,16 +1,15 @@
 package tauflow.compare.study;
 
-import java.util.Arrays;
 import java.util.List;
 import tauflow.causal.DrawResult;
-import tauflow.causal.Estimator;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
-import tauflow.cohort.Cohort;
+import tauflow.cohort.Canonical;
 import tauflow.compare.Interval;
 import tauflow.compare.Method;
+import tauflow.estimator.GComputation;
 
 /** One G-computation method under one arm's settings. */
 record GComputationTrial(Method method, AnalysisVariant arm, Sampling sampling, List<Quantity> quantities)
@@ -33,7 +32,6 @@ record GComputationTrial(Method method, AnalysisVariant arm, Sampling sampling, 
 
     @Override
     public List<Interval> run(Replicate replicate) {
-        Cohort cohort = replicate.cohort();
         Sampling seeded = new Sampling(
                 sampling.chains(),
                 sampling.burnIn(),
@@ -43,17 +41,11 @@ record GComputationTrial(Method method, AnalysisVariant arm, Sampling sampling, 
                 replicate.seed());
         Specification specification =
                 arm.settings().apply(Specification.of(method.models(ModelOptions.DEFAULTS), seeded, Sensitivity.NONE));
-        List<DrawResult> draws =
-                Estimator.run(arm.weighted() ? cohort : unweighted(cohort), specification, replicate.fits());
+        List<DrawResult> draws = new GComputation(Canonical.sorted(arm.cohort().apply(replicate)), specification)
+                .draws(false, replicate.fits());
         return quantities.stream()
                 .map(quantity -> Interval.of(
                         draws.stream().mapToDouble(quantity.inDraw()).toArray()))
                 .toList();
-    }
-
-    private static Cohort unweighted(Cohort cohort) {
-        double[] ones = new double[cohort.people()];
-        Arrays.fill(ones, 1);
-        return new Cohort(cohort.baseline(), cohort.waves(), ones, cohort.protocol());
     }
 }

@@ -29,7 +29,8 @@ public enum Scenario {
     PRESSURE(SyntheticCohort.PRESSURE),
     TRIAL(SyntheticCohort.TRIAL),
     DOSE(SyntheticCohort.DOSE),
-    EVENTS(SyntheticCohort.EVENTS);
+    EVENTS(SyntheticCohort.EVENTS),
+    GAPS(SyntheticCohort.GAPS, ScenarioQuestion::gaps);
 
     private final SyntheticCohort cohort;
     private final Supplier<ScenarioQuestion> design;
@@ -64,7 +65,7 @@ public enum Scenario {
         return switch (this) {
             case NORMAL, T3, NO_OVERLAP, WIDOWHOOD, WIDOWHOOD_MNAR ->
                 Method.PAPER.stream().filter(this::admits).toList();
-            case PRESSURE, TRIAL, DOSE, EVENTS -> List.of(Method.BSP_GC1);
+            case PRESSURE, TRIAL, DOSE, EVENTS, GAPS -> List.of(Method.BSP_GC1);
             default -> List.of(Method.BSP_GC1, Method.BSP_EF);
         };
     }

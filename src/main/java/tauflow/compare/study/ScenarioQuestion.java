@@ -4,19 +4,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import tauflow.causal.DrawResult;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Prior;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
 import tauflow.causal.WaveResult;
+import tauflow.cohort.Cohort;
 import tauflow.synthetic.DepartedTruth;
+import tauflow.synthetic.GapsReadings;
 import tauflow.synthetic.PaperGenerator;
 import tauflow.synthetic.SyntheticCohort;
 import tauflow.synthetic.Truth;
 import tauflow.synthetic.Variation;
 import tauflow.synthetic.WidowhoodLaw.Person;
+import tauflow.synthetic.law.GapsLaw;
 
 /** The analyses that a scenario compares, and the true values they are held to. Without regimes, τ is the first quantity. */
 record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
@@ -49,7 +51,7 @@ record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
                 List.of(
                         survival("observed deaths", ModelOptions.SurvivalAfterDropout.OBSERVED),
                         survival("deaths as if seen", ModelOptions.SurvivalAfterDropout.AS_SEEN)),
-                List.of(Quantity.tau(truth.tau()), lastSurvival(truth), meanUnexposed(truth)));
+                List.of(Quantity.tau(truth.tau()), lastSurvival(truth.survivalExposed()[LAST]), meanUnexposed(truth)));
     }
 
     static ScenarioQuestion subgroups() {
@@ -78,8 +80,8 @@ record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
         Truth truth = truth(Variation.OVERSAMPLED_MEN);
         return new ScenarioQuestion(
                 List.of(
-                        new AnalysisVariant("weights", UnaryOperator.identity(), true),
-                        new AnalysisVariant("no weights", UnaryOperator.identity(), false)),
+                        AnalysisVariant.reading("weights", Replicate::cohort),
+                        AnalysisVariant.reading("no weights", replicate -> unweighted(replicate.cohort()))),
                 List.of(Quantity.tau(truth.tau()), meanUnexposed(truth)));
     }
 
@@ -109,7 +111,7 @@ record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
                 List.of(
                         onsetAtOne("true survivor difference", known),
                         onsetAtOne("no survivor difference", Sensitivity.NONE)),
-                List.of(Quantity.tau(truth.tau()), lastSurvival(truth)));
+                List.of(Quantity.tau(truth.tau()), lastSurvival(truth.survivalExposed()[LAST])));
     }
 
     /** Every contrast that has a truth, at the last wave. */
@@ -120,6 +122,25 @@ record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
                         .filter(series -> series.reference() != null)
                         .map(Quantity::atLastWave)
                         .toList());
+    }
+
+    static ScenarioQuestion gaps() {
+        return new ScenarioQuestion(
+                List.of(
+                        AnalysisVariant.reading("impute", Replicate::cohort),
+                        AnalysisVariant.reading(
+                                "dropout", replicate -> GapsReadings.untilFirstBlank(replicate.cohort())),
+                        AnalysisVariant.reading(
+                                "no gaps",
+                                replicate -> GapsReadings.withoutGaps(
+                                        replicate.cohort().people(), replicate.seed()))),
+                List.of(Quantity.tau(GapsLaw.EFFECT), lastSurvival(GapsReadings.survival())));
+    }
+
+    private static Cohort unweighted(Cohort cohort) {
+        double[] ones = new double[cohort.people()];
+        Arrays.fill(ones, 1);
+        return new Cohort(cohort.baseline(), cohort.waves(), ones, cohort.protocol());
     }
 
     private static ScenarioQuestion plain(Quantity... quantities) {
@@ -144,8 +165,8 @@ record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
         return new Quantity(name, truth, draw -> draw.subgroups().length == 4 ? draw.subgroups()[index] : Double.NaN);
     }
 
-    private static Quantity lastSurvival(Truth truth) {
-        return new Quantity("survival at wave " + LAST, truth.survivalExposed()[LAST], draw -> {
+    private static Quantity lastSurvival(double truth) {
+        return new Quantity("survival at wave " + LAST, truth, draw -> {
             WaveResult last = draw.waves().get(draw.waves().size() - 1);
             return last.wave() == LAST ? last.survivalExposed() : Double.NaN;
         });

@@ -8,6 +8,7 @@ import tauflow.causal.Measure;
 import tauflow.causal.Outline;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Protocol;
+import tauflow.law.Blanks;
 import tauflow.law.ExposureLaw;
 import tauflow.law.RiskSets;
 import tauflow.law.block.BlockLayout;
@@ -33,7 +34,8 @@ final class Followers {
         riskSets = new RiskSets(cohort);
         departure = new int[comparison.regimes().size()][cohort.people()];
         Arrays.stream(departure).forEach(waves -> Arrays.fill(waves, Integer.MAX_VALUE));
-        ObservedPeople observed = new ObservedPeople(cohort, layout, List.of());
+        ObservedPeople observed =
+                new ObservedPeople(cohort, layout, List.of(), new Blanks(cohort, layout)::completeThrough);
         float[] given = Scratch.column();
         float[] chance = Scratch.column();
         for (int wave : comparison.setWaves()) {

@@ -49,6 +49,15 @@ public record Field(String label, Column column, double[] levels, double origin,
                         .orElseThrow();
     }
 
+    /** A value's place among the levels; -1 for none. */
+    public int rank(double value) {
+        int rank = levels.length - 1;
+        while (rank >= 0 && levels[rank] != value) {
+            rank--;
+        }
+        return rank;
+    }
+
     /** What the field's k-th feature holds for a value. */
     public float encode(double value, int k) {
         return discrete() ? (value == levels[k] ? 1 : 0) : (float) (value - origin);

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.api.Internal;
@@ -19,15 +21,21 @@ public final class ObservedPeople {
 
     private final int[] seen;
 
-    /** @param derived fields that some models use beside the history */
-    public ObservedPeople(Cohort cohort, BlockLayout layout, List<Field> derived) {
+    /**
+     * @param derived fields that some models use beside the history
+     * @param complete by wave, who has no imputed value so far. The others have no one history to show.
+     */
+    public ObservedPeople(Cohort cohort, BlockLayout layout, List<Field> derived, IntFunction<IntPredicate> complete) {
         int lastWave = layout.lastWave();
+        IntFunction<IntPredicate> shown = j -> complete.apply(j).and(cohort.wave(j)::seen);
         seen = IntStream.rangeClosed(0, lastWave)
-                .map(j -> cohort.where(cohort.wave(j)::seen).length)
+                .map(j -> cohort.where(shown.apply(j)).length)
                 .toArray();
         people = IntStream.iterate(lastWave, j -> j >= 0, j -> j - 1)
-                .flatMap(j -> Arrays.stream(cohort.where(p -> cohort.wave(j).seen(p)
-                        && (j == lastWave || !cohort.wave(j + 1).seen(p)))))
+                .flatMap(j -> Arrays.stream(cohort.where(
+                        j == lastWave
+                                ? shown.apply(j)
+                                : shown.apply(j).and(shown.apply(j + 1).negate()))))
                 .toArray();
         for (int from = 0; from < people.length; from += Surface.BLOCK) {
             blocks.add(layout.newBlock());

@@ -6,14 +6,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import tauflow.causal.Checks;
-import tauflow.cohort.Cohort;
 import tauflow.cohort.Numbers;
 import tauflow.law.ExposureLaw;
 import tauflow.law.KnownExposures;
-import tauflow.law.RiskSets;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Step;
@@ -29,33 +26,40 @@ interface ExposureModels {
     ExposureLaw law(List<ModelDraw> draws, int wave, KnownExposures known);
 
     /** @param maker for the waves at which the exposure was measured */
-    static ExposureModels of(Cohort cohort, BlockLayout layout, RiskSets riskSets, FactorMaker maker) {
+    static ExposureModels of(FactorMaker maker, IntFunction<Selection> seen) {
+        BlockLayout layout = maker.context().layout();
         IntFunction<Field> field = wave -> layout.wave(wave).exposure();
-        IntFunction<IntPredicate> seen = wave -> riskSets.at(wave, Step.EXPOSURE);
         FactorMaker.Place place = new FactorMaker.Place(
                 "Z",
                 field.apply(0).column().name(),
                 layout.before(0, Step.EXPOSURE).size());
-        if (cohort.exposureIsAmount()) {
-            return amount(cohort, maker, place, seen, field);
+        if (maker.context().cohort().exposureIsAmount()) {
+            return amount(maker, place, seen, field);
         }
         IntFunction<Optional<Field>> previous =
                 wave -> layout.latest(wave - 1, field).stream().findFirst();
         // Nobody is seen to leave these values, so those who hold one say nothing of the rest.
         double[] kept = Arrays.stream(field.apply(0).discrete() ? field.apply(0).levels() : new double[] {0, 1})
                 .filter(value -> maker.waves().stream()
-                        .allMatch(wave -> cohort.where(seen.apply(wave)
-                                                .and(holds(previous.apply(wave), value))
-                                                .and(p -> field.apply(wave)
-                                                                .column()
-                                                                .values()[p]
-                                                        != value))
-                                        .length
-                                == 0))
+                        .allMatch(wave -> previous.apply(wave).stream()
+                                .allMatch(before -> maker.people(seen.apply(wave)
+                                                        .where(before, held -> held == value)
+                                                        .where(field.apply(wave), now -> now != value))
+                                                .length
+                                        == 0)))
                 .toArray();
-        IntFunction<IntPredicate> free = wave -> Arrays.stream(kept)
-                .mapToObj(value -> holds(previous.apply(wave), value).negate())
-                .reduce(seen.apply(wave), IntPredicate::and);
+        double[] sortedKept = Arrays.stream(kept).sorted().toArray();
+        for (int wave : maker.waves()) {
+            for (double value : kept) {
+                previous.apply(wave)
+                        .map(before -> seen.apply(wave).where(before, held -> held == value))
+                        .map(keepers -> new Certainty(Slice.of(wave, keepers, List.of(), field.apply(wave)), value))
+                        .ifPresent(maker.context().certainties()::add);
+            }
+        }
+        IntFunction<Selection> free = wave -> previous.apply(wave)
+                .map(before -> seen.apply(wave).where(before, held -> Arrays.binarySearch(sortedKept, held + 0.0) < 0))
+                .orElse(seen.apply(wave));
         ExposureModels changing = field.apply(0).discrete()
                 ? categorical(maker.categorical(place, free, field), field)
                 : binary(maker.measured(place, free, field, Likelihood.BINARY));
@@ -71,10 +75,6 @@ interface ExposureModels {
         };
     }
 
-    private static IntPredicate holds(Optional<Field> field, double value) {
-        return p -> field.isPresent() && field.get().column().values()[p] == value;
-    }
-
     private static ExposureModels binary(Factor taken) {
         return (draws, wave, known) -> new ExposureLaw.Binary(taken.chance(draws, wave, known));
     }
@@ -86,15 +86,12 @@ interface ExposureModels {
     }
 
     private static ExposureModels amount(
-            Cohort cohort,
-            FactorMaker maker,
-            FactorMaker.Place place,
-            IntFunction<IntPredicate> seen,
-            IntFunction<Field> field) {
+            FactorMaker maker, FactorMaker.Place place, IntFunction<Selection> seen, IntFunction<Field> field) {
         IntFunction<double[]> values = wave -> field.apply(wave).column().values();
         double[] sorted = maker.waves().stream()
                 .flatMapToDouble(
-                        wave -> Arrays.stream(cohort.where(seen.apply(wave))).mapToDouble(p -> values.apply(wave)[p]))
+                        wave -> Arrays.stream(maker.people(seen.apply(wave))).mapToDouble(p -> values.apply(wave)[p]))
+                .filter(value -> !Double.isNaN(value))
                 .sorted()
                 .toArray();
         int heaped = Math.max(Checks.FEWEST_PEOPLE, (int) Math.ceil(HEAP * sorted.length));
@@ -109,12 +106,15 @@ interface ExposureModels {
                 .limit(Math.max(0, Arrays.stream(sorted).distinct().count() - 1))
                 .toArray();
         List<Factor> chances = new ArrayList<>();
-        IntFunction<IntPredicate> rest = seen;
+        IntFunction<Selection> rest = seen;
         for (double heap : heaps) {
-            IntFunction<IntPredicate> among = rest;
-            IntFunction<IntPredicate> there = wave -> p -> values.apply(wave)[p] == heap;
-            chances.add(maker.binary(place.part(".heap" + chances.size(), " at " + Numbers.plain(heap)), among, there));
-            rest = wave -> among.apply(wave).and(there.apply(wave).negate());
+            IntFunction<Selection> among = rest;
+            chances.add(maker.binary(
+                    place.part(".heap" + chances.size(), " at " + Numbers.plain(heap)),
+                    among,
+                    field,
+                    value -> value == heap));
+            rest = wave -> among.apply(wave).where(field.apply(wave), value -> value != heap);
         }
         Factor between = maker.measured(
                 place.part("", heaps.length == 0 ? "" : ", other amounts"), rest, field, Likelihood.NORMAL);

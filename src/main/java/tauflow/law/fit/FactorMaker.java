@@ -1,144 +1,110 @@
 package tauflow.law.fit;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tauflow.causal.Specification;
-import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
+import tauflow.law.block.Values;
 import tauflow.model.Likelihood;
 
-/** Makes the factors of one wave, or of all the waves that are pooled, and lists those that must be fitted. */
-final class FactorMaker {
-    private final Cohort cohort;
-    private final BlockLayout layout;
-    private final Specification specification;
-    private final History history;
-    private final List<Integer> waves;
-    private final boolean pooled;
-    private final List<Regression> regressions;
-
-    FactorMaker(
+/** Makes the factors of one wave, or of all the waves that are pooled. */
+record FactorMaker(Context context, History history, List<Integer> waves, boolean pooled) {
+    /** What all of a law's makers share. */
+    record Context(
             Cohort cohort,
             BlockLayout layout,
             Specification specification,
-            History history,
-            List<Integer> waves,
-            boolean pooled,
-            List<Regression> regressions) {
-        this.cohort = cohort;
-        this.layout = layout;
-        this.specification = specification;
-        this.history = history;
-        this.waves = waves;
-        this.pooled = pooled;
-        this.regressions = regressions;
-    }
+            Values start,
+            List<Regression> regressions,
+            List<Certainty> certainties) {}
 
     /** The same, for those of its waves that pass a test. */
     FactorMaker where(IntPredicate test) {
         return new FactorMaker(
-                cohort,
-                layout,
-                specification,
-                history,
-                waves.stream().filter(test::test).toList(),
-                pooled,
-                regressions);
+                context, history, waves.stream().filter(test::test).toList(), pooled);
     }
 
-    List<Integer> waves() {
-        return waves;
+    /** The chance of something that is known of each person at each wave. */
+    Factor binary(Place place, IntFunction<Selection> who, IntFunction<IntPredicate> event) {
+        return make(
+                place, Likelihood.BINARY, (wave, given) -> Slice.of(wave, who.apply(wave), given, event.apply(wave)));
     }
 
-    /** The chance of something that is true or false of each person at each wave. */
-    Factor binary(Place place, IntFunction<IntPredicate> who, IntFunction<IntPredicate> event) {
-        return make(place, who, wave -> indicator(event.apply(wave)), wave -> 0, Likelihood.BINARY);
-    }
-
-    Factor measured(Place place, IntFunction<IntPredicate> who, IntFunction<Field> response, Likelihood likelihood) {
+    /** The chance that a variable meets a condition. */
+    Factor binary(Place place, IntFunction<Selection> who, IntFunction<Field> variable, DoublePredicate condition) {
         return make(
                 place,
-                who,
-                wave -> response.apply(wave).column().values(),
-                wave -> response.apply(wave).origin(),
-                likelihood);
+                Likelihood.BINARY,
+                (wave, given) -> Slice.of(wave, who.apply(wave), given, variable.apply(wave), condition));
+    }
+
+    Factor measured(Place place, IntFunction<Selection> who, IntFunction<Field> variable, Likelihood likelihood) {
+        return make(place, likelihood, (wave, given) -> Slice.of(wave, who.apply(wave), given, variable.apply(wave)));
     }
 
     /** A category as a sequence of binary choices: for each level but the last, the chance of a later one. */
-    List<Factor> categorical(Place place, IntFunction<IntPredicate> who, IntFunction<Field> response) {
-        double[] levels =
-                waves.isEmpty() ? new double[0] : response.apply(waves.get(0)).levels();
-        Map<Integer, double[]> ranks = waves.stream()
-                .collect(Collectors.toMap(
-                        wave -> wave,
-                        wave -> Canonical.ranks(response.apply(wave).column().values(), levels)));
-        IntFunction<double[]> rank = wave -> requireNonNull(ranks.get(wave));
-        return IntStream.range(0, levels.length - 1)
+    List<Factor> categorical(Place place, IntFunction<Selection> who, IntFunction<Field> variable) {
+        if (waves.isEmpty()) {
+            return List.of();
+        }
+        Field first = variable.apply(waves.get(0));
+        int levels = first.levels().length;
+        return IntStream.range(0, levels - 1)
                 .mapToObj(level -> binary(
-                        place.part("." + level, levels.length > 2 ? " (step " + (level + 1) + ")" : ""),
-                        wave -> who.apply(wave).and(p -> rank.apply(wave)[p] >= level),
-                        wave -> p -> rank.apply(wave)[p] > level))
+                        place.part("." + level, levels > 2 ? " (step " + (level + 1) + ")" : ""),
+                        wave -> who.apply(wave).where(variable.apply(wave), value -> first.rank(value) >= level),
+                        variable,
+                        value -> first.rank(value) > level))
                 .toList();
     }
 
-    double[] indicator(IntPredicate event) {
-        return IntStream.range(0, cohort.people())
-                .mapToDouble(p -> event.test(p) ? 1 : 0)
-                .toArray();
+    /** The people of a selection, as chains start. */
+    int[] people(Selection who) {
+        return context.cohort().where(who.test().apply(context.start()));
     }
 
-    private Factor make(
-            Place place,
-            IntFunction<IntPredicate> who,
-            IntFunction<double[]> responses,
-            IntToDoubleFunction origin,
-            Likelihood likelihood) {
-        List<List<Field>> predictors = pooled
-                ? history.pooled(waves, place.preceding())
-                : waves.stream()
-                        .map(wave -> history.at(wave, place.preceding()))
-                        .toList();
-        List<Slice> slices = new ArrayList<>();
-        for (int wave : waves) {
-            slices.add(new Slice(
-                    wave,
-                    cohort.where(who.apply(wave)),
-                    predictors.get(slices.size()),
-                    responses.apply(wave),
-                    origin.applyAsDouble(wave)));
-        }
+    private Factor make(Place place, Likelihood likelihood, BiFunction<Integer, List<Field>, Slice> slice) {
+        List<List<Field>> predictors = place.given() != null
+                ? List.of(place.given())
+                : pooled
+                        ? history.pooled(waves, place.preceding())
+                        : waves.stream()
+                                .map(wave -> history.at(wave, place.preceding()))
+                                .toList();
         return of(new Regression.Task(
                 place.role() + "@"
                         + (pooled ? "pooled" : waves.stream().findFirst().orElse(0)),
                 place.label() + (pooled ? ", pooled over waves" : ""),
-                slices,
-                Family.of(specification.model(), likelihood)));
+                IntStream.range(0, waves.size())
+                        .mapToObj(k -> slice.apply(waves.get(k), predictors.get(k)))
+                        .toList(),
+                Family.of(context.specification().model(), likelihood)));
     }
 
     Factor of(Regression.Task task) {
         double[] values = task.slices().stream()
-                .flatMapToDouble(slice -> Arrays.stream(slice.people()).mapToDouble(p -> slice.responses()[p]))
+                .flatMapToDouble(slice -> Arrays.stream(people(slice.who()))
+                        .mapToDouble(slice.response().apply(context.start())))
                 .toArray();
         if (Arrays.stream(values).allMatch(value -> value == values[0])) {
             // With no rows, no pseudo-person of any weight reaches the factor either.
+            double value = values.length == 0 ? 0 : values[0];
+            task.slices().forEach(slice -> context.certainties().add(new Certainty(slice, value)));
             return new Factor.Constant(
-                    values.length == 0 ? 0 : values[0],
+                    value,
                     wave -> task.at(wave).origin(),
                     task.family().likelihood().binary());
         }
-        Regression regression = new Regression(regressions.size(), task, specification.sampling(), layout);
-        regressions.add(regression);
+        Regression regression = new Regression(context.regressions().size(), task, values.length, context);
+        context.regressions().add(regression);
         return regression;
     }
 
@@ -146,10 +112,19 @@ final class FactorMaker {
      * A factor's place in the law.
      *
      * @param preceding how many of the wave's variables come before it
+     * @param given its predictors, where they are not the history
      */
-    record Place(String role, String label, int preceding) {
+    record Place(
+            String role,
+            String label,
+            int preceding,
+            @Nullable List<Field> given) {
+        Place(String role, String label, int preceding) {
+            this(role, label, preceding, null);
+        }
+
         Place part(String roleSuffix, String labelSuffix) {
-            return new Place(role + roleSuffix, label + labelSuffix, preceding);
+            return new Place(role + roleSuffix, label + labelSuffix, preceding, given);
         }
     }
 }

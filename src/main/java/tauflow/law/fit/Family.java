@@ -7,12 +7,14 @@ import tauflow.bart.EffectForest;
 import tauflow.causal.ModelOptions;
 import tauflow.linear.LinearModel;
 import tauflow.model.Likelihood;
-import tauflow.model.Model;
+import tauflow.model.ResumableModel;
 import tauflow.random.Key;
 
 /** A kind of model. Its name holds all that shapes it, but for the rows themselves. */
 record Family(
-        Likelihood likelihood, Function<TrainingRows, String> name, BiFunction<TrainingRows, Key, Model> prepare) {
+        Likelihood likelihood,
+        Function<TrainingRows, String> name,
+        BiFunction<TrainingRows, Key, ResumableModel> prepare) {
     static Family of(ModelOptions options, Likelihood likelihood) {
         return switch (options.family()) {
             case BART ->

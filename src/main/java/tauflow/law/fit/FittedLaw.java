@@ -114,10 +114,7 @@ final class FittedLaw implements Law {
     }
 
     private Mean byArm(int wave, int onset, Mean inArms, Surface otherwise) {
-        int before = layout.latest(onset - 1, j -> layout.wave(j).exposure()).stream()
-                .findFirst()
-                .orElse(layout.wave(0).exposure())
-                .feature();
+        int before = models.exposureUpTo(onset - 1).feature();
         int atOnset = layout.wave(onset).exposure().feature();
         int now = layout.wave(wave).exposure().feature();
         float[] other = Scratch.column();

@@ -3,20 +3,22 @@ package tauflow.law.fit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
+import tauflow.law.Blanks;
 import tauflow.law.Law;
 import tauflow.law.RiskSets;
 import tauflow.law.block.BlockLayout;
@@ -35,19 +37,23 @@ public final class ModelTable {
     private final Scope scope;
     private final Likelihood outcomeLikelihood;
     private final RiskSets riskSets;
+    private final Blanks blanks;
     private final History history;
+    private final List<Certainty> certainties = new ArrayList<>();
     private final List<Regression> regressions = new ArrayList<>();
     private final Map<Integer, WaveModels> byWave = new HashMap<>();
 
     public ModelTable(
             Cohort cohort,
             BlockLayout layout,
+            Blanks blanks,
             Specification specification,
             Modifiers modifiers,
             Scope scope,
             boolean binaryOutcome) {
         this.cohort = cohort;
         this.layout = layout;
+        this.blanks = blanks;
         this.modifiers = modifiers;
         this.scope = scope;
         options = specification.model();
@@ -62,22 +68,28 @@ public final class ModelTable {
                 layout,
                 cohort.people(),
                 pooled ? scope.pooledHistory() : options.history().orElse(layout.lastWave()));
+        FactorMaker.Context context =
+                new FactorMaker.Context(cohort, layout, specification, blanks.start(), regressions, certainties);
         for (int first = 0; first <= (pooled ? 1 : layout.lastWave()); first++) {
             boolean together = pooled && first > 0;
             List<Integer> waves = IntStream.rangeClosed(first, together ? layout.lastWave() : first)
                     .boxed()
                     .toList();
-            WaveModels models =
-                    plan(new FactorMaker(cohort, layout, specification, history, waves, together, regressions));
+            WaveModels models = plan(new FactorMaker(context, history, waves, together));
             waves.forEach(wave -> byWave.put(wave, models));
         }
+        planStartingRows(new FactorMaker(context, history, List.of(0), false));
     }
 
-    /** What must be sampled. A posterior draw is the parts of one draw of each, in this order. */
-    public List<Fit> fits() {
+    public List<Regression> regressions() {
         return List.copyOf(regressions);
     }
 
+    public List<Certainty> certainties() {
+        return List.copyOf(certainties);
+    }
+
+    /** @param draws one of each of the {@link #regressions} */
     public Law law(List<ModelDraw> draws) {
         return new FittedLaw(this, layout, draws);
     }
@@ -125,7 +137,8 @@ public final class ModelTable {
                 response,
                 afterDropout,
                 confounders,
-                ExposureModels.of(cohort, layout, riskSets, exposed),
+                ExposureModels.of(
+                        exposed, who(Step.EXPOSURE, wave -> layout.wave(wave).exposure())),
                 planOutcome(maker));
     }
 
@@ -137,8 +150,45 @@ public final class ModelTable {
         return new FactorMaker.Place(role, label, layout.before(0, step).size());
     }
 
-    private IntFunction<IntPredicate> who(Step step) {
-        return wave -> riskSets.at(wave, step);
+    private IntFunction<Selection> who(Step step) {
+        return wave -> Selection.of(riskSets.at(wave, step));
+    }
+
+    /** Those whose value is observed, or imputed. */
+    private IntFunction<Selection> who(Step step, IntFunction<Field> variable) {
+        return wave -> {
+            Field field = variable.apply(wave);
+            return Selection.of(riskSets.at(wave, step).and(Blanks.known(field)).or(blanks.in(field)));
+        };
+    }
+
+    /**
+     * The rows that pseudo-people start from have no models, unless they have blanks. Each column with some then gets
+     * one, given the complete columns and the incomplete ones before it.
+     */
+    private void planStartingRows(FactorMaker maker) {
+        List<Field> columns = Stream.concat(
+                        layout.baseline().stream(),
+                        layout.steps(0).stream()
+                                .filter(step -> !scope.waveZero().contains(step))
+                                .flatMap(step -> layout.wave(0).of(step).stream())
+                                .filter(layout::measured))
+                .toList();
+        List<Field> given = new ArrayList<>(
+                columns.stream().filter(field -> !blanks.anyIn(field)).toList());
+        IntFunction<Selection> everyone = wave -> Selection.of(p -> true);
+        for (Field field : columns.stream().filter(blanks::anyIn).toList()) {
+            FactorMaker.Place place = new FactorMaker.Place(
+                    "X" + columns.indexOf(field), field.column().name() + ", to impute it", 0, List.copyOf(given));
+            if (field.discrete()) {
+                maker.categorical(place, everyone, wave -> field);
+            } else {
+                boolean zeroOrOne = field.origin() == 0
+                        && Arrays.stream(blanks.start().of(field)).allMatch(value -> value == 0 || value == 1);
+                maker.measured(place, everyone, wave -> field, zeroOrOne ? Likelihood.BINARY : Likelihood.NORMAL);
+            }
+            given.add(field);
+        }
     }
 
     private IntPredicate alive(int wave) {
@@ -151,7 +201,7 @@ public final class ModelTable {
             return Optional.empty();
         }
         LastSeen lastSeen = new LastSeen(cohort, layout, wave);
-        Slice slice = new Slice(wave, dropouts, lastSeen.predictors(), maker.indicator(alive(wave)), 0);
+        Slice slice = Slice.of(wave, Selection.of(riskSets.followedDropouts(wave)), lastSeen.predictors(), alive(wave));
         return Optional.of(new AfterDropout(
                 lastSeen,
                 maker.of(new Regression.Task(
@@ -169,40 +219,68 @@ public final class ModelTable {
                 field.apply(0).column().name(),
                 layout.before(0, Step.CONFOUNDERS).size() + k);
         return maker.waves().stream().anyMatch(wave -> field.apply(wave).discrete())
-                ? maker.categorical(place, who(Step.CONFOUNDERS), field)
-                : List.of(maker.measured(place, who(Step.CONFOUNDERS), field, Likelihood.NORMAL));
+                ? maker.categorical(place, who(Step.CONFOUNDERS, field), field)
+                : List.of(maker.measured(place, who(Step.CONFOUNDERS, field), field, Likelihood.NORMAL));
     }
 
     private OutcomeModels planOutcome(FactorMaker all) {
         IntFunction<Field> field = wave -> layout.wave(wave).outcome();
         FactorMaker maker = at(all, Step.OUTCOME).where(wave -> layout.measured(field.apply(wave)));
         FactorMaker.Place place = place("Y", field.apply(0).column().name(), Step.OUTCOME);
-        Supplier<Factor> ofEveryone = () -> maker.measured(place, who(Step.OUTCOME), field, outcomeLikelihood);
+        IntFunction<Selection> measured = who(Step.OUTCOME, field);
         int wave = maker.waves().stream().findFirst().orElse(0);
         Optional<Scope.Arms> arms = options.outcome() == ModelOptions.Outcome.EFFECT_FOREST && wave > 0
                 ? scope.arms().apply(wave)
                 : Optional.empty();
         if (arms.isEmpty()) {
-            return new OutcomeModels(ofEveryone.get(), 0, null);
+            return new OutcomeModels(maker.measured(place, measured, field, outcomeLikelihood), 0, null);
         }
-        Factor ofArms = planEffectForest(maker, place, wave, arms.get());
+        Factor ofArms =
+                planEffectForest(maker, place, wave, arms.get(), inArms(measured.apply(wave), wave, arms.get(), true));
+        if (arms.get().everyone()) {
+            return new OutcomeModels(ofArms, arms.get().onset(), null);
+        }
         // The natural course also has people first exposed at other waves, whom the effect forest does not cover.
-        return new OutcomeModels(ofArms, arms.get().onset(), arms.get().everyone() ? null : ofEveryone.get());
+        // An imputed outcome can have only one model, so theirs is then fitted on them alone.
+        IntFunction<Selection> others =
+                blanks.variables().isEmpty() ? measured : j -> inArms(measured.apply(j), j, arms.get(), false);
+        return new OutcomeModels(ofArms, arms.get().onset(), maker.measured(place, others, field, outcomeLikelihood));
     }
 
-    private Factor planEffectForest(FactorMaker maker, FactorMaker.Place place, int wave, Scope.Arms arms) {
+    /** Those in either arm, or those in neither. Where exposures may be imputed, it is read off them. */
+    private Selection inArms(Selection among, int wave, Scope.Arms arms, boolean inside) {
+        if (blanks.variables().isEmpty()) {
+            return among.where(List.of(), values -> arms.members());
+        }
+        if (arms.everyone()) {
+            return among;
+        }
+        Field before = exposureUpTo(arms.onset() - 1);
+        Field atOnset = exposureUpTo(arms.onset());
+        Field now = exposureUpTo(wave);
+        return among.where(List.of(before, atOnset, now), values -> {
+            double[] first = values.of(before);
+            double[] second = values.of(atOnset);
+            double[] last = values.of(now);
+            return p -> (last[p] == second[p] - first[p]) == inside;
+        });
+    }
+
+    /** The last exposure measured up to a wave. */
+    Field exposureUpTo(int wave) {
+        return layout.latest(wave, j -> layout.wave(j).exposure()).stream()
+                .findFirst()
+                .orElse(layout.wave(0).exposure());
+    }
+
+    private Factor planEffectForest(
+            FactorMaker maker, FactorMaker.Place place, int wave, Scope.Arms arms, Selection members) {
         // In these arms, every exposure since the onset is a copy of the last.
         List<Field> predictors = new ArrayList<>(modifiers.appendTo(history.at(wave, place.preceding())));
         IntStream.rangeClosed(arms.onset(), wave)
                 .forEach(since -> predictors.remove(layout.wave(since).exposure()));
-        predictors.add(layout.latest(wave, j -> layout.wave(j).exposure()).get(0));
-        Field outcome = layout.wave(wave).outcome();
-        Slice slice = new Slice(
-                wave,
-                cohort.where(riskSets.at(wave, Step.OUTCOME).and(arms.members())),
-                predictors,
-                outcome.column().values(),
-                outcome.origin());
+        predictors.add(exposureUpTo(wave));
+        Slice slice = Slice.of(wave, members, predictors, layout.wave(wave).outcome());
         return maker.of(new Regression.Task(
                 "E@" + wave,
                 place.label() + arms.words(),

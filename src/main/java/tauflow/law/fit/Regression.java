@@ -5,6 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.causal.Outline;
 import tauflow.causal.Sampling;
 import tauflow.law.Chance;
@@ -13,10 +16,12 @@ import tauflow.law.Law;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Lazy;
+import tauflow.law.block.Values;
 import tauflow.model.Binding;
 import tauflow.model.Likelihood;
-import tauflow.model.Model;
+import tauflow.model.Link;
 import tauflow.model.ModelDraw;
+import tauflow.model.ResumableModel;
 import tauflow.model.Sampler;
 import tauflow.model.Surface;
 import tauflow.random.Fingerprint;
@@ -24,25 +29,29 @@ import tauflow.random.Key;
 import tauflow.summary.Samples;
 
 /** A model to be fitted: its rows, predictors and response. The costly parts are made when first needed. */
-final class Regression implements Factor, Fit {
+@Internal
+public final class Regression implements Factor, Fit {
     /** Raise this with any change to what a sampler draws, so that stored models are fitted anew. */
     private static final int SAMPLER_VERSION = 1;
 
     private final int index;
     private final Task task;
+    private final int size;
     private final Sampling sampling;
     private final BlockLayout layout;
     private final Lazy<TrainingRows> rows;
-    private final Lazy<Model> model;
+    private final Lazy<ResumableModel> model;
     private final Map<Map.Entry<Integer, KnownExposures>, Binding> bindings = new ConcurrentHashMap<>();
 
     /** @param index its place in a posterior draw */
-    Regression(int index, Task task, Sampling sampling, BlockLayout layout) {
+    Regression(int index, Task task, int size, FactorMaker.Context context) {
         this.index = index;
         this.task = task;
-        this.sampling = sampling;
-        this.layout = layout;
-        rows = new Lazy<>(() -> new TrainingRows(task.slices()));
+        this.size = size;
+        sampling = context.specification().sampling();
+        layout = context.layout();
+        rows = new Lazy<>(() -> new TrainingRows(
+                task.slices(), context.start(), context.cohort().people()));
         model = new Lazy<>(() -> task.family().prepare().apply(rows.get(), key().and("pilot")));
     }
 
@@ -77,7 +86,33 @@ final class Regression implements Factor, Fit {
 
     @Override
     public int rows() {
-        return task.slices().stream().mapToInt(slice -> slice.people().length).sum();
+        return size;
+    }
+
+    /** Its place in the table of models. */
+    public int index() {
+        return index;
+    }
+
+    public List<Slice> slices() {
+        return task.slices();
+    }
+
+    public Likelihood likelihood() {
+        return task.family().likelihood();
+    }
+
+    public Link link() {
+        return model.get().link();
+    }
+
+    /** A chain on the rows that some imputed values give; it goes on from a draw, if there is one. */
+    public Sampler resume(Values values, @Nullable ModelDraw from, UniformRandomProvider random) {
+        return model.get().resume(rows.get().with(values), from, random);
+    }
+
+    public Surface surface(ModelDraw draw, int wave, KnownExposures known) {
+        return model.get().surface(draw, binding(wave, known));
     }
 
     private Key key() {
@@ -95,18 +130,13 @@ final class Regression implements Factor, Fit {
 
     @Override
     public Chance chance(List<ModelDraw> draws, int wave, KnownExposures known) {
-        return Chance.of(
-                model.get().surface(draws.get(index), binding(wave, known)),
-                model.get().link());
+        return Chance.of(surface(draws.get(index), wave, known), link());
     }
 
     @Override
     public Law.Mean mean(List<ModelDraw> draws, int wave, KnownExposures known) {
         ModelDraw draw = draws.get(index);
-        return new Law.Mean(
-                model.get().surface(draw, binding(wave, known)),
-                draw.sigma(),
-                task.family().likelihood());
+        return new Law.Mean(surface(draw, wave, known), draw.sigma(), likelihood());
     }
 
     @Override

@@ -1,13 +1,60 @@
 package tauflow.law.fit;
 
 import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.law.block.Field;
+import tauflow.law.block.Values;
 
 /**
  * One wave's share of a model's training rows.
  *
  * @param predictors in the same places in each of a model's slices
- * @param responses one for each person of the cohort
+ * @param variable what the model is a model of, or one part of a model of; null for survival and response
  * @param origin what blocks subtract from the response
  */
-record Slice(int wave, int[] people, List<Field> predictors, double[] responses, double origin) {}
+@Internal
+public record Slice(
+        int wave,
+        Selection who,
+        List<Field> predictors,
+        @Nullable Field variable,
+        Function<Values, IntToDoubleFunction> response,
+        double origin) {
+    static Slice of(int wave, Selection who, List<Field> predictors, Field variable) {
+        return new Slice(wave, who, predictors, variable, values -> at(values.of(variable)), variable.origin());
+    }
+
+    static Slice of(int wave, Selection who, List<Field> predictors, IntPredicate event) {
+        return new Slice(wave, who, predictors, null, values -> p -> event.test(p) ? 1 : 0, 0);
+    }
+
+    /** Of whether a variable meets a condition. */
+    static Slice of(int wave, Selection who, List<Field> predictors, Field variable, DoublePredicate condition) {
+        return new Slice(
+                wave,
+                who,
+                predictors,
+                variable,
+                values -> {
+                    double[] column = values.of(variable);
+                    return p -> condition.test(column[p]) ? 1 : 0;
+                },
+                0);
+    }
+
+    /** Every field that its likelihood turns on. */
+    public Stream<Field> reads() {
+        return Stream.of(predictors.stream(), who.reads().stream(), Stream.ofNullable(variable))
+                .flatMap(Function.identity());
+    }
+
+    private static IntToDoubleFunction at(double[] column) {
+        return p -> column[p];
+    }
+}

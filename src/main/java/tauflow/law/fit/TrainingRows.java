@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import tauflow.cohort.Canonical;
 import tauflow.law.block.Field;
+import tauflow.law.block.Values;
 import tauflow.model.Binding;
+import tauflow.model.Rows;
 import tauflow.model.Training;
 import tauflow.random.Fingerprint;
 
@@ -18,23 +21,27 @@ import tauflow.random.Fingerprint;
  */
 final class TrainingRows implements Training {
     private final List<Slice> slices;
+    private final Values start;
+    private final int people;
     private final List<Predictor> predictors = new ArrayList<>();
     private final int[] sliceOfRow;
     private final int[] personOfRow;
     private final double[] response;
     private final String hash;
 
-    TrainingRows(List<Slice> slices) {
+    TrainingRows(List<Slice> slices, Values start, int people) {
         this.slices = slices;
+        this.start = start;
+        this.people = people;
+        int[][] bySlice = select(start);
         sliceOfRow = IntStream.range(0, slices.size())
-                .flatMap(s -> Arrays.stream(slices.get(s).people()).map(p -> s))
+                .flatMap(s -> Arrays.stream(bySlice[s]).map(p -> s))
                 .toArray();
-        personOfRow = slices.stream()
-                .flatMapToInt(slice -> Arrays.stream(slice.people()))
-                .toArray();
+        personOfRow = Arrays.stream(bySlice).flatMapToInt(Arrays::stream).toArray();
         List<Field> fields = slices.get(0).predictors();
         List<double[]> categories = new ArrayList<>();
-        List<double[]> numbers = new ArrayList<>(List.of(stack(Slice::responses)));
+        List<double[]> numbers =
+                new ArrayList<>(List.of(stack(slice -> slice.response().apply(start))));
         for (int place = 0; place < fields.size(); place++) {
             (fields.get(place).discrete() ? categories : numbers).add(values(place));
         }
@@ -55,7 +62,7 @@ final class TrainingRows implements Training {
         int[] order = Canonical.rowOrder(keys);
         reorder(sliceOfRow, order);
         reorder(personOfRow, order);
-        response = stack(Slice::responses);
+        response = stack(slice -> slice.response().apply(start));
         Fingerprint fingerprint = new Fingerprint().add(keys.size() + " by " + order.length);
         keys.forEach(column -> fingerprint.add(
                 Arrays.stream(order).mapToDouble(row -> column[row]).toArray()));
@@ -68,14 +75,50 @@ final class TrainingRows implements Training {
     }
 
     private double[] values(int place) {
-        return stack(slice -> slice.predictors().get(place).column().values());
+        return stack(slice -> {
+            double[] column = start.of(slice.predictors().get(place));
+            return p -> column[p];
+        });
     }
 
-    private double[] stack(Function<Slice, double[]> column) {
-        double[][] columns = slices.stream().map(column).toArray(double[][]::new);
+    private double[] stack(Function<Slice, IntToDoubleFunction> column) {
+        IntToDoubleFunction[] columns = slices.stream().map(column).toArray(IntToDoubleFunction[]::new);
         double[] stacked = new double[personOfRow.length];
-        Arrays.setAll(stacked, row -> columns[sliceOfRow[row]][personOfRow[row]] + 0.0);
+        Arrays.setAll(stacked, row -> columns[sliceOfRow[row]].applyAsDouble(personOfRow[row]) + 0.0);
         return stacked;
+    }
+
+    private int[][] select(Values values) {
+        return slices.stream()
+                .map(slice -> IntStream.range(0, people)
+                        .filter(slice.who().test().apply(values))
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** The rows that other imputed values give, with the same predictors. */
+    Training with(Values values) {
+        int[][] bySlice = select(values);
+        int rows = Arrays.stream(bySlice).mapToInt(some -> some.length).sum();
+        double[] responses = new double[rows];
+        double[][] columns = new double[predictors.size()][rows];
+        int first = 0;
+        for (int s = 0; s < bySlice.length; s++) {
+            int[] some = bySlice[s];
+            IntToDoubleFunction ofPerson = slices.get(s).response().apply(values);
+            for (int i = 0; i < some.length; i++) {
+                responses[first + i] = ofPerson.applyAsDouble(some[i]);
+            }
+            for (int k = 0; k < columns.length; k++) {
+                Predictor predictor = predictors.get(k);
+                double[] column = values.of(slices.get(s).predictors().get(predictor.place()));
+                for (int i = 0; i < some.length; i++) {
+                    columns[k][first + i] = predictor.of(column[some[i]]);
+                }
+            }
+            first += some.length;
+        }
+        return new Rows(responses, columns);
     }
 
     String hash() {

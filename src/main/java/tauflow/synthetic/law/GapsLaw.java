@@ -8,9 +8,11 @@ import tauflow.cohort.Protocol;
 /** Widowhood costs 2 points of memory in its first wave. People miss waves and come back, and the widowed with poor memory often leave strain blank. */
 @Internal
 public final class GapsLaw extends CohortLaw {
+    public static final double EFFECT = -2;
+
     @Override
     public Study study() {
-        return new Study(List.of("age", "male"), "strain", "widowed", "memory", 4, Protocol.PAPER);
+        return new Study(List.of("age", "male"), "strain", "widowed", "memory", 4, Protocol.PAPER.followingAbsent());
     }
 
     @Override
@@ -48,7 +50,7 @@ public final class GapsLaw extends CohortLaw {
                         + 0.65 * h.outcome
                         - 0.1 * h.older
                         - 2.5 * h.confounder
-                        - 2 * (h.exposure - h.exposureBefore)
+                        + EFFECT * (h.exposure - h.exposureBefore)
                         + 4 * noise;
     }
 

@@ -1,0 +1,39 @@
+package tauflow.estimator;
+
+import tauflow.causal.ModelOptions;
+import tauflow.cohort.Cohort;
+import tauflow.error.UsageException;
+import tauflow.estimand.Subgroups;
+import tauflow.law.Blanks;
+import tauflow.law.Population;
+
+/** Holds the settings against the blanks that are to be imputed. */
+final class BlankScreening {
+    private BlankScreening() {}
+
+    static void refuseImpossible(Cohort cohort, ModelOptions options, Blanks blanks, Subgroups subgroups) {
+        if (blanks.variables().isEmpty()) {
+            return;
+        }
+        if (options.survivalAfterDropout() == ModelOptions.SurvivalAfterDropout.OBSERVED) {
+            throw new UsageException(
+                    "model.survival_after_dropout: observed cannot be used with imputed values; remove it."
+                            + " With policies.return_after_miss: impute, dropouts' deaths inform the survival model anyway");
+        }
+        if (options.baseline() == ModelOptions.Baseline.DIRICHLET && Population.anyBlankAtBaseline(cohort)) {
+            throw new UsageException(
+                    "model.baseline: dirichlet cannot be used with imputed baseline columns; use bootstrap");
+        }
+        for (Blanks.Variable variable : blanks.variables()) {
+            String name = variable.field().column().name();
+            if (options.outcome() == ModelOptions.Outcome.EFFECT_FOREST
+                    && variable.step() == null
+                    && !variable.field().discrete()
+                    && subgroups.large().stream().anyMatch(band -> band.name().equals(name))) {
+                throw new UsageException(
+                        "subgroups: model.outcome: effect_forest cannot give bands of " + name
+                                + " their own terms while it has imputed values; set policies.missing_baseline: exclude, or remove that subgroup");
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package tauflow.model;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import tauflow.api.Internal;
+
+/** One posterior draw of the distribution of a continuous response's errors, in the response's units. */
+@Internal
+public interface ErrorLaw {
+    static ErrorLaw of(Likelihood likelihood, ModelDraw draw) {
+        return new Symmetric(draw.sigma(), likelihood.degreesOfFreedom());
+    }
+
+    /** Up to a constant that all draws of one likelihood share. */
+    double logDensity(double error);
+
+    ContinuousSampler sampler(UniformRandomProvider random);
+
+    /** Student's t, or the normal for infinite degrees of freedom. */
+    final class Symmetric implements ErrorLaw {
+        private final double sigma;
+        private final double logSigma;
+        private final double degreesOfFreedom;
+
+        Symmetric(double sigma, double degreesOfFreedom) {
+            this.sigma = sigma;
+            this.degreesOfFreedom = degreesOfFreedom;
+            logSigma = StrictMath.log(sigma);
+        }
+
+        @Override
+        public double logDensity(double error) {
+            double square = error * error / (sigma * sigma);
+            return -logSigma
+                    - (Double.isInfinite(degreesOfFreedom)
+                            ? square / 2
+                            : (degreesOfFreedom + 1) / 2 * StrictMath.log1p(square / degreesOfFreedom));
+        }
+
+        @Override
+        public ContinuousSampler sampler(UniformRandomProvider random) {
+            ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+            if (Double.isInfinite(degreesOfFreedom)) {
+                return () -> sigma * normal.sample();
+            }
+            ContinuousSampler chiSquared = AhrensDieterMarsagliaTsangGammaSampler.of(random, degreesOfFreedom / 2, 2);
+            return () -> sigma * normal.sample() / Math.sqrt(chiSquared.sample() / degreesOfFreedom);
+        }
+    }
+}
