@@ -65,12 +65,14 @@ class ImputePoliciesTest {
     }
 
     @Test
-    void nobodyHadAnEventBeforeAWaveThatTheyWereFreeOfIt() {
+    void anEventIsDatedWhereItIsFirstRecorded() {
         Intake intake = build(
                 COMPLETE + "2,0,1,a,1,0,0 / 2,2,1,a,3,0,0 / 3,0,1,a,2,0,0 / 3,2,1,a,3,0,1",
                 IMPUTE + "regimes: {on: 1, off: 0}",
                 "model.outcome_type=event");
-        assertThat(lives(intake)).contains("s:1,0,0 s:_,_,0 s:3,0,0 ?:_,_,_", "s:2,0,0 s:_,_,_ s:3,0,1 s:_,_,1");
+        assertThat(lives(intake)).contains("s:1,0,0 s:_,_,0 s:3,0,0 ?:_,_,_", "s:2,0,0 s:_,_,0 s:3,0,1 s:_,_,1");
+        assertThat(intake.warnings())
+                .anyMatch(warning -> warning.startsWith("1 person had the event recorded straight after"));
     }
 
     @Test

@@ -128,6 +128,9 @@ final class FlowWarnings {
         warn(
                 Event.EXPOSURE_BLANK_AT_BASELINE,
                 "had no exposure recorded at wave 0, and count as unexposed there (policies.exposure_blank_at_baseline).");
+        warn(
+                Event.EVENT_AFTER_GAP,
+                "had the event recorded straight after a wave at which it is blank. It is dated where it is first recorded, so the risk at earlier waves may be too low. If its time is known, give it as columns.event_time.");
         warn(Event.EVENT_OUTRANKED_DEATH, "had the event and died within one wave. Their event counts.");
         warn(
                 Event.EXPOSURE_REVERTED,

@@ -127,6 +127,11 @@ final class FollowUp {
             countImputed(wave, blank);
             Arrays.fill(status, lastSeen + 1, wave == outcomes.eventWave() ? status.length : wave + 1, Status.SEEN);
             lastSeen = wave;
+            if (wave == outcomes.eventWave()
+                    && outcomes.assumedFree().get(wave - 1)
+                    && items.outcomeMeasured(wave - 1)) {
+                events.add(Event.EVENT_AFTER_GAP);
+            }
             Occasion occasion = person.atWave()[wave];
             if (occasion != null && firstExposed != null && onset.at(wave) == 1) {
                 checkReversion(person, firstExposed, occasion, events);
@@ -135,7 +140,8 @@ final class FollowUp {
 
         private void countImputed(int wave, List<String> columns) {
             for (String column : columns) {
-                if (!column.equals(exposure.column().name()) || Double.isNaN(onset.at(wave))) {
+                boolean settled = column.equals(exposure.column().name()) && !Double.isNaN(onset.at(wave));
+                if (!settled && !(outcome.event() && column.equals(outcome.name()))) {
                     study.attendance.imputed(column, wave);
                 }
             }

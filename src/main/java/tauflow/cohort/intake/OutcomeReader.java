@@ -1,10 +1,12 @@
 package tauflow.cohort.intake;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Cell;
+import tauflow.cohort.Policies;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Value;
 import tauflow.cohort.layout.ColumnReader;
@@ -22,8 +24,13 @@ final class OutcomeReader {
      *
      * @param eventWave the first wave by which they had the event; the number of waves if they had none
      * @param aliveThrough the last wave that a time of event shows them to have lived to; -1 if none does
+     * @param assumedFree the waves at which a blank is taken as no event
      */
-    record Outcomes(Value[] atWave, int eventWave, int aliveThrough) {}
+    record Outcomes(Value[] atWave, int eventWave, int aliveThrough, BitSet assumedFree) {
+        Outcomes(Value[] atWave, int eventWave, int aliveThrough) {
+            this(atWave, eventWave, aliveThrough, new BitSet());
+        }
+    }
 
     private final IntakeContext study;
     private final String name;
@@ -83,14 +90,19 @@ final class OutcomeReader {
                 break;
             }
         }
-        // Where people are kept across a gap, one who has had no event yet had none in it.
-        boolean freeLater = false;
+        // An event is never imputed: across a gap that is kept, it is dated where it is first recorded.
+        Policies policies = study.rules.policies();
+        boolean keepsGaps =
+                policies.skippedItem() == Policies.Gap.IMPUTE || policies.returnAfterMiss() == Policies.Gap.IMPUTE;
+        BitSet assumedFree = new BitSet();
+        boolean knownLater = false;
         for (int wave = values.length - 1; wave >= 0; wave--) {
-            boolean free = wave < eventWave && !values[wave].missing();
-            values[wave] = wave >= eventWave ? YES : free || (freeLater && wave > 0) ? NO : Value.MISSING;
-            freeLater |= free && study.rules.policies().imputes();
+            boolean known = wave >= eventWave || !values[wave].missing();
+            assumedFree.set(wave, !known && knownLater && keepsGaps && wave > 0);
+            values[wave] = wave >= eventWave ? YES : known || assumedFree.get(wave) ? NO : Value.MISSING;
+            knownLater |= known;
         }
-        return new Outcomes(values, eventWave, -1);
+        return new Outcomes(values, eventWave, -1, assumedFree);
     }
 
     /** An event on a row that no wave takes counts at the next wave. */

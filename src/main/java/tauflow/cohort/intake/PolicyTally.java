@@ -17,6 +17,7 @@ final class PolicyTally {
         VALUES_WHILE_UNSEEN,
         SEEN_OUTRANKED_DEATH,
         EVENT_OUTRANKED_DEATH,
+        EVENT_AFTER_GAP,
         EXPOSURE_BLANK_AT_BASELINE,
         DEATH_RECORDED,
         NO_DEATH_TIME

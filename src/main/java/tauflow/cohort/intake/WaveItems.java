@@ -259,7 +259,7 @@ final class WaveItems {
                 mark(column, person, wave);
             }
             mark(exposure.column(), person, wave);
-            if (!outcomes.atWave()[wave].missing()) {
+            if (!outcomes.atWave()[wave].missing() && !outcomes.assumedFree().get(wave)) {
                 requireNonNull(filled.get(outcome.name())).set(wave);
             }
         }
