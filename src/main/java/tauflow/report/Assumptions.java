@@ -20,6 +20,7 @@ final class Assumptions {
         Assumptions assumptions = new Assumptions(result);
         assumptions.exposure();
         assumptions.dropout();
+        assumptions.blanks();
         if (!result.regimes() || result.anyDeath()) {
             new DeathAssumptions(result, assumptions.priors, assumptions.entries).add();
         }
@@ -71,13 +72,23 @@ final class Assumptions {
                 priors.sets(Parameter.DROPOUT_SHIFT)
                         ? (result.regimes()
                                         ? "From dropout on, people's first outcome"
-                                        : "At their first missed wave, people's outcome")
+                                        : result.cohort().imputed().isEmpty()
+                                                ? "At their first missed wave, people's outcome"
+                                                : "At the wave after their last, people's outcome")
                                 + " is shifted by γ from that of people with the same history who stayed, where "
                                 + priors.of(Parameter.DROPOUT_SHIFT)
                                 + ". Later waves feel it only through that outcome. Their confounders and exposure are missing at random."
                         : "Among the living, dropout is at random: those who left have the "
                                 + (result.estimand().outcome() == null ? "" : "outcomes, ")
                                 + "confounders and exposure of people with the same history who stayed.");
+    }
+
+    private void blanks() {
+        if (!result.cohort().imputed().isEmpty()) {
+            entries.put(
+                    "Missing values",
+                    "Blanks are missing at random: given all that was recorded of a person, before and after, whether a value is blank does not depend on that value. No sensitivity parameter relaxes this before a person's last attended wave.");
+        }
     }
 
     private void models() {

@@ -39,6 +39,9 @@ final class CohortFlow {
                 PlotSize.FULL,
                 List.of(chart(cohort.waves())),
                 "Wave 0 is the baseline. Dropouts are alive but no longer seen; the dead include earlier dropouts."
+                        + (cohort.waves().stream().anyMatch(wave -> wave.away() > 0)
+                                ? " People who were away at a wave and came back count as seen, with their values imputed."
+                                : "")
                         + (cohort.waves().stream().anyMatch(wave -> wave.events() > 0)
                                 ? " Those who have had the event are in no other count."
                                 : ""));

@@ -119,7 +119,8 @@ final class Headline {
                     Estimate::median,
                     2);
         }
-        String measure = Sentences.capital(result.measure());
+        String measure = Sentences.capital(result.measure())
+                + (result.regimes() && result.amongSurvivors() ? ", alive either way" : "");
         tile(
                 tiles,
                 measure + (result.regimes() ? ": " + result.title(RegimeResults.Contrast::regime) : " if exposed"),

@@ -9,6 +9,7 @@ import tauflow.bart.SplitPrior;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity.Parameter;
+import tauflow.cohort.Flow;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Text;
 import tauflow.report.markup.Markup;
@@ -72,6 +73,14 @@ final class Methods {
                         ? "what came before in that wave and " + recentWaves(result.history())
                         : "all earlier measurements")
                 + ".");
+        if (!result.cohort().imputed().isEmpty()) {
+            text.add(
+                    "Missing values of "
+                            + Words.list(result.cohort().imputed().stream()
+                                    .map(Flow.Blanks::column)
+                                    .toList())
+                            + " were taken as missing at random, and imputed within the sampler from each person's earlier and later data (after Xu, Daniels and Winterstein, 2016).");
+        }
         if (!result.linear() && model.splitPrior() == SplitPrior.COARSE) {
             text.add(
                     "The trees' prior chose a predictor in proportion to the inverse cube root of its number of cut points.");

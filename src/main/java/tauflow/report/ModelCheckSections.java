@@ -127,7 +127,8 @@ final class ModelCheckSections {
                         ? " In the effect forest it is that of the size of its linear terms and trees."
                         : "")
                 + " The share shows what a model leans on, and is not an effect.");
-        Tabulation table = new Tabulation("What each model uses most", 3, "Model of", "Wave", "Predictors", "People");
+        Tabulation table = new Tabulation(
+                "What each model uses most", 3, "Model of", "Wave", "Predictors", result.pooled() ? "Rows" : "People");
         for (CheckResults.ModelUsage model : result.checks().predictors()) {
             StringJoiner uses = new StringJoiner("; ").setEmptyValue("none");
             model.usage().stream()

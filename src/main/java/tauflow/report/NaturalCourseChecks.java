@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
 import tauflow.cohort.Text;
 import tauflow.report.plot.Axis;
@@ -77,12 +78,15 @@ final class NaturalCourseChecks {
         String label = Text.brief(check.label());
         String amongSeen = share ? "Share of those seen" : "Mean among those seen";
         Names names = switch (check.quantity()) {
-            case SURVIVAL -> new Names("Survival", "Share alive");
+            case SURVIVAL -> new Names("Survival", label.equals("Alive") ? "Share alive" : label);
             case SURVIVAL_AFTER_DROPOUT ->
                 new Names("Survival after dropout", "Share of earlier dropouts who live through the wave");
             case RESPONSE -> new Names("Response", "Share seen, of the living seen the wave before");
             case EXPOSURE -> new Names("Exposure: " + label, amongSeen);
-            case OUTCOME -> new Names("Outcome: " + label, amongSeen);
+            case OUTCOME ->
+                new Names(
+                        "Outcome: " + label,
+                        result.regimes() && result.comparison().target() == Measure.RISK ? "Risk" : amongSeen);
             case CONFOUNDER -> new Names("Confounder: " + label, amongSeen);
         };
         // Short chains fail checks by chance, so only a complete version is judged.

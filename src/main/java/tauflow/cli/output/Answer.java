@@ -53,9 +53,8 @@ final class Answer {
 
     private void regimes() {
         RegimeTables tables = new RegimeTables(summary);
-        Stream.concat(
-                        Stream.of(tables.regimes(false)),
-                        findings.contrasts().stream().map(tables::contrast))
+        Stream.of(tables.regimes(false), tables.contrast(findings.contrasts().get(0)), tables.otherContrasts())
+                .filter(table -> !table.rows().isEmpty())
                 .forEach(table -> lines.add("\n" + FlowText.captioned(table).stripTrailing()));
     }
 

@@ -14,7 +14,7 @@ import tauflow.api.Internal;
 @Internal
 public record Contours(double[] xs, double[] ys, double[][] heights) {
     private static final int MOST_LEVELS = 7;
-    private static final int STRIPS = 120;
+    private static final int STRIPS = 240;
     /** Light to dark, so that the order of the levels shows without colour too. */
     private static final List<String> RAMP =
             List.of("#e69f00", "#7fb539", "#22a884", "#2a8a9d", "#355f8d", "#46327e", "#1b2430");

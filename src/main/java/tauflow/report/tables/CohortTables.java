@@ -18,6 +18,9 @@ public record CohortTables(Flow flow) {
         Map<String, ToIntFunction<Flow.WaveCount>> columns = new LinkedHashMap<>();
         columns.put("Alive", Flow.WaveCount::alive);
         columns.put("Seen", Flow.WaveCount::seen);
+        if (any(Flow.WaveCount::away)) {
+            columns.put("Of them, away", Flow.WaveCount::away);
+        }
         columns.put("Dropped out", Flow.WaveCount::droppedOut);
         columns.put("Dead", Flow.WaveCount::dead);
         columns.put("Unknown", Flow.WaveCount::unknown);
@@ -45,7 +48,11 @@ public record CohortTables(Flow flow) {
 
     /** The exposure's values, the blanks, and the waves that people attended in vain. */
     public List<Tabulation> values() {
-        return List.of(exposure(), blanks(), personWaves());
+        return List.of(
+                exposure(),
+                byColumn("Blanks among the people who attended", "Blanks", flow.blanks()),
+                byColumn("Values imputed, those of missed waves included", "Imputed", flow.imputed()),
+                personWaves());
     }
 
     private Tabulation exposure() {
@@ -55,19 +62,19 @@ public record CohortTables(Flow flow) {
         return table;
     }
 
-    private Tabulation blanks() {
+    private Tabulation byColumn(String caption, String total, List<Flow.Blanks> columns) {
         List<Flow.WaveCount> waves = flow.waves().size() <= Tabulation.MOST_WAVES ? flow.waves() : List.of();
-        List<String> headings = new ArrayList<>(List.of("Column", "Blanks"));
+        List<String> headings = new ArrayList<>(List.of("Column", total));
         waves.forEach(wave -> headings.add("Wave " + wave.wave()));
         List<List<String>> rows = new ArrayList<>();
-        for (Flow.Blanks column : flow.blanks()) {
+        for (Flow.Blanks column : columns) {
             List<Integer> counts = column.byWave();
             List<String> row = new ArrayList<>(List.of(
                     column.column(), count(counts.stream().mapToInt(n -> n).sum())));
             waves.forEach(wave -> row.add(wave.wave() < counts.size() ? count(counts.get(wave.wave())) : ""));
             rows.add(row);
         }
-        return new Tabulation("Blanks among the people who attended", 1, headings, rows);
+        return new Tabulation(caption, 1, headings, rows);
     }
 
     private Tabulation personWaves() {

@@ -10,36 +10,39 @@ import tauflow.results.AnalysisSummary;
 import tauflow.results.Sentences;
 import tauflow.summary.Estimate;
 
-/** What a reader is told that each measure of a regime or a contrast is. */
+/**
+ * What a reader is told that each measure of a regime or a contrast is.
+ *
+ * @param decimals τ's, which all in its units share
+ */
 @Internal
-public record MeasureNames(AnalysisSummary.Estimand estimand, boolean anyDeath) {
+public record MeasureNames(AnalysisSummary.Estimand estimand, boolean anyDeath, int decimals) {
     public static boolean ratio(Measure measure) {
         return measure == Measure.ALIVE_RATIO || measure == Measure.RISK_RATIO;
     }
 
     /** A ratio's mean may be swayed by a few draws, so it is given by its median. */
-    public static String centre(Measure measure, Estimate estimate) {
-        return Sentences.fixed(ratio(measure) ? estimate.median() : estimate.mean(), decimals(measure, estimate));
+    public String centre(Measure measure, Estimate estimate) {
+        return Sentences.fixed(ratio(measure) ? estimate.median() : estimate.mean(), decimals(measure));
     }
 
-    public static String interval(Measure measure, Estimate estimate) {
-        return Sentences.interval(estimate, decimals(measure, estimate));
+    public String interval(Measure measure, Estimate estimate) {
+        return Sentences.interval(estimate, decimals(measure));
     }
 
-    public static String figures(Measure measure, @Nullable Estimate estimate) {
+    public String figures(Measure measure, @Nullable Estimate estimate) {
         return estimate == null ? "" : centre(measure, estimate) + " (" + interval(measure, estimate) + ")";
     }
 
-    private static int decimals(Measure measure, Estimate estimate) {
+    private int decimals(Measure measure) {
         if (ratio(measure)) {
             return 2;
         }
-        int decimals = Sentences.decimals(estimate.sd());
         return switch (measure) {
-            case ALIVE, ALIVE_UNDER_BOTH, RISK, EVENT_FREE, DEATH_FIRST -> 3;
-            case RESTRICTED_MEAN_TIME -> Math.min(3, decimals);
-            // Single precision's noise about a constant is no uncertainty.
-            default -> estimate.sd() < 1e-6 * Math.abs(estimate.mean()) ? 2 : decimals;
+            case ALIVE, ALIVE_UNDER_BOTH, RISK, EVENT_FREE, DEATH_FIRST ->
+                Math.max(3, measure == requireNonNull(estimand.comparison()).target() ? decimals : 0);
+            case RESTRICTED_MEAN_TIME -> 2;
+            default -> decimals;
         };
     }
 

@@ -31,7 +31,10 @@ public final class RegimeTables {
         AnalysisSummary.Estimand estimand = requireNonNull(summary.estimand());
         comparison = requireNonNull(estimand.comparison());
         anyDeath = requireNonNull(summary.cohort()).waves().stream().anyMatch(wave -> wave.dead() > 0);
-        names = new MeasureNames(estimand, anyDeath);
+        names = new MeasureNames(
+                estimand,
+                anyDeath,
+                Sentences.decimals(requireNonNull(summary.tau()).estimate().sd()));
     }
 
     public MeasureNames names() {
@@ -70,8 +73,8 @@ public final class RegimeTables {
                 .map(regime -> Tabulation.cells(title(regime.name()), measures, measure -> {
                     Estimate estimate = RegimeResults.at(regime.waves(), comparison.wave(), measure);
                     return intervals || estimate == null
-                            ? MeasureNames.figures(measure, estimate)
-                            : MeasureNames.centre(measure, estimate);
+                            ? names.figures(measure, estimate)
+                            : names.centre(measure, estimate);
                 }))
                 .toList();
         return new Tabulation(
@@ -89,10 +92,23 @@ public final class RegimeTables {
             if (estimate != null) {
                 table.row(
                         names.ofContrast(measure) + (tau ? " (τ)" : ""),
-                        MeasureNames.centre(measure, estimate),
-                        MeasureNames.interval(measure, estimate));
+                        names.centre(measure, estimate),
+                        names.interval(measure, estimate));
             }
         }
+        return table;
+    }
+
+    /** τ's measure in each contrast but τ's own. */
+    public Tabulation otherContrasts() {
+        Measure target = comparison.target();
+        Tabulation table = new Tabulation(
+                names.ofContrast(target) + ", at wave " + comparison.wave(), 1, "Contrast", "Estimate (95% interval)");
+        findings.contrasts().stream()
+                .skip(1)
+                .forEach(contrast -> table.row(
+                        title(contrast),
+                        names.figures(target, RegimeResults.at(contrast.waves(), comparison.wave(), target))));
         return table;
     }
 
@@ -107,7 +123,7 @@ public final class RegimeTables {
                 .map(wave -> Tabulation.cells(
                         Sentences.wave(wave.wave(), wave.label()),
                         titles,
-                        title -> MeasureNames.figures(
+                        title -> names.figures(
                                 measure, RegimeResults.at(requireNonNull(columns.get(title)), wave.wave(), measure))))
                 .toList();
         return new Tabulation(

@@ -68,10 +68,10 @@ record RegimeAnswer(Specification specification, Outline outline, Outline.Regime
                 + QuestionWords.ratio(
                         regimes.target() == Measure.ALIVE ? "ratio of the risks of death" : "risk ratio",
                         findings.riskRatio())
-                + QuestionWords.sign(tau) + survival(findings.contrasts().get(0)) + others(findings.contrasts())
+                + QuestionWords.sign(tau) + survival(findings.contrasts().get(0))
                 + QuestionWords.assumptions(
                         specification.sensitivity(), "no unmeasured confounding, and dropout at random")
-                + survivorsAlike() + QuestionWords.bounds(findings, decimals);
+                + survivorsAlike() + QuestionWords.bounds(findings, decimals) + others(findings.contrasts());
     }
 
     @Override
@@ -109,7 +109,7 @@ record RegimeAnswer(Specification specification, Outline outline, Outline.Regime
         return (regimes.target() == Measure.ALIVE || risk() ? "the " : "")
                 + measure()
                 + (regimes.target() == Measure.RISK ? " by wave " : " at wave ")
-                + lastWave();
+                + Sentences.wave(lastWave(), Labels.wave(lastWave(), flow));
     }
 
     private String who() {
@@ -169,7 +169,8 @@ record RegimeAnswer(Specification specification, Outline outline, Outline.Regime
         Estimate alive = RegimeResults.at(first.waves(), lastWave(), Measure.ALIVE);
         return alive == null || !amongSurvivors()
                 ? ""
-                : " It changes the chance of being alive then by " + brief(alive) + ".";
+                : " The chance of being alive then changes by " + brief(alive) + " from "
+                        + title(arm(first.reference())) + " to " + title(arm(first.regime())) + ".";
     }
 
     private String others(List<RegimeResults.Contrast> contrasts) {
@@ -183,7 +184,7 @@ record RegimeAnswer(Specification specification, Outline outline, Outline.Regime
         int more = contrasts.size() - 1 - named.size();
         return named.isEmpty()
                 ? ""
-                : " Against " + title(arm(regimes.reference())) + ", the effect on " + quantity() + " is "
+                : " Also against " + title(arm(regimes.reference())) + ", the effect is "
                         + Text.list(named, "and")
                         + (more > 0 ? "; the tables have " + Text.count(more, "more regime.", "more regimes.") : ".");
     }

@@ -48,7 +48,7 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
     private List<Outline.Benchmark> benchmarks() {
         return outline.benchmarks().stream()
                 .map(one -> new Outline.Benchmark(
-                        (one.column().equals(outline.outcome()) ? "earlier " : "") + flow.label(one.column()),
+                        one.column().equals(outline.outcome()) ? "the earlier outcome" : flow.label(one.column()),
                         one.xi()))
                 .toList();
     }
@@ -160,7 +160,12 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
     }
 
     private String idle(Parameter parameter) {
-        return parameter.key() + " (" + parameter.symbol() + ") has no effect here: it acts only "
+        String opening = parameter.key() + " (" + parameter.symbol() + ") has no effect here";
+        boolean ofDeath = parameter != Parameter.UNMEASURED_CONFOUNDING && parameter != Parameter.DROPOUT_SHIFT;
+        if (ofDeath && flow.waves().stream().noneMatch(wave -> wave.dead() > 0)) {
+            return opening + ", as nobody dies.";
+        }
+        return opening + ": it acts only "
                 + switch (parameter) {
                     case SURVIVOR_DIFFERENCE ->
                         "where survival differs between the two sides"

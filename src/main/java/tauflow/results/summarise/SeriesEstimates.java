@@ -44,6 +44,16 @@ final class SeriesEstimates {
         return low == null || high == null ? null : new EffectBounds(low, high);
     }
 
+    /** Those of τ's own contrast, which comes first. */
+    @Nullable
+    EffectBounds firstBounds(int wave) {
+        return keys().stream()
+                .filter(key -> key.measure() == Measure.BOUND_LOW && key.reference() != null)
+                .findFirst()
+                .map(key -> bounds(key.regime(), key.reference(), wave))
+                .orElse(null);
+    }
+
     Findings.@Nullable OtherStrata otherStrata(boolean givenHistory, Estimate tau) {
         Estimate other = at(Series.TAU, null, Measure.OTHER_STRATA, 0);
         if (other == null) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import tauflow.causal.Outline;
-import tauflow.causal.Series;
 import tauflow.causal.WaveResult;
 import tauflow.cohort.Flow;
 import tauflow.results.Draws;
@@ -36,7 +35,7 @@ final class WaveEstimates {
                     estimate.apply(WaveResult::survivalUnexposed),
                     estimate.apply(WaveResult::shareKept),
                     estimate.apply(WaveResult::residualSd),
-                    outline.regimes() == null ? series.bounds(Series.EXPOSED, Series.UNEXPOSED, wave) : null));
+                    series.firstBounds(wave)));
             // Regimes keep everyone, and either may save lives.
             if (outline.regimes() != null) {
                 continue;
