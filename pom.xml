@@ -584,6 +584,15 @@
                       <!-- Micronaut generates these. -->
                       <exclude>*$Definition*</exclude>
                       <exclude>*$Introspection*</exclude>
+                      <!-- Marked public, but inside or dependent on types of 0.2.0 that no other package could name. -->
+                      <exclude>tauflow.causal.Confounder*</exclude>
+                      <exclude>tauflow.causal.Estimand$*</exclude>
+                      <exclude>tauflow.causal.Factor*</exclude>
+                      <exclude>tauflow.causal.Law$*</exclude>
+                      <exclude>tauflow.causal.OutcomeScale$*</exclude>
+                      <exclude>tauflow.causal.Regression#chance(java.util.List,tauflow.causal.Regime)</exclude>
+                      <exclude>tauflow.causal.Regression#difference(java.util.List,tauflow.causal.Regime,tauflow.causal.Regime)</exclude>
+                      <exclude>tauflow.causal.Regression#mean(java.util.List,tauflow.causal.Regime)</exclude>
                     </excludes>
                   </parameter>
                 </configuration>

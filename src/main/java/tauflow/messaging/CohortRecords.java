@@ -37,7 +37,8 @@ final class CohortRecords {
                         protocol.singleAssignment(),
                         protocol.event(),
                         protocol.exposedValues(),
-                        protocol.unexposedValues()));
+                        protocol.unexposedValues(),
+                        protocol.followsAbsent()));
     }
 
     static Cohort decode(byte[] bytes) {
@@ -51,7 +52,8 @@ final class CohortRecords {
                         data.getSingleAssignment(),
                         data.getEvent(),
                         data.getExposedValues(),
-                        data.getUnexposedValues()));
+                        data.getUnexposedValues(),
+                        data.getFollowsAbsent()));
     }
 
     private static WaveData wave(Wave wave) {

@@ -9,16 +9,25 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import tauflow.avro.ColumnData;
 import tauflow.avro.Draw;
 import tauflow.avro.DrawSeries;
+import tauflow.avro.Effect;
+import tauflow.avro.FittedModel;
+import tauflow.avro.MeasureSeries;
+import tauflow.avro.StoredCohort;
+import tauflow.avro.WaveData;
+import tauflow.avro.WaveEffect;
 import tauflow.causal.DrawResult;
 import tauflow.causal.Measure;
 import tauflow.causal.Series;
+import tauflow.causal.WaveResult;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Status;
 import tauflow.cohort.Wave;
+import tauflow.model.ModelDraw;
 
 class RecordsTest {
     private static final Draw DRAW = new Draw("name", 0, 1, 2, 3, 0, ByteBuffer.allocate(0), null);
@@ -26,7 +35,8 @@ class RecordsTest {
     @Test
     void aCohortKeepsItsProtocolAndThePapersIsStoredAsItAlwaysWas() {
         Cohort paper = cohort(Protocol.PAPER);
-        Cohort trial = cohort(new Protocol(Protocol.Order.INTERVAL, true, true, List.of("ddI"), List.of("ddC", "0")));
+        Cohort trial =
+                cohort(new Protocol(Protocol.Order.INTERVAL, true, true, List.of("ddI"), List.of("ddC", "0"), true));
 
         assertThat(Records.cohort(Records.encode(paper)))
                 .usingRecursiveComparison()
@@ -35,6 +45,24 @@ class RecordsTest {
                 .usingRecursiveComparison()
                 .isEqualTo(trial);
         assertThat(Codec.COHORT.decode(Records.encode(paper)).getWaves()).hasSize(1);
+    }
+
+    /** A record that gains a component keeps its old constructor, so no compiler would notice that it is not sent. */
+    @Test
+    void everyComponentHasItsFieldInASchema() {
+        assertThat(StoredCohort.getClassSchema().getFields())
+                .hasSize(components(Cohort.class) - 1 + components(Protocol.class));
+        assertThat(WaveData.getClassSchema().getFields()).hasSize(components(Wave.class));
+        assertThat(ColumnData.getClassSchema().getFields()).hasSize(components(Column.class));
+        assertThat(FittedModel.getClassSchema().getFields()).hasSize(components(ModelDraw.class));
+        assertThat(WaveEffect.getClassSchema().getFields()).hasSize(components(WaveResult.class));
+        assertThat(MeasureSeries.getClassSchema().getFields()).hasSize(components(Series.class));
+        // An effect also names its version and counts its models, and leaves the series to their own record.
+        assertThat(Effect.getClassSchema().getFields()).hasSize(components(DrawResult.class) + 4 - 1);
+    }
+
+    private static int components(Class<? extends Record> type) {
+        return type.getRecordComponents().length;
     }
 
     @Test

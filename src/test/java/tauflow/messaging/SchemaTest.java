@@ -39,7 +39,7 @@ class SchemaTest {
         "FitTask, 3e8f64169308b449",
         "ModelDraws, fdd9af7b07de4129",
         "Notice, 0b1165262c724006",
-        "StoredCohort, 729e0eeec7f286a8",
+        "StoredCohort, 0e352767082a0266",
         "Summary, 8af8dceb58a9c865"
     })
     void aReleasedSchemaIsKeptAndTodaysCanReadIt(String name, String fingerprint) throws Exception {

@@ -97,6 +97,19 @@ class RegimesIT {
     }
 
     @Test
+    void aJointChainThatImputesGivesTheBitsOfOneThreadAndIsReusedWhole() {
+        Inputs inputs = Inputs.of(SyntheticCohort.GAPS, 400, 3, folder);
+        String prior = "sensitivity.dropout_shift=-1";
+        ObjectNode first = run(inputs, "gaps");
+        ObjectNode second = run(inputs, "gaps", prior);
+
+        assertThat(served.client().draws("gaps", 1)).isEqualTo(inputs.expectedDraws(QUICK));
+        assertThat(served.client().draws("gaps", 2)).isEqualTo(inputs.expectedDraws(QUICK, prior));
+        assertThat(first.at("/models/reused").asInt()).isZero();
+        assertThat(second.at("/models/fitted").asInt()).isZero();
+    }
+
+    @Test
     void aSummaryTooLargeForARecordIsServedWhole() {
         Inputs inputs = Inputs.of(SyntheticCohort.PRESSURE, 500, 10, folder);
         String regimes = IntStream.range(1, 100)
