@@ -24,6 +24,12 @@ record PriorDraws(SplittableRandom random, double[][] columns, Bins bins) {
                 .toList();
     }
 
+    List<Tree> forestWithEmptyLeaves(int trees, double leafSd) {
+        return Stream.generate(() -> tree(Tree.Room.of(bins), 0, leafSd))
+                .limit(trees)
+                .toList();
+    }
+
     private Tree tree(Tree.Room room, int depth, double leafSd) {
         if (random.nextDouble() >= room.splitProbability(depth)) {
             return Tree.leaf(leafSd * random.nextGaussian());
