@@ -224,8 +224,10 @@ final class Settings {
 
     static final Setting<ModelOptions.Family> FAMILY =
             choice("model.family", MODEL.family(), "Sums of trees, or linear and logistic regressions.");
-    static final Setting<ModelOptions.Errors> ERRORS =
-            choice("model.errors", MODEL.errors(), "The distribution of the outcome's errors.");
+    static final Setting<ModelOptions.Errors> ERRORS = choice(
+            "model.errors",
+            MODEL.errors(),
+            "The distribution of the outcome's errors. `mixture` learns any shape, such as a skewed one, and does so for continuous confounders too.");
     static final Setting<Double> DEGREES_OF_FREEDOM = define(
             "model.degrees_of_freedom", Types.above(2), MODEL.degreesOfFreedom(), "Degrees of freedom of t errors.");
     static final Setting<Integer> TREES =

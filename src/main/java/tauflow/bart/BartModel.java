@@ -4,6 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.model.Binding;
+import tauflow.model.ErrorLaw;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
 import tauflow.model.Model;
@@ -46,8 +47,8 @@ public final class BartModel implements Model, ResumableModel {
         if (likelihood.binary()) {
             return new ProbitSampler(rows, random);
         }
-        return likelihood.heavyTailed()
-                ? new StudentSampler(rows, likelihood, random)
+        return likelihood.heavyTailed() || likelihood.mixture()
+                ? new WeightedSampler(rows, likelihood, random)
                 : new NormalSampler(rows, random);
     }
 
@@ -55,7 +56,12 @@ public final class BartModel implements Model, ResumableModel {
     public Surface surface(ModelDraw draw, Binding binding) {
         return new ForestFlattener(setup.bins())
                 .add(Forest.unpack(draw.trees()), binding)
-                .surface(binding, setup.scale().step(), setup.scale().centre() - binding.responseOrigin());
+                .surface(
+                        binding,
+                        setup.scale().step(),
+                        setup.scale().centre()
+                                - binding.responseOrigin()
+                                + ErrorLaw.of(likelihood, draw).centre());
     }
 
     @Override

@@ -30,7 +30,7 @@ final class EffectSampler implements Sampler {
             residuals = new double[rows];
             noise.update(residuals);
         } else {
-            noise = new ContinuousNoise(likelihood, setup.variancePrior(), rows, random);
+            noise = Noise.continuous(likelihood, setup.variancePrior(), rows, random);
             residuals = setup.target().clone();
         }
     }
@@ -52,12 +52,11 @@ final class EffectSampler implements Sampler {
     @Override
     public ModelDraw draw() {
         List<SlopedForest.Draw> both = List.of(effect.draw(), prognosis.draw());
-        return new ModelDraw(
-                Forest.join(both.stream().map(SlopedForest.Draw::forest).toList())
-                        .pack(),
+        return noise.draw(
+                Forest.join(both.stream().map(SlopedForest.Draw::forest).toList()),
                 both.stream()
                         .flatMapToDouble(part -> Arrays.stream(part.coefficients()))
                         .toArray(),
-                Math.sqrt(noise.variance()) * step);
+                step);
     }
 }

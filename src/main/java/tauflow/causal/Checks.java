@@ -53,7 +53,7 @@ public final class Checks {
                 .toArray();
     }
 
-    /** A quantile of the assumed errors, in units of σ. */
+    /** A quantile of the assumed errors, in units of σ. Under a mixture, residuals are given as normal scores. */
     public static double errorQuantile(ModelOptions options, double probability) {
         return (float)
                 (options.errors() == ModelOptions.Errors.T

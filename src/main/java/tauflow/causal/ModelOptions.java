@@ -114,10 +114,11 @@ public record ModelOptions(
         LINEAR
     }
 
-    /** The outcome's errors. Continuous confounders always have normal ones. */
+    /** The outcome's errors. Continuous confounders have normal ones, unless they are {@code MIXTURE}. */
     public enum Errors {
         NORMAL,
-        T
+        T,
+        MIXTURE
     }
 
     public enum Baseline {

@@ -18,7 +18,9 @@ public enum Method {
     BP_GC,
     IPTW_W,
     IPTW_SW,
-    TMLE;
+    TMLE,
+    /** G-computation on BART with mixture errors. It is not in the paper. */
+    BSP_DP;
 
     public static final List<Method> PAPER = List.of(BSP_GC1, BSP_GC2, BP_GC, IPTW_W, IPTW_SW, TMLE);
 
@@ -47,13 +49,16 @@ public enum Method {
     }
 
     public boolean takesBinaryOutcome() {
-        return this != BSP_GC2;
+        return this != BSP_GC2 && this != BSP_DP;
     }
 
     /** The given options, with the family, errors and outcome model that define this G-computation. */
     public ModelOptions models(ModelOptions options) {
         return options.with(this == BP_GC ? ModelOptions.Family.LINEAR : ModelOptions.Family.BART)
-                .with(this == BSP_GC2 ? ModelOptions.Errors.T : ModelOptions.Errors.NORMAL)
+                .with(
+                        this == BSP_GC2
+                                ? ModelOptions.Errors.T
+                                : this == BSP_DP ? ModelOptions.Errors.MIXTURE : ModelOptions.Errors.NORMAL)
                 .with(this == BSP_EF ? ModelOptions.Outcome.EFFECT_FOREST : ModelOptions.Outcome.SINGLE_FOREST);
     }
 }

@@ -2,10 +2,10 @@ package tauflow.law;
 
 import java.util.List;
 import tauflow.api.Internal;
+import tauflow.model.ErrorLaw;
 import tauflow.model.Likelihood;
 import tauflow.model.Surface;
 import tauflow.random.Key;
-import tauflow.random.Pool;
 
 /**
  * The distribution of the observed data: one posterior draw of every model, wave by wave. Ask it only of what was
@@ -34,14 +34,15 @@ public interface Law {
     Surface lift(int wave);
 
     /** A response's mean less its field's origin, and the scale of its errors. */
-    record Mean(Surface surface, double sigma, Likelihood likelihood) {
+    record Mean(Surface surface, double sigma, Likelihood likelihood, ErrorLaw errors) {
+        /** With normal or t errors. */
+        public Mean(Surface surface, double sigma, Likelihood likelihood) {
+            this(surface, sigma, likelihood, ErrorLaw.symmetric(likelihood, sigma));
+        }
+
         /** Writes {@code mean} plus noise. */
         public void addNoise(float[] mean, Key key, float[] noise, float[] out) {
-            Pool.errors(likelihood.degreesOfFreedom()).fill(key, noise);
-            float scale = (float) sigma;
-            for (int i = 0; i < out.length; i++) {
-                out[i] = mean[i] + scale * noise[i];
-            }
+            errors.add(mean, key, noise, out);
         }
     }
 }

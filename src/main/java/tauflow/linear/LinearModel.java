@@ -6,6 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.model.Binding;
+import tauflow.model.ErrorLaw;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
 import tauflow.model.Model;
@@ -30,6 +31,9 @@ public final class LinearModel implements Model, ResumableModel {
     private final double[] spreads;
     private final Likelihood likelihood;
     private final DesignMatrix design;
+    /** What scales the prior of mixture errors. */
+    private final double roughVariance;
+
     private final LogisticPosterior.@Nullable Mode mode;
 
     public LinearModel(Training training, Likelihood likelihood) {
@@ -39,6 +43,7 @@ public final class LinearModel implements Model, ResumableModel {
         scales = new Standardisation[training.predictors()];
         Arrays.setAll(scales, k -> Standardisation.ofPredictor(training.predictor(k)));
         design = design(training);
+        roughVariance = likelihood.mixture() ? design.roughVariance() : Double.NaN;
         spreads = new double[scales.length];
         Arrays.setAll(spreads, k -> Math.sqrt(Samples.variance(design.columns()[k + 1])));
         mode = likelihood.binary() ? new LogisticPosterior(design).mode() : null;
@@ -66,6 +71,9 @@ public final class LinearModel implements Model, ResumableModel {
     }
 
     private RestorableSampler sampler(DesignMatrix rows, UniformRandomProvider random) {
+        if (likelihood.mixture()) {
+            return new MixtureRegressionSampler(rows, roughVariance, responseScale.unit(), random);
+        }
         return mode != null
                 ? new LogisticSampler(rows, mode, random)
                 : new RegressionSampler(rows, likelihood, responseScale.unit(), random);
@@ -78,7 +86,8 @@ public final class LinearModel implements Model, ResumableModel {
                 .toArray();
         int[] features = Arrays.stream(read).map(k -> binding.feature()[k]).toArray();
         double[] slopes = Arrays.stream(read).mapToDouble(k -> slope(draw, k)).toArray();
-        float constant = (float) constant(draw, binding);
+        float constant =
+                (float) (constant(draw, binding) + ErrorLaw.of(likelihood, draw).centre());
         return (block, out) -> {
             Arrays.fill(out, 0, Surface.BLOCK, constant);
             for (int term = 0; term < features.length; term++) {

@@ -19,8 +19,6 @@ final class RegressionSampler implements RestorableSampler {
     private final ContinuousSampler normal;
     private final ContinuousSampler varianceChiSquare;
     private final ContinuousSampler weightChiSquare;
-    private final Cholesky factor;
-    private final double[][] precision;
     private final double[] coefficients;
     private DesignMatrix.Moments moments;
     private double variance = 1;
@@ -33,8 +31,6 @@ final class RegressionSampler implements RestorableSampler {
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         varianceChiSquare = chiSquare(random, design.rows() + 1);
         weightChiSquare = likelihood.heavyTailed() ? chiSquare(random, likelihood.degreesOfFreedom() + 1) : () -> 1;
-        factor = new Cholesky(design.coefficients());
-        precision = new double[design.coefficients()][design.coefficients()];
         coefficients = new double[design.coefficients()];
     }
 
@@ -49,7 +45,7 @@ final class RegressionSampler implements RestorableSampler {
 
     @Override
     public void sweep() {
-        drawCoefficients();
+        moments.draw(variance, normal, coefficients);
         variance = (PRIOR_SQUARES + moments.residualSquares(coefficients)) / varianceChiSquare.sample();
         if (likelihood.heavyTailed()) {
             moments = design.moments(drawWeights());
@@ -59,22 +55,6 @@ final class RegressionSampler implements RestorableSampler {
     @Override
     public ModelDraw draw() {
         return new ModelDraw(new byte[0], coefficients.clone(), responseUnit * Math.sqrt(variance));
-    }
-
-    private void drawCoefficients() {
-        for (int k = 0; k < coefficients.length; k++) {
-            for (int other = 0; other <= k; other++) {
-                precision[k][other] = moments.gram()[k][other] / variance;
-            }
-            precision[k][k] += DesignMatrix.priorPrecision(k);
-            coefficients[k] = moments.cross()[k] / variance;
-        }
-        factor.factor(precision);
-        factor.solveLower(coefficients);
-        for (int k = 0; k < coefficients.length; k++) {
-            coefficients[k] += normal.sample();
-        }
-        factor.solveUpper(coefficients);
     }
 
     private double[] drawWeights() {

@@ -5,13 +5,30 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import tauflow.api.Internal;
+import tauflow.random.Key;
+import tauflow.random.Pool;
 
 /** One posterior draw of the distribution of a continuous response's errors, in the response's units. */
 @Internal
 public interface ErrorLaw {
     static ErrorLaw of(Likelihood likelihood, ModelDraw draw) {
-        return new Symmetric(draw.sigma(), likelihood.degreesOfFreedom());
+        return likelihood.mixture() ? NormalMixture.of(draw) : symmetric(likelihood, draw.sigma());
     }
+
+    static ErrorLaw symmetric(Likelihood likelihood, double sigma) {
+        return new Symmetric(sigma, likelihood.degreesOfFreedom());
+    }
+
+    /** What a model adds to its function, so that the errors have a mean of zero. */
+    default double centre() {
+        return 0;
+    }
+
+    /** An error on the scale that the model checks hold against t, or the standard normal. */
+    double standardised(double error);
+
+    /** Writes a block's values plus errors. {@code noise} is overwritten. */
+    void add(float[] to, Key key, float[] noise, float[] out);
 
     /** Up to a constant that all draws of one likelihood share. */
     double logDensity(double error);
@@ -28,6 +45,20 @@ public interface ErrorLaw {
             this.sigma = sigma;
             this.degreesOfFreedom = degreesOfFreedom;
             logSigma = StrictMath.log(sigma);
+        }
+
+        @Override
+        public double standardised(double error) {
+            return error / sigma;
+        }
+
+        @Override
+        public void add(float[] to, Key key, float[] noise, float[] out) {
+            Pool.errors(degreesOfFreedom).fill(key, noise);
+            float scale = (float) sigma;
+            for (int i = 0; i < out.length; i++) {
+                out[i] = to[i] + scale * noise[i];
+            }
         }
 
         @Override

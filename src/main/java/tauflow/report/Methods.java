@@ -43,6 +43,8 @@ final class Methods {
     static String errors(StoredSettings.Model model) {
         return switch (model.errors()) {
             case NORMAL -> "normal";
+            case MIXTURE ->
+                "a Dirichlet-process mixture of normals (George et al. 2019), as are those of continuous confounders";
             case T -> "Student's t on " + Sentences.exact(model.degreesOfFreedom()) + " degrees of freedom";
         };
     }

@@ -15,7 +15,9 @@ public enum PaperGenerator implements Generator {
     /** The outcome's errors are t with 3 degrees of freedom. */
     T3,
     /** Nobody with x below 0.5 is exposed. */
-    NO_OVERLAP;
+    NO_OVERLAP,
+    /** The outcome's errors are lognormal, with a skewness of 3.3 and the usual sd. */
+    SKEWED;
 
     /** The exposure's effect, for everyone at every wave. */
     public static final double EFFECT = -0.05;
@@ -60,6 +62,11 @@ public enum PaperGenerator implements Generator {
     }
 
     private double noise(Chance chance) {
+        if (this == SKEWED) {
+            double spread = 0.75;
+            double relative = StrictMath.exp(spread * chance.normal() - spread * spread / 2);
+            return 0.1 * (relative - 1) / Math.sqrt(StrictMath.expm1(spread * spread));
+        }
         return 0.1 * (this == T3 ? chance.t3() : chance.normal());
     }
 

@@ -36,7 +36,8 @@ public enum SyntheticCohort {
     DOSE(new DoseLaw()),
     EVENTS(new EventsLaw()),
     /** With blanks to impute: people miss waves and return, and skip the confounder. */
-    GAPS(new GapsLaw());
+    GAPS(new GapsLaw()),
+    SKEWED(PaperGenerator.SKEWED, 1000, 3);
 
     private static final Sensitivity MNAR = Sensitivity.NONE
             .with(Sensitivity.Parameter.UNMEASURED_CONFOUNDING, Sensitivity.Belief.fixed(1))

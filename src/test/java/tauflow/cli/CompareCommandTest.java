@@ -33,13 +33,22 @@ class CompareCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"columns.weight, survey_weight", "estimand.onset, 2"})
+    @CsvSource({"columns.weight, survey_weight", "estimand.onset, 2", "estimand.among, exposed"})
     void refusesAnotherEstimandAndNamesAFixThatWorks(String key, String value) throws IOException {
         String[] set = {"--methods=tmle", "--set=" + key + "=" + value, "--set=" + key + "=null"};
         Printed refused = compare(set[0], set[1]);
         assertThat(refused.code()).isEqualTo(2);
         assertThat(refused.err()).contains("--set " + key + "=null");
         assertThat(compare(set).code()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PRESSURE, Use run for regimes", "GAPS, do not impute"})
+    void weightingIsNeverRunOnAQuestionThatItDoesNotAnswer(SyntheticCohort kind, String reason) {
+        analysis = GeneratedFiles.write(kind, 1, folder);
+        Printed refused = compare("--methods=tmle");
+        assertThat(refused.code()).isNotZero();
+        assertThat(refused.err()).contains(reason);
     }
 
     private Printed compare(String... flags) {

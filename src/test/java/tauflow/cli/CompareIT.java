@@ -15,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.causal.DrawResult;
-import tauflow.causal.Estimator;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
@@ -24,6 +23,7 @@ import tauflow.cli.generate.GeneratedFiles;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.compare.Method;
+import tauflow.estimator.GComputation;
 import tauflow.input.Tables;
 import tauflow.results.Json;
 import tauflow.summary.Samples;
@@ -60,9 +60,8 @@ class CompareIT {
                     Method.PAPER.get(row).models(ModelOptions.DEFAULTS),
                     new Sampling(2, 20, 20, 1, 512, 1),
                     Sensitivity.NONE);
-            double[] draws = Estimator.run(cohort, plain).stream()
-                    .mapToDouble(DrawResult::tau)
-                    .toArray();
+            double[] draws = new GComputation(cohort, plain)
+                    .draws().stream().mapToDouble(DrawResult::tau).toArray();
             assertThat(result.get("methods").get(row).get("mean").asDouble())
                     .isCloseTo(Samples.mean(draws), within(1e-12));
         }

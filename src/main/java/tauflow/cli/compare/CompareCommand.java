@@ -13,7 +13,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tauflow.analysis.Analysis;
 import tauflow.api.Internal;
-import tauflow.causal.Plan;
 import tauflow.cli.options.AnalysisArguments;
 import tauflow.cli.options.Flags;
 import tauflow.cli.output.OutputOptions;
@@ -28,6 +27,7 @@ import tauflow.cohort.intake.CohortBuilder;
 import tauflow.compare.Method;
 import tauflow.compare.weighting.Weighting;
 import tauflow.error.DataException;
+import tauflow.estimator.GComputation;
 import tauflow.input.Tables;
 import tauflow.results.SummaryJson;
 import tauflow.service.ingest.Submission;
@@ -46,7 +46,8 @@ public final class CompareCommand implements Runnable {
             names = "--methods",
             paramLabel = "NAME",
             split = ",",
-            description = "Any of BSP-GC1, BSP-GC2, BSP-EF, BP-GC, IPTW-W, IPTW-SW and TMLE (default: all but BSP-EF).")
+            description =
+                    "Any of BSP-GC1, BSP-GC2, BSP-EF, BSP-DP, BP-GC, IPTW-W, IPTW-SW and TMLE (default: all but BSP-EF and BSP-DP).")
     private @Nullable List<String> names;
 
     @Option(names = "--bootstrap", paramLabel = "N", description = "Resamples for IPTW and TMLE (default: 5000).")
@@ -69,6 +70,7 @@ public final class CompareCommand implements Runnable {
         Table table = Tables.read(data, data.toString(), analysis.rules());
         Intake intake = CohortBuilder.build(table, analysis.rules());
 
+        CompareSettings.refuseOtherEstimands(intake.cohort());
         List<MethodResult> results = new ArrayList<>();
         results.addAll(gComputations(
                 methods.stream().filter(Method::gComputation).toList(), analysis, table, intake.cohort()));
@@ -84,7 +86,7 @@ public final class CompareCommand implements Runnable {
         if (methods.isEmpty()) {
             return List.of();
         }
-        boolean binary = new Plan(cohort, as(Method.BSP_GC1, analysis).specification())
+        boolean binary = new GComputation(cohort, as(Method.BSP_GC1, analysis).specification())
                 .outline()
                 .binaryOutcome();
         List<MethodResult> results = new ArrayList<>();
@@ -112,6 +114,12 @@ public final class CompareCommand implements Runnable {
     private List<MethodResult> weightings(List<Method> methods, Analysis analysis, Cohort cohort) {
         if (methods.isEmpty()) {
             return List.of();
+        }
+        if (analysis.rules().policies().imputes()) {
+            return methods.stream()
+                    .map(method -> MethodResult.none(
+                            method, "IPTW and TMLE do not impute; for them, set the policies to dropout or exclude"))
+                    .toList();
         }
         System.err.println("Running " + methods.stream().map(Method::label).collect(Collectors.joining(", ")));
         try {

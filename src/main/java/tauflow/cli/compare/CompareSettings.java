@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import tauflow.analysis.Analysis;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Question;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
+import tauflow.cohort.Cohort;
 import tauflow.compare.Method;
 import tauflow.error.UsageException;
 
@@ -28,6 +30,22 @@ final class CompareSettings {
             throw new UsageException("compare estimates the effect at the wave of first exposure, not the lasting"
                     + " effect that estimand.onset asks for. To compare the methods on that, add"
                     + " --set estimand.onset=null");
+        }
+        if (!analysis.specification().question().regimes().isEmpty()) {
+            throw new UsageException(
+                    "compare estimates the effect of first exposure, as the paper does, and IPTW and TMLE do not follow regimes here. Use run for regimes");
+        }
+        if (analysis.specification().question().among() != Question.PAPER.among()) {
+            throw new UsageException(
+                    "compare estimates the effect for everyone, not the one that estimand.among asks for. To compare the methods on that, add --set estimand.among=null");
+        }
+    }
+
+    /** The data alone may ask another question. */
+    static void refuseOtherEstimands(Cohort cohort) {
+        if (cohort.protocol().singleAssignment()) {
+            throw new UsageException(
+                    "compare estimates the effect of first exposure after baseline, and this exposure is assigned once, at baseline. Use run for it");
         }
     }
 

@@ -19,7 +19,7 @@ public final class GenerateCommand implements Runnable {
     @Parameters(
             paramLabel = "NAME",
             description = "widowhood, widowhood-mnar, normal, t3, no-overlap, large, frail-dropouts, subgroups,"
-                    + " survey-weights, binary, lasting, steep-effect, pressure, trial, dose, events or gaps.")
+                    + " survey-weights, binary, lasting, steep-effect, pressure, trial, dose, events, gaps or skewed.")
     private String name = "";
 
     @Option(names = "--people", paramLabel = "N", description = "How many people (default: the cohort's usual size).")

@@ -30,7 +30,8 @@ public enum Scenario {
     TRIAL(SyntheticCohort.TRIAL),
     DOSE(SyntheticCohort.DOSE),
     EVENTS(SyntheticCohort.EVENTS),
-    GAPS(SyntheticCohort.GAPS, ScenarioQuestion::gaps);
+    GAPS(SyntheticCohort.GAPS, ScenarioQuestion::gaps),
+    SKEWED(SyntheticCohort.SKEWED, ScenarioQuestion::paper);
 
     private final SyntheticCohort cohort;
     private final Supplier<ScenarioQuestion> design;
@@ -65,6 +66,7 @@ public enum Scenario {
         return switch (this) {
             case NORMAL, T3, NO_OVERLAP, WIDOWHOOD, WIDOWHOOD_MNAR ->
                 Method.PAPER.stream().filter(this::admits).toList();
+            case SKEWED -> List.of(Method.BSP_GC1, Method.BSP_GC2, Method.BSP_DP);
             case PRESSURE, TRIAL, DOSE, EVENTS, GAPS -> List.of(Method.BSP_GC1);
             default -> List.of(Method.BSP_GC1, Method.BSP_EF);
         };
@@ -102,7 +104,7 @@ public enum Scenario {
 
     private boolean admits(Method method) {
         return switch (this) {
-            case NORMAL, T3, NO_OVERLAP, WIDOWHOOD -> true;
+            case NORMAL, T3, NO_OVERLAP, WIDOWHOOD, SKEWED -> true;
             case BINARY, EVENTS -> method.gComputation() && method.takesBinaryOutcome();
             default -> method.gComputation();
         };

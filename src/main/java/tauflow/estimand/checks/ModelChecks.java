@@ -56,7 +56,7 @@ public final class ModelChecks {
             outcome.surface().evaluate(block, mean);
             for (int i = 0; i < people.length; i++) {
                 if (!Double.isNaN(field.column().values()[people[i]])) {
-                    double residual = (block[field.feature()][i] - mean[i]) / outcome.sigma();
+                    double residual = outcome.errors().standardised(block[field.feature()][i] - mean[i]);
                     counts[
                             Math.max(0, Math.min(counts.length - 1, (int)
                                     ((residual + FURTHEST_SIGMAS) * BINS_A_SIGMA)))]++;

@@ -126,7 +126,7 @@ final class FittedLaw implements Law {
                 out[i] = member ? out[i] : other[i];
             }
         };
-        return new Mean(either, inArms.sigma(), inArms.likelihood());
+        return new Mean(either, inArms.sigma(), inArms.likelihood(), inArms.errors());
     }
 
     @Override

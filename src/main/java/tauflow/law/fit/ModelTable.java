@@ -36,6 +36,9 @@ public final class ModelTable {
     private final Modifiers modifiers;
     private final Scope scope;
     private final Likelihood outcomeLikelihood;
+    /** Of a continuous variable other than the outcome or an exposure. */
+    private final Likelihood numberLikelihood;
+
     private final RiskSets riskSets;
     private final Blanks blanks;
     private final History history;
@@ -57,11 +60,12 @@ public final class ModelTable {
         this.modifiers = modifiers;
         this.scope = scope;
         options = specification.model();
+        numberLikelihood = options.errors() == ModelOptions.Errors.MIXTURE ? Likelihood.MIXTURE : Likelihood.NORMAL;
         outcomeLikelihood = binaryOutcome
                 ? Likelihood.BINARY
                 : options.errors() == ModelOptions.Errors.T
                         ? Likelihood.student(options.degreesOfFreedom())
-                        : Likelihood.NORMAL;
+                        : numberLikelihood;
         riskSets = new RiskSets(cohort);
         boolean pooled = scope.pooledHistory() > 0;
         history = new History(
@@ -185,7 +189,7 @@ public final class ModelTable {
             } else {
                 boolean zeroOrOne = field.origin() == 0
                         && Arrays.stream(blanks.start().of(field)).allMatch(value -> value == 0 || value == 1);
-                maker.measured(place, everyone, wave -> field, zeroOrOne ? Likelihood.BINARY : Likelihood.NORMAL);
+                maker.measured(place, everyone, wave -> field, zeroOrOne ? Likelihood.BINARY : numberLikelihood);
             }
             given.add(field);
         }
@@ -220,7 +224,7 @@ public final class ModelTable {
                 layout.before(0, Step.CONFOUNDERS).size() + k);
         return maker.waves().stream().anyMatch(wave -> field.apply(wave).discrete())
                 ? maker.categorical(place, who(Step.CONFOUNDERS, field), field)
-                : List.of(maker.measured(place, who(Step.CONFOUNDERS, field), field, Likelihood.NORMAL));
+                : List.of(maker.measured(place, who(Step.CONFOUNDERS, field), field, numberLikelihood));
     }
 
     private OutcomeModels planOutcome(FactorMaker all) {

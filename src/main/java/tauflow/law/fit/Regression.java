@@ -18,6 +18,7 @@ import tauflow.law.block.Field;
 import tauflow.law.block.Lazy;
 import tauflow.law.block.Values;
 import tauflow.model.Binding;
+import tauflow.model.ErrorLaw;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
 import tauflow.model.ModelDraw;
@@ -60,7 +61,8 @@ public final class Regression implements Factor, Fit {
         Likelihood likelihood = task.family().likelihood();
         return new Fingerprint()
                 .add(rows.get().hash())
-                .add(task.role() + " " + task.family().name().apply(rows.get()) + " " + likelihood.binary())
+                .add(task.role() + " " + task.family().name().apply(rows.get()) + " " + likelihood.binary()
+                        + (likelihood.mixture() ? " mixture" : ""))
                 .add(new double[] {
                     SAMPLER_VERSION,
                     likelihood.degreesOfFreedom(),
@@ -136,7 +138,7 @@ public final class Regression implements Factor, Fit {
     @Override
     public Law.Mean mean(List<ModelDraw> draws, int wave, KnownExposures known) {
         ModelDraw draw = draws.get(index);
-        return new Law.Mean(surface(draw, wave, known), draw.sigma(), likelihood());
+        return new Law.Mean(surface(draw, wave, known), draw.sigma(), likelihood(), ErrorLaw.of(likelihood(), draw));
     }
 
     @Override
