@@ -594,6 +594,9 @@
                       <exclude>tauflow.causal.Regression#difference(java.util.List,tauflow.causal.Regime,tauflow.causal.Regime)</exclude>
                       <exclude>tauflow.causal.Regression#mean(java.util.List,tauflow.causal.Regime)</exclude>
                     </excludes>
+                    <ignoreMissingClassesByRegularExpressions>
+                      <ignoreMissingClassesByRegularExpression>tauflow\.causal\.Factor</ignoreMissingClassesByRegularExpression>
+                    </ignoreMissingClassesByRegularExpressions>
                   </parameter>
                 </configuration>
               </execution>
