@@ -140,7 +140,7 @@ final class JointFit implements Fit {
         }
 
         private void updateBlanks() {
-            Map<Regression, ModelDraw> draws = new IdentityHashMap<>();
+            IdentityHashMap<Regression, ModelDraw> draws = new IdentityHashMap<>();
             IntStream.range(0, samplers.length).forEach(k -> draws.put(regressions.get(k), samplers[k].draw()));
             Likelihoods likelihoods =
                     new Likelihoods(values, block, regression -> Objects.requireNonNull(draws.get(regression)));

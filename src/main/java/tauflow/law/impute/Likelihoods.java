@@ -3,7 +3,6 @@ package tauflow.law.impute;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -26,7 +25,7 @@ final class Likelihoods {
     private final Values values;
     private final float[][] block;
     private final Function<Regression, ModelDraw> draws;
-    private final Map<Term, Surface> surfaces = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, Surface> surfaces = new IdentityHashMap<>();
     private final float[] mean = Scratch.column();
     private final double[] product = new double[Surface.BLOCK];
     private int[] people = {};

@@ -44,7 +44,7 @@ class ExactImputationTest {
         Problem problem = new Problem(0, 1, 0, 1, 0, 1, BLANK, BLANK);
         double[] exact = new double[4];
         for (int state = 0; state < exact.length; state++) {
-            double[] x = {0, 1, 0, 1, 0, 1, state / 2, state % 2};
+            double[] x = {0, 1, 0, 1, 0, 1, state >> 1, state & 1};
             exact[state] = evidenceOfCoin(Arrays.stream(x).sum(), x.length) * problem.evidenceOfY(x, 1);
         }
         double[] shares = Samples.shares(exact);
