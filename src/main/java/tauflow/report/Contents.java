@@ -48,6 +48,7 @@ public final class Contents {
             } else {
                 ModelCheckSections.addOverlap(page, result);
             }
+            ImputationSection.addTo(page, result);
             ModelCheckSections.addResiduals(page, result);
             ModelCheckSections.addPredictors(page, result);
         }

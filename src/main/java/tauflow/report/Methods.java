@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import tauflow.bart.SplitPrior;
+import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Outline;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.cohort.Flow;
@@ -44,7 +46,7 @@ final class Methods {
         return switch (model.errors()) {
             case NORMAL -> "normal";
             case MIXTURE ->
-                "a Dirichlet-process mixture of normals (George et al. 2019), as are those of continuous confounders";
+                "a Dirichlet-process mixture of normals (George et al. 2019), like those of continuous confounders";
             case T -> "Student's t on " + Sentences.exact(model.degreesOfFreedom()) + " degrees of freedom";
         };
     }
@@ -75,6 +77,10 @@ final class Methods {
                         ? "what came before in that wave and " + recentWaves(result.history())
                         : "all earlier measurements")
                 + ".");
+        if (result.regimes() && result.comparison().exposureKind() == Outline.ExposureKind.AMOUNT) {
+            text.add(
+                    "The exposure was an amount: any heap at one of its limits had a probability model of its own, and no natural amount left the observed range.");
+        }
         if (!result.cohort().imputed().isEmpty()) {
             text.add(
                     "Missing values of "
@@ -155,7 +161,7 @@ final class Methods {
                 .map(column -> result.cohort().label(column.column()))
                 .toList();
         if (!columns.isEmpty()) {
-            text.add("OnsetSection within subgroups by " + Words.list(columns)
+            text.add("Effects within subgroups by " + Words.list(columns)
                     + " came from the same models and pseudo-people.");
         }
     }
@@ -189,6 +195,9 @@ final class Methods {
             text.add(
                     "Survival under each regime was taken given the history alone, whether or not people had responded.");
         }
+        if (!applies(Parameter.UNMEASURED_CONFOUNDING) && !priors.sets(Parameter.MORTALITY_CONFOUNDING)) {
+            text.add("We assumed no unmeasured confounding.");
+        }
         if (set.length() > 0) {
             text.add("The sensitivity parameters were: " + set + ".");
         }
@@ -213,12 +222,17 @@ final class Methods {
 
     /** Whether a parameter that is not set is worth naming. */
     private boolean applies(Parameter parameter) {
+        boolean twoValued = !result.regimes() || result.comparison().exposureKind() == Outline.ExposureKind.BINARY;
         return switch (parameter) {
             case SURVIVOR_DIFFERENCE -> result.amongSurvivors();
             case EXPOSURE_AMONG_DEAD ->
-                !result.regimes() || (result.anyDeath() && result.comparison().order() == Protocol.Order.SAME_WAVE);
+                !result.regimes()
+                        || (twoValued
+                                && result.anyDeath()
+                                && result.comparison().order() == Protocol.Order.SAME_WAVE);
             case DROPOUT_SHIFT -> result.estimand().outcome() != null;
-            case UNMEASURED_CONFOUNDING -> true;
+            case UNMEASURED_CONFOUNDING ->
+                !result.regimes() || (twoValued && result.comparison().target() == Measure.ALWAYS_SURVIVORS);
             case MONOTONICITY, MORTALITY_CONFOUNDING -> false;
         };
     }

@@ -72,6 +72,7 @@ final class ModelCheckSections {
     }
 
     static void addResiduals(Page page, SummaryView result) {
+        boolean mixture = result.model().errors() == ModelOptions.Errors.MIXTURE;
         String errors = result.model().errors() == ModelOptions.Errors.T
                 ? "t(" + Sentences.exact(result.model().degreesOfFreedom()) + ")"
                 : "normal";
@@ -96,7 +97,7 @@ final class ModelCheckSections {
                     "residuals-wave-" + number,
                     "Residuals, wave " + number,
                     Axis.padded("Quantile of " + errors + " errors", -furthest, furthest),
-                    Axis.over("Residual quantile (in σ)", series),
+                    Axis.over(mixture ? "Normal score" : "Residual quantile (in σ)", series),
                     series));
             tails.add(Words.percent(wave.tailShare()) + " at wave " + number);
         }
@@ -105,8 +106,11 @@ final class ModelCheckSections {
             page.figure(
                     PlotSize.THIRD,
                     panels,
-                    "The outcome model's residuals, in units of its error scale σ, lie on the dashed line if the errors are "
-                            + errors + ". The far tails, which should hold "
+                    (mixture
+                                    ? "The outcome model's residuals, as normal scores of its fitted mixture, lie on the dashed line if that mixture fits"
+                                    : "The outcome model's residuals, in units of its error scale σ, lie on the dashed line if the errors are "
+                                            + errors)
+                            + ". The far tails, which should hold "
                             + Words.percent(result.checks().residuals().get(0).tailShareExpected()) + " of them, hold "
                             + Words.list(tails) + ".");
         }

@@ -144,7 +144,7 @@ final class OnsetSection {
         int decimals = result.decimals();
         String measure = result.binary() ? "Risk" : "Mean";
         Tabulation effects = new Tabulation(
-                "OnsetSection by wave: posterior mean (95% credible interval)",
+                "Effects by wave: posterior mean (95% credible interval)",
                 1,
                 "Wave",
                 result.binary() ? "Risk difference" : "Effect",

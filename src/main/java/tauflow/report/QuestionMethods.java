@@ -59,7 +59,7 @@ record QuestionMethods(SummaryView result, StringJoiner text) {
                 + (result.lasting() ? "the wave of comparison" : "it")
                 + ", among people who would be alive then under both regimes.");
         if (result.lasting()) {
-            text.add("OnsetSection after the wave of onset extend the published method.");
+            text.add("Effects after the wave of onset extend the published method.");
         }
         if (waves.size() > 1) {
             text.add("We averaged these contrasts, weighting each by the probability of being such a person.");

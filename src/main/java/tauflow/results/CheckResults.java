@@ -1,5 +1,7 @@
 package tauflow.results;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import tauflow.causal.Outline;
 import tauflow.summary.Estimate;
@@ -10,7 +12,8 @@ public record CheckResults(
         List<Overlap> overlap,
         List<NaturalCourse> naturalCourse,
         List<Residuals> residuals,
-        List<ModelUsage> predictors) {
+        List<ModelUsage> predictors,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Imputation> imputed) {
 
     public record Convergence(double pseudoNoiseShare, List<Trace> traces) {}
 
@@ -35,6 +38,9 @@ public record CheckResults(
             List<Float> expected) {}
 
     public record ModelUsage(String model, int wave, int rows, List<Use> usage) {}
+
+    /** One statistic of a column's observed values at a wave, and the same of its imputed ones. */
+    public record Imputation(@JsonUnwrapped Outline.Imputed subject, Estimate imputed, double rhat) {}
 
     public record Use(String predictor, float share) {}
 }

@@ -58,16 +58,13 @@ public final class Draws {
         return all.stream().collect(Collectors.groupingBy(DrawResult::chain, TreeMap::new, Collectors.toList()));
     }
 
-    /** Of τ, on chains cut to the length of the shortest. */
+    /** On chains cut to the length of the shortest. */
     @Internal
-    public Diagnostics diagnostics() {
+    public Diagnostics diagnostics(ToDoubleFunction<DrawResult> quantity) {
         Collection<List<DrawResult>> chains = byChain().values();
         int length = chains.stream().mapToInt(List::size).min().orElseThrow();
         return Diagnostics.of(chains.stream()
-                .map(chain -> chain.stream()
-                        .limit(length)
-                        .mapToDouble(DrawResult::tau)
-                        .toArray())
+                .map(chain -> chain.stream().limit(length).mapToDouble(quantity).toArray())
                 .toArray(double[][]::new));
     }
 

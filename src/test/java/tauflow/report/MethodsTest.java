@@ -27,8 +27,12 @@ class MethodsTest {
             overlap=restrict                       | kept only pseudo-people                    |                          | Positivity             | are left out
             columns.weight=weight                  | Survey weights (weight)                    |                          | Survey weights         | strata or clusters
             estimand.onset=2                       | waves 2 and 3 we compared first exposure at wave 2 | exposure at that wave | Monotonicity      | outlive the unexposed
-            subgroups=[sex]                        | subgroups by sex                           |                          |                        |
-            sensitivity_analysis=true              | we varied ξ, γ, Δ and u in turn            |                          |                        |
+            sensitivity.monotonicity=0.5           | survival, ρ = 0.5.                         | never prolongs life      | Monotonicity           | independent fates
+            estimand.strata=given_history          | within each history before exposure        |                          | Always-survivors       | same history before exposure
+            estimand.among=exposed                 | that among the exposed                     |                          | Positivity             | those who were exposed
+            estimand.survival_given=history        | given the history alone                    |                          |                        |
+            subgroups=[sex]                        | Effects within subgroups by sex                           |                          |                        |
+            sensitivity_analysis=true              | we varied ξ, γ, Δ and u            |                          |                        |
             sensitivity.dropout_shift=[-1, -2, 0]  | γ = -2 units of memory at wave 2           | shift at dropout, the    | Dropout                | γ = -1 units of memory at wave 1
             sensitivity.exposure_among_dead=0.5    | among the dead, u = 0.5.                   | the dead to zero         | Exposure among the dead | u = 0.5
             sensitivity=paper                      | ξ ~ Uniform(0, 0.5) times the wave's residual SD | to zero            | Always-survivors       | Δ ~ Uniform(0, 1) times the wave's observed SD of memory

@@ -89,7 +89,7 @@ class ReportTest {
                 .isNotEmpty()
                 .allSatisfy(warning -> assertThat(page.texts("li")).contains(warning.asText()));
         assertThat(summary.at("/sensitivity_analysis/curves"))
-                .hasSize(4)
+                .hasSize(5)
                 .allSatisfy(curve -> assertThat(page.texts("li"))
                         .contains(curve.get("sentence").asText()));
         assertThat(report.plots().keySet())

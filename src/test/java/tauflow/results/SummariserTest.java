@@ -8,9 +8,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,6 +27,7 @@ import tauflow.causal.Specs;
 import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
+import tauflow.cohort.Wave;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.estimator.GComputation;
 import tauflow.input.Tables;
@@ -92,9 +95,30 @@ class SummariserTest {
     }
 
     @Test
+    void skewIsFlaggedWithTheErrorsThatAllowForIt() {
+        Random random = new Random(1);
+        List<Wave> waves = WIDOWHOOD.waves().stream()
+                .map(wave -> new Wave(
+                        wave.status(),
+                        wave.confounders(),
+                        wave.exposure(),
+                        Column.numeric(
+                                "memory",
+                                Arrays.stream(wave.outcome().values())
+                                        .map(value -> value - 20 * Math.log(random.nextDouble()))
+                                        .toArray())))
+                .toList();
+        assertThat(warnings(summarise(new Cohort(WIDOWHOOD.baseline(), waves, WIDOWHOOD.weights()))))
+                .anyMatch(warning -> warning.contains("skewed to the right; try model.errors: mixture"))
+                .noneMatch(warning -> warning.contains("model.errors: t"));
+    }
+
+    @Test
     void poorOverlapIsFlagged() {
         assertThat(warnings(summarise(PaperGenerator.NO_OVERLAP.generate(1000, 3, 1))))
-                .anyMatch(warning -> warning.startsWith("poor overlap") && warning.contains("overlap: restrict"));
+                .anyMatch(warning -> warning.startsWith("poor overlap")
+                        && warning.contains("overlap: restrict")
+                        && warning.contains("estimand.among: exposed"));
     }
 
     @Test

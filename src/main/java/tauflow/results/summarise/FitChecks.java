@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.PoissonDistribution;
 import tauflow.causal.Checks;
-import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
 import tauflow.causal.Question;
 import tauflow.causal.Specification;
@@ -28,7 +26,7 @@ final class FitChecks {
     private static final double HIGHEST_NOISE_SHARE = 0.1;
 
     private static final double HIGHEST_SHARE_OUTSIDE = 0.25;
-    private static final double RARE = 0.001;
+
     private static final int TRACE_POINTS = 200;
     private static final int TRACED_CHAINS = 8;
     private static final int LISTED_PREDICTORS = 10;
@@ -54,8 +52,9 @@ final class FitChecks {
                 convergence(tau, diagnostics),
                 overlap(),
                 NaturalCourseCheck.of(specification, outline, flow, checked, warnings),
-                residuals(),
-                predictors());
+                ResidualCheck.of(specification.model(), outline, checked, warnings),
+                predictors(),
+                ImputationCheck.of(outline, flow, checked, warnings));
     }
 
     static List<Float> plotted(double[] values) {
@@ -125,44 +124,6 @@ final class FitChecks {
                     + (specification.question().among() == Question.Among.EXPOSED
                             ? ""
                             : "; estimand.among: exposed asks only about people like those who became exposed"));
-        }
-        return waves;
-    }
-
-    private List<CheckResults.Residuals> residuals() {
-        List<CheckResults.Residuals> waves = new ArrayList<>();
-        long people = 0;
-        double farOut = 0;
-        for (Outline.Contrast contrast : outline.contrasts()) {
-            double[] observed = checked.checkMeans(Checks.residuals(contrast.wave()));
-            if (observed.length > 0) {
-                double[] probabilities = Checks.residualProbabilities(contrast.seen());
-                double tail = checked.checkMeans(Checks.residualTail(contrast.wave()))[0];
-                double[] assumed = Arrays.stream(probabilities)
-                        .map(p -> Checks.errorQuantile(specification.model(), p))
-                        .toArray();
-                waves.add(new CheckResults.Residuals(
-                        contrast.wave(),
-                        tail,
-                        Checks.TAIL_SHARE,
-                        plotted(probabilities),
-                        plotted(observed),
-                        plotted(assumed)));
-                people += contrast.seen();
-                farOut += tail * contrast.seen();
-            }
-        }
-        double expected = Checks.TAIL_SHARE * (double) people;
-        // A large cohort makes any excess significant, so it must also be a doubling.
-        if (farOut > 2 * expected
-                && PoissonDistribution.of(expected).survivalProbability((int) Math.round(farOut) - 1) < RARE) {
-            warnings.add("the outcome's residuals have heavier tails than assumed: "
-                    + Sentences.percent(farOut / (double) people) + " lie where "
-                    + Sentences.percent(Checks.TAIL_SHARE) + " should; "
-                    + (specification.model().errors() == ModelOptions.Errors.T
-                            ? "lower model.degrees_of_freedom"
-                            : "try model.errors: t")
-                    + ", or transform the outcome");
         }
         return waves;
     }

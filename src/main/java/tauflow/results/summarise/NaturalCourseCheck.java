@@ -101,7 +101,9 @@ final class NaturalCourseCheck {
         }
         return model.family() == ModelOptions.Family.LINEAR
                 ? "try model.family: bart"
-                : "raise model.trees or sampling.burn_in, or transform a skewed variable";
+                : "raise model.trees or sampling.burn_in, or for a skewed variable "
+                        + (model.errors() == ModelOptions.Errors.MIXTURE ? "" : "set model.errors: mixture or ")
+                        + "transform it";
     }
 
     private record Pair(Observation observed, Estimate simulated) {

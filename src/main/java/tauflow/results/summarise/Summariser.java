@@ -66,7 +66,7 @@ public final class Summariser {
         double[] taus = draws.values(DrawResult::tau);
         double negative =
                 (double) Arrays.stream(taus).filter(value -> value < 0).count() / taus.length;
-        Findings.Tau tau = new Findings.Tau(Estimate.of(taus), draws.diagnostics(), negative);
+        Findings.Tau tau = new Findings.Tau(Estimate.of(taus), draws.diagnostics(DrawResult::tau), negative);
         SeriesEstimates series = new SeriesEstimates(draws);
         RegimeEstimates regimes = new RegimeEstimates(outline, flow, series);
         List<RegimeResults.Contrast> contrasts = regimes.contrasts();

@@ -23,7 +23,7 @@ class ResultFilesTest {
     void aReportThatCannotBeDrawnCostsNoNumberAndLeavesNoOlderReport(@TempDir Path out) {
         ResultFiles.write(out, SummaryJson.read(Summaries.everything()), new byte[0]);
         ObjectNode damaged = Summaries.widowhood();
-        damaged.remove("checks");
+        damaged.remove("posterior");
 
         assertThatThrownBy(() -> ResultFiles.write(out, SummaryJson.read(damaged), new byte[] {'x'}))
                 .hasMessageContaining("summary.json and draws.csv are in " + out);
