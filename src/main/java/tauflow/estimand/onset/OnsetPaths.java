@@ -33,10 +33,6 @@ final class OnsetPaths {
     private final List<OnsetSums> sums = new ArrayList<>();
     private final PseudoPeople unexposed;
     private final Lazy<PseudoPeople> exposed;
-    /** The chance of exposure, left alone, at the wave where the regimes parted. */
-    private final float[] exposedAtOnset = Scratch.column();
-    /** The chance of having been exposed since then. */
-    private final float[] exposedSinceOnset = Scratch.column();
 
     private final float[] outcomeIfExposed = Scratch.column();
     private final float[] drawnIfExposed = Scratch.column();
@@ -97,9 +93,7 @@ final class OnsetPaths {
     /** Steps 3 to 5, for exposure that begins at this wave. */
     private void part(int wave, int path) {
         float[] propensity = propensity(wave);
-        Columns.copy(form.amongExposed() ? EVERYONE : propensity, exposedAtOnset);
-        Columns.copy(exposedAtOnset, exposedSinceOnset);
-        weights.forEach(set -> set.part(wave, unexposed, propensity, exposedAtOnset));
+        weights.forEach(set -> set.part(wave, unexposed, propensity, form.amongExposed() ? EVERYONE : propensity));
         support.mark(wave, propensity, insideOverlap);
         float[] asked = form.amongExposed() ? propensity : EVERYONE;
         Columns.multiply(asked, unexposed.weight, population);
@@ -125,7 +119,7 @@ final class OnsetPaths {
     private void stayApart(int wave, int path) {
         PseudoPeople people = exposed.get();
         people.advance(wave);
-        Columns.either(propensity(wave), exposedSinceOnset);
+
         weights.forEach(set -> set.stayApart(wave, people, unexposed, propensity(wave)));
         if (contrasts.waves().contains(wave)) {
             count(wave, path, people.outcome, drawn(people, wave));
@@ -136,9 +130,8 @@ final class OnsetPaths {
         double all = Columns.sum(population);
         double inside = Columns.dot(insideOverlap, population);
         sums.forEach(scenario -> scenario.countPopulation(wave, all, inside));
-        OnsetWeights.Arm ifExposed = new OnsetWeights.Arm(expected, drawn, exposedAtOnset);
-        OnsetWeights.Arm ifUnexposed =
-                new OnsetWeights.Arm(unexposed.outcome, drawn(unexposed, wave), exposedSinceOnset);
+        OnsetWeights.Arm ifExposed = new OnsetWeights.Arm(expected, drawn);
+        OnsetWeights.Arm ifUnexposed = new OnsetWeights.Arm(unexposed.outcome, drawn(unexposed, wave));
         weights.forEach(set -> set.count(wave, path, unexposed, ifExposed, ifUnexposed, entering));
     }
 

@@ -21,9 +21,15 @@ final class OnsetWeights {
 
     private final float[] exposed = Scratch.column();
     private final float[] unexposed = Scratch.column();
+    /** Among the exposed regime's survivors, the chance of exposure at onset if left alone. */
+    private final float[] exposedAtOnset = Scratch.column();
+    /** Among the other's, that of exposure at any wave since. */
+    private final float[] exposedSinceOnset = Scratch.column();
+
     private final float[] exposureAmongDead = Scratch.column();
     private final float[] confounding = Scratch.column();
     private final float[] counted = Scratch.column();
+    private final float[] unwanted = Scratch.column();
     private final float[] before = Scratch.column();
     private final Scratch scratch = new Scratch();
     private final OutcomeScale scale;
@@ -40,11 +46,13 @@ final class OnsetWeights {
 
     void start(PseudoPeople people) {
         Columns.copy(people.weight, shared);
+        Arrays.fill(unwanted, 1);
     }
 
     /** Step 3 at a wave with nothing to compare. */
     void stayTogether(int wave, PseudoPeople people, Supplier<float[]> propensity) {
-        carryUnexposed(wave, people, propensity, shared);
+        carryUnexposed(wave, people, shared);
+        confound(wave, before, propensity, false, shared, unwanted);
     }
 
     /**
@@ -59,22 +67,25 @@ final class OnsetWeights {
         Columns.copy(shared, unexposed);
         ratio(people.alive, exposureAmongDead, propensity, exposed);
         Columns.multiply(unexposed, exposed, exposed);
-        confound(wave, beforeParting, () -> propensity, false, shared);
-        confound(wave, beforeParting, () -> natural, false, unexposed);
-        confound(wave, beforeParting, () -> natural, true, exposed);
+        Columns.copy(natural, exposedAtOnset);
+        Columns.copy(natural, exposedSinceOnset);
+        confound(wave, beforeParting, () -> propensity, false, shared, unwanted);
+        confound(wave, beforeParting, () -> natural, false, unexposed, exposedSinceOnset);
+        confound(wave, beforeParting, () -> natural, true, exposed, exposedAtOnset);
     }
 
     /** Step 3 after onset. Once exposed, π is 1, and χ¹ = χ A. */
     void stayApart(int wave, PseudoPeople ifExposed, PseudoPeople ifUnexposed, float[] propensity) {
-        carryUnexposed(wave, ifUnexposed, () -> propensity, unexposed);
+        Columns.either(propensity, exposedSinceOnset);
+        carryUnexposed(wave, ifUnexposed, unexposed);
+        confound(wave, before, () -> propensity, false, unexposed, exposedSinceOnset);
         Columns.multiply(ifExposed.alive, exposed, exposed);
     }
 
-    private void carryUnexposed(int wave, PseudoPeople people, Supplier<float[]> propensity, float[] weight) {
+    private void carryUnexposed(int wave, PseudoPeople people, float[] weight) {
         Columns.copy(weight, before);
         departures.fill(Parameter.EXPOSURE_AMONG_DEAD, wave, people.key(), exposureAmongDead);
         carry(people.alive, exposureAmongDead, weight);
-        confound(wave, before, propensity, false, weight);
     }
 
     /** χ⁰ = χ A / (1 - u (1 - A)). */
@@ -96,20 +107,38 @@ final class OnsetWeights {
         }
     }
 
-    /** Lets κ act on the survival that took a weight from {@code earlier} to where it is. */
-    private void confound(int wave, float[] earlier, Supplier<float[]> chance, boolean isExposed, float[] weight) {
+    /**
+     * Lets κ act on the survival that took a weight from {@code earlier} to where it is.
+     *
+     * @param exposedShare becomes that share among the survivors, where it is wanted
+     */
+    private void confound(
+            int wave,
+            float[] earlier,
+            Supplier<float[]> chance,
+            boolean isExposed,
+            float[] weight,
+            float[] exposedShare) {
         if (!departures.sets(Parameter.MORTALITY_CONFOUNDING)) {
             return;
         }
-        float[] natural = chance.get();
         float[] unprompted = scratch.first();
+        Columns.copy(chance.get(), unprompted);
         Arrays.fill(scratch.second(), isExposed ? 1 : 0);
         for (int i = 0; i < weight.length; i++) {
-            unprompted[i] = isExposed ? natural[i] : 1 - natural[i];
             weight[i] /= earlier[i] + Columns.TINY;
         }
-        survivalDepartures.mortalityConfounding(wave, unprompted, scratch.second(), weight);
+        complementIf(!isExposed, unprompted);
+        complementIf(!isExposed, exposedShare);
+        survivalDepartures.mortalityConfounding(wave, unprompted, scratch.second(), weight, exposedShare);
+        complementIf(!isExposed, exposedShare);
         Columns.multiply(earlier, weight, weight);
+    }
+
+    private static void complementIf(boolean wanted, float[] chances) {
+        for (int i = 0; wanted && i < chances.length; i++) {
+            chances[i] = 1 - chances[i];
+        }
     }
 
     /**
@@ -134,20 +163,20 @@ final class OnsetWeights {
 
     private void count(int wave, int path, PseudoPeople people, boolean isExposed, Arm arm, float[] entering) {
         float[] weight = isExposed ? exposed : unexposed;
-        float[] expected = scale.expected(arm.outcome(), arm.exposedShare(), isExposed, confounding, scratch);
+        float[] exposedShare = isExposed ? exposedAtOnset : exposedSinceOnset;
+        float[] expected = scale.expected(arm.outcome(), exposedShare, isExposed, confounding, scratch);
         Columns.multiply(weight, entering, counted);
         sums.forEachGroup(
                 counted,
                 people.features,
                 scratch.second(),
-                (members, group) -> sums.at(wave, group, isExposed).add(members, expected, arm.exposedShare()));
+                (members, group) -> sums.at(wave, group, isExposed).add(members, expected, exposedShare));
         if (!sums.form().stratified() && !sums.bounded()) {
             return;
         }
         float[] overruled = before;
-        for (int i = 0; i < overruled.length; i++) {
-            overruled[i] = isExposed ? 1 - arm.exposedShare()[i] : arm.exposedShare()[i];
-        }
+        Columns.copy(exposedShare, overruled);
+        complementIf(isExposed, overruled);
         float[] into = isExposed ? overruled : NOBODY;
         float[] outOf = isExposed ? NOBODY : overruled;
         if (sums.bounded()) {
@@ -166,7 +195,6 @@ final class OnsetWeights {
      *
      * @param outcome μ_Y + shift
      * @param drawn the same with its noise
-     * @param exposedShare the chance of exposure, left alone, at the waves where the regime decides it
      */
-    record Arm(float[] outcome, float[] drawn, float[] exposedShare) {}
+    record Arm(float[] outcome, float[] drawn) {}
 }

@@ -30,23 +30,34 @@ final class Lives {
     private final Departures departures;
     private final SurvivalDepartures survivalDepartures;
     private final KnownExposures known;
+    private final Overruling overruling;
     private final boolean deathRemoved;
 
-    Lives(Simulator simulator, Departures departures, Regime regime, Question.Competing competing) {
+    Lives(Simulator simulator, Departures departures, Regime regime, Form form) {
         this.simulator = simulator;
         this.departures = departures;
         survivalDepartures = new SurvivalDepartures(departures);
         known = simulator.known(regime);
-        deathRemoved = competing == Question.Competing.REMOVED;
+        overruling = new Overruling(form.amongExposed());
+        deathRemoved = form.question().competing() == Question.Competing.REMOVED;
     }
 
     void start() {
         Arrays.fill(weight, 1);
         Arrays.fill(weighted, 0);
+        overruling.start();
     }
 
-    /** @param overruling as it stood before this wave's exposure */
-    void survive(int wave, PseudoPeople people, Overruling overruling) {
+    /** Notes how far the regime went against them at a wave, where a parameter makes that matter. */
+    void expose(int wave, PseudoPeople people) {
+        if (simulator.sets(wave)
+                && (departures.sets(Parameter.UNMEASURED_CONFOUNDING)
+                        || departures.sets(Parameter.MORTALITY_CONFOUNDING))) {
+            overruling.update(wave, people);
+        }
+    }
+
+    void survive(int wave, PseudoPeople people) {
         if (deathRemoved) {
             return;
         }
@@ -55,8 +66,8 @@ final class Lives {
             survivalDepartures.exposureAmongDead(
                     wave, people.key(), people.decision().chance(), known.at(wave) == 1, survival);
         }
-        if (departures.sets(Parameter.MORTALITY_CONFOUNDING) && overruling.setAt(wave - 1)) {
-            survivalDepartures.mortalityConfounding(wave, overruling.unprompted, overruling.exposure, survival);
+        if (departures.sets(Parameter.MORTALITY_CONFOUNDING)) {
+            overruling.confound(wave, survivalDepartures, survival);
         }
         Columns.multiply(weight, survival, weight);
     }
@@ -69,7 +80,7 @@ final class Lives {
         Columns.escape(expected, weight);
     }
 
-    void measure(int wave, PseudoPeople people, Overruling overruling) {
+    void measure(int wave, PseudoPeople people) {
         if (departures.sets(Parameter.UNMEASURED_CONFOUNDING)) {
             departures.fill(Parameter.UNMEASURED_CONFOUNDING, wave, people.key(), confounding);
             simulator
@@ -86,7 +97,7 @@ final class Lives {
     }
 
     /** @param histories the weight of each history */
-    void addTo(Spread spread, int wave, PseudoPeople people, Overruling overruling, float[] histories) {
+    void addTo(Spread spread, int wave, PseudoPeople people, float[] histories) {
         Columns.multiply(weight, histories, scratch.first());
         float[] drawn = people.features[simulator.layout().wave(wave).outcome().feature()];
         spread.add(

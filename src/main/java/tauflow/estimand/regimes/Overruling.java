@@ -1,6 +1,7 @@
 package tauflow.estimand.regimes;
 
 import java.util.Arrays;
+import tauflow.estimand.survivors.SurvivalDepartures;
 import tauflow.law.block.Columns;
 import tauflow.law.block.Scratch;
 import tauflow.simulator.PseudoPeople;
@@ -12,10 +13,11 @@ final class Overruling {
     /** Likewise out of it. */
     final float[] outOf = Scratch.column();
     /** k: the chance of having taken the latest exposure unprompted. */
-    final float[] unprompted = Scratch.column();
+    private final float[] unprompted = Scratch.column();
 
-    final float[] exposure = Scratch.column();
+    private final float[] exposure = Scratch.column();
     private final float[] never = Scratch.column();
+    private final float[] before = Scratch.column();
     private final boolean amongExposed;
     private int wave;
 
@@ -31,9 +33,17 @@ final class Overruling {
         wave = -2;
     }
 
-    /** Whether the latest exposure was set at this wave. */
-    boolean setAt(int other) {
-        return wave == other;
+    /** Lets κ act, if an exposure was set at the wave before. It also changes how many survivors were overruled. */
+    void confound(int now, SurvivalDepartures departures, float[] survival) {
+        if (wave != now - 1) {
+            return;
+        }
+        Columns.copy(never, before);
+        departures.mortalityConfounding(now, unprompted, exposure, survival, never);
+        for (int i = 0; i < into.length; i++) {
+            into[i] += (before[i] - never[i]) * exposure[i];
+            outOf[i] += (before[i] - never[i]) * (1 - exposure[i]);
+        }
     }
 
     void update(int now, PseudoPeople people) {

@@ -9,7 +9,6 @@ import tauflow.law.Law;
 import tauflow.law.Population;
 import tauflow.law.block.Columns;
 import tauflow.law.block.Scratch;
-import tauflow.law.block.Step;
 import tauflow.random.Key;
 import tauflow.simulator.Attrition;
 import tauflow.simulator.Departures;
@@ -25,9 +24,6 @@ final class RegimePaths {
     private final Form form;
     private final List<ScenarioSums> scenarios;
     private final Map<Integer, PseudoPeople> people = new TreeMap<>();
-    private final Overruling overruling;
-    private final boolean overrulingMatters;
-    private final boolean exposureFirst;
     private final float[] histories = Scratch.column();
 
     RegimePaths(Simulator simulator, Law law, Comparison comparison, Form form, List<ScenarioSums> scenarios) {
@@ -42,11 +38,6 @@ final class RegimePaths {
                 .filter(regime -> scenarios.stream().anyMatch(scenario -> scenario.follows(regime)))
                 .forEach(regime -> people.put(
                         regime, simulator.people(law, comparison.regimes().get(regime), attrition, departures)));
-        overruling = new Overruling(form.amongExposed());
-        overrulingMatters = scenarios.stream()
-                .anyMatch(scenario -> scenario.departures.sets(Parameter.UNMEASURED_CONFOUNDING)
-                        || scenario.departures.sets(Parameter.MORTALITY_CONFOUNDING));
-        exposureFirst = simulator.layout().precedes(Step.EXPOSURE, Step.OUTCOME);
     }
 
     void follow(Population.Sample sample, int block, Key sampleKey) {
@@ -72,29 +63,15 @@ final class RegimePaths {
         if (path == 0 && form.amongExposed()) {
             Columns.multiply(histories, own.decision().chance(), histories);
         }
-        overruling.start();
-        overrule(0, own);
-        following.forEach(scenario -> scenario.lives(regime).start());
+        for (ScenarioSums scenario : following) {
+            scenario.lives(regime).start();
+            scenario.lives(regime).expose(0, own);
+        }
         for (int wave = 1; wave <= simulator.layout().lastWave(); wave++) {
             own.advance(wave);
             for (ScenarioSums scenario : following) {
-                scenario.lives(regime).survive(wave, own, overruling);
+                scenario.count(regime, wave, path, own, histories);
             }
-            if (exposureFirst) {
-                overrule(wave, own);
-            }
-            for (ScenarioSums scenario : following) {
-                scenario.count(regime, wave, path, own, overruling, histories);
-            }
-            if (!exposureFirst) {
-                overrule(wave, own);
-            }
-        }
-    }
-
-    private void overrule(int wave, PseudoPeople own) {
-        if (overrulingMatters && simulator.sets(wave)) {
-            overruling.update(wave, own);
         }
     }
 }

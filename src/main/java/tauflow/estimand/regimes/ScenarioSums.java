@@ -1,6 +1,7 @@
 package tauflow.estimand.regimes;
 
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ import tauflow.estimand.survivors.Strata;
 import tauflow.law.block.Band;
 import tauflow.law.block.Columns;
 import tauflow.law.block.Scratch;
+import tauflow.law.block.Step;
 import tauflow.simulator.Departures;
 import tauflow.simulator.PseudoPeople;
 import tauflow.simulator.Simulator;
@@ -73,10 +75,7 @@ final class ScenarioSums {
                     lives.put(
                             regime,
                             new Lives(
-                                    simulator,
-                                    departures,
-                                    comparison.regimes().get(regime),
-                                    form.question().competing()));
+                                    simulator, departures, comparison.regimes().get(regime), form));
                     for (int wave = firstWave; wave <= last; wave++) {
                         byHistory[regime][wave] = new PathSums();
                         spreads[regime][wave] = own && form.bounded() && measured(wave)
@@ -94,20 +93,28 @@ final class ScenarioSums {
         return requireNonNull(lives.get(regime));
     }
 
-    /** Counts one path at a wave whose survival has been taken. */
-    void count(int regime, int wave, int path, PseudoPeople people, Overruling overruling, float[] histories) {
+    /** Weighs and counts one path at the wave that it has just taken. */
+    void count(int regime, int wave, int path, PseudoPeople people, float[] histories) {
         Lives own = lives(regime);
+        boolean exposureFirst = simulator.layout().precedes(Step.EXPOSURE, Step.OUTCOME);
+        own.survive(wave, people);
+        if (exposureFirst) {
+            own.expose(wave, people);
+        }
         if (measured(wave) && comparison.target() == Measure.RISK) {
             own.faceEvent(people);
         } else if (measured(wave) && wave >= firstWave) {
-            own.measure(wave, people, overruling);
+            own.measure(wave, people);
         }
         if (wave >= firstWave) {
             own.addTo(byHistory[regime][wave], path);
         }
         Spread spread = spreads[regime][wave];
         if (spread != null) {
-            own.addTo(spread, wave, people, overruling, histories);
+            own.addTo(spread, wave, people, histories);
+        }
+        if (!exposureFirst) {
+            own.expose(wave, people);
         }
     }
 

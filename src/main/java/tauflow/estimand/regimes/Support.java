@@ -34,8 +34,8 @@ final class Support {
                 rule,
                 form.dropoutsDiffer() ? Attrition.GIVEN_HISTORY : Attrition.IGNORING_DROPOUT,
                 none);
-        Lives lives = new Lives(simulator, none, rule, form.question().competing());
-        Overruling unused = new Overruling(false);
+        Lives lives = new Lives(simulator, none, rule, form);
+
         Population.Sample sample = simulation.sample(PSEUDO_PEOPLE, Purpose.SUPPORT);
         double[] total = new double[comparison.lastWave() + 1];
         double[] changed = total.clone();
@@ -46,7 +46,7 @@ final class Support {
             lives.start();
             for (int wave = 0; wave < total.length; wave++) {
                 people.advance(wave);
-                lives.survive(wave, people, unused);
+                lives.survive(wave, people);
                 if (comparison.target() == Measure.RISK && comparison.waves().contains(wave)) {
                     lives.faceEvent(people);
                 }

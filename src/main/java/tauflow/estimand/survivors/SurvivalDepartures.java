@@ -41,8 +41,9 @@ public final class SurvivalDepartures {
      * unexposed.
      *
      * @param unprompted k: the chance that each would have taken their exposure anyway
+     * @param kept any chance that includes k; it becomes that chance among those who live
      */
-    public void mortalityConfounding(int wave, float[] unprompted, float[] exposure, float[] survival) {
+    public void mortalityConfounding(int wave, float[] unprompted, float[] exposure, float[] survival, float[] kept) {
         double kappa = departures.value(Parameter.MORTALITY_CONFOUNDING, wave);
         if (kappa == 0) {
             return;
@@ -51,8 +52,9 @@ public final class SurvivalDepartures {
         LinkShift frailer = shifts.computeIfAbsent(-kappa, shift -> new LinkShift(Link.PROBIT, shift));
         for (int i = 0; i < survival.length; i++) {
             if (unprompted[i] < 1) {
-                survival[i] += (1 - unprompted[i])
-                        * (float) ((exposure[i] == 1 ? hardier : frailer).of(survival[i]) - survival[i]);
+                float own = survival[i];
+                survival[i] += (1 - unprompted[i]) * (float) ((exposure[i] == 1 ? hardier : frailer).of(own) - own);
+                kept[i] *= own / (survival[i] + Columns.TINY);
             }
         }
     }
