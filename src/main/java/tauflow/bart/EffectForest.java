@@ -88,7 +88,7 @@ public final class EffectForest implements Model, ResumableModel {
 
     @Override
     public Sampler start(UniformRandomProvider random) {
-        return new EffectSampler(setup, prognosis, effect, likelihood, random);
+        return new SlopedSumSampler(setup, List.of(prognosis, effect), likelihood, random);
     }
 
     /** The propensity stays the same function of the history, and is read at each row's new values. */
@@ -101,15 +101,19 @@ public final class EffectForest implements Model, ResumableModel {
         BartModel.Setup changed = setup.with(new Rows(rows.response(), columns), likelihood);
         double[] ones = new double[rows.response().length];
         Arrays.fill(ones, 1);
-        EffectSampler sampler = new EffectSampler(
+        SlopedSumSampler sampler = new SlopedSumSampler(
                 changed,
-                prognosis.with(changed.bins(), columns, ones),
-                effect.with(propensity.bins().with(history), columns, centred(history.response(), columns[exposure])),
+                List.of(
+                        prognosis.with(changed.bins(), columns, ones),
+                        effect.with(
+                                propensity.bins().with(history),
+                                columns,
+                                centred(history.response(), columns[exposure]))),
                 likelihood,
                 random);
         if (from != null) {
             Parts parts = parts(from);
-            sampler.restore(from, parts.prognosis(), parts.effect());
+            sampler.restore(from, List.of(parts.prognosis(), parts.effect()));
         }
         return sampler;
     }

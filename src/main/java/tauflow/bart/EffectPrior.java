@@ -30,12 +30,20 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
 
     /** f. Trees approach a straight line only in noisy steps, and a history's last outcome is close to one. */
     SlopedForest prognosis(Bins bins, int trees, SplitPrior splits) {
+        return prognosis(bins, trees, splits, List.of());
+    }
+
+    /** @param doses predictors whose slopes are effects, and so are shrunk no more than an effect is */
+    SlopedForest prognosis(Bins bins, int trees, SplitPrior splits, List<Integer> doses) {
         double[] ones = new double[bins.rows()];
         Arrays.fill(ones, 1);
         List<Slope> slopes = new ArrayList<>(List.of(Slope.constant(INTERCEPT)));
         Information information = Information.of(ones);
         for (int k = 0; k < predictors.length; k++) {
-            slopes.add(slope(k, information, k == exposure ? EFFECT : PROGNOSIS_SLOPE / span(predictors[k])));
+            slopes.add(slope(
+                    k,
+                    information,
+                    k == exposure ? EFFECT : (doses.contains(k) ? EFFECT : PROGNOSIS_SLOPE) / span(predictors[k])));
         }
         return SlopedForest.of(
                 bins, ForestPrior.standard(trees, PROGNOSIS_FOREST * noise, splits), slopes, predictors, ones);

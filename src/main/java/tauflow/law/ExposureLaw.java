@@ -75,18 +75,19 @@ public interface ExposureLaw {
     }
 
     /**
-     * An amount, in parts: at each heap in turn, and otherwise normal within the range of the other observed amounts.
+     * An amount, in parts: at each heap in turn, and otherwise normal on a scale, within the range of the other observed amounts.
      *
      * @param heaps each with its chance among those who are in no earlier heap
      */
-    record Amount(List<Heap> heaps, Law.Mean between, float least, float most) implements ExposureLaw {
+    record Amount(List<Heap> heaps, Law.Mean between, NumberScale scale, float least, float most)
+            implements ExposureLaw {
         @Override
         public void draw(float[][] features, float[] chance, Key key, float[] out) {
             Scratch scratch = new Scratch();
             between.surface().evaluate(features, scratch.first());
             between.addNoise(scratch.first(), key, scratch.second(), out);
             for (int i = 0; i < out.length; i++) {
-                out[i] = Math.max(least, Math.min(most, out[i]));
+                out[i] = Math.max(least, Math.min(most, (float) scale.back(out[i])));
             }
             for (int k = heaps.size() - 1; k >= 0; k--) {
                 heaps.get(k).chance().evaluate(features, scratch.first());
@@ -102,7 +103,7 @@ public interface ExposureLaw {
         public void plausibility(float[][] features, float[] given, float[] out) {
             between.surface().evaluate(features, out);
             for (int i = 0; i < out.length; i++) {
-                out[i] = (float) (-Math.abs(given[i] - out[i]) / (between.sigma() + Float.MIN_NORMAL));
+                out[i] = (float) (-Math.abs(scale.of(given[i]) - out[i]) / (between.sigma() + Float.MIN_NORMAL));
             }
             Kernels.BEST.normalCdf(out, out);
             for (int i = 0; i < out.length; i++) {

@@ -84,11 +84,12 @@ class EffectCalibrationTest {
                 ? Arrays.stream(y).map(latent -> latent > 0 ? 1 : 0).toArray()
                 : scale.steps(y);
         double[] ones = DoubleStream.generate(() -> 1).limit(ROWS).toArray();
-        return new EffectSampler(
+        return new SlopedSumSampler(
                 new BartModel.Setup(
                         prior.bins(), scale, target, FOREST, new VariancePrior(8, 0.25 * UNIT * UNIT, UNIT * UNIT)),
-                SlopedForest.of(prior.bins(), FOREST, SLOPES, prior.columns(), ones),
-                SlopedForest.of(prior.bins(), FOREST, SLOPES, prior.columns(), centredExposure),
+                List.of(
+                        SlopedForest.of(prior.bins(), FOREST, SLOPES, prior.columns(), ones),
+                        SlopedForest.of(prior.bins(), FOREST, SLOPES, prior.columns(), centredExposure)),
                 likelihood,
                 Key.of(seed).stream());
     }

@@ -16,6 +16,7 @@ import tauflow.law.Confounder;
 import tauflow.law.ExposureLaw;
 import tauflow.law.KnownExposures;
 import tauflow.law.Law;
+import tauflow.law.NumberScale;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Step;
@@ -78,6 +79,7 @@ record SmallWorldLaw(SmallWorld world, BlockLayout layout) implements Law {
                 new ExposureLaw.Amount(
                         List.of(new ExposureLaw.Amount.Heap(0, heap)),
                         new Mean(surface(wave, Step.EXPOSURE, s -> 1 + world.exposureIndex(s)), 0.5, Likelihood.NORMAL),
+                        NumberScale.PLAIN,
                         SmallWorld.LEAST,
                         SmallWorld.MOST);
             case CATEGORY -> new ExposureLaw.Categorical(new double[] {0, 1, 2}, List.of(taken, heap));

@@ -43,9 +43,6 @@ record GComputationTrial(Method method, AnalysisVariant arm, Sampling sampling, 
                 arm.settings().apply(Specification.of(method.models(ModelOptions.DEFAULTS), seeded, Sensitivity.NONE));
         List<DrawResult> draws = new GComputation(Canonical.sorted(arm.cohort().apply(replicate)), specification)
                 .draws(false, replicate.fits());
-        return quantities.stream()
-                .map(quantity -> Interval.of(
-                        draws.stream().mapToDouble(quantity.inDraw()).toArray()))
-                .toList();
+        return quantities.stream().map(quantity -> quantity.in(draws)).toList();
     }
 }

@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import tauflow.causal.DrawResult;
+import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Prior;
 import tauflow.causal.Sensitivity;
+import tauflow.causal.Series;
 import tauflow.causal.Specification;
 import tauflow.causal.WaveResult;
 import tauflow.cohort.Cohort;
@@ -40,9 +43,10 @@ record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
 
     static ScenarioQuestion notAtRandom() {
         Sensitivity fixed = SyntheticCohort.WIDOWHOOD_MNAR.sensitivity();
+        double tau = DepartedTruth.tau(WAVES, fixed);
         return new ScenarioQuestion(
                 List.of(AnalysisVariant.of("fixed sensitivity", s -> Specification.of(s.model(), s.sampling(), fixed))),
-                List.of(Quantity.tau(DepartedTruth.tau(WAVES, fixed))));
+                List.of(Quantity.tau(tau), Quantity.bounds(tau)));
     }
 
     static ScenarioQuestion frailDropouts() {
@@ -111,16 +115,25 @@ record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
                 List.of(
                         onsetAtOne("true survivor difference", known),
                         onsetAtOne("no survivor difference", Sensitivity.NONE)),
-                List.of(Quantity.tau(truth.tau()), lastSurvival(truth.survivalExposed()[LAST])));
+                List.of(
+                        Quantity.tau(truth.tau()),
+                        lastSurvival(truth.survivalExposed()[LAST]),
+                        Quantity.bounds(truth.tau())));
     }
 
     /** Every contrast that has a truth, at the last wave. */
     static ScenarioQuestion regimes(SyntheticCohort cohort) {
+        List<Series> contrasts = cohort.regimeTruth().stream()
+                .filter(series -> series.reference() != null)
+                .toList();
         return new ScenarioQuestion(
                 List.of(AnalysisVariant.of("", s -> s.with(cohort.question()))),
-                cohort.regimeTruth().stream()
-                        .filter(series -> series.reference() != null)
-                        .map(Quantity::atLastWave)
+                Stream.concat(
+                                contrasts.stream().map(Quantity::atLastWave),
+                                contrasts.stream()
+                                        .filter(series -> series.measure() == Measure.ALWAYS_SURVIVORS)
+                                        .limit(1)
+                                        .map(series -> Quantity.bounds(series.last())))
                         .toList());
     }
 

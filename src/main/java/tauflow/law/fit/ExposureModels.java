@@ -11,6 +11,7 @@ import tauflow.causal.Checks;
 import tauflow.cohort.Numbers;
 import tauflow.law.ExposureLaw;
 import tauflow.law.KnownExposures;
+import tauflow.law.NumberScale;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Step;
@@ -116,8 +117,9 @@ interface ExposureModels {
                     value -> value == heap));
             rest = wave -> among.apply(wave).where(field.apply(wave), value -> value != heap);
         }
-        Factor between = maker.measured(
-                place.part("", heaps.length == 0 ? "" : ", other amounts"), rest, field, Likelihood.NORMAL);
+        NumberScale scale =
+                heaps.length > 0 && heaps[0] == sorted[0] ? new NumberScale.RootAbove(heaps[0]) : NumberScale.PLAIN;
+        Factor between = maker.amount(place.part("", heaps.length == 0 ? "" : ", other amounts"), rest, field, scale);
         DoubleSummaryStatistics range = Arrays.stream(sorted)
                 .filter(value -> Arrays.stream(heaps).noneMatch(heap -> heap == value))
                 .summaryStatistics();
@@ -127,6 +129,7 @@ interface ExposureModels {
                                 (float) heaps[k], chances.get(k).chance(draws, wave, known)))
                         .toList(),
                 between.mean(draws, wave, known),
+                scale,
                 (float) range.getMin(),
                 (float) range.getMax());
     }

@@ -8,8 +8,10 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tauflow.causal.ModelOptions;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
+import tauflow.law.NumberScale;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Values;
@@ -50,6 +52,13 @@ record FactorMaker(Context context, History history, List<Integer> waves, boolea
         return make(place, likelihood, (wave, given) -> Slice.of(wave, who.apply(wave), given, variable.apply(wave)));
     }
 
+    Factor amount(Place place, IntFunction<Selection> who, IntFunction<Field> variable, NumberScale scale) {
+        return make(
+                place,
+                Likelihood.NORMAL,
+                (wave, given) -> Slice.of(wave, who.apply(wave), given, variable.apply(wave), scale));
+    }
+
     /** A category as a sequence of binary choices: for each level but the last, the chance of a later one. */
     List<Factor> categorical(Place place, IntFunction<Selection> who, IntFunction<Field> variable) {
         if (waves.isEmpty()) {
@@ -86,7 +95,20 @@ record FactorMaker(Context context, History history, List<Integer> waves, boolea
                 IntStream.range(0, waves.size())
                         .mapToObj(k -> slice.apply(waves.get(k), predictors.get(k)))
                         .toList(),
-                Family.of(context.specification().model(), likelihood)));
+                family(likelihood)));
+    }
+
+    private Family family(Likelihood likelihood) {
+        ModelOptions options = context.specification().model();
+        BlockLayout layout = context.layout();
+        return context.cohort().exposureIsAmount()
+                ? Family.withTrends(
+                        options,
+                        likelihood,
+                        IntStream.rangeClosed(0, layout.lastWave())
+                                .mapToObj(j -> layout.wave(j).exposure())
+                                .toList())
+                : Family.of(options, likelihood);
     }
 
     Factor of(Regression.Task task) {

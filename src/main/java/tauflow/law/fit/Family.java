@@ -1,10 +1,13 @@
 package tauflow.law.fit;
 
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import tauflow.bart.BartModel;
 import tauflow.bart.EffectForest;
+import tauflow.bart.TrendForest;
 import tauflow.causal.ModelOptions;
+import tauflow.law.block.Field;
 import tauflow.linear.LinearModel;
 import tauflow.model.Likelihood;
 import tauflow.model.ResumableModel;
@@ -24,6 +27,18 @@ record Family(
                         (rows, pilot) -> new BartModel(rows, likelihood, options.trees(), options.splitPrior()));
             case LINEAR -> new Family(likelihood, rows -> "linear", (rows, pilot) -> new LinearModel(rows, likelihood));
         };
+    }
+
+    /** For a law whose exposure is an amount. */
+    static Family withTrends(ModelOptions options, Likelihood likelihood, List<Field> doses) {
+        return options.family() == ModelOptions.Family.LINEAR
+                ? of(options, likelihood)
+                : new Family(
+                        likelihood,
+                        rows -> "trend forest " + options.trees() + " " + options.splitPrior() + " "
+                                + rows.predictorsOf(doses),
+                        (rows, pilot) -> new TrendForest(
+                                rows, rows.predictorsOf(doses), likelihood, options.trees(), options.splitPrior()));
     }
 
     /** For an outcome whose last predictor is the exposure. */

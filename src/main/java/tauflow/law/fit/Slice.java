@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
+import tauflow.law.NumberScale;
 import tauflow.law.block.Field;
 import tauflow.law.block.Values;
 
@@ -17,6 +18,7 @@ import tauflow.law.block.Values;
  * @param predictors in the same places in each of a model's slices
  * @param variable what the model is a model of, or one part of a model of; null for survival and response
  * @param origin what blocks subtract from the response
+ * @param scale on which a number is modelled
  */
 @Internal
 public record Slice(
@@ -25,13 +27,36 @@ public record Slice(
         List<Field> predictors,
         @Nullable Field variable,
         Function<Values, IntToDoubleFunction> response,
-        double origin) {
+        double origin,
+        NumberScale scale) {
     static Slice of(int wave, Selection who, List<Field> predictors, Field variable) {
-        return new Slice(wave, who, predictors, variable, values -> at(values.of(variable)), variable.origin());
+        return new Slice(
+                wave,
+                who,
+                predictors,
+                variable,
+                values -> at(values.of(variable)),
+                variable.origin(),
+                NumberScale.PLAIN);
+    }
+
+    /** Of an amount, on another scale. */
+    static Slice of(int wave, Selection who, List<Field> predictors, Field variable, NumberScale scale) {
+        return new Slice(
+                wave,
+                who,
+                predictors,
+                variable,
+                values -> {
+                    double[] column = values.of(variable);
+                    return p -> scale.of(column[p]);
+                },
+                0,
+                scale);
     }
 
     static Slice of(int wave, Selection who, List<Field> predictors, IntPredicate event) {
-        return new Slice(wave, who, predictors, null, values -> p -> event.test(p) ? 1 : 0, 0);
+        return new Slice(wave, who, predictors, null, values -> p -> event.test(p) ? 1 : 0, 0, NumberScale.PLAIN);
     }
 
     /** Of whether a variable meets a condition. */
@@ -45,7 +70,8 @@ public record Slice(
                     double[] column = values.of(variable);
                     return p -> condition.test(column[p]) ? 1 : 0;
                 },
-                0);
+                0,
+                NumberScale.PLAIN);
     }
 
     /** Every field that its likelihood turns on. */

@@ -151,7 +151,9 @@ final class TrainingRows implements Training {
     /** The predictors that stand for some fields. */
     List<Integer> predictorsOf(List<Field> fields) {
         return IntStream.range(0, predictors.size())
-                .filter(k -> fields.contains(slices.get(0).predictors().get(placeOf(k))))
+                .filter(k -> fields.stream()
+                        .anyMatch(field -> field.feature()
+                                == slices.get(0).predictors().get(placeOf(k)).feature()))
                 .boxed()
                 .toList();
     }

@@ -174,8 +174,9 @@ final class BlankUpdate {
                 float[] mean = likelihoods.mean(term, regression);
                 ContinuousSampler errors = likelihoods.errors(regression).sampler(random);
                 for (int i = 0; i < people.length; i++) {
-                    proposed[i] =
-                            isRow.test(people[i]) ? term.slice().origin() + mean[i] + errors.sample() : proposed[i];
+                    proposed[i] = isRow.test(people[i])
+                            ? term.slice().scale().back(term.slice().origin() + mean[i] + errors.sample())
+                            : proposed[i];
                 }
             }
             double[] left =

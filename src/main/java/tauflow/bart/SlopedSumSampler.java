@@ -1,0 +1,59 @@
+package tauflow.bart;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import tauflow.model.Likelihood;
+import tauflow.model.ModelDraw;
+import tauflow.model.Sampler;
+
+/** Gibbs sampling of a sum of {@link SlopedForest}s. A draw has their trees, and their coefficients, the last one's first. */
+final class SlopedSumSampler implements Sampler {
+    private final List<SlopedForestSampler> functions;
+    private final Noise noise;
+    private final double[] residuals;
+    private final double step;
+
+    SlopedSumSampler(
+            BartModel.Setup setup, List<SlopedForest> summed, Likelihood likelihood, UniformRandomProvider random) {
+        functions = summed.stream()
+                .map(function -> new SlopedForestSampler(function, random))
+                .toList();
+        int rows = setup.target().length;
+        step = setup.scale().step();
+        if (likelihood.binary()) {
+            noise = new LatentNoise(setup, random);
+            residuals = new double[rows];
+            noise.update(residuals);
+        } else {
+            noise = Noise.continuous(likelihood, setup.variancePrior(), rows, random);
+            residuals = setup.target().clone();
+        }
+    }
+
+    /** Before the first sweep, takes up an earlier draw, of which these are the functions. */
+    void restore(ModelDraw draw, List<SlopedForest.Draw> parts) {
+        IntStream.range(0, parts.size()).forEach(k -> functions.get(k).restore(parts.get(k), residuals));
+        noise.restore(draw, step, residuals);
+    }
+
+    @Override
+    public void sweep() {
+        functions.forEach(function -> function.sweep(residuals, noise));
+        noise.update(residuals);
+    }
+
+    @Override
+    public ModelDraw draw() {
+        List<SlopedForest.Draw> parts = IntStream.range(0, functions.size())
+                .mapToObj(k -> functions.get(functions.size() - 1 - k).draw())
+                .toList();
+        return noise.draw(
+                Forest.join(parts.stream().map(SlopedForest.Draw::forest).toList()),
+                parts.stream()
+                        .flatMapToDouble(part -> Arrays.stream(part.coefficients()))
+                        .toArray(),
+                step);
+    }
+}

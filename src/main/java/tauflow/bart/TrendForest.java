@@ -1,0 +1,102 @@
+package tauflow.bart;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.model.Binding;
+import tauflow.model.ErrorLaw;
+import tauflow.model.Likelihood;
+import tauflow.model.Link;
+import tauflow.model.ModelDraw;
+import tauflow.model.ResumableModel;
+import tauflow.model.Sampler;
+import tauflow.model.Surface;
+import tauflow.model.Training;
+import tauflow.summary.Samples;
+
+/**
+ * A forest beside a linear term for each predictor, as the effect forest's f is. Trees alone flatten a dose's slope,
+ * and the effect of shifting a dose is that very slope.
+ */
+@Internal
+public final class TrendForest implements ResumableModel {
+    private static final int NO_EXPOSURE = -1;
+
+    private final Likelihood likelihood;
+    private final BartModel.Setup setup;
+    private final SlopedForest function;
+
+    /** @param doses the predictors that are exposures */
+    public TrendForest(Training training, List<Integer> doses, Likelihood likelihood, int trees, SplitPrior splits) {
+        this.likelihood = likelihood;
+        setup = BartModel.Setup.of(training, likelihood, trees, splits);
+        double noise = likelihood.binary()
+                ? StepScale.STEPS_IN_PROBIT
+                : Math.sqrt(setup.variancePrior().start());
+        function = new EffectPrior(noise, columns(training), NO_EXPOSURE).prognosis(setup.bins(), trees, splits, doses);
+    }
+
+    private static double[][] columns(Training rows) {
+        return IntStream.range(0, rows.predictors()).mapToObj(rows::predictor).toArray(double[][]::new);
+    }
+
+    @Override
+    public Sampler start(UniformRandomProvider random) {
+        return new SlopedSumSampler(setup, List.of(function), likelihood, random);
+    }
+
+    @Override
+    public Sampler resume(Training rows, @Nullable ModelDraw from, UniformRandomProvider random) {
+        BartModel.Setup changed = setup.with(rows, likelihood);
+        double[] ones = new double[rows.response().length];
+        Arrays.fill(ones, 1);
+        SlopedSumSampler sampler = new SlopedSumSampler(
+                changed, List.of(function.with(changed.bins(), columns(rows), ones)), likelihood, random);
+        if (from != null) {
+            sampler.restore(from, List.of(unpack(from)));
+        }
+        return sampler;
+    }
+
+    @Override
+    public Surface surface(ModelDraw draw, Binding binding) {
+        return function.surface(
+                unpack(draw),
+                binding,
+                setup.scale().step(),
+                setup.scale().centre()
+                        - binding.responseOrigin()
+                        + ErrorLaw.of(likelihood, draw).centre());
+    }
+
+    @Override
+    public Surface difference(ModelDraw draw, Binding first, Binding second) {
+        Surface higher = surface(draw, first);
+        Surface lower = surface(draw, second);
+        float[] other = new float[Surface.BLOCK];
+        return (features, out) -> {
+            higher.evaluate(features, out);
+            lower.evaluate(features, other);
+            for (int i = 0; i < out.length; i++) {
+                out[i] -= other[i];
+            }
+        };
+    }
+
+    @Override
+    public Link link() {
+        return Link.PROBIT;
+    }
+
+    @Override
+    public double[] usage(ModelDraw draw) {
+        return Samples.shares(function.sizes(unpack(draw)));
+    }
+
+    private static SlopedForest.Draw unpack(ModelDraw draw) {
+        return new SlopedForest.Draw(Forest.unpack(draw.trees()), draw.coefficients());
+    }
+}
