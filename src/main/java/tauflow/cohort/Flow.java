@@ -47,6 +47,13 @@ public record Flow(
                 List.of());
     }
 
+    /** Whether absent people count, with their values imputed, for as long as their vital status is known. */
+    public boolean followsAbsent() {
+        return policies.stream()
+                .anyMatch(one ->
+                        one.policy().equals("return_after_miss") && one.choice().equals("impute"));
+    }
+
     /** What to call a column or template of the analysis in a sentence. */
     public String label(String column) {
         return variables.stream()

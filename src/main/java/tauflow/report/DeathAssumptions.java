@@ -40,7 +40,9 @@ record DeathAssumptions(SummaryView result, PriorWords priors, Map<String, Strin
                 "Survival after dropout",
                 switch (result.model().survivalAfterDropout()) {
                     case AS_SEEN ->
-                        "Dropouts survive like people with the same history who are still seen. Deaths recorded after dropout are used only to check this.";
+                        result.cohort().followsAbsent()
+                                ? "Absent people survive like those with the same history who are seen. Their recorded deaths count in the survival models, with what they missed imputed."
+                                : "Dropouts survive like people with the same history who are still seen. Deaths recorded after dropout are used only to check this.";
                     case OBSERVED ->
                         "Dropouts survive as their recorded deaths show, given their history when last seen and the time since. What happened to them unseen, exposure included, does not change it.";
                 });

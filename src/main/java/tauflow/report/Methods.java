@@ -79,7 +79,10 @@ final class Methods {
                 + ".");
         if (result.regimes() && result.comparison().exposureKind() == Outline.ExposureKind.AMOUNT) {
             text.add(
-                    "The exposure was an amount: any heap at one of its limits had a probability model of its own, and no natural amount left the observed range.");
+                    "The exposure was an amount: any heap at one of its limits had a probability model of its own, and no natural amount left the observed range."
+                            + (result.linear()
+                                    ? ""
+                                    : " Linear terms stood beside the forests, since trees alone flatten a dose's slope."));
         }
         if (!result.cohort().imputed().isEmpty()) {
             text.add(
@@ -105,7 +108,9 @@ final class Methods {
         text.add(
                 switch (model.survivalAfterDropout()) {
                     case AS_SEEN ->
-                        "People who had dropped out were given the survival of those still seen with the same history.";
+                        result.cohort().followsAbsent()
+                                ? "Absent people counted in the models for as long as their vital status was known, with what they missed imputed."
+                                : "People who had dropped out were given the survival of those still seen with the same history.";
                     case OBSERVED ->
                         "Where vital status after dropout was recorded, dropouts had a survival model of their own, given their history when last seen and the waves since.";
                 });

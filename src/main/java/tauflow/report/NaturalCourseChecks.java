@@ -47,7 +47,7 @@ final class NaturalCourseChecks {
     private static String afterDropout(SummaryView result) {
         return result.model().survivalAfterDropout() == ModelOptions.SurvivalAfterDropout.OBSERVED
                 ? " Survival after dropout has a model of its own."
-                : " No model was fitted to survival after dropout, so that panel tests an assumption.";
+                : " Survival after dropout has no model of its own, so that panel tests an assumption.";
     }
 
     private static Chart panel(SummaryView result, String id, CheckResults.NaturalCourse check) {

@@ -35,6 +35,8 @@ final class RegimeSections {
     private static final int MOST_AT_ONCE = 4;
 
     private static final double DODGE = 0.12;
+    /** The dashboard labels no tick at the very end of an axis. */
+    private static final double MARGIN = 0.02;
 
     private final Page page;
     private final SummaryView result;
@@ -178,8 +180,9 @@ final class RegimeSections {
                 .flatMap(one -> one.data().stream())
                 .mapToDouble(Datum::x)
                 .summaryStatistics();
-        Axis x = waves.getMin() < waves.getMax()
-                ? new Axis("Wave", waves.getMin(), waves.getMax(), true)
+        double room = MARGIN * (waves.getMax() - waves.getMin());
+        Axis x = room > 0
+                ? new Axis("Wave", waves.getMin() - room, waves.getMax() + room, true)
                 : Axis.waves((int) waves.getMin(), (int) waves.getMax());
         String label =
                 contrast ? tables.names().ofContrast(measure) : tables.names().of(measure);

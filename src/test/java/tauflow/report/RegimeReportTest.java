@@ -109,7 +109,9 @@ class RegimeReportTest {
         assertThat(report.rows()).anyMatch(row -> row.endsWith("| 301 | 7.25 | 44 | 8.50 (7.50 to 9.50) | 1.50"));
         assertThat(report.texts("caption")).contains("Values imputed, those of missed waves included");
         assertThat(report.definition("Missing values")).contains("missing at random");
-        assertThat(report.methods()).contains("imputed within the sampler");
+        assertThat(report.definition("Survival after dropout")).contains("count in the survival models");
+        assertThat(report.methods()).contains("imputed within the sampler", "Absent people counted");
+        assertThat(summary.get("answer").asText()).contains("Blanks are imputed");
         assertThat(summary.at("/checks/residuals"))
                 .isNotEmpty()
                 .allSatisfy(wave -> assertThat(wave.get("observed")).hasSameSizeAs(wave.get("probabilities")));

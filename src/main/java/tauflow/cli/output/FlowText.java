@@ -2,7 +2,6 @@ package tauflow.cli.output;
 
 import static tauflow.results.Sentences.count;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.Collectors;
 import tauflow.api.Internal;
 import tauflow.cli.terminal.TextTable;
@@ -10,16 +9,11 @@ import tauflow.cohort.Flow;
 import tauflow.cohort.Text;
 import tauflow.report.tables.CohortTables;
 import tauflow.report.tables.Tabulation;
-import tauflow.results.SummaryJson;
 
 /** A cohort's flow for the terminal. */
 @Internal
 public final class FlowText {
     private FlowText() {}
-
-    public static String render(JsonNode cohort) {
-        return render(SummaryJson.bind(cohort, Flow.class));
-    }
 
     /** People read and excluded, then the counts by wave. */
     public static String render(Flow flow) {

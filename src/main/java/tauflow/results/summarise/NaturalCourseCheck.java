@@ -44,8 +44,8 @@ final class NaturalCourseCheck {
         for (List<Pair> pairs : series.values()) {
             Observation first = pairs.get(0).observed();
             Optional<String> misfit = first.quantity() == Quantity.SURVIVAL_AFTER_DROPOUT
-                    ? dropoutMisfit(specification, pairs)
-                    : misfit(specification, pairs);
+                    ? dropoutMisfit(specification, flow, pairs)
+                    : misfit(specification, flow, pairs);
             misfit.ifPresent(warning -> warnings.add(Labels.within(warning, flow)));
             courses.add(new CheckResults.NaturalCourse(
                     first.quantity(),
@@ -57,7 +57,7 @@ final class NaturalCourseCheck {
         return courses;
     }
 
-    private static Optional<String> misfit(Specification specification, List<Pair> pairs) {
+    private static Optional<String> misfit(Specification specification, Flow flow, List<Pair> pairs) {
         return pairs.stream()
                 .filter(pair -> pair.distance() > MISFIT)
                 .max(Comparator.comparingDouble(Pair::distance))
@@ -69,11 +69,11 @@ final class NaturalCourseCheck {
                             + worst.observed().wave()
                             + " is " + Sentences.fixed(worst.observed().value(), decimals) + " in the data but "
                             + Sentences.fixed(worst.simulated().mean(), decimals) + " when simulated; "
-                            + remedy(specification, worst.observed().quantity());
+                            + remedy(specification, flow, worst.observed().quantity());
                 });
     }
 
-    private static Optional<String> dropoutMisfit(Specification specification, List<Pair> pairs) {
+    private static Optional<String> dropoutMisfit(Specification specification, Flow flow, List<Pair> pairs) {
         double deaths = pairs.stream()
                 .mapToDouble(
                         pair -> pair.observed().people() * (1 - pair.observed().value()))
@@ -90,14 +90,15 @@ final class NaturalCourseCheck {
         }
         return Optional.of("natural course: survival after dropout does not fit, as " + Math.round(deaths)
                 + " earlier dropouts died where the simulation expects " + Sentences.fixed(expected, 1) + "; "
-                + remedy(specification, Quantity.SURVIVAL));
+                + remedy(specification, flow, Quantity.SURVIVAL));
     }
 
-    private static String remedy(Specification specification, Quantity quantity) {
+    private static String remedy(Specification specification, Flow flow, Quantity quantity) {
         ModelOptions model = specification.model();
         if (quantity == Quantity.SURVIVAL
                 && model.survivalAfterDropout() == ModelOptions.SurvivalAfterDropout.AS_SEEN) {
-            return "dropouts are given the survival of people still seen, and model.survival_after_dropout: observed gives them their own";
+            return "dropouts are given the survival of people still seen, and model.survival_after_dropout: observed gives them their own"
+                    + (flow.imputed().isEmpty() && !flow.followsAbsent() ? "" : ", in a run that imputes nothing");
         }
         return model.family() == ModelOptions.Family.LINEAR
                 ? "try model.family: bart"

@@ -41,6 +41,7 @@ record OnsetAnswer(Specification specification, Outline outline, Flow flow) impl
                 + QuestionWords.ratio("risk ratio", findings.riskRatio()) + QuestionWords.sign(tau)
                 + QuestionWords.assumptions(
                         specification.sensitivity(),
+                        flow,
                         "no unmeasured confounding, dropout at random, and no excess of exposure among those who died")
                 + survivorsAlike()
                 + QuestionWords.bounds(

@@ -64,14 +64,15 @@ sealed interface QuestionWords permits OnsetAnswer, RegimeAnswer {
     }
 
     /** @param otherwise what is assumed when no sensitivity parameter is set */
-    static String assumptions(Sensitivity sensitivity, String otherwise) {
+    static String assumptions(Sensitivity sensitivity, Flow flow, String otherwise) {
         List<String> set = Arrays.stream(Sensitivity.Parameter.values())
                 .filter(sensitivity::sets)
                 .map(Sensitivity.Parameter::key)
                 .toList();
-        return set.isEmpty()
-                ? " This assumes " + otherwise + "."
-                : " This rests on the values given to " + String.join(", ", set) + ".";
+        return (set.isEmpty()
+                        ? " This assumes " + otherwise + "."
+                        : " This rests on the values given to " + String.join(", ", set) + ".")
+                + (flow.imputed().isEmpty() ? "" : " Blanks are imputed as missing at random.");
     }
 
     static @Nullable String exposedAs(Flow flow) {

@@ -70,7 +70,7 @@ record RegimeAnswer(Specification specification, Outline outline, Outline.Regime
                         findings.riskRatio())
                 + QuestionWords.sign(tau) + survival(findings.contrasts().get(0))
                 + QuestionWords.assumptions(
-                        specification.sensitivity(), "no unmeasured confounding, and dropout at random")
+                        specification.sensitivity(), flow, "no unmeasured confounding, and dropout at random")
                 + survivorsAlike() + QuestionWords.bounds(findings, decimals) + others(findings.contrasts());
     }
 
