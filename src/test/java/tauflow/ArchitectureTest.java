@@ -124,6 +124,17 @@ class ArchitectureTest {
                 .check(SOURCE);
     }
 
+    @Test
+    void noSourceUsesAForward() {
+        noClasses()
+                .that(DescribedPredicate.not(FORWARD))
+                .and()
+                .haveNameNotMatching(".*\\$(Definition|Introspection).*")
+                .should()
+                .dependOnClassesThat(FORWARD.and(JavaClass.Predicates.resideInAPackage("tauflow..")))
+                .check(SOURCE);
+    }
+
     /** A forward stays in its old package and points to its successor, so it is left out. Nothing else may use one. */
     @Test
     void packagesHaveNoCycles() {
