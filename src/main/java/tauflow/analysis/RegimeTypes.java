@@ -97,7 +97,7 @@ final class RegimeTypes {
         }
         if (!(yaml instanceof Map)) {
             String value = Types.CODE.read(yaml);
-            return Text.fold(value).equals(NATURAL) ? Regime.NATURAL : new Regime.Fixed(value);
+            return Text.fold(value).equals(NATURAL) ? new Regime.Natural() : new Regime.Fixed(value);
         }
         Map<String, Object> parts = Types.entries(yaml, WORDS);
         List<String> keys =

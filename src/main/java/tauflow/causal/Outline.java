@@ -103,7 +103,11 @@ public record Outline(
     /** How many people stand behind a wave's contrast. */
     public record Contrast(int wave, int exposed, int unexposed, int seen) {}
 
-    /** @param xi the ξ that would have made up for leaving a measured column out */
+    /**
+     * A measured confounder, as a yardstick for ξ.
+     *
+     * @param xi the ξ that would have made up for leaving a measured column out
+     */
     public record Benchmark(String column, double xi) {}
 
     /**

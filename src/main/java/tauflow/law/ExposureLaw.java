@@ -15,7 +15,11 @@ public interface ExposureLaw {
     /** π_Z, of a 0/1 exposure. Another kind writes nothing. */
     default void chance(float[][] features, float[] out) {}
 
-    /** @param chance what {@link #chance} wrote */
+    /**
+     * Draws each person's exposure.
+     *
+     * @param chance what {@link #chance} wrote
+     */
     void draw(float[][] features, float[] chance, Key key, float[] out);
 
     /** The chance of taking the given exposure; for an amount, of one at least as far from the usual. */
@@ -42,7 +46,11 @@ public interface ExposureLaw {
         }
     }
 
-    /** @param beyond for each level but the last, the chance of a later level among those at this one or later */
+    /**
+     * A category, as a sequence of binary choices.
+     *
+     * @param beyond for each level but the last, the chance of a later level among those at this one or later
+     */
     record Categorical(double[] levels, List<Chance> beyond) implements ExposureLaw {
         @Override
         public void draw(float[][] features, float[] chance, Key key, float[] out) {

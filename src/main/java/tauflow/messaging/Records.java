@@ -115,7 +115,11 @@ public final class Records {
         return result(effect, List.of());
     }
 
-    /** @param series the parts of the same draw, in order */
+    /**
+     * A draw's result, from its records.
+     *
+     * @param series the parts of the same draw, in order
+     */
     public static DrawResult result(Effect effect, List<DrawSeries> series) {
         Map<String, double[]> checks = new HashMap<>();
         effect.getChecks().forEach((name, values) -> checks.put(name, unboxed(values)));

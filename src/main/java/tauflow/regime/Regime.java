@@ -9,8 +9,6 @@ import tauflow.cohort.Filter;
 
 /** A rule that sets each person's exposure, from their history and the exposure that they would have taken. */
 public sealed interface Regime {
-    Regime NATURAL = new Natural();
-
     /**
      * Sets one wave's exposure for a block of people.
      *
@@ -78,7 +76,7 @@ public sealed interface Regime {
         }
 
         public Regime at(int step) {
-            return step < steps.size() ? steps.get(step) : NATURAL;
+            return step < steps.size() ? steps.get(step) : new Natural();
         }
     }
 

@@ -12,6 +12,7 @@ public final class Contents {
 
     /** @deprecated use {@link #undrawn(AnalysisSummary)} */
     @Deprecated(since = "0.3")
+    @SuppressWarnings("InlineMeSuggester") // Callers need no annotations of Error Prone's.
     public static Page undrawn(JsonNode summary) {
         return undrawn(SummaryJson.read(summary));
     }

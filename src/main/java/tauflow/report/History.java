@@ -19,6 +19,7 @@ public final class History {
 
     /** @deprecated use {@link #of} */
     @Deprecated(since = "0.3")
+    @SuppressWarnings("InlineMeSuggester") // Callers need no annotations of Error Prone's.
     public static Page undrawn(List<? extends JsonNode> versions) {
         return of(versions.stream().map(SummaryJson::read).toList());
     }

@@ -25,7 +25,11 @@ public record AnalysisSummary(
         List<String> warnings,
         @Nullable Provenance provenance) {
 
-    /** @param badData of a failed version, whether its data were the cause */
+    /**
+     * Where a version stands.
+     *
+     * @param badData of a failed version, whether its data were the cause
+     */
     public record Status(
             State state,
             int draws,
@@ -38,6 +42,8 @@ public record AnalysisSummary(
     public record Progress(double burnIn, double draws) {}
 
     /**
+     * What is estimated.
+     *
      * @param outcome null where the question is survival
      * @param exposedAs the exposed value in words; null for an amount or a category, and before release 0.3
      * @param measure what τ is a difference in, such as "mean memory"; null before release 0.3

@@ -23,7 +23,11 @@ public record CheckResults(
     /** Each group's shares in equal bins of propensity; empty for a group too small to publish. */
     public record Overlap(int wave, double shareOutside, List<Float> exposed, List<Float> unexposed) {}
 
-    /** @param share whether the quantity lies between 0 and 1 */
+    /**
+     * One quantity, as observed and as simulated.
+     *
+     * @param share whether the quantity lies between 0 and 1
+     */
     public record NaturalCourse(
             Outline.Quantity quantity, String label, boolean share, boolean misfit, List<CoursePoint> waves) {}
 

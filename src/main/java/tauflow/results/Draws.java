@@ -96,7 +96,11 @@ public final class Draws {
         return series;
     }
 
-    /** @param reference null for a regime's own measure */
+    /**
+     * Names a series in every draw.
+     *
+     * @param reference null for a regime's own measure
+     */
     @Internal
     public record SeriesKey(String regime, @Nullable String reference, Measure measure) {
         static SeriesKey of(Series series) {

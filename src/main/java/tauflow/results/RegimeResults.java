@@ -40,7 +40,11 @@ public final class RegimeResults {
                 .orElse(null);
     }
 
-    /** @param words what the regime does */
+    /**
+     * One regime over the waves.
+     *
+     * @param words what the regime does
+     */
     public record Course(String name, String words, List<Measures> waves, List<Support> support) {
         public String title() {
             return RegimeResults.title(name, words);
@@ -50,7 +54,11 @@ public final class RegimeResults {
     /** Its measures are the regime's less the reference's, or for a ratio, over it. */
     public record Contrast(String regime, String reference, List<Measures> waves) {}
 
-    /** @param estimates those that apply at this wave, by {@link Measure#key} */
+    /**
+     * The estimates at one wave.
+     *
+     * @param estimates those that apply at this wave, by {@link Measure#key}
+     */
     public record Measures(
             int wave,
             String label,

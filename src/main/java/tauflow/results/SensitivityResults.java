@@ -36,6 +36,10 @@ public record SensitivityResults(
 
     public record Point(double value, @JsonUnwrapped Estimate tau) {}
 
-    /** @param interval what the interval does there: "includes zero" or "leaves zero" */
+    /**
+     * A parameter's value at which the conclusion changes.
+     *
+     * @param interval what the interval does there: "includes zero" or "leaves zero"
+     */
     public record TippingPoint(double value, String interval) {}
 }

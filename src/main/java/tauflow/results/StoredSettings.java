@@ -63,7 +63,11 @@ public record StoredSettings(@JsonValue JsonNode json, Described described) {
 
     public record Columns(@Nullable String weight) {}
 
-    /** @param history how many earlier waves a model sees; null for all */
+    /**
+     * The model settings.
+     *
+     * @param history how many earlier waves a model sees; null for all
+     */
     public record Model(
             ModelOptions.Family family,
             ModelOptions.Errors errors,

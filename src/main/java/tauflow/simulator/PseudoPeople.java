@@ -19,6 +19,8 @@ import tauflow.regime.Regime;
 /** A block of pseudo-people, taken from wave to wave through one law under one regime. */
 @Internal
 public final class PseudoPeople {
+    private static final Regime NATURAL = new Regime.Natural();
+
     public final float[][] features;
     /** Each one's share of the population, with a mean of 1; 0 for a spare place in the last block. */
     public final float[] weight = Scratch.column();
@@ -167,7 +169,7 @@ public final class PseudoPeople {
     private void expose(int wave) {
         Field field = layout.wave(wave).exposure();
         if (layout.measured(field)) {
-            (simulator.sets(wave) ? regime : Regime.NATURAL).decide(decision.at(wave, key), exposure, givenChance);
+            (simulator.sets(wave) ? regime : NATURAL).decide(decision.at(wave, key), exposure, givenChance);
             field.setAll(features, exposure);
         }
     }

@@ -34,7 +34,7 @@ record RegimeGenerator(CohortLaw law, boolean gaps) implements Generator {
                     person,
                     1,
                     study.baseline().stream().mapToDouble(baseline::named).toArray());
-            RegimeLife life = new RegimeLife(law, study, baseline, Regime.NATURAL);
+            RegimeLife life = new RegimeLife(law, study, baseline, new Regime.Natural());
             boolean ended = false;
             int lastAttended = 0;
             for (int wave = 0; wave < waves; wave++) {

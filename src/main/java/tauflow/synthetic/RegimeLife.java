@@ -68,7 +68,7 @@ final class RegimeLife {
     private void expose(int step, double noise) {
         double natural = law.exposure(now, noise);
         now.exposureBefore = now.exposure;
-        now.exposure = under(step < 0 ? Regime.NATURAL : regime, step, natural, noise);
+        now.exposure = under(step < 0 ? new Regime.Natural() : regime, step, natural, noise);
     }
 
     /** @param natural the amount that would have been taken, or the probit index of a 0/1 exposure */
@@ -78,7 +78,10 @@ final class RegimeLife {
         }
         if (rule instanceof Regime.Sequence sequence) {
             return under(
-                    step < sequence.steps().size() ? sequence.steps().get(step) : Regime.NATURAL, step, natural, noise);
+                    step < sequence.steps().size() ? sequence.steps().get(step) : new Regime.Natural(),
+                    step,
+                    natural,
+                    noise);
         }
         if (rule instanceof Regime.When when) {
             boolean met = when.conditions().stream().allMatch(this::meets) || begun.contains(when);

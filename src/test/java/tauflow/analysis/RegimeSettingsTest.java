@@ -44,8 +44,8 @@ class RegimeSettingsTest {
         assertThat(question.regimes().keySet()).containsExactly("usual", "late", "high", "fewer", "capped", "birth");
         assertThat(question.regimes().values())
                 .containsExactly(
-                        Regime.NATURAL,
-                        new Regime.Sequence(List.of(off, Regime.NATURAL, new Regime.Odds(3))),
+                        new Regime.Natural(),
+                        new Regime.Sequence(List.of(off, new Regime.Natural(), new Regime.Odds(3))),
                         new Regime.When(List.of(new Filter("x", List.of(), List.of(), 140.0, null)), on, off, true),
                         new Regime.Shift(-5, 0, Double.POSITIVE_INFINITY),
                         new Regime.Shift(0, Double.NEGATIVE_INFINITY, 10),

@@ -42,7 +42,7 @@ class JavaExampleTest {
 
     @Test
     void theManualShowsThoseVeryLines() throws IOException {
-        String example = Files.readString(Path.of("docs/java.md")).split("```(java)?\n")[1];
+        String example = Files.readString(Path.of("docs/java.md")).split("```(java)?\n", -1)[1];
         String source = Files.readString(Path.of("src/test/java/tauflow/cli/JavaExampleTest.java"));
 
         assertThat(example).contains("computation.draws()");

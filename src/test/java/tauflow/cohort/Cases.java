@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -118,7 +119,19 @@ public final class Cases {
                                         ? "_"
                                         : column.label(column.values()[person]))
                                 .collect(Collectors.joining(
-                                        ",", "sad?".charAt(wave.status()[person].ordinal()) + ":", "")))
+                                        ",",
+                                        Map.of(
+                                                                Status.SEEN,
+                                                                "s",
+                                                                Status.ALIVE_UNSEEN,
+                                                                "a",
+                                                                Status.DEAD,
+                                                                "d",
+                                                                Status.UNKNOWN,
+                                                                "?")
+                                                        .get(wave.status()[person])
+                                                + ":",
+                                        "")))
                         .collect(Collectors.joining(" ")))
                 .toList();
     }

@@ -84,7 +84,7 @@ class RegimeOracleTest {
                 new Filter("w", List.of(), List.of(), 0.2, null), new Filter("x", List.of(), List.of("2"), null, null));
         Predicate<SmallWorld.State> isHigh = s -> s.w >= 0.2 && s.x != 2;
         add("always", ALWAYS, (j, s, natural, p, u) -> 1);
-        add("usual", Regime.NATURAL, (j, s, natural, p, u) -> natural);
+        add("usual", new Regime.Natural(), (j, s, natural, p, u) -> natural);
         add(
                 "late",
                 new Regime.Sequence(List.of(NEVER, ALWAYS)),
@@ -124,7 +124,7 @@ class RegimeOracleTest {
         add("fewer", new Regime.Shift(-0.5, 0, open), (j, s, natural, p, u) -> Math.max(0, natural - 0.5));
         add("capped", new Regime.Shift(0, -open, 0.75), (j, s, natural, p, u) -> Math.min(0.75, natural));
         add("fixed", new Regime.Fixed("1.5"), (j, s, natural, p, u) -> 1.5);
-        add("usual", Regime.NATURAL, (j, s, natural, p, u) -> natural);
+        add("usual", new Regime.Natural(), (j, s, natural, p, u) -> natural);
         agree(
                 new SmallWorld(SAME_WAVE, Outcome.CONTINUOUS, Exposure.AMOUNT),
                 new Parameters(0, -0.8, 0, 0),
@@ -134,7 +134,7 @@ class RegimeOracleTest {
     @Test
     void categories() {
         add("high", new Regime.Fixed("High"), (j, s, natural, p, u) -> 2);
-        add("usual", Regime.NATURAL, (j, s, natural, p, u) -> natural);
+        add("usual", new Regime.Natural(), (j, s, natural, p, u) -> natural);
         add("none", new Regime.Fixed("none"), (j, s, natural, p, u) -> 0);
         agree(new SmallWorld(NEXT_WAVE, Outcome.CONTINUOUS, Exposure.CATEGORY), Parameters.NONE, Question.of(regimes));
     }

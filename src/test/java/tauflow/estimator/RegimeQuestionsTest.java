@@ -177,8 +177,8 @@ class RegimeQuestionsTest {
         List<Series> series = new GComputation(
                         cohort(SyntheticCohort.TRIAL),
                         specification(SyntheticCohort.TRIAL)
-                                .with(Question.of(
-                                        new TreeMap<>(Map.of("drug", new Regime.Fixed("1"), "usual", Regime.NATURAL)))))
+                                .with(Question.of(new TreeMap<>(
+                                        Map.of("drug", new Regime.Fixed("1"), "usual", new Regime.Natural())))))
                 .draws(true, new HashMap<>()).get(0).series().stream()
                         .filter(one -> one.measure() == Measure.CHANGED)
                         .toList();

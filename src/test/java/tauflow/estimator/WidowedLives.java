@@ -74,7 +74,9 @@ final class WidowedLives {
         return new WidowhoodLaw.Person(
                 age,
                 random.nextBoolean(),
-                WidowhoodLaw.Education.values()[schooling < -0.6 ? 0 : schooling < 0.25 ? 1 : 2]);
+                schooling < -0.6
+                        ? WidowhoodLaw.Education.LOW
+                        : schooling < 0.25 ? WidowhoodLaw.Education.INTERMEDIATE : WidowhoodLaw.Education.HIGH);
     }
 
     private boolean happens(double index) {

@@ -19,7 +19,11 @@ public final class ProgressLine implements AutoCloseable {
     private boolean sampling;
     private boolean closed;
 
-    /** @param mean τ so far, or NaN */
+    /**
+     * Redraws the line.
+     *
+     * @param mean τ so far, or NaN
+     */
     public synchronized void show(double burnIn, int draws, int planned, double mean, double lower, double upper) {
         long now = System.nanoTime();
         double share = draws > 0 ? (double) draws / planned : burnIn;

@@ -53,7 +53,7 @@ public final class NaturalCourse {
                 .simulator()
                 .people(
                         simulation.law(),
-                        Regime.NATURAL,
+                        new Regime.Natural(),
                         attrition,
                         simulation.departures(Sensitivity.NONE, simulation.law()));
         Counts counts = new Counts(people, simulation.simulator().scale());

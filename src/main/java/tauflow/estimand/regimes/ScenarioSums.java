@@ -1,7 +1,6 @@
 package tauflow.estimand.regimes;
 
 import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.HashMap;

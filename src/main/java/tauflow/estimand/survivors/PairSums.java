@@ -15,7 +15,11 @@ public final class PairSums {
     private double total;
     private boolean stratified;
 
-    /** @param within the histories' always-survivors; null where they are found overall */
+    /**
+     * Adds a block.
+     *
+     * @param within the histories' always-survivors; null where they are found overall
+     */
     public void add(PathSums first, PathSums second, @Nullable Strata within, float[] histories) {
         total += Columns.sum(histories);
         for (int side = 0; side < 2; side++) {
@@ -53,7 +57,11 @@ public final class PairSums {
         return outcome[side] / total;
     }
 
-    /** @param everyone what their share is of */
+    /**
+     * The always-survivors of all the strata together.
+     *
+     * @param everyone what their share is of
+     */
     public AlwaysSurvivors withinStrata(double everyone) {
         return new AlwaysSurvivors(
                 Math.min(strata[0], Math.min(alive[0], alive[1])) / everyone,

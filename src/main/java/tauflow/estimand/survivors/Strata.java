@@ -23,6 +23,8 @@ public final class Strata {
     final float[] second = Scratch.column();
 
     /**
+     * Finds them for two regimes.
+     *
      * @param shared the chance of having lived through the history itself, which is one event under both regimes
      * @param shift the always-survivors' mean, given their regime's and their share of its survivors
      */

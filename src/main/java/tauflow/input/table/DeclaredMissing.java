@@ -18,7 +18,11 @@ import tauflow.cohort.ValueLabels;
 public final class DeclaredMissing {
     private DeclaredMissing() {}
 
-    /** @param code its number, or the number that its label is filed under; NaN for neither */
+    /**
+     * A missing cell that remembers its code.
+     *
+     * @param code its number, or the number that its label is filed under; NaN for neither
+     */
     public static Cell of(double code, String written) {
         return new Cell(Cell.Kind.MISSING, code, written);
     }

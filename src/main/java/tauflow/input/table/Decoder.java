@@ -42,7 +42,11 @@ public final class Decoder {
         return decode(bytes, offset, end - offset);
     }
 
-    /** @param raw undecoded bytes, one to a char */
+    /**
+     * Decodes text that was read as Latin-1.
+     *
+     * @param raw undecoded bytes, one to a char
+     */
     public String decode(String raw) {
         byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
         return decode(bytes, 0, bytes.length);

@@ -153,6 +153,8 @@ public final class TableBuilder {
     }
 
     /**
+     * The table, with its numbers and dates read.
+     *
      * @param shownAtTop the decimal mark that the file's first rows show, in any column
      * @param commaIsUsual whether the file is of a kind in which the decimal mark is often a comma
      */

@@ -26,7 +26,11 @@ interface ExposureModels {
 
     ExposureLaw law(List<ModelDraw> draws, int wave, KnownExposures known);
 
-    /** @param maker for the waves at which the exposure was measured */
+    /**
+     * Plans the models for the cohort's kind of exposure.
+     *
+     * @param maker for the waves at which the exposure was measured
+     */
     static ExposureModels of(FactorMaker maker, IntFunction<Selection> seen) {
         BlockLayout layout = maker.context().layout();
         IntFunction<Field> field = wave -> layout.wave(wave).exposure();

@@ -22,7 +22,11 @@ sealed interface Factor permits Regression, Factor.Constant {
     /** The mean under some exposures less the mean under others. */
     Surface difference(List<ModelDraw> draws, int wave, KnownExposures first, KnownExposures second);
 
-    /** @param origin by wave, what blocks subtract from the response */
+    /**
+     * A response that never varies.
+     *
+     * @param origin by wave, what blocks subtract from the response
+     */
     record Constant(double value, IntToDoubleFunction origin, boolean binary) implements Factor {
         @Override
         public Chance chance(List<ModelDraw> draws, int wave, KnownExposures known) {

@@ -93,7 +93,11 @@ public final class ModelTable {
         return List.copyOf(certainties);
     }
 
-    /** @param draws one of each of the {@link #regressions} */
+    /**
+     * The law of one posterior draw.
+     *
+     * @param draws one of each of the {@link #regressions}
+     */
     public Law law(List<ModelDraw> draws) {
         return new FittedLaw(this, layout, draws);
     }

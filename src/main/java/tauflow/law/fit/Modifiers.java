@@ -24,7 +24,11 @@ import tauflow.summary.Samples;
 public record Modifiers(List<Field> fields, List<Field> derived) {
     public static final Modifiers NONE = new Modifiers(List.of(), List.of());
 
-    /** @param wholeRows whether pseudo-people start as whole wave-0 rows, and so carry a survey weight */
+    /**
+     * Those of an analysis's subgroups and weights.
+     *
+     * @param wholeRows whether pseudo-people start as whole wave-0 rows, and so carry a survey weight
+     */
     public static Modifiers of(Cohort cohort, BlockLayout layout, List<Band> bands, boolean wholeRows) {
         List<Field> fields = new ArrayList<>();
         List<Field> derived = new ArrayList<>();

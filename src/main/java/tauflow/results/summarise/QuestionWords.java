@@ -63,7 +63,11 @@ sealed interface QuestionWords permits OnsetAnswer, RegimeAnswer {
                         + " is " + (probability > 0.99 ? "over 99%" : Sentences.percent(probability)) + ".";
     }
 
-    /** @param otherwise what is assumed when no sensitivity parameter is set */
+    /**
+     * What the answer rests on, in a sentence.
+     *
+     * @param otherwise what is assumed when no sensitivity parameter is set
+     */
     static String assumptions(Sensitivity sensitivity, Flow flow, String otherwise) {
         List<String> set = Arrays.stream(Sensitivity.Parameter.values())
                 .filter(sensitivity::sets)

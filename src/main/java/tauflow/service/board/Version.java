@@ -95,6 +95,7 @@ public final class Version {
 
     /** @deprecated use {@link #summary} */
     @Deprecated(since = "0.3")
+    @SuppressWarnings("InlineMeSuggester") // Callers need no annotations of Error Prone's.
     public ObjectNode document() {
         return SummaryJson.tree(summary());
     }

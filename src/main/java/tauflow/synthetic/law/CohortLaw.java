@@ -13,7 +13,11 @@ import tauflow.regime.Regime;
  */
 @Internal
 public abstract class CohortLaw {
-    /** @param waves the usual number, counting the baseline */
+    /**
+     * A law's columns and design.
+     *
+     * @param waves the usual number, counting the baseline
+     */
     public record Study(
             List<String> baseline, String confounder, String exposure, String outcome, int waves, Protocol protocol) {}
 

@@ -27,7 +27,7 @@ public final class DoseLaw extends CohortLaw {
         Map<String, Regime> regimes = new LinkedHashMap<>();
         regimes.put("fewer", new Regime.Shift(-5, 0, Double.POSITIVE_INFINITY));
         regimes.put("capped", new Regime.Shift(0, Double.NEGATIVE_INFINITY, 10));
-        regimes.put("usual", Regime.NATURAL);
+        regimes.put("usual", new Regime.Natural());
         return compare(regimes, "usual");
     }
 

@@ -27,7 +27,7 @@ public final class EventsLaw extends CohortLaw {
         Map<String, Regime> regimes = new LinkedHashMap<>();
         regimes.put("always", ALWAYS);
         regimes.put("never", NEVER);
-        regimes.put("usual", Regime.NATURAL);
+        regimes.put("usual", new Regime.Natural());
         return compare(regimes, "never");
     }
 

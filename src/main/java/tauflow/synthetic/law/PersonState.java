@@ -22,7 +22,11 @@ public final class PersonState {
     public double exposureBefore;
     public double outcome;
 
-    /** @param frailty standard normal; only some laws use it */
+    /**
+     * What is fixed of a person at wave 0.
+     *
+     * @param frailty standard normal; only some laws use it
+     */
     public record Baseline(double age, double male, double frailty) {
         public double named(String column) {
             return switch (column) {

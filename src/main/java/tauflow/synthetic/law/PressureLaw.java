@@ -28,7 +28,7 @@ public final class PressureLaw extends CohortLaw {
         Map<String, Regime> regimes = new LinkedHashMap<>();
         regimes.put("always", ALWAYS);
         regimes.put("never", NEVER);
-        regimes.put("usual", Regime.NATURAL);
+        regimes.put("usual", new Regime.Natural());
         regimes.put("late", new Regime.Sequence(List.of(NEVER, ALWAYS, ALWAYS)));
         regimes.put("likelier", new Regime.Odds(3));
         regimes.put(
