@@ -39,7 +39,9 @@ public final class Weighting {
         try {
             for (int wave = 1; wave <= sorted.lastWave(); wave++) {
                 Survivors table = Survivors.at(wave, sorted);
-                if (table.hasContrast()) {
+                if (table.hasContrast() && !sorted.wave(wave).outcome().measured()) {
+                    warnings.add("The outcome was not measured at wave " + wave + ", which is left out.");
+                } else if (table.hasContrast()) {
                     WaveRegressions regressions = new WaveRegressions();
                     Fitted fitted = new Fitted(table, regressions, Propensities.fit(table, regressions));
                     sum = sum.plus(table.total(), Iptw.contrast(table, fitted.propensities()), tmle(fitted));

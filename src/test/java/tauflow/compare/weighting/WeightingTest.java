@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -50,6 +51,29 @@ class WeightingTest {
         assertThat(weighting.weights(false).getMax()).isCloseTo(most, withinPercentage(0.01));
         assertThat(weighting.weights(true).getMin()).isCloseTo(leastStabilised, withinPercentage(0.01));
         assertThat(weighting.weights(true).getMax()).isCloseTo(mostStabilised, withinPercentage(0.01));
+    }
+
+    @Test
+    void aWaveWithNoOutcomeIsLeftOut() {
+        Wave last = WIDOWHOOD.wave(3);
+        double[] blank = new double[WIDOWHOOD.people()];
+        Arrays.fill(blank, Double.NaN);
+        List<Wave> waves = new ArrayList<>(WIDOWHOOD.waves());
+        waves.set(
+                3,
+                new Wave(
+                        last.status(),
+                        last.confounders(),
+                        last.exposure(),
+                        Column.numeric(last.outcome().name(), blank)));
+        Weighting.Result without = new Weighting(
+                        new Cohort(WIDOWHOOD.baseline(), waves.subList(0, 3), WIDOWHOOD.weights()), true)
+                .bootstrap(2, 1, 1, () -> {});
+
+        assertEstimates(
+                new Cohort(WIDOWHOOD.baseline(), waves, WIDOWHOOD.weights()),
+                without.iptw().estimate(),
+                without.tmle().estimate());
     }
 
     @Test
