@@ -34,11 +34,8 @@ public final class Scenarios {
     private final List<Sensitivity> full = new ArrayList<>();
     private final List<Sensitivity> costly = new ArrayList<>();
 
-    /**
-     * @param reach how far the curves go, in the outcome's units
-     * @param meaningful the parameters that have a meaning for the question and the data
-     */
-    public Scenarios(Specification specification, double reach, Set<Parameter> meaningful, boolean survivalDiffers) {
+    /** Lists those that have a meaning for a question. The curves go as far as {@code reach}, in the outcome's units. */
+    public Scenarios(Specification specification, double reach, Estimand estimand) {
         main = specification.sensitivity();
         full.add(main);
         costly.add(main);
@@ -46,7 +43,8 @@ public final class Scenarios {
             return;
         }
         row("as specified", main);
-        boolean regimes = !specification.question().regimes().isEmpty();
+        Set<Parameter> meaningful = estimand.parameters();
+        boolean regimes = estimand.regimes() != null;
         for (Parameter parameter : Parameter.values()) {
             if (main.sets(parameter)
                     || (Parameter.OF_THE_PAPER.contains(parameter) && (!regimes || meaningful.contains(parameter)))) {
@@ -71,7 +69,7 @@ public final class Scenarios {
                 .toList();
         axes.forEach(this::curve);
         List<Axis> acting = axes.stream()
-                .filter(axis -> survivalDiffers || axis.parameter() != Parameter.SURVIVOR_DIFFERENCE)
+                .filter(axis -> estimand.survivalDiffers() || axis.parameter() != Parameter.SURVIVOR_DIFFERENCE)
                 .toList();
         if (acting.size() > 1) {
             grid(acting.get(0), acting.get(1));

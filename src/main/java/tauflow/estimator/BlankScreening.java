@@ -1,11 +1,13 @@
 package tauflow.estimator;
 
+import java.util.List;
 import tauflow.causal.ModelOptions;
 import tauflow.cohort.Cohort;
 import tauflow.error.UsageException;
 import tauflow.estimand.Subgroups;
 import tauflow.law.Blanks;
 import tauflow.law.Population;
+import tauflow.law.block.Band;
 
 /** Holds the settings against the blanks that are to be imputed. */
 final class BlankScreening {
@@ -26,10 +28,17 @@ final class BlankScreening {
         }
         for (Blanks.Variable variable : blanks.variables()) {
             String name = variable.field().column().name();
-            if (options.outcome() == ModelOptions.Outcome.EFFECT_FOREST
-                    && variable.step() == null
-                    && !variable.field().discrete()
-                    && subgroups.large().stream().anyMatch(band -> band.name().equals(name))) {
+            List<Band> bands = subgroups.large().stream()
+                    .filter(band -> variable.step() == null
+                            && !variable.field().discrete()
+                            && band.name().equals(name))
+                    .toList();
+            if (bands.stream().anyMatch(band -> band.below() == Math.nextUp(band.from()))) {
+                throw new UsageException(
+                        "subgroups: " + name
+                                + " is imputed as a number that equals none of its values exactly, so those people would be in no group; list it in columns.categorical, or give bounds half way between its values");
+            }
+            if (options.outcome() == ModelOptions.Outcome.EFFECT_FOREST && !bands.isEmpty()) {
                 throw new UsageException(
                         "subgroups: model.outcome: effect_forest cannot give bands of " + name
                                 + " their own terms while it has imputed values; set policies.missing_baseline: exclude, or remove that subgroup");

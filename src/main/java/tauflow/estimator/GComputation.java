@@ -88,7 +88,7 @@ public final class GComputation {
         estimand = specification.question().regimes().isEmpty()
                         && !cohort.protocol().singleAssignment()
                 ? new OnsetEstimand(cohort, specification)
-                : new RegimeEstimand(cohort, specification);
+                : new RegimeEstimand(cohort, specification, binaryOutcome);
         int pooledHistory = Pooling.history(cohort, options, estimand);
         BlockLayout layout = new BlockLayout(cohort, estimand.lastWave(), binaryOutcome, pooledHistory > 0);
         subgroups = Subgroups.of(cohort, layout, specification, estimand);
@@ -104,8 +104,7 @@ public final class GComputation {
         Link link = options.family() == ModelOptions.Family.BART ? Link.PROBIT : Link.LOGIT;
         OutcomeScale scale = binaryOutcome ? new OutcomeScale.Binary(link) : new OutcomeScale.Continuous();
         simulator = new Simulator(layout, scale, estimand.vocabulary(), estimand.from(), scope.waveZero());
-        scenarios =
-                new Scenarios(specification, simulator.typicalSd(), estimand.parameters(), estimand.survivalDiffers());
+        scenarios = new Scenarios(specification, simulator.typicalSd(), estimand);
         List<Field> given = Stream.of(
                         layout.baseline().stream(),
                         layout.steps(0).stream()
@@ -292,6 +291,7 @@ public final class GComputation {
         return Stream.of(
                         estimand.warnings(),
                         Screening.ofModels(cohort, specification.model(), models, estimand),
+                        Pooling.warnings(specification.model(), scope.pooledHistory(), layout(), estimand),
                         subgroups.notes(),
                         Screening.ofShrinkage(cohort, specification.model(), subgroups, estimand))
                 .flatMap(List::stream)

@@ -1,5 +1,6 @@
 package tauflow.estimator;
 
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import tauflow.causal.ModelOptions;
@@ -7,6 +8,8 @@ import tauflow.cohort.Cohort;
 import tauflow.cohort.Status;
 import tauflow.error.UsageException;
 import tauflow.estimand.Estimand;
+import tauflow.law.block.BlockLayout;
+import tauflow.law.block.Step;
 
 /** Decides whether one model a variable serves all the waves after baseline. */
 final class Pooling {
@@ -32,6 +35,23 @@ final class Pooling {
             case UNSET -> !effectForest && estimand.poolsByDefault() && helps(cohort, estimand.lastWave());
         };
         return pooled && estimand.lastWave() > 1 ? options.history().orElse(DEFAULT_HISTORY) : 0;
+    }
+
+    /** Earlier outcomes would carry what earlier exposure did. Where there are none, a short history loses it. */
+    static List<String> warnings(ModelOptions options, int history, BlockLayout layout, Estimand estimand) {
+        long exposures = IntStream.rangeClosed(estimand.from(), layout.lastWave())
+                .filter(j -> layout.measured(layout.wave(j).exposure()))
+                .count();
+        long outcomes = IntStream.rangeClosed(1, layout.lastWave())
+                .filter(j -> layout.measured(layout.wave(j).outcome()))
+                .count();
+        int seen = history + (layout.precedes(Step.EXPOSURE, Step.OUTCOME) ? 1 : 0);
+        return history == 0 || options.history().isPresent() || outcomes != 1 || exposures <= seen
+                ? List.of()
+                : List.of("the outcome is measured once, and its pooled model sees only the last " + seen + " of the "
+                        + exposures
+                        + " exposures that are set, so the earlier ones act only through the confounders. If duration matters in itself, set model.history: "
+                        + layout.lastWave() + ", or model.pool_waves: false");
     }
 
     private static boolean helps(Cohort cohort, int lastWave) {

@@ -62,7 +62,8 @@ public sealed interface Regime {
 
         @Override
         public void decide(Decision decision, float[] exposure, float[] chance) {
-            at(decision.step()).decide(decision, exposure, chance);
+            Regime entry = at(decision.step());
+            entry.decide(new EntryDecision(decision, step -> at(step).equals(entry)), exposure, chance);
         }
 
         @Override
@@ -126,6 +127,11 @@ public sealed interface Regime {
 
     /** Changes the amount that would have been taken, and then limits it. A limit that is not set is infinite. */
     record Shift(double by, double min, double max) implements Regime {
+        /** What it gives someone who would have taken an amount. */
+        public double of(double natural) {
+            return Math.max(min, Math.min(max, natural + by));
+        }
+
         @Override
         public void decide(Decision decision, float[] exposure, float[] chance) {
             float[] natural = decision.natural();

@@ -228,7 +228,7 @@ class RegimeOracleTest {
         Simulation simulation = plan.simulation(
                 () -> new SmallWorldLaw(world, plan.layout()), world.cohort().weights(), Key.of(1));
         double[] taus = IntStream.of(Strata.PATHS, 2 * Strata.PATHS)
-                .mapToDouble(paths -> new RegimeEstimand(world.cohort(), specification, paths)
+                .mapToDouble(paths -> new RegimeEstimand(world.cohort(), specification, false, paths)
                         .simulate(simulation, List.of(specification.sensitivity()), 1_500_000, Purpose.PSEUDO_PEOPLE)
                         .get(0)
                         .tau())

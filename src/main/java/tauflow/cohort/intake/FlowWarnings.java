@@ -42,6 +42,7 @@ final class FlowWarnings {
         warnOfMostlyImputed(flow);
         warnOfVitalStatus(flow.waves());
         warnOfReturnersAlone();
+        warnOfEventsWhileAway();
         warnOfCoarseWaves();
         return warnings;
     }
@@ -117,6 +118,22 @@ final class FlowWarnings {
         }
     }
 
+    /** Where nobody comes back with the event, it may be what keeps people away. */
+    private void warnOfEventsWhileAway() {
+        int last = study.layout.waves() - 1;
+        if (study.tally.of(Event.EVENT_AFTER_GAP) == 0
+                && courses.stream()
+                        .anyMatch(course ->
+                                course.away().intersects(course.outcomes().assumedFree()))
+                && courses.stream()
+                        .anyMatch(course -> course.status()[last] != Status.DEAD
+                                && course.outcomes().atWave()[last].missing())) {
+            warnings.add(
+                    "People who came back after a missed wave count as free of the event while away, and nobody came back with it."
+                            + " Any who had it while away and stayed away are left out, so the risk is too low. Add the events of people who left, or set policies.return_after_miss: dropout.");
+        }
+    }
+
     private void warnOfPolicies() {
         warn(
                 Event.MISSING_AS_CATEGORY,
@@ -131,6 +148,9 @@ final class FlowWarnings {
         warn(
                 Event.EVENT_AFTER_GAP,
                 "had the event recorded straight after a wave at which it is blank. It is dated where it is first recorded, so the risk at earlier waves may be too low. If its time is known, give it as columns.event_time.");
+        warn(
+                Event.DEATH_AFTER_GAP,
+                "had their death recorded after a wave of unknown vital status. They count as alive until then, so survival at earlier waves may be too high. If every death is recorded, set policies.unknown_vital_status: alive, so that the absent who lived count too.");
         warn(Event.EVENT_OUTRANKED_DEATH, "had the event and died within one wave. Their event counts.");
         warn(
                 Event.EXPOSURE_REVERTED,

@@ -18,6 +18,7 @@ final class PolicyTally {
         SEEN_OUTRANKED_DEATH,
         EVENT_OUTRANKED_DEATH,
         EVENT_AFTER_GAP,
+        DEATH_AFTER_GAP,
         EXPOSURE_BLANK_AT_BASELINE,
         DEATH_RECORDED,
         NO_DEATH_TIME

@@ -51,6 +51,7 @@ final class VitalStatus {
             applyLife(person, deathTimes.of(person), status);
         }
         applyEvent(person, outcomes, status);
+        dateDeathAfterGap(status);
         applyPolicy(person, status, outcomes.eventWave());
         return status;
     }
@@ -166,6 +167,20 @@ final class VitalStatus {
             }
             study.tally.addIf(status[eventWave] == Status.DEAD, Event.EVENT_OUTRANKED_DEATH);
             Arrays.fill(status, 0, eventWave + 1, Status.ALIVE_UNSEEN);
+        }
+    }
+
+    /** Where returners are kept, so must those be who were away and died, or survival would come out too high. */
+    private void dateDeathAfterGap(Status[] status) {
+        Policies policies = study.rules.policies();
+        int gap = Arrays.asList(status).indexOf(Status.UNKNOWN);
+        int death = Arrays.asList(status).indexOf(Status.DEAD);
+        if (0 <= gap
+                && gap < death
+                && policies.returnAfterMiss() == Policies.Gap.IMPUTE
+                && policies.unknownVitalStatus() == Policies.UnknownVitalStatus.UNKNOWN) {
+            Arrays.fill(status, gap, death, Status.ALIVE_UNSEEN);
+            study.tally.add(Event.DEATH_AFTER_GAP);
         }
     }
 

@@ -125,12 +125,11 @@ record Comparison(
     }
 
     private static int reference(List<String> names, @Nullable String wanted) {
-        if (wanted == null || names.contains(wanted)) {
-            return wanted == null ? names.size() - 1 : names.indexOf(wanted);
+        if (wanted == null) {
+            return names.size() - 1;
         }
-        return IntStream.range(0, names.size())
-                .filter(k -> RegimeVocabulary.same(wanted, names.get(k)))
-                .findFirst()
+        return RegimeVocabulary.named(wanted, names)
+                .map(names::indexOf)
                 .orElseThrow(() -> new UsageException("estimand.reference: " + Text.quote(wanted)
                         + " is not one of the regimes; write " + Text.list(names, "or")));
     }

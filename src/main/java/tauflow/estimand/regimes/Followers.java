@@ -2,6 +2,7 @@ package tauflow.estimand.regimes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import tauflow.causal.Measure;
@@ -18,6 +19,7 @@ import tauflow.law.block.ObservedPeople;
 import tauflow.law.block.Scratch;
 import tauflow.law.block.Step;
 import tauflow.random.Key;
+import tauflow.regime.Regime;
 import tauflow.simulator.BlockDecision;
 
 /** The real people whose exposures were those that a regime would have given them. */
@@ -34,8 +36,8 @@ final class Followers {
         riskSets = new RiskSets(cohort);
         departure = new int[comparison.regimes().size()][cohort.people()];
         Arrays.stream(departure).forEach(waves -> Arrays.fill(waves, Integer.MAX_VALUE));
-        ObservedPeople observed =
-                new ObservedPeople(cohort, layout, List.of(), new Blanks(cohort, layout)::completeThrough);
+        Blanks blanks = new Blanks(cohort, layout);
+        ObservedPeople observed = new ObservedPeople(cohort, layout, List.of(), blanks::completeThrough);
         float[] given = Scratch.column();
         float[] chance = Scratch.column();
         for (int wave : comparison.setWaves()) {
@@ -57,7 +59,34 @@ final class Followers {
                     }
                 }
             });
+            judgeIncomplete(wave, cohort.where(blanks.completeThrough(wave).negate()));
         }
+    }
+
+    /** People with imputed values have no one history. They follow only where their own exposure is enough to show it. */
+    private void judgeIncomplete(int wave, int[] people) {
+        double[] taken = cohort.wave(wave).exposure().values();
+        for (int regime = 0; regime < departure.length; regime++) {
+            DoublePredicate follows = surelyFollows(comparison.regimes().get(regime), wave - comparison.from());
+            for (int person : people) {
+                if (Double.isNaN(taken[person]) || !follows.test(taken[person])) {
+                    departure[regime][person] = Math.min(departure[regime][person], wave);
+                }
+            }
+        }
+    }
+
+    private DoublePredicate surelyFollows(Regime regime, int step) {
+        if (regime instanceof Regime.Sequence sequence) {
+            return surelyFollows(sequence.at(step), step);
+        }
+        if (regime instanceof Regime.When when) {
+            return surelyFollows(when.then(), step).and(surelyFollows(when.otherwise(), step));
+        }
+        if (regime instanceof Regime.Fixed fixed) {
+            return taken -> taken == comparison.vocabulary().value(fixed.value());
+        }
+        return regime instanceof Regime.Shift shift ? taken -> taken == shift.of(taken) : taken -> true;
     }
 
     /** Those seen at a wave that regimes set, who had followed one up to and including it. */

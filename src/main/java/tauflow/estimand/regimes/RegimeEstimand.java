@@ -46,20 +46,21 @@ public final class RegimeEstimand implements Estimand {
     private final Followers followers;
     private final Form form;
 
-    public RegimeEstimand(Cohort cohort, Specification specification) {
-        this(cohort, specification, Strata.PATHS);
+    public RegimeEstimand(Cohort cohort, Specification specification, boolean binaryOutcome) {
+        this(cohort, specification, binaryOutcome, Strata.PATHS);
     }
 
     /** @param paths from each history, where always-survivors are found within each; even */
-    public RegimeEstimand(Cohort cohort, Specification specification, int paths) {
+    public RegimeEstimand(Cohort cohort, Specification specification, boolean binaryOutcome, int paths) {
         this.cohort = cohort;
         this.specification = specification;
         Question question = specification.question();
         comparison = Comparison.of(cohort, question);
         review = new RegimeReview(cohort, specification, comparison);
         review.refuseImpossible();
-        BlockLayout layout = new BlockLayout(cohort, comparison.lastWave(), false, false);
-        ruleWarnings = new RuleReview(cohort, layout, comparison).warnings();
+        // Laid out as if pooled, so that a column is a category only if it is one at every wave.
+        BlockLayout layout = new BlockLayout(cohort, comparison.lastWave(), binaryOutcome, true);
+        ruleWarnings = new RuleReview(cohort, layout, comparison, binaryOutcome).warnings();
         followers = new Followers(cohort, layout, comparison);
         boolean bounded = comparison.target() == Measure.ALWAYS_SURVIVORS && cohort.anyone(Status.DEAD);
         form = new Form(

@@ -18,6 +18,8 @@ import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 import tauflow.estimand.Estimand;
 import tauflow.estimand.SensitivityReview;
+import tauflow.law.RiskSets;
+import tauflow.law.block.Step;
 import tauflow.regime.Regime;
 
 /** Which settings have a meaning for a comparison of regimes, and what its analyst should be told. */
@@ -138,6 +140,13 @@ final class RegimeReview {
                                             + ", so from there its course rests on the models and not on anyone who lived it; a regime nearer to what people did, or fewer waves, is better supported"));
         }
         boolean deaths = cohort.anyone(Status.DEAD);
+        if (comparison.target() != Measure.ALWAYS_SURVIVORS && !anyoneEnds()) {
+            warnings.add("nobody who is followed "
+                    + (comparison.target() == Measure.RISK
+                            ? "has the event, so every risk and effect is exactly zero; check codes.event"
+                            : "dies, so every effect is exactly zero; check the codes of vital status")
+                    + ", and the unused person-waves");
+        }
         Sensitivity sensitivity = specification.sensitivity();
         SensitivityReview.idle(
                         sensitivity,
@@ -153,6 +162,15 @@ final class RegimeReview {
                         j -> comparison.waves().contains(j) && SensitivityReview.dropoutsSinceOutcome(cohort, j),
                         "nobody drops out alive before an outcome at which it is set")
                 .ifPresent(warnings::add);
+        if (deaths) {
+            SensitivityReview.idle(
+                            sensitivity,
+                            Parameter.MORTALITY_CONFOUNDING,
+                            last,
+                            j -> comparison.setWaves().contains(j - 1),
+                            "it acts on survival at the wave after one whose exposure the regimes set, and is set at no such wave")
+                    .ifPresent(warnings::add);
+        }
         Stream.of(
                         Parameter.SURVIVOR_DIFFERENCE,
                         Parameter.EXPOSURE_AMONG_DEAD,
@@ -173,6 +191,17 @@ final class RegimeReview {
             warnings.add("estimand.competing: removed has no effect, as nobody dies");
         }
         return warnings;
+    }
+
+    /** Whether the models see any event, or for survival any death. */
+    private boolean anyoneEnds() {
+        RiskSets riskSets = new RiskSets(cohort);
+        return comparison.waves().stream()
+                .map(j -> comparison.target() == Measure.RISK
+                        ? riskSets.at(j, Step.OUTCOME)
+                                .and(p -> cohort.wave(j).outcome().values()[p] == 1)
+                        : riskSets.at(j, Step.SURVIVAL).and(p -> cohort.wave(j).status()[p] == Status.DEAD))
+                .anyMatch(ends -> cohort.where(ends).length > 0);
     }
 
     private boolean madeOf(Class<?>... kinds) {

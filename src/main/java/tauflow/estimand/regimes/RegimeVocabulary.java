@@ -7,8 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tauflow.causal.Outline;
 import tauflow.causal.Series;
 import tauflow.cohort.Cell;
@@ -45,9 +46,8 @@ final class RegimeVocabulary implements Vocabulary {
         ToDoubleFunction<String> reading = switch (kind) {
             case BINARY -> binaryReading(written);
             case CATEGORY ->
-                word -> IntStream.range(0, exposure.labels().size())
-                        .filter(level -> same(word, exposure.labels().get(level)))
-                        .asDoubleStream()
+                word -> named(word, exposure.labels()).stream()
+                        .mapToDouble(exposure.labels()::indexOf)
                         .findFirst()
                         .orElse(Double.NaN);
             case AMOUNT -> word -> Cell.parse(word).number();
@@ -74,6 +74,12 @@ final class RegimeVocabulary implements Vocabulary {
         return requireNonNull(values.get(written));
     }
 
+    /** Whether the file writes a 0/1 exposure with other values than those, or than no and yes. */
+    boolean recoded() {
+        return protocol.exposedValues().stream().anyMatch(own -> Vocabulary.number(own) != 1)
+                || protocol.unexposedValues().stream().anyMatch(own -> Vocabulary.number(own) != 0);
+    }
+
     /** An exposure as the file has it. */
     String shown(double value) {
         if (kind != Outline.ExposureKind.BINARY) {
@@ -92,16 +98,37 @@ final class RegimeVocabulary implements Vocabulary {
     public boolean matches(Filter condition, Column column, double value) {
         String label = column.label(value);
         double number = Cell.parse(label).number();
-        return (condition.in().isEmpty() || condition.in().stream().anyMatch(code -> same(code, label)))
-                && condition.not().stream().noneMatch(code -> same(code, label))
+        List<String> labels = column.categorical() ? column.labels() : List.of(label);
+        Predicate<String> namesIt = code -> named(code, labels).equals(Optional.of(label));
+        return (condition.in().isEmpty() || condition.in().stream().anyMatch(namesIt))
+                && condition.not().stream().noneMatch(namesIt)
                 && (condition.min() == null || number >= condition.min())
                 && (condition.max() == null || number <= condition.max());
     }
 
-    /** Whether two spellings are one value, as 1 and 1.0, yes and 1, or Male and "1.male". */
-    static boolean same(String code, String label) {
+    /**
+     * The label that a code names. One that is spelt otherwise serves only if no other could, since F and N are both
+     * a no, but may be former and never.
+     */
+    static Optional<String> named(String code, List<String> labels) {
+        List<String> candidates = candidates(code, labels);
+        return labels.contains(code)
+                ? Optional.of(code)
+                : candidates.stream().findFirst().filter(only -> candidates.size() == 1);
+    }
+
+    private static List<String> candidates(String code, List<String> labels) {
+        List<String> spelt = labels.stream()
+                .filter(label -> Text.fold(code).equals(Text.fold(label)))
+                .toList();
+        return spelt.isEmpty()
+                ? labels.stream().filter(label -> same(code, label)).toList()
+                : spelt;
+    }
+
+    /** Whether two spellings can be one value, as 1 and 1.0, yes and 1, or Male and "1.male". */
+    private static boolean same(String code, String label) {
         return Vocabulary.number(code) == Vocabulary.number(label)
-                || Text.fold(code).equals(Text.fold(label))
                 || (!Cell.parse(label).numeric() && Text.fold(code).equals(ValueLabels.words(label)));
     }
 
@@ -109,10 +136,15 @@ final class RegimeVocabulary implements Vocabulary {
     private ToDoubleFunction<String> binaryReading(List<String> written) {
         ToDoubleFunction<String> asFlag = word ->
                 Vocabulary.number(word) == 0 || Vocabulary.number(word) == 1 ? Vocabulary.number(word) : side(word);
-        ToDoubleFunction<String> asInFile =
-                word -> protocol.exposedValues().stream().anyMatch(own -> same(word, own))
-                        ? 1
-                        : protocol.unexposedValues().stream().anyMatch(own -> same(word, own)) ? 0 : side(word);
+        List<String> spellings = Stream.concat(protocol.exposedValues().stream(), protocol.unexposedValues().stream())
+                .toList();
+        ToDoubleFunction<String> asInFile = word -> {
+            double[] sides = candidates(word, spellings).stream()
+                    .mapToDouble(own -> protocol.exposedValues().contains(own) ? 1 : 0)
+                    .distinct()
+                    .toArray();
+            return sides.length == 1 ? sides[0] : side(word);
+        };
         Optional<String> ambiguous = written.stream()
                 .filter(word -> asFlag.applyAsDouble(word) + asInFile.applyAsDouble(word) == 1)
                 .findFirst();

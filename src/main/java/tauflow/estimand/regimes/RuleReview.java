@@ -17,21 +17,27 @@ import tauflow.cohort.Numbers;
 import tauflow.cohort.Text;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
+import tauflow.estimand.Estimand;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.regime.Regime;
 
 /** Holds each regime's rules against the cohort's columns and exposures. */
 final class RuleReview {
+    /** The share of a number's values that, standing at a bound, makes it matter that the number is simulated as smooth. */
+    private static final double HEAP = 0.1;
+
     private final Cohort cohort;
     private final BlockLayout layout;
     private final Comparison comparison;
     private final RegimeVocabulary vocabulary;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final DoubleSummaryStatistics range;
+    private final boolean binaryOutcome;
 
     /** @throws UsageException if a rule cannot be followed in these data */
-    RuleReview(Cohort cohort, BlockLayout layout, Comparison comparison) {
+    RuleReview(Cohort cohort, BlockLayout layout, Comparison comparison, boolean binaryOutcome) {
+        this.binaryOutcome = binaryOutcome;
         this.cohort = cohort;
         this.layout = layout;
         this.comparison = comparison;
@@ -57,6 +63,15 @@ final class RuleReview {
                         setting + " lists more entries than the " + steps + " from wave " + comparison.from()
                                 + " on that can act in these data, and the rest are not used; see estimand.from and estimand.exposure_acts");
             }
+            IntStream.range(comparison.from(), comparison.from() + steps)
+                    .filter(wave -> !comparison.setWaves().contains(wave)
+                            && regime.parts()
+                                    .anyMatch(part -> part instanceof Regime.Sequence sequence
+                                            && !(sequence.at(wave - comparison.from()) instanceof Regime.Natural)))
+                    .findFirst()
+                    .ifPresent(wave -> warnings.add(setting + ": its entry for wave " + wave + " is not used, as "
+                            + vocabulary.name() + " was not measured then. A list has an entry for every wave from "
+                            + comparison.from() + " on, measured or not"));
         }
     }
 
@@ -80,9 +95,7 @@ final class RuleReview {
                 throw new UsageException(setting + ": shift, min and max need an exposure that is an amount, and "
                         + vocabulary.name() + " is not; give one of its values, or odds");
             }
-            DoubleStream.of(range.getMin(), range.getMax())
-                    .forEach(end ->
-                            reviewAmount(setting, Math.max(shift.min(), Math.min(shift.max(), end + shift.by()))));
+            DoubleStream.of(range.getMin(), range.getMax()).forEach(end -> reviewAmount(setting, shift.of(end)));
         } else if (regime instanceof Regime.Fixed fixed && kind == Outline.ExposureKind.AMOUNT) {
             reviewAmount(setting, vocabulary.value(fixed.value()));
         }
@@ -112,19 +125,53 @@ final class RuleReview {
                 && !column.labels().stream().allMatch(label -> Cell.parse(label).numeric())) {
             throw new UsageException(start + " has min or max, but it is a category; list its values with in or not");
         }
-        if (!codes.isEmpty() && !field.discrete() && !layout.baseline().contains(field)) {
+        boolean exposure = column.name().equals(cohort.wave(0).exposure().name());
+        boolean outcome = column.name().equals(cohort.wave(0).outcome().name());
+        if (exposure && vocabulary.recoded()) {
             throw new UsageException(
                     start
-                            + " lists values, but it is simulated as a number that equals none exactly; use min and max, or list it in columns.categorical");
+                            + " tests the exposure, of which only exposed or unexposed is kept, and not the file's values; to keep an exposure once begun, use stay: true");
+        }
+        boolean exact = field.discrete()
+                || (exposure && comparison.binaryExposure())
+                || (outcome && binaryOutcome)
+                || (layout.baseline().contains(field)
+                        && Arrays.stream(column.values()).noneMatch(Double::isNaN));
+        String orCategory = exposure || outcome ? "" : ", or list it in columns.categorical";
+        if (!codes.isEmpty() && !exact) {
+            throw new UsageException(
+                    start + " lists values, but it is simulated as a number that equals none exactly; use min and max"
+                            + orCategory);
+        }
+        if (!exact
+                && !exposure
+                && !layout.baseline().contains(field)
+                && !layout.variables(0).contains(field)) {
+            Stream.concat(Stream.ofNullable(condition.min()), Stream.ofNullable(condition.max()))
+                    .filter(bound -> heapedAt(column, bound))
+                    .forEach(bound -> warnings.add(start + " has its bound at " + Numbers.plain(bound)
+                            + ", which many people have exactly. It is simulated as a smooth number, so only about half of those meet the condition; put the bound half way to the next value"
+                            + orCategory));
         }
         List<String> held =
                 column.categorical() ? column.labels() : codes.isEmpty() ? List.of() : valuesOf(column.name());
         for (String code : codes) {
-            if (held.stream().noneMatch(label -> RegimeVocabulary.same(code, label))) {
+            if (RegimeVocabulary.named(code, held).isEmpty()) {
                 throw new UsageException(
                         start + " lists " + Text.quote(code) + ", which nobody has; write " + Text.list(held, "or"));
             }
         }
+    }
+
+    private static boolean heapedAt(Column column, double bound) {
+        long there =
+                Arrays.stream(column.values()).filter(value -> value == bound).count();
+        return there >= Estimand.FEW_PEOPLE
+                && there
+                        >= HEAP
+                                * Arrays.stream(column.values())
+                                        .filter(value -> !Double.isNaN(value))
+                                        .count();
     }
 
     private List<String> valuesOf(String name) {
