@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +14,8 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.causal.Outline;
@@ -188,6 +191,22 @@ class RegimeRulesTest {
                     .filteredOn(warning -> warning.contains("nobody came back with it"))
                     .hasSize(leavers == 0 ? 0 : 1);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0", "0, 1"})
+    void aPooledLinearModelDoesNotCountTheFirstExposureTwice(int exposed, int unexposed) throws IOException {
+        // Exposure adds 1 at once and 2 two waves on, so always against never is 3 at wave 3. The noise's sd is 0.02.
+        BiFunction<Integer, Integer, String> row = (p, j) -> "1,1," + ((p >> j & 1) == 1 ? exposed : unexposed) + ","
+                + ((p >> j & 1) + (j < 2 ? 0 : 2 * (p >> (j - 2) & 1)) + (p + 3 * j) * (p + j) % 7 / 100.0);
+        GComputation plan = plan(
+                4,
+                row,
+                "regimes: {always: " + exposed + ", never: " + unexposed
+                        + "}\nmodel: {family: linear, pool_waves: true}\n"
+                        + "sampling: {chains: 1, burn_in: 20, draws: 1, pseudo_people: 512}");
+
+        assertThat(plan.draws().get(0).tau()).isCloseTo(3, within(0.1));
     }
 
     private static List<List<Integer>> followers(GComputation plan) {

@@ -3,8 +3,10 @@ package tauflow.law.fit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,9 +19,16 @@ final class History {
     private final BlockLayout layout;
     private final int people;
     private final int depth;
+    private final boolean additive;
 
-    /** @param depth how many of each variable's earlier measurements count */
-    History(BlockLayout layout, int people, int depth) {
+    /**
+     * Looks a set way back.
+     *
+     * @param depth how many of each variable's earlier measurements count
+     * @param additive whether the models have no interactions, so that the wave's number cannot change a slope
+     */
+    History(BlockLayout layout, int people, int depth, boolean additive) {
+        this.additive = additive;
         this.layout = layout;
         this.people = people;
         this.depth = depth;
@@ -54,18 +63,33 @@ final class History {
                 .map(j -> Field.constant("wave", j, new double[0], people))
                 .toList());
         Set<List<Integer>> sources = new HashSet<>();
+        Set<List<Boolean>> shortHistories = new LinkedHashSet<>();
+        Consumer<List<Field>> add = column -> {
+            // A variable that is measured once would otherwise stand there at every lag.
+            if (!column.stream().allMatch(Field::constant)
+                    && sources.add(column.stream().map(Field::feature).toList())) {
+                columns.add(column);
+            }
+        };
         for (int lag = 0; lag <= depth; lag++) {
             for (int variable = 0;
                     variable < (lag == 0 ? preceding : layout.variables(0).size());
                     variable++) {
                 List<Field> column = lagged(waves, variable, lag);
-                // A variable that is measured once would otherwise stand there at every lag.
-                if (!column.stream().allMatch(Field::constant)
-                        && sources.add(column.stream().map(Field::feature).toList())) {
-                    columns.add(column);
+                add.accept(column);
+                if (additive && lag > 1) {
+                    List<Field> repeated = whereRepeated(column, lagged(waves, variable, lag - 1));
+                    add.accept(repeated);
+                    shortHistories.add(
+                            repeated.stream().map(field -> !field.constant()).toList());
                 }
             }
         }
+        shortHistories.stream()
+                .filter(byWave -> byWave.contains(true) && byWave.contains(false))
+                .forEach(byWave -> columns.add(byWave.stream()
+                        .map(isShort -> Field.constant("short history", isShort ? 1 : 0, new double[0], people))
+                        .toList()));
         return IntStream.range(0, waves.size())
                 .mapToObj(k -> columns.stream().map(column -> column.get(k)).toList())
                 .toList();
@@ -79,14 +103,25 @@ final class History {
         return waves.stream()
                 .map(wave -> latest(lag == 0 ? wave : wave - 1, variable))
                 .map(known -> known.isEmpty()
-                        ? Field.constant(
-                                label,
-                                typical.discrete() ? typical.levels()[0] : typical.origin(),
-                                typical.levels(),
-                                people)
+                        ? constant(label, typical)
                         : known.get(Math.min(known.size() - 1, Math.max(0, lag - 1)))
                                 .labelled(label))
                 .toList();
+    }
+
+    /** A term for the waves at which a measurement stands in for an earlier one, which would otherwise count it twice. */
+    private List<Field> whereRepeated(List<Field> column, List<Field> nearer) {
+        String label = column.get(0).label() + ", where the first stands in";
+        return IntStream.range(0, column.size())
+                .mapToObj(k -> column.get(k).feature() == nearer.get(k).feature()
+                        ? column.get(k).labelled(label)
+                        : constant(label, column.get(0)))
+                .toList();
+    }
+
+    private Field constant(String label, Field like) {
+        double value = like.constant() ? like.column().values()[0] : like.discrete() ? like.levels()[0] : like.origin();
+        return Field.constant(label, value, like.levels(), people);
     }
 
     private List<Field> latest(int wave, int variable) {

@@ -71,7 +71,8 @@ public final class ModelTable {
         history = new History(
                 layout,
                 cohort.people(),
-                pooled ? scope.pooledHistory() : options.history().orElse(layout.lastWave()));
+                pooled ? scope.pooledHistory() : options.history().orElse(layout.lastWave()),
+                options.family() == ModelOptions.Family.LINEAR);
         FactorMaker.Context context =
                 new FactorMaker.Context(cohort, layout, specification, blanks.start(), regressions, certainties);
         for (int first = 0; first <= (pooled ? 1 : layout.lastWave()); first++) {
