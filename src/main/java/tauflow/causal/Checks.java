@@ -14,6 +14,12 @@ public final class Checks {
     /** The imputed values' side of each of {@link Outline#imputed}. */
     public static final String IMPUTED = "imputed";
 
+    /**
+     * Followed by a continuous confounder's name. Four sums over the waves: the {@link #skew} of its values less that of
+     * its model's, times the people; the people who have that; the residuals that are far out; and all residuals.
+     */
+    public static final String CONFOUNDER_RESIDUALS = "confounder_residuals/";
+
     /** Nothing is published about fewer people than this. */
     public static final int FEWEST_PEOPLE = 5;
 
@@ -51,6 +57,20 @@ public final class Checks {
         return Arrays.stream(PROBABILITIES)
                 .filter(p -> Math.min(p, 1 - p) * people >= FEWEST_PEOPLE)
                 .toArray();
+    }
+
+    /**
+     * The skew of the 5% and 95% quantiles about the median, from -1 to 1. NaN where too few people give those.
+     *
+     * @param quantiles at {@link #residualProbabilities}
+     */
+    public static double skew(double[] quantiles) {
+        int low = Arrays.binarySearch(PROBABILITIES, 0.05) - (PROBABILITIES.length - quantiles.length) / 2;
+        if (low < 0) {
+            return Double.NaN;
+        }
+        double high = quantiles[quantiles.length - 1 - low];
+        return (high + quantiles[low] - 2 * quantiles[quantiles.length / 2]) / (high - quantiles[low]);
     }
 
     /** A quantile of the assumed errors, in units of σ. Under a mixture, residuals are given as normal scores. */

@@ -192,6 +192,9 @@ public final class GComputation {
         List<Series> series = new ArrayList<>(main.series());
         if (checked) {
             check(simulation, fitted, main.tau(), checks);
+            if (draw == 0) {
+                ModelChecks.addConfounderResiduals(simulation, checks);
+            }
             imputation.check(parts, checks);
             estimand.check(simulation, checks, series);
         }

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -114,6 +115,35 @@ class SummariserTest {
     }
 
     @Test
+    void aSkewedConfounderIsNamedUntilTheErrorsAllowForIt() {
+        Random random = new Random(1);
+        List<Wave> waves = WIDOWHOOD.waves().stream()
+                .map(wave -> new Wave(
+                        wave.status(),
+                        List.of(
+                                noise("crp{wave}", wave, () -> Math.exp(random.nextGaussian())),
+                                noise("height", wave, random::nextGaussian)),
+                        wave.exposure(),
+                        wave.outcome()))
+                .toList();
+        Cohort cohort = new Cohort(WIDOWHOOD.baseline(), waves, WIDOWHOOD.weights());
+        String brief = "sampling={chains: 1, burn_in: 200, draws: 4, thin: 1, pseudo_people: 100}";
+        assertThat(warnings(summarise(cohort, brief)))
+                .contains(
+                        "the confounder crp is more skewed or heavy-tailed than the errors allow; try model.errors: mixture, or transform it");
+        assertThat(warnings(summarise(cohort, brief, "model.errors=mixture")))
+                .noneMatch(warning -> warning.contains("than the errors allow"));
+    }
+
+    private static Column noise(String name, Wave wave, DoubleSupplier value) {
+        return Column.numeric(
+                name,
+                Arrays.stream(wave.outcome().values())
+                        .map(seen -> Double.isNaN(seen) ? seen : value.getAsDouble())
+                        .toArray());
+    }
+
+    @Test
     void poorOverlapIsFlagged() {
         assertThat(warnings(summarise(PaperGenerator.NO_OVERLAP.generate(1000, 3, 1))))
                 .anyMatch(warning -> warning.startsWith("poor overlap")
@@ -122,7 +152,7 @@ class SummariserTest {
     }
 
     @Test
-    void deathsAmongDropoutsInTheRealCohortAreFlaggedUntilTheyAreModelled() {
+    void theRealCohortIsFlaggedForDeathsAmongDropoutsAndForSkewedBilirubin() {
         Analysis analysis = AnalysisFile.parse(
                 "columns: {id: id, wave: wave, alive: alive, baseline: [age, sex, trt], confounders: [bili], exposure: ascites, outcome: albumin}",
                 List.of());
@@ -132,6 +162,9 @@ class SummariserTest {
         assertThat(warnings(summarise(pbc)))
                 .anyMatch(warning -> warning.contains("12 earlier dropouts died")
                         && warning.contains("model.survival_after_dropout: observed"));
+        assertThat(warnings(
+                        summarise(pbc, "sampling={chains: 4, burn_in: 300, draws: 8, thin: 1, pseudo_people: 100}")))
+                .anyMatch(warning -> warning.contains("confounder bili") && warning.contains("model.errors: mixture"));
         assertThat(warnings(summarise(pbc, "model.survival_after_dropout=observed")))
                 .noneMatch(warning -> warning.startsWith("natural course"));
     }

@@ -1,20 +1,22 @@
 package tauflow.estimand.checks;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import tauflow.api.Internal;
 import tauflow.causal.Checks;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
 import tauflow.causal.Sampling;
 import tauflow.estimand.Simulation;
-import tauflow.law.Law;
+import tauflow.law.Confounder;
 import tauflow.law.block.Field;
 import tauflow.law.block.Scratch;
 import tauflow.law.fit.ModelTable;
 import tauflow.model.ModelDraw;
+import tauflow.random.Key;
 
 /** The model checks of one posterior draw. They are costly and need little precision, so few draws get them. */
 @Internal
@@ -23,8 +25,7 @@ public final class ModelChecks {
     private static final int MOST_USES = 50_000;
 
     private static final int CHECKED_DRAWS = 100;
-    private static final int BINS_A_SIGMA = 32;
-    private static final int FURTHEST_SIGMAS = 16;
+    private static final double FAR_OUT = 1 - Checks.TAIL_SHARE / 2;
 
     private ModelChecks() {}
 
@@ -40,44 +41,73 @@ public final class ModelChecks {
         }
     }
 
-    /** Quantiles from a fine histogram, which spares a sort of every residual. */
     public static void addResiduals(
             Simulation simulation, ModelOptions options, int wave, Map<String, double[]> checks) {
-        Law.Mean outcome = simulation.law().outcome(wave);
         Field field = simulation.simulator().layout().wave(wave).outcome();
-        if (outcome.sigma() == 0) {
-            return;
+        ResidualHistogram residuals = new ResidualHistogram(
+                simulation.observed(),
+                wave,
+                field,
+                simulation.law().outcome(wave),
+                Checks.errorQuantile(options, FAR_OUT));
+        double[] quantiles = residuals.quantiles();
+        if (quantiles.length > 0) {
+            checks.put(Checks.residuals(wave), quantiles);
+            checks.put(Checks.residualTail(wave), new double[] {(double) residuals.farOut() / residuals.people()});
         }
-        double farOut = Checks.errorQuantile(options, 1 - Checks.TAIL_SHARE / 2);
-        int[] counts = new int[2 * FURTHEST_SIGMAS * BINS_A_SIGMA];
-        int[] tail = {0};
+    }
+
+    /** Every confounder's model meets every person here, so a chain's first draw alone should have it. */
+    public static void addConfounderResiduals(Simulation simulation, Map<String, double[]> checks) {
+        // Errors are t for the outcome alone.
+        double far = NormalDistribution.of(0, 1).inverseCumulativeProbability(FAR_OUT);
+        for (int wave = 1; wave <= simulation.simulator().layout().lastWave(); wave++) {
+            for (Confounder confounder : simulation.law().confounders(wave)) {
+                if (confounder instanceof Confounder.Continuous number) {
+                    ResidualHistogram residuals =
+                            new ResidualHistogram(simulation.observed(), wave, number.field(), number.mean(), far);
+                    double[] sums = checks.computeIfAbsent(
+                            Checks.CONFOUNDER_RESIDUALS
+                                    + number.field().column().name(),
+                            key -> new double[4]);
+                    double skew = skewMissed(simulation, wave, number);
+                    if (!Double.isNaN(skew)) {
+                        sums[0] += skew * residuals.people();
+                        sums[1] += residuals.people();
+                    }
+                    sums[2] += residuals.farOut();
+                    sums[3] += residuals.people();
+                }
+            }
+        }
+    }
+
+    /** Trees give extreme values leaves of their own, which hides skew from the residuals but not from new values. */
+    private static double skewMissed(Simulation simulation, int wave, Confounder.Continuous confounder) {
+        Field field = confounder.field();
+        Key key = simulation.key().and("confounder check").and(wave).and(field.feature());
+        DoubleStream.Builder observed = DoubleStream.builder();
+        DoubleStream.Builder replicated = DoubleStream.builder();
         float[] mean = Scratch.column();
+        float[] noise = Scratch.column();
+        float[] drawn = Scratch.column();
         simulation.observed().forEachBlock(wave, (block, people) -> {
-            outcome.surface().evaluate(block, mean);
+            confounder.mean().surface().evaluate(block, mean);
+            confounder.mean().addNoise(mean, key.and(people[0]), noise, drawn);
             for (int i = 0; i < people.length; i++) {
                 if (!Double.isNaN(field.column().values()[people[i]])) {
-                    double residual = outcome.errors().standardised(block[field.feature()][i] - mean[i]);
-                    counts[
-                            Math.max(0, Math.min(counts.length - 1, (int)
-                                    ((residual + FURTHEST_SIGMAS) * BINS_A_SIGMA)))]++;
-                    tail[0] += Math.abs(residual) > farOut ? 1 : 0;
+                    observed.add(block[field.feature()][i]);
+                    replicated.add(drawn[i]);
                 }
             }
         });
-        int people = Arrays.stream(counts).sum();
-        double[] quantiles = Checks.residualProbabilities(people);
-        int bin = 0;
-        int below = 0;
-        for (int k = 0; k < quantiles.length; k++) {
-            double rank = quantiles[k] * people;
-            while (below + counts[bin] < rank) {
-                below += counts[bin++];
-            }
-            quantiles[k] = (bin + (rank - below) / counts[bin]) / BINS_A_SIGMA - FURTHEST_SIGMAS;
-        }
-        if (quantiles.length > 0) {
-            checks.put(Checks.residuals(wave), quantiles);
-            checks.put(Checks.residualTail(wave), new double[] {(double) tail[0] / people});
-        }
+        return skew(observed) - skew(replicated);
+    }
+
+    private static double skew(DoubleStream.Builder values) {
+        double[] sorted = values.build().sorted().toArray();
+        return Checks.skew(DoubleStream.of(Checks.residualProbabilities(sorted.length))
+                .map(p -> sorted[(int) (p * sorted.length)])
+                .toArray());
     }
 }

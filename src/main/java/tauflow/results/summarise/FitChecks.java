@@ -52,7 +52,7 @@ final class FitChecks {
                 convergence(tau, diagnostics),
                 overlap(),
                 NaturalCourseCheck.of(specification, outline, flow, checked, warnings),
-                ResidualCheck.of(specification.model(), outline, checked, warnings),
+                ResidualCheck.of(specification.model(), outline, flow, checked, warnings),
                 predictors(),
                 ImputationCheck.of(outline, flow, checked, warnings));
     }
