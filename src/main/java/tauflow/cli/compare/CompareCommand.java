@@ -27,6 +27,7 @@ import tauflow.cohort.intake.CohortBuilder;
 import tauflow.compare.Method;
 import tauflow.compare.weighting.Weighting;
 import tauflow.error.DataException;
+import tauflow.error.OutOfMemory;
 import tauflow.estimator.GComputation;
 import tauflow.input.Tables;
 import tauflow.results.SummaryJson;
@@ -86,8 +87,8 @@ public final class CompareCommand implements Runnable {
         if (methods.isEmpty()) {
             return List.of();
         }
-        boolean binary = new GComputation(cohort, as(Method.BSP_GC1, analysis).specification())
-                .outline()
+        boolean binary = OutOfMemory.refusing(() ->
+                        new GComputation(cohort, as(Method.BSP_GC1, analysis).specification()).outline())
                 .binaryOutcome();
         List<MethodResult> results = new ArrayList<>();
         try (LocalPipeline local = new LocalPipeline(pipeline)) {
@@ -123,7 +124,7 @@ public final class CompareCommand implements Runnable {
         }
         System.err.println("Running " + methods.stream().map(Method::label).collect(Collectors.joining(", ")));
         try {
-            Weighting weighting = new Weighting(cohort, methods.contains(Method.TMLE));
+            Weighting weighting = OutOfMemory.refusing(() -> new Weighting(cohort, methods.contains(Method.TMLE)));
             Countdown countdown = new Countdown("resamples", resamples);
             long seed = analysis.specification().sampling().seed();
             Weighting.Result result =

@@ -16,6 +16,7 @@ import tauflow.cohort.Intake;
 import tauflow.cohort.Text;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.error.DataException;
+import tauflow.error.OutOfMemory;
 import tauflow.error.UsageException;
 import tauflow.estimator.GComputation;
 import tauflow.input.Tables;
@@ -37,10 +38,7 @@ public final class CheckCommand implements Runnable {
         try {
             check(options.analysis());
         } catch (OutOfMemoryError full) {
-            // Nothing is sampled here, so the usual advice to keep fewer draws would not help.
-            throw new DataException(
-                    "Out of memory while checking the data. Keep only the people, waves and columns in use, or give tauflow more, as with TAUFLOW_JAVA_OPTS=-Xmx8g.",
-                    full);
+            throw OutOfMemory.refusal(full);
         }
     }
 

@@ -13,6 +13,7 @@ import tauflow.cohort.Protocol;
 import tauflow.cohort.Table;
 import tauflow.cohort.layout.PersonRows;
 import tauflow.error.DataException;
+import tauflow.error.OutOfMemory;
 import tauflow.error.UsageException;
 
 /** Makes cohorts of tables. */
@@ -35,14 +36,7 @@ public final class CohortBuilder {
 
     /** Applies the rules. Throws a {@link DataException} that lists the first twenty faults, if there are any. */
     public static Intake build(Table table, CohortRules rules) {
-        try {
-            return read(table, rules);
-        } catch (OutOfMemoryError full) {
-            throw new DataException(
-                    "Out of memory while reading the data. Keep only the people, waves and columns in use,"
-                            + " or give tauflow more, as with TAUFLOW_JAVA_OPTS=-Xmx8g.",
-                    full);
-        }
+        return OutOfMemory.refusing(() -> read(table, rules));
     }
 
     private static Intake read(Table table, CohortRules rules) {

@@ -18,6 +18,7 @@ import tauflow.avro.EventKind;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
 import tauflow.cohort.merge.TableMerge;
+import tauflow.error.OutOfMemory;
 import tauflow.input.TableBytes;
 import tauflow.messaging.Sender;
 import tauflow.messaging.Shelf;
@@ -70,7 +71,7 @@ public final class Catalogue {
                             Topic.SOURCES,
                             latest.id().analysis(),
                             latest.submission().getSource())
-                    .onErrorMap(OutOfMemoryError.class, Submission::outOfMemory)
+                    .onErrorMap(OutOfMemoryError.class, OutOfMemory::refusal)
                     .publishOn(Schedulers.boundedElastic())
                     .map(stored -> Submission.of(
                             analysis,

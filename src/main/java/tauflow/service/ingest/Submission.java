@@ -9,6 +9,7 @@ import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.error.DataException;
+import tauflow.error.OutOfMemory;
 import tauflow.error.UsageException;
 import tauflow.estimator.GComputation;
 import tauflow.input.TableBytes;
@@ -31,18 +32,7 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
 
     /** The same, for a table that has yet to be read or merged. */
     static Submission of(Analysis analysis, Supplier<Table> table) {
-        try {
-            return plan(analysis, table.get());
-        } catch (OutOfMemoryError full) {
-            throw outOfMemory(full);
-        }
-    }
-
-    static DataException outOfMemory(OutOfMemoryError full) {
-        return new DataException(
-                "Out of memory while reading the data. Keep only the people, waves and columns in use, or give tauflow"
-                        + " more, as with TAUFLOW_JAVA_OPTS=-Xmx8g.",
-                full);
+        return OutOfMemory.refusing(() -> plan(analysis, table.get()));
     }
 
     private static Submission plan(Analysis analysis, Table table) {
