@@ -12,6 +12,7 @@ import tauflow.causal.ModelOptions;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
+import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 import tauflow.law.Population;
@@ -63,7 +64,7 @@ public record Subgroups(List<Band> groups, List<Band> large, List<String> notes)
             }
             // A group with a term of its own shows the outcomes of its exposed, however few they are.
             boolean ownTerms = specification.model().outcome() == ModelOptions.Outcome.EFFECT_FOREST;
-            subgroups.add(column.name(), all, ownTerms ? Checks.FEWEST_PEOPLE : 0);
+            subgroups.add(Template.readable(column.name()), all, ownTerms ? Checks.FEWEST_PEOPLE : 0);
         }
         return subgroups;
     }
@@ -103,7 +104,7 @@ public record Subgroups(List<Band> groups, List<Band> large, List<String> notes)
         if (breaks.isEmpty()) {
             double[] values = Population.distinct(column);
             if (values.length > MOST_LEVELS) {
-                throw new UsageException("subgroups: " + column.name() + " has " + values.length
+                throw new UsageException("subgroups: " + Template.readable(column.name()) + " has " + values.length
                         + " values, and at most " + MOST_LEVELS
                         + " groups are reported; for a number, give bounds as in {" + column.name() + ": [65]}");
             }
@@ -112,7 +113,8 @@ public record Subgroups(List<Band> groups, List<Band> large, List<String> notes)
                     .toList();
         }
         if (column.categorical()) {
-            throw new UsageException("subgroups: " + column.name() + " is a category, so it takes no bounds");
+            throw new UsageException(
+                    "subgroups: " + Template.readable(column.name()) + " is a category, so it takes no bounds");
         }
         List<Range> ranges = new ArrayList<>();
         ranges.add(new Range("under " + column.label(breaks.get(0)), Double.NEGATIVE_INFINITY, breaks.get(0)));

@@ -3,6 +3,7 @@ package tauflow.estimator;
 import java.util.List;
 import tauflow.causal.ModelOptions;
 import tauflow.cohort.Cohort;
+import tauflow.cohort.Template;
 import tauflow.error.UsageException;
 import tauflow.estimand.Subgroups;
 import tauflow.law.Blanks;
@@ -40,7 +41,7 @@ final class BlankScreening {
             }
             if (options.outcome() == ModelOptions.Outcome.EFFECT_FOREST && !bands.isEmpty()) {
                 throw new UsageException(
-                        "subgroups: model.outcome: effect_forest cannot give bands of " + name
+                        "subgroups: model.outcome: effect_forest cannot give bands of " + Template.readable(name)
                                 + " their own terms while it has imputed values; set policies.missing_baseline: exclude, or remove that subgroup");
             }
         }

@@ -11,6 +11,7 @@ import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
+import tauflow.cohort.Template;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
 import tauflow.estimand.Estimand;
@@ -38,7 +39,7 @@ final class Screening {
                 && !zeroOrOne) {
             throw new DataException(
                     "model.outcome_type is " + (cohort.protocol().event() ? "event" : "binary") + ", but "
-                            + cohort.wave(0).outcome().name()
+                            + Template.readable(cohort.wave(0).outcome().name())
                             + " has values other than 0 and 1; recode it, or list its missing codes under missing");
         }
         return zeroOrOne
@@ -93,8 +94,9 @@ final class Screening {
                     .max()
                     .orElse(0);
             if (largest > LARGEST || (largest > 0 && largest < 1 / LARGEST)) {
-                throw new DataException(column.name() + " is on a scale too " + (largest > 1 ? "large" : "small")
-                        + " to compute with; look for a missing-value code, or change its units");
+                throw new DataException(
+                        Template.readable(column.name()) + " is on a scale too " + (largest > 1 ? "large" : "small")
+                                + " to compute with; look for a missing-value code, or change its units");
             }
         }
     }

@@ -17,7 +17,8 @@ import tauflow.results.Sentences;
 /** Who was read, who was left out, and what became of the rest. */
 final class CohortFlow {
     private static final List<Fate> FATES = List.of(
-            new Fate(Flow.WaveCount::seen, "Seen", Colours.BLUE),
+            new Fate(wave -> wave.seen() - wave.away(), "Seen", Colours.BLUE),
+            new Fate(Flow.WaveCount::away, "Missed, came back", Colours.SKY),
             new Fate(Flow.WaveCount::droppedOut, "Dropped out", Colours.ORANGE),
             new Fate(Flow.WaveCount::unknown, "Status unknown", Colours.INK),
             new Fate(Flow.WaveCount::events, "Had the event", Colours.VERMILION),
@@ -40,7 +41,7 @@ final class CohortFlow {
                 List.of(chart(cohort.waves())),
                 "Wave 0 is the baseline. Dropouts are alive but no longer seen; the dead include earlier dropouts."
                         + (cohort.waves().stream().anyMatch(wave -> wave.away() > 0)
-                                ? " People who were away at a wave and came back count as seen, with their values imputed."
+                                ? " Those who missed a wave and came back stay in the analysis, with their values imputed."
                                 : "")
                         + (cohort.waves().stream().anyMatch(wave -> wave.events() > 0)
                                 ? " Those who have had the event are in no other count."

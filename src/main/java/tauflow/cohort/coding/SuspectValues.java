@@ -27,9 +27,9 @@ public final class SuspectValues {
 
     private SuspectValues() {}
 
-    public static List<String> in(String name, List<Value> values, ValueCoding coding) {
-        List<String> warnings = new ArrayList<>(missingCodes(name, values));
-        String column = "Column " + Text.brief(name);
+    public static List<String> in(String name, String label, List<Value> values, ValueCoding coding) {
+        List<String> warnings = new ArrayList<>(missingCodes(name, label, values));
+        String column = "Column " + label;
         Set<Value> distinct = coding.distinct();
         if (coding.kind() == ValueCoding.Kind.CATEGORY) {
             long spellings = distinct.stream()
@@ -63,10 +63,10 @@ public final class SuspectValues {
     }
 
     /** For an exposure in which every value that is not listed counts as unexposed. */
-    public static List<String> inExposure(String name, List<Value> values, List<String> exposedCodes) {
+    public static List<String> inExposure(String name, String label, List<Value> values, List<String> exposedCodes) {
         Set<String> exposed = Value.keys(exposedCodes);
         List<Value> others = values.stream().filter(value -> !value.in(exposed)).toList();
-        List<String> warnings = new ArrayList<>(missingCodes(name, others));
+        List<String> warnings = new ArrayList<>(missingCodes(name, label, others));
         boolean nearMiss = others.stream()
                 .filter(value -> value.cell().kind() == Cell.Kind.TEXT)
                 .map(Value::key)
@@ -78,7 +78,7 @@ public final class SuspectValues {
                         .limit(Limits.LEVELS)
                         .anyMatch(code -> code.length() > 3 && Text.distance(key, code) <= 2));
         if (nearMiss) {
-            warnings.add("Column " + Text.brief(name) + " has a value spelled almost like one in codes.exposed, and it"
+            warnings.add("Column " + label + " has a value spelled almost like one in codes.exposed, and it"
                     + " counts as unexposed. To have unlisted values refused, set codes.unexposed.");
         }
         return warnings;
@@ -96,7 +96,7 @@ public final class SuspectValues {
                                                 && Text.distance(rare.getKey(), usual.getKey()) == 1))));
     }
 
-    private static List<String> missingCodes(String name, List<Value> values) {
+    private static List<String> missingCodes(String name, String label, List<Value> values) {
         NavigableMap<Double, Integer> numbers = new TreeMap<>();
         Map<String, Integer> suspects = new TreeMap<>();
         IdentityHashMap<Value, Integer> counts = new IdentityHashMap<>();
@@ -114,11 +114,10 @@ public final class SuspectValues {
         });
         outlyingCodes(numbers).forEach(code -> suspects.put(Numbers.plain(code), numbers.get(code)));
         List<String> warnings = new ArrayList<>();
-        String column = Text.brief(name);
-        suspects.forEach((code, count) -> warnings.add("Column " + column + " holds "
+        suspects.forEach((code, count) -> warnings.add("Column " + label + " holds "
                 + (count >= Limits.PUBLIC_COUNT ? Text.brief(code) : "a value like -9, 999 or \"refused\"") + " in "
                 + Text.count(count, "cell", "cells") + ", and it is used as a real value. If it means \"missing\","
-                + " list it under missing." + column + "."));
+                + " list it under missing." + Text.brief(name) + "."));
         return warnings.stream().distinct().toList();
     }
 

@@ -67,8 +67,8 @@ final class ExposureCounts {
                 counts(exposed),
                 counts(unexposed));
         if (!codes.exposed().isEmpty() && codes.unexposed().isEmpty() && unexposed.size() > 1) {
-            String column = Text.brief(study.rules.columns().exposure());
-            study.warnings.add("Column " + column + " has " + unexposed.size()
+            String column = study.rules.columns().exposure();
+            study.warnings.add("Column " + study.label(column) + " has " + unexposed.size()
                     + " values that count as unexposed, since"
                     + " codes.exposed does not list them: "
                     + Text.list(
@@ -78,7 +78,7 @@ final class ExposureCounts {
                                     .toList(),
                             "and")
                     + ". If that is meant, list them as codes.unexposed. Otherwise list those that do not belong under"
-                    + " missing." + column + ".");
+                    + " missing." + Text.brief(column) + ".");
         }
         return values;
     }

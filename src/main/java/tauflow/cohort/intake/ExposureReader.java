@@ -119,7 +119,7 @@ final class ExposureReader {
                 && !roles.continuous().contains(column.name())
                 && held.containsAll(Value.keys(design.fixedValues()));
         if (!levels && !design.regimes()) {
-            throw new UsageException("Column " + Text.brief(column.name()) + " is an amount with "
+            throw new UsageException("Column " + study.label(column.name()) + " is an amount with "
                     + Text.count(held.size(), "value", "values")
                     + ". If they are levels, list it in columns.categorical."
                     + " Otherwise say which amounts to compare, by adding lines such as:\n"

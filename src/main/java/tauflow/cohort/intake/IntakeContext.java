@@ -87,7 +87,7 @@ final class IntakeContext {
                             Value.keys(codes), Value.keys(rules.missing().getOrDefault(column, List.of())));
             String warning = Text.brief(setting) + " lists "
                     + Text.list(codes.stream().distinct().map(Text::quote).toList(), "and")
-                    + ", which column " + Text.brief(column) + " never holds"
+                    + ", which column " + label(column) + " never holds"
                     + (asMissing ? " once missing." + Text.brief(column) + " is applied." : ".");
             warnings.add(warning);
             absentCodes.add(warning);

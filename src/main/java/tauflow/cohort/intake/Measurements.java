@@ -113,7 +113,10 @@ final class Measurements {
         types.add(new Flow.VariableType(column.name(), "exposure", 2));
         if (study.rules.codes().unexposed().isEmpty()) {
             study.warnings.addAll(SuspectValues.inExposure(
-                    column.name(), values, study.rules.codes().exposed()));
+                    column.name(),
+                    study.label(column.name()),
+                    values,
+                    study.rules.codes().exposed()));
         }
         return IntStream.range(0, waves)
                 .mapToObj(wave -> Column.numeric(
@@ -214,7 +217,7 @@ final class Measurements {
 
     private List<Column> columns(String name, String role, List<Value> values, ValueCoding coding) {
         if (coding.labels().size() > Limits.LEVELS) {
-            throw new DataException("Column " + Text.brief(name) + " would be a category with "
+            throw new DataException("Column " + study.label(name) + " would be a category with "
                     + coding.labels().size()
                     + " levels, such as " + Text.quote(coding.labels().get(0)) + "; the limit is " + Limits.LEVELS
                     + ". Group its levels, or if it holds measurements, list it in columns.continuous.");
@@ -233,7 +236,7 @@ final class Measurements {
             columns.add(new Column(name, numbers, coding.labels()));
         }
         types.add(new Flow.VariableType(name, role, coding.discrete() ? coding.levels() : 0));
-        study.warnings.addAll(SuspectValues.in(name, values, coding));
+        study.warnings.addAll(SuspectValues.in(name, study.label(name), values, coding));
         return columns;
     }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.cohort.Field;
 import tauflow.cohort.Table;
+import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.cohort.Value;
 import tauflow.cohort.ValueLabels;
@@ -64,8 +65,8 @@ public final class ColumnReader {
     }
 
     public String missingCodeRemedy() {
-        return "If a value of " + Text.brief(name) + " means \"missing\", list it under missing." + Text.brief(name)
-                + ".";
+        return "If a value of " + Text.brief(Template.readable(name)) + " means \"missing\", list it under missing."
+                + Text.brief(name) + ".";
     }
 
     private int slot(Occasion occasion) {

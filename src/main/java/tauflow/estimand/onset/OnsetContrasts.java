@@ -38,7 +38,7 @@ final class OnsetContrasts {
         if (waves.isEmpty()) {
             throw new DataException(
                     "there is no effect to estimate: " + String.join("; ", omitted)
-                            + ". Check which values count as exposed (codes.exposed); to compare exposures that do not begin during the study, name them under regimes, as in regimes: {always: 1, never: 0}");
+                            + ". Check which values count as exposed (codes.exposed); to compare exposures that do not begin during the study, name them under regimes, as in regimes: {always: exposed, never: unexposed}");
         }
     }
 

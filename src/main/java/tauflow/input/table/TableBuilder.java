@@ -115,7 +115,8 @@ public final class TableBuilder {
             return;
         }
         if (++rows > Limits.ROWS) {
-            throw request.fault("it exceeds the limit of " + Text.count(Limits.ROWS, "row", "rows") + ".");
+            throw request.fault("it exceeds the limit of " + Text.count(Limits.ROWS, "row", "rows")
+                    + ". Keep only the waves in use, or analyse a random sample of people.");
         }
         lines.add((int) Math.min(line, Integer.MAX_VALUE));
         for (int i = 0; i < cells.length; i++) {
@@ -123,7 +124,8 @@ public final class TableBuilder {
         }
         // Twice the limit, since one id may have several spellings. The exact count comes later.
         if (id >= 0 && fields.get(id).distinctCells() > 2 * Limits.PEOPLE) {
-            throw request.fault("it exceeds the limit of " + Text.people(Limits.PEOPLE) + ".");
+            throw request.fault("it exceeds the limit of " + Text.people(Limits.PEOPLE)
+                    + ". Check that columns.id is the person's id, or analyse a random sample.");
         }
     }
 
@@ -188,7 +190,8 @@ public final class TableBuilder {
             return Cell.text(cell.text().substring(0, LONGEST_CELL));
         }
         throw new DataException(source + " " + line + ", column " + Text.brief(names.get(i)) + ": "
-                + Text.quote(cell.text()) + " is longer than the limit of " + LONGEST_CELL + " characters.");
+                + Text.quote(cell.text()) + " is longer than the limit of " + LONGEST_CELL
+                + " characters. Shorten it, or leave the column out of the analysis.");
     }
 
     private Field field(int i, int[] lineOfRow) {

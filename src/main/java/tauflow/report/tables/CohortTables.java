@@ -17,9 +17,9 @@ public record CohortTables(Flow flow) {
     public Tabulation waves() {
         Map<String, ToIntFunction<Flow.WaveCount>> columns = new LinkedHashMap<>();
         columns.put("Alive", Flow.WaveCount::alive);
-        columns.put("Seen", Flow.WaveCount::seen);
+        columns.put("Seen", wave -> wave.seen() - wave.away());
         if (any(Flow.WaveCount::away)) {
-            columns.put("Of them, away", Flow.WaveCount::away);
+            columns.put("Missed, came back", Flow.WaveCount::away);
         }
         columns.put("Dropped out", Flow.WaveCount::droppedOut);
         columns.put("Dead", Flow.WaveCount::dead);

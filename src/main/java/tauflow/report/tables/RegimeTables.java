@@ -2,11 +2,13 @@ package tauflow.report.tables;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import tauflow.api.Internal;
 import tauflow.causal.Measure;
 import tauflow.causal.Outline;
@@ -133,19 +135,23 @@ public final class RegimeTables {
                 rows);
     }
 
-    /** The regimes before any draw, as {@code check} shows them. */
+    /** The regimes before any draw, with their followers at the first and last waves that they set. */
     public static Tabulation planned(Outline.Regimes regimes) {
-        Tabulation table = new Tabulation(
-                "Regimes, and the people seen to follow them", 2, "Regime", "Rule", "At first", "To the end");
+        List<Integer> followers = regimes.arms().get(0).followers();
+        List<Integer> set = IntStream.range(0, followers.size())
+                .filter(wave -> followers.get(wave) >= 0)
+                .boxed()
+                .toList();
+        List<Integer> waves = set.size() <= 2 ? set : List.of(set.get(0), set.get(set.size() - 1));
+        List<String> headings = new ArrayList<>(List.of("Regime", "Rule"));
+        waves.forEach(wave -> headings.add("Wave " + wave));
+        List<List<String>> rows = new ArrayList<>();
         for (Outline.Arm arm : regimes.arms()) {
-            List<Integer> followers =
-                    arm.followers().stream().filter(people -> people >= 0).toList();
-            table.row(
-                    arm.name() + (arm.name().equals(regimes.reference()) ? " (reference)" : ""),
-                    arm.words(),
-                    followers.isEmpty() ? "" : Sentences.count(followers.get(0)),
-                    followers.isEmpty() ? "" : Sentences.count(followers.get(followers.size() - 1)));
+            List<String> row = new ArrayList<>(
+                    List.of(arm.name() + (arm.name().equals(regimes.reference()) ? " (reference)" : ""), arm.words()));
+            waves.forEach(wave -> row.add(Sentences.count(arm.followers().get(wave))));
+            rows.add(row);
         }
-        return table;
+        return new Tabulation("Regimes, and the people seen at a wave who had followed them so far", 2, headings, rows);
     }
 }
