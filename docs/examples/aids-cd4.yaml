@@ -12,6 +12,8 @@ columns:
 waves:
   at: [0, 2, 6, 12]
   window: 0
+model:
+  survival_after_dropout: observed   # those who stop coming die far sooner, and their deaths are recorded
 codes:
   exposed: [ddI]
   unexposed: [ddC]

@@ -63,7 +63,7 @@ public final class Analysis {
     }
 
     /** The settings that differ from their defaults. A release that adds a setting leaves this text as it was. */
-    public String chosenSettings() {
+    String chosenSettings() {
         return chosen;
     }
 

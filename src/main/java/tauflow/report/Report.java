@@ -35,6 +35,7 @@ public record Report(String html, Map<String, String> plots) {
 
     /** @deprecated use {@link #of(AnalysisSummary)} */
     @Deprecated(since = "0.3")
+    @SuppressWarnings("InlineMeSuggester") // Callers need no annotations of Error Prone's.
     public static Report of(JsonNode summary) {
         return of(SummaryJson.read(summary));
     }

@@ -18,7 +18,7 @@ import tauflow.law.block.Values;
 import tauflow.model.Likelihood;
 
 /** Makes the factors of one wave, or of all the waves that are pooled. */
-record FactorMaker(Context context, History history, List<Integer> waves, boolean pooled) {
+record FactorMaker(Context context, PredictorHistory history, List<Integer> waves, boolean pooled) {
     /** What all of a law's makers share. */
     record Context(
             Cohort cohort,

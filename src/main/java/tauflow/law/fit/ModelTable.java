@@ -41,7 +41,7 @@ public final class ModelTable {
 
     private final RiskSets riskSets;
     private final Blanks blanks;
-    private final History history;
+    private final PredictorHistory history;
     private final List<Certainty> certainties = new ArrayList<>();
     private final List<Regression> regressions = new ArrayList<>();
     private final Map<Integer, WaveModels> byWave = new HashMap<>();
@@ -68,7 +68,7 @@ public final class ModelTable {
                         : numberLikelihood;
         riskSets = new RiskSets(cohort);
         boolean pooled = scope.pooledHistory() > 0;
-        history = new History(
+        history = new PredictorHistory(
                 layout,
                 cohort.people(),
                 pooled ? scope.pooledHistory() : options.history().orElse(layout.lastWave()),

@@ -30,7 +30,8 @@ export class Settling {
     const earlier = this.#points.filter(({ x }, k, all) => x < draws && (all.length < MOST_POINTS || k % 2 === 0));
     this.#points = [...earlier, { x: draws, y: tau.mean, low: tau.lower, high: tau.upper }];
     if (this.#points.length < 2) return;
-    const measure = estimand.measure ?? `${estimand.scale === "risk_difference" ? "risk of" : "mean"} ${estimand.outcome}`;
+    const measure =
+      estimand.measure ?? `${estimand.scale === "risk_difference" ? "risk of" : "mean"} ${estimand.outcome}`;
     this.#region.show(
       [FIGURE],
       [

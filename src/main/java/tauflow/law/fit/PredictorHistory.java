@@ -15,7 +15,7 @@ import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 
 /** What a model may look at: the baseline, each variable's last few measurements, and the wave's earlier variables. */
-final class History {
+final class PredictorHistory {
     private final BlockLayout layout;
     private final int people;
     private final int depth;
@@ -27,7 +27,7 @@ final class History {
      * @param depth how many of each variable's earlier measurements count
      * @param additive whether the models have no interactions, so that the wave's number cannot change a slope
      */
-    History(BlockLayout layout, int people, int depth, boolean additive) {
+    PredictorHistory(BlockLayout layout, int people, int depth, boolean additive) {
         this.additive = additive;
         this.layout = layout;
         this.people = people;
