@@ -199,7 +199,8 @@ class InvarianceTest {
         List<Outline.Scenario> scenarios = plan.outline().scenarios();
         for (Sensitivity.Parameter parameter : Sensitivity.Parameter.OF_THE_PAPER) {
             int k = IntStream.range(0, scenarios.size())
-                    .filter(i -> scenarios.get(i).parameter() == parameter)
+                    .filter(i -> scenarios.get(i).parameter() == parameter
+                            && scenarios.get(i).across() == null)
                     .max()
                     .orElseThrow();
             double[] alone = taus(

@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tauflow.Shared;
+import tauflow.Slow;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.cohort.Table;
@@ -22,6 +23,7 @@ import tauflow.summary.Estimate;
  * draws, thin 4, 2,000 pseudo-people). With its default moves dbarts does not sample the stated tree prior; the
  * manual's method page has the evidence, and the size of the gap.
  */
+@Slow
 class PeerTest {
     @ParameterizedTest
     @CsvSource({

@@ -36,6 +36,11 @@ class ScenarioTest {
         List<Interval> found = trial.run(new Replicate(0, 1, scenario.generate(12_000, 1), new HashMap<>()));
         for (int k = 0; k < found.size(); k++) {
             Target target = trial.targets().get(k);
+            if (target.quantity().startsWith("bounds")) {
+                assertThat(target.truth())
+                        .isBetween(found.get(k).lower(), found.get(k).upper());
+                continue;
+            }
             double allowed = 3 * found.get(k).sd();
             assertThat(found.get(k).mean()).as(target.quantity()).isCloseTo(target.truth(), within(allowed));
             // The age groups' effects differ by a tenth of either, which only a far larger cohort could show.
