@@ -30,7 +30,7 @@ public record Study(Scenario scenario, int people, long seed, List<Trial> trials
         Interval[][] results = new Interval[replicates][];
         Parallel.forEach(replicates, threads, replicate -> {
             boolean resumed = trials.stream()
-                    .allMatch(trial -> journal.find(name(trial), replicate).isPresent());
+                    .allMatch(trial -> find(trial, replicate, journal).isPresent());
             Replicate data = replicate(replicate);
             results[replicate] = trials.stream()
                     .flatMap(trial -> findOrRun(trial, data, journal).stream())
@@ -51,8 +51,14 @@ public record Study(Scenario scenario, int people, long seed, List<Trial> trials
         return new Replicate(number, own, scenario.generate(people, own), new HashMap<>());
     }
 
+    /** A replicate that was saved before its scenario gained a quantity is run again. */
+    private Optional<List<Interval>> find(Trial trial, int replicate, Journal journal) {
+        return journal.find(name(trial), replicate)
+                .filter(saved -> saved.size() == trial.targets().size());
+    }
+
     private List<Interval> findOrRun(Trial trial, Replicate replicate, Journal journal) {
-        return journal.find(name(trial), replicate.number()).orElseGet(() -> {
+        return find(trial, replicate.number(), journal).orElseGet(() -> {
             List<Interval> intervals = attempt(trial, replicate);
             journal.keep(name(trial), replicate.number(), intervals);
             return intervals;
@@ -72,7 +78,11 @@ public record Study(Scenario scenario, int people, long seed, List<Trial> trials
         Replicate first = replicate(0);
         for (Trial trial : trials) {
             Optional<List<Interval>> saved = journal.find(name(trial), first.number());
-            if (saved.isPresent() && !withoutSd(saved.get()).equals(withoutSd(attempt(trial, first)))) {
+            if (saved.isPresent()
+                    && !withoutSd(saved.get())
+                            .equals(withoutSd(attempt(trial, first).stream()
+                                    .limit(saved.get().size())
+                                    .toList()))) {
                 throw new UsageException("this build does not reproduce the saved replicates of " + name(trial)
                         + "; give --out a new folder");
             }

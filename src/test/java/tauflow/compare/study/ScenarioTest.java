@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -75,5 +77,28 @@ class ScenarioTest {
                 .isEqualTo(trials.stream()
                         .map(trial -> trial.run(new Replicate(0, 1, cohort, new HashMap<>())))
                         .toList());
+    }
+
+    @Test
+    void replicatesSavedBeforeAScenarioGainedItsBoundsAreCompleted() {
+        List<Trial> trials =
+                Scenario.WIDOWHOOD_MNAR.trials(List.of(Method.BP_GC), new Sampling(1, 5, 10, 1, 512, 1), 2);
+        Study study = new Study(Scenario.WIDOWHOOD_MNAR, 400, 1, trials);
+        Map<String, List<Interval>> saved = new HashMap<>();
+        Journal journal = new Journal() {
+            @Override
+            public Optional<List<Interval>> find(String trial, int replicate) {
+                return Optional.ofNullable(saved.get(trial + replicate));
+            }
+
+            @Override
+            public void keep(String trial, int replicate, List<Interval> intervals) {
+                saved.put(trial + replicate, intervals);
+            }
+        };
+        List<Study.Line> whole = study.run(2, 1, journal, resumed -> {});
+        saved.replaceAll((name, intervals) -> intervals.subList(0, 1));
+
+        assertThat(study.run(2, 1, journal, resumed -> {})).hasSize(2).isEqualTo(whole);
     }
 }
