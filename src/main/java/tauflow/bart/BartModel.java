@@ -56,12 +56,7 @@ public final class BartModel implements Model, ResumableModel {
     public Surface surface(ModelDraw draw, Binding binding) {
         return new ForestFlattener(setup.bins())
                 .add(Forest.unpack(draw.trees()), binding)
-                .surface(
-                        binding,
-                        setup.scale().step(),
-                        setup.scale().centre()
-                                - binding.responseOrigin()
-                                + ErrorLaw.of(likelihood, draw).centre());
+                .surface(binding, setup.scale().step(), setup.offset(likelihood, draw, binding));
     }
 
     @Override
@@ -91,6 +86,13 @@ public final class BartModel implements Model, ResumableModel {
             return likelihood.binary()
                     ? probit(training, ForestPrior.standard(trees, 3 * StepScale.STEPS_IN_PROBIT / SHRINKAGE, splits))
                     : continuous(training, trees, splits);
+        }
+
+        /** What a surface adds to its trees to give the mean response, less the binding's origin. */
+        double offset(Likelihood likelihood, ModelDraw draw, Binding binding) {
+            return scale.centre()
+                    - binding.responseOrigin()
+                    + ErrorLaw.of(likelihood, draw).centre();
         }
 
         /** The same priors, for rows that imputation changes. */

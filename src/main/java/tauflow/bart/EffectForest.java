@@ -7,7 +7,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.model.Binding;
-import tauflow.model.ErrorLaw;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
 import tauflow.model.Model;
@@ -127,9 +126,7 @@ public final class EffectForest implements Model, ResumableModel {
                 parts.prognosis(),
                 withPropensity(binding),
                 setup.scale().step(),
-                setup.scale().centre()
-                        - binding.responseOrigin()
-                        + ErrorLaw.of(likelihood, draw).centre());
+                setup.offset(likelihood, draw, binding));
         float[][] columns = new float[binding.feature().length][];
         float[] p = new float[Surface.BLOCK];
         float[] e = new float[Surface.BLOCK];

@@ -7,7 +7,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.model.Binding;
-import tauflow.model.ErrorLaw;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
 import tauflow.model.ModelDraw;
@@ -63,13 +62,7 @@ public final class TrendForest implements ResumableModel {
 
     @Override
     public Surface surface(ModelDraw draw, Binding binding) {
-        return function.surface(
-                unpack(draw),
-                binding,
-                setup.scale().step(),
-                setup.scale().centre()
-                        - binding.responseOrigin()
-                        + ErrorLaw.of(likelihood, draw).centre());
+        return function.surface(unpack(draw), binding, setup.scale().step(), setup.offset(likelihood, draw, binding));
     }
 
     @Override

@@ -2,6 +2,7 @@ package tauflow.law.fit;
 
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -35,24 +36,14 @@ public record Slice(
                 who,
                 predictors,
                 variable,
-                values -> at(values.of(variable)),
+                read(variable, DoubleUnaryOperator.identity()),
                 variable.origin(),
                 NumberScale.PLAIN);
     }
 
     /** Of an amount, on another scale. */
     static Slice of(int wave, Selection who, List<Field> predictors, Field variable, NumberScale scale) {
-        return new Slice(
-                wave,
-                who,
-                predictors,
-                variable,
-                values -> {
-                    double[] column = values.of(variable);
-                    return p -> scale.of(column[p]);
-                },
-                0,
-                scale);
+        return new Slice(wave, who, predictors, variable, read(variable, scale::of), 0, scale);
     }
 
     static Slice of(int wave, Selection who, List<Field> predictors, IntPredicate event) {
@@ -66,10 +57,7 @@ public record Slice(
                 who,
                 predictors,
                 variable,
-                values -> {
-                    double[] column = values.of(variable);
-                    return p -> condition.test(column[p]) ? 1 : 0;
-                },
+                read(variable, value -> condition.test(value) ? 1 : 0),
                 0,
                 NumberScale.PLAIN);
     }
@@ -80,7 +68,10 @@ public record Slice(
                 .flatMap(Function.identity());
     }
 
-    private static IntToDoubleFunction at(double[] column) {
-        return p -> column[p];
+    private static Function<Values, IntToDoubleFunction> read(Field variable, DoubleUnaryOperator toResponse) {
+        return values -> {
+            double[] column = values.of(variable);
+            return p -> toResponse.applyAsDouble(column[p]);
+        };
     }
 }
