@@ -1,6 +1,7 @@
 package tauflow.bart;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import tauflow.kernel.Kernels;
 import tauflow.kernel.RowSet;
 
@@ -11,6 +12,7 @@ final class EqualResiduals implements Residuals {
 
     private final int[] target;
     private final int[] stored;
+    private final int[] everyone;
     /** Added to every stored value, so that raising all rows needs no pass over them. */
     private int shift;
 
@@ -19,41 +21,46 @@ final class EqualResiduals implements Residuals {
     EqualResiduals(int[] target) {
         this.target = target.clone();
         stored = Arrays.copyOf(target, RowSet.padded(target.length));
+        everyone = RowSet.all(target.length);
         total = Arrays.stream(target).asLongStream().sum();
     }
 
     /** Gives each row the residual that {@code draw} picks for its fit, by moving the row's target. */
-    void redraw(ResidualDraw draw) {
-        long sum = 0;
-        int largest = 0;
+    void redraw(BiConsumer<int[], int[]> draw) {
+        // Each loop does one thing, so that the compiler vectorises it.
+        int common = shift;
         for (int row = 0; row < target.length; row++) {
-            int fit = target[row] - stored[row] - shift;
-            int residual = draw.given(row, fit);
-            target[row] = fit + residual;
-            stored[row] = residual;
-            sum += residual;
-            largest |= Math.abs(residual);
+            target[row] -= stored[row] + common;
         }
-        total = sum;
-        settled(largest);
+        draw.accept(target, stored);
+        for (int row = 0; row < target.length; row++) {
+            target[row] += stored[row];
+        }
+        shift = 0;
+        total = Kernels.BEST.sum(everyone, stored);
+        checkRange();
     }
 
     double sumOfSquares() {
-        long sum = 0;
-        int largest = 0;
+        int common = shift;
         for (int row = 0; row < target.length; row++) {
-            int residual = stored[row] + shift;
-            stored[row] = residual;
-            sum += (long) residual * residual;
-            largest |= Math.abs(residual);
+            stored[row] += common;
         }
-        settled(largest);
+        shift = 0;
+        checkRange();
+        long sum = 0;
+        for (int row = 0; row < target.length; row++) {
+            sum += (long) stored[row] * stored[row];
+        }
         return (double) sum;
     }
 
-    private void settled(int largest) {
-        shift = 0;
-        if (largest >= LIMIT) {
+    private void checkRange() {
+        int spread = 0;
+        for (int row = 0; row < target.length; row++) {
+            spread |= stored[row] + LIMIT;
+        }
+        if ((spread & -2 * LIMIT) != 0) {
             throw new ArithmeticException("a residual left the range that the sampler can sum exactly");
         }
     }
@@ -88,10 +95,5 @@ final class EqualResiduals implements Residuals {
     public void raiseAll(int step) {
         shift -= step;
         total -= (long) target.length * step;
-    }
-
-    @FunctionalInterface
-    interface ResidualDraw {
-        int given(int row, int fit);
     }
 }

@@ -10,32 +10,31 @@ import tauflow.kernel.RowSet;
 
 /**
  * Bayesian backfitting (Chipman, George and McCulloch 2010). Each tree in turn gets one Metropolis-Hastings move
- * (grow, prune or change) with its leaf values integrated out, and then new leaf values.
+ * (grow, prune or change), at times after one of the {@link UpperMoves}, with its leaf values integrated out, and then new leaf values.
  */
 final class ForestSampler {
     /** How often a tree with a split tries to grow, and equally often to prune. Otherwise it tries a change. */
     private static final double GROW = 0.25;
     /** How often a change only moves the cut point. With many rows, a wholly new rule is hardly ever accepted. */
     private static final double NUDGE = 0.75;
-    /** A split this deep has a prior probability far below anything that data could overcome. */
-    private static final int DEEPEST = 64;
+    /** How often a tree first tries one of the {@link UpperMoves}. */
+    private static final double UPPER = 0.3;
 
     private final Residuals residuals;
     private final UniformRandomProvider random;
     private final ContinuousSampler normal;
     private final Splitter splitter;
     private final TreeNode[] roots;
-    private final double[] splitProbability = new double[DEEPEST + 1];
+    private final TreeOdds odds;
+    private final UpperMoves upper;
     private final double leafVariance;
     private final int[] scratch;
 
     private TreeNode[] leaves = new TreeNode[16];
     private TreeNode[] twigs = new TreeNode[16];
+    private TreeNode[] splits = new TreeNode[16];
     private int leafCount;
     private int twigCount;
-    private double variance;
-    /** The prior's worth in rows: σ² over the leaves' prior variance. */
-    private double priorWeight;
 
     ForestSampler(Bins bins, ForestPrior prior, Residuals residuals, UniformRandomProvider random) {
         this.residuals = residuals;
@@ -43,7 +42,8 @@ final class ForestSampler {
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         splitter = new Splitter(bins, prior.splits(), random);
         roots = Stream.generate(splitter::root).limit(prior.trees()).toArray(TreeNode[]::new);
-        Arrays.setAll(splitProbability, depth -> depth < DEEPEST ? prior.splitProbability(depth) : 0);
+        odds = new TreeOdds(prior);
+        upper = new UpperMoves(splitter, odds, residuals, random);
         leafVariance = prior.leafSd() * prior.leafSd();
         scratch = RowSet.none(bins.rows());
     }
@@ -55,11 +55,11 @@ final class ForestSampler {
 
     /** The same, where the leaves' variance is an unknown too. */
     void sweep(double errorVariance, double varianceOfLeaves) {
-        variance = errorVariance;
-        priorWeight = errorVariance / varianceOfLeaves;
+        odds.given(errorVariance, varianceOfLeaves);
         for (TreeNode root : roots) {
             update(root);
         }
+        splitter.choice().update(roots);
     }
 
     /** Before the first sweep, takes up the trees of an earlier draw. */
@@ -68,6 +68,7 @@ final class ForestSampler {
         for (TreeNode root : roots) {
             next = restore(root, forest, next);
         }
+        splitter.choice().restore(roots);
     }
 
     private int restore(TreeNode node, Forest forest, int at) {
@@ -85,11 +86,15 @@ final class ForestSampler {
     }
 
     private void update(TreeNode root) {
-        leafCount = 0;
-        twigCount = 0;
         root.weight = residuals.totalWeight();
         root.pull = residuals.totalPull();
         measure(root);
+        list(root);
+        if (!root.leaf()
+                && random.nextDouble() < UPPER
+                && upper.attempt(splits[random.nextInt(leafCount - 1)], leafCount - 1)) {
+            list(root);
+        }
         double move = root.leaf() ? 0 : random.nextDouble();
         if (move < GROW) {
             grow(leaves[random.nextInt(leafCount)]);
@@ -101,24 +106,40 @@ final class ForestSampler {
         residuals.raiseAll(drawLeaves(root));
     }
 
-    /** Lists leaves and twigs with their sums. One pass a split is enough: the left child has what remains. */
+    /** Finds the leaves' sums. One pass a split is enough: the left child has what remains. */
     private void measure(TreeNode node) {
-        if (leafCount + 2 > leaves.length) {
-            leaves = Arrays.copyOf(leaves, 2 * leaves.length);
-            twigs = Arrays.copyOf(twigs, leaves.length);
-        }
         if (node.leaf()) {
             node.pull += node.weight * node.value;
-            leaves[leafCount++] = node;
             return;
-        }
-        if (node.twig()) {
-            twigs[twigCount++] = node;
         }
         measureRight(node.right());
         takeRest(node.left(), node, node.right());
         measure(node.left());
         measure(node.right());
+    }
+
+    private void list(TreeNode root) {
+        leafCount = 0;
+        twigCount = 0;
+        listBelow(root);
+    }
+
+    private void listBelow(TreeNode node) {
+        if (node.leaf()) {
+            if (leafCount + 1 == leaves.length) {
+                leaves = Arrays.copyOf(leaves, 2 * leaves.length);
+                twigs = Arrays.copyOf(twigs, leaves.length);
+                splits = Arrays.copyOf(splits, leaves.length);
+            }
+            leaves[leafCount++] = node;
+            return;
+        }
+        listBelow(node.left());
+        splits[leafCount - 1] = node;
+        if (node.twig()) {
+            twigs[twigCount++] = node;
+        }
+        listBelow(node.right());
     }
 
     private void grow(TreeNode leaf) {
@@ -131,7 +152,7 @@ final class ForestSampler {
         takeRest(splitter.left, leaf, right);
         int twigsAfter = twigCount + (leaf.parent != null && leaf.parent.twig() ? 0 : 1);
         double back = (leaf.parent == null ? GROW : 1) * leafCount / twigsAfter;
-        if (accept(back * splitOdds(leaf, splitter.left, right), splitGain(leaf, splitter.left, right))) {
+        if (accept(back * odds.splitOdds(leaf, splitter.left, right), odds.splitGain(leaf, splitter.left, right))) {
             splitter.split(leaf);
         }
     }
@@ -139,7 +160,9 @@ final class ForestSampler {
     private void prune(TreeNode twig) {
         twig.pull = twig.left().pull + twig.right().pull;
         double back = (twig.parent == null ? 1 / GROW : 1) * twigCount / (leafCount - 1);
-        if (accept(back / splitOdds(twig, twig.left(), twig.right()), -splitGain(twig, twig.left(), twig.right()))) {
+        if (accept(
+                back / odds.splitOdds(twig, twig.left(), twig.right()),
+                -odds.splitGain(twig, twig.left(), twig.right()))) {
             collapse(twig);
         }
     }
@@ -160,8 +183,8 @@ final class ForestSampler {
         twig.pull = oldLeft.pull + oldRight.pull;
         takeRest(splitter.left, twig, right);
         if (accept(
-                back * splitOdds(twig, splitter.left, right) / splitOdds(twig, oldLeft, oldRight),
-                splitGain(twig, splitter.left, right) - splitGain(twig, oldLeft, oldRight))) {
+                back * odds.splitOdds(twig, splitter.left, right) / odds.splitOdds(twig, oldLeft, oldRight),
+                odds.splitGain(twig, splitter.left, right) - odds.splitGain(twig, oldLeft, oldRight))) {
             collapse(twig);
             splitter.split(twig);
         }
@@ -181,34 +204,8 @@ final class ForestSampler {
         left.pull = parent.pull - right.pull;
     }
 
-    /**
-     * The posterior odds of a split against none, but for {@link #splitGain}. The rule's own prior is left out, as it
-     * cancels against the chance of proposing it.
-     */
-    private double splitOdds(TreeNode node, TreeNode left, TreeNode right) {
-        double split = splitProbability[node.depth];
-        double shapes = split / (1 - split) * staysLeaf(left) * staysLeaf(right);
-        return shapes
-                * Math.sqrt(priorWeight
-                        * (priorWeight + node.weight)
-                        / ((priorWeight + left.weight) * (priorWeight + right.weight)));
-    }
-
-    private double staysLeaf(TreeNode node) {
-        return node.open == 0 ? 1 : 1 - splitProbability[node.depth];
-    }
-
-    /** The exponent of those odds: how much more of the residuals two leaves explain than one. */
-    private double splitGain(TreeNode node, TreeNode left, TreeNode right) {
-        return (explained(left) + explained(right) - explained(node)) / (2 * variance);
-    }
-
-    private double explained(TreeNode node) {
-        return node.pull * node.pull / (priorWeight + node.weight);
-    }
-
-    private boolean accept(double odds, double gain) {
-        return random.nextDouble() < odds * StrictMath.exp(gain);
+    private boolean accept(double ratio, double gain) {
+        return TreeOdds.accept(ratio, gain, random);
     }
 
     private void collapse(TreeNode twig) {
@@ -221,9 +218,9 @@ final class ForestSampler {
     /** Draws a subtree's leaf values. Returns how far its leftmost leaf moved, which the caller applies to all of it. */
     private int drawLeaves(TreeNode node) {
         if (node.leaf()) {
-            double inverse = 1 / (priorWeight + node.weight);
+
             int before = node.value;
-            node.value = (int) Math.round(node.pull * inverse + Math.sqrt(variance * inverse) * normal.sample());
+            node.value = odds.value(node, normal.sample());
             return node.value - before;
         }
         int leftMove = drawLeaves(node.left());

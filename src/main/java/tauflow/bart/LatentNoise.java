@@ -5,30 +5,30 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** The latent normals behind a binary response (Albert and Chib 1993). Residuals must start at zero, as the fit does. */
 final class LatentNoise implements Noise {
-    private final double[] response;
-    private final double offset;
-    private final TruncatedNormal truncated;
+    private final LatentNormals normals;
     private final double[] latent;
+    private final int[] fits;
+    private final int[] drawn;
     private final double[] weights;
 
     LatentNoise(BartModel.Setup setup, UniformRandomProvider random) {
-        response = setup.target();
-        offset = setup.scale().centre();
-        truncated = new TruncatedNormal(random);
-        latent = new double[response.length];
-        weights = new double[response.length];
+        normals = new LatentNormals(setup, random);
+        latent = new double[setup.target().length];
+        fits = new int[latent.length];
+        drawn = new int[latent.length];
+        weights = new double[latent.length];
         Arrays.fill(weights, 1);
     }
 
     @Override
     public void update(double[] residuals) {
         for (int row = 0; row < latent.length; row++) {
-            double fit = latent[row] - residuals[row];
-            int sign = response[row] > 0 ? 1 : -1;
-            residuals[row] = sign
-                    * StepScale.STEPS_IN_PROBIT
-                    * truncated.above(-sign * (offset + fit / StepScale.STEPS_IN_PROBIT));
-            latent[row] = fit + residuals[row];
+            fits[row] = (int) (latent[row] - residuals[row]);
+        }
+        normals.draw(fits, drawn);
+        for (int row = 0; row < latent.length; row++) {
+            latent[row] += drawn[row] - residuals[row];
+            residuals[row] = drawn[row];
         }
     }
 

@@ -1,6 +1,5 @@
 package tauflow.bart;
 
-import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import tauflow.model.ModelDraw;
 import tauflow.model.RestorableSampler;
@@ -11,18 +10,12 @@ final class ProbitSampler implements RestorableSampler {
 
     private final EqualResiduals residuals;
     private final ForestSampler forest;
-    private final TruncatedNormal truncated;
-    /** +1 where the response is 1, and -1 where it is 0. */
-    private final int[] signs;
-
-    private final int offset;
+    private final LatentNormals latent;
 
     ProbitSampler(BartModel.Setup setup, UniformRandomProvider random) {
-        signs = Arrays.stream(setup.target()).mapToInt(y -> y > 0 ? 1 : -1).toArray();
-        residuals = new EqualResiduals(new int[signs.length]);
+        residuals = new EqualResiduals(new int[setup.target().length]);
         forest = new ForestSampler(setup.bins(), setup.forestPrior(), residuals, random);
-        truncated = new TruncatedNormal(random);
-        offset = (int) Math.round(setup.scale().centre() * StepScale.STEPS_IN_PROBIT);
+        latent = new LatentNormals(setup, random);
     }
 
     @Override
@@ -32,13 +25,8 @@ final class ProbitSampler implements RestorableSampler {
 
     @Override
     public void sweep() {
-        residuals.redraw(this::latentResidual);
+        residuals.redraw(latent::draw);
         forest.sweep(VARIANCE);
-    }
-
-    private int latentResidual(int row, int fit) {
-        double bound = -signs[row] * (offset + fit) * (1.0 / StepScale.STEPS_IN_PROBIT);
-        return signs[row] * (int) (truncated.above(bound) * StepScale.STEPS_IN_PROBIT);
     }
 
     @Override

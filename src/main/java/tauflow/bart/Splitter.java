@@ -9,22 +9,24 @@ import tauflow.kernel.RowSet;
 /** Draws splitting rules from their prior, and keeps spare nodes so that sampling allocates nothing. */
 final class Splitter {
     private final Bins bins;
-    private final double[] weights;
+    private final PredictorChoice choice;
     private final UniformRandomProvider random;
     private final ArrayDeque<TreeNode> spares = new ArrayDeque<>();
     private final int[] allRows;
     private final int openAtRoot;
     private int predictor;
     private int cut;
+    /** The range of cut points that the last rule was taken from. */
+    private int first;
+
+    private int end;
     /** The children that the last rule drawn would give. */
     TreeNode left;
 
     TreeNode right;
 
     Splitter(Bins bins, SplitPrior prior, UniformRandomProvider random) {
-        weights = IntStream.range(0, bins.predictors())
-                .mapToDouble(p -> prior.weight(bins.cuts(p).length))
-                .toArray();
+        choice = PredictorChoice.of(prior, bins, random);
         this.bins = bins;
         this.random = random;
         allRows = RowSet.all(bins.rows());
@@ -42,28 +44,66 @@ final class Splitter {
         return root;
     }
 
-    /** Draws a rule for a node with an open predictor. False if it would leave a child empty. */
-    boolean draw(TreeNode node) {
-        int first;
-        int end;
-        do {
-            predictor = random.nextInt(bins.predictors());
-            first = node.firstCut(predictor);
-            end = node.endOfCuts(predictor, bins.cuts(predictor).length);
-        } while (first >= end || (weights[predictor] < 1 && random.nextDouble() >= weights[predictor]));
-        cut = first + random.nextInt(end - first);
-        return divide(node, first, end);
+    PredictorChoice choice() {
+        return choice;
     }
 
-    /** Moves a node's cut point up or down, mostly not far. False if that leaves its range, or a child empty. */
+    /** Draws a rule for a node with an open predictor. False if it has no cut point left, or would leave a child empty. */
+    boolean draw(TreeNode node) {
+        return drawRule(node) && divide(node);
+    }
+
+    /** Moves a node's cut point. False if that leaves its range, or a child empty. */
     boolean nudge(TreeNode node) {
-        predictor = node.predictor;
-        int first = node.firstCut(predictor);
-        int end = node.endOfCuts(predictor, bins.cuts(predictor).length);
+        return nudgeRule(node) && divide(node);
+    }
+
+    /** Draws a rule from the prior, without a look at the rows. */
+    boolean drawRule(TreeNode node) {
+        findRange(node, choice.draw(node));
+        if (first >= end) {
+            return false;
+        }
+        cut = first + random.nextInt(end - first);
+        return true;
+    }
+
+    /** Up or down, mostly not far, and as likely as the way back. */
+    boolean nudgeRule(TreeNode node) {
+        findRange(node, node.predictor);
         int reach = Math.max(1, (end - first) >> (2 + random.nextInt(4)));
         int step = random.nextInt(2 * reach) - reach;
         cut = node.cut + (step < 0 ? step : step + 1);
-        return first <= cut && cut < end && divide(node, first, end);
+        return first <= cut && cut < end;
+    }
+
+    private void findRange(TreeNode node, int ofPredictor) {
+        predictor = ofPredictor;
+        first = node.firstCut(predictor);
+        end = node.endOfCuts(predictor, bins.cuts(predictor).length);
+    }
+
+    /** Gives a node the last rule drawn, and leaves its children as they are. */
+    void giveRule(TreeNode node) {
+        node.predictor = predictor;
+        node.cut = cut;
+    }
+
+    /** The prior chance of a split's rule, or 0 if it is out of range. Sets its children's depths and open predictors. */
+    double ruleChance(TreeNode node) {
+        findRange(node, node.predictor);
+        cut = node.cut;
+        describe(node, node.left(), node.right());
+        return first <= cut && cut < end ? choice.chance(node, predictor) / (end - first) : 0;
+    }
+
+    /** Shares a split's rows between its children. False if that leaves one empty. */
+    boolean share(TreeNode node) {
+        predictor = node.predictor;
+        cut = node.cut;
+        boolean allowed = count(node, node.left(), node.right());
+        Kernels.BEST.intersect(node.rows, node.right().rows, -1, node.left().rows);
+        return allowed;
     }
 
     /** Whether a predictor has cut points to move between. */
@@ -76,15 +116,23 @@ final class Splitter {
         return predictor;
     }
 
-    private boolean divide(TreeNode node, int first, int end) {
-        bins.above(predictor, cut, node.rows, right.rows);
-        right.count = RowSet.count(right.rows);
-        left.count = node.count - right.count;
-        left.open = node.open - (cut == first ? 1 : 0);
-        right.open = node.open - (cut == end - 1 ? 1 : 0);
-        left.depth = node.depth + 1;
-        right.depth = node.depth + 1;
-        return (left.count > 0 && right.count > 0) || bins.allowsEmptyLeaves();
+    private boolean divide(TreeNode node) {
+        describe(node, left, right);
+        return count(node, left, right);
+    }
+
+    private void describe(TreeNode node, TreeNode below, TreeNode above) {
+        below.open = node.open - (cut == first ? 1 : 0);
+        above.open = node.open - (cut == end - 1 ? 1 : 0);
+        below.depth = node.depth + 1;
+        above.depth = node.depth + 1;
+    }
+
+    private boolean count(TreeNode node, TreeNode below, TreeNode above) {
+        bins.above(predictor, cut, node.rows, above.rows);
+        above.count = RowSet.count(above.rows);
+        below.count = node.count - above.count;
+        return (below.count > 0 && above.count > 0) || bins.allowsEmptyLeaves();
     }
 
     /** Splits a leaf by the last rule drawn. The children take its value, so the fit stays as it is. */
@@ -104,21 +152,29 @@ final class Splitter {
 
     /** Splits a leaf by a given rule. */
     void split(TreeNode leaf, int rule) {
-        predictor = Forest.predictor(rule);
+        findRange(leaf, Forest.predictor(rule));
         cut = Forest.cut(rule);
-        divide(leaf, leaf.firstCut(predictor), leaf.endOfCuts(predictor, bins.cuts(predictor).length));
+        divide(leaf);
         split(leaf);
     }
 
-    /** Takes back a twig's leaves. */
-    void release(TreeNode twig) {
-        spares.push(twig.left());
-        spares.push(twig.right());
-        twig.left = null;
-        twig.right = null;
+    /** Takes back all that is below a node, which becomes a leaf. */
+    void release(TreeNode node) {
+        if (!node.leaf()) {
+            discard(node.left());
+            discard(node.right());
+            node.left = null;
+            node.right = null;
+        }
     }
 
-    private TreeNode spare() {
+    /** Takes back a node with all that is below it. */
+    void discard(TreeNode node) {
+        release(node);
+        spares.push(node);
+    }
+
+    TreeNode spare() {
         TreeNode node = spares.poll();
         return node != null ? node : new TreeNode(RowSet.none(bins.rows()));
     }

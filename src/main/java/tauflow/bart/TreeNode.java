@@ -61,6 +61,41 @@ final class TreeNode {
         return leaf() ? (double) value * value : left().leafSquares() + right().leafSquares();
     }
 
+    void countSplits(int[] byPredictor) {
+        if (!leaf()) {
+            byPredictor[predictor]++;
+            left().countSplits(byPredictor);
+            right().countSplits(byPredictor);
+        }
+    }
+
+    TreeNode child(boolean above) {
+        return above ? right() : left();
+    }
+
+    void adopt(boolean above, TreeNode child) {
+        child.parent = this;
+        if (above) {
+            right = child;
+        } else {
+            left = child;
+        }
+    }
+
+    void swapRules(TreeNode other) {
+        int ownPredictor = predictor;
+        int ownCut = cut;
+        predictor = other.predictor;
+        cut = other.cut;
+        other.predictor = ownPredictor;
+        other.cut = ownCut;
+    }
+
+    /** How many of a predictor's cut points the ancestors leave. */
+    int cutsLeft(int ofPredictor, Bins bins) {
+        return endOfCuts(ofPredictor, bins.cuts(ofPredictor).length) - firstCut(ofPredictor);
+    }
+
     /** The lowest of a predictor's cut points that the ancestors leave. */
     int firstCut(int ofPredictor) {
         for (TreeNode child = this, above = parent; above != null; child = above, above = above.parent) {

@@ -5,7 +5,7 @@ import tauflow.api.Internal;
 
 /**
  * The inner loops of fitting and simulating. Every implementation gives the same bits at any vector width: integer
- * sums are exact, and floating-point sums run in eight lanes in a fixed order.
+ * sums are exact, and floating-point sums run in sixteen lanes in a fixed order.
  */
 public interface Kernels {
     /** The fastest implementation that this JVM can run. */

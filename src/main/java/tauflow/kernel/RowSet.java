@@ -1,11 +1,11 @@
 package tauflow.kernel;
 
 /**
- * Sets of rows as bits, laid out for vector code. Rows come in tiles of 256, held by 8 words. Word l of a tile has
- * rows l, 8 + l, 16 + l and so on from its sign bit down, so one shift brings up the next 8 rows.
+ * Sets of rows as bits, laid out for vector code. Rows come in tiles of 512, held by 16 words. Word l of a tile has
+ * rows l, 16 + l, 32 + l and so on from its sign bit down, so one shift brings up the next 16 rows.
  */
 public final class RowSet {
-    public static final int LANES = 8;
+    public static final int LANES = 16;
     public static final int TILE = LANES * Integer.SIZE;
 
     private RowSet() {}

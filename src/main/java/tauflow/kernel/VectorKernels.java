@@ -10,18 +10,21 @@ import static tauflow.kernel.RowSet.TILE;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The kernels on the Vector API, 256 bits wide where the processor allows and 128 otherwise.
+ * The kernels on the Vector API, from 128 to 512 bits wide, as the processor allows. Every kernel in the process
+ * must have this one width: given two, JDK 17 allocates every vector.
  *
  * <p>No helper here takes or returns a vector. Inside a large caller the compiler stops inlining such helpers, and
  * then allocates every vector that passes through them.
  */
 final class VectorKernels implements Kernels {
-    private static final boolean WIDE = FloatVector.SPECIES_PREFERRED.length() >= LANES;
-    private static final VectorSpecies<Integer> INTS = WIDE ? IntVector.SPECIES_256 : IntVector.SPECIES_128;
-    private static final VectorSpecies<Float> FLOATS = WIDE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+    static final VectorSpecies<Float> FLOATS = VectorSpecies.of(
+            float.class,
+            VectorShape.forBitSize(Float.SIZE * Math.max(4, Math.min(LANES, FloatVector.SPECIES_PREFERRED.length()))));
+    static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int WIDTH = INTS.length();
     private static final FloatVector ZERO = FloatVector.zero(FLOATS);
 
@@ -61,10 +64,13 @@ final class VectorKernels implements Kernels {
             for (int word = from; word < to; word += WIDTH) {
                 IntVector bits = IntVector.fromArray(INTS, rows, word);
                 int first = RowSet.firstRow(word);
-                for (int row = 0; row < TILE; row += LANES) {
-                    part = part.add(
-                            IntVector.fromArray(INTS, values, first + row).and(bits.lanewise(ASHR, 31)));
-                    bits = bits.add(bits);
+                // Two rows a step, as each step waits for the one before.
+                for (int row = 0; row < TILE; row += 2 * LANES) {
+                    part = part.add(IntVector.fromArray(INTS, values, first + row)
+                            .and(bits.lanewise(ASHR, 31))
+                            .add(IntVector.fromArray(INTS, values, first + row + LANES)
+                                    .and(bits.add(bits).lanewise(ASHR, 31))));
+                    bits = bits.lanewise(LSHL, 2);
                 }
             }
             sum += part.reduceLanes(ADD);
@@ -109,11 +115,14 @@ final class VectorKernels implements Kernels {
         for (int word = 0; word < rows.length; word += WIDTH) {
             IntVector bits = IntVector.fromArray(INTS, rows, word);
             int first = RowSet.firstRow(word);
-            for (int row = 0; row < TILE; row += LANES) {
+            for (int row = 0; row < TILE; row += 2 * LANES) {
                 IntVector.fromArray(INTS, values, first + row)
                         .add(steps.and(bits.lanewise(ASHR, 31)))
                         .intoArray(values, first + row);
-                bits = bits.add(bits);
+                IntVector.fromArray(INTS, values, first + row + LANES)
+                        .add(steps.and(bits.add(bits).lanewise(ASHR, 31)))
+                        .intoArray(values, first + row + LANES);
+                bits = bits.lanewise(LSHL, 2);
             }
         }
     }
@@ -230,6 +239,9 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double dot(float[] first, float[] second) {
+        if (first.length % LANES != 0) {
+            return new PlainKernels().dot(first, second);
+        }
         double sum = 0;
         float[] lanes = new float[WIDTH];
         for (int lane = 0; lane < LANES; lane += WIDTH) {

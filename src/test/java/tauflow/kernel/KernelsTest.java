@@ -27,7 +27,7 @@ class KernelsTest {
         long sum = 0;
         int count = 0;
         for (int row = 0; row < rows; row++) {
-            if (random.nextBoolean()) {
+            if (row == 0 || random.nextBoolean()) {
                 set[RowSet.word(row)] |= RowSet.bit(row);
                 sum += values[row];
                 count++;
