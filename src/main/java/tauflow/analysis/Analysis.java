@@ -2,9 +2,14 @@ package tauflow.analysis;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.causal.Preset;
 import tauflow.causal.Specification;
+import tauflow.cohort.Cohort;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
@@ -21,7 +26,9 @@ public final class Analysis {
     private final @Nullable Path data;
     private final CohortRules rules;
     private final Specification specification;
+    private final Preset ofSingleAssignment;
     private final String json;
+    private final String unsettled;
     private final String chosen;
 
     Analysis(SettingValues values, @Nullable Path data) {
@@ -29,7 +36,9 @@ public final class Analysis {
         name = values.get(Settings.NAME);
         rules = SettingsMapper.rules(values);
         specification = SettingsMapper.specification(values);
-        json = values.toJson(setting -> true);
+        ofSingleAssignment = SettingsMapper.preset(values, true);
+        json = without(values, specification.model().preset());
+        unsettled = without(values, ofSingleAssignment);
         chosen = values.toJson(values::isSet);
         if (json.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
             throw new UsageException(
@@ -39,6 +48,11 @@ public final class Analysis {
         QuestionChecks.check(values);
         ColumnChecks.check(values, rules);
         SettingChecks.check(values, rules.columns());
+    }
+
+    private static String without(SettingValues values, Preset preset) {
+        return values.toJson(
+                setting -> preset.open().stream().noneMatch(part -> part.key().equals(setting.key())));
     }
 
     public String name() {
@@ -53,13 +67,44 @@ public final class Analysis {
         return rules;
     }
 
+    /** As far as the settings alone tell. Prefer {@link #specificationFor} once the data are read. */
     public Specification specification() {
         return specification;
     }
 
-    /** Every setting but the data's path, defaults included, in a fixed order. It parses back to an equal analysis. */
+    /** With the default preset of the question that the data ask: only they show a single assignment. */
+    public Specification specificationFor(Cohort cohort) {
+        return cohort.protocol().singleAssignment()
+                ? specification.with(specification.model().with(ofSingleAssignment), specification.sampling())
+                : specification;
+    }
+
+    /**
+     * Every setting but the data's path, defaults included, in a fixed order. It parses back to an equal analysis. What the
+     * recommended preset has yet to give is left out, where the settings alone show that it applies.
+     */
     public String toJson() {
         return json;
+    }
+
+    /** The same without any setting that is left to the preset, for a process that will see the data. */
+    @Internal
+    public String toUnsettledJson() {
+        return unsettled;
+    }
+
+    /** With what its preset gave written out, so that no later release can change it. */
+    @Internal
+    public Analysis settledAs(Specification settled) {
+        if (settled.model().preset().name() == Preset.Name.PAPER) {
+            return this;
+        }
+        Stream<String> given = Arrays.stream(Preset.Part.values())
+                .map(part -> part.key() + "=" + part.in(settled.model(), settled.sampling()));
+        return AnalysisFile.parse(
+                json,
+                Stream.concat(Stream.of(Settings.PRESET.key() + "=recommended"), given)
+                        .toList());
     }
 
     /** The settings that differ from their defaults. A release that adds a setting leaves this text as it was. */

@@ -133,7 +133,7 @@ final class SettingChecks {
                 && values.get(Settings.ERRORS) == ModelOptions.Errors.T) {
             throw values.refuse(Settings.ERRORS, "a binary outcome has no errors to choose; remove this setting");
         }
-        if (values.get(Settings.DRAWS) < values.get(Settings.CHAINS)) {
+        if (values.get(Settings.DRAWS).orElse(Integer.MAX_VALUE) < values.get(Settings.CHAINS)) {
             throw values.refuse(
                     Settings.DRAWS,
                     "counts over all chains, so must be at least sampling.chains (" + values.get(Settings.CHAINS)

@@ -2,12 +2,16 @@ package tauflow.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import tauflow.causal.Preset;
 import tauflow.cohort.Policies;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
@@ -50,6 +54,13 @@ final class SettingValues {
     /** Whether a setting differs from its default. */
     boolean isSet(Setting<?> setting) {
         return !Objects.equals(find(setting), setting.fallback());
+    }
+
+    /** The settings that a preset gives, and that are not written. */
+    Set<Preset.Part> leftToPreset() {
+        return Arrays.stream(Preset.Part.values())
+                .filter(part -> !values.containsKey(part.key()))
+                .collect(Collectors.toSet());
     }
 
     /** A setting as the user would write it, for a message. */

@@ -11,8 +11,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import tauflow.bart.SplitPrior;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Preset;
 import tauflow.causal.Question;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity.Belief;
@@ -222,6 +224,10 @@ final class Settings {
             Rows.WAVE,
             "With `interval`, a row's outcome and vital status follow its exposure and belong to the next wave, as in a person-period file.");
 
+    static final Setting<Preset.Name> PRESET = optional(
+            "model.preset",
+            Types.choice(Preset.Name.class),
+            "Gives the [settings that need an expert](#presets), unless you write them. By default `paper` for the paper's question and lasting effects, and `recommended` for every other.");
     static final Setting<ModelOptions.Family> FAMILY =
             choice("model.family", MODEL.family(), "Sums of trees, or linear and logistic regressions.");
     static final Setting<ModelOptions.Errors> ERRORS = choice(
@@ -256,6 +262,11 @@ final class Settings {
             MODEL.splitPrior(),
             "How a tree picks the predictor to split on. `coarse` favours those with few values, such as the exposure, so it shrinks the effect less and comes closer to dbarts.");
 
+    static final Setting<ModelOptions.Correction> CORRECTION = choice(
+            "model.correction",
+            MODEL.correction(),
+            "`doubly_robust` corrects each draw by the outcome model's weighted residuals. It is for the paper's question, lasting effects, and regimes that give everyone the same exposure.");
+
     static final Setting<ModelOptions.PoolWaves> POOL_WAVES = optional(
             "model.pool_waves",
             RegimeTypes.POOL_WAVES,
@@ -263,23 +274,23 @@ final class Settings {
 
     static final Setting<Integer> CHAINS =
             define("sampling.chains", Types.whole(1, 1000), SAMPLING.chains(), "Independent Markov chains.");
-    static final Setting<Integer> BURN_IN = define(
+    static final Setting<OptionalInt> BURN_IN = define(
             "sampling.burn_in",
-            Types.whole(0, 1_000_000),
-            SAMPLING.burnIn(),
-            "Iterations that each chain discards first.");
-    static final Setting<Integer> DRAWS = define(
+            Types.wholeOrAuto(0, 1_000_000),
+            OptionalInt.of(SAMPLING.burnIn()),
+            "Iterations that each chain discards first. `auto` discards more until R-hat passes.");
+    static final Setting<OptionalInt> DRAWS = define(
             "sampling.draws",
-            Types.whole(1, 200_000),
-            SAMPLING.draws(),
-            "Posterior draws kept, over all chains. At least `chains`.");
+            Types.wholeOrAuto(1, 200_000),
+            OptionalInt.of(SAMPLING.draws()),
+            "Posterior draws kept, over all chains. At least `chains`. `auto` goes on until R-hat and the effective size pass, up to 16,000.");
     static final Setting<Integer> THIN =
             define("sampling.thin", Types.whole(1, 10_000), SAMPLING.thin(), "Iterations for each draw kept.");
-    static final Setting<Integer> PSEUDO_PEOPLE = define(
+    static final Setting<OptionalInt> PSEUDO_PEOPLE = define(
             "sampling.pseudo_people",
-            Types.whole(1, 10_000_000),
-            SAMPLING.pseudoPeople(),
-            "People simulated for each draw.");
+            Types.wholeOrAuto(1, 10_000_000),
+            OptionalInt.of(SAMPLING.pseudoPeople()),
+            "People simulated for each draw. `auto` takes the fewest whose noise is under 2% of the posterior variance.");
     static final Setting<Long> SEED = define(
             "sampling.seed",
             Types.wholeLong(-LARGEST_EXACT, LARGEST_EXACT, "whole number"),

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Preset;
 import tauflow.causal.Question;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
@@ -79,20 +80,42 @@ final class SettingsMapper {
                         outcomeType(v),
                         v.get(Settings.SURVIVAL_AFTER_DROPOUT),
                         v.get(Settings.SPLIT_PRIOR),
-                        Objects.requireNonNullElse(v.find(Settings.POOL_WAVES), ModelOptions.PoolWaves.UNSET)),
-                new Sampling(
-                        v.get(Settings.CHAINS),
-                        v.get(Settings.BURN_IN),
-                        v.get(Settings.DRAWS),
-                        v.get(Settings.THIN),
-                        v.get(Settings.PSEUDO_PEOPLE),
-                        v.get(Settings.SEED)),
+                        Objects.requireNonNullElse(v.find(Settings.POOL_WAVES), ModelOptions.PoolWaves.UNSET),
+                        v.get(Settings.CORRECTION),
+                        preset(v, false)),
+                sampling(v),
                 new Sensitivity(beliefs, v.get(Settings.DRAW) == Settings.Draw.PER_PERSON),
                 v.get(Settings.OVERLAP),
                 optional(v.find(Settings.ONSET)),
                 v.get(Settings.SUBGROUPS),
                 v.get(Settings.SENSITIVITY_ANALYSIS),
                 question(v));
+    }
+
+    /** By default the paper's for the questions that release 0.2 answered, so that its files keep their meaning. */
+    static Preset preset(SettingValues v, boolean singleAssignment) {
+        boolean beyondThePaper = singleAssignment || v.isSet(Settings.REGIMES) || v.isSet(Settings.AMONG);
+        Preset.Name name = Objects.requireNonNullElse(
+                v.find(Settings.PRESET), beyondThePaper ? Preset.Name.RECOMMENDED : Preset.Name.PAPER);
+        return name == Preset.Name.PAPER ? Preset.NONE : new Preset(name, v.leftToPreset());
+    }
+
+    private static Sampling sampling(SettingValues v) {
+        Map<Sampling.Amount, OptionalInt> amounts = Map.of(
+                Sampling.Amount.BURN_IN, v.get(Settings.BURN_IN),
+                Sampling.Amount.DRAWS, v.get(Settings.DRAWS),
+                Sampling.Amount.PSEUDO_PEOPLE, v.get(Settings.PSEUDO_PEOPLE));
+        Sampling sampling = new Sampling(
+                v.get(Settings.CHAINS),
+                v.get(Settings.BURN_IN).orElse(0),
+                v.get(Settings.DRAWS).orElse(0),
+                v.get(Settings.THIN),
+                v.get(Settings.PSEUDO_PEOPLE).orElse(0),
+                v.get(Settings.SEED));
+        for (Map.Entry<Sampling.Amount, OptionalInt> amount : amounts.entrySet()) {
+            sampling = amount.getValue().isEmpty() ? sampling.finding(amount.getKey()) : sampling;
+        }
+        return sampling;
     }
 
     static ModelOptions.OutcomeType outcomeType(SettingValues v) {

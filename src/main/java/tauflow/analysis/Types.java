@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import tauflow.cohort.Text;
@@ -58,6 +59,16 @@ final class Types {
     static Type<Integer> whole(int min, int max) {
         Type<Long> wide = wholeLong(min, max, String.format(Locale.ROOT, "%,d to %,d", min, max));
         return new Type<>(wide.words(), wide.schema(), yaml -> wide.read(yaml).intValue(), number -> number);
+    }
+
+    /** A whole number, or empty for {@code auto}. */
+    static Type<OptionalInt> wholeOrAuto(int min, int max) {
+        Type<Integer> whole = whole(min, max);
+        return new Type<>(
+                whole.words() + ", or `auto`",
+                anyOf(whole.schema(), Json.object("enum", List.of("auto"))),
+                yaml -> text(yaml).equalsIgnoreCase("auto") ? OptionalInt.empty() : OptionalInt.of(whole.read(yaml)),
+                number -> number.isPresent() ? (Object) number.getAsInt() : "auto");
     }
 
     static Type<Double> above(int bound) {

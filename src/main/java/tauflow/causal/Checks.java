@@ -8,6 +8,9 @@ import org.apache.commons.statistics.distribution.TDistribution;
 public final class Checks {
     /** Half the squared difference between τ and τ on other pseudo-people. Its mean is their share of τ's variance. */
     public static final String NOISE = "noise";
+    /** How many pseudo-people a draw has, where the run found that for itself. */
+    public static final String PSEUDO_PEOPLE = "pseudo_people";
+
     /** The simulated value of each of {@link Outline#naturalCourse}. */
     public static final String NATURAL_COURSE = "natural_course";
 

@@ -36,4 +36,9 @@ public record DrawResult(
             Map<String, double[]> checks) {
         this(chain, draw, tau, meanExposed, meanUnexposed, waves, subgroups, scenarios, checks, List.of());
     }
+
+    DrawResult numbered(int place) {
+        return new DrawResult(
+                chain, place, tau, meanExposed, meanUnexposed, waves, subgroups, scenarios, checks, series);
+    }
 }

@@ -20,7 +20,9 @@ public record ModelOptions(
         OutcomeType outcomeType,
         SurvivalAfterDropout survivalAfterDropout,
         SplitPrior splitPrior,
-        PoolWaves poolWaves) {
+        PoolWaves poolWaves,
+        Correction correction,
+        Preset preset) {
 
     /** The paper's models. */
     public static final ModelOptions DEFAULTS = new ModelOptions(
@@ -57,7 +59,9 @@ public record ModelOptions(
                 outcomeType,
                 survivalAfterDropout,
                 splitPrior,
-                PoolWaves.UNSET);
+                PoolWaves.UNSET,
+                Correction.NONE,
+                Preset.NONE);
     }
 
     /**
@@ -98,7 +102,42 @@ public record ModelOptions(
 
     private ModelOptions with(
             Family f, Errors e, Baseline b, Outcome o, SurvivalAfterDropout s, SplitPrior p, PoolWaves w) {
-        return new ModelOptions(f, e, degreesOfFreedom, trees, b, history, o, outcomeType, s, p, w);
+        return new ModelOptions(f, e, degreesOfFreedom, trees, b, history, o, outcomeType, s, p, w, correction, preset);
+    }
+
+    public ModelOptions with(Correction other) {
+        return with(trees, other, preset);
+    }
+
+    public ModelOptions with(Preset other) {
+        return with(trees, correction, other);
+    }
+
+    public ModelOptions withTrees(int other) {
+        return with(other, correction, preset);
+    }
+
+    private ModelOptions with(int t, Correction c, Preset p) {
+        return new ModelOptions(
+                family,
+                errors,
+                degreesOfFreedom,
+                t,
+                baseline,
+                history,
+                outcome,
+                outcomeType,
+                survivalAfterDropout,
+                splitPrior,
+                poolWaves,
+                c,
+                p);
+    }
+
+    /** What is added to each draw's effect. */
+    public enum Correction {
+        NONE,
+        DOUBLY_ROBUST
     }
 
     /** Whether one model a variable serves all later waves. {@code UNSET} is {@code AUTO} for regimes, and else never. */

@@ -38,6 +38,11 @@ public record Specification(
         return new Specification(model, sampling, sensitivity, overlap, onset, subgroups, sensitivityAnalysis, other);
     }
 
+    public Specification with(ModelOptions otherModel, Sampling otherSampling) {
+        return new Specification(
+                otherModel, otherSampling, sensitivity, overlap, onset, subgroups, sensitivityAnalysis, question);
+    }
+
     /** The paper's estimand for everyone, with no overlap restriction. */
     public static Specification of(ModelOptions model, Sampling sampling, Sensitivity sensitivity) {
         return new Specification(model, sampling, sensitivity, Overlap.ALL, OptionalInt.empty(), List.of(), false);

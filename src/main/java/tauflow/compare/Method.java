@@ -2,8 +2,10 @@ package tauflow.compare;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Preset;
 import tauflow.error.UsageException;
 
 /** An estimator, under the paper's name for it. */
@@ -20,7 +22,9 @@ public enum Method {
     IPTW_SW,
     TMLE,
     /** G-computation on BART with mixture errors. It is not in the paper. */
-    BSP_DP;
+    BSP_DP,
+    /** G-computation on the models, and with the correction, that the recommended preset gives. */
+    RECOMMENDED;
 
     public static final List<Method> PAPER = List.of(BSP_GC1, BSP_GC2, BP_GC, IPTW_W, IPTW_SW, TMLE);
 
@@ -54,7 +58,10 @@ public enum Method {
 
     /** The given options, with the family, errors and outcome model that define this G-computation. */
     public ModelOptions models(ModelOptions options) {
-        return options.with(this == BP_GC ? ModelOptions.Family.LINEAR : ModelOptions.Family.BART)
+        Set<Preset.Part> ofModels =
+                Set.of(Preset.Part.TREES, Preset.Part.OUTCOME, Preset.Part.SPLIT_PRIOR, Preset.Part.CORRECTION);
+        return options.with(this == RECOMMENDED ? new Preset(Preset.Name.RECOMMENDED, ofModels) : options.preset())
+                .with(this == BP_GC ? ModelOptions.Family.LINEAR : ModelOptions.Family.BART)
                 .with(
                         this == BSP_GC2
                                 ? ModelOptions.Errors.T

@@ -11,6 +11,8 @@ import tauflow.causal.Outline;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Series;
+import tauflow.estimand.correction.Shifts;
+import tauflow.estimand.correction.WeightedPeople;
 import tauflow.law.fit.Scope;
 import tauflow.simulator.Attrition;
 import tauflow.simulator.Vocabulary;
@@ -38,6 +40,15 @@ public interface Estimand {
     /** The two arms whose outcomes an effect forest would compare at a wave, if both have people. */
     Optional<Scope.Arms> arms(int wave);
 
+    /** Why the effect forest cannot serve this question, if it cannot. */
+    Optional<String> effectForestObstacle();
+
+    /** Why the doubly robust correction is not derived for this question, if it is not. */
+    Optional<String> correctionObstacle();
+
+    /** What that correction adds to each regime's mean, in one posterior draw. */
+    Shifts correction(Simulation simulation, WeightedPeople people);
+
     /** The real people who stand behind the first side of τ, or its second. */
     IntPredicate inArm(boolean first);
 
@@ -63,7 +74,7 @@ public interface Estimand {
     List<Effects> simulate(Simulation simulation, List<Sensitivity> scenarios, int pseudoPeople, int purpose);
 
     /** Adds the question's own checks: of how far the data support it, and of how much its form of strata matters. */
-    void check(Simulation simulation, Map<String, double[]> checks, List<Series> series);
+    void check(Simulation simulation, int pseudoPeople, Map<String, double[]> checks, List<Series> series);
 
     /** Why τ might not be a number, and what to do about it. */
     default String whyUndefined() {

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import tauflow.api.Internal;
 import tauflow.causal.Sensitivity;
+import tauflow.estimand.correction.Shifts;
 import tauflow.estimand.survivors.Strata;
 import tauflow.law.Law;
 import tauflow.law.Population;
@@ -25,6 +26,7 @@ import tauflow.simulator.Simulator;
  * @param law the draw's law, for the calling thread
  * @param lawMaker makes it anew for another
  * @param baselineWeights the draw's weights of the population's rows
+ * @param shifts what the correction adds to the regimes' means
  */
 @Internal
 public record Simulation(
@@ -35,9 +37,14 @@ public record Simulation(
         Law law,
         Supplier<Law> lawMaker,
         double[] baselineWeights,
-        Key key) {
+        Key key,
+        Shifts shifts) {
     /** Blocks are summed in runs of this many, on any thread, and the runs in order. */
     private static final int BLOCKS_A_RUN = 64;
+
+    public Simulation with(Shifts others) {
+        return new Simulation(simulator, population, observed, subgroups, law, lawMaker, baselineWeights, key, others);
+    }
 
     public Population.Sample sample(int size, int purpose) {
         return population.sample(baselineWeights, size, key.and(purpose).and(Purpose.START));

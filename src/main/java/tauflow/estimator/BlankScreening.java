@@ -1,7 +1,9 @@
 package tauflow.estimator;
 
 import java.util.List;
+import java.util.Optional;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Template;
 import tauflow.error.UsageException;
@@ -30,9 +32,7 @@ final class BlankScreening {
         for (Blanks.Variable variable : blanks.variables()) {
             String name = variable.field().column().name();
             List<Band> bands = subgroups.large().stream()
-                    .filter(band -> variable.step() == null
-                            && !variable.field().discrete()
-                            && band.name().equals(name))
+                    .filter(band -> baselineNumber(variable) && band.name().equals(name))
                     .toList();
             if (bands.stream().anyMatch(band -> band.below() == Math.nextUp(band.from()))) {
                 throw new UsageException(
@@ -45,5 +45,25 @@ final class BlankScreening {
                                 + " their own terms while it has imputed values; set policies.missing_baseline: exclude, or remove that subgroup");
             }
         }
+    }
+
+    static Optional<String> effectForestObstacle(Specification specification, Blanks blanks) {
+        return blanks.variables().stream()
+                .filter(BlankScreening::baselineNumber)
+                .map(variable -> variable.field().column().name())
+                .filter(name -> specification.subgroups().stream()
+                        .anyMatch(by -> by.column().equals(name)))
+                .map(name -> "it cannot give bands of " + Template.readable(name)
+                        + " their own terms while that has imputed values")
+                .findFirst();
+    }
+
+    static Optional<String> correctionObstacle(Blanks blanks) {
+        return Optional.of("it weighs each person's own history, and some of that is imputed")
+                .filter(reason -> !blanks.variables().isEmpty());
+    }
+
+    private static boolean baselineNumber(Blanks.Variable variable) {
+        return variable.step() == null && !variable.field().discrete();
     }
 }

@@ -16,6 +16,7 @@ import tauflow.causal.Checks;
 import tauflow.causal.DrawResult;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
+import tauflow.causal.Preset;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Series;
@@ -30,11 +31,14 @@ import tauflow.estimand.Subgroups;
 import tauflow.estimand.checks.ConfounderBenchmarks;
 import tauflow.estimand.checks.ModelChecks;
 import tauflow.estimand.checks.NaturalCourse;
+import tauflow.estimand.correction.Shifts;
+import tauflow.estimand.correction.WeightedPeople;
 import tauflow.estimand.onset.OnsetEstimand;
 import tauflow.estimand.regimes.RegimeEstimand;
 import tauflow.law.Blanks;
 import tauflow.law.Law;
 import tauflow.law.Population;
+import tauflow.law.RiskSets;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Lazy;
@@ -60,6 +64,7 @@ import tauflow.simulator.Simulator;
 public final class GComputation {
     private final Cohort cohort;
     private final Specification specification;
+    private final Preset.Applied preset;
     private final Estimand estimand;
     private final Subgroups subgroups;
     private final Scope scope;
@@ -71,6 +76,8 @@ public final class GComputation {
     private final boolean dirichlet;
     private final Lazy<Population> population;
     private final Lazy<ObservedPeople> observed;
+    private final Lazy<RiskSets> riskSets;
+    private final Lazy<Integer> pseudoPeople;
     private final Lazy<NaturalCourse> naturalCourse;
     private final Lazy<List<Outline.Benchmark>> benchmarks;
 
@@ -79,20 +86,23 @@ public final class GComputation {
      * @throws UsageException if a setting cannot work with these data
      * @throws DataException if the data hold no contrast
      */
-    public GComputation(Cohort cohort, Specification specification) {
+    public GComputation(Cohort cohort, Specification asked) {
         this.cohort = cohort;
-        this.specification = specification;
-        ModelOptions options = specification.model();
-        boolean binaryOutcome = Screening.binaryOutcome(cohort, options);
-        Screening.refuseImpossible(cohort, specification, binaryOutcome);
-        estimand = specification.question().regimes().isEmpty()
-                        && !cohort.protocol().singleAssignment()
-                ? new OnsetEstimand(cohort, specification)
-                : new RegimeEstimand(cohort, specification, binaryOutcome);
-        int pooledHistory = Pooling.history(cohort, options, estimand);
+        boolean binaryOutcome = Screening.binaryOutcome(cohort, asked.model());
+        Screening.refuseImpossible(cohort, asked, binaryOutcome);
+        estimand = asked.question().regimes().isEmpty() && !cohort.protocol().singleAssignment()
+                ? new OnsetEstimand(cohort, asked)
+                : new RegimeEstimand(cohort, asked, binaryOutcome);
+        int pooledHistory = Pooling.history(cohort, asked.model(), estimand);
         BlockLayout layout = new BlockLayout(cohort, estimand.lastWave(), binaryOutcome, pooledHistory > 0);
-        subgroups = Subgroups.of(cohort, layout, specification, estimand);
         blanks = new Blanks(cohort, layout);
+        Presets presets = new Presets(cohort, asked, estimand, blanks);
+        specification = presets.settled();
+        preset = presets.applied();
+        ModelOptions options = specification.model();
+        Screening.refuseCorrection(
+                options, estimand.correctionObstacle().or(() -> BlankScreening.correctionObstacle(blanks)));
+        subgroups = Subgroups.of(cohort, layout, specification, estimand);
         BlankScreening.refuseImpossible(cohort, options, blanks, subgroups);
         dirichlet = Population.dirichlet(cohort, options.baseline());
         Modifiers modifiers = options.outcome() == ModelOptions.Outcome.EFFECT_FOREST
@@ -117,6 +127,8 @@ public final class GComputation {
         imputation = new Imputation(blanks, models, layout, given, specification.sampling());
         population = new Lazy<>(() -> new Population(cohort, given, subgroups.large(), dirichlet));
         observed = new Lazy<>(() -> new ObservedPeople(cohort, layout, modifiers.derived(), blanks::completeThrough));
+        riskSets = new Lazy<>(() -> new RiskSets(cohort));
+        pseudoPeople = new Lazy<>(this::findPseudoPeople);
         naturalCourse = new Lazy<>(() -> new NaturalCourse(cohort, layout));
         benchmarks = new Lazy<>(() -> findBenchmarks(binaryOutcome ? link : null));
     }
@@ -133,32 +145,41 @@ public final class GComputation {
      * @param fitted the chains that other analyses of the cohort have fitted, to which new ones are added
      */
     public List<DrawResult> draws(boolean withChecks, Map<String, List<ModelDraw>> fitted) {
-        Sampling sampling = specification.sampling();
-        List<DrawResult> results = new ArrayList<>();
-        for (int chain = 0; chain < sampling.chains(); chain++) {
-            int own = chain;
-            int count = sampling.drawsIn(chain);
-            List<List<ModelDraw>> byFit = fits().stream()
-                    .map(fit -> fitted.computeIfAbsent(
-                            fit.identity(own),
-                            identity -> Stream.generate(fit.start(own)::next)
-                                    .limit(count)
-                                    .flatMap(List::stream)
-                                    .toList()))
-                    .toList();
-            for (int draw = 0; draw < count; draw++) {
-                List<ModelDraw> parts = new ArrayList<>();
-                for (List<ModelDraw> all : byFit) {
-                    parts.addAll(all.subList(draw * (all.size() / count), (draw + 1) * (all.size() / count)));
-                }
-                results.add(simulate(chain, draw, parts, withChecks && ModelChecks.due(sampling, chain, draw)));
-            }
-        }
-        return results;
+        return new InProcess(this, fitted).draws(withChecks);
     }
 
+    /** With the settings that its preset gave. */
     public Specification specification() {
         return specification;
+    }
+
+    @Internal
+    public Preset.Applied preset() {
+        return preset;
+    }
+
+    /** N*. Where that is automatic, the first call runs a pilot chain. */
+    public int pseudoPeople() {
+        return pseudoPeople.get();
+    }
+
+    private int findPseudoPeople() {
+        Sampling sampling = specification.sampling();
+        if (!sampling.finds(Sampling.Amount.PSEUDO_PEOPLE)) {
+            return sampling.pseudoPeople();
+        }
+        return PseudoPeopleSearch.find(fits(), sampling, (draw, parts) -> {
+            Simulation simulation = simulation(PseudoPeopleSearch.PILOT, draw, parts);
+            return List.of(
+                    own(simulation, sampling.pseudoPeople(), Purpose.PSEUDO_PEOPLE),
+                    own(simulation, sampling.pseudoPeople(), Purpose.REPLICATE));
+        });
+    }
+
+    /** Under the analysis's own beliefs. */
+    private Effects own(Simulation simulation, int size, int purpose) {
+        return estimand.simulate(simulation, List.of(specification.sensitivity()), size, purpose)
+                .get(0);
     }
 
     /** What must be sampled. A posterior draw is the parts of one draw of each, in this order. */
@@ -170,33 +191,27 @@ public final class GComputation {
     /** The G-computation for one posterior draw, with the model checks if it is one of the draws that get them. */
     @Internal
     public DrawResult simulate(int chain, int draw, List<ModelDraw> parts) {
-        return simulate(chain, draw, parts, ModelChecks.due(specification.sampling(), chain, draw));
+        return simulate(chain, draw, parts, true);
     }
 
-    private DrawResult simulate(int chain, int draw, List<ModelDraw> parts, boolean checked) {
-        Key key = Key.of(specification.sampling().seed())
-                .and("simulation")
-                .and(chain)
-                .and(draw);
-        List<ModelDraw> fitted = imputation.models(parts);
-        Population start = imputation.population(population.get(), parts);
-        Simulation simulation = simulation(
-                () -> models.law(fitted), start, start.drawWeights(key.and(Purpose.BASELINE_WEIGHTS), true), key);
-        int pseudoPeople = specification.sampling().pseudoPeople();
-        List<Effects> effects = estimand.simulate(simulation, scenarios.full(), pseudoPeople, Purpose.PSEUDO_PEOPLE);
+    DrawResult simulate(int chain, int draw, List<ModelDraw> parts, boolean withChecks) {
+        Simulation simulation = simulation(chain, draw, parts);
+        List<Effects> effects = estimand.simulate(simulation, scenarios.full(), pseudoPeople(), Purpose.PSEUDO_PEOPLE);
         Effects main = effects.get(0);
         if (!Double.isFinite(main.tau())) {
             throw new DataException(estimand.whyUndefined());
         }
         Map<String, double[]> checks = new TreeMap<>();
         List<Series> series = new ArrayList<>(main.series());
-        if (checked) {
-            check(simulation, fitted, main.tau(), checks);
-            if (draw == 0) {
+        // The checks recur, as any draws up to a checkpoint may turn out to be burn-in.
+        int place = draw % specification.sampling().drawsIn(chain);
+        if (withChecks && ModelChecks.due(specification.sampling(), chain, place)) {
+            check(simulation, imputation.models(parts), main.tau(), checks);
+            if (place == 0) {
                 ModelChecks.addConfounderResiduals(simulation, checks);
             }
             imputation.check(parts, checks);
-            estimand.check(simulation, checks, series);
+            estimand.check(simulation, pseudoPeople(), checks, series);
         }
         return new DrawResult(
                 chain,
@@ -206,19 +221,16 @@ public final class GComputation {
                 main.meanUnexposed(),
                 main.waves(),
                 main.subgroups(),
-                scenarios.taus(estimand, simulation, effects, pseudoPeople),
+                scenarios.taus(estimand, simulation, effects, pseudoPeople()),
                 checks,
                 series);
     }
 
     private void check(Simulation simulation, List<ModelDraw> parts, double tau, Map<String, double[]> checks) {
-        double again = estimand.simulate(
-                        simulation,
-                        List.of(specification.sensitivity()),
-                        specification.sampling().pseudoPeople(),
-                        Purpose.REPLICATE)
-                .get(0)
-                .tau();
+        double again = own(simulation, pseudoPeople(), Purpose.REPLICATE).tau();
+        if (specification.sampling().finds(Sampling.Amount.PSEUDO_PEOPLE)) {
+            checks.put(Checks.PSEUDO_PEOPLE, new double[] {pseudoPeople()});
+        }
         checks.put(Checks.NOISE, new double[] {(tau - again) * (tau - again) / 2});
         checks.put(Checks.NATURAL_COURSE, naturalCourse.get().simulate(simulation, estimand.attrition()));
         ModelChecks.addUsage(models, parts, checks);
@@ -228,6 +240,29 @@ public final class GComputation {
         }
     }
 
+    private Simulation simulation(int chain, int draw, List<ModelDraw> parts) {
+        Key key = Key.of(specification.sampling().seed())
+                .and("simulation")
+                .and(chain)
+                .and(draw);
+        Key ofWeights = key.and(Purpose.BASELINE_WEIGHTS);
+        List<ModelDraw> fitted = imputation.models(parts);
+        Population start = imputation.population(population.get(), parts);
+        Simulation plain = simulation(() -> models.law(fitted), start, start.drawWeights(ofWeights, true), key);
+        return switch (specification.model().correction()) {
+            case NONE -> plain;
+            case DOUBLY_ROBUST ->
+                plain.with(estimand.correction(
+                        plain,
+                        new WeightedPeople(
+                                cohort,
+                                riskSets.get(),
+                                observed.get(),
+                                subgroups.groups(),
+                                start.personWeights(ofWeights))));
+        };
+    }
+
     /** A draw's setting for any law, which lets a test put the true one in the place of fitted models. */
     Simulation simulation(Supplier<Law> law, double[] baselineWeights, Key key) {
         return simulation(law, population.get(), baselineWeights, key);
@@ -235,7 +270,15 @@ public final class GComputation {
 
     private Simulation simulation(Supplier<Law> law, Population start, double[] baselineWeights, Key key) {
         return new Simulation(
-                simulator, start, observed.get(), subgroups.groups(), law.get(), law, baselineWeights, key);
+                simulator,
+                start,
+                observed.get(),
+                subgroups.groups(),
+                law.get(),
+                law,
+                baselineWeights,
+                key,
+                Shifts.NONE);
     }
 
     Estimand estimand() {

@@ -3,6 +3,7 @@ package tauflow.estimator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import tauflow.causal.ModelOptions;
@@ -77,6 +78,13 @@ final class Screening {
                                 .flatMap(w ->
                                         Stream.concat(w.confounders().stream(), Stream.of(w.exposure(), w.outcome()))))
                 .toList());
+    }
+
+    static void refuseCorrection(ModelOptions options, Optional<String> obstacle) {
+        if (options.correction() != ModelOptions.Correction.NONE && obstacle.isPresent()) {
+            throw new UsageException("model.correction: doubly_robust cannot be used here: " + obstacle.get()
+                    + ". Set model.correction: none.");
+        }
     }
 
     private static void refuseUncomputable(List<Column> columns) {

@@ -172,6 +172,17 @@ public final class Population {
      * each cell, add up to the gamma variables of Dirichlet(1 + counts).
      */
     public double[] drawWeights(Key key, boolean surveyWeighted) {
+        return drawWeights(key, surveyWeighted, new double[rowOfPerson.length]);
+    }
+
+    /** Each person's own part in the same draw of the weights. */
+    public double[] personWeights(Key key) {
+        double[] byPerson = new double[rowOfPerson.length];
+        drawWeights(key, true, byPerson);
+        return byPerson;
+    }
+
+    private double[] drawWeights(Key key, boolean surveyWeighted, double[] byPerson) {
         ContinuousSampler exponential = ZigguratSampler.Exponential.of(key.stream());
         boolean weigh = surveyWeighted && weighted(surveyWeights);
         double[] weights = new double[rows.length];
@@ -180,7 +191,8 @@ public final class Population {
             Arrays.setAll(weights, cell -> typical * exponential.sample());
         }
         for (int person = 0; person < rowOfPerson.length; person++) {
-            weights[rowOfPerson[person]] += exponential.sample() * (weigh ? surveyWeights[person] : 1);
+            byPerson[person] = exponential.sample() * (weigh ? surveyWeights[person] : 1);
+            weights[rowOfPerson[person]] += byPerson[person];
         }
         return weights;
     }

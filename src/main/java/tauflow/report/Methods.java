@@ -1,20 +1,22 @@
 package tauflow.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import tauflow.bart.SplitPrior;
 import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
-import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Text;
 import tauflow.report.markup.Markup;
+import tauflow.results.Provenance;
 import tauflow.results.SensitivityResults;
 import tauflow.results.Sentences;
 import tauflow.results.StoredSettings;
@@ -146,12 +148,18 @@ final class Methods {
 
     private void simulation() {
         text.add("For each posterior draw we simulated "
-                + Sentences.count(result.settings().sampling().pseudoPeople())
+                + Sentences.count(sampled().pseudoPeople())
                 + (result.regimes() ? " pseudo-people under each regime, on the same random numbers" : " pseudo-people")
                 + ", starting from "
                 + (result.cells()
                         ? "a Dirichlet posterior over the combinations of baseline covariates, with models for the rest of wave 0."
                         : "a Bayesian bootstrap of the baseline records."));
+        if (result.model().correction() == ModelOptions.Correction.DOUBLY_ROBUST) {
+            text.add(
+                    "Each draw was given a doubly robust correction (after Yiu, Fong, Holmes and Rousseau, 2025): at each wave we added the mean residual of the "
+                            + (result.estimand().outcome() == null ? "survival" : "outcome")
+                            + " model among those who had followed each regime, weighted by the draw's Dirichlet weights and by the truncated inverse probability of following it and being seen.");
+        }
         if (result.weighted()) {
             text.add("Survey weights ("
                     + result.cohort()
@@ -242,10 +250,20 @@ final class Methods {
         };
     }
 
+    /** Before release 0.3 the settings said it all. */
+    private Provenance.Sampled sampled() {
+        StoredSettings.Sampling stated = result.settings().sampling();
+        return requireNonNullElse(
+                result.provenance().sampled(),
+                new Provenance.Sampled(
+                        stated.burnIn(), result.summary().status().draws(), stated.pseudoPeople(), false));
+    }
+
     private void sampling() {
-        Sampling sampling = result.settings().sampling();
+        StoredSettings.Sampling sampling = result.settings().sampling();
         text.add("We ran " + Text.count(sampling.chains(), "chain", "chains") + " with "
-                + Text.count(sampling.burnIn(), "burn-in iteration", "burn-in iterations")
+                + Sentences.count(sampled().burnIn())
+                + (sampled().burnIn() == 1 ? " burn-in iteration" : " burn-in iterations")
                 + (sampling.chains() > 1 ? " each" : "") + ", and kept "
                 + (sampling.thin() == 1
                         ? "every later iteration"
@@ -253,6 +271,18 @@ final class Methods {
                 + ", for " + Text.count(result.summary().status().draws(), "draw", "draws") + " in all (R-hat "
                 + Sentences.fixed(result.diagnostics().rhat(), 3) + ", bulk effective sample size "
                 + Sentences.count(result.diagnostics().essBulk()) + ").");
+        if (Stream.of("burn_in", "draws")
+                .anyMatch(amount -> result.provenance()
+                        .settings()
+                        .json()
+                        .path("sampling")
+                        .path(amount)
+                        .isTextual())) {
+            text.add(
+                    sampled().capped()
+                            ? "The chains were doubled in length up to a cap, which they reached without passing the convergence checks."
+                            : "The chains were to be doubled in length until they passed the convergence checks.");
+        }
         text.add("We report posterior means with equal-tailed 95% credible intervals, computed with tauflow "
                 + result.provenance().tauflow() + " (seed " + sampling.seed() + ").");
     }

@@ -2,9 +2,12 @@ package tauflow.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import tauflow.analysis.Json;
+import tauflow.causal.Preset;
 import tauflow.report.markup.Markup;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Provenance;
@@ -33,6 +36,17 @@ final class ProvenanceSection {
             facts.put(
                     "Models",
                     Sentences.count(models.fitted()) + " fitted, " + Sentences.count(models.reused()) + " reused");
+        }
+        Preset.Applied preset = provenance.preset();
+        if (preset != null) {
+            String gave = preset.gave().stream()
+                    .map(part -> part.setting() + ": " + part.value())
+                    .collect(Collectors.joining(", "));
+            facts.put(
+                    "Preset",
+                    preset.name().name().toLowerCase(Locale.ROOT) + (gave.isEmpty() ? "" : ", which gave " + gave));
+            preset.leftOut()
+                    .forEach(part -> facts.put("Without " + part.setting() + ": " + part.value(), part.reason()));
         }
         page.section("Provenance");
         page.definitions(facts);

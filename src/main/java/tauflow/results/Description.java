@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import tauflow.causal.Outline;
+import tauflow.causal.Preset;
 import tauflow.cohort.Flow;
 
 /**
@@ -15,15 +17,31 @@ import tauflow.cohort.Flow;
  * @param cohort the cohort's flow, as {@code summary.json} shows it
  * @param dataHash of the cohort as analysed, so the same for any order of a file's rows
  * @param modelRevision the models' revision in the release that took the submission; not stored where it is 0
+ * @param preset null before release 0.3
  */
 public record Description(
         JsonNode cohort,
         Outline outline,
         List<String> warnings,
         String dataHash,
-        @JsonInclude(JsonInclude.Include.NON_DEFAULT) int modelRevision) {
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) int modelRevision,
+        @JsonInclude(JsonInclude.Include.NON_NULL) Preset.@Nullable Applied preset) {
+    public Description(
+            Flow flow,
+            Outline outline,
+            List<String> warnings,
+            String dataHash,
+            int modelRevision,
+            Preset.@Nullable Applied preset) {
+        this(SummaryJson.tree(flow), outline, warnings, dataHash, modelRevision, preset);
+    }
+
     public Description(Flow flow, Outline outline, List<String> warnings, String dataHash, int modelRevision) {
-        this(SummaryJson.tree(flow), outline, warnings, dataHash, modelRevision);
+        this(flow, outline, warnings, dataHash, modelRevision, null);
+    }
+
+    public Description(JsonNode cohort, Outline outline, List<String> warnings, String dataHash, int modelRevision) {
+        this(cohort, outline, warnings, dataHash, modelRevision, null);
     }
 
     /** For models that no release has revised. */
@@ -32,7 +50,7 @@ public record Description(
     }
 
     public Description withWarnings(List<String> others) {
-        return new Description(cohort, outline, others, dataHash, modelRevision);
+        return new Description(cohort, outline, others, dataHash, modelRevision, preset);
     }
 
     public byte[] toBytes() {

@@ -1,12 +1,13 @@
 package tauflow.results;
 
 import org.jspecify.annotations.Nullable;
+import tauflow.causal.Preset;
 
 /**
  * What is needed to repeat an analysis.
  *
  * @param baseline {@code dirichlet} or {@code bootstrap}
- * @param vectorKernels whether the process that wrote the summary had them; null before release 0.3
+ * @param vectorKernels whether the process that wrote the summary had them; null before release 0.3, like the preset and what was sampled
  */
 public record Provenance(
         String tauflow,
@@ -18,4 +19,13 @@ public record Provenance(
         @Nullable Boolean vectorKernels,
         String submittedAt,
         @Nullable String finishedAt,
-        StoredSettings settings) {}
+        Preset.@Nullable Applied preset,
+        @Nullable Sampled sampled,
+        StoredSettings settings) {
+    /**
+     * How much a complete version sampled, which its settings do not say where they are {@code auto}.
+     *
+     * @param capped whether the chains reached their cap without passing
+     */
+    public record Sampled(long burnIn, int draws, int pseudoPeople, boolean capped) {}
+}

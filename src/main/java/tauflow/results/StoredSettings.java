@@ -16,7 +16,6 @@ import tauflow.bart.SplitPrior;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Prior;
 import tauflow.causal.Question;
-import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
@@ -48,6 +47,21 @@ public record StoredSettings(@JsonValue JsonNode json, Described described) {
         }
     }
 
+    /** An amount that is {@code auto} is 0 here, and {@link Provenance#sampled} has it. */
+    public record Sampling(
+            int chains,
+            @JsonDeserialize(converter = Fixed.class) int burnIn,
+            int thin,
+            @JsonDeserialize(converter = Fixed.class) int pseudoPeople,
+            long seed) {}
+
+    static final class Fixed extends StdConverter<JsonNode, Integer> {
+        @Override
+        public Integer convert(JsonNode amount) {
+            return amount.asInt();
+        }
+    }
+
     public record Forms(
             Question.@Nullable Strata strata,
             Question.@Nullable SurvivalGiven survivalGiven,
@@ -76,7 +90,8 @@ public record StoredSettings(@JsonValue JsonNode json, Described described) {
             @Nullable Integer history,
             ModelOptions.Outcome outcome,
             ModelOptions.SurvivalAfterDropout survivalAfterDropout,
-            SplitPrior splitPrior) {}
+            SplitPrior splitPrior,
+            ModelOptions.@Nullable Correction correction) {}
 
     /** A parameter is stored as a number, a prior, or a list of them with one a wave. */
     static final class Priors extends StdConverter<JsonNode, Sensitivity> {

@@ -3,9 +3,11 @@ package tauflow.service;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import reactor.core.publisher.Mono;
 import tauflow.api.Internal;
 import tauflow.estimator.GComputation;
+import tauflow.messaging.AnalysisId;
 import tauflow.messaging.Records;
 import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
@@ -19,6 +21,7 @@ public final class Computations {
     private final Shelf shelf;
     private final Workers workers;
     private final Map<VersionId, Mono<GComputation>> running = new ConcurrentHashMap<>();
+    private final Map<VersionId, Mono<GComputation>> ready = new ConcurrentHashMap<>();
 
     Computations(Shelf shelf, Workers workers) {
         this.shelf = shelf;
@@ -26,25 +29,38 @@ public final class Computations {
     }
 
     public Mono<GComputation> of(Version version) {
-        VersionId id = version.id();
-        Mono<GComputation> known = running.get(id);
-        if (known != null) {
-            return known;
-        }
-        Mono<GComputation> made = running.computeIfAbsent(
-                id,
-                absent -> shelf.require(
-                                Topic.COHORTS,
-                                id.analysis(),
-                                version.submission().getCohort())
+        AnalysisId analysis = version.id().analysis();
+        return once(
+                running,
+                version,
+                () -> shelf.require(
+                                Topic.COHORTS, analysis, version.submission().getCohort())
                         .retryWhen(Stage.UNTIL_REACHABLE)
                         .flatMap(bytes -> workers.run(
-                                id.analysis(),
+                                analysis,
                                 () -> new GComputation(
                                         Records.cohort(bytes),
-                                        version.analysis().specification())))
-                        .cache());
-        version.ended().subscribe(null, null, () -> running.remove(id));
+                                        version.analysis().specification()))));
+    }
+
+    /** The same, once it knows how many pseudo-people to simulate, so that no worker sits waiting for that. */
+    public Mono<GComputation> readyToSimulate(Version version) {
+        return once(
+                ready,
+                version,
+                () -> of(version)
+                        .delayUntil(computation -> workers.run(version.id().analysis(), computation::pseudoPeople)));
+    }
+
+    private static Mono<GComputation> once(
+            Map<VersionId, Mono<GComputation>> known, Version version, Supplier<Mono<GComputation>> maker) {
+        Mono<GComputation> found = known.get(version.id());
+        if (found != null) {
+            return found;
+        }
+        Mono<GComputation> made =
+                known.computeIfAbsent(version.id(), absent -> Mono.defer(maker).cache());
+        version.ended().subscribe(null, null, () -> known.remove(version.id()));
         return made;
     }
 }

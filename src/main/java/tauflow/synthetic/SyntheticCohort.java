@@ -37,7 +37,8 @@ public enum SyntheticCohort {
     EVENTS(new EventsLaw()),
     /** With blanks to impute: people miss waves and return, and skip the confounder. */
     GAPS(new GapsLaw()),
-    SKEWED(PaperGenerator.SKEWED, 1000, 3);
+    SKEWED(PaperGenerator.SKEWED, 1000, 3),
+    WAVY(new WavyGenerator(), 1000, 2);
 
     private static final Sensitivity MNAR = Sensitivity.NONE
             .with(Sensitivity.Parameter.UNMEASURED_CONFOUNDING, Sensitivity.Belief.fixed(1))

@@ -31,7 +31,7 @@ class JavaExampleTest {
         Analysis analysis = AnalysisFile.read(file, List.of("sampling.draws=400"));
         Table table = Tables.read(analysis.data(), analysis.name(), analysis.rules());
         Intake intake = CohortBuilder.build(table, analysis.rules());
-        GComputation computation = new GComputation(intake.cohort(), analysis.specification());
+        GComputation computation = new GComputation(intake.cohort(), analysis.specificationFor(intake.cohort()));
         List<DrawResult> draws = computation.draws();
         Estimate tau = Estimate.of(draws.stream().mapToDouble(DrawResult::tau).toArray());
 

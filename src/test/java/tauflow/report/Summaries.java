@@ -97,7 +97,7 @@ public final class Summaries {
     public static ObjectNode run(Inputs inputs, List<String> overrides) {
         Analysis analysis = AnalysisFile.parse(inputs.yaml(), overrides);
         Intake intake = CohortBuilder.build(table(inputs.csv(), analysis), analysis.rules());
-        GComputation plan = new GComputation(intake.cohort(), analysis.specification());
+        GComputation plan = new GComputation(intake.cohort(), analysis.specificationFor(intake.cohort()));
         Description description = new Description(
                 intake.flow(),
                 plan.outline(),

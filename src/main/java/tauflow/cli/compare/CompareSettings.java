@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import tauflow.analysis.Analysis;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Preset;
 import tauflow.causal.Question;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
@@ -52,6 +53,7 @@ final class CompareSettings {
     /** The overrides that make an analysis into one G-computation method. */
     static String[] overrides(Analysis analysis, Method method) {
         ModelOptions model = method.models(analysis.specification().model());
+        boolean recommended = method == Method.RECOMMENDED;
         String stem = analysis.name()
                 .substring(0, Math.min(LONGEST_STEM, analysis.name().length()));
         return new String[] {
@@ -59,7 +61,9 @@ final class CompareSettings {
             "name=" + stem + "." + lower(method.label()),
             "model.family=" + lower(model.family().name()),
             "model.errors=" + lower(model.errors().name()),
-            "model.outcome=" + lower(model.outcome().name()),
+            "model.preset=" + (recommended ? "recommended" : "paper"),
+            "model.outcome=" + (recommended ? "" : lower(model.outcome().name())),
+            "model.correction=" + (recommended ? "" : "none"),
             "sensitivity=none",
             "sensitivity_analysis=false",
             "overlap=all",
@@ -86,6 +90,9 @@ final class CompareSettings {
         ModelOptions model = asked.model();
         if (!Method.BSP_GC1.models(model).equals(model)) {
             notes.add("model.family, model.errors and model.outcome are set aside: each method has its own.");
+        }
+        if (model.preset().name() == Preset.Name.RECOMMENDED || model.correction() != ModelOptions.Correction.NONE) {
+            notes.add("model.preset and model.correction are set aside: the method RECOMMENDED alone has them.");
         }
         if (model.history().isPresent()) {
             notes.add("model.history applies to G-computation only: IPTW and TMLE use the whole history.");

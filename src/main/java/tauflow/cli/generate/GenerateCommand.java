@@ -18,8 +18,9 @@ public final class GenerateCommand implements Runnable {
 
     @Parameters(
             paramLabel = "NAME",
-            description = "widowhood, widowhood-mnar, normal, t3, no-overlap, large, frail-dropouts, subgroups,"
-                    + " survey-weights, binary, lasting, steep-effect, pressure, trial, dose, events, gaps or skewed.")
+            description =
+                    "widowhood, widowhood-mnar, normal, t3, no-overlap, large, frail-dropouts, subgroups,"
+                            + " survey-weights, binary, lasting, steep-effect, pressure, trial, dose, events, gaps, skewed or wavy.")
     private String name = "";
 
     @Option(names = "--people", paramLabel = "N", description = "How many people (default: the cohort's usual size).")

@@ -126,6 +126,7 @@ public final class GeneratedFiles {
             case FRAIL_DROPOUTS -> "model:\n  survival_after_dropout: observed\n";
             case SUBGROUPS -> EFFECT_FOREST + "subgroups: [sex, {age: [65]}]\n";
             case SKEWED -> "model:\n  errors: mixture\n";
+            case WAVY -> "model:\n  preset: recommended\n";
             case EVENTS -> "model:\n  outcome_type: event\n";
             case SURVEY_WEIGHTS, BINARY, STEEP_EFFECT -> EFFECT_FOREST;
             case LASTING -> EFFECT_FOREST + "estimand:\n  onset: 1\n";

@@ -48,7 +48,7 @@ public final class CheckCommand implements Runnable {
         List<String> warnings = new ArrayList<>(intake.warnings());
         GComputation computation;
         try {
-            computation = new GComputation(intake.cohort(), analysis.specification());
+            computation = new GComputation(intake.cohort(), analysis.specificationFor(intake.cohort()));
         } catch (DataException | UsageException refusal) {
             // A mistyped code is explained only by these, and the refusal is what it led to.
             warnings.forEach(warning -> System.err.println("Warning: " + Text.safe(warning)));

@@ -88,7 +88,7 @@ public final class ClientCommands {
         public void run() {
             Analysis analysis = sensitivityAnalysis ? source.analysis("sensitivity_analysis=true") : source.analysis();
             ApiClient.DataFile data = ApiClient.DataFile.of(source.dataFile(analysis));
-            upload.send(analysis.name(), client -> client.submit(analysis.name(), analysis.toJson(), data));
+            upload.send(analysis.name(), client -> client.submit(analysis.name(), analysis.toUnsettledJson(), data));
         }
     }
 

@@ -27,8 +27,9 @@ public final class StudyCommand implements Callable<Integer> {
     @Option(
             names = "--scenario",
             paramLabel = "NAME",
-            description = "normal, t3, no-overlap, widowhood, widowhood-mnar, frail-dropouts, subgroups,"
-                    + " survey-weights, binary, lasting, steep-effect, pressure, trial, dose, events, gaps or skewed.")
+            description =
+                    "normal, t3, no-overlap, widowhood, widowhood-mnar, frail-dropouts, subgroups,"
+                            + " survey-weights, binary, lasting, steep-effect, pressure, trial, dose, events, gaps, skewed or wavy.")
     private String scenario = "normal";
 
     @Option(names = "--replicates", paramLabel = "N", description = "How many cohorts.")
@@ -39,7 +40,7 @@ public final class StudyCommand implements Callable<Integer> {
             paramLabel = "NAME",
             split = ",",
             description =
-                    "Any of BSP-GC1, BSP-GC2, BSP-EF, BSP-DP, BP-GC, IPTW-W, IPTW-SW and TMLE. By default the paper's"
+                    "Any of BSP-GC1, BSP-GC2, BSP-EF, BSP-DP, RECOMMENDED, BP-GC, IPTW-W, IPTW-SW and TMLE. By default the paper's"
                             + " six; BSP-GC1 and BSP-EF where the scenario tests a setting; BSP-GC1 for regimes and gaps.")
     private @Nullable List<String> methods;
 

@@ -31,7 +31,8 @@ public enum Scenario {
     DOSE(SyntheticCohort.DOSE),
     EVENTS(SyntheticCohort.EVENTS),
     GAPS(SyntheticCohort.GAPS, ScenarioQuestion::gaps),
-    SKEWED(SyntheticCohort.SKEWED, ScenarioQuestion::paper);
+    SKEWED(SyntheticCohort.SKEWED, ScenarioQuestion::paper),
+    WAVY(SyntheticCohort.WAVY, ScenarioQuestion::wavy);
 
     private final SyntheticCohort cohort;
     private final Supplier<ScenarioQuestion> design;
@@ -68,6 +69,7 @@ public enum Scenario {
                 Method.PAPER.stream().filter(this::admits).toList();
             case SKEWED -> List.of(Method.BSP_GC1, Method.BSP_GC2, Method.BSP_DP);
             case PRESSURE, TRIAL, DOSE, EVENTS, GAPS -> List.of(Method.BSP_GC1);
+            case WAVY -> List.of(Method.BSP_GC1, Method.BSP_EF, Method.RECOMMENDED);
             default -> List.of(Method.BSP_GC1, Method.BSP_EF);
         };
     }
@@ -104,7 +106,7 @@ public enum Scenario {
 
     private boolean admits(Method method) {
         return switch (this) {
-            case NORMAL, T3, NO_OVERLAP, WIDOWHOOD, SKEWED -> true;
+            case NORMAL, T3, NO_OVERLAP, WIDOWHOOD, SKEWED, WAVY -> true;
             case BINARY, EVENTS -> method.gComputation() && method.takesBinaryOutcome();
             default -> method.gComputation();
         };

@@ -20,6 +20,7 @@ import tauflow.synthetic.PaperGenerator;
 import tauflow.synthetic.SyntheticCohort;
 import tauflow.synthetic.Truth;
 import tauflow.synthetic.Variation;
+import tauflow.synthetic.WavyGenerator;
 import tauflow.synthetic.WidowhoodLaw.Person;
 import tauflow.synthetic.law.GapsLaw;
 
@@ -31,6 +32,10 @@ record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
 
     static ScenarioQuestion paper() {
         return plain(Quantity.tau(PaperGenerator.EFFECT));
+    }
+
+    static ScenarioQuestion wavy() {
+        return plain(Quantity.tau(WavyGenerator.EFFECT));
     }
 
     static ScenarioQuestion widowhood() {

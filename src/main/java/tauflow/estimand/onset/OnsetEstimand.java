@@ -29,6 +29,8 @@ import tauflow.error.UsageException;
 import tauflow.estimand.Effects;
 import tauflow.estimand.Estimand;
 import tauflow.estimand.Simulation;
+import tauflow.estimand.correction.Shifts;
+import tauflow.estimand.correction.WeightedPeople;
 import tauflow.estimand.survivors.Strata;
 import tauflow.law.Law;
 import tauflow.law.Population;
@@ -121,6 +123,21 @@ public final class OnsetEstimand implements Estimand {
     }
 
     @Override
+    public Optional<String> effectForestObstacle() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<String> correctionObstacle() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Shifts correction(Simulation simulation, WeightedPeople people) {
+        return new OnsetCorrection(simulation, contrasts, form).of(people);
+    }
+
+    @Override
     public IntPredicate inArm(boolean first) {
         return first
                 ? p -> contrasts.waves().stream()
@@ -199,6 +216,7 @@ public final class OnsetEstimand implements Estimand {
                             requireNonNull(first.get(scenario)).add(part));
                     return first;
                 });
+        sums.values().forEach(part -> part.correct(simulation.shifts()));
         return IntStream.range(0, scenarios.size())
                 .mapToObj(k -> new OnsetEffects(
                                 simulator,
@@ -223,7 +241,7 @@ public final class OnsetEstimand implements Estimand {
     }
 
     @Override
-    public void check(Simulation simulation, Map<String, double[]> checks, List<Series> series) {
+    public void check(Simulation simulation, int pseudoPeople, Map<String, double[]> checks, List<Series> series) {
         CommonSupport.check(
                 contrasts, simulation.observed(), unexposed(simulation.simulator(), simulation.law()), checks);
         if (form.bounded()) {
@@ -231,7 +249,7 @@ public final class OnsetEstimand implements Estimand {
                     form(!form.stratified(), false),
                     simulation,
                     List.of(specification.sensitivity()),
-                    specification.sampling().pseudoPeople(),
+                    pseudoPeople,
                     Purpose.PSEUDO_PEOPLE);
             series.add(Series.besideTau(Measure.OTHER_STRATA, other.get(0).tau()));
         }

@@ -52,11 +52,15 @@ final class OnsetPaths {
         this.support = support;
         this.form = form;
         unexposed = simulator.people(law, NEVER, form.attrition(), departures);
-        int onset = contrasts.onsetFor(contrasts.last());
-        Regime lasting = new Regime.Sequence(IntStream.rangeClosed(1, contrasts.last())
+        Regime lasting = from(contrasts.onsetFor(contrasts.last()), contrasts.last());
+        exposed = new Lazy<>(() -> simulator.people(law, lasting, form.attrition(), departures));
+    }
+
+    /** Exposure from one wave to the last. */
+    static Regime from(int onset, int last) {
+        return new Regime.Sequence(IntStream.rangeClosed(1, last)
                 .<Regime>mapToObj(j -> new Regime.Fixed(j < onset ? "0" : "1"))
                 .toList());
-        exposed = new Lazy<>(() -> simulator.people(law, lasting, form.attrition(), departures));
     }
 
     void add(Departures departures, OnsetSums scenario) {

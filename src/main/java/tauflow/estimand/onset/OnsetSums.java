@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.estimand.Simulation;
+import tauflow.estimand.correction.Shifts;
 import tauflow.estimand.survivors.PairSums;
 import tauflow.estimand.survivors.PathSums;
 import tauflow.estimand.survivors.Spread;
@@ -23,7 +24,7 @@ import tauflow.simulator.Simulator;
 
 /** The sums of step 5, by wave, group and regime. */
 final class OnsetSums {
-    static final int EVERYONE = -1;
+    static final int EVERYONE = Shifts.EVERYONE;
 
     private final Simulator simulator;
     private final OnsetForm form;
@@ -136,6 +137,21 @@ final class OnsetSums {
         spreads.forEach((place, spread) -> spread.add(requireNonNull(other.spreads.get(place))));
     }
 
+    /** Moves the finished sums' means. */
+    void correct(Shifts shifts) {
+        for (int wave = 0; shifts.any() && wave < cells.length; wave++) {
+            for (int group = EVERYONE; group < groups.size(); group++) {
+                Cell cell = cell(wave, group);
+                double ifExposed = shifts.of(OnsetCorrection.EXPOSED, wave, group);
+                double ifUnexposed = shifts.of(OnsetCorrection.UNEXPOSED, wave, group);
+                cell.exposed.shift(simulator.scale(), ifExposed);
+                cell.unexposed.shift(simulator.scale(), ifUnexposed);
+                cell.strata.shiftMean(0, simulator.scale(), ifExposed);
+                cell.strata.shiftMean(1, simulator.scale(), ifUnexposed);
+            }
+        }
+    }
+
     /** One group at one wave. */
     static final class Cell {
         final Side exposed = new Side();
@@ -167,6 +183,10 @@ final class OnsetSums {
             weight += other.weight;
             outcome += other.outcome;
             exposedShare += other.exposedShare;
+        }
+
+        void shift(OutcomeScale scale, double by) {
+            outcome += weight * Shifts.within(scale, outcome / weight, by);
         }
 
         double mean(OutcomeScale scale, boolean exposed, double confounding) {

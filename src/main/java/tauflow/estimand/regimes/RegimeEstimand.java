@@ -25,6 +25,8 @@ import tauflow.cohort.Status;
 import tauflow.estimand.Effects;
 import tauflow.estimand.Estimand;
 import tauflow.estimand.Simulation;
+import tauflow.estimand.correction.Shifts;
+import tauflow.estimand.correction.WeightedPeople;
 import tauflow.estimand.survivors.Strata;
 import tauflow.law.Population;
 import tauflow.law.RiskSets;
@@ -105,6 +107,21 @@ public final class RegimeEstimand implements Estimand {
                                 .count()
                         == 2;
         return both ? Optional.of(new Scope.Arms(0, person -> true, true, "")) : Optional.empty();
+    }
+
+    @Override
+    public Optional<String> effectForestObstacle() {
+        return review.effectForestObstacle();
+    }
+
+    @Override
+    public Optional<String> correctionObstacle() {
+        return review.correctionObstacle();
+    }
+
+    @Override
+    public Shifts correction(Simulation simulation, WeightedPeople people) {
+        return new RegimeCorrection(simulation, comparison, form).of(people);
     }
 
     @Override
@@ -197,6 +214,7 @@ public final class RegimeEstimand implements Estimand {
                     IntStream.range(0, first.size()).forEach(k -> first.get(k).add(next.get(k)));
                     return first;
                 });
+        sums.forEach(part -> part.correct(simulation.shifts()));
         return IntStream.range(0, scenarios.size())
                 .mapToObj(k -> {
                     RegimeEffects effects = new RegimeEffects(
@@ -207,17 +225,13 @@ public final class RegimeEstimand implements Estimand {
     }
 
     @Override
-    public void check(Simulation simulation, Map<String, double[]> checks, List<Series> series) {
+    public void check(Simulation simulation, int pseudoPeople, Map<String, double[]> checks, List<Series> series) {
         IntStream.range(0, comparison.regimes().size())
                 .forEach(regime -> series.addAll(Support.of(simulation, comparison, form, regime)));
         if (form.bounded()) {
             Form other = new Form(form.question(), form.stratified() ? 1 : Strata.PATHS, false, form.dropoutsDiffer());
             List<Effects> effects = simulate(
-                    other,
-                    simulation,
-                    List.of(specification.sensitivity()),
-                    specification.sampling().pseudoPeople(),
-                    Purpose.PSEUDO_PEOPLE);
+                    other, simulation, List.of(specification.sensitivity()), pseudoPeople, Purpose.PSEUDO_PEOPLE);
             series.add(Series.besideTau(Measure.OTHER_STRATA, effects.get(0).tau()));
         }
     }

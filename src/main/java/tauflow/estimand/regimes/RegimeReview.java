@@ -3,6 +3,7 @@ package tauflow.estimand.regimes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
@@ -109,11 +110,34 @@ final class RegimeReview {
                                 && madeOf(Regime.Fixed.class, Regime.Sequence.class, Regime.When.class)),
                 "estimand.among: exposed",
                 "with regimes it needs a single assignment that is 0 or 1 (see codes.exposed), and regimes that set it");
-        refuseIf(
-                specification.model().outcome() == ModelOptions.Outcome.EFFECT_FOREST
-                        && !(binaryAssignment() && comparison.target() != Measure.ALIVE),
-                "model.outcome: effect_forest",
+        effectForestObstacle()
+                .ifPresent(reason -> refuseIf(
+                        specification.model().outcome() == ModelOptions.Outcome.EFFECT_FOREST,
+                        "model.outcome: effect_forest",
+                        reason));
+    }
+
+    Optional<String> effectForestObstacle() {
+        return unless(
+                binaryAssignment() && comparison.target() != Measure.ALIVE,
                 "with regimes it needs an outcome, and a single assignment that is 0 or 1 (see codes.exposed)");
+    }
+
+    Optional<String> correctionObstacle() {
+        Optional<String> notStatic = IntStream.range(0, comparison.regimes().size())
+                .filter(k -> comparison.setWaves().stream()
+                        .anyMatch(wave -> comparison
+                                .regimes()
+                                .get(k)
+                                .fixedAt(wave - comparison.from())
+                                .isEmpty()))
+                .mapToObj(k -> "it is derived for regimes that give everyone the same exposure at each wave, and "
+                        + Text.brief(comparison.names().get(k)) + " does not")
+                .findFirst();
+        return unless(
+                        comparison.vocabulary().kind() != Outline.ExposureKind.AMOUNT,
+                        "it weighs those who followed a regime, and hardly anyone takes exactly a given amount")
+                .or(() -> notStatic);
     }
 
     List<String> warnings(Followers followers) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import tauflow.causal.Measure;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.estimand.Simulation;
+import tauflow.estimand.correction.Shifts;
 import tauflow.estimand.survivors.PairSums;
 import tauflow.estimand.survivors.PathSums;
 import tauflow.estimand.survivors.Spread;
@@ -44,7 +45,9 @@ final class ScenarioSums {
     /** By contrast and wave. */
     private final PairSums[][] pairs;
 
-    private final PairSums[] byGroup;
+    /** The first contrast's, by group and wave. */
+    private final PairSums[][] byGroup;
+
     private final Strata strata = new Strata();
     private final float[] members = Scratch.column();
     private final Map<Integer, DoubleBinaryOperator> shifts = new HashMap<>();
@@ -61,14 +64,14 @@ final class ScenarioSums {
         this.departures = departures;
         simulator = simulation.simulator();
         int last = comparison.lastWave();
-        firstWave = own ? 1 : last;
+        firstWave = own || simulation.shifts().any() ? 1 : last;
         compared = own ? comparison.compared() : Arrays.copyOf(comparison.compared(), 1);
         groups = own ? simulation.subgroups() : List.of();
         byHistory = new PathSums[comparison.regimes().size()][last + 1];
         spreads = new Spread[byHistory.length][last + 1];
         pairs = new PairSums[compared.length][last + 1];
-        Arrays.stream(pairs).forEach(waves -> Arrays.setAll(waves, j -> new PairSums()));
-        byGroup = Stream.generate(PairSums::new).limit(groups.size()).toArray(PairSums[]::new);
+        byGroup = new PairSums[groups.size()][last + 1];
+        Stream.of(pairs, byGroup).flatMap(Arrays::stream).forEach(waves -> Arrays.setAll(waves, j -> new PairSums()));
         IntStream.concat(Arrays.stream(compared), IntStream.of(comparison.reference()))
                 .forEach(regime -> {
                     lives.put(
@@ -137,9 +140,9 @@ final class ScenarioSums {
                                             .amongAlwaysSurvivors(departures.value(Parameter.SURVIVOR_DIFFERENCE, j))));
                 }
                 pairs[contrast][wave].add(first, second, within, histories);
-                for (int group = 0; contrast == 0 && wave == comparison.lastWave() && group < groups.size(); group++) {
+                for (int group = 0; contrast == 0 && group < groups.size(); group++) {
                     Columns.multiply(histories, features[groups.get(group).feature()], members);
-                    byGroup[group].add(first, second, within, members);
+                    byGroup[group][wave].add(first, second, within, members);
                 }
             }
         }
@@ -150,6 +153,9 @@ final class ScenarioSums {
             for (int contrast = 0; contrast < compared.length; contrast++) {
                 pairs[contrast][wave].add(other.pairs[contrast][wave]);
             }
+            for (int group = 0; group < byGroup.length; group++) {
+                byGroup[group][wave].add(other.byGroup[group][wave]);
+            }
             for (int regime = 0; regime < spreads.length; regime++) {
                 Spread spread = spreads[regime][wave];
                 if (spread != null) {
@@ -157,7 +163,24 @@ final class ScenarioSums {
                 }
             }
         }
-        IntStream.range(0, byGroup.length).forEach(group -> byGroup[group].add(other.byGroup[group]));
+    }
+
+    /** Moves the finished sums. */
+    void correct(Shifts shifts) {
+        for (int contrast = 0; shifts.any() && contrast < compared.length; contrast++) {
+            correct(pairs[contrast], compared[contrast], Shifts.EVERYONE, shifts);
+        }
+        for (int group = 0; shifts.any() && group < byGroup.length; group++) {
+            correct(byGroup[group], compared[0], group, shifts);
+        }
+    }
+
+    private void correct(PairSums[] byWave, int regime, int group, Shifts shifts) {
+        for (int side = 0; side < 2; side++) {
+            int own = side == 0 ? regime : comparison.reference();
+            RegimeCorrection.apply(
+                    comparison.target(), simulator.scale(), byWave, side, wave -> shifts.of(own, wave, group));
+        }
     }
 
     PairSums pair(int contrast, int wave) {
@@ -165,7 +188,7 @@ final class ScenarioSums {
     }
 
     List<PairSums> groups() {
-        return List.of(byGroup);
+        return Arrays.stream(byGroup).map(waves -> waves[comparison.lastWave()]).toList();
     }
 
     Spread spread(int regime, int wave) {

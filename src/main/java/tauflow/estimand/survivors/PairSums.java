@@ -3,6 +3,7 @@ package tauflow.estimand.survivors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
+import tauflow.estimand.correction.Shifts;
 import tauflow.law.block.Columns;
 import tauflow.simulator.OutcomeScale;
 
@@ -40,6 +41,18 @@ public final class PairSums {
         Arrays.setAll(alive, k -> alive[k] + other.alive[k]);
         Arrays.setAll(outcome, k -> outcome[k] + other.outcome[k]);
         Arrays.setAll(strata, k -> strata[k] + other.strata[k]);
+    }
+
+    /** Moves a side's mean, among its survivors and the always-survivors alike. */
+    public void shiftMean(int side, OutcomeScale scale, double by) {
+        outcome[side] += alive[side] * Shifts.within(scale, mean(side), by);
+        strata[side + 1] += strata[0] * Shifts.within(scale, strata[side + 1] / strata[0], by);
+    }
+
+    /** Puts other shares of everyone in the place of a side's survival and risk. */
+    public void replace(int side, double aliveShare, double risk) {
+        alive[side] = aliveShare * total;
+        outcome[side] = risk * total;
     }
 
     /** p. */

@@ -1,10 +1,14 @@
 package tauflow.results.summarise;
 
+import static tauflow.causal.Checkpoints.HIGHEST_RHAT;
+import static tauflow.causal.Checkpoints.LOWEST_ESS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import tauflow.causal.Checkpoints;
 import tauflow.causal.Checks;
 import tauflow.causal.Outline;
 import tauflow.causal.Question;
@@ -18,10 +22,6 @@ import tauflow.summary.Estimate;
 
 /** The model checks, with a warning for each that fails. Every warning names the setting to change. */
 final class FitChecks {
-    /** The thresholds of Vehtari et al. (2021). */
-    private static final double HIGHEST_RHAT = 1.01;
-
-    private static final int LOWEST_ESS = 400;
     /** This much of τ's variance widens the interval by about 5%. */
     private static final double HIGHEST_NOISE_SHARE = 0.1;
 
@@ -47,9 +47,9 @@ final class FitChecks {
         checked = draws.checked();
     }
 
-    CheckResults results(Estimate tau, Diagnostics diagnostics) {
+    CheckResults results(Estimate tau, Diagnostics diagnostics, boolean capped) {
         return new CheckResults(
-                convergence(tau, diagnostics),
+                convergence(tau, diagnostics, capped),
                 overlap(),
                 NaturalCourseCheck.of(specification, outline, flow, checked, warnings),
                 ResidualCheck.of(specification.model(), outline, flow, checked, warnings),
@@ -61,7 +61,13 @@ final class FitChecks {
         return Arrays.stream(values).mapToObj(value -> (float) value).toList();
     }
 
-    private CheckResults.Convergence convergence(Estimate tau, Diagnostics diagnostics) {
+    private CheckResults.Convergence convergence(Estimate tau, Diagnostics diagnostics, boolean capped) {
+        if (capped) {
+            Checkpoints checkpoints = new Checkpoints(specification.sampling());
+            warnings.add(
+                    "sampling stopped at its cap of " + Sentences.count(checkpoints.drawsBy(checkpoints.last()))
+                            + " draws before the chains agreed, so these numbers may be off; raise sampling.thin, which lengthens every stage");
+        }
         double ess = Math.min(diagnostics.essBulk(), diagnostics.essTail());
         if (diagnostics.rhat() > HIGHEST_RHAT) {
             warnings.add("poor convergence: R-hat of τ is " + Sentences.fixed(diagnostics.rhat(), 3) + ", above "

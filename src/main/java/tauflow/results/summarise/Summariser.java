@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.analysis.Analysis;
+import tauflow.causal.Checkpoints;
+import tauflow.causal.Checks;
 import tauflow.causal.DrawResult;
 import tauflow.causal.Measure;
 import tauflow.causal.Outline;
@@ -54,7 +56,7 @@ public final class Summariser {
 
     /** Of a version with no estimates: one that has no draws yet, or that stopped short. */
     public AnalysisSummary without(State state, int draws, @Nullable String error) {
-        return summary(state, draws, error, Findings.NONE, new ModelCounts(0, 0), description.warnings());
+        return summary(state, draws, error, Findings.NONE, new ModelCounts(0, 0), description.warnings(), null);
     }
 
     /**
@@ -63,6 +65,14 @@ public final class Summariser {
      * @param fitted how many of the models were fitted for this version, and not reused
      */
     public AnalysisSummary with(State state, Draws draws, int fitted) {
+        return with(state, draws, fitted, specification.sampling().burnIn(), false);
+    }
+
+    public AnalysisSummary complete(Checkpoints.Kept kept, int fitted) {
+        return with(State.COMPLETE, new Draws(kept.draws()), fitted, kept.burnIn(), kept.capped());
+    }
+
+    private AnalysisSummary with(State state, Draws draws, int fitted, long burnIn, boolean capped) {
         double[] taus = draws.values(DrawResult::tau);
         double negative =
                 (double) Arrays.stream(taus).filter(value -> value < 0).count() / taus.length;
@@ -88,12 +98,22 @@ public final class Summariser {
                         : new SensitivityCurves(specification, outline, flow, draws).results(),
                 density(taus),
                 new FitChecks(specification, outline, flow, draws, warnings)
-                        .results(tau.estimate(), tau.diagnostics()));
+                        .results(tau.estimate(), tau.diagnostics(), capped));
+        double pseudoPeople = Arrays.stream(draws.checkMeans(Checks.PSEUDO_PEOPLE))
+                .findFirst()
+                .orElse(specification.sampling().pseudoPeople());
         ModelCounts models = new ModelCounts(fitted, outline.models().size() - fitted);
         // A chain that is still short fails every check, which would only alarm.
         return state == State.COMPLETE
-                ? summary(state, taus.length, null, findings.answered(words.answer(findings)), models, warnings)
-                : summary(state, taus.length, null, findings, models, description.warnings());
+                ? summary(
+                        state,
+                        taus.length,
+                        null,
+                        findings.answered(words.answer(findings)),
+                        models,
+                        warnings,
+                        new Provenance.Sampled(burnIn, taus.length, (int) pseudoPeople, capped))
+                : summary(state, taus.length, null, findings, models, description.warnings(), null);
     }
 
     private AnalysisSummary summary(
@@ -102,9 +122,15 @@ public final class Summariser {
             @Nullable String error,
             Findings findings,
             ModelCounts models,
-            List<String> warnings) {
+            List<String> warnings,
+            Provenance.@Nullable Sampled sampled) {
         AnalysisSummary.Status status = new AnalysisSummary.Status(
-                state, draws, specification.sampling().draws(), error, null, null);
+                state,
+                draws,
+                state == State.COMPLETE ? draws : new Checkpoints(specification.sampling()).plannedWith(draws),
+                error,
+                null,
+                null);
         Provenance provenance = new Provenance(
                 Release.version(),
                 specification.sampling().seed(),
@@ -117,6 +143,8 @@ public final class Summariser {
                 state == State.RUNNING
                         ? null
                         : Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
+                description.preset(),
+                sampled,
                 StoredSettings.of(Json.parse(analysis.toJson())));
         Stream<String> slow = Kernels.BEST.loadFailure().stream()
                 .map(

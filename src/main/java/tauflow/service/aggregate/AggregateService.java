@@ -143,6 +143,11 @@ final class AggregateService extends Stage<Effect> {
     private Mono<Void> send(SummaryUpdate update) {
         Summary summary = update.summary();
         VersionId id = update.id();
+        if (summary.getState() == VersionState.RUNNING && summary.getDraws() * 2 == summary.getDrawsPlanned()) {
+            // At a checkpoint the chains wait for this one, so no next one would make up for it.
+            return sender.send(Topic.SUMMARIES, id.place(), id.key("running"), summary)
+                    .retryWhen(UNTIL_REACHABLE);
+        }
         if (summary.getState() == VersionState.RUNNING) {
             // If it is lost, the next one says more.
             return sender.stream(Topic.SUMMARIES, id.place(), id.key("running"), summary)

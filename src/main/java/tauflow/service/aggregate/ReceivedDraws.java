@@ -4,22 +4,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tauflow.causal.Checkpoints;
 import tauflow.causal.DrawResult;
 import tauflow.causal.Sampling;
 import tauflow.results.Draws;
 
 /** A version's distinct draws so far, with τ's running moments (Welford). */
 final class ReceivedDraws {
-    private final Sampling sampling;
+    private final Checkpoints checkpoints;
     private final List<DrawResult> draws = new ArrayList<>();
     private final BitSet[] received;
     private double mean;
     private double squares;
     private int modelsFitted;
+    private int checkpoint;
 
     ReceivedDraws(Sampling sampling) {
-        this.sampling = sampling;
+        checkpoints = new Checkpoints(sampling);
         received = Stream.generate(BitSet::new).limit(sampling.chains()).toArray(BitSet[]::new);
     }
 
@@ -28,7 +32,7 @@ final class ReceivedDraws {
         return chain >= 0
                 && chain < received.length
                 && draw >= 0
-                && draw < sampling.drawsIn(chain)
+                && draw < checkpoints.drawsBy(checkpoints.last(), chain)
                 && !received[chain].get(draw);
     }
 
@@ -46,7 +50,21 @@ final class ReceivedDraws {
     }
 
     int planned() {
-        return sampling.draws();
+        return checkpoints.drawsBy(checkpoint);
+    }
+
+    /** The draws to report, once they are enough. At a checkpoint that they do not pass, more are planned. */
+    Optional<Checkpoints.Kept> decide() {
+        while (count() >= planned()
+                && IntStream.range(0, received.length)
+                        .allMatch(chain -> received[chain].nextClearBit(0) >= checkpoints.drawsBy(checkpoint, chain))) {
+            Optional<Checkpoints.Kept> kept = checkpoints.decide(checkpoint, draws);
+            if (kept.isPresent()) {
+                return kept;
+            }
+            checkpoint++;
+        }
+        return Optional.empty();
     }
 
     /** For each chain, how many draws are in before the first gap. */

@@ -17,6 +17,7 @@ import tauflow.avro.Effect;
 import tauflow.avro.NoticeKind;
 import tauflow.avro.Summary;
 import tauflow.avro.Tau;
+import tauflow.causal.Checkpoints;
 import tauflow.causal.Outline;
 import tauflow.messaging.Delivery;
 import tauflow.messaging.Records;
@@ -189,8 +190,9 @@ final class RunningSummary {
     private Optional<SummaryUpdate> report(Work work) {
         lastProgress = System.nanoTime();
         int count = work.received().count();
-        if (count == work.received().planned()) {
-            return Optional.of(complete(work));
+        Optional<Checkpoints.Kept> kept = work.received().decide();
+        if (kept.isPresent()) {
+            return Optional.of(complete(work, kept.get()));
         }
         // While catching up after a restart, subscribers already know more.
         return count < version.tidings().summary().map(Summary::getDraws).orElse(0)
@@ -218,13 +220,16 @@ final class RunningSummary {
         return update;
     }
 
-    private SummaryUpdate complete(Work work) {
-        Draws draws = work.received().inOrder();
+    private SummaryUpdate complete(Work work, Checkpoints.Kept kept) {
+        Draws draws = new Draws(kept.draws());
         AnalysisSummary document =
-                work.summariser().with(State.COMPLETE, draws, work.received().modelsFitted());
+                work.summariser().complete(kept, work.received().modelsFitted());
         checkpointTau = requireNonNull(document.tau());
         Tau tau = tau(checkpointTau.estimate().mean(), checkpointTau.estimate().sd());
-        SummaryUpdate update = SummaryUpdate.of(id(), counts(work), tau, document, DrawsCsv.of(work.outline(), draws));
+        int count = kept.draws().size();
+        SummaryUpdate.Counts counts =
+                new SummaryUpdate.Counts(count, count, work.received().unbroken(), 1);
+        SummaryUpdate update = SummaryUpdate.of(id(), counts, tau, document, DrawsCsv.of(work.outline(), draws));
         finished = true;
         return update;
     }
@@ -241,8 +246,7 @@ final class RunningSummary {
     private SummaryUpdate.Counts counts(Work work) {
         ReceivedDraws received = work.received();
         List<Integer> byChain = received.unbroken();
-        double burnt =
-                received.count() == received.planned() ? 1 : version.tidings().burnIn() / byChain.size();
+        double burnt = version.tidings().burnIn() / byChain.size();
         return new SummaryUpdate.Counts(received.count(), received.planned(), byChain, burnt);
     }
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.avro.Notice;
 import tauflow.avro.Summary;
 import tauflow.avro.Tau;
@@ -62,6 +63,12 @@ public final class Tidings {
                         || chain >= summary.getDrawsByChain().size()
                 ? 0
                 : summary.getDrawsByChain().get(chain);
+    }
+
+    /** How many draws the aggregator has asked for, over all chains; 0 until it has said. */
+    @Internal
+    public synchronized int planned() {
+        return summary == null ? 0 : summary.getDrawsPlanned();
     }
 
     synchronized State state() {

@@ -9,30 +9,38 @@ import tauflow.law.fit.Chain;
 import tauflow.law.fit.Fit;
 import tauflow.model.ModelDraw;
 
-/** One fit's draws in one chain: read back from the store, or sampled as they are needed. */
+/** One fit's draws in one chain, from one checkpoint to the next: read back from the store, or sampled as they are needed. */
 final class ChainDraws {
     private final Fit fit;
     private final String identity;
+    private final int first;
     private final boolean fittedForThisVersion;
     private final @Nullable Chain sampler;
     private final List<ModelDraw> parts;
 
     private ChainDraws(
-            Fit fit, String identity, boolean fittedForThisVersion, @Nullable Chain sampler, List<ModelDraw> parts) {
+            Fit fit,
+            String identity,
+            int first,
+            boolean fittedForThisVersion,
+            @Nullable Chain sampler,
+            List<ModelDraw> parts) {
         this.fit = fit;
         this.identity = identity;
+        this.first = first;
         this.fittedForThisVersion = fittedForThisVersion;
         this.sampler = sampler;
         this.parts = parts;
     }
 
-    static ChainDraws sampling(Fit fit, String identity, int chain) {
-        return new ChainDraws(fit, identity, true, fit.start(chain), new ArrayList<>());
+    /** @param first the place of the first of these draws in the chain */
+    static ChainDraws sampling(Fit fit, String identity, int first, Chain sampler) {
+        return new ChainDraws(fit, identity, first, true, sampler, new ArrayList<>());
     }
 
     /** @param byThisVersion true after a crash, so that the count of fitted models is that of an undisturbed run */
-    static ChainDraws stored(Fit fit, String identity, List<ModelDraw> parts, boolean byThisVersion) {
-        return new ChainDraws(fit, identity, byThisVersion, null, parts);
+    static ChainDraws stored(Fit fit, String identity, int first, List<ModelDraw> parts, boolean byThisVersion) {
+        return new ChainDraws(fit, identity, first, byThisVersion, null, parts);
     }
 
     String identity() {
@@ -51,18 +59,23 @@ final class ChainDraws {
         return fittedForThisVersion;
     }
 
-    void burn(int sweeps) {
-        requireNonNull(sampler).burn(sweeps);
+    /** The burn-in, and any earlier draws that this sampler did not make itself. */
+    long sweepsToBurn() {
+        return sampler == null ? 0 : sampler.sweepsBefore(first);
     }
 
-    void drawUpTo(int count) {
-        while (parts.size() < count * fit.parts()) {
+    void burn(int sweeps) {
+        requireNonNull(sampler).run(Math.min(sweeps, sweepsToBurn()));
+    }
+
+    void drawUpTo(int end) {
+        while (parts.size() < (end - first) * fit.parts()) {
             parts.addAll(requireNonNull(sampler).next());
         }
     }
 
     List<ModelDraw> draw(int index) {
-        return parts.subList(index * fit.parts(), (index + 1) * fit.parts());
+        return parts.subList((index - first) * fit.parts(), (index - first + 1) * fit.parts());
     }
 
     /** The parts of each draw so far, one draw after another. */

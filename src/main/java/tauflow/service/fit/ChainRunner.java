@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import tauflow.causal.Checkpoints;
 import tauflow.causal.Sampling;
 import tauflow.estimator.GComputation;
 import tauflow.law.fit.Fit;
@@ -13,6 +14,7 @@ import tauflow.messaging.VersionId;
 import tauflow.service.Counters;
 import tauflow.service.Notices;
 import tauflow.service.Workers;
+import tauflow.service.board.Board;
 import tauflow.service.board.Version;
 
 /** Runs one chain: its models advance together in short jobs, so the first draw leaves as soon as burn-in ends. */
@@ -25,13 +27,16 @@ final class ChainRunner {
     private static final int MOST_DRAWS_A_JOB = 16;
     private static final int BURN_IN_REPORTS = 20;
 
+    private final Board board;
     private final Workers workers;
     private final ModelStore store;
     private final DrawSender drawSender;
     private final Notices notices;
     private final Counters counters;
 
-    ChainRunner(Workers workers, ModelStore store, DrawSender drawSender, Notices notices, Counters counters) {
+    ChainRunner(
+            Board board, Workers workers, ModelStore store, DrawSender drawSender, Notices notices, Counters counters) {
+        this.board = board;
         this.workers = workers;
         this.store = store;
         this.drawSender = drawSender;
@@ -39,44 +44,67 @@ final class ChainRunner {
         this.counters = counters;
     }
 
-    Mono<Void> run(Version version, GComputation computation, int chain) {
+    /** Takes a chain to the first checkpoint. It completes when the aggregator has those draws. */
+    Mono<Void> begin(Version version, GComputation computation, Samplers samplers) {
         Sampling sampling = computation.specification().sampling();
-        if (chain < 0 || chain >= sampling.chains() || version.tidings().aggregated(chain) == sampling.drawsIn(chain)) {
+        return samplers.chain() < 0 || samplers.chain() >= sampling.chains()
+                ? Mono.empty()
+                : advance(version, computation, samplers, 0);
+    }
+
+    /** Takes it to each further checkpoint that the aggregator asks for. */
+    Mono<Void> goOn(Version version, GComputation computation, Samplers samplers) {
+        Checkpoints checkpoints = new Checkpoints(computation.specification().sampling());
+        boolean known = samplers.chain() >= 0
+                && samplers.chain() < checkpoints.sampling().chains();
+        return Flux.range(1, known ? checkpoints.last() : 0)
+                .concatMap(checkpoint -> board.when(
+                                version.id().name(),
+                                () -> !version.wanted()
+                                        || version.tidings().planned() >= checkpoints.drawsBy(checkpoint))
+                        .then(Mono.defer(() -> advance(version, computation, samplers, checkpoint))))
+                .then();
+    }
+
+    private Mono<Void> advance(Version version, GComputation computation, Samplers samplers, int checkpoint) {
+        Sampling sampling = computation.specification().sampling();
+        int chain = samplers.chain();
+        int first = new Checkpoints(sampling).drawsBy(checkpoint - 1, chain);
+        int end = new Checkpoints(sampling).drawsBy(checkpoint, chain);
+        if (!version.wanted() || version.tidings().aggregated(chain) >= end) {
             return Mono.empty();
         }
-        return store.open(version.id(), computation, chain)
+        int rows = computation.fits().stream().mapToInt(Fit::rows).max().orElse(1);
+        int sweepsAJob = Math.max(1, JOB_SIZE / rows);
+        int drawsAJob = Math.max(1, Math.min(MOST_DRAWS_A_JOB, sweepsAJob / sampling.thin()));
+        return store.open(version.id(), computation, samplers, checkpoint)
                 .takeUntilOther(version.ended())
                 .flatMap(fits -> {
-                    int rows = computation.fits().stream()
-                            .mapToInt(Fit::rows)
-                            .max()
-                            .orElse(1);
-                    int sweepsAJob = Math.max(1, JOB_SIZE / rows);
-                    int drawsAJob = Math.max(1, Math.min(MOST_DRAWS_A_JOB, sweepsAJob / sampling.thin()));
-                    DrawSender.Outbox outbox = drawSender.open(version, chain, fits);
-                    int draws = sampling.drawsIn(chain);
+                    fits.forEach(fit -> counters.add(
+                            fit.sampled() ? Counters.Count.MODELS_FITTED : Counters.Count.MODELS_REUSED,
+                            checkpoint == 0 ? fit.models() : 0));
+                    DrawSender.Outbox outbox = drawSender.open(version, chain, first, fits);
                     // The last draws wait until the models are stored, so that a complete version can always be reused.
-                    Mono<Void> allButLast = burn(version.id(), chain, fits, sampling.burnIn(), sweepsAJob)
-                            .thenMany(steps(draws, drawsAJob))
+                    Mono<Void> allButLast = burn(version.id(), chain, fits, sweepsAJob)
+                            .thenMany(steps(end - first, drawsAJob).map(made -> first + made.intValue()))
                             .concatMap(upTo -> inParallel(version.id(), fits, fit -> fit.drawUpTo(upTo))
-                                    .then(upTo < draws ? outbox.sendUpTo(upTo) : Mono.empty()))
+                                    .then(upTo < end ? outbox.sendUpTo(upTo) : Mono.empty()))
                             .then();
                     return allButLast
                             .thenReturn(true)
                             .takeUntilOther(version.ended())
                             .flatMap(drawn -> store.keep(version, fits)
-                                    .then(outbox.sendUpTo(draws)
-                                            .then(outbox.aggregated(draws))
+                                    .then(outbox.sendUpTo(end)
+                                            .then(outbox.aggregated(end))
                                             .takeUntilOther(version.ended())));
                 });
     }
 
-    private Mono<Void> burn(VersionId id, int chain, List<ChainDraws> fits, int burnIn, int sweepsAJob) {
-        fits.forEach(fit -> counters.add(
-                fit.sampled() ? Counters.Count.MODELS_FITTED : Counters.Count.MODELS_REUSED, fit.models()));
-        return steps(fits.stream().anyMatch(ChainDraws::sampled) ? burnIn : 0, sweepsAJob)
-                .concatMap(done -> inParallel(id, fits, fit -> fit.burn(sweepsAJob))
-                        .thenReturn(BURN_IN_REPORTS * (long) done / burnIn))
+    private Mono<Void> burn(VersionId id, int chain, List<ChainDraws> fits, int sweepsAJob) {
+        long sweeps = fits.stream().mapToLong(ChainDraws::sweepsToBurn).max().orElse(0);
+        return steps(sweeps, sweepsAJob)
+                .concatMap(done ->
+                        inParallel(id, fits, fit -> fit.burn(sweepsAJob)).thenReturn(BURN_IN_REPORTS * done / sweeps))
                 .concatWithValues((long) BURN_IN_REPORTS)
                 .distinctUntilChanged()
                 // Progress is only for show, so the chain neither waits for it nor minds its loss.
@@ -87,9 +115,9 @@ final class ChainRunner {
     }
 
     /** The running totals of steps that add up to {@code total}. */
-    private static Flux<Integer> steps(int total, int size) {
-        return Flux.range(1, (int) (((long) total + size - 1) / size))
-                .map(step -> (int) Math.min(total, (long) step * size));
+    private static Flux<Long> steps(long total, int size) {
+        return Flux.range(1, Math.toIntExact((total + size - 1) / size))
+                .map(step -> Math.min(total, (long) step * size));
     }
 
     private Mono<Void> inParallel(VersionId id, List<ChainDraws> fits, Consumer<ChainDraws> work) {

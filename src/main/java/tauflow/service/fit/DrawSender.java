@@ -49,8 +49,9 @@ final class DrawSender {
         resendAfter = options.resendAfter();
     }
 
-    Outbox open(Version version, int chain, List<ChainDraws> fits) {
-        return new Outbox(version, chain, fits);
+    /** @param first the place in the chain of the first draw that the fits hold */
+    Outbox open(Version version, int chain, int first, List<ChainDraws> fits) {
+        return new Outbox(version, chain, first, fits);
     }
 
     /** Used by one step of a chain at a time. */
@@ -58,12 +59,14 @@ final class DrawSender {
         private final Version version;
         private final int chain;
         private final List<ChainDraws> fits;
+        private final int earliest;
         private final int fitted;
         private final Sinks.Empty<Void> refused = Sinks.empty();
         private int sent;
         private volatile int drawBytes = 1;
 
-        private Outbox(Version version, int chain, List<ChainDraws> fits) {
+        private Outbox(Version version, int chain, int first, List<ChainDraws> fits) {
+            earliest = first;
             this.version = version;
             this.chain = chain;
             this.fits = fits;
@@ -112,7 +115,7 @@ final class DrawSender {
 
         /** Returns how many were sent. One that Kafka misses goes again when the chain stalls. */
         private int send(int from, int end) {
-            int first = Math.max(from, version.tidings().aggregated(chain));
+            int first = Math.max(Math.max(earliest, from), version.tidings().aggregated(chain));
             for (int draw = first; draw < end; draw++) {
                 try {
                     send(draw).onErrorComplete(UnreachableException.class).subscribe(null, refused::tryEmitError);

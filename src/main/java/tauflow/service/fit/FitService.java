@@ -2,10 +2,12 @@ package tauflow.service.fit;
 
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
+import java.util.function.Function;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import tauflow.avro.FitTask;
+import tauflow.estimator.GComputation;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Delivery;
 import tauflow.messaging.Topic;
@@ -51,26 +53,41 @@ final class FitService extends Stage<FitTask> {
 
     @Override
     protected Publisher<?> chain(Flux<Delivery<FitTask>> tasks) {
+        // A chain that waits at a checkpoint gives up its turn, as the checkpoint needs every chain.
         return tasks.groupBy(task -> task.value().getName(), TASKS_HELD)
-                .flatMap(ofOneAnalysis -> ofOneAnalysis.flatMap(this::fit, chainsAtOnce), TASKS_HELD);
+                .flatMap(
+                        ofOneAnalysis ->
+                                ofOneAnalysis.flatMap(this::begin, chainsAtOnce).flatMap(rest -> rest, TASKS_HELD),
+                        TASKS_HELD);
     }
 
-    private Mono<Void> fit(Delivery<FitTask> delivery) {
-        FitTask task = delivery.value();
-        VersionId id = VersionId.of(task.getName(), task.getGeneration(), task.getVersion());
-        return board.resolve(id)
-                .flatMap(version -> runChain(version, task.getChain()).then(failureRecorded(version)))
-                .takeUntilOther(delivery.revocation())
+    /** Completes at the first checkpoint, with what is left of the task. */
+    private Mono<Mono<Void>> begin(Delivery<FitTask> delivery) {
+        Samplers samplers = new Samplers(delivery.value().getChain());
+        Mono<Void> rest = withVersion(
+                        delivery,
+                        version -> run(version, computation -> chains.goOn(version, computation, samplers))
+                                .then(failureRecorded(version)))
                 .doOnSuccess(none -> delivery.acknowledge());
+        return withVersion(
+                        delivery, version -> run(version, computation -> chains.begin(version, computation, samplers)))
+                .thenReturn(rest);
     }
 
-    private Mono<Void> runChain(Version version, int chain) {
+    private Mono<Void> withVersion(Delivery<FitTask> delivery, Function<Version, Mono<Void>> work) {
+        FitTask task = delivery.value();
+        return Mono.defer(() -> board.resolve(VersionId.of(task.getName(), task.getGeneration(), task.getVersion())))
+                .flatMap(work)
+                .takeUntilOther(delivery.revocation());
+    }
+
+    private Mono<Void> run(Version version, Function<GComputation, Mono<Void>> work) {
         if (!version.wanted()) {
             return Mono.empty();
         }
         return computations
                 .of(version)
-                .flatMap(computation -> chains.run(version, computation, chain))
+                .flatMap(work)
                 .retryWhen(UNTIL_REACHABLE)
                 .onErrorResume(
                         failure -> notices.failed(version.id(), role(), failure).then(version.ended()));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import tauflow.causal.Checkpoints;
 import tauflow.estimator.GComputation;
 import tauflow.law.fit.Fit;
 import tauflow.messaging.Records;
@@ -38,11 +39,13 @@ final class ModelStore {
         keepModels = options.keepModels();
     }
 
-    /** The draws of each of the computation's fits, in order. */
-    Mono<List<ChainDraws>> open(VersionId id, GComputation computation, int chain) {
+    /** The draws of each of the computation's fits on the way to a checkpoint, in order. */
+    Mono<List<ChainDraws>> open(VersionId id, GComputation computation, Samplers samplers, int checkpoint) {
+        int first = new Checkpoints(computation.specification().sampling()).drawsBy(checkpoint - 1, samplers.chain());
         List<Fit> models = computation.fits();
         return Flux.fromIterable(models)
-                .flatMapSequential(model -> workers.run(id.analysis(), () -> model.identity(chain)))
+                .flatMapSequential(
+                        model -> workers.run(id.analysis(), () -> model.identity(samplers.chain(), checkpoint)))
                 .collectList()
                 .flatMapMany(identities -> (keepModels
                                 ? shelf.getAll(Topic.FORESTS, id.analysis(), identities)
@@ -50,18 +53,22 @@ final class ModelStore {
                         .flatMapMany(found -> Flux.range(0, models.size())
                                 .flatMapSequential(k -> workers.run(id.analysis(), () -> {
                                     String identity = identities.get(k);
-                                    return readBack(id, models.get(k), identity, found.get(identity))
-                                            .orElseGet(() -> ChainDraws.sampling(models.get(k), identity, chain));
+                                    return readBack(id, models.get(k), identity, first, found.get(identity))
+                                            .orElseGet(() -> ChainDraws.sampling(
+                                                    models.get(k),
+                                                    identity,
+                                                    first,
+                                                    samplers.before(models.get(k), first)));
                                 }))))
                 .collectList();
     }
 
     private static Optional<ChainDraws> readBack(
-            VersionId id, Fit fit, String identity, Shelf.@Nullable Stored stored) {
+            VersionId id, Fit fit, String identity, int first, Shelf.@Nullable Stored stored) {
         try {
             return Optional.ofNullable(stored)
                     .map(found -> ChainDraws.stored(
-                            fit, identity, Records.models(found.value()), found.version() == id.version()));
+                            fit, identity, first, Records.models(found.value()), found.version() == id.version()));
         } catch (UndecodableException damaged) {
             return Optional.empty();
         }

@@ -37,7 +37,7 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
 
     private static Submission plan(Analysis analysis, Table table) {
         Intake intake = CohortBuilder.build(table, analysis.rules());
-        GComputation computation = new GComputation(intake.cohort(), analysis.specification());
+        GComputation computation = new GComputation(intake.cohort(), analysis.specificationFor(intake.cohort()));
         Blob cohort = Blob.of(Records.encode(intake.cohort()));
         List<String> warnings = Stream.concat(intake.warnings().stream(), computation.warnings().stream())
                 .toList();
@@ -46,8 +46,13 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
                 computation.outline(),
                 TextLimits.warnings(warnings),
                 cohort.label(),
-                analysis.specification().model().revision());
-        return new Submission(analysis, Blob.of(TableBytes.encode(table)), cohort, Blob.of(description.toBytes()));
+                computation.specification().model().revision(),
+                computation.preset());
+        return new Submission(
+                analysis.settledAs(computation.specification()),
+                Blob.of(TableBytes.encode(table)),
+                cohort,
+                Blob.of(description.toBytes()));
     }
 
     /** Whether an earlier submission, by any release, has these settings and data. */

@@ -106,7 +106,7 @@ final class SimulateService extends Stage<Draw> {
                 ? Mono.just(Codec.bytes(draw.getModels()))
                 : shelf.require(Topic.FORESTS, analysis, draw.getStored());
         return computations
-                .of(version)
+                .readyToSimulate(version)
                 .zipWith(models)
                 .flatMap(both -> workers.run(
                         analysis,
