@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
+import tauflow.kernel.BlockKernels;
 import tauflow.model.Binding;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
@@ -130,17 +131,18 @@ public final class EffectForest implements Model, ResumableModel {
         float[][] columns = new float[binding.feature().length][];
         float[] p = new float[Surface.BLOCK];
         float[] e = new float[Surface.BLOCK];
-        float[] zeros = new float[Surface.BLOCK];
         float origin = (float) (binding.isFixed(exposure) ? binding.fixed() : binding.origin())[exposure];
         return (features, out) -> {
             Arrays.setAll(columns, k -> k == exposure ? p : features[binding.feature()[k]]);
             chance.evaluate(features, p);
             base.evaluate(columns, out);
             lift.evaluate(features, e);
-            float[] z = binding.isFixed(exposure) ? zeros : features[binding.feature()[exposure]];
-            for (int i = 0; i < out.length; i++) {
-                out[i] += (origin + z[i] - p[i]) * e[i];
+            BlockKernels.BEST.scale(p, -1, origin, p);
+            if (!binding.isFixed(exposure)) {
+                BlockKernels.BEST.addScaled(features[binding.feature()[exposure]], 1, p, p);
             }
+            BlockKernels.BEST.multiply(p, e, e);
+            BlockKernels.BEST.addScaled(e, 1, out, out);
         };
     }
 

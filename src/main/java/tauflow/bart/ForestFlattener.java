@@ -1,8 +1,6 @@
 package tauflow.bart;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import tauflow.model.Binding;
 import tauflow.model.Surface;
 
@@ -11,28 +9,28 @@ import tauflow.model.Surface;
  * Equal terms are merged, and splits on a predictor that everyone shares are resolved here, once.
  */
 final class ForestFlattener {
-    private static final int RULE_BITS = 21;
-    private static final int INDEX_BITS = 21;
-    /** The first rule of a term that has only one. It sorts before every real rule. */
-    private static final int NO_RULE = -1;
-
     private final Bins bins;
-    private final List<FlatForest.Deep> deep = new ArrayList<>();
-    /** The rules on the way to the current node; one's complement where the way went left. */
-    private final int[] path = new int[128];
+    /** Its numbers are the flat forest's rules. */
+    private final Tally singles = new Tally();
 
-    private long[] keys = new long[128];
-    private long[] steps = new long[128];
-    private int count;
+    private final Tally pairs = new Tally();
+    /** The flat forest's conditions on the way to the current node. */
+    private int[] path = new int[8];
+
+    private int[] deeper = new int[32];
+    private int deeperSize;
     private long constant;
+    /** The node that comes next in preorder. */
+    private int next;
 
     ForestFlattener(Bins bins) {
         this.bins = bins;
     }
 
     ForestFlattener add(Forest forest, Binding binding) {
-        for (int root = 0; root < forest.nodes().length; root = forest.end(root)) {
-            constant += flatten(forest, root, 0, binding, 1);
+        next = 0;
+        while (next < forest.nodes().length) {
+            constant += flatten(forest, 0, binding, 1);
         }
         return this;
     }
@@ -50,107 +48,110 @@ final class ForestFlattener {
                 }
             }
             if (differs) {
-                constant += flatten(forest, root, 0, first, 1) - flatten(forest, root, 0, second, -1);
+                next = root;
+                constant += flatten(forest, 0, first, 1);
+                next = root;
+                constant -= flatten(forest, 0, second, -1);
             }
             root = end;
         }
         return this;
     }
 
-    /** The sum of the terms, times the size of a step, plus an offset. */
     Surface surface(Binding binding, double stepSize, double offset) {
-        Arrays.sort(keys, 0, count);
-        FlatForest flat = new FlatForest(count, (float) stepSize, (float) (offset + (double) constant * stepSize));
-        long step = 0;
-        for (int term = 0; term < count; term++) {
-            long rules = keys[term] >> INDEX_BITS;
-            step += steps[(int) (keys[term] & (1 << INDEX_BITS) - 1)];
-            if (term + 1 < count && keys[term + 1] >> INDEX_BITS == rules) {
-                continue;
-            }
-            if (step != 0) {
-                int first = (int) (rules >> RULE_BITS);
-                int second = (int) (rules & (1 << RULE_BITS) - 1);
-                float size = (float) step;
-                if (first == NO_RULE) {
-                    flat.add(feature(second, binding), cut(second, binding), size);
-                } else {
-                    flat.add(
-                            feature(first, binding),
-                            cut(first, binding),
-                            feature(second, binding),
-                            cut(second, binding),
-                            size);
-                }
-            }
-            step = 0;
-        }
-        deep.forEach(flat::add);
-        return flat;
+        return flat(binding, stepSize, offset).surface();
     }
 
-    /** Emits a term for each split in a subtree, and returns the value of its leftmost leaf. */
-    private long flatten(Forest forest, int node, int depth, Binding binding, int sign) {
+    /** The sum of the terms, times the size of a step, plus an offset. */
+    FlatForest flat(Binding binding, double stepSize, double offset) {
+        int[] features = new int[singles.size()];
+        float[] cuts = new float[features.length];
+        int[] steps = new int[features.length];
+        for (int rule = 0; rule < features.length; rule++) {
+            int predictor = predictor(rule);
+            features[rule] = binding.feature()[predictor];
+            // Adding 0 turns a cut of -0 into 0.
+            cuts[rule] =
+                    (float) (bins.cuts(predictor)[Forest.cut((int) singles.key(rule))] - binding.origin()[predictor])
+                            + 0f;
+            steps[rule] = singles.step(rule);
+        }
+        return new FlatForest(
+                features, cuts, steps, listPairs(), Arrays.copyOf(deeper, deeperSize), (float) stepSize, (float)
+                        (offset + (double) constant * stepSize));
+    }
+
+    private int[] listPairs() {
+        int[] terms = new int[3 * pairs.size()];
+        int size = 0;
+        for (int pair = 0; pair < pairs.size(); pair++) {
+            if (pairs.step(pair) != 0) {
+                terms[size++] = (int) (pairs.key(pair) >> Integer.SIZE);
+                terms[size++] = (int) pairs.key(pair);
+                terms[size++] = pairs.step(pair);
+            }
+        }
+        return size == terms.length ? terms : Arrays.copyOf(terms, size);
+    }
+
+    /** Emits a term for each split in the next subtree, and returns the value of its leftmost leaf. */
+    private int flatten(Forest forest, int depth, Binding binding, int sign) {
+        int node = next++;
         if (forest.leaf(node)) {
             return forest.value(node);
         }
-        int rule = forest.rule(node);
-        int predictor = Forest.predictor(rule);
-        int right = forest.end(node + 1);
+        int predictor = Forest.predictor(forest.rule(node));
         if (binding.isFixed(predictor)) {
-            boolean above = binding.fixed()[predictor] > bins.cuts(predictor)[Forest.cut(rule)];
-            return flatten(forest, above ? right : node + 1, depth, binding, sign);
+            boolean above = binding.fixed()[predictor] > bins.cuts(predictor)[Forest.cut(forest.rule(node))];
+            next = above ? forest.end(next) : next;
+            int value = flatten(forest, depth, binding, sign);
+            next = above ? next : forest.end(next);
+            return value;
         }
-        path[depth] = ~rule;
-        long leftValue = flatten(forest, node + 1, depth + 1, binding, sign);
-        path[depth] = rule;
-        long step = sign * (flatten(forest, right, depth + 1, binding, sign) - leftValue);
-        if (depth == 0) {
-            emit(NO_RULE, rule, step);
-        } else if (depth > 1) {
-            emitDeep(depth, binding, step);
-        } else if (path[0] >= 0) {
-            emitBoth(path[0], rule, step);
-        } else {
-            // [x <= c][y > e] = [y > e] - [x > c][y > e]
-            emit(NO_RULE, rule, step);
-            emitBoth(~path[0], rule, -step);
+        if (depth == path.length) {
+            path = Arrays.copyOf(path, 2 * depth);
         }
+        int above = 2 * singles.add(forest.rule(node), 0);
+        path[depth] = above + 1;
+        int leftValue = flatten(forest, depth + 1, binding, sign);
+        path[depth] = above;
+        emit(depth, sign * (flatten(forest, depth + 1, binding, sign) - leftValue));
         return leftValue;
     }
 
-    private void emitBoth(int one, int other, long step) {
-        boolean samePredictor = Forest.predictor(one) == Forest.predictor(other);
-        emit(samePredictor ? NO_RULE : Math.min(one, other), Math.max(one, other), step);
-    }
-
-    private void emit(int first, int second, long step) {
-        if (count == keys.length) {
-            keys = Arrays.copyOf(keys, 2 * count);
-            steps = Arrays.copyOf(steps, 2 * count);
+    private void emit(int depth, int step) {
+        if (depth == 0) {
+            singles.addAt(path[0] >> 1, step);
+        } else if (depth == 1) {
+            emitPair(path[0], path[1], step);
+        } else {
+            if (deeper.length < deeperSize + depth + 3) {
+                deeper = Arrays.copyOf(deeper, 2 * (deeperSize + depth + 3));
+            }
+            deeper[deeperSize] = depth + 1;
+            System.arraycopy(path, 0, deeper, deeperSize + 1, depth + 1);
+            deeper[deeperSize + depth + 2] = step;
+            deeperSize += depth + 3;
         }
-        keys[count] = ((long) first << RULE_BITS | second) << INDEX_BITS | count;
-        steps[count++] = step;
     }
 
-    private void emitDeep(int depth, Binding binding, long step) {
-        FlatForest.Deep term =
-                new FlatForest.Deep(new int[depth + 1], new float[depth + 1], new boolean[depth + 1], (float) step);
-        for (int level = 0; level <= depth; level++) {
-            int rule = path[level] < 0 ? ~path[level] : path[level];
-            term.features()[level] = feature(rule, binding);
-            term.cuts()[level] = cut(rule, binding);
-            term.above()[level] = path[level] >= 0;
+    private void emitPair(int first, int second, int step) {
+        boolean above = (first & 1) == 0;
+        if (predictor(first >> 1) != predictor(second >> 1)) {
+            pairs.add(above && first > second ? join(second, first) : join(first, second), step);
+            return;
         }
-        deep.add(term);
+        int higher = (singles.key(first >> 1) > singles.key(second >> 1) ? first : second) >> 1;
+        // [x <= c][x > e] = [x > e] - [x > c][x > e]
+        singles.addAt(second >> 1, above ? 0 : step);
+        singles.addAt(higher, above ? step : -step);
     }
 
-    private static int feature(int rule, Binding binding) {
-        return binding.feature()[Forest.predictor(rule)];
+    private static long join(int first, int second) {
+        return (long) first << Integer.SIZE | second;
     }
 
-    private float cut(int rule, Binding binding) {
-        int predictor = Forest.predictor(rule);
-        return (float) (bins.cuts(predictor)[Forest.cut(rule)] - binding.origin()[predictor]);
+    private int predictor(int rule) {
+        return Forest.predictor((int) singles.key(rule));
     }
 }

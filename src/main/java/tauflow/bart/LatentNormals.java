@@ -2,7 +2,7 @@ package tauflow.bart;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import tauflow.kernel.Kernels;
+import tauflow.kernel.BlockKernels;
 import tauflow.kernel.RowSet;
 import tauflow.kernel.TailKernels;
 
@@ -38,7 +38,7 @@ final class LatentNormals {
         for (int row = 0; row < signs.length; row++) {
             margins[row] = (float) (signs[row] * (offset + fits[row])) * STEP;
         }
-        Kernels.BEST.normalCdf(margins, draws);
+        BlockKernels.BEST.normalCdf(margins, draws);
         TailKernels.BEST.upperTails(draws, random.nextLong());
         for (int row = 0; row < signs.length; row++) {
             float draw = margins[row] < -FAR ? (float) truncated.above(-margins[row]) : draws[row];

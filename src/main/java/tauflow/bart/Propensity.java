@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import tauflow.kernel.Kernels;
+import tauflow.kernel.BlockKernels;
 import tauflow.model.Binding;
 import tauflow.model.Predictions;
 import tauflow.model.Sampler;
@@ -25,8 +25,8 @@ final class Propensity {
     private final StepScale scale;
     private final Forest pooled;
     private final double[] origins;
-    private final Surface ofRows;
-    private final Map<Binding, Surface> surfaces = new ConcurrentHashMap<>();
+    private final FlatForest ofRows;
+    private final Map<Binding, TabulatedForest> tabulated = new ConcurrentHashMap<>();
 
     /** @param history rows whose response is the exposure */
     Propensity(Training history, int trees, SplitPrior splits, UniformRandomProvider random) {
@@ -58,20 +58,24 @@ final class Propensity {
 
     /** Its value in each row. Leave-one-out values would balance the history less well, and leave more bias. */
     double[] at(Training history) {
-        return Predictions.of(ofRows, history, origins);
+        return Predictions.of(chance(ofRows.surface()), history, origins);
     }
 
-    /** It is the same in every posterior draw, so it is flattened once. Threads may share it. */
+    /** It is the same in every posterior draw, so it is tabulated once. */
     Surface surface(Binding binding) {
-        return surfaces.computeIfAbsent(binding, this::flatten);
+        return chance(tabulated
+                .computeIfAbsent(binding, absent -> new TabulatedForest(flatten(binding)))
+                .surface());
     }
 
-    private Surface flatten(Binding binding) {
-        Surface latent =
-                new ForestFlattener(bins).add(pooled, binding).surface(binding, scale.step() / DRAWS, scale.centre());
+    private FlatForest flatten(Binding binding) {
+        return new ForestFlattener(bins).add(pooled, binding).flat(binding, scale.step() / DRAWS, scale.centre());
+    }
+
+    private static Surface chance(Surface latent) {
         return (features, out) -> {
             latent.evaluate(features, out);
-            Kernels.BEST.normalCdf(out, out);
+            BlockKernels.BEST.normalCdf(out, out);
         };
     }
 }

@@ -3,6 +3,8 @@ package tauflow.bart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import tauflow.kernel.BlockKernels;
 import tauflow.model.Binding;
 import tauflow.model.Surface;
 
@@ -39,8 +41,13 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
         return column;
     }
 
-    /** Adds some terms to a surface. Each coefficient is multiplied by {@code step}. */
-    static Surface addTo(Surface surface, List<Slope> slopes, double[] coefficients, double step, Binding binding) {
+    /**
+     * Adds some terms to a surface. Each coefficient is multiplied by {@code step}.
+     *
+     * @param plus makes the surface with a constant added
+     */
+    static Surface addTo(
+            DoubleFunction<Surface> plus, List<Slope> slopes, double[] coefficients, double step, Binding binding) {
         List<Line> lines = new ArrayList<>();
         double constant = 0;
         for (int k = 0; k < slopes.size(); k++) {
@@ -58,14 +65,11 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
                                 (slope.highest - origin)));
             }
         }
-        float offset = (float) constant;
+        Surface surface = plus.apply(constant);
         return (block, out) -> {
             surface.evaluate(block, out);
             for (Line line : lines) {
                 line.add(block[line.feature], out);
-            }
-            for (int i = 0; i < out.length; i++) {
-                out[i] += offset;
             }
         };
     }
@@ -73,9 +77,7 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
     /** A term as a block sees it. */
     private record Line(int feature, float size, float lowest, float highest) {
         void add(float[] column, float[] out) {
-            for (int i = 0; i < out.length; i++) {
-                out[i] += size * Math.max(lowest, Math.min(highest, column[i]));
-            }
+            BlockKernels.BEST.addLine(column, lowest, highest, size, out);
         }
     }
 }

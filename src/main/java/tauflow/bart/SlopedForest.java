@@ -28,8 +28,13 @@ record SlopedForest(Bins bins, ForestPrior prior, List<Slope> slopes, double[][]
 
     /** A draw's function, times the size of a step, plus an offset. */
     Surface surface(Draw draw, Binding binding, double step, double offset) {
-        Surface trees = new ForestFlattener(bins).add(draw.forest(), binding).surface(binding, step, offset);
-        return Slope.addTo(trees, slopes, draw.coefficients(), step, binding);
+        ForestFlattener trees = new ForestFlattener(bins).add(draw.forest(), binding);
+        return Slope.addTo(
+                constant -> trees.surface(binding, step, offset + constant),
+                slopes,
+                draw.coefficients(),
+                step,
+                binding);
     }
 
     /** How much one linear term moves the fit: its root mean square over the rows. */

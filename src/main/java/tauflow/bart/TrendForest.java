@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
+import tauflow.kernel.BlockKernels;
 import tauflow.model.Binding;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
@@ -73,9 +74,7 @@ public final class TrendForest implements ResumableModel {
         return (features, out) -> {
             higher.evaluate(features, out);
             lower.evaluate(features, other);
-            for (int i = 0; i < out.length; i++) {
-                out[i] -= other[i];
-            }
+            BlockKernels.BEST.addScaled(other, -1, out, out);
         };
     }
 

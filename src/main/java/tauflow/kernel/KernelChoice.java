@@ -22,4 +22,8 @@ final class KernelChoice {
                     .toString());
         }
     }
+
+    static BlockKernels forBlocks(Kernels forRows) {
+        return forRows instanceof PlainKernels ? new PlainBlockKernels() : new VectorBlockKernels();
+    }
 }

@@ -4,7 +4,7 @@ import java.util.Optional;
 import tauflow.api.Internal;
 
 /**
- * The inner loops of fitting and simulating. Every implementation gives the same bits at any vector width: integer
+ * The inner loops of fitting. Every implementation gives the same bits at any vector width: integer
  * sums are exact, and floating-point sums run in sixteen lanes in a fixed order.
  */
 public interface Kernels {
@@ -41,22 +41,52 @@ public interface Kernels {
     /** Adds {@code step} times each row's weight. */
     void add(int[] rows, float[] values, float[] weights, float step);
 
-    /** Adds {@code step} where x > cut. */
+    /**
+     * Adds {@code step} where x > cut.
+     *
+     * @deprecated the simulator has kernels of its own, and this is a plain loop
+     */
+    @Deprecated(since = "0.3")
     void addWhere(float[] x, float cut, float step, float[] out);
 
-    /** Adds, in order, four terms: each one's step where its x > cut. */
+    /**
+     * Adds, in order, four terms: each one's step where its x > cut.
+     *
+     * @deprecated the simulator has kernels of its own, and this is a plain loop
+     */
+    @Deprecated(since = "0.3")
     void addFourSingles(Conditions x, float[] steps, float[] out);
 
-    /** Adds, in order, two terms: each one's step where both its conditions hold. */
+    /**
+     * Adds, in order, two terms: each one's step where both its conditions hold.
+     *
+     * @deprecated the simulator has kernels of its own, and this is a plain loop
+     */
+    @Deprecated(since = "0.3")
     void addTwoPairs(Conditions x, Conditions y, float[] steps, float[] out);
 
-    /** Writes 1 where first > second, and 0 elsewhere. */
+    /**
+     * Writes 1 where first > second, and 0 elsewhere.
+     *
+     * @deprecated the simulator has kernels of its own, and this is a plain loop
+     */
+    @Deprecated(since = "0.3")
     void exceeds(float[] first, float[] second, float[] out);
 
-    /** Φ. */
+    /**
+     * Φ.
+     *
+     * @deprecated the simulator has kernels of its own, and this is a plain loop
+     */
+    @Deprecated(since = "0.3")
     void normalCdf(float[] x, float[] out);
 
-    /** The sum of products, over a length that is a multiple of 8. */
+    /**
+     * The sum of products, over a length that is a multiple of 8.
+     *
+     * @deprecated the simulator has kernels of its own, and this is a plain loop
+     */
+    @Deprecated(since = "0.3")
     double dot(float[] first, float[] second);
 
     /** For provenance. */

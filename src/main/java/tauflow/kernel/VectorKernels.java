@@ -2,7 +2,6 @@ package tauflow.kernel;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static tauflow.kernel.RowSet.LANES;
@@ -20,13 +19,12 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>No helper here takes or returns a vector. Inside a large caller the compiler stops inlining such helpers, and
  * then allocates every vector that passes through them.
  */
-final class VectorKernels implements Kernels {
+final class VectorKernels extends SupersededKernels {
     static final VectorSpecies<Float> FLOATS = VectorSpecies.of(
             float.class,
             VectorShape.forBitSize(Float.SIZE * Math.max(4, Math.min(LANES, FloatVector.SPECIES_PREFERRED.length()))));
     static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int WIDTH = INTS.length();
-    private static final FloatVector ZERO = FloatVector.zero(FLOATS);
 
     static boolean supported() {
         return FloatVector.SPECIES_PREFERRED.length() >= WIDTH;
@@ -141,118 +139,6 @@ final class VectorKernels implements Kernels {
                 bits = bits.add(bits);
             }
         }
-    }
-
-    @Override
-    public void addWhere(float[] x, float cut, float step, float[] out) {
-        FloatVector cuts = FloatVector.broadcast(FLOATS, cut);
-        FloatVector steps = FloatVector.broadcast(FLOATS, step);
-        for (int i = 0; i < out.length; i += WIDTH) {
-            FloatVector.fromArray(FLOATS, out, i)
-                    .add(ZERO.blend(steps, FloatVector.fromArray(FLOATS, x, i).compare(GT, cuts)))
-                    .intoArray(out, i);
-        }
-    }
-
-    @Override
-    public void addFourSingles(Conditions x, float[] steps, float[] out) {
-        float[] x0 = x.columns()[0];
-        float[] x1 = x.columns()[1];
-        float[] x2 = x.columns()[2];
-        float[] x3 = x.columns()[3];
-        FloatVector cut0 = FloatVector.broadcast(FLOATS, x.cuts()[0]);
-        FloatVector cut1 = FloatVector.broadcast(FLOATS, x.cuts()[1]);
-        FloatVector cut2 = FloatVector.broadcast(FLOATS, x.cuts()[2]);
-        FloatVector cut3 = FloatVector.broadcast(FLOATS, x.cuts()[3]);
-        FloatVector step0 = FloatVector.broadcast(FLOATS, steps[0]);
-        FloatVector step1 = FloatVector.broadcast(FLOATS, steps[1]);
-        FloatVector step2 = FloatVector.broadcast(FLOATS, steps[2]);
-        FloatVector step3 = FloatVector.broadcast(FLOATS, steps[3]);
-        for (int i = 0; i < out.length; i += WIDTH) {
-            FloatVector.fromArray(FLOATS, out, i)
-                    .add(ZERO.blend(step0, FloatVector.fromArray(FLOATS, x0, i).compare(GT, cut0)))
-                    .add(ZERO.blend(step1, FloatVector.fromArray(FLOATS, x1, i).compare(GT, cut1)))
-                    .add(ZERO.blend(step2, FloatVector.fromArray(FLOATS, x2, i).compare(GT, cut2)))
-                    .add(ZERO.blend(step3, FloatVector.fromArray(FLOATS, x3, i).compare(GT, cut3)))
-                    .intoArray(out, i);
-        }
-    }
-
-    @Override
-    public void addTwoPairs(Conditions x, Conditions y, float[] steps, float[] out) {
-        float[] x0 = x.columns()[0];
-        float[] y0 = y.columns()[0];
-        float[] x1 = x.columns()[1];
-        float[] y1 = y.columns()[1];
-        FloatVector xCut0 = FloatVector.broadcast(FLOATS, x.cuts()[0]);
-        FloatVector yCut0 = FloatVector.broadcast(FLOATS, y.cuts()[0]);
-        FloatVector step0 = FloatVector.broadcast(FLOATS, steps[0]);
-        FloatVector xCut1 = FloatVector.broadcast(FLOATS, x.cuts()[1]);
-        FloatVector yCut1 = FloatVector.broadcast(FLOATS, y.cuts()[1]);
-        FloatVector step1 = FloatVector.broadcast(FLOATS, steps[1]);
-        for (int i = 0; i < out.length; i += WIDTH) {
-            FloatVector term0 = ZERO.blend(
-                    step0,
-                    FloatVector.fromArray(FLOATS, x0, i)
-                            .compare(GT, xCut0)
-                            .and(FloatVector.fromArray(FLOATS, y0, i).compare(GT, yCut0)));
-            FloatVector term1 = ZERO.blend(
-                    step1,
-                    FloatVector.fromArray(FLOATS, x1, i)
-                            .compare(GT, xCut1)
-                            .and(FloatVector.fromArray(FLOATS, y1, i).compare(GT, yCut1)));
-            FloatVector.fromArray(FLOATS, out, i).add(term0).add(term1).intoArray(out, i);
-        }
-    }
-
-    @Override
-    public void exceeds(float[] first, float[] second, float[] out) {
-        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-        for (int i = 0; i < out.length; i += WIDTH) {
-            ZERO.blend(
-                            one,
-                            FloatVector.fromArray(FLOATS, first, i)
-                                    .compare(GT, FloatVector.fromArray(FLOATS, second, i)))
-                    .intoArray(out, i);
-        }
-    }
-
-    @Override
-    public void normalCdf(float[] x, float[] out) {
-        FloatVector half = FloatVector.broadcast(FLOATS, 0.5f);
-        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-        FloatVector limit = FloatVector.broadcast(FLOATS, CDF_LIMIT);
-        for (int i = 0; i < out.length; i += WIDTH) {
-            FloatVector value = FloatVector.fromArray(FLOATS, x, i);
-            FloatVector a = value.abs();
-            a = a.blend(limit, a.compare(GT, limit));
-            FloatVector t = a.mul(D6).add(D5).mul(a).add(D4).mul(a).add(D3);
-            t = t.mul(a).add(D2).mul(a).add(D1).mul(a).add(one);
-            t = t.mul(t);
-            t = t.mul(t);
-            t = t.mul(t);
-            FloatVector tail = half.div(t.mul(t));
-            tail.blend(one.sub(tail), value.compare(GT, FloatVector.zero(FLOATS)))
-                    .intoArray(out, i);
-        }
-    }
-
-    @Override
-    public double dot(float[] first, float[] second) {
-        if (first.length % LANES != 0) {
-            return new PlainKernels().dot(first, second);
-        }
-        double sum = 0;
-        float[] lanes = new float[WIDTH];
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            FloatVector part = FloatVector.zero(FLOATS);
-            for (int i = lane; i < first.length; i += LANES) {
-                part = part.add(FloatVector.fromArray(FLOATS, first, i).mul(FloatVector.fromArray(FLOATS, second, i)));
-            }
-            part.intoArray(lanes, 0);
-            sum = addInOrder(sum, lanes);
-        }
-        return sum;
     }
 
     @Override

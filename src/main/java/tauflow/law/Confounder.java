@@ -3,7 +3,8 @@ package tauflow.law;
 import java.util.Arrays;
 import java.util.List;
 import tauflow.api.Internal;
-import tauflow.kernel.Kernels;
+import tauflow.kernel.BlockKernels;
+import tauflow.law.block.Columns;
 import tauflow.law.block.Field;
 import tauflow.law.block.Scratch;
 import tauflow.random.Key;
@@ -36,15 +37,11 @@ public interface Confounder {
                 float[] later = features[field.feature() + level + 1];
                 beyond.get(level).evaluate(features, scratch.first());
                 Pool.UNIFORM.fill(key.and(level), scratch.second());
-                Kernels.BEST.exceeds(scratch.first(), scratch.second(), later);
-                passOn(here, later);
-            }
-        }
-
-        private static void passOn(float[] here, float[] later) {
-            for (int i = 0; i < here.length; i++) {
-                later[i] *= here[i];
-                here[i] -= later[i];
+                BlockKernels.BEST.exceeds(scratch.first(), scratch.second(), later);
+                if (level > 0) {
+                    Columns.multiply(here, later, later);
+                }
+                Columns.subtract(here, later, here);
             }
         }
     }

@@ -3,7 +3,7 @@ package tauflow.law;
 import java.util.Arrays;
 import java.util.List;
 import tauflow.api.Internal;
-import tauflow.kernel.Kernels;
+import tauflow.kernel.BlockKernels;
 import tauflow.law.block.Field;
 import tauflow.law.block.Scratch;
 import tauflow.random.Key;
@@ -34,7 +34,7 @@ public interface ExposureLaw {
         @Override
         public void draw(float[][] features, float[] chance, Key key, float[] out) {
             Pool.UNIFORM.fill(key, out);
-            Kernels.BEST.exceeds(chance, out, out);
+            BlockKernels.BEST.exceeds(chance, out, out);
         }
 
         @Override
@@ -113,7 +113,7 @@ public interface ExposureLaw {
             for (int i = 0; i < out.length; i++) {
                 out[i] = (float) (-Math.abs(scale.of(given[i]) - out[i]) / (between.sigma() + Float.MIN_NORMAL));
             }
-            Kernels.BEST.normalCdf(out, out);
+            BlockKernels.BEST.normalCdf(out, out);
             for (int i = 0; i < out.length; i++) {
                 out[i] *= 2;
             }
@@ -163,6 +163,9 @@ public interface ExposureLaw {
             for (double value : kept) {
                 float[] held = features[previous.discrete() ? previous.featureOf(value) : previous.feature()];
                 float mark = previous.discrete() ? 1 : (float) value;
+                if (held[0] != mark && BlockKernels.BEST.constant(held)) {
+                    continue;
+                }
                 for (int i = 0; i < out.length; i++) {
                     out[i] = held[i] == mark ? (float) value : out[i];
                 }

@@ -2,7 +2,7 @@ package tauflow.law;
 
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import tauflow.api.Internal;
-import tauflow.kernel.Kernels;
+import tauflow.kernel.BlockKernels;
 import tauflow.model.Link;
 
 /** From a binary model's scale to probabilities. None is ever exactly 0, so that ratios of them are defined. */
@@ -17,7 +17,7 @@ public final class Links {
 
     public static void probabilities(Link link, float[] latent, float[] out) {
         if (link == Link.PROBIT) {
-            Kernels.BEST.normalCdf(latent, out);
+            BlockKernels.BEST.normalCdf(latent, out);
         } else {
             for (int i = 0; i < out.length; i++) {
                 out[i] = (float) logistic(Math.max(-CERTAIN, latent[i]));

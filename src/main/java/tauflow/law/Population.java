@@ -233,6 +233,9 @@ public final class Population {
 
     /** Pseudo-people in blocks. Their weights add up to their number. */
     public final class Sample {
+        /** With more rows than this in a block, their runs are too short to be worth filling one by one. */
+        private static final int MANY_ROWS = 32;
+
         /** One past each row's last pseudo-person. */
         private final int[] ends;
 
@@ -258,8 +261,18 @@ public final class Population {
             int first = block * Surface.BLOCK;
             int count = Math.min(Surface.BLOCK, size - first);
             int found = Arrays.binarySearch(ends, first);
+            int firstRow = found < 0 ? -found - 1 : found;
+            if (firstRow + MANY_ROWS < ends.length && ends[firstRow + MANY_ROWS] < first + count) {
+                fillByPerson(firstRow, first, count, columns, weights);
+            } else {
+                fillByRow(firstRow, first, count, columns, weights);
+            }
+            Arrays.fill(weights, count, weights.length, 0);
+        }
+
+        private void fillByRow(int firstRow, int first, int count, float[][] columns, float[] weights) {
             int filled = 0;
-            for (int row = found < 0 ? -found - 1 : found; filled < count; row++) {
+            for (int row = firstRow; filled < count; row++) {
                 int end = Math.min(count, ends[row] - first);
                 for (int k = 0; end > filled && k < features.length; k++) {
                     Arrays.fill(columns[features[k]], filled, end, rows[row][k]);
@@ -267,7 +280,24 @@ public final class Population {
                 Arrays.fill(weights, filled, end, weightInRow[row]);
                 filled = end;
             }
-            Arrays.fill(weights, count, weights.length, 0);
+        }
+
+        private void fillByPerson(int firstRow, int first, int count, float[][] columns, float[] weights) {
+            float[][] own = new float[count][];
+            int row = firstRow;
+            for (int i = 0; i < count; i++) {
+                while (ends[row] <= first + i) {
+                    row++;
+                }
+                own[i] = rows[row];
+                weights[i] = weightInRow[row];
+            }
+            for (int k = 0; k < features.length; k++) {
+                float[] column = columns[features[k]];
+                for (int i = 0; i < count; i++) {
+                    column[i] = own[i][k];
+                }
+            }
         }
     }
 }

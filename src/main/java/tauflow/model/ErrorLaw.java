@@ -5,6 +5,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import tauflow.api.Internal;
+import tauflow.kernel.BlockKernels;
 import tauflow.random.Key;
 import tauflow.random.Pool;
 
@@ -55,10 +56,7 @@ public interface ErrorLaw {
         @Override
         public void add(float[] to, Key key, float[] noise, float[] out) {
             Pool.errors(degreesOfFreedom).fill(key, noise);
-            float scale = (float) sigma;
-            for (int i = 0; i < out.length; i++) {
-                out[i] = to[i] + scale * noise[i];
-            }
+            BlockKernels.BEST.addScaled(noise, (float) sigma, to, out);
         }
 
         @Override

@@ -1,7 +1,7 @@
 package tauflow.simulator;
 
 import tauflow.api.Internal;
-import tauflow.kernel.Kernels;
+import tauflow.kernel.BlockKernels;
 import tauflow.law.block.Columns;
 
 /** How death and dropout act on pseudo-people. Death removes nobody: a weight carries it. */
@@ -18,7 +18,7 @@ public enum Attrition {
             for (int i = 0; i < alive.length; i++) {
                 alive[i] = (survival[i] - staying[i]) / (1 - staying[i] + Columns.TINY);
             }
-            Kernels.BEST.exceeds(staying, uniform, present);
+            BlockKernels.BEST.exceeds(staying, uniform, present);
             for (int i = 0; i < alive.length; i++) {
                 alive[i] = present[i] + (1 - present[i]) * alive[i];
             }
@@ -36,6 +36,6 @@ public enum Attrition {
      */
     void stay(float[] survival, float[] response, float[] present, float[] uniform, float[] alive) {
         Columns.multiply(response, present, response);
-        Kernels.BEST.exceeds(response, uniform, present);
+        BlockKernels.BEST.exceeds(response, uniform, present);
     }
 }

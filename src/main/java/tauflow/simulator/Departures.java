@@ -9,6 +9,7 @@ import tauflow.causal.Prior;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.law.Law;
+import tauflow.law.block.Columns;
 import tauflow.random.Key;
 
 /** The sensitivity parameters of one posterior draw. Any two scenarios share their random numbers. */
@@ -57,10 +58,7 @@ public final class Departures {
                                 .and(Purpose.of(parameter))
                                 .and(wave),
                         out);
-        float unit = (float) units.size(belief.unit(), wave, law);
-        for (int i = 0; i < out.length; i++) {
-            out[i] *= unit;
-        }
+        Columns.scale((float) units.size(belief.unit(), wave, law), out);
     }
 
     /** σ_j, as a standard deviation. */

@@ -2,7 +2,7 @@ package tauflow.simulator;
 
 import java.util.function.DoubleBinaryOperator;
 import tauflow.api.Internal;
-import tauflow.kernel.Kernels;
+import tauflow.kernel.BlockKernels;
 import tauflow.law.Law;
 import tauflow.law.Links;
 import tauflow.law.block.Columns;
@@ -182,7 +182,7 @@ public interface OutcomeScale {
         public void draw(Law.Mean law, float[] model, Key key, Scratch scratch, float[] out) {
             Links.probabilities(link, model, scratch.first());
             Pool.UNIFORM.fill(key, scratch.second());
-            Kernels.BEST.exceeds(scratch.first(), scratch.second(), out);
+            BlockKernels.BEST.exceeds(scratch.first(), scratch.second(), out);
         }
     }
 }

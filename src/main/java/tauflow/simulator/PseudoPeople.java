@@ -182,9 +182,7 @@ public final class PseudoPeople {
         if (wave > 0) {
             float[] shift = scratch.first();
             departures.fill(Parameter.DROPOUT_SHIFT, wave, key, shift);
-            for (int i = 0; i < shift.length; i++) {
-                outcome[i] += shift[i] * (presentAtOutcome[i] - present[i]);
-            }
+            Columns.addChange(shift, presentAtOutcome, present, outcome);
             Columns.copy(present, presentAtOutcome);
         }
         // Only those who escape an event go on, so its hazard weighs them and nothing is drawn.

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tauflow.bench.Friedman;
 import tauflow.model.Binding;
@@ -55,6 +56,37 @@ class FlatForestTest {
         double[] unfolded = Predictions.of(surface, new Rows(rows.response(), nearly), origins);
         assertThat(IntStream.range(0, 3000).filter(row -> row % Surface.BLOCK != 7))
                 .allMatch(row -> folded[row] == unfolded[row]);
+    }
+
+    @Test
+    void oneSurfaceServesBlocksThatShareDifferentValues() {
+        ModelDraw draw = draw();
+        double[][] columns = rows.columns().clone();
+        // Blocks 0 and 1 share one value, block 3 another, and blocks 2 and 4 none.
+        columns[0] = IntStream.range(0, 3000)
+                .mapToDouble(row -> row < 1100 ? 0.2 : row < 2100 ? 0.9 : rows.columns()[0][row])
+                .toArray();
+        assertThat(Predictions.of(
+                        model.surface(draw, Predictions.direct(origins)), new Rows(rows.response(), columns), origins))
+                .containsExactly(walk(draw, columns), within(1e-4));
+    }
+
+    @Test
+    void aTreeOfAnyDepthIsFlattenedOnEverySide() {
+        // One path that turns left and right by turns, over nine predictors and then the first again.
+        int[] nodes = {2 * 1000};
+        for (int depth = 9; depth >= 0; depth--) {
+            boolean left = depth % 2 == 0;
+            int split = (depth % 9 << Forest.CUT_BITS | (left ? 90 - depth : 10)) << 1 | 1;
+            int[] leaf = {2 * 7000 * (depth - 4)};
+            nodes = Stream.of(new int[] {split}, left ? nodes : leaf, left ? leaf : nodes)
+                    .flatMapToInt(Arrays::stream)
+                    .toArray();
+        }
+        ModelDraw draw = new ModelDraw(new Forest(nodes).pack(), new double[0], 1);
+        double[] expected = walk(draw, Double.NaN);
+        assertThat(Arrays.stream(expected).distinct()).hasSize(11);
+        assertClose(model.surface(draw, Predictions.direct(origins)), expected);
     }
 
     @Test
@@ -113,6 +145,10 @@ class FlatForestTest {
         columns[0] = Arrays.stream(columns[0])
                 .map(value -> Double.isNaN(first) ? value : first)
                 .toArray();
+        return walk(draw, columns);
+    }
+
+    private double[] walk(ModelDraw draw, double[][] columns) {
         List<Tree> trees = Tree.of(Forest.unpack(draw.trees()));
         return IntStream.range(0, columns[0].length)
                 .mapToDouble(row ->

@@ -24,6 +24,7 @@ import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
 import tauflow.cohort.Canonical;
+import tauflow.kernel.BlockKernels;
 import tauflow.kernel.Kernels;
 import tauflow.kernel.RowSet;
 import tauflow.model.Likelihood;
@@ -62,7 +63,7 @@ public class KernelBenchmark {
 
     @Benchmark
     public void normalCdfOf512People(Data data) {
-        Kernels.BEST.normalCdf(data.block[0], data.out);
+        BlockKernels.BEST.normalCdf(data.block[0], data.out);
     }
 
     @Benchmark

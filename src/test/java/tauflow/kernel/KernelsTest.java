@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -82,41 +81,20 @@ class KernelsTest {
     }
 
     @Test
-    void blockKernelsAgree() {
-        float[] x = floats(512);
-        float[] y = floats(512);
-        float[] start = floats(512);
-        // Cuts are taken from the values, so that ties are tried too.
-        assertSame(start, (kernels, out) -> kernels.addWhere(x, x[3], 1.7f, out));
-        Kernels.Conditions first = new Kernels.Conditions(new float[][] {x, y, x, start}, x);
-        Kernels.Conditions second = new Kernels.Conditions(new float[][] {y, start}, y);
-        assertSame(start, (kernels, out) -> kernels.addFourSingles(first, y, out));
-        assertSame(start, (kernels, out) -> kernels.addTwoPairs(first, second, x, out));
-        assertSame(start, (kernels, out) -> kernels.exceeds(x, y, out));
-        assertSame(start, (kernels, out) -> kernels.normalCdf(x, out));
-        assertThat(vector.dot(x, y)).isEqualTo(plain.dot(x, y));
-        assertThat(plain.dot(x, y))
-                .isCloseTo(
-                        IntStream.range(0, 512)
-                                .mapToDouble(i -> (double) x[i] * y[i])
-                                .sum(),
-                        within(1e-3));
-    }
-
-    @Test
-    void normalCdfIsAccurateAndNeverZero() {
-        float[] x = new float[4096];
-        float[] p = new float[x.length];
-        for (int i = 0; i < x.length; i++) {
-            x[i] = (i - 2048) / 100f;
-        }
-        vector.normalCdf(x, p);
-        for (int i = 0; i < x.length; i++) {
-            // The formula's 1.5e-7, plus single-precision rounding raised to the 16th power.
-            assertThat((double) p[i])
-                    .isPositive()
-                    .isCloseTo(NormalDistribution.of(0, 1).cumulativeProbability(x[i]), within(1.5e-6));
-        }
+    @SuppressWarnings("deprecation")
+    void theBlockKernelsOfTheLastReleaseStillWork() {
+        float[] x = {0, 1, 2, 3, 4, 5, 6, 7};
+        float[] out = new float[x.length];
+        Kernels.Conditions above = new Kernels.Conditions(new float[][] {x, x, x, x}, new float[] {0, 2, 4, 6});
+        vector.addFourSingles(above, new float[] {1, 1, 1, 1}, out);
+        assertThat(out).containsExactly(0, 1, 1, 2, 2, 3, 3, 4);
+        vector.addTwoPairs(
+                above, new Kernels.Conditions(new float[][] {x, x}, new float[] {5, 1}), new float[] {10, 20}, out);
+        assertThat(out).containsExactly(0, 1, 1, 22, 22, 23, 33, 34);
+        vector.exceeds(out, x, out);
+        assertThat(vector.dot(out, x)).isEqualTo(3 + 4 + 5 + 6 + 7);
+        vector.normalCdf(x, out);
+        assertThat(out[1]).isCloseTo(0.841345f, within(2e-6f));
     }
 
     private void assertSame(float[] start, BiConsumer<Kernels, float[]> kernel) {

@@ -2,10 +2,11 @@ package tauflow.estimand.onset;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import tauflow.causal.Checks;
-import tauflow.kernel.Kernels;
+import tauflow.kernel.BlockKernels;
+import tauflow.kernel.Terms;
 import tauflow.law.Law;
+import tauflow.law.block.Columns;
 import tauflow.law.block.ObservedPeople;
 import tauflow.law.block.Scratch;
 
@@ -54,15 +55,12 @@ record CommonSupport(float[] lowest, float[] highest) {
     private static void propensities(
             OnsetContrasts contrasts, ObservedPeople observed, Law unexposed, int wave, Visitor visitor) {
         float[] propensity = Scratch.column();
-        IntPredicate newlyExposed = contrasts.exposed(wave, wave);
-        IntPredicate stillUnexposed = contrasts.unexposed(wave);
         observed.forEachBlock(wave, (block, people) -> {
             unexposed.exposure(wave).chance(block, propensity);
             for (int i = 0; i < people.length; i++) {
-                if (stillUnexposed.test(people[i])) {
-                    visitor.visit(0, propensity[i]);
-                } else if (newlyExposed.test(people[i])) {
-                    visitor.visit(1, propensity[i]);
+                int onset = contrasts.firstExposed(people[i]);
+                if (onset >= wave) {
+                    visitor.visit(onset == wave ? 1 : 0, propensity[i]);
                 }
             }
         });
@@ -72,8 +70,11 @@ record CommonSupport(float[] lowest, float[] highest) {
     void mark(int wave, float[] propensity, float[] out) {
         Arrays.fill(out, 0);
         if (lowest[wave] <= highest[wave]) {
-            Kernels.BEST.addWhere(propensity, Math.nextDown(lowest[wave]), 1, out);
-            Kernels.BEST.addWhere(propensity, highest[wave], -1, out);
+            Terms ends = new Terms(2);
+            ends.add(0, Math.nextDown(lowest[wave]), Terms.ABOVE, 1);
+            ends.add(0, highest[wave], Terms.ABOVE, -1);
+            BlockKernels.BEST.addSingles(ends, new float[][] {propensity}, out);
+            Columns.scale(0.5f, out);
         }
     }
 

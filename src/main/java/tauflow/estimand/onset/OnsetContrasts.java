@@ -100,6 +100,10 @@ final class OnsetContrasts {
         return onset.isPresent() ? List.of(onset.getAsInt()) : waves;
     }
 
+    int firstExposed(int person) {
+        return firstExposed[person];
+    }
+
     /** Seen at a wave, and first exposed at {@code start}. */
     IntPredicate exposed(int start, int wave) {
         return p -> cohort.wave(wave).seen(p) && firstExposed[p] == start;

@@ -108,9 +108,9 @@ final class OnsetPaths {
         }
         if (contrasts.waves().contains(wave)) {
             unexposed.outcomeIfExposed(wave, outcomeIfExposed);
-            float[] drawn = drawn(unexposed, wave);
-            for (int i = 0; form.bounded() && i < drawn.length; i++) {
-                drawnIfExposed[i] = outcomeIfExposed[i] + (drawn[i] - unexposed.outcome[i]);
+            if (form.bounded()) {
+                Columns.subtract(drawn(unexposed, wave), unexposed.outcome, drawnIfExposed);
+                Columns.add(outcomeIfExposed, drawnIfExposed);
             }
             count(wave, path, outcomeIfExposed, drawnIfExposed);
         }

@@ -136,8 +136,8 @@ final class OnsetWeights {
     }
 
     private static void complementIf(boolean wanted, float[] chances) {
-        for (int i = 0; wanted && i < chances.length; i++) {
-            chances[i] = 1 - chances[i];
+        if (wanted) {
+            Columns.complement(chances, chances);
         }
     }
 
@@ -174,11 +174,11 @@ final class OnsetWeights {
         if (!sums.form().stratified() && !sums.bounded()) {
             return;
         }
-        float[] overruled = before;
-        Columns.copy(exposedShare, overruled);
-        complementIf(isExposed, overruled);
-        float[] into = isExposed ? overruled : NOBODY;
-        float[] outOf = isExposed ? NOBODY : overruled;
+        if (isExposed) {
+            Columns.complement(exposedShare, before);
+        }
+        float[] into = isExposed ? before : NOBODY;
+        float[] outOf = isExposed ? NOBODY : exposedShare;
         if (sums.bounded()) {
             sums.spread(wave, isExposed)
                     .add(counted, arm.drawn(), into, outOf, confounding, people.key(), scratch.first());

@@ -2,6 +2,7 @@ package tauflow.estimand.regimes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,8 @@ final class RegimeEffects {
     private final ScenarioSums sums;
     private final Departures departures;
     private final List<Series> series = new ArrayList<>();
+    /** By contrast and wave. */
+    private final Map<List<Integer>, Bounds> bounds = new HashMap<>();
 
     RegimeEffects(Simulator simulator, Comparison comparison, Form form, ScenarioSums sums) {
         this.simulator = simulator;
@@ -57,9 +60,9 @@ final class RegimeEffects {
         series.addAll(SurvivalDepartures.drawn(
                 departures, comparison.names().get(compared[0]), reference(), comparison.lastWave()));
         if (form.bounded()) {
-            Bounds bounds = bounds(0, comparison.lastWave());
-            series.add(Series.besideTau(Measure.BOUND_LOW, bounds.low()));
-            series.add(Series.besideTau(Measure.BOUND_HIGH, bounds.high()));
+            Bounds last = bounds(0, comparison.lastWave());
+            series.add(Series.besideTau(Measure.BOUND_LOW, last.low()));
+            series.add(Series.besideTau(Measure.BOUND_HIGH, last.high()));
         }
         return effects(comparison.waves().stream().map(this::wave).toList());
     }
@@ -197,6 +200,10 @@ final class RegimeEffects {
     }
 
     private Bounds bounds(int contrast, int wave) {
+        return bounds.computeIfAbsent(List.of(contrast, wave), absent -> findBounds(contrast, wave));
+    }
+
+    private Bounds findBounds(int contrast, int wave) {
         PairSums pair = sums.pair(contrast, wave);
         return Bounds.of(
                 new Bounds.Side(

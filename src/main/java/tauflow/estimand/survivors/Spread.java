@@ -2,6 +2,7 @@ package tauflow.estimand.survivors;
 
 import java.util.Arrays;
 import tauflow.api.Internal;
+import tauflow.kernel.Terms;
 import tauflow.random.Key;
 import tauflow.random.Pool;
 import tauflow.simulator.Purpose;
@@ -48,8 +49,10 @@ public final class Spread {
         }
         Pool.UNIFORM.fill(key.and(Purpose.OVERRULED), scratch);
         for (int i = added++ % stride; i < weights.length; i += stride) {
-            float value = outcomes[i]
-                    + (scratch[i] < into[i] ? confounding[i] : 1 - scratch[i] < outOf[i] ? -confounding[i] : 0);
+            // No branch on the random numbers, as it would often be mispredicted.
+            int gains = Terms.above(into[i], scratch[i]);
+            int loses = Terms.above(outOf[i], 1 - scratch[i]) & ~gains;
+            float value = outcomes[i] + (float) (loses - gains) * confounding[i];
             int bin = Math.max(0, Math.min(BINS - 1, (int) (value * binsAUnit + BINS / 2f)));
             weight[bin] += weights[i];
             sum[bin] += weights[i] * value;

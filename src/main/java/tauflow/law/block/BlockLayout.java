@@ -2,10 +2,9 @@ package tauflow.law.block;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -27,7 +26,7 @@ public final class BlockLayout {
     private final List<Field> baseline = new ArrayList<>();
     private final List<WaveFields> waves = new ArrayList<>();
     private final List<List<Field>> variables = new ArrayList<>();
-    private final Set<Integer> measured = new HashSet<>();
+    private final BitSet measured = new BitSet();
     private final int lastSeen;
     private int width;
 
@@ -48,7 +47,7 @@ public final class BlockLayout {
                         : step != Step.OUTCOME || j > 0 || !event();
                 wave(j).of(step).stream()
                         .filter(field -> read && field.column().measured())
-                        .forEach(field -> measured.add(field.feature()));
+                        .forEach(field -> measured.set(field.feature()));
             }
         }
         lastSeen = reserve();
@@ -148,7 +147,7 @@ public final class BlockLayout {
 
     /** Whether a wave's variable has values that are read. One that has none has no model, and predicts nothing. */
     public boolean measured(Field field) {
-        return measured.contains(field.feature());
+        return !field.constant() && measured.get(field.feature());
     }
 
     /** A wave's variables in order, measured or not, so that each has the same place at every wave. */

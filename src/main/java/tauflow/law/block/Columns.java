@@ -2,7 +2,7 @@ package tauflow.law.block;
 
 import java.util.Arrays;
 import tauflow.api.Internal;
-import tauflow.kernel.Kernels;
+import tauflow.kernel.BlockKernels;
 
 /** Arithmetic down the columns of a block. */
 @Internal
@@ -21,14 +21,31 @@ public final class Columns {
     }
 
     public static void add(float[] values, float[] to) {
-        for (int i = 0; i < to.length; i++) {
-            to[i] += values[i];
-        }
+        BlockKernels.BEST.addScaled(values, 1, to, to);
+    }
+
+    /** Writes first less second. */
+    public static void subtract(float[] first, float[] second, float[] out) {
+        BlockKernels.BEST.addScaled(second, -1, first, out);
     }
 
     public static void multiply(float[] first, float[] second, float[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = first[i] * second[i];
+        BlockKernels.BEST.multiply(first, second, out);
+    }
+
+    public static void scale(float factor, float[] values) {
+        BlockKernels.BEST.scale(values, factor, 0, values);
+    }
+
+    /** Writes 1 less each chance. */
+    public static void complement(float[] chances, float[] out) {
+        BlockKernels.BEST.scale(chances, -1, 1, out);
+    }
+
+    /** Adds each size times first less second. */
+    public static void addChange(float[] size, float[] first, float[] second, float[] to) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] += size[i] * (first[i] - second[i]);
         }
     }
 
@@ -55,6 +72,6 @@ public final class Columns {
     }
 
     public static double dot(float[] first, float[] second) {
-        return Kernels.BEST.dot(first, second);
+        return BlockKernels.BEST.dot(first, second);
     }
 }

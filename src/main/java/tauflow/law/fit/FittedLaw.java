@@ -1,9 +1,12 @@
 package tauflow.law.fit;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tauflow.law.Chance;
 import tauflow.law.Confounder;
 import tauflow.law.ExposureLaw;
@@ -22,12 +25,12 @@ final class FittedLaw implements Law {
     private final List<ModelDraw> draws;
     private final KnownExposures known;
     private final Map<KnownExposures, Law> family;
-    private final Map<Integer, Chance> survival = new HashMap<>();
-    private final Map<Integer, Chance> response = new HashMap<>();
-    private final Map<Integer, List<Confounder>> confounders = new HashMap<>();
-    private final Map<Integer, ExposureLaw> exposure = new HashMap<>();
-    private final Map<Integer, Mean> outcome = new HashMap<>();
-    private final Map<Integer, Surface> lift = new HashMap<>();
+    private final ByWave<Chance> survival = new ByWave<>(this::makeSurvival);
+    private final ByWave<Chance> response = new ByWave<>(this::makeResponse);
+    private final ByWave<List<Confounder>> confounders = new ByWave<>(this::makeConfounders);
+    private final ByWave<ExposureLaw> exposure = new ByWave<>(this::makeExposure);
+    private final ByWave<Mean> outcome = new ByWave<>(this::makeOutcome);
+    private final ByWave<Surface> lift = new ByWave<>(this::makeLift);
 
     FittedLaw(ModelTable models, BlockLayout layout, List<ModelDraw> draws) {
         this(models, layout, draws, KnownExposures.NONE, new HashMap<>());
@@ -54,33 +57,39 @@ final class FittedLaw implements Law {
 
     @Override
     public Chance survival(int wave) {
-        return survival.computeIfAbsent(wave, j -> {
-            Chance ifPresent = models.at(j).survival().chance(draws, j, known);
-            ModelTable.AfterDropout dropouts = models.at(j).afterDropout().get(j);
-            return dropouts == null
-                    ? ifPresent
-                    : dropouts.lastSeen()
-                            .survival(ifPresent, dropouts.survival().chance(draws, j, known));
-        });
+        return survival.at(wave);
+    }
+
+    private Chance makeSurvival(int wave) {
+        Chance ifPresent = models.at(wave).survival().chance(draws, wave, known);
+        ModelTable.AfterDropout dropouts = models.at(wave).afterDropout().get(wave);
+        return dropouts == null
+                ? ifPresent
+                : dropouts.lastSeen().survival(ifPresent, dropouts.survival().chance(draws, wave, known));
     }
 
     @Override
     public Chance response(int wave) {
-        return response.computeIfAbsent(wave, j -> models.at(j).response().chance(draws, j, known));
+        return response.at(wave);
+    }
+
+    private Chance makeResponse(int wave) {
+        return models.at(wave).response().chance(draws, wave, known);
     }
 
     @Override
     public List<Confounder> confounders(int wave) {
-        return confounders.computeIfAbsent(
-                wave,
-                j -> IntStream.range(0, layout.wave(j).confounders().size())
-                        .filter(k ->
-                                layout.measured(layout.wave(j).confounders().get(k)))
-                        .mapToObj(k -> confounder(
-                                j,
-                                layout.wave(j).confounders().get(k),
-                                models.at(j).confounders().get(k)))
-                        .toList());
+        return confounders.at(wave);
+    }
+
+    private List<Confounder> makeConfounders(int wave) {
+        return IntStream.range(0, layout.wave(wave).confounders().size())
+                .filter(k -> layout.measured(layout.wave(wave).confounders().get(k)))
+                .mapToObj(k -> confounder(
+                        wave,
+                        layout.wave(wave).confounders().get(k),
+                        models.at(wave).confounders().get(k)))
+                .toList();
     }
 
     private Confounder confounder(int wave, Field field, List<Factor> factors) {
@@ -95,22 +104,28 @@ final class FittedLaw implements Law {
 
     @Override
     public ExposureLaw exposure(int wave) {
-        return exposure.computeIfAbsent(wave, j -> models.at(j).exposure().law(draws, j, known));
+        return exposure.at(wave);
+    }
+
+    private ExposureLaw makeExposure(int wave) {
+        return models.at(wave).exposure().law(draws, wave, known);
     }
 
     @Override
     public Mean outcome(int wave) {
-        return outcome.computeIfAbsent(wave, j -> {
-            ModelTable.OutcomeModels parts = models.at(j).outcome();
-            Mean inArms = parts.ofArms().mean(draws, j, known);
-            return parts.ofOthers() == null || !Double.isNaN(known.at(j))
-                    ? inArms
-                    : byArm(
-                            j,
-                            parts.onset(),
-                            inArms,
-                            parts.ofOthers().mean(draws, j, known).surface());
-        });
+        return outcome.at(wave);
+    }
+
+    private Mean makeOutcome(int wave) {
+        ModelTable.OutcomeModels parts = models.at(wave).outcome();
+        Mean inArms = parts.ofArms().mean(draws, wave, known);
+        return parts.ofOthers() == null || !Double.isNaN(known.at(wave))
+                ? inArms
+                : byArm(
+                        wave,
+                        parts.onset(),
+                        inArms,
+                        parts.ofOthers().mean(draws, wave, known).surface());
     }
 
     private Mean byArm(int wave, int onset, Mean inArms, Surface otherwise) {
@@ -131,7 +146,34 @@ final class FittedLaw implements Law {
 
     @Override
     public Surface lift(int wave) {
-        return lift.computeIfAbsent(
-                wave, j -> models.at(j).outcome().ofArms().difference(draws, j, known.with(j, 1), known));
+        return lift.at(wave);
+    }
+
+    private Surface makeLift(int wave) {
+        return models.at(wave).outcome().ofArms().difference(draws, wave, known.with(wave, 1), known);
+    }
+
+    /** A value for each wave, made when it is first asked for. */
+    private static final class ByWave<T> {
+        private final IntFunction<T> maker;
+        private final List<@Nullable T> made = new ArrayList<>();
+
+        ByWave(IntFunction<T> maker) {
+            this.maker = maker;
+        }
+
+        T at(int wave) {
+            T value = wave < made.size() ? made.get(wave) : null;
+            return value != null ? value : make(wave);
+        }
+
+        private T make(int wave) {
+            T value = maker.apply(wave);
+            while (made.size() <= wave) {
+                made.add(null);
+            }
+            made.set(wave, value);
+            return value;
+        }
     }
 }
