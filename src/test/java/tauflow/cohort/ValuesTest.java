@@ -88,7 +88,7 @@ class ValuesTest {
                         .get(0)
                         .labels())
                 .hasSize(2);
-        Intake typo = withBaseline(List.of("male", "male", "male", "male", "male."));
+        Intake typo = withBaseline(List.of("male", "male", "male", "male", "mael"));
         assertThat(typo.warnings()).anyMatch(warning -> warning.contains("typing errors"));
     }
 

@@ -1,5 +1,6 @@
 package tauflow.cohort.coding;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,7 +24,7 @@ import tauflow.cohort.Value;
 public final class SuspectValues {
     private static final Pattern USUAL_CODE = Pattern.compile("-[1-9]|-?(9+[6-9]|88+|77+)|-66+|[7-9]|-?99+\\.9+");
     private static final Pattern NON_ANSWER = Pattern.compile(
-            "missing|refus(ed|al)|unknown|not known|(don.?t|do not) know|dk|no answer|not (applicable|asked|available)|na|n\\.a\\.|[?-]+");
+            "(missing|refus(ed|al)|unknown|not known|(don.?t|do not) know|dk|no answer|not (applicable|asked|available)|na|n/a|n\\.a)[.,;]?|[?-]+");
 
     private SuspectValues() {}
 
@@ -43,6 +44,11 @@ public final class SuspectValues {
             if (hasMisspelling(values)) {
                 warnings.add(column + " has a level that only one or two cells hold, or a rare one spelled almost like"
                         + " another. Each spelling is a level of its own: check it for typing errors.");
+            }
+            if (!hasMisspelling(values) && hasLookalikes(distinct)) {
+                warnings.add(
+                        column + " has levels that are spelled almost alike, or one that is another's initial."
+                                + " Each spelling is a level of its own: if they mean the same, make them the same in the file.");
             }
             if (coding.levels() > 20) {
                 warnings.add(column + " is taken as a category with " + coding.levels()
@@ -94,6 +100,37 @@ public final class SuspectValues {
                                 && (rare.getValue() <= 2
                                         || (usual.getKey().length() > 3
                                                 && Text.distance(rare.getKey(), usual.getKey()) == 1))));
+    }
+
+    /** However common each is, as when two sites or two years typed a level in two ways. */
+    private static boolean hasLookalikes(Set<Value> distinct) {
+        List<String> levels = distinct.stream()
+                .filter(value -> value.cell().kind() == Cell.Kind.TEXT)
+                .map(Value::key)
+                .distinct()
+                .sorted()
+                .limit(Limits.LEVELS)
+                .toList();
+        return levels.stream()
+                .anyMatch(one -> levels.stream().anyMatch(other -> !one.equals(other) && lookAlike(one, other)));
+    }
+
+    /** A letter or a numeral that stands alone tells levels apart on purpose, as in "stage II" and "stage III". */
+    private static boolean lookAlike(String one, String other) {
+        if (unmarked(one).equals(unmarked(other))) {
+            return true;
+        }
+        List<String> own = new ArrayList<>(List.of(one.split(" ", -1)));
+        List<String> theirs = new ArrayList<>(List.of(other.split(" ", -1)));
+        own.removeAll(List.of(other.split(" ", -1)));
+        theirs.removeAll(List.of(one.split(" ", -1)));
+        boolean oneWord = own.size() == 1 && theirs.size() == 1 && own.get(0).matches("\\p{L}{5,}");
+        return (oneWord && theirs.get(0).matches("\\p{L}+") && Text.distance(own.get(0), theirs.get(0)) == 1)
+                || (one.matches("\\p{L}") && other.matches("\\p{L}{4,}") && other.startsWith(one));
+    }
+
+    private static String unmarked(String key) {
+        return Normalizer.normalize(key, Normalizer.Form.NFD).replaceAll("[\\p{M}?*#()]", "");
     }
 
     private static List<String> missingCodes(String name, String label, List<Value> values) {

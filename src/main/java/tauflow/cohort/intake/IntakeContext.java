@@ -57,7 +57,14 @@ final class IntakeContext {
     }
 
     ColumnReader variable(String name) {
-        return variables.computeIfAbsent(name, column -> new ColumnReader(table, rules.missing(), layout, column));
+        return variables.computeIfAbsent(name, column -> {
+            ColumnReader reader = new ColumnReader(table, rules.missing(), layout, column);
+            if (reader.respelled()) {
+                warnings.add("Column " + label(column) + " has values that differ only in punctuation, such as a"
+                        + " trailing period or a hyphen for a space. They are taken as the same.");
+            }
+            return reader;
+        });
     }
 
     /** A wave's time in {@code waves.at}. */

@@ -5,9 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.cohort.Field;
+import tauflow.cohort.Spellings;
 import tauflow.cohort.Table;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
@@ -21,6 +23,7 @@ public final class ColumnReader {
     private final String name;
     private final List<@Nullable Field> fields = new ArrayList<>();
     private final List<List<Value>> values = new ArrayList<>();
+    private final Spellings spellings;
 
     public ColumnReader(Table table, Map<String, List<String>> missingCodes, RowLayout layout, String name) {
         this.table = table;
@@ -33,6 +36,7 @@ public final class ColumnReader {
                 labels = ValueLabels.union(name, labels, field.labels());
             }
         }
+        spellings = new Spellings(fields.stream().flatMap(Stream::ofNullable).toList());
         for (Field field : fields) {
             values.add(field == null ? List.of() : read(field, labels, missingCodes));
         }
@@ -40,6 +44,11 @@ public final class ColumnReader {
 
     public String name() {
         return name;
+    }
+
+    /** Whether some of its values were taken as other spellings of one level. */
+    public boolean respelled() {
+        return spellings.any();
     }
 
     public Value at(@Nullable Occasion occasion) {
@@ -78,7 +87,7 @@ public final class ColumnReader {
         missing.addAll(Value.keys(missingCodes.getOrDefault(field.name(), List.of())));
         return field.distinct().stream()
                 .map(cell -> Value.of(ValueLabels.coded(cell, labels), labels))
-                .map(value -> value.in(missing) ? Value.MISSING : value)
+                .map(value -> spellings.listed(value, missing) ? Value.MISSING : spellings.merged(value))
                 .toList();
     }
 }
