@@ -1,15 +1,17 @@
 package tauflow.cohort;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Who was read, who was left out and what became of the rest. Counts only, so it may be published.
+ * Who was read, who was left out and what became of the rest. It holds nothing of one person, so it may be published.
  *
  * @param read people in the file
  * @param people people in the cohort: those read, less the exclusions
  * @param exclusions in the order applied; a person counts under the first that fits
  * @param blanks the columns with most blanks, most first; at most {@link Limits#LISTED}
  * @param imputed likewise the values imputed up to each person's last attended wave, those of missed waves included
+ * @param baseline null in results stored before release 0.3
  */
 public record Flow(
         int rows,
@@ -22,7 +24,8 @@ public record Flow(
         ExposureValues exposure,
         List<Blanks> blanks,
         PersonWaves personWaves,
-        List<Blanks> imputed) {
+        List<Blanks> imputed,
+        @Nullable BaselineTable baseline) {
 
     /** A flow that says nothing of the exposure's values or of blanks. */
     public Flow(
@@ -44,7 +47,8 @@ public record Flow(
                 ExposureValues.NONE,
                 List.of(),
                 PersonWaves.NONE,
-                List.of());
+                List.of(),
+                null);
     }
 
     /** Whether absent people count, with their values imputed, for as long as their vital status is known. */

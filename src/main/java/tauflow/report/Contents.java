@@ -39,6 +39,7 @@ public final class Contents {
         }
         if (result.summary().cohort() != null) {
             CohortFlow.addTo(page, result);
+            BaselineSection.addTo(page, result);
         }
         if (detailed) {
             page.section("Checks");
@@ -56,6 +57,7 @@ public final class Contents {
         // Text for a manuscript must not exist before there is a result to go with it.
         if (detailed && result.complete()) {
 
+            EmulatedTrial.addTo(page, result);
             Assumptions.addTo(page, result);
             Methods.addTo(page, result);
         }

@@ -9,32 +9,61 @@ final class HtmlTable {
     private HtmlTable() {}
 
     static Markup of(Tabulation table) {
-        // It may scroll sideways on a phone, so the keyboard must reach it.
-        Markup html = new Markup()
-                .open("div", "class", "table", "tabindex", "0", "role", "group", "aria-label", table.caption());
-        html.open("table").element("caption", table.caption()).open("thead").open("tr");
+        return of(table, "");
+    }
+
+    /** @param style a class of the style sheet's, or none */
+    static Markup of(Tabulation table, String style) {
+        Markup html = open(new Markup(), table.caption(), style);
         for (int k = 0; k < table.headings().size(); k++) {
-            html.element("th", table.headings().get(k), "scope", "col", "class", kind(table, k));
+            html.element(
+                    "th",
+                    table.headings().get(k),
+                    "scope",
+                    "col",
+                    "class",
+                    k < table.wordColumns() ? "words" : "number");
         }
         html.close("tr").close("thead").open("tbody");
         for (List<String> row : table.rows()) {
             html.open("tr").element("th", row.get(0), "scope", "row");
             for (int k = 1; k < row.size(); k++) {
-                // On a phone, an estimate's interval goes whole onto a line of its own.
-                String cell = row.get(k);
-                int interval = k < table.wordColumns() ? -1 : cell.indexOf('(');
-                html.open("td", "class", kind(table, k)).text(interval < 0 ? cell : cell.substring(0, interval));
-                if (interval >= 0) {
-                    html.element("span", cell.substring(interval));
+                if (k < table.wordColumns()) {
+                    html.element("td", row.get(k), "class", "words");
+                } else {
+                    number(html, row.get(k));
                 }
-                html.close("td");
             }
             html.close("tr");
         }
         return html.close("tbody").close("table").close("div");
     }
 
-    private static String kind(Tabulation table, int column) {
-        return column < table.wordColumns() ? "words" : "number";
+    /** As far as its row of headings. It may scroll sideways on a phone, so the keyboard must reach it. */
+    static Markup open(Markup html, String caption, String style) {
+        return html.open(
+                        "div",
+                        "class",
+                        ("table " + style).strip(),
+                        "tabindex",
+                        "0",
+                        "role",
+                        "group",
+                        "aria-label",
+                        caption)
+                .open("table")
+                .element("caption", caption)
+                .open("thead")
+                .open("tr");
+    }
+
+    /** On a phone, what is in brackets goes whole onto a line of its own. */
+    static void number(Markup html, String cell) {
+        int bracket = cell.indexOf('(');
+        html.open("td", "class", "number").text(bracket < 0 ? cell : cell.substring(0, bracket));
+        if (bracket >= 0) {
+            html.element("span", cell.substring(bracket));
+        }
+        html.close("td");
     }
 }

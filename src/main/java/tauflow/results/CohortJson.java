@@ -1,5 +1,6 @@
 package tauflow.results;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -12,8 +13,10 @@ import tauflow.cohort.Template;
 
 /** A flow is stored by its components' names, but for its policies, which are keyed, and what 0.2 did not count. */
 final class CohortJson {
-    private static final ObjectMapper PLAIN =
-            Json.MAPPER.copy().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
+    private static final ObjectMapper PLAIN = Json.MAPPER
+            .copy()
+            .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
     private static final Flow EMPTY = new Flow(0, 0, 0, List.of(), List.of(), List.of(), List.of());
 
     private CohortJson() {}

@@ -123,6 +123,7 @@ class RegimeReportTest {
                 new Summaries.Inputs(Files.readString(yaml), Files.readString(folder.resolve(kind.label() + ".csv"))),
                 Stream.concat(Stream.of(Summaries.QUICK), Stream.of(overrides)).toList());
         assertThat(SummarySchemaTest.faults(summary)).isEmpty();
+        assertThat(Reading.of(summary).texts("h2")).contains("Baseline", "Emulated trial");
         return summary;
     }
 }

@@ -77,7 +77,9 @@ class ReportTest {
                         "Subgroups",
                         "Sensitivity analysis",
                         "Cohort",
+                        "Baseline",
                         "Checks",
+                        "Emulated trial",
                         "Assumptions",
                         "Methods",
                         "Provenance");

@@ -43,7 +43,9 @@ class StoredSummariesTest {
                                             + summary.state().label());
         }
         assertThat(Report.of(SummaryJson.read(stored().get(0))).html())
-                .contains("ξ ~ Uniform(0, 0.5) times the wave", "2 chains with 50 burn-in iterations");
+                .contains(
+                        "ξ ~ Uniform(0, 0.5) times the wave", "2 chains with 50 burn-in iterations", "The target trial")
+                .doesNotContain("section-baseline");
     }
 
     @Test

@@ -13,6 +13,7 @@ import tauflow.cohort.Policies;
 import tauflow.cohort.Status;
 import tauflow.cohort.Text;
 import tauflow.cohort.Wave;
+import tauflow.cohort.describe.Baselines;
 import tauflow.cohort.intake.PolicyTally.Event;
 
 /** Puts what was done to a study's people into counts. */
@@ -53,7 +54,8 @@ final class FlowBuilder {
                 values,
                 study.attendance.blanks(),
                 study.attendance.personWaves(),
-                study.attendance.imputed());
+                study.attendance.imputed(),
+                Baselines.of(cohort, study.rules, exposure.general(), values));
         return new Intake(
                 Canonical.sorted(cohort), flow, new FlowWarnings(study, exposure.general(), courses).of(flow));
     }
