@@ -56,7 +56,8 @@ final class Settings {
     static final Setting<String> DATA =
             optional("data", Types.PATH, "The data file, relative to the analysis file. `--data` overrides it.");
 
-    static final Setting<String> ID = required("columns.id", COLUMN, "Identifies a person.");
+    static final Setting<String> ID = required(
+            "columns.id", COLUMN, "Identifies a person. `\"{row}\"` makes each row one, in a file that has no id.");
     static final Setting<String> WAVE =
             optional("columns.wave", COLUMN, "In a long file, the wave: a number, a year or a name.");
     static final Setting<String> TIME = optional(
@@ -129,6 +130,11 @@ final class Settings {
             "waves.from",
             CohortRules.Origin.AUTO,
             "What `waves.at` counts from. With `auto`, numbers are taken as they stand, and dates count from `columns.entry` or the person's first visit.");
+    static final Setting<Boolean> CARRY_FORWARD = define(
+            "waves.carry_forward",
+            BOOLEAN,
+            false,
+            "In a file of start and stop times, a wave takes the row that it falls in. For death or an event, with `window: 0`.");
 
     static final Setting<List<String>> SEEN_CODES = define(
             "codes.seen",

@@ -154,7 +154,8 @@ final class SettingsMapper {
                 },
                 optional(v.find(Settings.ONSET)),
                 optional(v.find(Settings.FIRST_WAVE_SET)),
-                QuestionChecks.beyondOnset(v));
+                QuestionChecks.beyondOnset(v),
+                v.get(Settings.CARRY_FORWARD));
     }
 
     private static Roles roles(SettingValues v) {

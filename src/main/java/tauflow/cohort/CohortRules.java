@@ -41,6 +41,7 @@ public record CohortRules(
                         columns.byRole().values().stream().flatMap(List::stream),
                         filters.stream().map(Filter::column))
                 .flatMap(name -> columns.columnsOf(name).stream())
+                .filter(name -> !(name.equals(Roles.ROW) && name.equals(columns.id())))
                 .distinct()
                 .toList();
     }

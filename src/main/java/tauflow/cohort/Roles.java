@@ -33,6 +33,8 @@ public record Roles(
         @Nullable String weight,
         @Nullable String eventTime,
         Map<String, List<String>> byWave) {
+    /** The id of a file that has none, and has a row a person. */
+    public static final String ROW = "{row}";
 
     public Roles(
             String id,

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param fixedValues the exposures that regimes set, as written
  * @param exposureActs null where the analysis leaves it open
  * @param intervalRows whether a row's outcome and vital status belong to the next wave
+ * @param carryForward whether a visit's values hold until the next visit, or the end of follow-up
  * @param beyondOnset the settings in use that the effect of onset cannot honour, in words
  */
 public record StudyDesign(
@@ -23,7 +24,8 @@ public record StudyDesign(
         Outcome outcome,
         OptionalInt onset,
         OptionalInt from,
-        List<String> beyondOnset) {
+        List<String> beyondOnset,
+        boolean carryForward) {
     public static final StudyDesign PAPER = new StudyDesign(
             false,
             false,
@@ -33,7 +35,8 @@ public record StudyDesign(
             Outcome.UNSTATED,
             OptionalInt.empty(),
             OptionalInt.empty(),
-            List.of());
+            List.of(),
+            false);
 
     public enum ExposureActs {
         SAME_WAVE,

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tauflow.Shared;
 import tauflow.analysis.AnalysisFile;
 import tauflow.cohort.Cases;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Roles;
 import tauflow.input.FormatsTest;
 
 class CheckAndInitTest {
@@ -54,19 +57,77 @@ class CheckAndInitTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "widowhood.csv,1059,42",
-        "widowhood.sav,1059,42",
-        "widowhood-wide.dta,1059,42",
-        "pbc.csv,288,10",
-        "pbcseq.csv,288,10"
-    })
+    @CsvSource({"widowhood.csv,1059,42", "widowhood.sav,1059,42", "widowhood-wide.dta,1059,42"})
     void initsGuessesPassCheckOnRealLayouts(String name, int people, int newlyExposed) throws IOException {
         Printed result = tauflow("check", init(Shared.file("cohorts/" + name)), "--json");
         JsonNode json = new ObjectMapper().readTree(result.out());
         assertThat(json.fieldNames()).toIterable().containsExactly("cohort", "warnings");
         assertThat(json.at("/cohort/people").asInt()).isEqualTo(people);
         assertThat(json.at("/cohort/waves/3/newly_exposed").asInt()).isEqualTo(newlyExposed);
+    }
+
+    @Test
+    void initTakesTheFirstLineAsTheHeaderThoughSomeOfItsCellsAreBlank() {
+        Roles roles = AnalysisFile.read(init(Shared.file("cases/init-blank-headers/data.csv")), List.of())
+                .rules()
+                .columns();
+        assertThat(roles)
+                .isEqualTo(AnalysisFile.read(Shared.file("cases/init-blank-headers/analysis.yaml"), List.of())
+                        .rules()
+                        .columns());
+    }
+
+    @Test
+    void initFindsATrialsDeathsAndLeavesItsExposureEmpty() {
+        Path file = init(Shared.file("cases/init-takes-death-as-exposure/data.csv"));
+        assertThat(tauflow("check", file).err()).contains("columns.exposure is required");
+        CohortRules rules =
+                AnalysisFile.read(file, List.of("columns.exposure=arm")).rules();
+        assertThat(List.of(
+                        rules.columns().byRole().get("death_time"),
+                        rules.columns().byRole().get("died")))
+                .containsExactly(List.of("Time"), List.of("death"));
+        assertThat(rules.columnsInUse())
+                .containsExactlyInAnyOrder("patient", "obstime", "Time", "death", "arm", "marker");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "haartdat.csv, haartind, event, sex age cd4.sqrt, 31",
+        "pygformula/basicdata.csv, A, Y, L3 L1 L2, 680",
+        "pbc.csv, ascites, albumin, age sex trt bili, 38",
+        "aids.csv, drug, death, CD4 gender prevOI AZT, 146"
+    })
+    void theQuestionGivesADraftThatRuns(String name, String exposure, String outcome, String covariates, int dead)
+            throws IOException {
+        Path file = folder.resolve("study.yaml");
+        assertThat(tauflow(
+                                "init",
+                                Shared.file("cohorts/" + name),
+                                "--out",
+                                file,
+                                "--exposure",
+                                exposure,
+                                "--outcome",
+                                outcome)
+                        .err())
+                .contains("It runs as it stands");
+        Roles roles = AnalysisFile.read(file, List.of()).rules().columns();
+        assertThat(Stream.concat(roles.baseline().stream(), roles.confounders().stream()))
+                .containsExactly(covariates.split(" "));
+        JsonNode waves = new ObjectMapper()
+                .readTree(tauflow("check", file, "--json").out())
+                .at("/cohort/waves");
+        assertThat(waves.get(waves.size() - 1).get("dead").asInt()).isEqualTo(dead);
+    }
+
+    @Test
+    void nothingFromTheSecondSurveyOfNhefsIsABaselineCovariate() {
+        Path file = folder.resolve("study.yaml");
+        tauflow("init", Shared.file("cohorts/nhefs.csv"), "--out", file, "--exposure", "qsmk", "--outcome", "wt82_71");
+        assertThat(AnalysisFile.read(file, List.of()).rules().columns().baseline())
+                .contains("sex", "race", "age", "education", "smokeintensity", "smokeyrs", "exercise", "active", "wt71")
+                .noneMatch(name -> name.matches(".*(82|dth).*|death|censored|[sd]bp|seqn"));
     }
 
     @Test

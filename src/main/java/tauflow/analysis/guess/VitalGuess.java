@@ -1,143 +1,210 @@
 package tauflow.analysis.guess;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tauflow.cohort.Template;
 import tauflow.cohort.Value;
 
-/** Guesses which columns give vital status, and what their codes mean. */
-final class VitalGuess {
-    private static final String DEAD = ".*(dead|died|death|deceased).*";
-    private static final String STATUS = "(.*[_. ])?(status|event|vital.*)|.*(iwstat|vitstat)";
-    private static final String END_TIME =
-            "fu.?time|follow.?up.*|surv.*time|dod|(death|died|end|exit).?(date|time|day|year)s?|(date|time|day|year)s?.?(of.?|to.?)?death";
-    private static final Map<String, String> RAND_CODES = Map.of(
-            "0",
-            "not_enrolled",
-            "1",
-            "seen",
-            "4",
-            "alive_unseen",
-            "5",
-            "dead",
-            "6",
-            "dead",
-            "7",
-            "unknown",
-            "9",
-            "unknown");
+/**
+ * Which columns give vital status, and in what form.
+ *
+ * @param certain whether a name or a label speaks of death, and not just of a status or an event
+ */
+record VitalGuess(Form form, Ending death, boolean certain) {
+    enum Form {
+        /** A flag or a code at each wave, with nothing measured on the dead. */
+        BY_WAVE,
+        /** A flag on the row of the interval in which the person died. */
+        BY_INTERVAL,
+        TIMED,
+        /** One flag a person, and no time. */
+        UNDATED
+    }
 
-    private VitalGuess() {}
+    /** @param exposure the user's, which only a name that speaks of death can make vital status */
+    static Optional<VitalGuess> of(SampledTable table, EventTimeGuess times, @Nullable ColumnByWave exposure) {
+        List<VitalGuess> found = table.columns().stream()
+                .filter(column -> !column.levels().isEmpty() && column.levels().size() <= StatusWords.MOST_CODES)
+                .filter(column -> !column.hints(Hint.RELATIVE) && (table.wide() || table.when() != null))
+                .filter(column -> speaksOfDeath(column) || (!column.equals(exposure) && mayBeStatus(column, times)))
+                .flatMap(column -> from(column, table, times).stream())
+                .toList();
+        Optional<VitalGuess> dated = times.times().stream()
+                .filter(time -> time.hints(Hint.DEATH)
+                        && (time.dates()
+                                || time.hints(Hint.TIME)
+                                || time.words().startsWith("do")))
+                .filter(time -> time.share(person -> time.last(person).missing()) > 0)
+                .findFirst()
+                .map(time -> new VitalGuess(Form.TIMED, Ending.at(time), true));
+        return Stream.concat(found.stream(), dated.stream())
+                .max(Comparator.comparing(VitalGuess::certain)
+                        .thenComparing(guess -> guess.form != Form.UNDATED)
+                        .thenComparing(guess -> guess.death.flag() != null && !guess.ofOneCause(found, dated))
+                        .thenComparing(guess -> !guess.ofOneCause(found, dated))
+                        .thenComparing(guess -> guess.form == Form.BY_WAVE)
+                        .thenComparing(guess -> !guess.death.columns().get(0).hints(Hint.CENSORING))
+                        .thenComparing(guess -> guess.death.time() == null
+                                ? 0
+                                : Associations.quantile(guess.death.time().lastNumbers(), 0.5)));
+    }
 
-    /** Returns the columns that it gave a role. */
-    static List<ColumnByWave> write(
-            List<ColumnByWave> all, Predicate<ColumnByWave> byWave, boolean visits, DraftLines sketch) {
-        Optional<ColumnByWave> alive =
-                first(all, byWave, "(.*[_. ])?(alive|living|surviv(ed|or|ing))[_. ]?|[rs]alive", VitalGuess::twoWay);
-        Optional<ColumnByWave> end =
-                first(all, byWave.negate(), END_TIME, column -> column.numeric() || column.dates());
-        Optional<ColumnByWave> died = first(
-                all,
-                byWave.negate(),
-                DEAD + "|" + STATUS,
-                column -> column.levels(4).size() <= 4 && !column.named(END_TIME));
-        Optional<ColumnByWave> dead = first(all, byWave.and(ColumnByWave::varies), DEAD, VitalGuess::twoWay);
-        Optional<ColumnByWave> status = first(
-                all,
-                byWave.and(ColumnByWave::varies),
-                STATUS,
-                column -> !column.named(".*(marital|smok|employ).*")
-                        && codes(column).keySet().containsAll(List.of("seen", "dead")));
-        if (alive.isPresent()) {
-            sketch.guess("columns.alive", alive.get().name(), "from its name; 1 is alive");
-            return List.of(alive.get());
+    /** Whether it closes a row, as in a file of intervals or spells. */
+    boolean endsRows() {
+        return form == Form.BY_INTERVAL
+                || (form == Form.TIMED && death.columns().stream().allMatch(ColumnByWave::varies));
+    }
+
+    /** By its time if there is one, for an outcome that is measured at the start of a row and not at its end. */
+    VitalGuess apartFromIntervals(EventTimeGuess times) {
+        return times.stop()
+                .filter(stop -> form == Form.BY_INTERVAL)
+                .map(stop ->
+                        new VitalGuess(Form.TIMED, Ending.of(death.columns().get(0), stop), certain))
+                .orElse(this);
+    }
+
+    void write(DraftLines draft) {
+        ColumnByWave flag = death.flag();
+        ColumnByWave time = death.time();
+        if (time != null) {
+            draft.guess(
+                    "columns.death_time", time.name(), flag == null ? "blank for the living" : "the end of follow-up");
         }
-        if (dead.isPresent()) {
-            sketch.guess("columns.dead", dead.get().name(), "from its name; 1 is dead");
-            return List.of(dead.get());
+        if (flag == null) {
+            draft.caution(
+                    "Whoever has no time of death counts as alive at every wave. If some were followed for less, give"
+                            + " the end of follow-up as columns.death_time, and a flag of death as columns.died.");
+            return;
         }
-        if (status.isPresent()) {
-            sketch.guess("columns.status", status.get().name(), "from its name");
-            codes(status.get())
-                    .forEach((meaning, codes) ->
-                            sketch.guess("codes." + meaning, codes, "from the column's name and labels"));
-            return List.of(status.get());
-        }
-        if (end.isPresent() && visits) {
-            sketch.guess("columns.death_time", end.get().name(), "from its name");
-            died.ifPresent(column -> writeEvent(column, sketch));
-        } else if (end.isPresent()) {
-            sketch.offer(
-                    "columns.death_time",
-                    end.get().name(),
-                    "if this gives deaths, also set waves.at: each wave's time");
+        if (time != null) {
+            name("columns.died", "how it ended", draft);
+            death.writeCodes("codes.died", "a death", draft);
+        } else if (death.plain()) {
+            name("columns.dead", "1 is dead", draft);
+        } else if ((flag.flag() && death.marks().stream().allMatch(value -> value.flag() == 0))
+                || flag.levels().stream().map(Value::words).allMatch(Set.of("alive", "dead")::contains)) {
+            name("columns.alive", flag.flag() ? "1 is alive" : "it says alive or dead", draft);
         } else {
-            sketch.offer("columns.alive", "alive", "no vital status was found; without one, nobody dies");
+            name("columns.status", "a code a wave", draft);
+            writeStatusCodes(flag, draft);
         }
-        return Stream.concat(end.stream(), died.stream()).toList();
     }
 
-    private static void writeEvent(ColumnByWave died, DraftLines sketch) {
-        sketch.guess("columns.died", died.name(), "from its name");
-        if (!twoWay(died)) {
-            List<Value> levels = died.levels(4);
-            Optional<Value> named =
-                    levels.stream().filter(value -> value.words().matches(DEAD)).findFirst();
-            sketch.guess(
-                    "codes.died",
-                    List.of(named.orElse(levels.get(levels.size() - 1)).key()),
-                    named.isPresent() ? "from its label" : "the highest code; check the codebook");
+    private void writeStatusCodes(ColumnByWave status, DraftLines draft) {
+        Map<String, List<String>> codes = StatusWords.codes(status);
+        if (codes.containsKey("dead")) {
+            codes.forEach(
+                    (meaning, values) -> draft.guess("codes." + meaning, values, "from the column's name and labels"));
+            return;
         }
-        sketch.offer(
-                "policies.unknown_vital_status",
-                "alive",
-                "if deaths after the end of follow-up are known not to be missed");
+        death.writeCodes("codes.dead", "dead", draft);
+        if (status.levels().size() == 2 && !death.marks().isEmpty()) {
+            draft.guess(
+                    "codes.seen",
+                    status.levels().stream()
+                            .filter(value -> !death.marked(value))
+                            .map(DraftLines::code)
+                            .toList(),
+                    "the other value");
+        } else {
+            draft.ask("codes.seen", "the values for people who were seen; list any others as alive_unseen or unknown");
+        }
     }
 
-    private static Map<String, List<String>> codes(ColumnByWave status) {
-        Map<String, List<String>> codes = new LinkedHashMap<>();
-        for (Value value : status.levels(12)) {
-            String meaning = status.named(".*iwstat") ? RAND_CODES.get(value.key()) : meaning(value.words());
-            if (meaning != null) {
-                codes.computeIfAbsent(meaning, key -> new ArrayList<>()).add(value.key());
+    private void name(String key, String reading, DraftLines draft) {
+        String name = requireNonNull(death.flag()).name();
+        if (certain) {
+            draft.guess(key, name, reading);
+        } else {
+            draft.doubt(key, name, "taken as death, though neither its name nor its values say so");
+        }
+    }
+
+    /** Whether another column has all of these deaths, and more. */
+    private boolean ofOneCause(List<VitalGuess> flags, Optional<VitalGuess> dated) {
+        ColumnByWave any = death.columns().get(0);
+        return Stream.concat(flags.stream(), dated.stream())
+                .filter(other -> certain && other.certain)
+                .anyMatch(other -> any.everyone().filter(death::happened).allMatch(other.death::happened)
+                        && any.share(other.death::happened) > any.share(death::happened));
+    }
+
+    /** Of two codes that say nothing, the dead have the one with which nothing is measured. */
+    private static Ending byWave(ColumnByWave flag, List<ColumnByWave> measurements) {
+        Ending death = Ending.of(flag, null);
+        List<Value> silent = flag.levels().stream()
+                .filter(level -> Courses.measuredWith(flag, Courses.same(level), measurements) < 0.02)
+                .toList();
+        boolean unworded = death.marks().isEmpty()
+                || (flag.hints(Hint.STATUS) && StatusWords.deaths(flag).isEmpty());
+        return unworded && flag.levels().size() == 2 && silent.size() == 1
+                ? new Ending(flag, null, silent, "nothing is measured with it")
+                : death;
+    }
+
+    private static boolean speaksOfDeath(ColumnByWave column) {
+        boolean named = column.hints(Hint.DEATH, Hint.ALIVE)
+                && !column.hints(Hint.CAUSE)
+                && column.levels().size() <= 4;
+        return named
+                || (column.levels().size() > 1 && !StatusWords.deaths(column).isEmpty());
+    }
+
+    private static boolean mayBeStatus(ColumnByWave column, EventTimeGuess times) {
+        return column.levels().size() > 1
+                && column.levels().size() <= 6
+                && (column.hints(Hint.STATUS, Hint.CENSORING)
+                        || (column.words().matches("d \\d")
+                                && times.timeOf(column, false).isPresent()));
+    }
+
+    private static Optional<VitalGuess> from(ColumnByWave flag, SampledTable table, EventTimeGuess times) {
+        boolean certain = speaksOfDeath(flag);
+        boolean paired = flag.words().matches("d \\d");
+        Optional<ColumnByWave> end = times.timeOf(flag, !paired);
+        if (!flag.byWave()) {
+            if (flag.levels().size() == 1 && table.when() != null && flag.hints(Hint.ALIVE)) {
+                return Optional.of(new VitalGuess(Form.BY_WAVE, Ending.of(flag, null), true));
             }
+            if (end.isPresent() && (certain || (!end.get().hints(Hint.OTHER_EVENT) && times.outlastsAll(end.get())))) {
+                return Optional.of(new VitalGuess(Form.TIMED, Ending.of(flag, end.get()), certain));
+            }
+            return Optional.of(new VitalGuess(Form.UNDATED, Ending.of(flag, null), true))
+                    .filter(guess -> certain);
         }
-        return codes;
-    }
-
-    private static @Nullable String meaning(String words) {
-        if (words.matches(".*(unknown|\\bdk\\b|lost|untraced).*")) {
-            return "unknown";
+        List<ColumnByWave> measurements = ColumnScreen.measurements(table);
+        Ending death = byWave(flag, measurements);
+        if (flag.hints(Hint.CENSORING)
+                || Courses.uptake(flag, death::marked).reversions()
+                        > (certain ? 0.02 * flag.people().size() : 0)) {
+            return Optional.empty();
         }
-        if (words.matches(DEAD)) {
-            return "dead";
+        if (death.marks().isEmpty() && times.stop().isPresent() && Courses.endsRows(flag)) {
+            return Optional.of(
+                    new VitalGuess(Form.TIMED, Ending.of(flag, times.stop().get()), certain));
         }
-        if (words.matches(".*(not (yet|enrol)|inap).*")) {
-            return "not_enrolled";
+        double measured = Courses.measuredWith(flag, death::marked, measurements);
+        boolean lastRow = !Template.is(flag.name()) && Courses.onlyInLastRow(flag, death::marked);
+        if (!lastRow || measured < 0.5) {
+            // An event that people are measured after is no death.
+            boolean fits = certain
+                    ? !(measured > 0.9) || flag.hints(Hint.ALIVE)
+                    : measured < 0.05 || (death.marks().isEmpty() && ColumnScreen.marksAbsence(flag, measurements));
+            return Optional.of(new VitalGuess(Form.BY_WAVE, death, certain)).filter(guess -> fits);
         }
-        if (words.matches(".*(\\bnr\\b|\\bno[nt]?\\b|nonresp|refus|drop|withdr|missed|unseen).*")) {
-            return "alive_unseen";
-        }
-        return words.matches(".*(alive|resp|seen|interview|attend|particip|complete).*") ? "seen" : null;
-    }
-
-    private static boolean twoWay(ColumnByWave column) {
-        return column.filled()
-                .allMatch(value -> !Double.isNaN(value.flag()) || value.words().matches("alive|dead"));
-    }
-
-    private static Optional<ColumnByWave> first(
-            List<ColumnByWave> all, Predicate<ColumnByWave> kind, String name, Predicate<ColumnByWave> fits) {
-        return all.stream()
-                .filter(column ->
-                        column.named(name) && column.filled().findAny().isPresent())
-                .filter(kind)
-                .filter(fits)
-                .findFirst();
+        Optional<ColumnByWave> time = times.stop().or(() -> end);
+        boolean regular = table.when() != null && ScheduleGuess.regular(table.when());
+        return Optional.of(
+                regular || time.isEmpty()
+                        ? new VitalGuess(Form.BY_INTERVAL, death, certain)
+                        : new VitalGuess(Form.TIMED, Ending.of(flag, time.get()), certain));
     }
 }

@@ -48,6 +48,10 @@ final class EventTimes {
         double freeUntil = Double.NEGATIVE_INFINITY;
         for (Occasion occasion :
                 study.rules.columns().wide() ? person.occasions().subList(0, 1) : person.occasions()) {
+            // A row that starts at or after a first event is a later spell, with an event of its own.
+            if (what.equals("event") && study.rules.columns().time() != null && occasion.position() >= recorded) {
+                break;
+            }
             double when = TimeScale.since(person.origin(), study.clock.read(time, occasion.row(), person.id()));
             double event = flag == null ? (Double.isNaN(when) ? Double.NaN : 1) : flag.at(person, occasion);
             if (event == 1 && Double.isNaN(when)) {

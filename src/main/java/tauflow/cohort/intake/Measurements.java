@@ -62,6 +62,7 @@ final class Measurements {
     Cohort cohort(Protocol protocol) {
         Roles roles = study.rules.columns();
         List<Column> baseline = roles.baseline().stream().map(this::baseline).toList();
+        warnOfVarying(roles.baseline());
         inMissingCategory.stream().forEach(person -> study.tally.add(PolicyTally.Event.MISSING_AS_CATEGORY));
         List<List<Column>> confounders = new ArrayList<>();
         for (String name : roles.confounders()) {
@@ -167,7 +168,6 @@ final class Measurements {
         List<Value> values =
                 byWave(1, (course, wave) -> column.at(course.person().baseline()));
         ValueCoding coding = ValueCoding.of(name, values, study.rules.columns());
-        warnIfVarying(column);
         if (study.rules.policies().missingBaseline() != Policies.MissingBaseline.CATEGORY
                 || values.stream().noneMatch(Value::missing)) {
             values.stream().filter(Value::missing).forEach(blank -> {
@@ -190,18 +190,29 @@ final class Measurements {
         return new Column(known.name(), known.values(), labels);
     }
 
-    private void warnIfVarying(ColumnReader column) {
-        long varying = courses.stream()
+    private void warnOfVarying(List<String> baseline) {
+        List<String> varying = baseline.stream()
+                .filter(name -> !Template.is(name) && peopleWhoVary(study.variable(name)) > 0)
+                .toList();
+        if (varying.size() == 1) {
+            study.warnings.add("Baseline column " + Text.brief(varying.get(0)) + " changes between rows for "
+                    + Text.people(peopleWhoVary(study.variable(varying.get(0))))
+                    + ". Only its value at wave 0 is used.");
+        } else if (!varying.isEmpty()) {
+            study.warnings.add("Baseline columns "
+                    + Text.list(varying.stream().map(Text::brief).toList(), "and")
+                    + " change between rows. Only their values at wave 0 are used.");
+        }
+    }
+
+    private long peopleWhoVary(ColumnReader column) {
+        return courses.stream()
                 .filter(course -> course.person().occasions().stream()
                         .map(column::at)
                         .anyMatch(value -> !value.missing()
                                 && !value.key()
                                         .equals(column.at(course.seenAt(0)).key())))
                 .count();
-        if (varying > 0 && !Template.is(column.name())) {
-            study.warnings.add("Baseline column " + Text.brief(column.name()) + " changes between rows for "
-                    + Text.people(varying) + ". Only its value at wave 0 is used.");
-        }
     }
 
     /** Everyone's value at wave 0, then at wave 1, and so on. */

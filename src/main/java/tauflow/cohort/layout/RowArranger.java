@@ -16,6 +16,7 @@ import tauflow.cohort.Field;
 import tauflow.cohort.Limits;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Table;
+import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
@@ -40,6 +41,9 @@ public final class RowArranger {
     public RowLayout arrange() {
         Map<String, List<Integer>> rows = rowsByPerson();
         Roles roles = rules.columns();
+        if (rules.design().carryForward()) {
+            Spells.check(rules);
+        }
         if (roles.time() != null) {
             return visits(rows, table.require(roles.time()));
         }
@@ -47,7 +51,9 @@ public final class RowArranger {
     }
 
     private Map<String, List<Integer>> rowsByPerson() {
-        Field id = table.require(rules.columns().id());
+        Field id = rules.columns().id().equals(Roles.ROW)
+                ? rowNumbers()
+                : table.require(rules.columns().id());
         List<String> identities = id.distinct().stream().map(Cell::identity).toList();
         Map<String, List<Integer>> rows = new LinkedHashMap<>();
         for (int row = 0; row < table.rows(); row++) {
@@ -65,6 +71,17 @@ public final class RowArranger {
             }
         }
         return rows;
+    }
+
+    private Field rowNumbers() {
+        if (!rules.columns().wide()) {
+            throw new UsageException(
+                    "columns.id is " + Roles.ROW + ", which makes each row a person, but columns.wave or"
+                            + " columns.time is set. Name the column that says whose row it is.");
+        }
+        Field.Builder numbers = new Field.Builder();
+        IntStream.rangeClosed(1, table.rows()).forEach(row -> numbers.add(Cell.of(row)));
+        return numbers.build(Roles.ROW, Map.of());
     }
 
     private RowLayout numbered(Map<String, List<Integer>> rows, Field wave) {
@@ -115,6 +132,13 @@ public final class RowArranger {
                             row, 0, position, "visit at " + time.cell(row).shown()));
                 }
             }
+            if (rules.design().carryForward()) {
+                Field end = table.require(Spells.endColumn(rules.columns()));
+                occasions.addAll(Spells.carried(
+                        occasions,
+                        positions,
+                        row -> TimeScale.since(origin, end.cell(row).number())));
+            }
             people.add(person(id, occasions, positions, window, origin));
         });
         if (people.stream().allMatch(person -> person.atWave()[0] == null)) {
@@ -153,7 +177,12 @@ public final class RowArranger {
                     .toList();
             people.add(person(id, occasions, positions, 0, clock.origin(id, own, Double.NaN)));
         });
-        return checked(new RowLayout(people, names(waves.used()), positions, waves.columns()));
+        List<Cell> at = rules.waves().at();
+        boolean onlyTimed = at.size() == positions.length
+                && rules.waves().use().isEmpty()
+                && rules.columnsInUse().stream().noneMatch(Template::is);
+        List<String> labels = onlyTimed ? at.stream().map(Cell::shown).toList() : names(waves.used());
+        return checked(new RowLayout(people, labels, positions, waves.columns()));
     }
 
     /** Each wave takes its nearest occasion within the window, the earlier of two as near. None serves two waves. */

@@ -47,6 +47,11 @@ public final class TableMerge {
             throw new DataException(
                     "The update has a header but no rows. Check that it is the right file, and was saved whole.");
         }
+        if (rules.columns().id().equals(Roles.ROW)) {
+            throw new DataException(
+                    "The analysis has no id column, so an update's rows cannot be matched to its people."
+                            + " Submit the whole file as a new analysis.");
+        }
         updateRow = matchRows();
         requireColumns();
         problems.refuseIfAny();
