@@ -23,6 +23,10 @@
         <include>examples/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>src/main/r</directory>
+      <outputDirectory>r</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

@@ -14,6 +14,8 @@ import tauflow.cli.server.ClientCommands;
 import tauflow.cli.server.KafkaSetupCommand;
 import tauflow.cli.server.ServeCommand;
 import tauflow.cli.study.StudyCommand;
+import tauflow.cli.terminal.Attachment;
+import tauflow.cli.terminal.Terminal;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
 import tauflow.results.Release;
@@ -47,11 +49,12 @@ public final class Main {
 
     public static void main(String[] args) {
         Lifetime.endsWithProcess();
+        Attachment.open();
         int code = 1;
         try {
             code = execute(args);
         } catch (Error failure) {
-            System.err.println("tauflow: " + Notices.explain(failure));
+            Terminal.fail(Notices.explain(failure));
         } finally {
             // Everything is closed by now, and a broker's threads would outlive anything gentler.
             System.out.flush();
@@ -70,7 +73,7 @@ public final class Main {
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
         return line.setExecutionExceptionHandler((failure, command, parsed) -> {
                     boolean expected = failure instanceof UsageException || failure instanceof DataException;
-                    System.err.println("tauflow: " + (expected ? failure.getMessage() : Notices.explain(failure)));
+                    Terminal.fail(expected ? String.valueOf(failure.getMessage()) : Notices.explain(failure));
                     if (Boolean.getBoolean("tauflow.verbose")) {
                         failure.printStackTrace(System.err);
                     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -12,7 +13,12 @@ import picocli.CommandLine.Parameters;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.api.Internal;
+import tauflow.cli.terminal.Attachment;
+import tauflow.cohort.Table;
+import tauflow.error.OutOfMemory;
 import tauflow.error.UsageException;
+import tauflow.input.Tables;
+import tauflow.input.frame.FrameReader;
 
 /** The analysis file and its overrides, as every command that takes one has them. */
 @Internal
@@ -46,6 +52,15 @@ public class AnalysisArguments {
             throw new UsageException("No data file is named. Set data in the analysis file, or pass --data FILE.");
         }
         return chosen;
+    }
+
+    /** The data, still unread: those of an attached program, or else the file's. */
+    public Supplier<Table> table(Analysis analysis) {
+        if (Attachment.present()) {
+            return () -> OutOfMemory.refusing(() -> FrameReader.read(Attachment.data(), analysis.rules()));
+        }
+        Path chosen = dataFile(analysis);
+        return () -> Tables.read(chosen, chosen.toString(), analysis.rules());
     }
 
     public List<String> overrides() {

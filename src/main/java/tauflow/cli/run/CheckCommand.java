@@ -1,6 +1,5 @@
 package tauflow.cli.run;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -19,7 +18,6 @@ import tauflow.error.DataException;
 import tauflow.error.OutOfMemory;
 import tauflow.error.UsageException;
 import tauflow.estimator.GComputation;
-import tauflow.input.Tables;
 import tauflow.report.tables.RegimeTables;
 import tauflow.results.SummaryJson;
 
@@ -43,8 +41,7 @@ public final class CheckCommand implements Runnable {
     }
 
     private void check(Analysis analysis) {
-        Path data = options.dataFile(analysis);
-        Intake intake = CohortBuilder.build(Tables.read(data, data.toString(), analysis.rules()), analysis.rules());
+        Intake intake = CohortBuilder.build(options.table(analysis).get(), analysis.rules());
         List<String> warnings = new ArrayList<>(intake.warnings());
         GComputation computation;
         try {

@@ -1,12 +1,10 @@
 package tauflow.cli.run;
 
-import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import tauflow.analysis.Analysis;
 import tauflow.api.Internal;
 import tauflow.cli.options.AnalysisArguments;
-import tauflow.input.Tables;
 
 /** The main job. */
 @Command(name = "run", description = "Estimates τ: streams the analysis, shows progress, and writes the results.")
@@ -21,7 +19,6 @@ public final class RunCommand implements Runnable {
     @Override
     public void run() {
         Analysis analysis = source.analysis(options.overrides());
-        Path data = source.dataFile(analysis);
-        options.run(analysis, () -> Tables.read(data, data.toString(), analysis.rules()));
+        options.run(analysis, source.table(analysis));
     }
 }

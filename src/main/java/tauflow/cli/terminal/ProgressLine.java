@@ -47,7 +47,9 @@ public final class ProgressLine implements AutoCloseable {
                             : "");
         }
         int filled = (int) (BAR * Math.min(1, share));
-        if (Terminal.present() && !closed) {
+        if (Attachment.present()) {
+            Attachment.tell("progress", String.format(Locale.ROOT, "%.3f %s", share, text));
+        } else if (Terminal.present() && !closed) {
             Terminal.redraw("█".repeat(filled) + "░".repeat(BAR - filled) + " " + text);
         } else if (now - lastLogged > LOG_EVERY && !closed) {
             lastLogged = now;

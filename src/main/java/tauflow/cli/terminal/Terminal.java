@@ -31,6 +31,15 @@ public final class Terminal {
         System.err.println(line);
     }
 
+    /** Says why the command failed. */
+    public static void fail(String cause) {
+        if (Attachment.present()) {
+            Attachment.tell("error", cause);
+        } else {
+            System.err.println("tauflow: " + cause);
+        }
+    }
+
     public static synchronized void log(String line) {
         if (!leaving) {
             System.err.println(line);

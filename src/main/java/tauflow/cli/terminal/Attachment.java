@@ -1,0 +1,75 @@
+package tauflow.cli.terminal;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import tauflow.api.Internal;
+
+/**
+ * The link to a program that runs this one for its user, as the R package does. It sets TAUFLOW_ATTACHED.
+ *
+ * <p>Standard input brings the data, ended by a zero byte, so that they touch no file. It then stays open, and when it
+ * closes the command stops as on Ctrl-C. That works where there are no signals, and when the other program has died.
+ * Standard error carries lines of {@code @tauflow KIND TEXT}.
+ */
+@Internal
+public final class Attachment {
+    private static final boolean PRESENT = System.getenv("TAUFLOW_ATTACHED") != null;
+    private static final int INTERRUPTED = 130;
+    private static final int BUFFER = 1 << 16;
+
+    private static final CompletableFuture<ByteArrayOutputStream> DATA = new CompletableFuture<>();
+
+    private Attachment() {}
+
+    public static boolean present() {
+        return PRESENT;
+    }
+
+    /** Greets the other program, if there is one, and starts to listen to it. */
+    public static void open() {
+        if (PRESENT) {
+            tell("started", "");
+            Thread listener = new Thread(() -> listen(System.in), "tauflow-attachment");
+            listener.setDaemon(true);
+            listener.start();
+        }
+    }
+
+    /** Waits for the data. */
+    public static byte[] data() {
+        try {
+            return DATA.join().toByteArray();
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof Error error ? error : new AssertionError(failure);
+        }
+    }
+
+    static void tell(String kind, String text) {
+        for (String line : text.split("\n", -1)) {
+            System.err.println("@tauflow " + kind + " " + line);
+        }
+    }
+
+    private static void listen(InputStream in) {
+        try {
+            ByteArrayOutputStream data = new ByteArrayOutputStream();
+            byte[] buffer = new byte[BUFFER];
+            for (int count = in.read(buffer); count > 0; count = in.read(buffer)) {
+                boolean last = buffer[count - 1] == 0;
+                data.write(buffer, 0, last ? count - 1 : count);
+                if (last) {
+                    DATA.complete(data);
+                }
+            }
+        } catch (IOException closedAbruptly) {
+            // It means what an orderly end does.
+        } catch (OutOfMemoryError full) {
+            DATA.completeExceptionally(full);
+            return;
+        }
+        System.exit(INTERRUPTED);
+    }
+}

@@ -1,0 +1,138 @@
+package tauflow.input.frame;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import tauflow.api.Internal;
+import tauflow.cohort.Cell;
+import tauflow.cohort.CohortRules;
+import tauflow.cohort.Numbers;
+import tauflow.cohort.Table;
+import tauflow.error.DataException;
+import tauflow.input.table.DeclaredMissing;
+import tauflow.input.table.Request;
+import tauflow.input.table.TableBuilder;
+
+/**
+ * Reads a data frame as the R package sends it, with the types and labels that CSV would lose. It is a run of JSON
+ * values: the number of rows, the columns, and then each row.
+ *
+ * <pre>
+ * 2
+ * [["id", "value", []], ["seen", "date", []], ["status", "value", [[1, "alive"], [".d", "died"]]]]
+ * [7, 19723, 1]
+ * [7, null, [".d"]]
+ * </pre>
+ *
+ * A date is in days since 1970. A cell in brackets is {@linkplain DeclaredMissing declared missing}.
+ */
+@Internal
+public final class FrameReader {
+    /** The labels of .a to .z are filed under numbers that no code uses. */
+    private static final double FIRST_TAG = 0x1p52;
+
+    private final JsonParser in;
+    private final Request request;
+
+    private FrameReader(JsonParser in, Request request) {
+        this.in = in;
+        this.request = request;
+    }
+
+    /** Reads the columns that the rules use. */
+    public static Table read(byte[] frame, CohortRules rules) {
+        Request request = new Request("the data", rules);
+        try (JsonParser in = new JsonFactory().createParser(frame)) {
+            return new FrameReader(in, request).table();
+        } catch (IOException damaged) {
+            throw new DataException(
+                    "The data did not arrive whole; see that the R package and the program are of one release.",
+                    damaged);
+        }
+    }
+
+    private Table table() throws IOException {
+        expect(JsonToken.VALUE_NUMBER_INT);
+        long rows = in.getLongValue();
+        List<Column> columns = new ArrayList<>();
+        expect(JsonToken.START_ARRAY);
+        while (in.nextToken() == JsonToken.START_ARRAY) {
+            columns.add(column());
+        }
+        TableBuilder table =
+                new TableBuilder(request, columns.stream().map(Column::name).toList(), "row");
+        int[] kept = table.kept();
+        for (int i = 0; i < kept.length; i++) {
+            table.label(i, columns.get(kept[i]).labels());
+        }
+        Cell[] cells = new Cell[columns.size()];
+        for (long row = 1; row <= rows; row++) {
+            expect(JsonToken.START_ARRAY);
+            for (int i = 0; i < cells.length; i++) {
+                cells[i] = cell(columns.get(i).date());
+            }
+            expect(JsonToken.END_ARRAY);
+            table.add(row, Arrays.stream(kept).mapToObj(i -> cells[i]).toArray(Cell[]::new));
+        }
+        if (in.nextToken() != null) {
+            throw new JsonParseException(in, "more rows than were announced");
+        }
+        return table.build();
+    }
+
+    private Column column() throws IOException {
+        String name = text();
+        boolean date = text().equals("date");
+        Map<Double, String> labels = new HashMap<>();
+        expect(JsonToken.START_ARRAY);
+        while (in.nextToken() == JsonToken.START_ARRAY) {
+            double code = in.nextToken() == JsonToken.VALUE_STRING ? tagCode(in.getText()) : in.getDoubleValue();
+            labels.put(code, text());
+            expect(JsonToken.END_ARRAY);
+        }
+        expect(JsonToken.END_ARRAY);
+        return new Column(name, date, labels);
+    }
+
+    private Cell cell(boolean date) throws IOException {
+        JsonToken token = in.nextToken();
+        if (token == JsonToken.VALUE_NULL) {
+            return Cell.MISSING;
+        }
+        if (token == JsonToken.VALUE_STRING) {
+            return Cell.text(in.getText());
+        }
+        if (token != JsonToken.START_ARRAY) {
+            return date ? Cell.date(in.getDoubleValue()) : Cell.of(in.getDoubleValue());
+        }
+        Cell declared = in.nextToken() == JsonToken.VALUE_STRING
+                ? DeclaredMissing.of(tagCode(in.getText()), in.getText())
+                : DeclaredMissing.of(Numbers.settle(in.getDoubleValue()), "");
+        expect(JsonToken.END_ARRAY);
+        return declared;
+    }
+
+    private static double tagCode(String written) {
+        return written.length() == 2 && written.charAt(0) == '.' ? FIRST_TAG + written.charAt(1) : Double.NaN;
+    }
+
+    private String text() throws IOException {
+        expect(JsonToken.VALUE_STRING);
+        return in.getText();
+    }
+
+    private void expect(JsonToken token) throws IOException {
+        if (in.nextToken() != token) {
+            throw new JsonParseException(in, "expected " + token);
+        }
+    }
+
+    private record Column(String name, boolean date, Map<Double, String> labels) {}
+}

@@ -1,0 +1,114 @@
+#' The result of an analysis
+#'
+#' A `tauflow_fit` holds all its results itself, so `saveRDS()` keeps them. It has no row of the cohort.
+#'
+#' * `$summary` is `summary.json` as a list.
+#' * `$draws` is `draws.csv` as a data frame, with a row for each posterior draw.
+#' * `$report` is the bytes of `report.html`, which [open_report()] shows.
+#'
+#' `print()` gives the answer in words. `summary()` adds the estimates at the last wave, the cohort's flow and the
+#' warnings. `posterior::as_draws()` and its relatives give the draws, by chain.
+#'
+#' @param x,object A result of [tauflow()], [read_tauflow()] or [fetch_tauflow()].
+#' @param digits How many significant digits to print.
+#' @param ... Unused.
+#' @return `summary()` returns a list of the `answer`, the `estimates` from [tidy()][tidy.tauflow_fit], the `cohort` by
+#'   wave, the `sampling` from [glance()][tidy.tauflow_fit], and the `warnings`. `as_draws()` returns a `draws_df`.
+#' @seealso [plot.tauflow_fit()], [tidy.tauflow_fit()]
+#' @name tauflow_fit
+NULL
+
+new_fit <- function(summary, draws_csv, report) {
+  text <- rawToChar(draws_csv)
+  Encoding(text) <- "UTF-8"
+  draws <- utils::read.csv(text = text, check.names = FALSE, colClasses = "numeric", encoding = "UTF-8")
+  if (nrow(draws) != summary[["draws"]] || !endsWith(text, "\n")) {
+    refuse("results", "draws.csv was cut short, or is of another run than summary.json. Run the analysis again.")
+  }
+  draws[c("chain", "draw")] <- lapply(draws[c("chain", "draw")], as.integer)
+  structure(list(summary = summary, draws = draws, report = report), class = "tauflow_fit")
+}
+
+# NULL for anything but a JSON object.
+parse_object <- function(bytes) {
+  tryCatch(
+    {
+      text <- rawToChar(bytes)
+      Encoding(text) <- "UTF-8"
+      parsed <- jsonlite::parse_json(text, simplifyVector = TRUE, simplifyDataFrame = FALSE, simplifyMatrix = FALSE)
+      if (is.list(parsed) && !is.null(names(parsed))) parsed
+    },
+    error = function(damaged) NULL
+  )
+}
+
+parse_summary <- function(bytes, source) {
+  summary <- parse_object(bytes)
+  if (!all(c("name", "version", "state") %in% names(summary))) {
+    refuse("results", source, " is not a summary from tauflow.")
+  }
+  summary
+}
+
+require_complete <- function(summary) {
+  if (summary[["state"]] != "complete") {
+    refuse(
+      "results", summary[["name"]], " version ", summary[["version"]], " has no result, as its state is ",
+      summary[["state"]], if (is.null(summary[["error"]])) "." else paste0(": ", summary[["error"]])
+    )
+  }
+  summary
+}
+
+fit_warnings <- function(fit) as.character(fit$summary[["warnings"]])
+
+#' Get the result of an analysis that ran elsewhere
+#'
+#' `read_tauflow()` reads a results folder, as `tauflow run` or `tauflow(out = )` writes it. `fetch_tauflow()` asks a
+#' running `tauflow serve`, and waits if the analysis is still running. An interrupt ends only the waiting. Neither
+#' needs Java or the program.
+#'
+#' @param folder The folder that holds `summary.json` and `draws.csv`.
+#' @return A [tauflow_fit].
+#' @examples
+#' \dontrun{
+#' read_tauflow("widowhood-results")
+#' fetch_tauflow("widowhood", url = "http://127.0.0.1:8080")
+#' }
+#' @export
+read_tauflow <- function(folder) {
+  files <- file.path(require_string(folder, "folder"), c("summary.json", "draws.csv", "report.html"))
+  bytes <- function(file) readBin(file, "raw", file.size(file))
+  if (!all(file.exists(files[1:2]))) {
+    refuse("results", "There is no ", files[!file.exists(files)][1L], ". Give the folder that a complete run wrote.")
+  }
+  summary <- require_complete(parse_summary(bytes(files[1L]), files[1L]))
+  new_fit(summary, bytes(files[2L]), if (file.exists(files[3L])) bytes(files[3L]))
+}
+
+#' Open an analysis's report
+#'
+#' @param fit A [tauflow_fit].
+#' @param file Where to write the report. By default, a temporary file.
+#' @param browse Whether to show it in the browser.
+#' @return The file's path, invisibly.
+#' @examples
+#' \dontrun{
+#' open_report(read_tauflow("widowhood-results"))
+#' }
+#' @export
+open_report <- function(fit, file = tempfile("tauflow-report-", fileext = ".html"), browse = interactive()) {
+  if (!inherits(fit, "tauflow_fit")) {
+    refuse("settings", "`fit` must be a result of tauflow(), read_tauflow() or fetch_tauflow().")
+  }
+  if (is.null(fit$report)) {
+    refuse("results", "This result has no report, as its folder had no report.html.")
+  }
+  writeBin(fit$report, require_string(file, "file"))
+  if (browse) {
+    utils::browseURL(normalizePath(file))
+  } else if (missing(file)) {
+    message("The report is in ", file)
+  }
+  invisible(file)
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(tauflow)
+
+test_check("tauflow")
