@@ -31,7 +31,8 @@ unpack_program <- function(archive, source, staging) {
   }
   untar <- function(...) {
     damaged <- function(failure) refuse("setup", source, " is damaged, or is not a .tar.gz archive.")
-    tryCatch(utils::untar(archive, ..., tar = "internal"), error = damaged, warning = damaged)
+    # Its warnings are of the kind of header that the archive has.
+    tryCatch(suppressWarnings(utils::untar(archive, ..., tar = "internal")), error = damaged)
   }
   entries <- untar(list = TRUE)
   top <- unique(sub("/.*", "", entries))

@@ -31,6 +31,7 @@ new_fit <- function(summary, draws_csv, report) {
 
 # NULL for anything but a JSON object.
 parse_object <- function(bytes) {
+  force(bytes)
   tryCatch(
     {
       text <- rawToChar(bytes)

@@ -38,19 +38,23 @@ nest_settings <- function(given) {
 }
 
 put_setting <- function(settings, path, value) {
-  block <- settings[[path[1L]]]
   if (length(path) == 1L && !is.null(names(value))) {
     for (i in seq_along(value)) {
       settings <- put_setting(settings, c(path, names(value)[i]), value[[i]])
     }
-  } else if (!is.null(block) && (length(path) == 1L || is.null(names(block)) || path[2L] %in% names(block))) {
+  } else if (is_taken(settings, path)) {
     refuse("settings", paste(path, collapse = "."), " is given twice. Keep one.")
   } else if (length(path) == 2L && !is.null(value)) {
-    settings[[path[1L]]] <- c(block, stats::setNames(list(checked_value(path, value)), path[2L]))
+    settings[[path[1L]]] <- c(settings[[path[1L]]], stats::setNames(list(checked_value(path, value)), path[2L]))
   } else if (length(value) > 0L) {
     settings[[path[1L]]] <- value
   }
   settings
+}
+
+is_taken <- function(settings, path) {
+  block <- settings[[path[1L]]]
+  !is.null(block) && (length(path) == 1L || is.null(names(block)) || path[2L] %in% names(block))
 }
 
 checked_value <- function(path, value) {

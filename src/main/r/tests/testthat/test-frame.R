@@ -49,7 +49,8 @@ test_that("factors, logicals, dates and haven's labels and missing values give t
   }
   expected <- flow(on_widowhood(checked, plain))
 
-  stata <- transform(plain, sex = factor(sex), widowed = widowed == 1, education = factor(as.integer(factor(education))))
+  stata <- transform(plain, sex = factor(sex), widowed = widowed == 1)
+  stata$education <- factor(as.integer(factor(plain$education)))
   stata$wave <- factor(plain$wave, labels = c("entry", "soon", "later", "end"))
   died <- haven::tagged_na("d")
   stata$status <- haven::labelled(ifelse(plain$alive == 1, 1, died), c(alive = 1, gone = died))
