@@ -299,6 +299,10 @@
 
     <!-- Command line -->
     <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -337,6 +341,13 @@
           <artifactId>jackson-dataformat-yaml</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <!-- A file system with Windows' access lists. -->
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+      <version>1.3.0</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -418,6 +429,9 @@
           <execution>
             <id>default-compile</id>
             <configuration>
+              <excludes>
+                <exclude>tauflow/cli/start/Entry.java</exclude>
+              </excludes>
               <annotationProcessorPaths>
                 <path>
                   <groupId>io.micronaut</groupId>
@@ -425,6 +439,23 @@
                   <version>${micronaut.version}</version>
                 </path>
               </annotationProcessorPaths>
+            </configuration>
+          </execution>
+          <execution>
+            <id>entry-for-old-java</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>tauflow/cli/start/Entry.java</include>
+              </includes>
+              <release>8</release>
+              <proc>none</proc>
+              <compilerArgs combine.self="override">
+                <arg>-implicit:none</arg>
+                <arg>-Xprefer:newer</arg>
+              </compilerArgs>
             </configuration>
           </execution>
           <execution>
@@ -457,7 +488,7 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>tauflow.cli.Main</mainClass>
+              <mainClass>tauflow.cli.start.Entry</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>

@@ -59,8 +59,8 @@ program_command <- function() {
   home <- tauflow_home()
   java <- find_java()
   if (!on_windows()) {
-    # Through bash, as an archive that was unpacked elsewhere may have lost its modes.
-    return(if (dir.exists(home)) c("bash", launcher_in(home)) else home)
+    # Through the shell, as an archive that was unpacked elsewhere may have lost its modes.
+    return(if (dir.exists(home)) c("/bin/sh", launcher_in(home)) else home)
   }
   # Not tauflow.cmd, whose shell would read meaning into the characters of a path.
   jar <- first_existing(file.path(home, c(".", "target"), "tauflow.jar"))

@@ -15,9 +15,11 @@ import tauflow.cli.server.KafkaSetupCommand;
 import tauflow.cli.server.ServeCommand;
 import tauflow.cli.study.StudyCommand;
 import tauflow.cli.terminal.Attachment;
+import tauflow.cli.terminal.CodePage;
 import tauflow.cli.terminal.Terminal;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
+import tauflow.platform.Platform;
 import tauflow.results.Release;
 import tauflow.service.Notices;
 
@@ -49,6 +51,9 @@ public final class Main {
 
     public static void main(String[] args) {
         Lifetime.endsWithProcess();
+        if (Platform.windows()) {
+            CodePage.install();
+        }
         Attachment.open();
         int code = 1;
         try {

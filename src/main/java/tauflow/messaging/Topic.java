@@ -65,6 +65,9 @@ public record Topic<T extends SpecificRecord>(
         /** For an hour or a gigabyte a partition. Whatever is lost that way, its sender sends again. */
         IN_FLIGHT;
 
+        /** How long a record in flight is kept. */
+        public static final Duration IN_FLIGHT_AGE = Duration.ofHours(1);
+
         /** A segment this old is closed by the next record. Only closed segments are compacted or dropped. */
         public static final Duration SEGMENT_AGE = Duration.ofMinutes(10);
     }

@@ -19,6 +19,7 @@ public final class TopicSettings {
     static final String MIN_IN_SYNC = "min.insync.replicas";
 
     private static final long HOUR = 3_600_000;
+    private static final long IN_FLIGHT = Topic.Retention.IN_FLIGHT_AGE.toMillis();
     private static final long CENTURY = 100 * 365 * 24 * HOUR;
     private static final long SEGMENT = Topic.Retention.SEGMENT_AGE.toMillis();
 
@@ -48,7 +49,7 @@ public final class TopicSettings {
                                 "max.compaction.lag.ms", Long.toString(SEGMENT))
                         : Map.of(
                                 "cleanup.policy", "delete",
-                                "retention.ms", Long.toString(HOUR),
+                                "retention.ms", Long.toString(IN_FLIGHT),
                                 "retention.bytes", "1073741824",
                                 "segment.bytes", "134217728"));
         if (Topic.FOR_SUBSCRIBERS.contains(topic)) {
@@ -73,7 +74,7 @@ public final class TopicSettings {
         if (topic.retention() == Topic.Retention.IN_FLIGHT) {
             note(policy.contains("compact"), true, "cleanup.policy", "records are lost, or outlive their analysis");
             check("retention.ms", age -> age < 0, true, "records outlive their analysis");
-            check("retention.ms", age -> age > HOUR, false, late);
+            check("retention.ms", age -> age > IN_FLIGHT, false, late);
         } else {
             note(!policy.contains("compact"), true, "cleanup.policy", "tauflow delete removes nothing");
             if (policy.contains("delete")) {

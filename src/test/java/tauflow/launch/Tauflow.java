@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tauflow.service.Await;
@@ -24,12 +25,21 @@ final class Tauflow implements AutoCloseable {
     private final Path err;
 
     Tauflow(Path folder, Map<String, String> environment, List<String> arguments) {
+        this(folder, environment, home -> List.of(home.resolve("bin/tauflow").toString()), arguments);
+    }
+
+    /** @param launcher the start of the command line, from the archive's folder */
+    Tauflow(
+            Path folder,
+            Map<String, String> environment,
+            Function<Path, List<String>> launcher,
+            List<String> arguments) {
         try {
             out = Files.createTempFile(folder, "out", ".txt");
             err = Files.createTempFile(folder, "err", ".txt");
-            ProcessBuilder builder = new ProcessBuilder(Stream.concat(
-                                    Stream.of(home().resolve("bin/tauflow").toString()), arguments.stream())
-                            .toList())
+            ProcessBuilder builder = new ProcessBuilder(
+                            Stream.concat(launcher.apply(home()).stream(), arguments.stream())
+                                    .toList())
                     .directory(folder.toFile())
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile());

@@ -1,6 +1,7 @@
 package tauflow.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,22 +23,40 @@ final class ResultFiles {
     private ResultFiles() {}
 
     /**
-     * summary.json goes first and comes back last, so where it stands, every other file is of the same run. It comes
-     * back even if the report cannot be drawn, which must never cost the numbers.
+     * A folder that cannot take the results does not cost them, if a new one can be made beside it. On Windows it
+     * cannot while a spreadsheet has the last run's draws.csv open. That is still a failure, as a script would go on
+     * to read the wrong folder.
      */
     static void write(Path folder, AnalysisSummary summary, byte[] draws) {
         try {
-            Files.createDirectories(folder);
-            Files.deleteIfExists(folder.resolve("summary.json"));
-            replace(folder.resolve("draws.csv"), draws);
-            try {
-                draw(folder, summary);
-            } finally {
-                replace(folder.resolve("summary.json"), (SummaryJson.pretty(summary) + "\n").getBytes(UTF_8));
-            }
+            fill(folder, summary, draws);
         } catch (IOException failure) {
-            throw new UncheckedIOException(
-                    "cannot write the results into " + folder + ": " + Tables.reason(folder, failure), failure);
+            String cause = "cannot write the results into " + folder + ": " + Tables.reason(folder, failure);
+            try {
+                Path whole = folder.toAbsolutePath().normalize();
+                Path spare = Files.createTempDirectory(
+                        requireNonNullElse(whole.getParent(), whole), whole.getFileName() + "-");
+                fill(spare, summary, draws);
+                cause += ". Is one of its files open in another program? They are in " + spare + " instead.";
+            } catch (IOException again) {
+                failure.addSuppressed(again);
+            }
+            throw new UncheckedIOException(cause, failure);
+        }
+    }
+
+    /**
+     * summary.json goes first and comes back last, so where it stands, every other file is of the same run. It comes
+     * back even if the report cannot be drawn, which must never cost the numbers.
+     */
+    private static void fill(Path folder, AnalysisSummary summary, byte[] draws) throws IOException {
+        Files.createDirectories(folder);
+        Files.deleteIfExists(folder.resolve("summary.json"));
+        replace(folder.resolve("draws.csv"), draws);
+        try {
+            draw(folder, summary);
+        } finally {
+            replace(folder.resolve("summary.json"), (SummaryJson.pretty(summary) + "\n").getBytes(UTF_8));
         }
     }
 
@@ -83,6 +102,10 @@ final class ResultFiles {
 
     private static void replace(Path file, byte[] content) throws IOException {
         Path draft = Files.write(file.resolveSibling("." + file.getFileName() + ".new"), content);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        try {
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
     }
 }

@@ -7,6 +7,7 @@ import tauflow.api.Internal;
 import tauflow.messaging.Connection;
 import tauflow.messaging.broker.EmbeddedBroker;
 import tauflow.messaging.broker.StateFolder;
+import tauflow.platform.Platform;
 
 /** The Kafka that a command uses. An embedded broker starts in the background, while the command does other work. */
 @Internal
@@ -32,7 +33,8 @@ public final class Broker {
         CompletableFuture<EmbeddedBroker> broker =
                 Background.start("tauflow-broker", () -> new EmbeddedBroker(folder, port, fatal::complete));
         connection = broker.thenApply(started -> options.embedded(started.client(), shared));
-        if (!disposable()) {
+        // Windows lets no file be removed that the broker has open.
+        if (!disposable() || Platform.windows()) {
             lifetime.onClose(() -> Optional.ofNullable(
                             broker.exceptionally(failure -> null).join())
                     .ifPresent(EmbeddedBroker::close));

@@ -59,7 +59,8 @@ public final class KafkaSetupCommand implements Runnable {
         }
         lines.addAll(List.of("", "# An outside subscriber, if there is one"));
         lines.add(allow("subscriber", topics(Topic.FOR_SUBSCRIBERS), "Describe", "Read"));
-        System.out.println(String.join("\n", lines));
+        // A shell script, whose lines end alike on every system.
+        System.out.print(String.join("\n", lines) + "\n");
     }
 
     private String create(Topic<?> topic) {

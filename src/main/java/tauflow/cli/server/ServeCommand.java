@@ -23,6 +23,7 @@ import tauflow.cli.pipeline.PipelineFlags;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 import tauflow.messaging.broker.EmbeddedBroker;
+import tauflow.platform.Platform;
 import tauflow.service.HttpSettings;
 import tauflow.service.Options;
 import tauflow.service.Role;
@@ -106,7 +107,8 @@ public final class ServeCommand implements Runnable {
         }
         HttpSettings http = http(roles);
         Options options = Options.of(pipeline.threads(), true);
-        Path state = pipeline.kafka().state().orElseGet(ServeCommand::usualState);
+        // Analyses must outlive the process, so serve never uses a temporary folder.
+        Path state = pipeline.kafka().state().orElseGet(Platform::stateFolder);
         try (Lifetime lifetime = new Lifetime()) {
             Broker broker = new Broker(
                     pipeline.kafka(),
@@ -160,15 +162,5 @@ public final class ServeCommand implements Runnable {
                 maxUpload == null
                         ? HttpSettings.LARGEST_UPLOAD
                         : (long) Flags.atLeast("--max-upload", maxUpload, 1) << 20);
-    }
-
-    /** Analyses must outlive the process, so serve never uses a temporary folder. */
-    private static Path usualState() {
-        Path home = Path.of(Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")));
-        return Optional.ofNullable(System.getenv("XDG_STATE_HOME"))
-                .filter(dir -> !dir.isBlank())
-                .map(Path::of)
-                .orElse(home.resolve(".local/state"))
-                .resolve("tauflow");
     }
 }

@@ -2,16 +2,27 @@ package tauflow.cli.terminal;
 
 import tauflow.api.Internal;
 
-/** Standard error, as the launcher found it. Java itself cannot tell whether that is a terminal. */
+/** Standard error, as the launcher found it. Without one, Java can tell only whether there is a console at all. */
 @Internal
 public final class Terminal {
-    private static final int COLUMNS = Integer.getInteger("tauflow.columns", 0);
+    private static final int COLUMNS = Integer.getInteger("tauflow.columns", consoleColumns());
     private static final int WIDEST_PROSE = 100;
-    private static final String CLEAR_LINE = "\r\u001b[K";
+    /** Beyond a redrawn line, for a τ that is spelled out and an echoed ^C. */
+    private static final int MARGIN = 4;
 
     private static boolean leaving;
+    private static int drawn;
 
     private Terminal() {}
+
+    private static int consoleColumns() {
+        return hasConsole() && !"dumb".equals(System.getenv("TERM")) ? 80 : 0;
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // The JVM is started with -Djdk.console=java.base, which keeps it so.
+    static boolean hasConsole() {
+        return System.console() != null;
+    }
 
     static boolean present() {
         return COLUMNS > 0;
@@ -20,7 +31,11 @@ public final class Terminal {
     /** Replaces the line that the cursor is on. */
     static synchronized void redraw(String line) {
         if (present() && !leaving) {
-            System.err.print(CLEAR_LINE + fit(line));
+            // With spaces, as older Windows consoles know no escape for it.
+            String text = fit(line);
+            System.err.print(
+                    "\r" + text + " ".repeat(Math.max(0, drawn - text.length())) + (text.isEmpty() ? "\r" : ""));
+            drawn = text.isEmpty() ? 0 : text.length() + MARGIN;
         }
     }
 
@@ -48,7 +63,7 @@ public final class Terminal {
 
     /** A line cut to the terminal, so that it can be redrawn in place. */
     private static String fit(String line) {
-        return line.length() < COLUMNS ? line : line.substring(0, Math.max(0, COLUMNS - 1));
+        return line.substring(0, Math.min(line.length(), Math.max(0, COLUMNS - 2 * MARGIN)));
     }
 
     /** Prose broken into lines on a terminal, and left whole in a file. */

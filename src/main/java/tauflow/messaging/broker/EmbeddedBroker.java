@@ -13,6 +13,8 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
@@ -26,6 +28,7 @@ import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import tauflow.error.UsageException;
+import tauflow.platform.Platform;
 
 /** A real Kafka broker in this process: one KRaft node on loopback that admits only holders of its folder's secret. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -38,6 +41,9 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private final KafkaRaftServer server;
     private final Map<String, String> client;
+    private final Path data;
+    /** Whether its records last, but it cannot clean them itself. */
+    private final boolean cleanedIdle;
 
     /**
      * Starts the broker.
@@ -55,11 +61,12 @@ public final class EmbeddedBroker implements AutoCloseable {
         };
         Exit.setHaltProcedure(report);
         Exit.setExitProcedure(report);
+        data = state.path().resolve("kafka");
+        cleanedIdle = Platform.windows() && !state.isTemporary();
         try {
             String login = "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"" + USER
                     + "\" password=\"" + state.secret() + "\"";
             int[] ports = freePorts(port);
-            Path data = state.path().resolve("kafka");
             client = Map.of(
                     "bootstrap.servers",
                     HOST + ":" + ports[0],
@@ -70,6 +77,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                     "sasl.jaas.config",
                     login + ";");
             format(data);
+            cleanIdle();
             server = new KafkaRaftServer(
                     KafkaConfig.fromProps(
                             settings(data, ports, login + " user_" + USER + "=\"" + state.secret() + "\";"), false),
@@ -131,12 +139,12 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private static Properties settings(Path data, int[] ports, String login) {
         Properties settings = new Properties();
-        try (InputStream fixed = requireNonNull(EmbeddedBroker.class.getResourceAsStream("broker.properties"))) {
-            settings.load(fixed);
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
+        load(settings, "broker.properties");
+        if (Platform.windows()) {
+            load(settings, "windows.properties");
         }
-        settings.put("log.dirs", data.toString());
+        // As a list, since text would be split at a comma in the path.
+        settings.put("log.dirs", List.of(data.toString()));
         settings.put(
                 "listeners", "BROKER://" + HOST + ":" + ports[0] + "," + CONTROLLER + "://" + HOST + ":" + ports[1]);
         settings.put("advertised.listeners", "BROKER://" + HOST + ":" + ports[0]);
@@ -146,9 +154,29 @@ public final class EmbeddedBroker implements AutoCloseable {
         return settings;
     }
 
+    private static void load(Properties settings, String resource) {
+        try (InputStream fixed = requireNonNull(EmbeddedBroker.class.getResourceAsStream(resource))) {
+            settings.load(fixed);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    private void cleanIdle() {
+        try {
+            if (cleanedIdle) {
+                IdleCleaner.clean(data, Instant.now());
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(
+                    "cannot remove deleted and expired records from " + data + ": " + failure.getMessage(), failure);
+        }
+    }
+
     @Override
     public void close() {
         server.shutdown();
         server.awaitShutdown();
+        cleanIdle();
     }
 }

@@ -11,14 +11,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import tauflow.error.UsageException;
+import tauflow.platform.Folders;
+import tauflow.platform.Platform;
 
 /**
  * The embedded broker's data. Cohorts are health data and machines are shared, so only the folder's owner may enter
@@ -42,6 +42,7 @@ public final class StateFolder implements AutoCloseable {
     private StateFolder(Path path, boolean temporary) throws IOException {
         this.path = path.toRealPath();
         this.temporary = temporary;
+        Folders.makePrivate(path);
         if (!HELD.add(this.path)) {
             throw inUse(path);
         }
@@ -85,7 +86,6 @@ public final class StateFolder implements AutoCloseable {
                             + " holds other files. Give a new or empty folder, or one that tauflow made.");
                 }
             }
-            Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
             return new StateFolder(path, false);
         } catch (IOException failure) {
             throw new UsageException("--state " + path + " cannot be used: " + failure, failure);
@@ -110,7 +110,11 @@ public final class StateFolder implements AutoCloseable {
         try (DirectoryStream<Path> others = Files.newDirectoryStream(path.getParent(), TEMPORARY_PREFIX + "*")) {
             for (Path other : others) {
                 if (!HELD.contains(other) && abandoned(other)) {
-                    remove(other);
+                    try {
+                        Folders.remove(empty(other));
+                    } catch (IOException inUse) {
+                        // Another run is removing it, or a virus scanner has it open. That must not stop this one.
+                    }
                 }
             }
         }
@@ -148,39 +152,58 @@ public final class StateFolder implements AutoCloseable {
     void writePrivate(String name, String text) throws IOException {
         Path draft = path.resolve(name + ".new");
         Files.deleteIfExists(draft);
-        Files.createFile(draft, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        Folders.makePrivate(Files.createFile(draft));
         Files.writeString(draft, text + "\n");
-        Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     }
 
     @Override
     public void close() {
         try {
-            if (temporary) {
-                remove(path);
-            }
+            Path emptied = temporary ? empty(path) : path;
             release();
+            if (temporary) {
+                Folders.remove(emptied);
+            }
         } catch (IOException failure) {
-            throw new UncheckedIOException("cannot remove " + path + ", which may hold cohort data", failure);
+            throw new UncheckedIOException(
+                    "cannot remove " + path + ", which may hold cohort data; the next run tries again", failure);
         }
     }
 
-    /** Removes a folder that a broker may still be writing in. Once renamed, no new file can appear in it. */
-    private static void remove(Path folder) throws IOException {
+    /**
+     * Removes all but the files by which a later run would know the folder as abandoned, and returns where it now is.
+     * A broker may still be writing in it, but once it is renamed, no new file can appear there.
+     */
+    private static Path empty(Path folder) throws IOException {
+        if (Platform.windows()) {
+            // No folder with an open file can be renamed there, so its broker has been stopped first.
+            removeData(folder);
+            return folder;
+        }
         Path moved = folder.resolveSibling(folder.getFileName() + "-gone");
         try {
             Files.move(folder, moved, StandardCopyOption.ATOMIC_MOVE);
         } catch (NoSuchFileException alreadyGone) {
-            return;
+            return moved;
         }
         // A file in its place stops the broker from making the folder anew, with wider permissions.
         Files.createFile(folder);
-        try (Stream<Path> entries = Files.walk(moved)) {
-            for (Path entry : entries.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(entry);
-            }
+        try {
+            removeData(moved);
         } finally {
             Files.deleteIfExists(folder);
+        }
+        return moved;
+    }
+
+    private static void removeData(Path folder) throws IOException {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            for (Path entry : entries) {
+                if (!Set.of(LOCK, "format").contains(entry.getFileName().toString())) {
+                    Folders.remove(entry);
+                }
+            }
         }
     }
 }

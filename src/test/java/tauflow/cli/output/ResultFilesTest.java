@@ -37,6 +37,22 @@ class ResultFilesTest {
     }
 
     @Test
+    void resultsThatCannotReplaceAFileGoBesideTheFolder(@TempDir Path parent) throws IOException {
+        // As firmly in the way as a file that a spreadsheet has open on Windows.
+        Path out = parent.resolve("out");
+        Files.createDirectories(out.resolve("draws.csv/held"));
+
+        assertThatThrownBy(() -> ResultFiles.write(out, SummaryJson.read(Summaries.widowhood()), new byte[] {'x'}))
+                .satisfies(failure -> {
+                    Path spare = Path.of(failure.getMessage().replaceFirst(".* They are in (.*) instead.", "$1"));
+                    assertThat(spare).hasParentRaw(parent);
+                    assertThat(spare.resolve("draws.csv")).hasContent("x");
+                    assertThat(spare.resolve("summary.json")).isNotEmptyFile();
+                });
+        assertThat(out.toFile().list()).containsExactly("draws.csv");
+    }
+
+    @Test
     void aRunRemovesOnlyThePlotsThatAnEarlierRunLeft(@TempDir Path out) throws IOException {
         ResultFiles.write(out, SummaryJson.read(Summaries.everything()), new byte[0]);
         Path plots = out.resolve("plots");
