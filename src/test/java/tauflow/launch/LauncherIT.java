@@ -167,6 +167,7 @@ class LauncherIT {
     void eachKindOfFaultHasItsExitCodeAndCause() {
         assertFails(2, "sampling.draws", "run", "widowhood.yaml", "--set", "sampling.drows=5");
         assertFails(2, "holds other files", "run", "widowhood.yaml", "--state", ".");
+        assertFails(2, "has a comma", "run", "widowhood.yaml", "--state", "Doe, Jane");
         assertFails(2, "not a folder that you can write in", "run", "widowhood.yaml", "--out", "widowhood.csv/out");
         assertFails(2, "did you mean simulate", "serve", "--role", "simualte");
         assertFails(

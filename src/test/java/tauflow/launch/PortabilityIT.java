@@ -112,7 +112,7 @@ class PortabilityIT {
 
     @Test
     void onWindowsDeletedDataLeaveTheDiskAtTheStopAndTheRestOpensAgain() throws IOException {
-        String state = "Doe, Jane";
+        String state = "Jane Doe";
         try (Tauflow serve = jar(AS_WINDOWS, "serve", "--state", state, "--port", "0")) {
             String url = serve.awaitLog("at (http://\\S+)");
             for (String name : List.of("name=doomed", "name=widowhood")) {

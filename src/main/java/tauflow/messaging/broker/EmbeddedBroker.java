@@ -14,7 +14,6 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
@@ -62,6 +61,12 @@ public final class EmbeddedBroker implements AutoCloseable {
         Exit.setHaltProcedure(report);
         Exit.setExitProcedure(report);
         data = state.path().resolve("kafka");
+        if (data.toString().contains(",")) {
+            // Kafka would take it for a list, and make folders elsewhere that are not private.
+            throw new UsageException(
+                    "the broker cannot use " + state.path() + ", as its path has a comma. Choose another folder with "
+                            + (state.isTemporary() ? "TMPDIR." : "--state."));
+        }
         cleanedIdle = Platform.windows() && !state.isTemporary();
         try {
             String login = "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"" + USER
@@ -143,8 +148,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (Platform.windows()) {
             load(settings, "windows.properties");
         }
-        // As a list, since text would be split at a comma in the path.
-        settings.put("log.dirs", List.of(data.toString()));
+        settings.put("log.dirs", data.toString());
         settings.put(
                 "listeners", "BROKER://" + HOST + ":" + ports[0] + "," + CONTROLLER + "://" + HOST + ":" + ports[1]);
         settings.put("advertised.listeners", "BROKER://" + HOST + ":" + ports[0]);
