@@ -125,7 +125,7 @@ final class SettingChecks {
     }
 
     private void checkModel() {
-        if (values.get(Settings.OUTCOME_MODEL) == ModelOptions.Outcome.EFFECT_FOREST
+        if (values.get(Settings.OUTCOME_MODEL).builtForTheEffect()
                 && values.get(Settings.FAMILY) != ModelOptions.Family.BART) {
             throw values.refuse(Settings.OUTCOME_MODEL, "needs model.family: bart");
         }

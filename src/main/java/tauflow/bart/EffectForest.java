@@ -25,6 +25,7 @@ import tauflow.summary.Samples;
  * that runs through it cannot pass for an effect. {@link EffectPrior} has f and e.
  */
 public final class EffectForest implements Model, ResumableModel {
+    private final EffectFreedom freedom;
     private final Likelihood likelihood;
     /** The index of z among the predictors. f sees p in its place. */
     private final int exposure;
@@ -58,6 +59,20 @@ public final class EffectForest implements Model, ResumableModel {
             int trees,
             SplitPrior splits,
             UniformRandomProvider pilotRandom) {
+        this(training, exposure, modifiers, EffectFreedom.LITTLE, likelihood, trees, splits, pilotRandom);
+    }
+
+    @Internal
+    public EffectForest(
+            Training training,
+            int exposure,
+            List<Integer> modifiers,
+            EffectFreedom freedom,
+            Likelihood likelihood,
+            int trees,
+            SplitPrior splits,
+            UniformRandomProvider pilotRandom) {
+        this.freedom = freedom;
         this.likelihood = likelihood;
         this.exposure = exposure;
         Rows history = history(training, exposure);
@@ -72,7 +87,7 @@ public final class EffectForest implements Model, ResumableModel {
                 : Math.sqrt(setup.variancePrior().start());
         EffectPrior prior = new EffectPrior(noise, columns, exposure);
         prognosis = prior.prognosis(setup.bins(), trees, splits);
-        effect = prior.effect(propensity.bins(), splits, modifiers, centred(z, p));
+        effect = prior.effect(propensity.bins(), splits, freedom, modifiers, centred(z, p));
     }
 
     /** The rows with z as their response, and zeros in its place. */
@@ -122,7 +137,8 @@ public final class EffectForest implements Model, ResumableModel {
     public Surface surface(ModelDraw draw, Binding binding) {
         Parts parts = parts(draw);
         Surface chance = propensity.surface(binding);
-        Surface lift = effect.surface(parts.effect(), binding, setup.scale().step(), 0);
+        Surface lift = effect.surface(
+                parts.effect(), withPropensity(binding), setup.scale().step(), 0);
         Surface base = prognosis.surface(
                 parts.prognosis(),
                 withPropensity(binding),
@@ -133,10 +149,10 @@ public final class EffectForest implements Model, ResumableModel {
         float[] e = new float[Surface.BLOCK];
         float origin = (float) (binding.isFixed(exposure) ? binding.fixed() : binding.origin())[exposure];
         return (features, out) -> {
-            Arrays.setAll(columns, k -> k == exposure ? p : features[binding.feature()[k]]);
+            arrange(features, binding, p, columns);
             chance.evaluate(features, p);
             base.evaluate(columns, out);
-            lift.evaluate(features, e);
+            lift.evaluate(columns, e);
             BlockKernels.BEST.scale(p, -1, origin, p);
             if (!binding.isFixed(exposure)) {
                 BlockKernels.BEST.addScaled(features[binding.feature()[exposure]], 1, p, p);
@@ -158,8 +174,24 @@ public final class EffectForest implements Model, ResumableModel {
     @Override
     public Surface difference(ModelDraw draw, Binding first, Binding second) {
         double change = first.fixed()[exposure] - second.fixed()[exposure];
-        return effect.surface(
-                parts(draw).effect(), first, change * setup.scale().step(), 0);
+        Surface lift = effect.surface(
+                parts(draw).effect(),
+                withPropensity(first),
+                change * setup.scale().step(),
+                0);
+        Surface chance = freedom.followsPropensity() ? propensity.surface(first) : (features, out) -> {};
+        float[][] columns = new float[first.feature().length][];
+        float[] p = new float[Surface.BLOCK];
+        return (features, out) -> {
+            arrange(features, first, p, columns);
+            chance.evaluate(features, p);
+            lift.evaluate(columns, out);
+        };
+    }
+
+    /** Puts a block's columns in the predictors' order, with p in z's place. */
+    private void arrange(float[][] features, Binding binding, float[] p, float[][] columns) {
+        Arrays.setAll(columns, k -> k == exposure ? p : features[binding.feature()[k]]);
     }
 
     @Override

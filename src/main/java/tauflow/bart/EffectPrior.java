@@ -14,7 +14,6 @@ import tauflow.summary.Samples;
  * @param predictors the history, with p in the exposure's place
  */
 record EffectPrior(double noise, double[][] predictors, int exposure) {
-    private static final int EFFECT_TREES = 20;
 
     /** A quarter of a continuous outcome's range, or two units of a probit. */
     private static final double INTERCEPT = StepScale.STEPS_IN_RANGE / 4.0;
@@ -55,18 +54,24 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
      * @param modifiers the predictors whose slopes are hardly shrunk
      * @param centredExposure z - p
      */
-    SlopedForest effect(Bins bins, SplitPrior splits, List<Integer> modifiers, double[] centredExposure) {
+    SlopedForest effect(
+            Bins bins, SplitPrior splits, EffectFreedom freedom, List<Integer> modifiers, double[] centredExposure) {
         List<Slope> slopes = new ArrayList<>(List.of(Slope.constant(EFFECT * noise)));
         Information information = Information.of(centredExposure);
         for (int k = 0; k < predictors.length; k++) {
             if (k != exposure) {
                 slopes.add(slope(
                         k, information, (modifiers.contains(k) ? MODIFIER_SLOPE : EFFECT_SLOPE) / span(predictors[k])));
+            } else if (freedom.followsPropensity() && span(predictors[k]) > 0) {
+                slopes.add(slope(k, information, freedom.propensitySlope() / span(predictors[k])));
             }
         }
-        // The tree shape is Hahn et al.'s.
-        ForestPrior prior =
-                new ForestPrior(EFFECT_TREES, 0.25, 3, EFFECT_FOREST * noise / Math.sqrt(EFFECT_TREES), splits);
+        ForestPrior prior = new ForestPrior(
+                freedom.trees(),
+                freedom.base(),
+                freedom.power(),
+                EFFECT_FOREST * noise / Math.sqrt(freedom.trees()),
+                splits);
         return SlopedForest.of(bins, prior, slopes, predictors, centredExposure);
     }
 

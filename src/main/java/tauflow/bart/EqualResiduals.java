@@ -41,6 +41,10 @@ final class EqualResiduals implements Residuals {
         checkRange();
     }
 
+    int at(int row) {
+        return stored[row] + shift;
+    }
+
     double sumOfSquares() {
         int common = shift;
         for (int row = 0; row < target.length; row++) {

@@ -32,11 +32,16 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
         return new Slope(predictor, centre, scale, 2 * lowest - highest, 2 * highest - lowest);
     }
 
-    /** The term's value in each row, for a coefficient of 1. */
-    double[] column(double[][] predictors, double[] multipliers) {
-        double[] column = multipliers.clone();
-        for (int row = 0; predictor != CONSTANT && row < column.length; row++) {
-            column[row] *= predictors[predictor][row] - centre;
+    /**
+     * The term's value in each row, for a coefficient of 1, padded for the kernels. It is in units of its prior's scale, so that
+     * no predictor's own units can overflow single precision.
+     */
+    float[] column(double[][] predictors, double[] multipliers) {
+        float[] column =
+                new float[(multipliers.length + BlockKernels.LANES - 1) / BlockKernels.LANES * BlockKernels.LANES];
+        for (int row = 0; row < multipliers.length; row++) {
+            column[row] = (float)
+                    (scale * multipliers[row] * (predictor == CONSTANT ? 1 : predictors[predictor][row] - centre));
         }
         return column;
     }

@@ -2,6 +2,7 @@ package tauflow.bart;
 
 import java.util.Arrays;
 import java.util.List;
+import tauflow.kernel.BlockKernels;
 import tauflow.linear.Vectors;
 import tauflow.model.Binding;
 import tauflow.model.Surface;
@@ -12,12 +13,12 @@ import tauflow.model.Surface;
  * @param prior its leaf sd is only the scale of a prior, as the data decide how large the forest is
  * @param terms each slope's column, times the multipliers
  */
-record SlopedForest(Bins bins, ForestPrior prior, List<Slope> slopes, double[][] terms, double[] multipliers) {
+record SlopedForest(Bins bins, ForestPrior prior, List<Slope> slopes, float[][] terms, double[] multipliers) {
     static SlopedForest of(
             Bins bins, ForestPrior prior, List<Slope> slopes, double[][] predictors, double[] multipliers) {
-        double[][] terms = slopes.stream()
+        float[][] terms = slopes.stream()
                 .map(slope -> slope.column(predictors, multipliers))
-                .toArray(double[][]::new);
+                .toArray(float[][]::new);
         return new SlopedForest(bins, prior, slopes, terms, multipliers);
     }
 
@@ -39,7 +40,9 @@ record SlopedForest(Bins bins, ForestPrior prior, List<Slope> slopes, double[][]
 
     /** How much one linear term moves the fit: its root mean square over the rows. */
     double size(Draw draw, int slope) {
-        return Math.abs(draw.coefficients()[slope]) * rootMeanSquare(terms[slope]);
+        return Math.abs(draw.coefficients()[slope])
+                / slopes.get(slope).scale()
+                * Math.sqrt(BlockKernels.BEST.dot(terms[slope], terms[slope]) / multipliers.length);
     }
 
     /** For each predictor, the size of its linear term, plus its splits' share of the size of the leaves. */

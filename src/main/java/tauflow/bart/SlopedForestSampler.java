@@ -7,23 +7,19 @@ final class SlopedForestSampler {
     /** Of the inverse-χ² prior on the leaves' variance. */
     private static final double DEGREES_OF_FREEDOM = 3;
 
-    private final double[] multipliers;
-    private final WeightedResiduals fit;
-    private final double[] target;
-    private final double[] weights;
+    private final Noise noise;
+    private final SharedResiduals shared;
     private final ForestSampler forest;
     private final SlopeSampler slopes;
     private final VariancePrior leafPrior;
     private final UniformRandomProvider random;
     private double leafVariance;
 
-    SlopedForestSampler(SlopedForest function, UniformRandomProvider random) {
+    SlopedForestSampler(SlopedForest function, Noise noise, UniformRandomProvider random) {
         this.random = random;
-        multipliers = function.multipliers();
-        fit = new WeightedResiduals(multipliers.length);
-        target = new double[multipliers.length];
-        weights = new double[multipliers.length];
-        forest = new ForestSampler(function.bins(), function.prior(), fit, random);
+        this.noise = noise;
+        shared = SharedResiduals.of(function.multipliers(), noise);
+        forest = new ForestSampler(function.bins(), function.prior(), shared.ofForest(), random);
         slopes = new SlopeSampler(
                 function.terms(),
                 function.slopes().stream().mapToDouble(Slope::scale).toArray(),
@@ -33,17 +29,9 @@ final class SlopedForestSampler {
     }
 
     /** Draws the function anew, and takes the change out of the residuals. */
-    void sweep(double[] residuals, Noise noise) {
+    void sweep(double[] residuals) {
         slopes.sweep(residuals, noise);
-        // Dividing through by the multiplier makes this an ordinary weighted regression.
-        double[] rowWeights = noise.weights();
-        for (int row = 0; row < residuals.length; row++) {
-            double multiplier = multipliers[row];
-            residuals[row] += multiplier * fit.fit(row);
-            weights[row] = rowWeights[row] * multiplier * multiplier;
-            target[row] = multiplier == 0 ? 0 : residuals[row] / multiplier;
-        }
-        fit.aim(target, weights);
+        shared.lend(residuals);
         forest.sweep(noise.variance(), leafVariance);
         settle(residuals);
     }
@@ -51,15 +39,14 @@ final class SlopedForestSampler {
     /** Before the first sweep, takes up an earlier draw. */
     void restore(SlopedForest.Draw draw, double[] residuals) {
         slopes.restore(draw.coefficients(), residuals);
+        shared.lend(residuals);
         forest.restore(draw.forest());
         settle(residuals);
     }
 
     /** Takes the forest out of the residuals, and draws its leaves' variance. */
     private void settle(double[] residuals) {
-        for (int row = 0; row < residuals.length; row++) {
-            residuals[row] -= multipliers[row] * fit.fit(row);
-        }
+        shared.takeBack(residuals);
         int leaves = 0;
         double squares = 0;
         for (TreeNode root : forest.roots()) {
@@ -70,7 +57,6 @@ final class SlopedForestSampler {
     }
 
     SlopedForest.Draw draw() {
-        return new SlopedForest.Draw(
-                Forest.of(forest.roots()), slopes.coefficients().clone());
+        return new SlopedForest.Draw(Forest.of(forest.roots()), slopes.coefficients());
     }
 }

@@ -17,9 +17,7 @@ final class SlopedSumSampler implements Sampler {
 
     SlopedSumSampler(
             BartModel.Setup setup, List<SlopedForest> summed, Likelihood likelihood, UniformRandomProvider random) {
-        functions = summed.stream()
-                .map(function -> new SlopedForestSampler(function, random))
-                .toList();
+
         int rows = setup.target().length;
         step = setup.scale().step();
         if (likelihood.binary()) {
@@ -30,6 +28,9 @@ final class SlopedSumSampler implements Sampler {
             noise = Noise.continuous(likelihood, setup.variancePrior(), rows, random);
             residuals = setup.target().clone();
         }
+        functions = summed.stream()
+                .map(function -> new SlopedForestSampler(function, noise, random))
+                .toList();
     }
 
     /** Before the first sweep, takes up an earlier draw, of which these are the functions. */
@@ -40,7 +41,7 @@ final class SlopedSumSampler implements Sampler {
 
     @Override
     public void sweep() {
-        functions.forEach(function -> function.sweep(residuals, noise));
+        functions.forEach(function -> function.sweep(residuals));
         noise.update(residuals);
     }
 

@@ -1,10 +1,12 @@
 package tauflow.bart;
 
+import java.util.Arrays;
 import tauflow.kernel.Kernels;
 import tauflow.kernel.RowSet;
 
 /** Residuals of rows with unequal weights. The fit is exact; the pulls are rebuilt from it before every sweep. */
 final class WeightedResiduals implements Residuals {
+    private final int[] everyone;
     private final int[] fit;
     private final float[] weights;
     private final float[] pulls;
@@ -16,6 +18,7 @@ final class WeightedResiduals implements Residuals {
 
     WeightedResiduals(int rows) {
         fit = new int[RowSet.padded(rows)];
+        everyone = RowSet.all(rows);
         weights = new float[fit.length];
         pulls = new float[fit.length];
     }
@@ -36,6 +39,19 @@ final class WeightedResiduals implements Residuals {
             totalPull += pulls[row];
         }
         shift = 0;
+    }
+
+    /** The same for a forest that enters each row times a multiplier. {@link #fit} is then its change from here on. */
+    void startFrom(double[] residuals, double[] multipliers, double[] rowWeights) {
+        for (int row = 0; row < residuals.length; row++) {
+            double weighted = rowWeights[row] * multipliers[row];
+            weights[row] = (float) (weighted * multipliers[row]);
+            pulls[row] = (float) (weighted * residuals[row]);
+        }
+        Arrays.fill(fit, 0);
+        shift = 0;
+        totalWeight = Kernels.BEST.sum(everyone, weights);
+        totalPull = Kernels.BEST.sum(everyone, pulls);
     }
 
     @Override

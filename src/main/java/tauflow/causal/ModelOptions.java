@@ -168,7 +168,13 @@ public record ModelOptions(
 
     public enum Outcome {
         SINGLE_FOREST,
-        EFFECT_FOREST
+        EFFECT_FOREST,
+        /** The effect forest, with an effect that may follow the propensity and has deeper trees. */
+        FLEXIBLE_EFFECT_FOREST;
+
+        public boolean builtForTheEffect() {
+            return this != SINGLE_FOREST;
+        }
     }
 
     /** {@code AUTO} is binary where every outcome is 0 or 1. */

@@ -63,7 +63,7 @@ public record Subgroups(List<Band> groups, List<Band> large, List<String> notes)
                 }
             }
             // A group with a term or a correction of its own shows the outcomes of its exposed, however few they are.
-            boolean ownTerms = specification.model().outcome() == ModelOptions.Outcome.EFFECT_FOREST
+            boolean ownTerms = specification.model().outcome().builtForTheEffect()
                     || specification.model().correction() != ModelOptions.Correction.NONE;
             subgroups.add(Template.readable(column.name()), all, ownTerms ? Checks.FEWEST_PEOPLE : 0);
         }

@@ -39,7 +39,7 @@ final class BlankScreening {
                         "subgroups: " + name
                                 + " is imputed as a number that equals none of its values exactly, so those people would be in no group; list it in columns.categorical, or give bounds half way between its values");
             }
-            if (options.outcome() == ModelOptions.Outcome.EFFECT_FOREST && !bands.isEmpty()) {
+            if (options.outcome().builtForTheEffect() && !bands.isEmpty()) {
                 throw new UsageException(
                         "subgroups: model.outcome: effect_forest cannot give bands of " + Template.readable(name)
                                 + " their own terms while it has imputed values; set policies.missing_baseline: exclude, or remove that subgroup");

@@ -105,7 +105,7 @@ public final class GComputation {
         subgroups = Subgroups.of(cohort, layout, specification, estimand);
         BlankScreening.refuseImpossible(cohort, options, blanks, subgroups);
         dirichlet = Population.dirichlet(cohort, options.baseline());
-        Modifiers modifiers = options.outcome() == ModelOptions.Outcome.EFFECT_FOREST
+        Modifiers modifiers = options.outcome().builtForTheEffect()
                 ? Modifiers.of(cohort, layout, subgroups.large(), !dirichlet)
                 : Modifiers.NONE;
         Predicate<Step> inRows = step -> !dirichlet && (estimand.from() > 0 || layout.precedes(step, Step.EXPOSURE));
@@ -251,16 +251,13 @@ public final class GComputation {
         Simulation plain = simulation(() -> models.law(fitted), start, start.drawWeights(ofWeights, true), key);
         return switch (specification.model().correction()) {
             case NONE -> plain;
-            case DOUBLY_ROBUST ->
-                plain.with(estimand.correction(
-                        plain,
-                        new WeightedPeople(
-                                cohort,
-                                riskSets.get(),
-                                observed.get(),
-                                subgroups.groups(),
-                                start.personWeights(ofWeights))));
+            case DOUBLY_ROBUST -> corrected(plain, start.personWeights(ofWeights));
         };
+    }
+
+    Simulation corrected(Simulation plain, double[] personWeights) {
+        return plain.with(estimand.correction(
+                plain, new WeightedPeople(cohort, riskSets.get(), observed.get(), subgroups.groups(), personWeights)));
     }
 
     /** A draw's setting for any law, which lets a test put the true one in the place of fitted models. */

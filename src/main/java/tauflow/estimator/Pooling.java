@@ -23,7 +23,7 @@ final class Pooling {
 
     /** How many earlier waves pooled models see; 0 if each wave has models of its own. */
     static int history(Cohort cohort, ModelOptions options, Estimand estimand) {
-        boolean effectForest = options.outcome() == ModelOptions.Outcome.EFFECT_FOREST;
+        boolean effectForest = options.outcome().builtForTheEffect();
         if (effectForest && options.poolWaves() == ModelOptions.PoolWaves.ALWAYS) {
             throw new UsageException(
                     "model.outcome: effect_forest is fitted wave by wave, so it cannot be used with model.pool_waves: true; leave out one of them");

@@ -19,7 +19,7 @@ import tauflow.law.Blanks;
 final class Presets {
     private static final ModelOptions RECOMMENDED = ModelOptions.DEFAULTS
             .withTrees(100)
-            .with(ModelOptions.Outcome.EFFECT_FOREST)
+            .with(ModelOptions.Outcome.FLEXIBLE_EFFECT_FOREST)
             .with(SplitPrior.UNIFORM)
             .with(ModelOptions.Correction.DOUBLY_ROBUST);
 

@@ -124,7 +124,7 @@ final class Screening {
         if (options.baseline() == ModelOptions.Baseline.DIRICHLET && Population.weighted(cohort.weights())) {
             warnings.add(
                     "with model.baseline: dirichlet the survey weights act through the baseline columns alone; bootstrap also weights wave 0's confounders and outcome"
-                            + (options.outcome() == ModelOptions.Outcome.EFFECT_FOREST
+                            + (options.outcome().builtForTheEffect()
                                     ? ", and lets the effect forest give the weight a term of its own"
                                     : ""));
         }
@@ -138,7 +138,7 @@ final class Screening {
     /** Says so where the question is about how the effect varies, and the model shrinks that. The study measures it. */
     static List<String> ofShrinkage(Cohort cohort, ModelOptions options, Subgroups subgroups, Estimand estimand) {
         List<String> warnings = new ArrayList<>();
-        if (options.outcome() == ModelOptions.Outcome.EFFECT_FOREST) {
+        if (options.outcome().builtForTheEffect()) {
             return warnings;
         }
         boolean linear = options.family() == ModelOptions.Family.LINEAR;

@@ -98,7 +98,7 @@ final class Methods {
             text.add(
                     "The trees' prior chose a predictor in proportion to the inverse cube root of its number of cut points.");
         }
-        if (model.outcome() == ModelOptions.Outcome.EFFECT_FOREST) {
+        if (model.outcome().builtForTheEffect()) {
             effectForest();
         }
         if (!result.binary()) {

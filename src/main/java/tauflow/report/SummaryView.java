@@ -152,7 +152,8 @@ record SummaryView(AnalysisSummary summary) {
     /** Whether the effect forest has linear terms. In results stored by release 0.1 it has none. */
     boolean slopedEffectForest() {
         return model().outcome() == ModelOptions.Outcome.EFFECT_FOREST
-                && requireNonNullElse(provenance().modelRevision(), 0) > 0;
+                ? requireNonNullElse(provenance().modelRevision(), 0) > 0
+                : model().outcome().builtForTheEffect();
     }
 
     /** Whether pseudo-people start from cells of the baseline, and not from whole rows. */

@@ -39,7 +39,7 @@ public record WavyGenerator() implements Generator {
         for (int wave = 0; wave < waves; wave++) {
             int w = chance.withProbability(0.2 + 0.4 * v) ? 1 : 0;
             exposed |= chance.withProbability(Logistic.expit(-1.5 + 1.5 * swing + 0.5 * w + 0.5 * v)) && wave > 0;
-            double course = wave == 0 ? 0 : 2 * swing + (exposed ? EFFECT - 0.75 * swing : 0);
+            double course = wave == 0 ? 0 : -2 * swing + (exposed ? EFFECT - 0.75 * swing : 0);
             y = recorded(course + v + 0.5 * w + 0.25 * y + chance.normal());
             register.seen(person, wave, exposed, y, w);
         }

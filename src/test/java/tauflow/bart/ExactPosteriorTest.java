@@ -14,10 +14,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import tauflow.GoodnessOfFit;
 import tauflow.model.Rows;
 import tauflow.random.Key;
@@ -34,10 +37,11 @@ class ExactPosteriorTest {
     private static final int THIN = 60;
 
     /** No row has x0 = 2 with x1 = 1, so some trees have an empty leaf. */
-    private final double[][] columns = {{0, 0, 0, 1, 1, 1, 2, 2}, {0, 1, 1, 0, 0, 1, 0, 0}};
+    private double[][] columns = {{0, 0, 0, 1, 1, 1, 2, 2}, {0, 1, 1, 0, 0, 1, 0, 0}};
 
     private final double[] y = {-0.9, 0.4, 0.9, -0.2, 0.1, 1.3, 0.8, 1.6};
-    private final Bins bins = Bins.of(new Rows(y, columns));
+    private double power = 2;
+    private Bins bins = Bins.of(new Rows(y, columns));
     private final double[] equal = {1, 1, 1, 1, 1, 1, 1, 1};
 
     @Test
@@ -51,6 +55,24 @@ class ExactPosteriorTest {
     @Test
     void theCoarseSplitPriorIsSampledExactlyToo() {
         splits = SplitPrior.COARSE;
+        assertVisits(1, unweighted(), equal);
+    }
+
+    @Test
+    void theSparseSplitPriorIsSampledExactlyToo() {
+        splits = SplitPrior.SPARSE;
+        assertVisits(1, unweighted(), equal);
+        assertVisits(2, unweighted(), equal);
+    }
+
+    /** With more cut points, and depth hardly penalised, most trees have upper rules to move. */
+    @ParameterizedTest
+    @EnumSource(SplitPrior.class)
+    void deepTreesHaveTheirExactPosterior(SplitPrior prior) {
+        splits = prior;
+        power = 0.5;
+        columns = new double[][] {{0, 0, 1, 1, 2, 2, 3, 3}, {0, 1, 1, 0, 0, 1, 0, 1}};
+        bins = Bins.of(new Rows(y, columns));
         assertVisits(1, unweighted(), equal);
     }
 
@@ -142,14 +164,16 @@ class ExactPosteriorTest {
             }
         }
         ForestSampler sampler = new ForestSampler(
-                bins, new ForestPrior(trees, 0.95, 2, 0.8 * UNIT, splits), residuals, Key.of(1).stream());
+                bins, new ForestPrior(trees, 0.95, power, 0.8 * UNIT, splits), residuals, Key.of(1).stream());
+        // Deep trees take longer to forget, and so do shares that are drawn only now and then.
+        int thin = (splits == SplitPrior.SPARSE ? 8 : power < 2 ? 3 : 1) * THIN;
         Map<String, Long> visits = new HashMap<>();
-        for (int sweep = 1; sweep <= VISITS * THIN; sweep++) {
+        for (int sweep = 1; sweep <= VISITS * thin; sweep++) {
             if (residuals instanceof WeightedResiduals rows) {
                 rows.aim(Arrays.stream(y).map(value -> value * UNIT).toArray(), weights);
             }
             sampler.sweep(0.49 * UNIT * UNIT);
-            if (sweep % THIN == 0) {
+            if (sweep % thin == 0) {
                 visits.merge(
                         Tree.of(Forest.of(sampler.roots())).stream()
                                 .map(Tree::shape)
@@ -165,6 +189,25 @@ class ExactPosteriorTest {
                         .mapToLong(shape -> visits.getOrDefault(shape, 0L))
                         .toArray(),
                 exact.values().stream().mapToDouble(p -> p / total).toArray());
+    }
+
+    /** The mean, over the sparse prior, of the product of the shares that the trees' rules take. */
+    private double shares(List<Tree> trees) {
+        String shapes = trees.stream().map(Tree::shape).collect(Collectors.joining());
+        int first = shapes.split("\\(0:", -1).length - 1;
+        int second = shapes.split("\\(1:", -1).length - 1;
+        return splits != SplitPrior.SPARSE
+                ? 1
+                : IntStream.range(0, SparseChoice.GRID)
+                        .mapToDouble(point -> Math.pow((point + 0.5) / SparseChoice.GRID, 2))
+                        .map(ratio -> ratio / (1 - ratio))
+                        .map(each -> rising(each, first) * rising(each, second) / rising(2 * each, first + second))
+                        .average()
+                        .orElseThrow();
+    }
+
+    private static double rising(double from, int factors) {
+        return IntStream.range(0, factors).mapToDouble(k -> from + k).reduce(1, (a, b) -> a * b);
     }
 
     /** The density of √w y with the leaf values integrated out, from its full covariance matrix. */
@@ -184,16 +227,22 @@ class ExactPosteriorTest {
         }
         DMatrixRMaj solved = new DMatrixRMaj(y.length, 1);
         CommonOps_DDRM.solve(covariance, scaled, solved);
-        return Math.exp(-CommonOps_DDRM.dot(scaled, solved) / 2) / Math.sqrt(CommonOps_DDRM.det(covariance));
+        return shares(trees)
+                * Math.exp(-CommonOps_DDRM.dot(scaled, solved) / 2)
+                / Math.sqrt(CommonOps_DDRM.det(covariance));
     }
 
     private List<Weighted> enumerate(Tree.Room room, int depth) {
-        double split = room.splitProbability(depth);
+        double split = room.open().length == 0 ? 0 : 0.95 * Math.pow(1 + depth, -power);
         List<Weighted> trees = new ArrayList<>(List.of(new Weighted(Tree.leaf(0), 1 - split)));
         for (int predictor : room.open()) {
             double rule = split
                     * weight(predictor)
-                    / Arrays.stream(room.open()).mapToDouble(this::weight).sum()
+                    / (splits == SplitPrior.SPARSE
+                            ? 1
+                            : Arrays.stream(room.open())
+                                    .mapToDouble(this::weight)
+                                    .sum())
                     / (room.end()[predictor] - room.first()[predictor]);
             for (int cut = room.first()[predictor]; cut < room.end()[predictor]; cut++) {
                 for (Weighted left : enumerate(room.below(predictor, cut), depth + 1)) {
@@ -209,7 +258,7 @@ class ExactPosteriorTest {
     }
 
     private double weight(int predictor) {
-        return splits == SplitPrior.UNIFORM ? 1 : Math.pow(bins.cuts(predictor).length, -1.0 / 3);
+        return splits != SplitPrior.COARSE ? 1 : Math.pow(bins.cuts(predictor).length, -1.0 / 3);
     }
 
     private record Weighted(Tree tree, double prior) {}

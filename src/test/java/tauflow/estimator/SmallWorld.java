@@ -104,7 +104,10 @@ record SmallWorld(Protocol.Order order, Outcome outcome, Exposure exposure) {
 
     /** People under the natural course, from which an analysis takes its shape and its wave-0 rows. */
     Cohort cohort() {
-        int people = 100 * ROWS;
+        return cohort(100 * ROWS);
+    }
+
+    Cohort cohort(int people) {
         SplittableRandom random = new SplittableRandom(1);
         List<Life> lives = IntStream.range(0, people)
                 .mapToObj(p -> new Life(p % ROWS, Parameters.NONE, random).live((j, s, natural, c, u) -> natural))

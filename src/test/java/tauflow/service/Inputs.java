@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.cli.generate.GeneratedFiles;
+import tauflow.cohort.Cohort;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.estimator.GComputation;
 import tauflow.input.Tables;
@@ -73,10 +74,9 @@ public record Inputs(Path folder, Path analysis, List<String> lines) {
     /** draws.csv as one thread computes it, with no Kafka. */
     public byte[] expectedDraws(String... overrides) {
         Analysis read = AnalysisFile.read(analysis, List.of(overrides));
-        GComputation computation = new GComputation(
-                CohortBuilder.build(Tables.read(read.data(), "data", read.rules()), read.rules())
-                        .cohort(),
-                read.specification());
+        Cohort cohort = CohortBuilder.build(Tables.read(read.data(), "data", read.rules()), read.rules())
+                .cohort();
+        GComputation computation = new GComputation(cohort, read.specificationFor(cohort));
         return DrawsCsv.of(computation.outline(), new Draws(computation.draws()));
     }
 

@@ -73,7 +73,7 @@ public final class Served implements AutoCloseable {
     /** Uploads an analysis file with its data, and returns the reply. */
     public ObjectNode submit(Path analysisFile, String... overrides) {
         Analysis analysis = AnalysisFile.read(analysisFile, List.of(overrides));
-        return client().submit(analysis.name(), analysis.toJson(), ApiClient.DataFile.of(analysis.data()))
+        return client().submit(analysis.name(), analysis.toUnsettledJson(), ApiClient.DataFile.of(analysis.data()))
                 .orThrow();
     }
 

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.causal.Measure;
-import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
 import tauflow.causal.Question;
 import tauflow.causal.Sensitivity;
@@ -112,9 +111,7 @@ final class RegimeReview {
                 "with regimes it needs a single assignment that is 0 or 1 (see codes.exposed), and regimes that set it");
         effectForestObstacle()
                 .ifPresent(reason -> refuseIf(
-                        specification.model().outcome() == ModelOptions.Outcome.EFFECT_FOREST,
-                        "model.outcome: effect_forest",
-                        reason));
+                        specification.model().outcome().builtForTheEffect(), "model.outcome: effect_forest", reason));
     }
 
     Optional<String> effectForestObstacle() {

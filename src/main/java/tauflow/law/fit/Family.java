@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import tauflow.bart.BartModel;
 import tauflow.bart.EffectForest;
+import tauflow.bart.EffectFreedom;
 import tauflow.bart.TrendForest;
 import tauflow.causal.ModelOptions;
 import tauflow.law.block.Field;
@@ -43,14 +44,16 @@ record Family(
 
     /** For an outcome whose last predictor is the exposure. */
     static Family effectForest(ModelOptions options, Likelihood likelihood, Modifiers modifiers) {
+        boolean flexible = options.outcome() == ModelOptions.Outcome.FLEXIBLE_EFFECT_FOREST;
         return new Family(
                 likelihood,
-                rows -> "effect forest, revision " + options.revision() + ", " + options.trees() + " "
-                        + options.splitPrior() + " " + rows.predictorsOf(modifiers.fields()),
+                rows -> (flexible ? "flexible " : "") + "effect forest, revision " + options.revision() + ", "
+                        + options.trees() + " " + options.splitPrior() + " " + rows.predictorsOf(modifiers.fields()),
                 (rows, pilot) -> new EffectForest(
                         rows,
                         rows.predictors() - 1,
                         rows.predictorsOf(modifiers.fields()),
+                        flexible ? EffectFreedom.ALONG_PROPENSITY : EffectFreedom.LITTLE,
                         likelihood,
                         options.trees(),
                         options.splitPrior(),

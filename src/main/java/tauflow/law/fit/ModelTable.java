@@ -238,9 +238,8 @@ public final class ModelTable {
         FactorMaker.Place place = place("Y", field.apply(0).column().name(), Step.OUTCOME);
         IntFunction<Selection> measured = who(Step.OUTCOME, field);
         int wave = maker.waves().stream().findFirst().orElse(0);
-        Optional<Scope.Arms> arms = options.outcome() == ModelOptions.Outcome.EFFECT_FOREST && wave > 0
-                ? scope.arms().apply(wave)
-                : Optional.empty();
+        Optional<Scope.Arms> arms =
+                options.outcome().builtForTheEffect() && wave > 0 ? scope.arms().apply(wave) : Optional.empty();
         if (arms.isEmpty()) {
             return new OutcomeModels(maker.measured(place, measured, field, outcomeLikelihood), 0, null);
         }
