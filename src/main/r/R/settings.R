@@ -1,6 +1,6 @@
 column_roles <- c(
-  "id", "wave", "time", "entry", "alive", "dead", "status", "death_time", "died", "baseline", "categorical",
-  "continuous", "confounders", "exposure", "outcome", "event_time", "by_wave", "weight"
+  "id", "wave", "time", "entry", "alive", "dead", "status", "death_time", "died", "followed_until", "baseline",
+  "categorical", "continuous", "confounders", "exposure", "outcome", "event_time", "by_wave", "weight"
 )
 
 # The settings of a call to tauflow(), nested as in an analysis file.

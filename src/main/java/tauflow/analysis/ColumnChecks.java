@@ -24,8 +24,8 @@ final class ColumnChecks {
             "columns.wave is required for a long file, and columns.time for a file of visits. ";
 
     /** One end of follow-up, and one code for how it ended, may serve an event and a competing death. */
-    private static final Set<List<String>> SHARED =
-            Set.of(List.of("death_time", "event_time"), List.of("died", "outcome"));
+    private static final Set<List<String>> SHARED = Set.of(
+            List.of("death_time", "event_time"), List.of("followed_until", "event_time"), List.of("died", "outcome"));
 
     private ColumnChecks() {}
 

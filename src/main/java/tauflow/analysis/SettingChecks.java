@@ -68,6 +68,8 @@ final class SettingChecks {
         STATUS_CODES.forEach(codes -> needs(codes, List.of(Settings.STATUS)));
         needs(Settings.STATUS, List.of(Settings.SEEN_CODES));
         needs(Settings.DIED, List.of(Settings.DEATH_TIME));
+        needs(Settings.FOLLOWED_UNTIL, List.of(Settings.DEATH_TIME));
+        atMostOne(List.of(Settings.DIED, Settings.FOLLOWED_UNTIL));
         needs(Settings.DIED_CODES, List.of(Settings.DIED));
         needs(Settings.EVENT_CODES, List.of(Settings.OUTCOME));
         needs(Settings.UNEXPOSED_CODES, List.of(Settings.EXPOSED_CODES));

@@ -78,6 +78,10 @@ final class Settings {
             "Time or date of death, blank for the living. With `columns.died`, the end of follow-up. Needs `waves.at`.");
     static final Setting<String> DIED =
             optional("columns.died", COLUMN, "Whether follow-up ended in death at `columns.death_time`.");
+    static final Setting<String> FOLLOWED_UNTIL = optional(
+            "columns.followed_until",
+            COLUMN,
+            "The end of follow-up, where `columns.death_time` is blank for the living. After it, their status is unknown.");
     static final Setting<List<String>> BASELINE =
             define("columns.baseline", COLUMNS, List.of(), "Covariates measured once, at wave 0.");
     static final Setting<List<String>> CATEGORICAL = define(

@@ -177,7 +177,8 @@ final class SettingsMapper {
                 Objects.requireNonNullElse(v.find(Settings.OUTCOME), ""),
                 v.find(Settings.WEIGHT),
                 v.find(Settings.EVENT_TIME),
-                v.get(Settings.BY_WAVE));
+                v.get(Settings.BY_WAVE),
+                v.find(Settings.FOLLOWED_UNTIL));
     }
 
     private static OptionalInt optional(@Nullable Integer value) {

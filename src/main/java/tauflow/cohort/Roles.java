@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param outcome empty where there is none; with {@code eventTime}, whether follow-up ended in the event
  * @param byWave for a wide file's variables that no template fits, each wave's column; empty where it was not measured
+ * @param followedUntil the end of follow-up of those with no {@code deathTime}
  */
 public record Roles(
         String id,
@@ -32,7 +33,8 @@ public record Roles(
         String outcome,
         @Nullable String weight,
         @Nullable String eventTime,
-        Map<String, List<String>> byWave) {
+        Map<String, List<String>> byWave,
+        @Nullable String followedUntil) {
     /** The id of a file that has none, and has a row a person. */
     public static final String ROW = "{row}";
 
@@ -71,7 +73,8 @@ public record Roles(
                 outcome,
                 weight,
                 null,
-                Map.of());
+                Map.of(),
+                null);
     }
 
     public boolean wide() {
@@ -81,6 +84,11 @@ public record Roles(
     /** The column that gives vital status wave by wave, if any does. */
     public @Nullable String vital() {
         return alive != null ? alive : dead != null ? dead : status;
+    }
+
+    /** Whether a column says when the follow-up of the living ended. */
+    public boolean followUpEnds() {
+        return died != null || followedUntil != null;
     }
 
     /** What must be filled in for a person to count as seen: confounders, exposure, outcome. */
@@ -118,7 +126,7 @@ public record Roles(
 
     /** The columns that hold times or dates. */
     public List<String> times() {
-        return Stream.of(time, entry, deathTime, eventTime)
+        return Stream.of(time, entry, deathTime, followedUntil, eventTime)
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
@@ -147,6 +155,7 @@ public record Roles(
         roles.put("status", listOf(status));
         roles.put("death_time", listOf(deathTime));
         roles.put("died", listOf(died));
+        roles.put("followed_until", listOf(followedUntil));
         roles.put("baseline", baseline);
         roles.put("confounders", confounders);
         roles.put("exposure", List.of(exposure));

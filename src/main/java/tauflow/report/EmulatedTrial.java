@@ -169,8 +169,8 @@ final class EmulatedTrial {
             table.row(
                     "Outcome",
                     "Record death.",
-                    "Took vital status at each wave from " + sources("alive", "dead", "status", "died", "death_time")
-                            + ".");
+                    "Took vital status at each wave from "
+                            + sources("alive", "dead", "status", "died", "death_time", "followed_until") + ".");
         } else if (event()) {
             table.row(
                     "Outcome",

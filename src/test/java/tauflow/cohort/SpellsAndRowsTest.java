@@ -39,6 +39,25 @@ class SpellsAndRowsTest {
     }
 
     @Test
+    void aTimeOfDeathWithAnEndOfFollowUpIsTheCohortOfATimeAndAFlag() {
+        String waves = ", exposure: z}, waves: {at: [0, 10, 20]}}";
+        String apart = "{columns: {id: id, entry: in, death_time: dod, followed_until: out" + waves;
+        Intake intake = Cases.build(
+                "id,in,dod,out,z / 1,5,,20,0 / 2,5,19,19,1 / 3,5,,25,1 / 4,5,8,40,0 / 5,5,,,0 / 6,5,24,,0", apart);
+        Intake flagged = Cases.build(
+                "id,end,dead,z / 1,15,0,0 / 2,14,1,1 / 3,20,0,1 / 4,3,1,0 / 5,0,0,0 / 6,19,1,0",
+                "{columns: {id: id, death_time: end, died: dead" + waves);
+        assertThat(intake.flow().waves()).isEqualTo(flagged.flow().waves());
+        assertThat(intake.flow().waves()).extracting(Flow.WaveCount::unknown).containsExactly(0, 1, 2);
+        assertThat(intake.warnings()).isEqualTo(flagged.warnings());
+        assertThat(Cases.build("id,in,dod,out,z / 1,0,15,5,0 / 2,0,,30,1", apart)
+                        .warnings())
+                .anyMatch(warning -> warning.startsWith("1 person died after columns.followed_until"));
+        assertThatThrownBy(() -> Cases.rules(apart, "columns.died=dead"))
+                .hasMessageContaining("columns.followed_until");
+    }
+
+    @Test
     void rowsWithNoIdArePeopleWhomNoUpdateCanFind() {
         String analysis = "columns: {id: '{row}', exposure: z, outcome: y}";
         String rows = "z,y / 0,1.5 / 0,1.5 / 1,2 / 1,3";

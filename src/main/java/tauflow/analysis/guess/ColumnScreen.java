@@ -152,6 +152,7 @@ final class ColumnScreen {
     private @Nullable Reason ofCourse(ColumnByWave column) {
         ColumnByWave when = table.when();
         if (column.hints(Hint.START, Hint.STOP, Hint.WAVE, Hint.END)
+                || Courses.countsRows(column)
                 || (when != null
                         && !column.hints(Hint.AGE)
                         && (Courses.isClock(column, when) || onlyTellsTheWave(column, when)))) {
@@ -283,6 +284,15 @@ final class ColumnScreen {
                 && column.share(person -> column.first(person).cell().number()
                                 == when.course(person).size())
                         > 0.95) {
+            return true;
+        }
+        // Such as a diagnosis that only those with a later spell have.
+        if (when != null
+                && Associations.implies(
+                        column.people().size(),
+                        person -> !column.first(person).missing(),
+                        person -> when.course(person).size() > 1)
+                && column.share(person -> column.first(person).missing()) > 0.5) {
             return true;
         }
         return table.columns().stream()

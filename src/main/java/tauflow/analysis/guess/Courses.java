@@ -95,6 +95,14 @@ final class Courses {
                 || steady(steps.stream().mapToDouble(step -> step[0] / step[1]).toArray());
     }
 
+    /** Whether it numbers each person's rows from 1. */
+    static boolean countsRows(ColumnByWave column) {
+        return column.varies()
+                && column.people().stream()
+                        .allMatch(own -> IntStream.range(0, own.size())
+                                .allMatch(row -> own.get(row).cell().number() == row + 1));
+    }
+
     /** Whether each row holds what the other column has in the person's next row. */
     static boolean holdsNext(ColumnByWave column, ColumnByWave other) {
         int pairs = 0;
@@ -117,6 +125,9 @@ final class Courses {
 
     /** Whether one value a person is the last, greatest, least, sum or mean of their values in another column. */
     static boolean summarises(ColumnByWave fixed, ColumnByWave varying) {
+        if (!fixed.numeric() && !fixed.flag()) {
+            return false;
+        }
         int[] matches = new int[6];
         int people = 0;
         for (int person = 0; person < fixed.people().size(); person++) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.analysis.guess.VitalGuess.Form;
@@ -47,11 +46,17 @@ final class Drafter {
         if (intervals) {
             draft.guess("file.rows", "interval", "a row's outcome and death follow its exposure");
         }
+        if (when != null) {
+            cautionOfLateFirstWave(when);
+        }
         writeQuestion(intervals);
-        Optional<ColumnByWave> entry = Optional.ofNullable(limit).flatMap(times::entry);
+        List<ColumnByWave> spans = Stream.ofNullable(limit)
+                .flatMap(end -> Stream.concat(
+                        times.entry(end).stream(),
+                        times.followedUntil(end).filter(until -> draft.has("columns.followed_until")).stream()))
+                .toList();
         List<ColumnByWave> free = table.columns().stream()
-                .filter(column ->
-                        !column.equals(clock) && !entry.equals(Optional.of(column)) && !question.hasRole(column))
+                .filter(column -> !spans.contains(column) && !column.equals(clock) && !question.hasRole(column))
                 .toList();
         List<ColumnByWave> confounders = new CovariateGuess(table, free, question.screen, exposure, outcome)
                 .write(table.wide() && outcome == null && limit == null, draft);
@@ -89,6 +94,7 @@ final class Drafter {
     private @Nullable ColumnByWave writeDeaths() {
         if (vital == null) {
             draft.offer("columns.alive", "alive", "no vital status was found; without one, nobody dies");
+            cautionOfLastValues();
             return null;
         }
         Ending death = vital.death();
@@ -104,8 +110,35 @@ final class Drafter {
                     "columns.dead", column.name(), "not used: these people have the outcome, so they died after it");
             return null;
         }
-        vital.write(draft);
+        vital.write(times, draft);
         return death.time();
+    }
+
+    /** The last of several states is often death, and only a codebook can say. */
+    private void cautionOfLastValues() {
+        table.columns().stream()
+                .filter(column -> table.when() != null && column.levels().size() > 2 && Courses.endsRows(column))
+                .findFirst()
+                .ifPresent(
+                        column -> draft.caution(
+                                "Nobody has a row after one of the values of " + column.name()
+                                        + ". If it means death, give that column as columns.status, with its codes. Until then nobody dies."));
+    }
+
+    /** The first wave is adjusted for, which takes away part of the effect if it followed the exposure. */
+    private void cautionOfLateFirstWave(ColumnByWave when) {
+        if (exposure == null
+                || exposure.byWave()
+                || !question.measuredOutcome()
+                || !(when.levels().get(0).cell().number() > 0)) {
+            return;
+        }
+        table.columns().stream()
+                .filter(column -> !column.byWave() && column.words().matches("(.* )?(base|baseline|pre)"))
+                .findFirst()
+                .ifPresent(column -> draft.caution(
+                        "Each person's first row is taken as measured before the exposure. If " + column.name()
+                                + " is the baseline and that row came later, add a row at 0 that holds it."));
     }
 
     private boolean measuredOnce() {
@@ -123,7 +156,7 @@ final class Drafter {
         if (time == null) {
             return measured.everyone().anyMatch(person -> death.happened(person) && hasLastOutcome(person));
         }
-        double[] durations = timeline.durations(time, times.entry(time));
+        double[] durations = times.durations(time);
         double at = measuredAt(death, time);
         return measured.everyone()
                         .filter(person -> death.happened(person) && durations[person] <= at)
@@ -133,7 +166,7 @@ final class Drafter {
 
     /** The last death that came before anyone with the outcome had left. */
     private double measuredAt(Ending death, ColumnByWave time) {
-        double[] durations = timeline.durations(time, times.entry(time));
+        double[] durations = times.durations(time);
         double firstToLeave = Associations.quantile(
                 time.everyone()
                         .filter(this::hasLastOutcome)

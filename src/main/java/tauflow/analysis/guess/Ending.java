@@ -1,5 +1,6 @@
 package tauflow.analysis.guess;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -16,11 +17,22 @@ import tauflow.cohort.Value;
  * @param basis how the marks were told
  */
 record Ending(@Nullable ColumnByWave flag, @Nullable ColumnByWave time, List<Value> marks, String basis) {
+    private static final double CLEAR_Z = 2;
+
     static Ending at(ColumnByWave time) {
         return new Ending(null, time, List.of(), "");
     }
 
+    /** Where the time is a date or an age, only its distance from entry says who was followed for longer. */
+    static Ending timed(ColumnByWave flag, ColumnByWave time, EventTimeGuess times) {
+        return of(flag, time, times.durations(time));
+    }
+
     static Ending of(ColumnByWave flag, @Nullable ColumnByWave time) {
+        return of(flag, time, time == null ? new double[0] : time.lastNumbers());
+    }
+
+    private static Ending of(ColumnByWave flag, @Nullable ColumnByWave time, double[] followed) {
         List<Value> levels = flag.levels();
         List<Value> worded = StatusWords.deaths(flag);
         if (!worded.isEmpty()) {
@@ -41,9 +53,9 @@ record Ending(@Nullable ColumnByWave flag, @Nullable ColumnByWave time, List<Val
             return new Ending(flag, time, last.size() == 1 ? last : List.of(), "no row follows it; " + tally(flag));
         }
         Value longest = levels.stream()
-                .max(Comparator.comparingDouble(level -> usualTime(flag, level, time)))
+                .max(Comparator.comparingDouble(level -> usualTime(flag, level, followed)))
                 .orElseThrow();
-        if (levels.size() == 2) {
+        if (levels.size() == 2 && clearlyDiffer(flag, longest, followed)) {
             return new Ending(
                     flag,
                     time,
@@ -94,13 +106,28 @@ record Ending(@Nullable ColumnByWave flag, @Nullable ColumnByWave time, List<Val
         }
     }
 
-    private static double usualTime(ColumnByWave flag, Value level, ColumnByWave time) {
+    private static double usualTime(ColumnByWave flag, Value level, double[] followed) {
         return Associations.quantile(
                 flag.everyone()
                         .filter(person -> Courses.same(level).test(flag.last(person)))
-                        .mapToDouble(person -> time.last(person).cell().number())
+                        .mapToDouble(person -> followed[person])
                         .toArray(),
                 0.5);
+    }
+
+    /** By a rank test, as the wrong choice would swap the dead with the living. */
+    private static boolean clearlyDiffer(ColumnByWave flag, Value longest, double[] followed) {
+        double[] sorted =
+                Arrays.stream(followed).filter(Double::isFinite).sorted().toArray();
+        double[] ranks = Arrays.stream(followed)
+                .map(time -> Double.isFinite(time) ? Arrays.binarySearch(sorted, time) : Double.NaN)
+                .toArray();
+        double[] has = flag.everyone()
+                .mapToDouble(person -> flag.last(person).missing()
+                        ? Double.NaN
+                        : Courses.same(longest).test(flag.last(person)) ? 1 : 0)
+                .toArray();
+        return Associations.correlation(ranks, has) * Math.sqrt(sorted.length) > CLEAR_Z;
     }
 
     private static String tally(ColumnByWave flag) {

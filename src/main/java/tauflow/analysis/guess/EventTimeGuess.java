@@ -75,6 +75,20 @@ final class EventTimeGuess {
                         .findFirst());
     }
 
+    /** For a time of death that is blank for the living, the end of everyone's follow-up: no death comes after it. */
+    Optional<ColumnByWave> followedUntil(ColumnByWave death) {
+        return times.stream()
+                .filter(end ->
+                        end.hints(Hint.END, Hint.CENSORING) && !end.equals(death) && end.dates() == death.dates())
+                .filter(end -> end.share(person ->
+                                end.last(person).missing() && death.last(person).missing())
+                        <= 0.05)
+                .filter(end -> end.everyone()
+                        .noneMatch(person -> death.last(person).cell().number()
+                                > end.last(person).cell().number()))
+                .findFirst();
+    }
+
     /** The flag that says whether a time is an event's. */
     Optional<ColumnByWave> flagOf(ColumnByWave time) {
         return table.columns().stream()
@@ -100,6 +114,20 @@ final class EventTimeGuess {
                 .filter(column -> column.hints(Hint.ENTRY) || !column.hints(Hint.END))
                 .max(Comparator.<ColumnByWave, Boolean>comparing(column -> column.hints(Hint.ENTRY))
                         .thenComparing(column -> Associations.quantile(column.lastNumbers(), 0.5)));
+    }
+
+    /** Each person's time from entry to this end. */
+    double[] durations(ColumnByWave end) {
+        return durations(end, entry(end));
+    }
+
+    static double[] durations(ColumnByWave end, Optional<ColumnByWave> entry) {
+        double[] ends = end.lastNumbers();
+        return end.everyone()
+                .mapToDouble(person -> ends[person]
+                        - entry.map(start -> start.first(person).cell().number())
+                                .orElse(0.0))
+                .toArray();
     }
 
     /** Durations reach down toward 0, and years and day numbers do not. */

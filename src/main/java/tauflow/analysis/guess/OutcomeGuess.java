@@ -42,7 +42,7 @@ record OutcomeGuess(@Nullable NamedColumn named, @Nullable Ending event) {
         if (times.times().contains(column) && column.hints(Hint.TIME)) {
             Optional<ColumnByWave> flag = times.flagOf(column);
             if (flag.isPresent() && column.share(person -> column.last(person).missing()) <= 0.05) {
-                return new OutcomeGuess(named, Ending.of(flag.get(), column));
+                return new OutcomeGuess(named, Ending.timed(flag.get(), column, times));
             }
             if (flag.isPresent()
                     || column.dates()
@@ -56,7 +56,8 @@ record OutcomeGuess(@Nullable NamedColumn named, @Nullable Ending event) {
         if (!named.byWave()) {
             Optional<ColumnByWave> own = times.timeOf(column, false)
                     .or(() -> times.timeOf(column, true).filter(end -> vital == null && end.hints(Hint.END)));
-            return new OutcomeGuess(named, own.map(time -> timed(column, time)).orElse(null));
+            return new OutcomeGuess(
+                    named, own.map(time -> timed(column, time, times)).orElse(null));
         }
         if (!column.flag()) {
             return new OutcomeGuess(named, null);
@@ -106,8 +107,8 @@ record OutcomeGuess(@Nullable NamedColumn named, @Nullable Ending event) {
         }
     }
 
-    private static Ending timed(ColumnByWave flag, ColumnByWave time) {
-        Ending event = Ending.of(flag, time);
+    private static Ending timed(ColumnByWave flag, ColumnByWave time, EventTimeGuess times) {
+        Ending event = Ending.timed(flag, time, times);
         boolean blankUnlessHad = flag.everyone()
                 .allMatch(person -> event.happened(person) != time.last(person).missing());
         return blankUnlessHad ? Ending.at(time) : event;

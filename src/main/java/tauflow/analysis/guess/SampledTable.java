@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tauflow.cohort.Cell;
 import tauflow.cohort.Field;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Spellings;
@@ -76,7 +77,8 @@ record SampledTable(
                 .min(Comparator.<Field, Boolean>comparing(field -> !IdGuess.distinguishes(field, people))
                         .thenComparing(field -> !timeLike(field))
                         .thenComparing(field -> field.distinct().size()))
-                .filter(field -> IdGuess.distinguishes(field, people));
+                .filter(field -> IdGuess.distinguishes(field, people))
+                .filter(field -> !endsFollowUp(field, fields) || ordersRows(field, people));
         if (when.isPresent() && !timeLike(when.get())) {
             Optional<Field> end =
                     fields.stream().filter(field -> endsFollowUp(field, fields)).findFirst();
@@ -150,6 +152,25 @@ record SampledTable(
 
     private static boolean endsFollowUp(Field field, List<Field> fields) {
         return Hint.END.in(field.name()) && fields.stream().anyMatch(other -> Hint.STATUS.in(other.name()));
+    }
+
+    /** Visits start together or are listed in order. The lengths of a person's separate follow-ups do neither. */
+    private static boolean ordersRows(Field time, List<List<Integer>> people) {
+        long rising = people.stream()
+                .filter(rows -> IntStream.range(1, rows.size())
+                        .noneMatch(k -> time.cell(rows.get(k)).number()
+                                < time.cell(rows.get(k - 1)).number()))
+                .count();
+        long starts = people.stream()
+                .mapToDouble(rows -> rows.stream()
+                        .mapToDouble(row -> time.cell(row).number())
+                        .min()
+                        .orElseThrow())
+                .distinct()
+                .count();
+        return rising >= 0.9 * people.size()
+                || starts <= 0.2 * people.size()
+                || time.distinct().stream().anyMatch(cell -> cell.kind() == Cell.Kind.DATE);
     }
 
     private static ColumnByWave series(Field field, List<List<Integer>> people) {

@@ -106,7 +106,7 @@ final class ScheduleGuess {
 
     static void writeOrigin(ColumnByWave when, double window, DraftLines draft) {
         if (!when.dates() && times(when).stream().anyMatch(own -> Math.abs(own[0]) > window)) {
-            draft.guess("waves.from", "first_visit", "people's first visits are not all at 0");
+            draft.doubt("waves.from", "first_visit", "people's first visits are not all at 0");
         }
     }
 

@@ -1,5 +1,7 @@
 package tauflow.analysis.guess;
 
+import static tauflow.analysis.guess.EventTimeGuess.durations;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -85,6 +87,16 @@ final class TimelineGuess {
             return;
         }
         double[] durations = durations(end, entry);
+        Optional<ColumnByWave> until = times.followedUntil(end).filter(column -> draft.has("columns.followed_until"));
+        if (until.isPresent()) {
+            double[] ends = durations(until.get(), entry);
+            writeSteps(
+                    end.everyone()
+                            .mapToDouble(person -> Double.isNaN(durations[person]) ? ends[person] : durations[person])
+                            .toArray(),
+                    ScheduleGuess.inDays(end));
+            return;
+        }
         // A time that is blank for the living says nothing of when they were last seen, so stop before most were.
         Optional<double[]> followed = times.times().stream()
                 .filter(other -> end.share(person -> end.last(person).missing()) > 0.05)
@@ -113,15 +125,6 @@ final class TimelineGuess {
                 "waves.at",
                 List.of("0", Numbers.plain(measuredAt)),
                 "when the outcome was measured; nobody who died sooner has it");
-    }
-
-    double[] durations(ColumnByWave end, Optional<ColumnByWave> entry) {
-        double[] ends = end.lastNumbers();
-        return end.everyone()
-                .mapToDouble(person -> ends[person]
-                        - entry.map(start -> start.first(person).cell().number())
-                                .orElse(0.0))
-                .toArray();
     }
 
     void askForTimes(ColumnByWave end) {

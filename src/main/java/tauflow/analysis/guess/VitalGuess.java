@@ -71,7 +71,7 @@ record VitalGuess(Form form, Ending death, boolean certain) {
                 .orElse(this);
     }
 
-    void write(DraftLines draft) {
+    void write(EventTimeGuess times, DraftLines draft) {
         ColumnByWave flag = death.flag();
         ColumnByWave time = death.time();
         if (time != null) {
@@ -79,9 +79,12 @@ record VitalGuess(Form form, Ending death, boolean certain) {
                     "columns.death_time", time.name(), flag == null ? "blank for the living" : "the end of follow-up");
         }
         if (flag == null) {
-            draft.caution(
-                    "Whoever has no time of death counts as alive at every wave. If some were followed for less, give"
-                            + " the end of follow-up as columns.death_time, and a flag of death as columns.died.");
+            times.followedUntil(requireNonNull(time))
+                    .ifPresentOrElse(
+                            end -> draft.guess("columns.followed_until", end.name(), "the end of follow-up"),
+                            () -> draft.caution(
+                                    "Whoever has no time of death counts as alive at every wave. If some were followed for less, give"
+                                            + " the end of follow-up as columns.followed_until."));
             return;
         }
         if (time != null) {
@@ -175,7 +178,7 @@ record VitalGuess(Form form, Ending death, boolean certain) {
                 return Optional.of(new VitalGuess(Form.BY_WAVE, Ending.of(flag, null), true));
             }
             if (end.isPresent() && (certain || (!end.get().hints(Hint.OTHER_EVENT) && times.outlastsAll(end.get())))) {
-                return Optional.of(new VitalGuess(Form.TIMED, Ending.of(flag, end.get()), certain));
+                return Optional.of(new VitalGuess(Form.TIMED, Ending.timed(flag, end.get(), times), certain));
             }
             return Optional.of(new VitalGuess(Form.UNDATED, Ending.of(flag, null), true))
                     .filter(guess -> certain);

@@ -1,5 +1,6 @@
 package tauflow.cohort.intake;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Field;
 import tauflow.cohort.layout.Occasion;
@@ -29,6 +30,8 @@ final class EventTimes {
         }
     }
 
+    private static final String NO_ENTRY = "the time of entry that this counts from is missing";
+
     private final IntakeContext study;
     private final Field time;
     private final @Nullable EventFlag flag;
@@ -46,8 +49,7 @@ final class EventTimes {
     Timing of(PersonRows person) {
         double recorded = Double.NaN;
         double freeUntil = Double.NEGATIVE_INFINITY;
-        for (Occasion occasion :
-                study.rules.columns().wide() ? person.occasions().subList(0, 1) : person.occasions()) {
+        for (Occasion occasion : rowsOf(person)) {
             // A row that starts at or after a first event is a later spell, with an event of its own.
             if (what.equals("event") && study.rules.columns().time() != null && occasion.position() >= recorded) {
                 break;
@@ -67,13 +69,31 @@ final class EventTimes {
             } else if (!Double.isNaN(event) && !Double.isNaN(when)) {
                 freeUntil = Math.max(freeUntil, when);
             } else if (!Double.isNaN(time.cell(occasion.row()).number()) && Double.isNaN(when)) {
-                refuse(person, occasion, "the time of entry that this counts from is missing");
+                refuse(person, occasion, NO_ENTRY);
             }
             if (freeUntil > recorded) {
                 refuse(person, occasion, "the person's rows give a follow-up that ends after their " + what);
             }
         }
         return new Timing(recorded, flag == null && Double.isNaN(recorded) ? Double.POSITIVE_INFINITY : freeUntil);
+    }
+
+    /** The latest time in any of a person's rows; negative infinity if all are blank. */
+    double latest(PersonRows person) {
+        double latest = Double.NEGATIVE_INFINITY;
+        for (Occasion occasion : rowsOf(person)) {
+            double written = study.clock.read(time, occasion.row(), person.id());
+            if (!Double.isNaN(written) && Double.isNaN(person.origin())) {
+                refuse(person, occasion, NO_ENTRY);
+            } else if (!Double.isNaN(written)) {
+                latest = Math.max(latest, TimeScale.since(person.origin(), written));
+            }
+        }
+        return latest;
+    }
+
+    private List<Occasion> rowsOf(PersonRows person) {
+        return study.rules.columns().wide() ? person.occasions().subList(0, 1) : person.occasions();
     }
 
     private void refuse(PersonRows person, Occasion occasion, String problem) {

@@ -163,7 +163,10 @@ final class FlowWarnings {
                 "died shortly before the nominal time of a wave that they had attended. They count as alive at that wave.");
         warn(
                 Event.NO_DEATH_TIME,
-                "missed a wave and had no time of death. They count as alive, which is right only if every death is recorded; if follow-up can end first, set columns.died.");
+                "missed a wave and had no time of death. They count as alive, which is right only if every death is recorded; if follow-up can end first, set columns.followed_until or columns.died.");
+        warn(
+                Event.DEATH_AFTER_FOLLOW_UP,
+                "died after columns.followed_until. Their deaths count while the living are left out from then on, so survival is too low. If every death is recorded, remove that setting.");
     }
 
     private void warnOfUnused(Flow.PersonWaves waves) {
@@ -207,7 +210,7 @@ final class FlowWarnings {
                 Event.UNKNOWN_VITAL_STATUS,
                 "had an unknown vital status at some wave. " + consequence + " (policies.unknown_vital_status).");
         // Where follow-up has a recorded end and no visit is needed, there is nothing to drop out of.
-        boolean censoredOnly = general && roles.died() != null;
+        boolean censoredOnly = general && roles.followUpEnds();
         if (!dropouts && !censoredOnly && waves.stream().anyMatch(wave -> wave.unknown() > 0)) {
             warnings.add("Nobody is known to have dropped out alive, so survival is estimated only from people who were"
                     + " seen or died, and is too low if those who left lived on. If their deaths would have been"
@@ -218,7 +221,7 @@ final class FlowWarnings {
     /** A time of death or event is known for a whole interval, but those whose follow-up ends in it are left out. */
     private void warnOfCoarseWaves() {
         Roles roles = study.rules.columns();
-        if (!general || (roles.died() == null && roles.eventTime() == null)) {
+        if (!general || (!roles.followUpEnds() && roles.eventTime() == null)) {
             return;
         }
         for (int j = 1; j < study.layout.waves(); j++) {

@@ -21,6 +21,7 @@ final class PolicyTally {
         DEATH_AFTER_GAP,
         EXPOSURE_BLANK_AT_BASELINE,
         DEATH_RECORDED,
+        DEATH_AFTER_FOLLOW_UP,
         NO_DEATH_TIME
     }
 

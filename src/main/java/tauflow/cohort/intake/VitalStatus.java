@@ -26,6 +26,7 @@ final class VitalStatus {
     private final OutcomeReader outcome;
     private final WaveItems items;
     private final @Nullable EventTimes deathTimes;
+    private final @Nullable EventTimes followUpEnds;
 
     VitalStatus(IntakeContext study, VitalCodes codes, OutcomeReader outcome, WaveItems items) {
         this.study = study;
@@ -35,6 +36,8 @@ final class VitalStatus {
         Roles roles = study.rules.columns();
         EventFlag died = roles.died() == null ? null : EventFlag.ofDeath(study, roles.died());
         deathTimes = roles.deathTime() == null ? null : new EventTimes(study, roles.deathTime(), died, "death");
+        followUpEnds =
+                roles.followedUntil() == null ? null : new EventTimes(study, roles.followedUntil(), null, "death");
     }
 
     /** Each wave's status, with {@code ALIVE_UNSEEN} for everyone alive: who was seen is decided afterwards. */
@@ -48,7 +51,7 @@ final class VitalStatus {
         applyOccasions(study.layout.outcomeRows(person), status);
         applyAnswers(person, status);
         if (deathTimes != null) {
-            applyLife(person, deathTimes.of(person), status);
+            applyLife(person, withinFollowUp(person, deathTimes.of(person)), status);
         }
         applyEvent(person, outcomes, status);
         dateDeathAfterGap(status);
@@ -114,6 +117,16 @@ final class VitalStatus {
                 Arrays.fill(status, 0, wave + 1, Status.ALIVE_UNSEEN);
             }
         }
+    }
+
+    /** A blank time of death shows that someone lived only for as long as they were followed. */
+    private EventTimes.Timing withinFollowUp(PersonRows person, EventTimes.Timing death) {
+        if (followUpEnds == null) {
+            return death;
+        }
+        double end = followUpEnds.latest(person);
+        study.tally.addIf(Double.isFinite(end) && death.time() > end, Event.DEATH_AFTER_FOLLOW_UP);
+        return death.presumed() ? new EventTimes.Timing(Double.NaN, end) : death;
     }
 
     private void applyLife(PersonRows person, EventTimes.Timing death, Status[] status) {

@@ -169,6 +169,92 @@ class DraftTest {
     }
 
     @Test
+    void aDateOfDeathBesideTheEndOfFollowUpLeavesTheLivingUnknownAfterIt() throws IOException {
+        Draft draft = draft(
+                "id,entry_date,death_date,exit_date,arm",
+                life -> row(life.id, life.date(0), life.died ? life.date(life.end) : "", life.date(life.end), life.arm),
+                "arm",
+                null);
+        assertThat(roles(draft).followedUntil()).isEqualTo("exit_date");
+        assertThat(draft.cautions()).isEmpty();
+        assertEveryDeathCounts(draft);
+    }
+
+    @Test
+    void whichCodeIsDeathIsToldFromTheTimeSinceEntryAndNotFromTheAgeAtExit() throws IOException {
+        Function<Life, Integer> entry = life -> 30_000 + (life.died ? 2000 : 0) + life.age;
+        assertEveryDeathCounts(draft(
+                "arm,entry,exit,cens",
+                life -> row(life.arm, entry.apply(life), entry.apply(life) + life.end, life.dead()),
+                "arm",
+                null));
+    }
+
+    @Test
+    void twoCodesWithLikeFollowUpAreLeftEmpty() throws IOException {
+        Draft draft = draft(
+                "age,arm,time,status", life -> row(life.age, life.arm, 10 + life.id / 2, 1 + life.id % 2), "arm", null);
+        assertThat(draft.empty()).containsExactly("codes.died");
+    }
+
+    @Test
+    void aCountOfRowsIsNoExposureAndWhatOnlyLaterSpellsHaveIsNotOffered() throws IOException {
+        Draft draft = draft(
+                "id,start,stop,death,enum,kind,age",
+                life -> life.relapsed() == 1
+                        ? row(life.id, 0, life.relapse, 0, 1, "type " + life.arm, life.age)
+                                + row(life.id, life.relapse, life.end, life.dead(), 2, "type " + life.arm, life.age)
+                        : row(life.id, 0, life.end, life.dead(), 1, "", life.age),
+                null,
+                null);
+        assertThat(draft.empty()).contains("columns.exposure");
+        assertThat(draft.text()).contains("(a time or a date): enum\n", "(known only later, or may be): kind\n");
+    }
+
+    @Test
+    void separateFollowUpsOfOnePersonAreNoVisits() throws IOException {
+        Draft draft = draft(
+                "id,time,status,arm",
+                life -> row(life.id, life.end, life.dead(), life.arm)
+                        + row(life.id, 2 * life.relapse, life.relapsed(), life.arm),
+                "arm",
+                "status");
+        assertThat(draft.empty()).contains("columns.wave");
+    }
+
+    @Test
+    void aLastStateAndAFirstRowAfterTheBaselineComeWithCautions() throws IOException {
+        Draft states = draft(
+                "id,wave,arm,state",
+                life -> waves(
+                        life.lastVisit(),
+                        wave -> row(
+                                life.id,
+                                wave,
+                                life.arm,
+                                life.died && wave == life.end / 100 ? 4 : 1 + life.taking(wave))),
+                "arm",
+                "state");
+        assertThat(states.cautions()).singleElement().asString().contains("state. If it means death");
+        Draft late = draft(
+                "id,period,arm,base,marker",
+                life -> waves(3, wave -> row(life.id, wave + 1, life.arm, life.marker(9), life.marker(wave))),
+                "arm",
+                "marker");
+        assertThat(late.cautions()).singleElement().asString().contains("If base is the baseline");
+    }
+
+    @Test
+    void fForFemaleIsNoLeastValueOfALaterScore() throws IOException {
+        Draft draft = draft(
+                "id,sex,arm,score1,score2,score3",
+                life -> row(life.id, life.id % 2 == 0 ? "F" : "M", life.arm, life.marker(0), life.marker(1), 0),
+                "arm",
+                "score2");
+        assertThat(roles(draft).baseline()).contains("sex");
+    }
+
+    @Test
     void codesThatNothingExplainsAreLeftEmpty() throws IOException {
         Draft draft = draft(
                 "age,arm,time,status",
