@@ -40,10 +40,11 @@ for (example in c("nhefs", "aids-cd4", "pbcseq")) {
 test_that("the manual's analyses are ready to run", {
   needs_program()
   skip_if_not_installed("survival")
-  manual <- paste(readLines(checkout_file("docs", "r.md"), encoding = "UTF-8"), collapse = "\n")
+  pages <- c(checkout_file("README.md"), checkout_file("docs", "r.md"))
+  manual <- paste(unlist(lapply(pages, readLines, encoding = "UTF-8")), collapse = "\n")
   blocks <- regmatches(manual, gregexpr("(?s)(?<=```r\n).*?(?=```)", manual, perl = TRUE))[[1L]]
   calls <- Filter(function(call) startsWith(deparse(call)[1L], "fit <- tauflow("), parse(text = blocks))
-  expect_gte(length(calls), 3L)
+  expect_gte(length(calls), 5L)
   stand_ins <- list(tauflow = checked, read.csv = function(name) utils::read.csv(cohort_file(name)))
   for (call in calls) {
     expect_match(eval(call, stand_ins), "is ready to run", all = FALSE)
