@@ -43,7 +43,7 @@ plot_effect <- function(fit, measure, style) {
   usual <- shown$measure[1L] == target
   label <- if (usual) effect_label(fit) else measure_label(shown$measure[1L])
   if (target != "effect") {
-    series <- paste(shown$group, "against", shown$reference)
+    series <- paste(regime_titles(fit, shown$group), "against", regime_titles(fit, shown$reference))
     null <- if (endsWith(shown$measure[1L], "_ratio")) 1 else if (shown$measure[1L] != "alive_under_both") 0
     return(draw_courses(shown, series, wave_labels(fit), label, null, style))
   }
@@ -66,9 +66,10 @@ plot_regimes <- function(fit, measure, style) {
   shown <- measure_rows(rows, measure %||% intersect(c("risk", "mean", "alive"), rows$measure)[1L])
   label <- measure_label(shown$measure[1L])
   if (label == "Mean") {
-    label <- paste0("Mean ", fit$summary[["estimand"]][["outcome"]], ", survivors")
+    deaths <- any(summary(fit)$cohort$dead > 0L)
+    label <- paste0("Mean ", fit$summary[["estimand"]][["outcome"]], if (deaths) ", survivors")
   }
-  draw_courses(shown, shown$group, wave_labels(fit), label, NULL, style)
+  draw_courses(shown, regime_titles(fit, shown$group), wave_labels(fit), label, NULL, style)
 }
 
 plot_posterior <- function(fit, style) {
@@ -141,6 +142,11 @@ measure_rows <- function(rows, measure) {
     refuse("settings", "`measure` must be one of ", paste(unique(rows$measure), collapse = ", "), ".")
   }
   rows[rows$measure == measure, ]
+}
+
+# A regime that is named only by a number would not say what it is a value of.
+regime_titles <- function(fit, names) {
+  ifelse(is.na(suppressWarnings(as.numeric(names))), names, paste(fit$summary[["estimand"]][["exposure"]], "=", names))
 }
 
 effect_label <- function(fit) paste("Difference in", fit$summary[["estimand"]][["measure"]] %||% "the outcome")

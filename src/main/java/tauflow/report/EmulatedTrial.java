@@ -119,7 +119,7 @@ final class EmulatedTrial {
     }
 
     private void assignment() {
-        boolean once = result.regimes() && result.comparison().singleAssignment();
+        boolean once = assignedOnce();
         List<String> given = new ArrayList<>(result.variables("baseline"));
         List<String> confounders = result.variables("confounder");
         boolean earlierOutcome =
@@ -199,7 +199,10 @@ final class EmulatedTrial {
         table.row(
                 "Contrast",
                 "Estimate the difference in " + result.measure()
-                        + " had everyone kept to their strategy (the per-protocol effect)" + death + ".",
+                        + (assignedOnce()
+                                ? " by the exposure given at the start, whatever followed it"
+                                : " had everyone kept to their strategy (the per-protocol effect)")
+                        + death + ".",
                 "Estimated its observational counterpart" + who + ": τ is "
                         + (result.regimes()
                                 ? "“" + result.title(RegimeResults.Contrast::regime) + "” less “"
@@ -276,6 +279,10 @@ final class EmulatedTrial {
     /** The effect at the wave of onset pools a short trial for each wave. */
     private boolean sequential() {
         return !result.regimes() && !result.lasting();
+    }
+
+    private boolean assignedOnce() {
+        return result.regimes() && result.comparison().singleAssignment();
     }
 
     private boolean event() {

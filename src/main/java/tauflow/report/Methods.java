@@ -262,7 +262,7 @@ final class Methods {
     private void sampling() {
         StoredSettings.Sampling sampling = result.settings().sampling();
         text.add("We ran " + Text.count(sampling.chains(), "chain", "chains") + " with "
-                + Sentences.count(sampled().burnIn())
+                + Sentences.count((double) sampled().burnIn())
                 + (sampled().burnIn() == 1 ? " burn-in iteration" : " burn-in iterations")
                 + (sampling.chains() > 1 ? " each" : "") + ", and kept "
                 + (sampling.thin() == 1

@@ -59,6 +59,8 @@ class FirstUseIT {
                 file.toString(),
                 "--set",
                 Summaries.QUICK,
+                "--set",
+                "model.trees=5",
                 "--out",
                 folder.resolve("out").toString());
         assertThat(run.code()).as(run.err()).isZero();

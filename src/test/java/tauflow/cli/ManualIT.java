@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import tauflow.report.Summaries;
 
 /**
- * Follows pages of the manual as a reader does, with short chains. A block of YAML replaces the analysis file if it
+ * Follows pages of the manual as a reader does, with short chains and few trees. A block of YAML replaces the analysis file if it
  * starts with a name, extends it if it starts with "# add to", and else quotes it. A plain block quotes the output.
  */
 class ManualIT {
@@ -92,7 +92,7 @@ class ManualIT {
                     folder.resolve(SAMPLING.contains(verb) ? "results" : "").toString()));
         }
         if (SAMPLING.contains(verb)) {
-            command.addAll(List.of("--set", Summaries.QUICK));
+            command.addAll(List.of("--set", Summaries.QUICK, "--set", "model.trees=5"));
             analyses++;
         }
         Printed printed = Printed.by(command.toArray(String[]::new));

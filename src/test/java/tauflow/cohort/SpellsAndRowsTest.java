@@ -58,6 +58,14 @@ class SpellsAndRowsTest {
     }
 
     @Test
+    void deathsOfPeopleWhoHaveTheOnlyOutcomeMayHaveComeAfterIt() {
+        assertThatThrownBy(() -> Cases.build(
+                        "id,z,y,gone / 1,0,1.5,1 / 2,1,2.5,0",
+                        "columns: {id: id, dead: gone, exposure: z, outcome: y}"))
+                .hasMessageContaining("came after the outcome was measured, remove \"gone\" from columns");
+    }
+
+    @Test
     void rowsWithNoIdArePeopleWhomNoUpdateCanFind() {
         String analysis = "columns: {id: '{row}', exposure: z, outcome: y}";
         String rows = "z,y / 0,1.5 / 0,1.5 / 1,2 / 1,3";

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,6 +77,18 @@ class PaperTablesTest {
                 .doesNotContain("enter again");
         assertThat(row(report, "Assignment")).contains("at random at wave 2");
         assertThat(row(report, "Follow-up")).contains("until death or wave 3");
+    }
+
+    @Test
+    void onlyAnExposureThatIsRecordedThroughoutHasAPerProtocolEffect() {
+        assertThat(row(Reading.of(Summaries.widowhood()), "Contrast")).contains("per-protocol");
+        String rows = IntStream.range(0, 60)
+                .mapToObj(id -> id % 2 + "," + id * 7 % 11 + "\n")
+                .collect(Collectors.joining("", "arm,score\n", ""));
+        Reading assigned = Reading.of(Summaries.run(
+                new Summaries.Inputs("columns: {id: '{row}', exposure: arm, outcome: score}", rows),
+                List.of(Summaries.QUICK)));
+        assertThat(row(assigned, "Contrast")).contains("given at the start").doesNotContain("per-protocol");
     }
 
     @Test

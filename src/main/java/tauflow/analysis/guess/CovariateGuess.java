@@ -82,6 +82,9 @@ final class CovariateGuess {
                     "columns.confounders",
                     names(confounders),
                     "keep those that precede a wave's exposure, in causal order");
+        } else if (!varying.isEmpty()) {
+            draft.offer(
+                    "columns.confounders", List.of(), "none yet, so nothing that changes is adjusted for; see below");
         }
         writeCategories(Stream.concat(chosen.stream(), confounders.stream()).toList(), draft);
         leftOut.getOrDefault(Reason.WEIGHT, List.of()).stream()

@@ -82,7 +82,7 @@ final class VitalStatus {
                                         ? "seen, with " + column.at(occasion).quoted()
                                         : "alive") + ", but dead at "
                                 + death.label() + " (" + study.table.place(death.row()) + ")",
-                        AFTER_DEATH + (measured ? " " + column.missingCodeRemedy() : ""));
+                        AFTER_DEATH + (measured ? laterDeathsRemedy() + " " + column.missingCodeRemedy() : ""));
             }
             for (int wave = 0; wave < status.length; wave++) {
                 boolean taken = occasion.equals(person.atWave()[wave]);
@@ -96,6 +96,15 @@ final class VitalStatus {
                 }
             }
         }
+    }
+
+    /** One column of vital status a person is often from a later linkage to deaths. */
+    private String laterDeathsRemedy() {
+        Roles roles = study.rules.columns();
+        return roles.atEndOnly(requireNonNull(roles.vital()))
+                ? " If these deaths came after the outcome was measured, remove " + Text.quote(roles.vital())
+                        + " from columns."
+                : "";
     }
 
     // A visit with any item shows that the person came. A wave's row may be a placeholder, so it needs the outcome.
