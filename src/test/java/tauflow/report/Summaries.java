@@ -104,7 +104,8 @@ public final class Summaries {
                 plan.warnings(),
                 "0".repeat(64),
                 analysis.specification().model().revision());
-        AnalysisSummary summary = new Summariser(analysis, 1, description, Instant.EPOCH)
+        AnalysisSummary summary = new Summariser(
+                        analysis.settledAs(plan.specification()), 1, description, Instant.EPOCH)
                 .with(
                         State.COMPLETE,
                         new Draws(plan.draws(true, new HashMap<>())),
