@@ -257,7 +257,7 @@ final class Settings {
     static final Setting<ModelOptions.Outcome> OUTCOME_MODEL = choice(
             "model.outcome",
             MODEL.outcome(),
-            "One forest with exposure as a predictor, or a model built for the effect. Choose `effect_forest` with subgroups or survey weights. It needs `family: bart`.");
+            "One forest with exposure as a predictor, or a model built for the effect, which subgroups and survey weights need. The flexible one also lets the effect differ between those who are often and rarely exposed. Both need `family: bart`.");
     static final Setting<ModelOptions.OutcomeType> OUTCOME_TYPE = choice(
             "model.outcome_type",
             MODEL.outcomeType(),
@@ -270,7 +270,7 @@ final class Settings {
     static final Setting<SplitPrior> SPLIT_PRIOR = choice(
             "model.split_prior",
             MODEL.splitPrior(),
-            "How a tree picks the predictor to split on. `coarse` favours those with few values, such as the exposure, so it shrinks the effect less and comes closer to dbarts.");
+            "How a tree picks the predictor to split on. `coarse` favours those with few values, such as the exposure, so it shrinks the effect less. `sparse` learns which predictors matter, for long histories and wide baselines.");
 
     static final Setting<ModelOptions.Correction> CORRECTION = choice(
             "model.correction",

@@ -218,7 +218,6 @@ final class ForestSampler {
     /** Draws a subtree's leaf values. Returns how far its leftmost leaf moved, which the caller applies to all of it. */
     private int drawLeaves(TreeNode node) {
         if (node.leaf()) {
-
             int before = node.value;
             node.value = odds.value(node, normal.sample());
             return node.value - before;

@@ -8,6 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * nudge and the rotation are after Pratola (2016).
  */
 final class UpperMoves {
+    /** Grafting and hoisting undo each other, so they must be equally likely. */
     private static final Move[] MOVES = {Move.NUDGE, Move.NUDGE, Move.SWAP, Move.ROTATE, Move.GRAFT, Move.HOIST};
 
     private final Splitter splitter;
@@ -17,10 +18,8 @@ final class UpperMoves {
     /** Holds a node's rule and children while it tries others. */
     private final TreeNode before = new TreeNode(new int[0]);
 
-    /** Grafting and hoisting undo each other, so they must be equally likely. */
     private enum Move {
         NUDGE,
-        CHANGE,
         SWAP,
         ROTATE,
         GRAFT,
@@ -69,7 +68,6 @@ final class UpperMoves {
     private boolean possible(Move move, TreeNode node, boolean side) {
         return switch (move) {
             case NUDGE -> !node.twig() && splitter.graded(node.predictor);
-            case CHANGE -> !node.twig();
             case SWAP, ROTATE -> !node.child(side).leaf();
             case GRAFT -> true;
             case HOIST -> !node.child(side).leaf() && node.child(!side).leaf();
@@ -79,11 +77,7 @@ final class UpperMoves {
     /** Returns the factor that the proposal adds to the odds; 0 if it cannot be made. */
     private double edit(Move move, TreeNode node, boolean side, int splits) {
         return switch (move) {
-            case NUDGE -> giveRule(splitter.nudgeRule(node), node) ? 1 : 0;
-            case CHANGE -> {
-                double old = splitter.ruleChance(node);
-                yield giveRule(splitter.drawRule(node), node) ? old / splitter.ruleChance(node) : 0;
-            }
+            case NUDGE -> nudge(node);
             case SWAP -> swap(node, side);
             case ROTATE -> rotate(node, side);
             case GRAFT -> graft(node, side, splits);
@@ -91,11 +85,12 @@ final class UpperMoves {
         };
     }
 
-    private boolean giveRule(boolean drawn, TreeNode node) {
-        if (drawn) {
-            splitter.giveRule(node);
+    private double nudge(TreeNode node) {
+        if (!splitter.nudgeRule(node)) {
+            return 0;
         }
-        return drawn;
+        splitter.giveRule(node);
+        return 1;
     }
 
     /** Where both children have one rule, both are swapped, and every leaf keeps its rows. */

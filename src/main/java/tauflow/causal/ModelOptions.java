@@ -1,6 +1,8 @@
 package tauflow.causal;
 
+import java.util.Locale;
 import java.util.OptionalInt;
+import tauflow.api.Internal;
 import tauflow.bart.SplitPrior;
 
 /**
@@ -174,6 +176,12 @@ public record ModelOptions(
 
         public boolean builtForTheEffect() {
             return this != SINGLE_FOREST;
+        }
+
+        /** As an analysis file has it. */
+        @Internal
+        public String setting() {
+            return "model.outcome: " + name().toLowerCase(Locale.ROOT);
         }
     }
 

@@ -41,7 +41,7 @@ final class BlankScreening {
             }
             if (options.outcome().builtForTheEffect() && !bands.isEmpty()) {
                 throw new UsageException(
-                        "subgroups: model.outcome: effect_forest cannot give bands of " + Template.readable(name)
+                        "subgroups: " + options.outcome().setting() + " cannot give bands of " + Template.readable(name)
                                 + " their own terms while it has imputed values; set policies.missing_baseline: exclude, or remove that subgroup");
             }
         }

@@ -26,7 +26,8 @@ final class Pooling {
         boolean effectForest = options.outcome().builtForTheEffect();
         if (effectForest && options.poolWaves() == ModelOptions.PoolWaves.ALWAYS) {
             throw new UsageException(
-                    "model.outcome: effect_forest is fitted wave by wave, so it cannot be used with model.pool_waves: true; leave out one of them");
+                    options.outcome().setting()
+                            + " is fitted wave by wave, so it cannot be used with model.pool_waves: true; leave out one of them");
         }
         boolean pooled = switch (options.poolWaves()) {
             case ALWAYS -> true;

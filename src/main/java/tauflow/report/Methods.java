@@ -98,6 +98,9 @@ final class Methods {
             text.add(
                     "The trees' prior chose a predictor in proportion to the inverse cube root of its number of cut points.");
         }
+        if (!result.linear() && model.splitPrior() == SplitPrior.SPARSE) {
+            text.add("The trees chose their predictors under a sparse Dirichlet prior (Linero, 2018).");
+        }
         if (model.outcome().builtForTheEffect()) {
             effectForest();
         }
@@ -133,7 +136,11 @@ final class Methods {
                         : "Among people " + (result.lasting() ? "who kept to either regime, " : "at risk of exposure, ")
                                 + form);
         text.add(
-                "The function was a forest plus linear terms, and the effect a weakly shrunk constant plus strongly shrunk linear terms and a small forest.");
+                "The function was a forest plus linear terms, and the effect a weakly shrunk constant plus strongly shrunk linear terms"
+                        + (result.model().outcome() == ModelOptions.Outcome.FLEXIBLE_EFFECT_FOREST
+                                ? ", a less shrunk one in the propensity,"
+                                : "")
+                        + " and a small forest.");
         List<String> modifiers = new ArrayList<>();
         result.settings()
                 .subgroups()

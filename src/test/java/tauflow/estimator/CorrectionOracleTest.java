@@ -45,6 +45,9 @@ import tauflow.simulator.Purpose;
 @Slow
 class CorrectionOracleTest {
     private static final int PEOPLE = 120_000;
+    /** A prime. The rows repeat and weigh the same, so a round number would sample systematically past some of them. */
+    private static final int PSEUDO_PEOPLE = 49_999;
+
     private static final double MEAN = 3 * 0.025;
     private static final double SHARE = 0.4 * MEAN;
 
@@ -100,7 +103,7 @@ class CorrectionOracleTest {
     }
 
     private static Specification specification(Question question) {
-        return SmallWorldLaw.specification(50_000, Sensitivity.NONE, question);
+        return SmallWorldLaw.specification(PSEUDO_PEOPLE, Sensitivity.NONE, question);
     }
 
     private static void assertRepairs(SmallWorld world, Specification specification, double tolerance) {

@@ -17,7 +17,8 @@ public final class Following {
     /** A probit's chance is never 0, but a product of them could round to it. */
     private static final double LEAST = 1e-100;
 
-    private static final double POWER = 0.5;
+    /** No weight may pass the mean weight times this power of the followers' number, so the bias of capping vanishes. */
+    private static final double POWER = 1.0 / 3;
 
     private final double[] chance;
 

@@ -111,7 +111,9 @@ final class RegimeReview {
                 "with regimes it needs a single assignment that is 0 or 1 (see codes.exposed), and regimes that set it");
         effectForestObstacle()
                 .ifPresent(reason -> refuseIf(
-                        specification.model().outcome().builtForTheEffect(), "model.outcome: effect_forest", reason));
+                        specification.model().outcome().builtForTheEffect(),
+                        specification.model().outcome().setting(),
+                        reason));
     }
 
     Optional<String> effectForestObstacle() {
