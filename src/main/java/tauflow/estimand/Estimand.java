@@ -46,6 +46,9 @@ public interface Estimand {
     /** Why the doubly robust correction is not derived for this question, if it is not. */
     Optional<String> correctionObstacle();
 
+    /** Whether the exposure's effect passes through the outcome model alone, and through no model of survival or a confounder. */
+    boolean actsOnlyOnTheOutcome();
+
     /** What that correction adds to each regime's mean, in one posterior draw. */
     Shifts correction(Simulation simulation, WeightedPeople people);
 

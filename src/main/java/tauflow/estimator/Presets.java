@@ -18,9 +18,8 @@ import tauflow.law.Blanks;
 /** Gives an analysis the settings that it leaves to its preset. The evidence page says why these are recommended. */
 final class Presets {
     private static final ModelOptions RECOMMENDED = ModelOptions.DEFAULTS
-            .withTrees(100)
             .with(ModelOptions.Outcome.FLEXIBLE_EFFECT_FOREST)
-            .with(SplitPrior.UNIFORM)
+            .with(SplitPrior.SPARSE)
             .with(ModelOptions.Correction.DOUBLY_ROBUST);
 
     private final Cohort cohort;
@@ -89,7 +88,8 @@ final class Presets {
         Optional<String> linear = Optional.of("model.family is linear")
                 .filter(reason -> asked.model().family() == ModelOptions.Family.LINEAR);
         return switch (part) {
-            case TREES, SPLIT_PRIOR -> linear;
+            case TREES -> linear;
+            case SPLIT_PRIOR -> linear.or(this::exposureAmongPredictors);
             case OUTCOME ->
                 linear.or(estimand::effectForestObstacle)
                         .or(this::pooled)
@@ -97,6 +97,13 @@ final class Presets {
             case CORRECTION -> estimand.correctionObstacle().or(() -> BlankScreening.correctionObstacle(blanks));
             case BURN_IN, DRAWS, PSEUDO_PEOPLE -> Optional.empty();
         };
+    }
+
+    private Optional<String> exposureAmongPredictors() {
+        return Optional.of(
+                        "it would shrink the effect, as some forests here have the exposure as one predictor among many")
+                .filter(reason -> !(estimand.actsOnlyOnTheOutcome()
+                        && source(Part.OUTCOME).outcome().builtForTheEffect()));
     }
 
     private Optional<String> pooled() {

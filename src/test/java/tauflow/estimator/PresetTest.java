@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import tauflow.Slow;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
+import tauflow.bart.SplitPrior;
 import tauflow.causal.Checks;
 import tauflow.causal.DrawResult;
 import tauflow.causal.ModelOptions;
@@ -74,8 +75,9 @@ class PresetTest {
         "GAPS, model.correction"
     })
     void aPartThatDoesNotApplyIsLeftOutAndRefusedIfWritten(SyntheticCohort cohort, String parts) {
-        List<Preset.LeftOut> leftOut =
-                plan(cohort, "model.preset=recommended").preset().leftOut();
+        List<Preset.LeftOut> leftOut = plan(cohort, "model={preset: recommended, split_prior: sparse}")
+                .preset()
+                .leftOut();
 
         assertThat(leftOut).extracting(Preset.LeftOut::setting).containsExactly(parts.split(" "));
         for (Preset.LeftOut part : leftOut) {
@@ -86,7 +88,21 @@ class PresetTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"PRESSURE", "TRIAL", "DOSE", "EVENTS", "GAPS"})
+    @CsvSource({
+        "WIDOWHOOD, model.outcome=single_forest",
+        "WIDOWHOOD, estimand.onset=1",
+        "TRIAL, name=trial",
+        "PRESSURE, name=pressure"
+    })
+    void theSparsePriorIsLeftOutWhereItWouldShrinkTheExposure(SyntheticCohort cohort, String setting) {
+        GComputation plan = plan(cohort, "model.preset=recommended", setting);
+
+        assertThat(plan.specification().model().splitPrior()).isEqualTo(SplitPrior.UNIFORM);
+        assertThat(plan.preset().leftOut()).extracting(Preset.LeftOut::setting).contains("model.split_prior");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PRESSURE", "TRIAL", "DOSE", "EVENTS"})
     void aNewQuestionGetsTheRecommendedPresetUnasked(SyntheticCohort cohort) {
         assertThat(plan(cohort).preset().name()).isEqualTo(Preset.Name.RECOMMENDED);
         assertThat(plan(cohort, "model.preset=paper").specification().sampling().automatic())
@@ -101,7 +117,8 @@ class PresetTest {
                 SyntheticCohort.SUBGROUPS,
                 "sampling={chains: 2, burn_in: 200, draws: 400, thin: 2, pseudo_people: auto}");
         List<DrawResult> draws = plan.draws(true, new HashMap<>());
-        double noise = Edits.meanCheck(draws, Checks.NOISE, 0);
+        double noise = Edits.meanCheck(
+                draws.stream().filter(draw -> !draw.checks().isEmpty()).toList(), Checks.NOISE, 0);
 
         assertThat(noise
                         / Samples.variance(

@@ -10,6 +10,7 @@ import tauflow.cohort.Canonical;
 import tauflow.compare.Interval;
 import tauflow.compare.Method;
 import tauflow.estimator.GComputation;
+import tauflow.law.fit.Regression;
 
 /** One G-computation method under one arm's settings. */
 record GComputationTrial(Method method, AnalysisVariant arm, Sampling sampling, List<Quantity> quantities)
@@ -20,7 +21,7 @@ record GComputationTrial(Method method, AnalysisVariant arm, Sampling sampling, 
         return method.label() + (revision == 0 ? "" : ", revision " + revision)
                 + (arm.label().isEmpty() ? "" : " with " + arm.label()) + ", " + sampling.chains()
                 + " chains, burn-in " + sampling.burnIn() + ", " + sampling.draws() + " draws, thin " + sampling.thin()
-                + ", " + sampling.pseudoPeople() + " pseudo-people";
+                + ", " + sampling.pseudoPeople() + " pseudo-people, sampler " + Regression.SAMPLER_VERSION;
     }
 
     @Override

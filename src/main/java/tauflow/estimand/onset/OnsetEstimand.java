@@ -133,6 +133,11 @@ public final class OnsetEstimand implements Estimand {
     }
 
     @Override
+    public boolean actsOnlyOnTheOutcome() {
+        return !contrasts.lasting();
+    }
+
+    @Override
     public Shifts correction(Simulation simulation, WeightedPeople people) {
         return new OnsetCorrection(simulation, contrasts, form).of(people);
     }

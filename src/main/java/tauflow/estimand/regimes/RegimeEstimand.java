@@ -120,6 +120,11 @@ public final class RegimeEstimand implements Estimand {
     }
 
     @Override
+    public boolean actsOnlyOnTheOutcome() {
+        return false;
+    }
+
+    @Override
     public Shifts correction(Simulation simulation, WeightedPeople people) {
         return new RegimeCorrection(simulation, comparison, form).of(people);
     }

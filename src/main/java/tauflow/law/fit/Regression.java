@@ -33,7 +33,7 @@ import tauflow.summary.Samples;
 @Internal
 public final class Regression implements Factor, Fit {
     /** Raise this with any change to what a sampler draws, so that stored models are fitted anew. */
-    private static final int SAMPLER_VERSION = 2;
+    public static final int SAMPLER_VERSION = 2;
 
     private final int index;
     private final Task task;
