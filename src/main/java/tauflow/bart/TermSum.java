@@ -19,7 +19,7 @@ final class TermSum implements Surface {
 
     private static final int HOLDS = 1;
 
-    /** Stands for a column that is not shared. These are the bits of a NaN that no arithmetic makes. */
+    /** Stands for a column that is not shared. These are the bits of a NaN, which equals nothing. */
     private static final int VARIES = -1;
 
     private final FlatForest forest;
@@ -68,7 +68,7 @@ final class TermSum implements Surface {
     public void evaluate(float[][] columns, float[] out) {
         for (int feature : read) {
             float[] column = columns[feature];
-            int value = BlockKernels.BEST.constant(column) ? Float.floatToRawIntBits(column[0]) : VARIES;
+            int value = BlockKernels.constant(column) ? Float.floatToRawIntBits(column[0]) : VARIES;
             listed &= value == shared[feature];
             shared[feature] = value;
         }

@@ -1,5 +1,6 @@
 package tauflow.kernel;
 
+import java.util.Arrays;
 import tauflow.api.Internal;
 
 /**
@@ -34,8 +35,11 @@ public interface BlockKernels {
     /** Adds slope × x, where x is held within a range. */
     void addLine(float[] x, float lowest, float highest, float slope, float[] to);
 
-    /** Whether all of a column's values have the same bits. */
-    boolean constant(float[] column);
+    /** Whether a column has one value throughout. */
+    static boolean constant(float[] column) {
+        int last = column.length - 1;
+        return column[0] == column[last] && Arrays.equals(column, 0, last, column, 1, last + 1);
+    }
 
     /** Writes 1 where first > second, and 0 elsewhere. */
     void exceeds(float[] first, float[] second, float[] out);

@@ -73,16 +73,6 @@ final class PlainBlockKernels implements BlockKernels {
     }
 
     @Override
-    public boolean constant(float[] column) {
-        for (float value : column) {
-            if (Float.floatToRawIntBits(value) != Float.floatToRawIntBits(column[0])) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    @Override
     public void exceeds(float[] first, float[] second, float[] out) {
         for (int i = 0; i < out.length; i++) {
             out[i] = first[i] > second[i] ? 1 : 0;

@@ -1,7 +1,6 @@
 package tauflow.kernel;
 
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static tauflow.kernel.Terms.CUT;
 import static tauflow.kernel.Terms.FEATURE;
@@ -185,25 +184,6 @@ final class VectorBlockKernels implements BlockKernels {
     }
 
     @Override
-    public boolean constant(float[] column) {
-        int first = Float.floatToRawIntBits(column[0]);
-        int probed = 0;
-        for (int eighth = 1; eighth <= 8; eighth++) {
-            probed |= first ^ Float.floatToRawIntBits(column[eighth * (column.length / 8) - 1]);
-        }
-        if (probed != 0) {
-            return false;
-        }
-        IntVector firsts = IntVector.broadcast(INTS, first);
-        IntVector differences = IntVector.zero(INTS);
-        for (int i = 0; i < column.length; i += WIDTH) {
-            differences = differences.or(
-                    FloatVector.fromArray(FLOATS, column, i).reinterpretAsInts().lanewise(XOR, firsts));
-        }
-        return differences.reduceLanes(OR) == 0;
-    }
-
-    @Override
     public void exceeds(float[] first, float[] second, float[] out) {
         FloatVector zero = FloatVector.zero(FLOATS);
         FloatVector one = FloatVector.broadcast(FLOATS, 1f);
@@ -257,7 +237,10 @@ final class VectorBlockKernels implements BlockKernels {
     private static void dotByLane(float[] first, float[] second, int lane, float[] lanes) {
         FloatVector part = FloatVector.zero(FLOATS);
         for (int i = lane; i < first.length; i += LANES) {
-            part = part.add(FloatVector.fromArray(FLOATS, first, i).mul(FloatVector.fromArray(FLOATS, second, i)));
+            // The carried vector is the argument: as the receiver, its class would have to come from a profile.
+            part = FloatVector.fromArray(FLOATS, first, i)
+                    .mul(FloatVector.fromArray(FLOATS, second, i))
+                    .add(part);
         }
         part.intoArray(lanes, lane);
     }

@@ -163,7 +163,7 @@ public interface ExposureLaw {
             for (double value : kept) {
                 float[] held = features[previous.discrete() ? previous.featureOf(value) : previous.feature()];
                 float mark = previous.discrete() ? 1 : (float) value;
-                if (held[0] != mark && BlockKernels.BEST.constant(held)) {
+                if (held[0] != mark && BlockKernels.constant(held)) {
                     continue;
                 }
                 for (int i = 0; i < out.length; i++) {

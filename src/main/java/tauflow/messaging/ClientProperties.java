@@ -58,7 +58,7 @@ final class ClientProperties {
                 "acks", "all",
                 "enable.idempotence", "true",
                 "batch.size", "524288",
-                "linger.ms", "150",
+                "linger.ms", "250",
                 "max.block.ms", Long.toString(Cluster.PATIENCE.toMillis())));
     }
 

@@ -36,6 +36,8 @@ public final class Codec<T extends SpecificRecord> {
     private Codec(Schema schema) {
         this.schema = schema;
         SpecificData model = new SpecificData();
+        // The generated coders, which write the same bytes as the general ones at less cost.
+        model.setCustomCoders(true);
         model.addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());
         encoder = new BinaryMessageEncoder<>(model, schema);
         decoder = new BinaryMessageDecoder<>(

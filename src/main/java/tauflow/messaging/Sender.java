@@ -1,8 +1,13 @@
 package tauflow.messaging;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.Callback;
@@ -13,15 +18,22 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.ClusterAuthorizationException;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.MonoSink;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
+import tauflow.api.Internal;
 
 /** Sends records. Each {@code Mono} sends when subscribed to, and completes when the cluster has the record. */
 public final class Sender implements AutoCloseable {
+    /** Records go to the producer in groups, since waking its thread for each costs more than sending it. */
+    private static final long GATHER_MILLIS = 50;
+
     private final Cluster cluster;
     /** The producer blocks while its buffer is full or a broker is away, and no caller's thread should. */
     private final Scheduler sending = Schedulers.newSingle("tauflow-send", true);
 
+    private final BlockingQueue<Waiting> waiting = new LinkedBlockingQueue<>();
+    private final AtomicBoolean handOverDue = new AtomicBoolean();
     private final AtomicBoolean flushDue = new AtomicBoolean();
     /** Made at the first send: one that may write nowhere would ask for its id again and again, without a pause. */
     private volatile @Nullable KafkaProducer<String, byte[]> producer;
@@ -49,10 +61,12 @@ public final class Sender implements AutoCloseable {
     }
 
     /** Sends all that is waiting. Calls that come together are served by one flush. */
-    private void flushSoon() {
+    @Internal
+    public void flushSoon() {
         if (flushDue.compareAndSet(false, true)) {
             sending.schedule(() -> {
                 flushDue.set(false);
+                handOver();
                 Optional.ofNullable(producer).ifPresent(KafkaProducer::flush);
             });
         }
@@ -63,29 +77,50 @@ public final class Sender implements AutoCloseable {
         return send(new ProducerRecord<>(partition.topic(), partition.partition(), key, value));
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
     private Mono<Void> send(ProducerRecord<String, byte[]> record) {
-        return Mono.create(sink -> sending.schedule(() -> {
-            try {
-                KafkaProducer<String, byte[]> used = Objects.requireNonNullElseGet(producer, cluster::producer);
-                producer = used;
-                Callback outcome = (metadata, failure) -> {
-                    if (failure == null) {
-                        sink.success();
-                    } else {
-                        discardIfDenied(used, failure);
-                        sink.error(cluster.writeFailure(failure, record.topic()));
-                    }
-                };
-                try {
-                    used.send(record, outcome);
-                } catch (KafkaException failure) {
-                    outcome.onCompletion(null, failure);
-                }
-            } catch (RuntimeException | OutOfMemoryError failure) {
-                sink.error(failure);
+        return Mono.create(sink -> {
+            waiting.add(new Waiting(record, sink));
+            // Once closed, the scheduler refuses, and that fails the send.
+            if (handOverDue.compareAndSet(false, true) || sending.isDisposed()) {
+                sending.schedule(
+                        () -> {
+                            handOverDue.set(false);
+                            handOver();
+                        },
+                        GATHER_MILLIS,
+                        TimeUnit.MILLISECONDS);
             }
-        }));
+        });
+    }
+
+    /** Only those that wait now, so that a steady stream cannot hold up a flush. */
+    private void handOver() {
+        List<Waiting> gathered = new ArrayList<>();
+        waiting.drainTo(gathered);
+        gathered.forEach(one -> produce(one.record(), one.sink()));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+    private void produce(ProducerRecord<String, byte[]> record, MonoSink<Void> sink) {
+        try {
+            KafkaProducer<String, byte[]> used = Objects.requireNonNullElseGet(producer, cluster::producer);
+            producer = used;
+            Callback outcome = (metadata, failure) -> {
+                if (failure == null) {
+                    sink.success();
+                } else {
+                    discardIfDenied(used, failure);
+                    sink.error(cluster.writeFailure(failure, record.topic()));
+                }
+            };
+            try {
+                used.send(record, outcome);
+            } catch (KafkaException failure) {
+                outcome.onCompletion(null, failure);
+            }
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            sink.error(failure);
+        }
     }
 
     /** A producer that was denied its id goes on asking. The next send makes a new one. */
@@ -106,4 +141,6 @@ public final class Sender implements AutoCloseable {
         Optional.ofNullable(producer).ifPresent(used -> used.close(Duration.ofSeconds(2)));
         sending.dispose();
     }
+
+    private record Waiting(ProducerRecord<String, byte[]> record, MonoSink<Void> sink) {}
 }

@@ -11,8 +11,10 @@ import java.util.Queue;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import reactor.core.publisher.Mono;
+import tauflow.api.Internal;
 import tauflow.messaging.AnalysisId;
 
 /**
@@ -23,6 +25,7 @@ import tauflow.messaging.AnalysisId;
 public final class Workers implements AutoCloseable {
     private final ForkJoinPool pool;
     private final Map<AnalysisId, Account> accounts = new HashMap<>();
+    private final AtomicInteger unfinished = new AtomicInteger();
     /** The time used by the analysis last served. One that arrives, or was idle, starts here and not from zero. */
     private long clock;
 
@@ -46,20 +49,29 @@ public final class Workers implements AutoCloseable {
         return Mono.create(sink -> {
             AtomicBoolean cancelled = new AtomicBoolean();
             sink.onCancel(() -> cancelled.set(true));
+            unfinished.incrementAndGet();
             enqueue(owner, () -> {
                 T result;
                 try {
                     result = cancelled.get() ? null : job.get();
                 } catch (RuntimeException | Error failure) {
+                    unfinished.decrementAndGet();
                     if (!cancelled.get()) {
                         sink.error(failure);
                     }
                     return;
                 }
+                unfinished.decrementAndGet();
                 sink.success(result);
             });
             pool.execute(this::runNext);
         });
+    }
+
+    /** Whether no job is running or waiting. One that is giving its result no longer counts. */
+    @Internal
+    public boolean idle() {
+        return unfinished.get() == 0;
     }
 
     private synchronized void enqueue(AnalysisId owner, Runnable job) {

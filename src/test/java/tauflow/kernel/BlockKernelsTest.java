@@ -75,14 +75,12 @@ class BlockKernelsTest {
     @Test
     void oneOddValueAnywhereMakesAColumnVary() {
         float[] column = new float[SIZE];
-        for (BlockKernels kernels : List.of(plain, vector)) {
-            Arrays.fill(column, 3);
-            assertThat(kernels.constant(column)).isTrue();
-            for (int i = 0; i < SIZE; i++) {
-                column[i] = 4;
-                assertThat(kernels.constant(column)).isFalse();
-                column[i] = 3;
-            }
+        Arrays.fill(column, 3);
+        assertThat(BlockKernels.constant(column)).isTrue();
+        for (int i = 0; i < SIZE; i++) {
+            column[i] = 4;
+            assertThat(BlockKernels.constant(column)).isFalse();
+            column[i] = 3;
         }
     }
 

@@ -98,6 +98,10 @@ final class DrawSender {
                 if (before >= count) {
                     return Mono.empty();
                 }
+                if (count >= sent) {
+                    // No more of this chain's draws will come to keep these company.
+                    sender.flushSoon();
+                }
                 return Mono.firstWithSignal(
                                 board.when(
                                         version.id().name(),

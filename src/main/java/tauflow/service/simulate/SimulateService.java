@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.specific.SpecificRecord;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -91,9 +92,16 @@ final class SimulateService extends Stage<Draw> {
     /** The effect goes last, so that whoever reads it can find its series. */
     private Mono<Void> publish(VersionId id, String key, Output output) {
         return Flux.fromIterable(output.series())
-                .flatMap(part -> sender.stream(Topic.SERIES, id.place(), key + "/" + part.getPart(), part))
-                .then(sender.stream(Topic.EFFECTS, id.place(), key, output.effect()))
+                .flatMap(part -> send(Topic.SERIES, id, key + "/" + part.getPart(), part))
+                .then(send(Topic.EFFECTS, id, key, output.effect()))
                 .doOnSuccess(none -> counters.add(Counters.Count.DRAWS_SIMULATED, 1));
+    }
+
+    /** A record waits for company only while there is work that could bring some. */
+    private <T extends SpecificRecord> Mono<Void> send(Topic<T> topic, VersionId id, String key, T value) {
+        return Mono.defer(() -> workers.idle()
+                ? sender.send(topic, id.place(), key, value)
+                : sender.stream(topic, id.place(), key, value));
     }
 
     private static boolean needed(Version version, Draw draw) {
