@@ -9,6 +9,10 @@ final class KernelChoice {
     private KernelChoice() {}
 
     static Kernels fastest() {
+        // For training an ahead-of-time cache, which cannot hold classes that need a module loaded later.
+        if (Boolean.getBoolean("tauflow.plainKernels")) {
+            return new PlainKernels();
+        }
         try {
             if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
                 // The supported way, --add-modules, prints a warning on every start that cannot be turned off.

@@ -31,7 +31,6 @@ final class JvmFlags {
                 "-Xmn96m",
                 "-XX:MaxRAMPercentage=70",
                 "-XX:-UsePerfData",
-                "-Xshare:auto",
                 "-Xlog:disable",
                 "-XX:+DisplayVMOutputToStderr",
                 // Each kernel is compiled once, and not again inside every caller.
@@ -60,6 +59,8 @@ final class JvmFlags {
             // Compiling Kafka's lukewarm code would take a third of a run, so it waits, and the numerical code goes
             // first.
             flags.add("-XX:CompileThresholdScaling=8");
+            // The work is in the kernels, so inlining more around them only doubles the compiler's own time.
+            flags.addAll(List.of("-XX:FreqInlineSize=50", "-XX:InlineSmallCode=600", "-XX:MaxRecursiveInlineLevel=0"));
             compileSooner(flags, "0.03", "kernel");
             compileSooner(flags, "0.125", "bart", "linear", "compare");
             compileSooner(flags, "0.25", "causal", "law", "regime", "simulator", "estimand", "estimator");

@@ -19,6 +19,9 @@ final class StartCache {
     private static final Duration OTHERS_KEPT = Duration.ofDays(90);
     private static final String DRAFT = "draft.";
     private static final String SUFFIX = ".jsa";
+    /** From this JDK on, the store also holds the classes linked, and how their methods were used. */
+    private static final boolean AHEAD_OF_TIME = Runtime.version().feature() >= 25;
+
     private static final List<String> TRAINING = List.of(
             "demo",
             "--set=sampling={burn_in: 0, draws: 16, thin: 1, pseudo_people: 512}",
@@ -49,7 +52,9 @@ final class StartCache {
                     && System.getenv().getOrDefault("TAUFLOW_NO_ARCHIVE", "").isEmpty()) {
                 make(file);
             }
-            return Files.size(file) == 0 ? List.of() : List.of("-XX:SharedArchiveFile=".concat(file.toString()));
+            return Files.size(file) == 0
+                    ? List.of()
+                    : List.of((AHEAD_OF_TIME ? "-XX:AOTCache=" : "-XX:SharedArchiveFile=").concat(file.toString()));
         } catch (IOException absentOrReadOnly) {
             return List.of();
         }
@@ -75,7 +80,10 @@ final class StartCache {
 
     private void train(Path made, Path out) throws IOException, InterruptedException {
         List<String> flags = JvmFlags.suiting("demo", List.of());
-        flags.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:ArchiveClassesAtExit=" + made));
+        flags.addAll(
+                AHEAD_OF_TIME
+                        ? List.of("-Dtauflow.plainKernels=true", "-XX:AOTCacheOutput=" + made)
+                        : List.of("-XX:TieredStopAtLevel=1", "-XX:ArchiveClassesAtExit=" + made));
         ProcessBuilder training = JvmFlags.process(flags, jar, TRAINING)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
