@@ -23,6 +23,6 @@ measure <- function(kind, set) {
 
 for (kind in c("continuous", "probit")) {
   figures <- rowMeans(sapply(seq_len(counts[2]), function(set) measure(kind, set)))
-  cat(sprintf("dbarts  %s %d rows: %.1f sweeps/s, held-out RMSE %.4f, ESS per 1,000 sweeps %.1f\n",
-              kind, counts[1], figures[1], figures[2], figures[3]))
+  cat(sprintf("dbarts %s %s %d rows: %.1f sweeps/s, held-out RMSE %.4f, ESS per 1,000 sweeps %.1f\n",
+              packageVersion("dbarts"), kind, counts[1], figures[1], figures[2], figures[3]))
 }

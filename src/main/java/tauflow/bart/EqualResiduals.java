@@ -10,6 +10,7 @@ final class EqualResiduals implements Residuals {
     /** Half of what the summing kernel can take, which leaves room for a sweep's passing values. */
     private static final int LIMIT = 1 << 20;
 
+    private final int rowCount;
     private final int[] target;
     private final int[] stored;
     private final int[] everyone;
@@ -19,9 +20,10 @@ final class EqualResiduals implements Residuals {
     private long total;
 
     EqualResiduals(int[] target) {
-        this.target = target.clone();
-        stored = Arrays.copyOf(target, RowSet.padded(target.length));
-        everyone = RowSet.all(target.length);
+        rowCount = target.length;
+        this.target = Arrays.copyOf(target, RowSet.padded(rowCount));
+        stored = this.target.clone();
+        everyone = RowSet.all(rowCount);
         total = Arrays.stream(target).asLongStream().sum();
     }
 
@@ -29,11 +31,11 @@ final class EqualResiduals implements Residuals {
     void redraw(BiConsumer<int[], int[]> draw) {
         // Each loop does one thing, so that the compiler vectorises it.
         int common = shift;
-        for (int row = 0; row < target.length; row++) {
+        for (int row = 0; row < rowCount; row++) {
             target[row] -= stored[row] + common;
         }
         draw.accept(target, stored);
-        for (int row = 0; row < target.length; row++) {
+        for (int row = 0; row < rowCount; row++) {
             target[row] += stored[row];
         }
         shift = 0;
@@ -47,13 +49,13 @@ final class EqualResiduals implements Residuals {
 
     double sumOfSquares() {
         int common = shift;
-        for (int row = 0; row < target.length; row++) {
+        for (int row = 0; row < rowCount; row++) {
             stored[row] += common;
         }
         shift = 0;
         checkRange();
         long sum = 0;
-        for (int row = 0; row < target.length; row++) {
+        for (int row = 0; row < rowCount; row++) {
             sum += (long) stored[row] * stored[row];
         }
         return (double) sum;
@@ -61,7 +63,7 @@ final class EqualResiduals implements Residuals {
 
     private void checkRange() {
         int spread = 0;
-        for (int row = 0; row < target.length; row++) {
+        for (int row = 0; row < rowCount; row++) {
             spread |= stored[row] + LIMIT;
         }
         if ((spread & -2 * LIMIT) != 0) {
@@ -71,7 +73,7 @@ final class EqualResiduals implements Residuals {
 
     @Override
     public double totalWeight() {
-        return target.length;
+        return rowCount;
     }
 
     @Override
@@ -98,6 +100,6 @@ final class EqualResiduals implements Residuals {
     @Override
     public void raiseAll(int step) {
         shift -= step;
-        total -= (long) target.length * step;
+        total -= (long) rowCount * step;
     }
 }

@@ -2,6 +2,7 @@ package tauflow.bart;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import tauflow.kernel.RowSet;
 
 /** The latent normals behind a binary response (Albert and Chib 1993). Residuals must start at zero, as the fit does. */
 final class LatentNoise implements Noise {
@@ -14,8 +15,8 @@ final class LatentNoise implements Noise {
     LatentNoise(BartModel.Setup setup, UniformRandomProvider random) {
         normals = new LatentNormals(setup, random);
         latent = new double[setup.target().length];
-        fits = new int[latent.length];
-        drawn = new int[latent.length];
+        fits = new int[RowSet.padded(latent.length)];
+        drawn = new int[fits.length];
         weights = new double[latent.length];
         Arrays.fill(weights, 1);
     }

@@ -32,6 +32,21 @@ import static tauflow.kernel.Inversion.WHOLE;
 /** One value at a time: the definition, and the fallback. */
 final class PlainTailKernels implements TailKernels {
     @Override
+    public void toUnits(int[] values, int offset, float[] signs, float unit, float[] out) {
+        for (int row = 0; row < out.length; row++) {
+            out[row] =
+                    (float) Math.max(-MOST_CARRIED, Math.min(MOST_CARRIED, values[row] + offset)) * signs[row] * unit;
+        }
+    }
+
+    @Override
+    public void toSteps(float[] values, float[] signs, float steps, int[] out) {
+        for (int row = 0; row < out.length; row++) {
+            out[row] = Float.floatToRawIntBits(values[row] * signs[row] * steps + CARRIER) - CARRIER_BITS;
+        }
+    }
+
+    @Override
     public void upperTails(float[] tails, long key) {
         for (int row = 0; row < tails.length; row++) {
             int hash = (row + (int) key) * MIX1;

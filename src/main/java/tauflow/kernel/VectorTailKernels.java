@@ -45,6 +45,35 @@ final class VectorTailKernels implements TailKernels {
     private static final int BUFFER = 128;
 
     @Override
+    public void toUnits(int[] values, int offset, float[] signs, float unit, float[] out) {
+        for (int row = 0; row < out.length; row += WIDTH) {
+            IntVector.fromArray(INTS, values, row)
+                    .add(offset)
+                    .min(MOST_CARRIED)
+                    .max(-MOST_CARRIED)
+                    .add(CARRIER_BITS)
+                    .reinterpretAsFloats()
+                    .sub(CARRIER)
+                    .mul(FloatVector.fromArray(FLOATS, signs, row))
+                    .mul(unit)
+                    .intoArray(out, row);
+        }
+    }
+
+    @Override
+    public void toSteps(float[] values, float[] signs, float steps, int[] out) {
+        for (int row = 0; row < out.length; row += WIDTH) {
+            FloatVector.fromArray(FLOATS, values, row)
+                    .mul(FloatVector.fromArray(FLOATS, signs, row))
+                    .mul(steps)
+                    .add(CARRIER)
+                    .reinterpretAsInts()
+                    .sub(CARRIER_BITS)
+                    .intoArray(out, row);
+        }
+    }
+
+    @Override
     public void upperTails(float[] tails, long key) {
         uniforms(tails, (int) key, (int) (key >> 32));
         quantiles(tails);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -25,6 +26,29 @@ class TailKernelsTest {
         new PlainTailKernels().upperTails(plain, -77);
         new VectorTailKernels().upperTails(vector, -77);
         assertThat(vector).isEqualTo(plain);
+    }
+
+    @Test
+    void wholeNumbersGoToUnitsAndBack() {
+        int[] values =
+                new SplittableRandom(1).ints(64, -(1 << 22) + 9, (1 << 22) - 9).toArray();
+        values[0] = 1 << 28;
+        values[1] = -(1 << 28);
+        float[] signs = new float[values.length];
+        IntStream.range(0, signs.length).forEach(row -> signs[row] = row % 3 == 0 ? -1 : 1);
+        for (TailKernels kernels : List.of(new PlainTailKernels(), new VectorTailKernels())) {
+            float[] units = new float[values.length];
+            int[] back = new int[values.length];
+            kernels.toUnits(values, 5, signs, 0.25f, units);
+            kernels.toSteps(units, signs, 4, back);
+            assertThat(units[3]).isEqualTo(-(values[3] + 5) / 4f);
+            assertThat(back)
+                    .startsWith(TailKernels.MOST_CARRIED, -TailKernels.MOST_CARRIED)
+                    .endsWith(Arrays.stream(values)
+                            .skip(2)
+                            .map(value -> value + 5)
+                            .toArray());
+        }
     }
 
     /** A false alarm for one key in a thousand. The outer bins hold a ten-thousandth each. */
