@@ -23,7 +23,7 @@ public enum Method {
     TMLE,
     /** G-computation on BART with mixture errors. It is not in the paper. */
     BSP_DP,
-    /** G-computation on the models, and with the correction, that the recommended preset gives. */
+    /** G-computation with the models that the recommended preset gives. */
     RECOMMENDED;
 
     public static final List<Method> PAPER = List.of(BSP_GC1, BSP_GC2, BP_GC, IPTW_W, IPTW_SW, TMLE);

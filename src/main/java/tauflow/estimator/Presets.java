@@ -94,7 +94,10 @@ final class Presets {
                 linear.or(estimand::effectForestObstacle)
                         .or(this::pooled)
                         .or(() -> BlankScreening.effectForestObstacle(asked, blanks));
-            case CORRECTION -> estimand.correctionObstacle().or(() -> BlankScreening.correctionObstacle(blanks));
+            case CORRECTION ->
+                estimand.correctionObstacle()
+                        .or(() -> BlankScreening.correctionObstacle(blanks))
+                        .or(this::correctedAlready);
             case BURN_IN, DRAWS, PSEUDO_PEOPLE -> Optional.empty();
         };
     }
@@ -102,8 +105,17 @@ final class Presets {
     private Optional<String> exposureAmongPredictors() {
         return Optional.of(
                         "it would shrink the effect, as some forests here have the exposure as one predictor among many")
-                .filter(reason -> !(estimand.actsOnlyOnTheOutcome()
-                        && source(Part.OUTCOME).outcome().builtForTheEffect()));
+                .filter(reason -> !(estimand.actsOnlyOnTheOutcome() && hasEffectForest()));
+    }
+
+    private Optional<String> correctedAlready() {
+        return Optional.of(
+                        "the effect forest already allows for the propensity, and the correction would mostly add variance")
+                .filter(reason -> hasEffectForest());
+    }
+
+    private boolean hasEffectForest() {
+        return source(Part.OUTCOME).outcome().builtForTheEffect();
     }
 
     private Optional<String> pooled() {

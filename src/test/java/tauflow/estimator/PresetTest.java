@@ -43,12 +43,14 @@ class PresetTest {
     }
 
     @Test
-    void theRecommendedPresetGivesEveryPartToThePapersQuestion() {
+    void thePapersQuestionGetsTheEffectForestOrElseTheCorrection() {
         GComputation plan = plan(SyntheticCohort.WIDOWHOOD, "model.preset=recommended");
+        GComputation single = plan(SyntheticCohort.WIDOWHOOD, "model={preset: recommended, outcome: single_forest}");
 
-        assertThat(plan.preset().gave()).hasSameSizeAs(Preset.Part.values());
-        assertThat(plan.preset().leftOut()).isEmpty();
-        assertThat(plan.specification().model().outcome().builtForTheEffect()).isTrue();
+        assertThat(plan.preset().gave()).hasSize(Preset.Part.values().length - 1);
+        assertThat(plan.preset().leftOut()).extracting(Preset.LeftOut::setting).containsExactly("model.correction");
+        assertThat(plan.specification().model().outcome()).isEqualTo(ModelOptions.Outcome.FLEXIBLE_EFFECT_FOREST);
+        assertThat(single.specification().model().correction()).isEqualTo(ModelOptions.Correction.DOUBLY_ROBUST);
         assertThat(plan.specification().sampling().automatic()).containsOnly(Sampling.Amount.values());
     }
 
