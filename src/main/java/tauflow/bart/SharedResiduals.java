@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Lends the residuals of a sum of functions to one of its forests for a sweep, and takes back what that changed. */
 interface SharedResiduals {
-    /** @param multipliers what each row's value of the forest is multiplied by */
+    /** For a forest whose value in each row is multiplied by these. */
     static SharedResiduals of(double[] multipliers, Noise noise) {
         return noise.unweighted() && Arrays.stream(multipliers).allMatch(multiplier -> multiplier == 1)
                 ? new Whole(new EqualResiduals(new int[multipliers.length]), new int[multipliers.length])

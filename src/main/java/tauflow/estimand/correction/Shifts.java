@@ -14,7 +14,7 @@ public final class Shifts {
 
     private final Map<List<Integer>, double[]> byRegimeAndWave = new HashMap<>();
 
-    /** @param byGroup everyone's, and then each subgroup's */
+    /** Takes everyone's shift, and then each subgroup's. */
     public void put(int regime, int wave, double[] byGroup) {
         byRegimeAndWave.put(List.of(regime, wave), byGroup);
     }

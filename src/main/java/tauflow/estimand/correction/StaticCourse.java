@@ -49,7 +49,7 @@ public record StaticCourse(Simulator simulator, WeightedPeople people, Law law, 
         return outcomeResiduals(following, wave, law.outcome(wave).surface());
     }
 
-    /** @param model μ_Y, as the regime has it */
+    /** From this μ_Y, as the regime has it. */
     public double[] outcomeResiduals(Following following, int wave, Surface model) {
         BlockLayout layout = simulator.layout();
         float[] expected =
