@@ -109,7 +109,8 @@ class ImputationTest {
                 settings.subgroups(),
                 false,
                 kind.question());
-        Cohort whole = kind.generate(2000, kind.waves(), 1);
+        // A binary outcome tells less, and the interval must be narrow enough to miss.
+        Cohort whole = kind.generate(kind == SyntheticCohort.BINARY ? 4000 : 2000, kind.waves(), 1);
         GComputation analysis =
                 new GComputation(Canonical.sorted(followingAbsent(withBlanks(whole, 0.1, any -> true))), specification);
         List<DrawResult> draws = analysis.draws(true, new HashMap<>());

@@ -24,6 +24,10 @@ class MethodsTest {
             model.baseline=bootstrap               | Bayesian bootstrap                         | Dirichlet                |                        |
             model.outcome=effect_forest            | propensity-centred exposure                |                          |                        |
             model.survival_after_dropout=observed  | a survival model of their own              | given the survival of    | Survival after dropout | as their recorded deaths show
+            model.outcome=flexible_effect_forest   | a less shrunk one in the propensity        |                          |                        |
+            model.split_prior=sparse               | sparse Dirichlet prior                     |                          |                        |
+            model.correction=doubly_robust         | doubly robust correction                   |                          |                        |
+            model.preset=recommended               | sparse Dirichlet prior                     |                          |                        |
             overlap=restrict                       | kept only pseudo-people                    |                          | Positivity             | are left out
             columns.weight=weight                  | Survey weights (weight)                    |                          | Survey weights         | strata or clusters
             estimand.onset=2                       | waves 2 and 3 we compared first exposure at wave 2 | exposure at that wave | Monotonicity      | outlive the unexposed
@@ -125,6 +129,8 @@ class MethodsTest {
                         "outcomeType",
                         "survivalAfterDropout",
                         "splitPrior",
-                        "poolWaves");
+                        "poolWaves",
+                        "correction",
+                        "preset");
     }
 }
