@@ -1,6 +1,7 @@
 package tauflow.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static tauflow.service.Inputs.QUICK;
 
@@ -79,7 +80,7 @@ class UpgradeIT {
             Connection connection =
                     new Connection(broker.client(), Connection.DEFAULT_PREFIX, 1, Optional.empty(), true);
             try (Served reader = Served.of(connection, Role.DASHBOARD)) {
-                assertKept(finished, reader.client().latest("finished").orThrow(), "");
+                assertKept(finished, reader.client().latest("finished").orThrow(), "", true);
                 assertThat(reader.client()
                                 .latest("unfinished")
                                 .orThrow()
@@ -99,19 +100,34 @@ class UpgradeIT {
                 ObjectNode again = served.complete(
                         client.submit("again", quick, DataFile.of(early)).orThrow());
                 assertThat(again.at("/provenance/data_hash")).isEqualTo(finished.at("/provenance/data_hash"));
-                assertThat(client.draws("again", 1)).isEqualTo(finishedDraws);
+                assertThat(client.draws("again", 1))
+                        .isEqualTo(inputs.expectedDraws(QUICK, PRIORS, SCENARIOS, "data=" + early));
 
                 // This release simulates its draws, and they are read by the earlier release's description.
                 ObjectNode resumed = served.complete(client.latest("poisoned").orThrow());
                 Stream.of("sensitivity_analysis", "checks")
-                        .forEach(part -> assertKept(finished.get(part), resumed.get(part), part));
-                assertThat(client.draws("poisoned", 1)).isEqualTo(finishedDraws);
-                served.complete(client.latest("unfinished").orThrow());
-                assertThat(client.draws("unfinished", 1)).isEqualTo(inputs.expectedDraws(LONG, "data=" + early));
+                        .forEach(part -> assertKept(finished.get(part), resumed.get(part), part, false));
+                assertThat(resumed.get("draws")).isEqualTo(finished.get("draws"));
+
+                // Its draws are from both releases' samplers, so it agrees with this one's within four standard errors.
+                JsonNode mixed =
+                        served.complete(client.latest("unfinished").orThrow()).get("tau");
+                JsonNode pure = served.complete(client.submit("pure", settings + yaml(LONG), DataFile.of(early))
+                                .orThrow())
+                        .get("tau");
+                assertThat(mixed.get("mean").asDouble())
+                        .isCloseTo(
+                                pure.get("mean").asDouble(),
+                                within(4
+                                        * Math.hypot(
+                                                mixed.get("mcse").asDouble(),
+                                                pure.get("mcse").asDouble())));
 
                 ObjectNode grown =
                         served.complete(client.addRows("finished", lastWave).orThrow());
-                assertThat(grown.at("/models/reused")).isEqualTo(finished.at("/models/fitted"));
+                assertThat(grown.at("/models/reused").asInt())
+                        .as("the earlier sampler's models")
+                        .isZero();
                 assertThat(client.draws("finished", 2)).isEqualTo(inputs.expectedDraws(QUICK, PRIORS, SCENARIOS));
                 served.complete(client.addRows("unfinished", lastWave).orThrow());
                 assertThat(client.draws("unfinished", 2)).isEqualTo(inputs.expectedDraws(LONG));
@@ -119,16 +135,19 @@ class UpgradeIT {
         }
     }
 
-    /** Fields may have been added. */
-    private static void assertKept(JsonNode before, JsonNode after, String path) {
+    /** Fields may have been added. Unless the numbers are stored ones, only the fields and their lengths must be the same. */
+    private static void assertKept(JsonNode before, JsonNode after, String path, boolean stored) {
         if (before.isObject()) {
             before.properties()
-                    .forEach(field ->
-                            assertKept(field.getValue(), after.path(field.getKey()), path + "/" + field.getKey()));
+                    .forEach(field -> assertKept(
+                            field.getValue(), after.path(field.getKey()), path + "/" + field.getKey(), stored));
         } else if (before.isArray() && before.size() == after.size()) {
-            IntStream.range(0, before.size()).forEach(k -> assertKept(before.get(k), after.get(k), path + "/" + k));
-        } else {
+            IntStream.range(0, before.size())
+                    .forEach(k -> assertKept(before.get(k), after.get(k), path + "/" + k, stored));
+        } else if (stored || before.isArray()) {
             assertThat(after).as(path).isEqualTo(before);
+        } else {
+            assertThat(after.isMissingNode()).as(path).isFalse();
         }
     }
 

@@ -60,8 +60,8 @@ class ScenarioTest {
                         List.of(Method.BSP_GC1, Method.BSP_EF), new Sampling(1, 200, 200, 2, 1024, 1), 2))
                 .extracting(Trial::identity)
                 .containsExactly(
-                        "BSP-GC1, 1 chains, burn-in 200, 200 draws, thin 2, 1024 pseudo-people",
-                        "BSP-EF, revision 1, 1 chains, burn-in 200, 200 draws, thin 2, 1024 pseudo-people");
+                        "BSP-GC1, 1 chains, burn-in 200, 200 draws, thin 2, 1024 pseudo-people, sampler 2",
+                        "BSP-EF, revision 1, 1 chains, burn-in 200, 200 draws, thin 2, 1024 pseudo-people, sampler 2");
     }
 
     @Test
