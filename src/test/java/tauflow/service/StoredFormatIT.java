@@ -37,8 +37,8 @@ class StoredFormatIT {
             ObjectNode first = served.client().latest("stored").orThrow();
             assertThat(first.get("state").asText()).isEqualTo("complete");
             assertThat(first.at("/tau/mean").asDouble()).isEqualTo(0.8520933026102082);
-            assertThat(new String(served.client().draws("stored", 1), UTF_8).lines())
-                    .hasSize(9);
+            byte[] firstDraws = served.client().draws("stored", 1);
+            assertThat(new String(firstDraws, UTF_8).lines()).hasSize(9);
             assertThat(Report.of(SummaryJson.read(first)).html()).contains("alive either way");
             Version version = served.bean(Board.class).latest("stored").orElseThrow();
             Description description =
@@ -47,9 +47,9 @@ class StoredFormatIT {
 
             ObjectNode second = addWave(served);
             assertThat(second.at("/cohort/people").asInt()).isEqualTo(150);
-            // These two hold for as long as the sampler is unchanged: stored forests must then mean what they meant.
-            assertThat(second.at("/models/reused").asInt()).isEqualTo(5);
-            assertThat(second.at("/waves/0/effect")).isEqualTo(first.at("/waves/0/effect"));
+            // An earlier sampler's forests are not mixed with today's.
+            assertThat(second.at("/models/reused").asInt()).isZero();
+            assertThat(served.client().draws("stored", 1)).isEqualTo(firstDraws);
         }
     }
 
@@ -63,8 +63,7 @@ class StoredFormatIT {
                     .doesNotContain("linear terms", "hardly shrunk");
 
             ObjectNode second = addWave(served);
-            // All of wave 1's but the effect forest.
-            assertThat(second.at("/models/reused").asInt()).isEqualTo(4);
+            assertThat(second.at("/models/reused").asInt()).isZero();
             assertThat(Report.of(SummaryJson.read(second)).html()).contains("weakly shrunk terms for sex");
         }
     }
