@@ -135,7 +135,7 @@ class UpgradeIT {
         }
     }
 
-    /** Fields may have been added. Unless the numbers are stored ones, only the fields and their lengths must be the same. */
+    /** Fields may have been added. Unless the numbers are stored ones, only the fields must be, and the lengths that no draw decides. */
     private static void assertKept(JsonNode before, JsonNode after, String path, boolean stored) {
         if (before.isObject()) {
             before.properties()
@@ -144,7 +144,7 @@ class UpgradeIT {
         } else if (before.isArray() && before.size() == after.size()) {
             IntStream.range(0, before.size())
                     .forEach(k -> assertKept(before.get(k), after.get(k), path + "/" + k, stored));
-        } else if (stored || before.isArray()) {
+        } else if (stored || (before.isArray() && !path.matches(".*/(tipping_points|usage)"))) {
             assertThat(after).as(path).isEqualTo(before);
         } else {
             assertThat(after.isMissingNode()).as(path).isFalse();
