@@ -168,11 +168,9 @@ public final class GComputation {
         if (!sampling.finds(Sampling.Amount.PSEUDO_PEOPLE)) {
             return sampling.pseudoPeople();
         }
-        return PseudoPeopleSearch.find(fits(), sampling, (draw, parts) -> {
+        return PseudoPeopleSearch.find(fits(), sampling.pseudoPeople(), (draw, parts, size) -> {
             Simulation simulation = simulation(PseudoPeopleSearch.PILOT, draw, parts);
-            return List.of(
-                    own(simulation, sampling.pseudoPeople(), Purpose.PSEUDO_PEOPLE),
-                    own(simulation, sampling.pseudoPeople(), Purpose.REPLICATE));
+            return List.of(own(simulation, size, Purpose.PSEUDO_PEOPLE), own(simulation, size, Purpose.REPLICATE));
         });
     }
 

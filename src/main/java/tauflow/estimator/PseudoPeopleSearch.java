@@ -3,7 +3,6 @@ package tauflow.estimator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -20,7 +19,7 @@ import tauflow.summary.Samples;
 
 /**
  * Finds the fewest pseudo-people whose noise is a small part of the posterior variance. A short chain of its own measures
- * both, and noise falls as one over their number.
+ * both. Noise falls as one over their number, or faster once they outnumber the cohort, so a long way is measured again.
  */
 final class PseudoPeopleSearch {
     /** No real chain has this number, so the pilot has random streams of its own. */
@@ -35,27 +34,43 @@ final class PseudoPeopleSearch {
     /** The pilot knows a ratio of variances to about a quarter. */
     private static final double MARGIN = 1.5;
 
+    private static final int STRIDE = 8;
     private static final int MOST = 200 * Surface.BLOCK;
 
     private PseudoPeopleSearch() {}
 
-    /** @param trial a draw's effects on two independent sets of the sampling's pseudo-people */
-    static int find(List<Fit> fits, Sampling sampling, BiFunction<Integer, List<ModelDraw>, List<Effects>> trial) {
+    /** A draw's effects on two independent sets of pseudo-people. */
+    @FunctionalInterface
+    interface Trial {
+        List<Effects> twice(int draw, List<ModelDraw> parts, int pseudoPeople);
+    }
+
+    static int find(List<Fit> fits, int fewest, Trial trial) {
         List<List<List<ModelDraw>>> byFit = (ForkJoinTask.inForkJoinPool() ? fits.parallelStream() : fits.stream())
                 .map(PseudoPeopleSearch::pilot)
                 .toList();
-        List<List<Effects>> pairs = IntStream.range(0, DRAWS)
-                .mapToObj(draw -> trial.apply(
-                        draw,
-                        byFit.stream()
-                                .flatMap(draws -> draws.get(draw).stream())
-                                .toList()))
+        List<List<ModelDraw>> draws = IntStream.range(0, DRAWS)
+                .mapToObj(draw -> byFit.stream()
+                        .flatMap(ofFit -> ofFit.get(draw).stream())
+                        .toList())
                 .toList();
-        double forEffects = needed(pairs, PseudoPeopleSearch::effects, sampling) * MARGIN / EFFECT_NOISE;
+        for (int size = fewest; ; size *= STRIDE) {
+            int enough = enough(draws, size, trial);
+            if (enough <= STRIDE * size) {
+                return Math.max(size, enough);
+            }
+        }
+    }
+
+    private static int enough(List<List<ModelDraw>> draws, int size, Trial trial) {
+        List<List<Effects>> pairs = IntStream.range(0, DRAWS)
+                .mapToObj(draw -> trial.twice(draw, draws.get(draw), size))
+                .toList();
+        double forEffects = size * noiseShare(pairs, PseudoPeopleSearch::effects) * MARGIN / EFFECT_NOISE;
         double forMeans =
-                needed(pairs, one -> new double[] {one.meanExposed(), one.meanUnexposed()}, sampling) / MEAN_NOISE;
+                size * noiseShare(pairs, one -> new double[] {one.meanExposed(), one.meanUnexposed()}) / MEAN_NOISE;
         double enough = Math.max(Math.min(MOST, forEffects), Math.min(Sampling.DEFAULTS.pseudoPeople(), forMeans));
-        return Math.max(sampling.pseudoPeople(), (int) Math.ceil(enough / Surface.BLOCK) * Surface.BLOCK);
+        return (int) Math.ceil(enough / Surface.BLOCK) * Surface.BLOCK;
     }
 
     private static List<List<ModelDraw>> pilot(Fit fit) {
@@ -76,8 +91,8 @@ final class PseudoPeopleSearch {
                 .toArray();
     }
 
-    /** The number at which the noisiest quantity's noise would equal its posterior variance. */
-    private static double needed(List<List<Effects>> pairs, Function<Effects, double[]> quantities, Sampling sampling) {
+    /** The noisiest quantity's noise, as a share of its posterior variance. */
+    private static double noiseShare(List<List<Effects>> pairs, Function<Effects, double[]> quantities) {
         double[][] first =
                 pairs.stream().map(pair -> quantities.apply(pair.get(0))).toArray(double[][]::new);
         double[][] second =
@@ -96,6 +111,6 @@ final class PseudoPeopleSearch {
                 worst = Math.max(worst, noise / Math.max(0, Samples.variance(means) - noise / 2));
             }
         }
-        return worst * sampling.pseudoPeople();
+        return worst;
     }
 }
