@@ -543,6 +543,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
+          <!-- Much of these tests' time is waiting for Kafka. -->
+          <forkCount>2</forkCount>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -Dorg.slf4j.simpleLogger.defaultLogLevel=off</argLine>
           <systemPropertyVariables>
             <test.kafka>${test.kafka}</test.kafka>
