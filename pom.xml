@@ -543,8 +543,6 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <!-- Much of these tests' time is waiting for Kafka. -->
-          <forkCount>2</forkCount>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -Dorg.slf4j.simpleLogger.defaultLogLevel=off</argLine>
           <systemPropertyVariables>
             <test.kafka>${test.kafka}</test.kafka>
@@ -556,6 +554,28 @@
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <!-- Much of these tests' time is waiting for Kafka. -->
+              <forkCount>2</forkCount>
+              <excludes>
+                <exclude>**/launch/**</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- These start many processes, and so run alone. -->
+            <id>launch</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/launch/*IT.java</include>
+              </includes>
+              <summaryFile>${project.build.directory}/failsafe-reports/launch-summary.xml</summaryFile>
+            </configuration>
           </execution>
         </executions>
       </plugin>
