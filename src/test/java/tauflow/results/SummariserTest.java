@@ -55,7 +55,8 @@ class SummariserTest {
         assertThat(summary.at("/checks/predictors")).hasSize(17);
         assertThat(summary.at("/checks/predictors/6/usage/0/predictor").asText())
                 .isEqualTo("memory, wave 0");
-        assertThat(summary.at("/checks/residuals/0/probabilities/1").floatValue()).isEqualTo(0.025f);
+        assertThat(summary.at("/checks/residuals/0/probabilities/1").floatValue())
+                .isEqualTo(0.025f);
         assertThat(summary.at("/checks/residuals/0/observed/1").asDouble()).isCloseTo(-1.96, within(0.3));
     }
 
