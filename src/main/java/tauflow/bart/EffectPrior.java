@@ -15,6 +15,8 @@ import tauflow.summary.Samples;
  */
 record EffectPrior(double noise, double[][] predictors, int exposure) {
 
+    private static final int EFFECT_TREES = 20;
+
     /** A quarter of a continuous outcome's range, or two units of a probit. */
     private static final double INTERCEPT = StepScale.STEPS_IN_RANGE / 4.0;
 
@@ -67,11 +69,7 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
             }
         }
         ForestPrior prior = new ForestPrior(
-                freedom.trees(),
-                freedom.base(),
-                freedom.power(),
-                EFFECT_FOREST * noise / Math.sqrt(freedom.trees()),
-                splits);
+                EFFECT_TREES, freedom.base(), freedom.power(), EFFECT_FOREST * noise / Math.sqrt(EFFECT_TREES), splits);
         return SlopedForest.of(bins, prior, slopes, predictors, centredExposure);
     }
 

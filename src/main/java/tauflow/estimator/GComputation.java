@@ -100,8 +100,7 @@ public final class GComputation {
         specification = presets.settled();
         preset = presets.applied();
         ModelOptions options = specification.model();
-        Screening.refuseCorrection(
-                options, estimand.correctionObstacle().or(() -> BlankScreening.correctionObstacle(blanks)));
+        Screening.refuseCorrection(options, Screening.correctionObstacle(estimand, blanks));
         subgroups = Subgroups.of(cohort, layout, specification, estimand);
         BlankScreening.refuseImpossible(cohort, options, blanks, subgroups);
         dirichlet = Population.dirichlet(cohort, options.baseline());

@@ -94,10 +94,7 @@ final class Presets {
                 linear.or(estimand::effectForestObstacle)
                         .or(this::pooled)
                         .or(() -> BlankScreening.effectForestObstacle(asked, blanks));
-            case CORRECTION ->
-                estimand.correctionObstacle()
-                        .or(() -> BlankScreening.correctionObstacle(blanks))
-                        .or(this::correctedAlready);
+            case CORRECTION -> Screening.correctionObstacle(estimand, blanks).or(this::correctedAlready);
             case BURN_IN, DRAWS, PSEUDO_PEOPLE -> Optional.empty();
         };
     }

@@ -17,6 +17,7 @@ import tauflow.error.DataException;
 import tauflow.error.UsageException;
 import tauflow.estimand.Estimand;
 import tauflow.estimand.Subgroups;
+import tauflow.law.Blanks;
 import tauflow.law.Population;
 import tauflow.law.fit.ModelTable;
 
@@ -161,5 +162,10 @@ final class Screening {
                     + remedy.apply("the weight"));
         }
         return warnings;
+    }
+
+    /** Why the doubly robust correction cannot be used, if it cannot. */
+    static Optional<String> correctionObstacle(Estimand estimand, Blanks blanks) {
+        return estimand.correctionObstacle().or(() -> BlankScreening.correctionObstacle(blanks));
     }
 }
