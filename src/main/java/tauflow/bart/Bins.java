@@ -50,9 +50,7 @@ final class Bins {
     static double[] quantileCuts(double[] values) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
-        int[] gaps = IntStream.range(1, sorted.length)
-                .filter(i -> sorted[i] > sorted[i - 1])
-                .toArray();
+        int[] gaps = rises(sorted);
         IntStream chosen = gaps.length <= MOST_CUTS
                 ? Arrays.stream(gaps)
                 : IntStream.rangeClosed(1, MOST_CUTS)
@@ -60,6 +58,17 @@ final class Bins {
                         .map(found -> gaps[Math.min(gaps.length - 1, found < 0 ? -found - 1 : found)])
                         .distinct();
         return chosen.mapToDouble(i -> between(sorted[i - 1], sorted[i])).toArray();
+    }
+
+    private static int[] rises(double[] sorted) {
+        int[] places = new int[sorted.length];
+        int count = 0;
+        for (int i = 1; i < sorted.length; i++) {
+            if (sorted[i] > sorted[i - 1]) {
+                places[count++] = i;
+            }
+        }
+        return Arrays.copyOf(places, count);
     }
 
     private static double between(double lower, double upper) {

@@ -82,18 +82,23 @@ final class EqualResiduals implements Residuals {
     }
 
     @Override
-    public double weight(int[] rows, int count) {
-        return count;
+    public boolean visitsRight(TreeNode split) {
+        return !split.left().rows.few();
     }
 
     @Override
-    public double pull(int[] rows, double weight) {
-        return (double) Kernels.BEST.sum(rows, stored) + weight * shift;
+    public double weight(NodeRows rows) {
+        return rows.count();
     }
 
     @Override
-    public void raise(int[] rows, double weight, int step) {
-        Kernels.BEST.add(rows, stored, -step);
+    public double pull(NodeRows rows, double weight) {
+        return (double) rows.sum(stored) + weight * shift;
+    }
+
+    @Override
+    public void raise(NodeRows rows, double weight, int step) {
+        rows.add(stored, -step);
         total -= ((long) weight) * step;
     }
 

@@ -28,7 +28,7 @@ final class ForestSampler {
     private final TreeOdds odds;
     private final UpperMoves upper;
     private final double leafVariance;
-    private final int[] scratch;
+    private final NodeRows staying;
 
     private TreeNode[] leaves = new TreeNode[16];
     private TreeNode[] twigs = new TreeNode[16];
@@ -45,7 +45,7 @@ final class ForestSampler {
         odds = new TreeOdds(prior);
         upper = new UpperMoves(splitter, odds, residuals, random);
         leafVariance = prior.leafSd() * prior.leafSd();
-        scratch = RowSet.none(bins.rows());
+        staying = splitter.spare().rows;
     }
 
     /** Updates every tree once, given the variance of a row of weight 1. */
@@ -74,7 +74,7 @@ final class ForestSampler {
     private int restore(TreeNode node, Forest forest, int at) {
         if (forest.leaf(at)) {
             node.value = forest.value(at);
-            residuals.raise(node.rows, residuals.weight(node.rows, node.count), node.value);
+            residuals.raise(node.rows, residuals.weight(node.rows), node.value);
             return at + 1;
         }
         splitter.split(node, forest.rule(at));
@@ -106,14 +106,15 @@ final class ForestSampler {
         residuals.raiseAll(drawLeaves(root));
     }
 
-    /** Finds the leaves' sums. One pass a split is enough: the left child has what remains. */
+    /** Finds the leaves' sums. One pass a split is enough: the other child has what remains. */
     private void measure(TreeNode node) {
         if (node.leaf()) {
             node.pull += node.weight * node.value;
             return;
         }
-        measureRight(node.right());
-        takeRest(node.left(), node, node.right());
+        boolean side = residuals.visitsRight(node);
+        visit(node.child(side));
+        takeRest(node.child(!side), node, node.child(side));
         measure(node.left());
         measure(node.right());
     }
@@ -147,7 +148,7 @@ final class ForestSampler {
             return;
         }
         TreeNode right = splitter.right;
-        measureRight(right);
+        visit(right);
         right.pull += right.weight * leaf.value;
         takeRest(splitter.left, leaf, right);
         int twigsAfter = twigCount + (leaf.parent != null && leaf.parent.twig() ? 0 : 1);
@@ -176,9 +177,10 @@ final class ForestSampler {
         TreeNode oldLeft = twig.left();
         TreeNode oldRight = twig.right();
         TreeNode right = splitter.right;
-        measureRight(right);
-        Kernels.BEST.intersect(right.rows, oldRight.rows, 0, scratch);
-        double stayingRight = residuals.weight(scratch, RowSet.count(scratch));
+        visit(right);
+        Kernels.BEST.intersect(right.rows.bits, oldRight.rows.bits, 0, staying.bits);
+        staying.changed(RowSet.count(staying.bits));
+        double stayingRight = residuals.weight(staying);
         right.pull += stayingRight * oldRight.value + (right.weight - stayingRight) * oldLeft.value;
         twig.pull = oldLeft.pull + oldRight.pull;
         takeRest(splitter.left, twig, right);
@@ -194,14 +196,14 @@ final class ForestSampler {
         return splitter.graded(predictor) ? NUDGE : 0;
     }
 
-    private void measureRight(TreeNode right) {
-        right.weight = residuals.weight(right.rows, right.count);
-        right.pull = residuals.pull(right.rows, right.weight);
+    private void visit(TreeNode node) {
+        node.weight = residuals.weight(node.rows);
+        node.pull = residuals.pull(node.rows, node.weight);
     }
 
-    private static void takeRest(TreeNode left, TreeNode parent, TreeNode right) {
-        left.weight = parent.weight > right.weight ? parent.weight - right.weight : 0;
-        left.pull = parent.pull - right.pull;
+    private static void takeRest(TreeNode rest, TreeNode parent, TreeNode visited) {
+        rest.weight = parent.weight > visited.weight ? parent.weight - visited.weight : 0;
+        rest.pull = parent.pull - visited.pull;
     }
 
     private boolean accept(double ratio, double gain) {
@@ -209,13 +211,14 @@ final class ForestSampler {
     }
 
     private void collapse(TreeNode twig) {
-        TreeNode right = twig.right();
-        twig.value = twig.left().value;
-        residuals.raise(right.rows, right.weight, twig.value - right.value);
+        boolean side = residuals.visitsRight(twig);
+        TreeNode visited = twig.child(side);
+        twig.value = twig.child(!side).value;
+        residuals.raise(visited.rows, visited.weight, twig.value - visited.value);
         splitter.release(twig);
     }
 
-    /** Draws a subtree's leaf values. Returns how far its leftmost leaf moved, which the caller applies to all of it. */
+    /** Draws a subtree's leaf values. Returns the move of the one leaf that it did not visit, which the caller applies to all of it. */
     private int drawLeaves(TreeNode node) {
         if (node.leaf()) {
             int before = node.value;
@@ -223,8 +226,10 @@ final class ForestSampler {
             return node.value - before;
         }
         int leftMove = drawLeaves(node.left());
-        TreeNode right = node.right();
-        residuals.raise(right.rows, right.weight, drawLeaves(right) - leftMove);
-        return leftMove;
+        int rightMove = drawLeaves(node.right());
+        boolean side = residuals.visitsRight(node);
+        TreeNode visited = node.child(side);
+        residuals.raise(visited.rows, visited.weight, side ? rightMove - leftMove : leftMove - rightMove);
+        return side ? leftMove : rightMove;
     }
 }

@@ -9,12 +9,15 @@ interface Residuals {
 
     double totalPull();
 
-    double weight(int[] rows, int count);
+    /** The side of a split whose rows are visited. The other's sums and moves follow from the parent's. */
+    boolean visitsRight(TreeNode split);
 
-    double pull(int[] rows, double weight);
+    double weight(NodeRows rows);
+
+    double pull(NodeRows rows, double weight);
 
     /** Raises the fit of some rows. */
-    void raise(int[] rows, double weight, int step);
+    void raise(NodeRows rows, double weight, int step);
 
     void raiseAll(int step);
 }

@@ -12,7 +12,8 @@ final class Splitter {
     private final PredictorChoice choice;
     private final UniformRandomProvider random;
     private final ArrayDeque<TreeNode> spares = new ArrayDeque<>();
-    private final int[] allRows;
+    private final NodeRows.Lists lists;
+    private final NodeRows allRows;
     private final int openAtRoot;
     private int predictor;
     private int cut;
@@ -29,7 +30,9 @@ final class Splitter {
         choice = PredictorChoice.of(prior, bins, random);
         this.bins = bins;
         this.random = random;
-        allRows = RowSet.all(bins.rows());
+        lists = new NodeRows.Lists(bins.rows());
+        allRows = new NodeRows(RowSet.all(bins.rows()), lists);
+        allRows.changed(bins.rows());
         openAtRoot = (int) IntStream.range(0, bins.predictors())
                 .filter(p -> bins.cuts(p).length > 0)
                 .count();
@@ -39,7 +42,7 @@ final class Splitter {
 
     TreeNode root() {
         TreeNode root = new TreeNode(allRows);
-        root.count = bins.rows();
+
         root.open = openAtRoot;
         return root;
     }
@@ -102,7 +105,7 @@ final class Splitter {
         predictor = node.predictor;
         cut = node.cut;
         boolean allowed = count(node, node.left(), node.right());
-        Kernels.BEST.intersect(node.rows, node.right().rows, -1, node.left().rows);
+        Kernels.BEST.intersect(node.rows.bits, node.right().rows.bits, -1, node.left().rows.bits);
         return allowed;
     }
 
@@ -129,15 +132,15 @@ final class Splitter {
     }
 
     private boolean count(TreeNode node, TreeNode below, TreeNode above) {
-        bins.above(predictor, cut, node.rows, above.rows);
-        above.count = RowSet.count(above.rows);
-        below.count = node.count - above.count;
-        return (below.count > 0 && above.count > 0) || bins.allowsEmptyLeaves();
+        bins.above(predictor, cut, node.rows.bits, above.rows.bits);
+        above.rows.changed(RowSet.count(above.rows.bits));
+        below.rows.changed(node.rows.count() - above.rows.count());
+        return (below.rows.count() > 0 && above.rows.count() > 0) || bins.allowsEmptyLeaves();
     }
 
     /** Splits a leaf by the last rule drawn. The children take its value, so the fit stays as it is. */
     void split(TreeNode leaf) {
-        Kernels.BEST.intersect(leaf.rows, right.rows, -1, left.rows);
+        Kernels.BEST.intersect(leaf.rows.bits, right.rows.bits, -1, left.rows.bits);
         leaf.predictor = predictor;
         leaf.cut = cut;
         leaf.left = left;
@@ -171,11 +174,12 @@ final class Splitter {
     /** Takes back a node with all that is below it. */
     void discard(TreeNode node) {
         release(node);
+        node.rows.changed(0);
         spares.push(node);
     }
 
     TreeNode spare() {
         TreeNode node = spares.poll();
-        return node != null ? node : new TreeNode(RowSet.none(bins.rows()));
+        return node != null ? node : new TreeNode(new NodeRows(RowSet.none(bins.rows()), lists));
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A node of a tree that is being sampled. Rows above the rule's cut point go right. */
 final class TreeNode {
-    final int[] rows;
+    final NodeRows rows;
 
     @Nullable
     TreeNode parent;
@@ -18,7 +18,7 @@ final class TreeNode {
     TreeNode right;
 
     int depth;
-    int count;
+
     /** How many predictors still have a cut point here. */
     int open;
 
@@ -31,7 +31,7 @@ final class TreeNode {
     /** The weighted sum of the rows' residuals, with this tree's own part of the fit added back for a leaf. */
     double pull;
 
-    TreeNode(int[] rows) {
+    TreeNode(NodeRows rows) {
         this.rows = rows;
     }
 

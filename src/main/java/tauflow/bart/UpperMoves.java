@@ -16,7 +16,7 @@ final class UpperMoves {
     private final Residuals residuals;
     private final UniformRandomProvider random;
     /** Holds a node's rule and children while it tries others. */
-    private final TreeNode before = new TreeNode(new int[0]);
+    private final TreeNode before;
 
     private enum Move {
         NUDGE,
@@ -31,6 +31,7 @@ final class UpperMoves {
         this.odds = odds;
         this.residuals = residuals;
         this.random = random;
+        before = splitter.spare();
     }
 
     /**
@@ -198,7 +199,7 @@ final class UpperMoves {
         node.value = value;
         if (!node.leaf()) {
             TreeNode right = node.right();
-            right.weight = residuals.weight(right.rows, right.count);
+            right.weight = residuals.weight(right.rows);
             node.left().weight = Math.max(0, node.weight - right.weight);
             double rightPull = residuals.pull(right.rows, right.weight) + right.weight * value;
             measure(node.left(), value, pull - rightPull);

@@ -65,19 +65,24 @@ final class WeightedResiduals implements Residuals {
     }
 
     @Override
-    public double weight(int[] rows, int count) {
-        return Kernels.BEST.sum(rows, weights);
+    public boolean visitsRight(TreeNode split) {
+        return true;
     }
 
     @Override
-    public double pull(int[] rows, double weight) {
-        return Kernels.BEST.sum(rows, pulls) - weight * shift;
+    public double weight(NodeRows rows) {
+        return Kernels.BEST.sum(rows.bits, weights);
     }
 
     @Override
-    public void raise(int[] rows, double weight, int step) {
-        Kernels.BEST.add(rows, fit, step);
-        Kernels.BEST.add(rows, pulls, weights, (float) -step);
+    public double pull(NodeRows rows, double weight) {
+        return Kernels.BEST.sum(rows.bits, pulls) - weight * shift;
+    }
+
+    @Override
+    public void raise(NodeRows rows, double weight, int step) {
+        Kernels.BEST.add(rows.bits, fit, step);
+        Kernels.BEST.add(rows.bits, pulls, weights, (float) -step);
         totalPull -= weight * step;
     }
 

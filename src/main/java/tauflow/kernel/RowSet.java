@@ -1,5 +1,7 @@
 package tauflow.kernel;
 
+import tauflow.api.Internal;
+
 /**
  * Sets of rows as bits, laid out for vector code. Rows come in tiles of 512, held by 16 words. Word l of a tile has
  * rows l, 16 + l, 32 + l and so on from its sign bit down, so one shift brings up the next 16 rows.
@@ -42,6 +44,25 @@ public final class RowSet {
 
     public static boolean contains(int[] set, int row) {
         return (set[word(row)] & bit(row)) != 0;
+    }
+
+    /** Writes the gap from each of a set's rows to the next, in any order and from row 0. False if one is too wide. */
+    @Internal
+    public static boolean list(int[] set, short[] gaps) {
+        int size = 0;
+        int last = 0;
+        int lost = 0;
+        for (int word = 0; word < set.length; word += 2) {
+            int first = firstRow(word);
+            for (long bits = join(set[word], set[word + 1]); bits != 0; bits &= bits - 1) {
+                int place = Long.SIZE - 1 - Long.numberOfTrailingZeros(bits);
+                int gap = first + (place >> 5) + (place & 31) * LANES - last;
+                gaps[size++] = (short) gap;
+                lost |= gap - (short) gap;
+                last += gap;
+            }
+        }
+        return lost == 0;
     }
 
     public static int count(int[] set) {

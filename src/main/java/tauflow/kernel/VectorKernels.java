@@ -7,6 +7,7 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import static tauflow.kernel.RowSet.LANES;
 import static tauflow.kernel.RowSet.TILE;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShape;
@@ -32,13 +33,40 @@ final class VectorKernels extends SupersededKernels {
 
     @Override
     public void above(int[][] planes, int cut, int[] parent, int[] out) {
+        if (planes.length == 0) {
+            Arrays.fill(out, 0);
+        }
+        int[] within = parent == out ? parent.clone() : parent;
+        for (int bit = 0; bit < planes.length; bit += 4) {
+            above(planes, bit, cut, within, out);
+        }
+    }
+
+    /** Four planes in a pass. Where they run out the last is taken again, which changes nothing. */
+    private static void above(int[][] planes, int first, int cut, int[] parent, int[] out) {
+        int second = Math.min(first + 1, planes.length - 1);
+        int third = Math.min(first + 2, planes.length - 1);
+        int fourth = Math.min(first + 3, planes.length - 1);
+        int[] plane0 = planes[first];
+        int[] plane1 = planes[second];
+        int[] plane2 = planes[third];
+        int[] plane3 = planes[fourth];
+        IntVector carried = IntVector.broadcast(INTS, first == 0 ? 0 : -1);
+        IntVector clear0 = IntVector.broadcast(INTS, (cut >> first & 1) - 1);
+        IntVector clear1 = IntVector.broadcast(INTS, (cut >> second & 1) - 1);
+        IntVector clear2 = IntVector.broadcast(INTS, (cut >> third & 1) - 1);
+        IntVector clear3 = IntVector.broadcast(INTS, (cut >> fourth & 1) - 1);
         for (int word = 0; word < out.length; word += WIDTH) {
-            IntVector above = IntVector.zero(INTS);
-            for (int bit = 0; bit < planes.length; bit++) {
-                // Each higher bit overrules the lower ones where it differs from the cut's.
-                IntVector plane = IntVector.fromArray(INTS, planes[bit], word);
-                above = plane.and(above).or(plane.or(above).and((cut >> bit & 1) - 1));
-            }
+            // Each higher bit overrules the lower ones where it differs from the cut's.
+            IntVector above = IntVector.fromArray(INTS, out, word).and(carried);
+            IntVector plane = IntVector.fromArray(INTS, plane0, word);
+            above = plane.and(above).or(plane.or(above).and(clear0));
+            plane = IntVector.fromArray(INTS, plane1, word);
+            above = plane.and(above).or(plane.or(above).and(clear1));
+            plane = IntVector.fromArray(INTS, plane2, word);
+            above = plane.and(above).or(plane.or(above).and(clear2));
+            plane = IntVector.fromArray(INTS, plane3, word);
+            above = plane.and(above).or(plane.or(above).and(clear3));
             above.and(IntVector.fromArray(INTS, parent, word)).intoArray(out, word);
         }
     }
