@@ -137,14 +137,22 @@ public final class Canonical {
     }
 
     private static boolean discrete(Column column) {
-        return column.categorical()
-                || Arrays.stream(column.values())
-                                .filter(v -> !Double.isNaN(v))
-                                .map(v -> v + 0.0)
-                                .distinct()
-                                .limit(3)
-                                .count()
-                        <= 2;
+        return column.categorical() || atMostTwoValues(column.values());
+    }
+
+    private static boolean atMostTwoValues(double[] values) {
+        double first = Double.NaN;
+        double second = Double.NaN;
+        for (double value : values) {
+            if (value != first && value != second && !Double.isNaN(value)) {
+                if (!Double.isNaN(second)) {
+                    return false;
+                }
+                second = first;
+                first = value;
+            }
+        }
+        return true;
     }
 
     private static double rank(Status status) {

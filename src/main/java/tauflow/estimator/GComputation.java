@@ -74,6 +74,8 @@ public final class GComputation {
     private final Simulator simulator;
     private final Scenarios scenarios;
     private final boolean dirichlet;
+    private final List<Outline.Contrast> contrasts;
+    private final Outline.@Nullable Regimes regimes;
     private final Lazy<Population> population;
     private final Lazy<ObservedPeople> observed;
     private final Lazy<RiskSets> riskSets;
@@ -93,6 +95,8 @@ public final class GComputation {
         estimand = asked.question().regimes().isEmpty() && !cohort.protocol().singleAssignment()
                 ? new OnsetEstimand(cohort, asked)
                 : new RegimeEstimand(cohort, asked, binaryOutcome);
+        contrasts = estimand.contrasts();
+        regimes = estimand.regimes();
         int pooledHistory = Pooling.history(cohort, asked.model(), estimand);
         BlockLayout layout = new BlockLayout(cohort, estimand.lastWave(), binaryOutcome, pooledHistory > 0);
         blanks = new Blanks(cohort, layout);
@@ -231,8 +235,7 @@ public final class GComputation {
         checks.put(Checks.NOISE, new double[] {(tau - again) * (tau - again) / 2});
         checks.put(Checks.NATURAL_COURSE, naturalCourse.get().simulate(simulation, estimand.attrition()));
         ModelChecks.addUsage(models, parts, checks);
-        for (Outline.Contrast contrast :
-                simulator.scale().linear() ? estimand.contrasts() : List.<Outline.Contrast>of()) {
+        for (Outline.Contrast contrast : simulator.scale().linear() ? contrasts : List.<Outline.Contrast>of()) {
             ModelChecks.addResiduals(simulation, specification.model(), contrast.wave(), checks);
         }
     }
@@ -292,7 +295,7 @@ public final class GComputation {
                 !simulator.scale().linear() && !outcome.isEmpty(),
                 dirichlet ? "dirichlet" : "bootstrap",
                 Population.weighted(cohort.weights()),
-                estimand.contrasts(),
+                contrasts,
                 subgroups.groups().stream()
                         .map(band -> new Outline.Subgroup(band.name(), band.label(), band.people()))
                         .toList(),
@@ -300,7 +303,7 @@ public final class GComputation {
                 models.outline(),
                 naturalCourse.get().observed(),
                 scope.pooledHistory(),
-                estimand.regimes(),
+                regimes,
                 hasSeries(),
                 benchmarks.get(),
                 imputation.outline());
@@ -309,7 +312,7 @@ public final class GComputation {
     /** Whether its draws can have any {@link Series}. */
     @Internal
     public boolean hasSeries() {
-        return estimand.regimes() != null || estimand.survivalDiffers();
+        return regimes != null || estimand.survivalDiffers();
     }
 
     private List<Outline.Benchmark> findBenchmarks(@Nullable Link link) {
@@ -317,9 +320,9 @@ public final class GComputation {
                 || !estimand.parameters().contains(Sensitivity.Parameter.UNMEASURED_CONFOUNDING)) {
             return List.of();
         }
-        Outline.Regimes regimes = estimand.regimes();
+
         IntStream waves = regimes == null
-                ? estimand.contrasts().stream()
+                ? contrasts.stream()
                         .mapToInt(Outline.Contrast::wave)
                         .filter(wave -> wave == specification.onset().orElse(wave))
                 : IntStream.rangeClosed(regimes.from(), regimes.singleAssignment() ? 0 : estimand.lastWave());

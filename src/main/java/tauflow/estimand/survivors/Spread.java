@@ -3,6 +3,7 @@ package tauflow.estimand.survivors;
 import java.util.Arrays;
 import tauflow.api.Internal;
 import tauflow.kernel.Terms;
+import tauflow.model.Surface;
 import tauflow.random.Key;
 import tauflow.random.Pool;
 import tauflow.simulator.Purpose;
@@ -21,6 +22,7 @@ public final class Spread {
     private final int stride;
     private final double[] weight;
     private final double[] sum;
+    private final int[] bins;
     private int added;
 
     public Spread(Simulator simulator, int wave, int pseudoPeople) {
@@ -29,6 +31,7 @@ public final class Spread {
         stride = Math.max(1, pseudoPeople / ENOUGH);
         weight = new double[binary ? 0 : BINS];
         sum = new double[weight.length];
+        bins = new int[Surface.BLOCK / stride + 1];
     }
 
     /**
@@ -48,14 +51,20 @@ public final class Spread {
             return;
         }
         Pool.UNIFORM.fill(key.and(Purpose.OVERRULED), scratch);
-        for (int i = added++ % stride; i < weights.length; i += stride) {
+        int first = added++ % stride;
+        for (int i = first; i < weights.length; i += stride) {
             // No branch on the random numbers, as it would often be mispredicted.
             int gains = Terms.above(into[i], scratch[i]);
             int loses = Terms.above(outOf[i], 1 - scratch[i]) & ~gains;
-            float value = outcomes[i] + (float) (loses - gains) * confounding[i];
-            int bin = Math.max(0, Math.min(BINS - 1, (int) (value * binsAUnit + BINS / 2f)));
-            weight[bin] += weights[i];
-            sum[bin] += weights[i] * value;
+            scratch[i] = outcomes[i] + (float) (loses - gains) * confounding[i];
+        }
+        // Apart, as many processors read nothing further until they know where each earlier write goes.
+        for (int i = first, k = 0; i < weights.length; i += stride) {
+            bins[k++] = Math.max(0, Math.min(BINS - 1, (int) (scratch[i] * binsAUnit + BINS / 2f)));
+        }
+        for (int i = first, k = 0; i < weights.length; i += stride, k++) {
+            weight[bins[k]] += weights[i];
+            sum[bins[k]] += weights[i] * scratch[i];
         }
     }
 

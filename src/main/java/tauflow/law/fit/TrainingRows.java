@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import tauflow.cohort.Canonical;
@@ -40,8 +39,7 @@ final class TrainingRows implements Training {
         personOfRow = Arrays.stream(bySlice).flatMapToInt(Arrays::stream).toArray();
         List<Field> fields = slices.get(0).predictors();
         List<double[]> categories = new ArrayList<>();
-        List<double[]> numbers =
-                new ArrayList<>(List.of(stack(slice -> slice.response().apply(start))));
+        List<double[]> numbers = new ArrayList<>(List.of(responses()));
         for (int place = 0; place < fields.size(); place++) {
             (fields.get(place).discrete() ? categories : numbers).add(values(place));
         }
@@ -62,11 +60,18 @@ final class TrainingRows implements Training {
         int[] order = Canonical.rowOrder(keys);
         reorder(sliceOfRow, order);
         reorder(personOfRow, order);
-        response = stack(slice -> slice.response().apply(start));
+        response = responses();
         Fingerprint fingerprint = new Fingerprint().add(keys.size() + " by " + order.length);
-        keys.forEach(column -> fingerprint.add(
-                Arrays.stream(order).mapToDouble(row -> column[row]).toArray()));
+        keys.forEach(column -> fingerprint.add(reordered(column, order)));
         hash = fingerprint.hex();
+    }
+
+    private static double[] reordered(double[] values, int[] order) {
+        double[] reordered = new double[values.length];
+        for (int row = 0; row < values.length; row++) {
+            reordered[row] = values[order[row]];
+        }
+        return reordered;
     }
 
     private static void reorder(int[] values, int[] order) {
@@ -75,14 +80,19 @@ final class TrainingRows implements Training {
     }
 
     private double[] values(int place) {
-        return stack(slice -> {
-            double[] column = start.of(slice.predictors().get(place));
-            return p -> column[p];
-        });
+        double[][] columns = slices.stream()
+                .map(slice -> start.of(slice.predictors().get(place)))
+                .toArray(double[][]::new);
+        double[] values = new double[personOfRow.length];
+        for (int row = 0; row < values.length; row++) {
+            values[row] = columns[sliceOfRow[row]][personOfRow[row]] + 0.0;
+        }
+        return values;
     }
 
-    private double[] stack(Function<Slice, IntToDoubleFunction> column) {
-        IntToDoubleFunction[] columns = slices.stream().map(column).toArray(IntToDoubleFunction[]::new);
+    private double[] responses() {
+        IntToDoubleFunction[] columns =
+                slices.stream().map(slice -> slice.response().apply(start)).toArray(IntToDoubleFunction[]::new);
         double[] stacked = new double[personOfRow.length];
         Arrays.setAll(stacked, row -> columns[sliceOfRow[row]].applyAsDouble(personOfRow[row]) + 0.0);
         return stacked;
@@ -139,7 +149,9 @@ final class TrainingRows implements Training {
     public double[] predictor(int index) {
         Predictor predictor = predictors.get(index);
         double[] values = values(predictor.place());
-        Arrays.setAll(values, row -> predictor.of(values[row]));
+        for (int row = 0; row < values.length; row++) {
+            values[row] = predictor.of(values[row]);
+        }
         return values;
     }
 
