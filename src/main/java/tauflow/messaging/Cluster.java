@@ -28,6 +28,7 @@ public final class Cluster implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
 
     private final ClientProperties properties;
+    private final boolean soleMember;
     private final KafkaErrors errors;
     private final TopicAdmin admin;
     private final List<String> warnings = new ArrayList<>();
@@ -36,6 +37,7 @@ public final class Cluster implements AutoCloseable {
 
     private Cluster(Connection connection) {
         properties = new ClientProperties(connection);
+        soleMember = connection.soleMember();
         errors = new KafkaErrors(connection);
         admin = new TopicAdmin(connection, properties, errors);
         if (!properties.overridden().isEmpty()) {
@@ -105,6 +107,10 @@ public final class Cluster implements AutoCloseable {
     /** The partition for a record that goes to a given place, counted round the topic. */
     public int partition(Topic<?> topic, int place) {
         return Math.floorMod(place, admin.partitionCount(topic));
+    }
+
+    boolean soleMember() {
+        return soleMember;
     }
 
     KafkaProducer<String, byte[]> producer() {

@@ -17,9 +17,14 @@ import org.apache.kafka.common.TopicPartition;
 
 /** Where each key's latest value lies in a partition of a compacted topic. */
 final class KeyIndex {
+    private static final int MOST_BYTES_AHEAD = 1 << 18;
+
     private final TopicPartition partition;
     private final NavigableMap<String, Entry> entries = new TreeMap<>();
     private long scanned;
+
+    /** Values that the last fetch read before anyone asked for them, by offset. The next one mostly does. */
+    private Map<Long, byte[]> readAhead = Map.of();
 
     KeyIndex(TopicPartition partition) {
         this.partition = partition;
@@ -56,9 +61,11 @@ final class KeyIndex {
                 values.compute(key, (same, old) -> record.value());
             }
         };
-        catchUp(reader, keep);
+        Map<Long, byte[]> earlier = readAhead;
+        readAhead = catchUpAhead(reader, keep);
         for (Map.Entry<String, Entry> entry : inOffsetOrder(prefixes)) {
             long offset = entry.getValue().offset();
+            values.computeIfAbsent(entry.getKey(), key -> earlier.get(offset));
             if (!values.containsKey(entry.getKey())) {
                 if (reader.position(partition, Cluster.PATIENCE) != offset) {
                     reader.seek(partition, offset);
@@ -74,6 +81,20 @@ final class KeyIndex {
         return values;
     }
 
+    /** Returns the first of the values read. */
+    private Map<Long, byte[]> catchUpAhead(
+            KafkaConsumer<String, byte[]> reader, Consumer<ConsumerRecord<String, byte[]>> listener) {
+        Map<Long, byte[]> read = new HashMap<>();
+        long[] bytes = {0};
+        catchUp(reader, listener.andThen(record -> {
+            bytes[0] += record.serializedValueSize();
+            if (bytes[0] <= MOST_BYTES_AHEAD && record.value() != null) {
+                read.put(record.offset(), record.value());
+            }
+        }));
+        return read;
+    }
+
     private List<Map.Entry<String, Entry>> inOffsetOrder(Collection<String> prefixes) {
         return prefixes.stream()
                 .flatMap(prefix -> under(prefix).entrySet().stream())
@@ -87,6 +108,7 @@ final class KeyIndex {
 
     void forget(Predicate<String> keys) {
         entries.keySet().removeIf(keys);
+        readAhead = Map.of();
     }
 
     /** @param writtenAt in milliseconds since the epoch */

@@ -32,7 +32,10 @@ import reactor.core.publisher.Mono;
  * nothing, so however long the work takes, the group never takes this member for dead.
  */
 public final class Subscription<T extends SpecificRecord> implements AutoCloseable {
-    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration POLL = Duration.ofMillis(250);
+    /** A record ends a poll, but new demand does not. */
+    private static final Duration PAUSED_POLL = Duration.ofMillis(100);
+
     private static final Duration COMMIT_EVERY = Duration.ofSeconds(1);
     private static final Duration FAREWELL = Duration.ofSeconds(2);
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
@@ -91,7 +94,8 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
         } finally {
             assigned.values().forEach(PartitionOffsets::revoke);
             if (consumer != null) {
-                consumer.close(CloseOptions.timeout(FAREWELL));
+                // A sole member keeps its place, so it would only wait for its last fetch.
+                consumer.close(CloseOptions.timeout(cluster.soleMember() ? Duration.ZERO : FAREWELL));
             }
             stopped.countDown();
         }
@@ -100,12 +104,13 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
     private void poll(KafkaConsumer<String, byte[]> consumer, FluxSink<Delivery<T>> sink) {
         long lastCommit = System.nanoTime();
         while (!closed && !sink.isCancelled()) {
-            if (sink.requestedFromDownstream() > 0) {
+            boolean wanted = sink.requestedFromDownstream() > 0;
+            if (wanted) {
                 consumer.resume(consumer.paused());
             } else {
                 consumer.pause(consumer.assignment());
             }
-            for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
+            for (ConsumerRecord<String, byte[]> record : consumer.poll(wanted ? POLL : PAUSED_POLL)) {
                 deliver(record, sink);
             }
             if (System.nanoTime() - lastCommit > COMMIT_EVERY.toNanos()) {

@@ -14,27 +14,35 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.WakeupException;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /** Follows whole topics from their beginning, outside any group, and hands each record to a listener in order. */
 public final class Tail implements AutoCloseable {
-    private static final Duration POLL = Duration.ofMillis(20);
-    /** A broker answers one request of a connection at a time, so a waiting fetch holds up a catch-up this long. */
-    private static final Duration FETCH_WAIT = Duration.ofMillis(100);
+    /** Long, as a record or a request to catch up ends it, and every empty answer costs CPU. */
+    private static final Duration WAIT = Duration.ofSeconds(1);
 
     private final Cluster cluster;
     private final List<TopicPartition> partitions;
+    private final Consumer<ConsumerRecord<String, byte[]>> listener;
     private final String names;
     private final Queue<CompletableFuture<Boolean>> asked = new ConcurrentLinkedQueue<>();
     private volatile boolean closed;
 
+    /** The follower, while it only waits for records and so may be woken. */
+    private @Nullable KafkaConsumer<String, byte[]> idle;
+
     public Tail(Cluster cluster, List<Topic<?>> topics, Consumer<ConsumerRecord<String, byte[]>> listener) {
         this.cluster = cluster;
+        this.listener = listener;
         partitions = topics.stream()
                 .flatMap(topic -> cluster.partitions(topic).stream())
                 .toList();
         names = topics.stream().map(cluster::name).collect(Collectors.joining(" or "));
-        Thread thread = new Thread(() -> run(listener), "tauflow-tail");
+        // A first catch-up waits until every partition is served. A fetch sent sooner would wait without the late ones.
+        asked.add(new CompletableFuture<>());
+        Thread thread = new Thread(this::run, "tauflow-tail");
         thread.setDaemon(true);
         thread.start();
     }
@@ -44,38 +52,62 @@ public final class Tail implements AutoCloseable {
         return Mono.fromFuture(() -> {
                     CompletableFuture<Boolean> caughtUp = new CompletableFuture<>();
                     asked.add(caughtUp);
+                    wake();
                     return caughtUp;
                 })
                 .then();
     }
 
-    private void run(Consumer<ConsumerRecord<String, byte[]>> listener) {
+    private void run() {
         try {
-            KafkaConsumer<String, byte[]> consumer = cluster.reader(FETCH_WAIT);
-            try {
-                consumer.assign(partitions);
-                consumer.seekToBeginning(partitions);
+            KafkaConsumer<String, byte[]> follower = cluster.reader(WAIT);
+            // A broker answers one request of a connection at a time, so the ends are asked for on another.
+            try (KafkaConsumer<String, byte[]> surveyor = cluster.reader(WAIT)) {
+                follower.assign(partitions);
+                follower.seekToBeginning(partitions);
                 while (!closed) {
-                    serve(consumer, listener);
+                    if (becomeIdle(follower)) {
+                        follow(follower);
+                    } else {
+                        catchUp(follower, surveyor);
+                    }
                 }
             } finally {
-                consumer.close(CloseOptions.timeout(Duration.ZERO));
+                follower.close(CloseOptions.timeout(Duration.ZERO));
             }
         } catch (RuntimeException | Error failure) {
             cluster.fail(cluster.readFailure(failure, names));
         }
     }
 
-    private void serve(KafkaConsumer<String, byte[]> consumer, Consumer<ConsumerRecord<String, byte[]>> listener) {
+    private synchronized boolean becomeIdle(KafkaConsumer<String, byte[]> follower) {
+        idle = asked.isEmpty() ? follower : null;
+        return idle != null;
+    }
+
+    private synchronized void wake() {
+        if (idle != null) {
+            idle.wakeup();
+            idle = null;
+        }
+    }
+
+    private void follow(KafkaConsumer<String, byte[]> follower) {
+        try {
+            follower.poll(WAIT).forEach(listener);
+        } catch (WakeupException asking) {
+            // The next turn catches up.
+        }
+    }
+
+    private void catchUp(KafkaConsumer<String, byte[]> follower, KafkaConsumer<String, byte[]> surveyor) {
         List<CompletableFuture<Boolean>> waiting =
                 Stream.generate(asked::poll).takeWhile(Objects::nonNull).toList();
-        if (waiting.isEmpty()) {
-            consumer.poll(POLL).forEach(listener);
-            return;
-        }
         try {
-            PartitionScan.toEnd(consumer, partitions, listener);
+            PartitionScan.until(follower, surveyor.endOffsets(partitions, Cluster.PATIENCE), listener);
             waiting.forEach(future -> future.complete(true));
+        } catch (WakeupException meantForTheLastPoll) {
+            asked.addAll(waiting);
         } catch (RetriableException away) {
             waiting.forEach(future -> future.completeExceptionally(cluster.readFailure(away, names)));
         }
@@ -83,6 +115,9 @@ public final class Tail implements AutoCloseable {
 
     @Override
     public void close() {
-        closed = true;
+        synchronized (this) {
+            closed = true;
+            wake();
+        }
     }
 }
