@@ -422,6 +422,8 @@
           <parameters>true</parameters>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
+            <!-- The default way to join text makes classes at run time, which slows every start. -->
+            <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
           <annotationProcessorPathsUseDepMgmt>true</annotationProcessorPathsUseDepMgmt>
         </configuration>

@@ -19,6 +19,7 @@ import tauflow.cli.terminal.CodePage;
 import tauflow.cli.terminal.Terminal;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
+import tauflow.kernel.WarmUp;
 import tauflow.platform.Platform;
 import tauflow.results.Release;
 import tauflow.service.Notices;
@@ -47,9 +48,15 @@ public final class Main {
             ClientCommands.Cancel.class,
             ClientCommands.Delete.class);
 
+    private static final List<String> COMPUTING = List.of("run", "demo", "compare", "serve");
+
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && COMPUTING.contains(args[0])) {
+            // Reading the command leaves the other cores idle.
+            WarmUp.begin();
+        }
         Lifetime.endsWithProcess();
         if (Platform.windows()) {
             CodePage.install();

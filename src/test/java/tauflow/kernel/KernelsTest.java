@@ -1,6 +1,7 @@
 package tauflow.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -49,16 +50,22 @@ class KernelsTest {
     }
 
     @Test
+    void theWarmUpKeepsWithinEachKernelsLimits() {
+        assertThatCode(WarmUp::run).doesNotThrowAnyException();
+    }
+
+    @Test
     void sumsOfTheLargestValuesDoNotOverflow() {
         int[] values = new int[RowSet.padded(50_000)];
         Arrays.fill(values, (1 << 21) - 1);
         assertThat(vector.sum(RowSet.all(50_000), values)).isEqualTo(50_000L * values[0]);
     }
 
-    @Test
-    void bitPlanesCompareAsTheirNumbersDo() {
-        int[] bins = random.ints(700, 0, 101).toArray();
-        int[][] planes = new int[7][];
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+    void bitPlanesCompareAsTheirNumbersDo(int bits) {
+        int[] bins = random.ints(700, 0, 1 << bits).toArray();
+        int[][] planes = new int[bits][];
         for (int bit = 0; bit < planes.length; bit++) {
             planes[bit] = RowSet.none(bins.length);
             for (int row = 0; row < bins.length; row++) {
@@ -66,11 +73,14 @@ class KernelsTest {
             }
         }
         for (Kernels kernels : List.of(plain, vector)) {
-            for (int cut = 0; cut < 100; cut++) {
-                int[] above = RowSet.none(bins.length);
+            for (int cut = 0; cut < 1 << bits; cut++) {
+                int[] above = RowSet.all(bins.length);
                 int[] rest = RowSet.none(bins.length);
                 kernels.above(planes, cut, RowSet.all(bins.length), above);
                 kernels.intersect(RowSet.all(bins.length), above, -1, rest);
+                int[] inPlace = RowSet.all(bins.length);
+                kernels.above(planes, cut, inPlace, inPlace);
+                assertThat(inPlace).isEqualTo(above);
                 int limit = cut;
                 assertThat(IntStream.range(0, bins.length))
                         .allMatch(row -> RowSet.contains(above, row) == bins[row] > limit);

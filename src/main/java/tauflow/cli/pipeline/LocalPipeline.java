@@ -63,7 +63,7 @@ public final class LocalPipeline implements AutoCloseable {
             lifetime.close();
             throw failure;
         }
-        Rehearsal.begin();
+
         CompletableFuture<?> unused = broker.fatal().thenAccept(fatal::complete);
     }
 

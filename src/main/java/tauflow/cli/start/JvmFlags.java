@@ -61,6 +61,9 @@ final class JvmFlags {
             flags.add("-XX:CompileThresholdScaling=8");
             // The work is in the kernels, so inlining more around them only doubles the compiler's own time.
             flags.addAll(List.of("-XX:FreqInlineSize=50", "-XX:InlineSmallCode=600", "-XX:MaxRecursiveInlineLevel=0"));
+            flags.add("-XX:CompileCommand=inline,tauflow.kernel.Terms::addIf");
+            // A thread does better to wait for a kernel's compiler than to run the slow form beside it.
+            flags.add("-XX:CompileCommand=BackgroundCompilation,tauflow.kernel.*::*,false");
             compileSooner(flags, "0.03", "kernel");
             compileSooner(flags, "0.125", "bart", "linear", "compare");
             compileSooner(flags, "0.25", "causal", "law", "regime", "simulator", "estimand", "estimator");
