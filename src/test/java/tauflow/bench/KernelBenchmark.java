@@ -48,7 +48,7 @@ import tauflow.synthetic.WidowhoodGenerator;
             "--add-modules=jdk.incubator.vector",
             "-XX:+UseSerialGC",
             "-XX:CompileCommand=quiet",
-            "-XX:CompileCommand=dontinline,tauflow.kernel.VectorKernels::*"
+            "-XX:CompileCommand=dontinline,tauflow.kernel.Vector*::*"
         })
 public class KernelBenchmark {
     @Benchmark
@@ -59,6 +59,25 @@ public class KernelBenchmark {
     @Benchmark
     public void addTo1000Rows(Data data) {
         Kernels.BEST.add(data.rows, data.residuals, 1);
+    }
+
+    @Benchmark
+    public long sumOver50000Rows(Large large) {
+        return Kernels.BEST.sum(large.rows, large.residuals);
+    }
+
+    @Benchmark
+    public void addTo50000Rows(Large large) {
+        Kernels.BEST.add(large.rows, large.residuals, 1);
+    }
+
+    /** With no set of rows to heed: no pass can be quicker. */
+    @Benchmark
+    public void addToAllOf50000Rows(Large large) {
+        int[] residuals = large.residuals;
+        for (int row = 0; row < residuals.length; row++) {
+            residuals[row]++;
+        }
     }
 
     @Benchmark
@@ -81,6 +100,12 @@ public class KernelBenchmark {
     public DrawResult simulateOneDraw(Workload workload) {
         int draw = workload.next++ % workload.draws.size();
         return workload.plan.simulate(0, draw, workload.draws.get(draw));
+    }
+
+    @State(Scope.Thread)
+    public static class Large {
+        final int[] rows = RowSet.all(50_000);
+        final int[] residuals = new int[RowSet.padded(50_000)];
     }
 
     @State(Scope.Thread)
