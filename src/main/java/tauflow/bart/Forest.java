@@ -13,11 +13,16 @@ record Forest(int[] nodes) {
     static final int CUT_BITS = 7;
 
     static Forest of(TreeNode[] roots) {
-        IntStream.Builder nodes = IntStream.builder();
+        int size = 0;
         for (TreeNode root : roots) {
-            write(root, nodes);
+            size += 2 * root.leaves() - 1;
         }
-        return new Forest(nodes.build().toArray());
+        int[] nodes = new int[size];
+        int next = 0;
+        for (TreeNode root : roots) {
+            next = write(root, nodes, next);
+        }
+        return new Forest(nodes);
     }
 
     /** All their trees, in order. */
@@ -27,14 +32,14 @@ record Forest(int[] nodes) {
                 .toArray());
     }
 
-    private static void write(TreeNode node, IntStream.Builder nodes) {
+    /** Returns the index just past the subtree. */
+    private static int write(TreeNode node, int[] nodes, int at) {
         if (node.leaf()) {
-            nodes.add(node.value << 1);
-        } else {
-            nodes.add((node.predictor << CUT_BITS | node.cut) << 1 | 1);
-            write(node.left(), nodes);
-            write(node.right(), nodes);
+            nodes[at] = node.value << 1;
+            return at + 1;
         }
+        nodes[at] = (node.predictor << CUT_BITS | node.cut) << 1 | 1;
+        return write(node.right(), nodes, write(node.left(), nodes, at + 1));
     }
 
     static Forest unpack(byte[] bytes) {
