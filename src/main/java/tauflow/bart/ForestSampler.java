@@ -218,7 +218,7 @@ final class ForestSampler {
         splitter.release(twig);
     }
 
-    /** Draws a subtree's leaf values. Returns the move of the one leaf that it did not visit, which the caller applies to all of it. */
+    /** Draws a subtree's leaf values. Returns the move of its one unvisited leaf, which the caller applies to all of it. */
     private int drawLeaves(TreeNode node) {
         if (node.leaf()) {
             int before = node.value;

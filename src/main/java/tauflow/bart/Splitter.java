@@ -42,7 +42,6 @@ final class Splitter {
 
     TreeNode root() {
         TreeNode root = new TreeNode(allRows);
-
         root.open = openAtRoot;
         return root;
     }

@@ -48,12 +48,10 @@ public final class Main {
             ClientCommands.Cancel.class,
             ClientCommands.Delete.class);
 
-    private static final List<String> COMPUTING = List.of("run", "demo", "compare", "serve");
-
     private Main() {}
 
     public static void main(String[] args) {
-        if (args.length > 0 && COMPUTING.contains(args[0])) {
+        if (Boolean.getBoolean("tauflow.warmUp")) {
             // Reading the command leaves the other cores idle.
             WarmUp.begin();
         }

@@ -64,6 +64,7 @@ final class JvmFlags {
             flags.add("-XX:CompileCommand=inline,tauflow.kernel.Terms::addIf");
             // A thread does better to wait for a kernel's compiler than to run the slow form beside it.
             flags.add("-XX:CompileCommand=BackgroundCompilation,tauflow.kernel.*::*,false");
+            flags.add("-Dtauflow.warmUp=true");
             compileSooner(flags, "0.03", "kernel");
             compileSooner(flags, "0.125", "bart", "linear", "compare");
             compileSooner(flags, "0.25", "causal", "law", "regime", "simulator", "estimand", "estimator");
