@@ -55,15 +55,17 @@ final class Axis {
     }
 
     /** Writes how many cuts each value is above. */
-    void bin(float[] column, float[] scratch, int[] out) {
-        Arrays.fill(scratch, start);
-        BlockKernels.BEST.addLine(column, lowest, highest, slope, scratch);
+    void bin(float[] column, float[] out) {
+        Arrays.fill(out, start);
+        BlockKernels.BEST.addLine(column, lowest, highest, slope, out);
+        int whole = Float.floatToRawIntBits(WHOLE);
         for (int i = 0; i < out.length; i++) {
-            int bin = below[Float.floatToRawIntBits(scratch[i]) - firstBucket & BUCKETS - 1];
+            int bin = below[Float.floatToRawIntBits(out[i]) - firstBucket & BUCKETS - 1];
             while (column[i] > cuts[bin]) {
                 bin++;
             }
-            out[i] = bin;
+            // Quicker than a cast.
+            out[i] = Float.intBitsToFloat(whole + bin) - WHOLE;
         }
     }
 }

@@ -141,25 +141,24 @@ final class TabulatedForest {
 
     Surface surface() {
         float[] scratch = new float[Surface.BLOCK];
-        // The last stays zero.
-        int[][] bins = new int[binned.size() + 1][Surface.BLOCK];
+        float[][] bins = new float[binned.size()][Surface.BLOCK];
+        float[][][] binsByTable = tables.stream()
+                .map(table -> table.wide().stream()
+                        .map(axis -> bins[binned.indexOf(axis)])
+                        .toArray(float[][]::new))
+                .toArray(float[][][]::new);
         Surface others = rest.surface();
         Surface[] narrow =
                 tables.stream().map(table -> table.ofNarrow().surface()).toArray(Surface[]::new);
         return (columns, out) -> {
             others.evaluate(columns, out);
             for (int k = 0; k < binned.size(); k++) {
-                binned.get(k).bin(columns[binned.get(k).feature], scratch, bins[k]);
+                binned.get(k).bin(columns[binned.get(k).feature], bins[k]);
             }
             for (int k = 0; k < narrow.length; k++) {
-                TermTable table = tables.get(k);
                 narrow[k].evaluate(columns, scratch);
-                table.add(bins[place(table, 0)], bins[place(table, 1)], scratch, out);
+                tables.get(k).add(binsByTable[k], scratch, out);
             }
         };
-    }
-
-    private int place(TermTable table, int axis) {
-        return axis < table.wide().size() ? binned.indexOf(table.wide().get(axis)) : binned.size();
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import tauflow.bart.FlatForest.Condition;
 import tauflow.bart.FlatForest.Term;
+import tauflow.kernel.BlockKernels;
 
 /**
  * The sum of some terms at every combination of a few columns' bins.
@@ -81,14 +82,20 @@ record TermTable(List<Axis> wide, FlatForest ofNarrow, float[] values) {
     /**
      * Adds each person's value.
      *
-     * @param first their bins on the first wide axis, or zeros if there is none; likewise the second
-     * @param narrow what {@link #ofNarrow} gives
+     * @param bins theirs on each wide axis
+     * @param cells what {@link #ofNarrow} gives; overwritten
      */
-    void add(int[] first, int[] second, float[] narrow, float[] to) {
-        int stride = wide.isEmpty() ? 0 : wide.get(0).bins();
+    void add(float[][] bins, float[] cells, float[] to) {
+        for (int k = 0, stride = 1; k < bins.length; stride *= wide.get(k++).bins()) {
+            BlockKernels.BEST.addScaled(bins[k], (float) stride, cells, cells);
+        }
+        lookUp(values, cells, to);
+    }
+
+    private static void lookUp(float[] values, float[] cells, float[] to) {
         int origin = Float.floatToRawIntBits(Axis.WHOLE);
         for (int i = 0; i < to.length; i++) {
-            to[i] += values[Float.floatToRawIntBits(narrow[i]) - origin + first[i] + second[i] * stride];
+            to[i] += values[Float.floatToRawIntBits(cells[i]) - origin];
         }
     }
 }

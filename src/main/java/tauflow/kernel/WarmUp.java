@@ -8,8 +8,8 @@ import tauflow.api.Internal;
  */
 @Internal
 public final class WarmUp {
-    /** A little over what the launcher's flags ask of a kernel before it is compiled. */
-    private static final int CALLS = 1500;
+    /** The launcher's flags have a kernel compiled after 1,200 calls, or more while the compiler is busy. */
+    private static final int CALLS = 3000;
 
     private static final int ROWS = RowSet.TILE;
     private static final int PEOPLE = 32;
@@ -58,6 +58,7 @@ public final class WarmUp {
         BlockKernels.BEST.scale(column, 1, 0, column);
         BlockKernels.BEST.multiply(column, column, column);
         BlockKernels.BEST.addScaled(column, 1, column, column);
+        BlockKernels.BEST.addLine(column, 0, 1, 0, column);
         BlockKernels.BEST.exceeds(column, column, column);
         BlockKernels.BEST.dot(column, column);
     }

@@ -62,14 +62,12 @@ class TabulatedForestTest {
             column[200] = Float.POSITIVE_INFINITY;
             column[201] = Float.NEGATIVE_INFINITY;
             column[202] = Math.nextUp(column[0]);
-            int[] bins = new int[column.length];
-            new Axis(0, Arrays.copyOf(cuts, count)).bin(column, new float[column.length], bins);
+            float[] bins = new float[column.length];
+            new Axis(0, Arrays.copyOf(cuts, count)).bin(column, bins);
             for (int i = 0; i < bins.length; i++) {
                 float value = column[i];
-                assertThat(bins[i])
-                        .isEqualTo(IntStream.range(0, count)
-                                .filter(k -> value > cuts[k])
-                                .count());
+                assertThat(bins[i]).isEqualTo((float)
+                        IntStream.range(0, count).filter(k -> value > cuts[k]).count());
             }
         }
     }
