@@ -69,25 +69,21 @@ final class ClientProperties {
 
     /** For a member of a role's group. */
     Map<String, Object> member(String role) {
-        Map<String, Object> properties = consumer(Map.of(
-                "group.id",
-                connection.prefix() + role,
-                "group.protocol",
-                "classic",
+        Map<String, String> own = new HashMap<>(Map.of(
+                "group.id", connection.prefix() + role,
+                "group.protocol", "classic",
                 // A worker that joins takes only its share, and the others' chains run on.
-                "partition.assignment.strategy",
-                "org.apache.kafka.clients.consumer.CooperativeStickyAssignor",
-                "session.timeout.ms",
-                "10000",
-                // Both delay a change of shares, which a sole member never has.
-                "heartbeat.interval.ms",
-                connection.soleMember() ? "3000" : "1000",
-                "fetch.max.wait.ms",
-                connection.soleMember() ? "3000" : "500"));
+                "partition.assignment.strategy", "org.apache.kafka.clients.consumer.CooperativeStickyAssignor",
+                "session.timeout.ms", "10000",
+                "heartbeat.interval.ms", "1000",
+                "fetch.max.wait.ms", "500"));
         if (connection.soleMember()) {
-            properties.put("group.instance.id", role);
+            own.put("group.instance.id", role);
+            // Both delay a change of shares, which a sole member never has.
+            own.put("heartbeat.interval.ms", "3000");
+            own.put("fetch.max.wait.ms", "3000");
         }
-        return properties;
+        return consumer(own);
     }
 
     private Map<String, Object> consumer(Map<String, String> own) {

@@ -115,9 +115,7 @@ public final class Tail implements AutoCloseable {
 
     @Override
     public void close() {
-        synchronized (this) {
-            closed = true;
-            wake();
-        }
+        closed = true;
+        wake();
     }
 }

@@ -10,6 +10,7 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -52,29 +53,19 @@ import tauflow.synthetic.WidowhoodGenerator;
         })
 public class KernelBenchmark {
     @Benchmark
-    public long sumOver1000Rows(Data data) {
-        return Kernels.BEST.sum(data.rows, data.residuals);
+    public long sumOverRows(Pass pass) {
+        return Kernels.BEST.sum(pass.rows, pass.residuals);
     }
 
     @Benchmark
-    public void addTo1000Rows(Data data) {
-        Kernels.BEST.add(data.rows, data.residuals, 1);
-    }
-
-    @Benchmark
-    public long sumOver50000Rows(Large large) {
-        return Kernels.BEST.sum(large.rows, large.residuals);
-    }
-
-    @Benchmark
-    public void addTo50000Rows(Large large) {
-        Kernels.BEST.add(large.rows, large.residuals, 1);
+    public void addToRows(Pass pass) {
+        Kernels.BEST.add(pass.rows, pass.residuals, 1);
     }
 
     /** With no set of rows to heed: no pass can be quicker. */
     @Benchmark
-    public void addToAllOf50000Rows(Large large) {
-        int[] residuals = large.residuals;
+    public void addToAllRows(Pass pass) {
+        int[] residuals = pass.residuals;
         for (int row = 0; row < residuals.length; row++) {
             residuals[row]++;
         }
@@ -103,15 +94,23 @@ public class KernelBenchmark {
     }
 
     @State(Scope.Thread)
-    public static class Large {
-        final int[] rows = RowSet.all(50_000);
-        final int[] residuals = new int[RowSet.padded(50_000)];
+    public static class Pass {
+        @Param({"1000", "50000"})
+        int size;
+
+        int[] rows;
+        int[] residuals;
+
+        @Setup
+        public void fill() {
+            rows = RowSet.all(size);
+            residuals = new int[RowSet.padded(size)];
+        }
     }
 
     @State(Scope.Thread)
     public static class Data {
-        final int[] rows = RowSet.all(1000);
-        final int[] residuals = new int[RowSet.padded(1000)];
+
         final float[][] block = new float[10][Surface.BLOCK];
         final float[] out = new float[Surface.BLOCK];
         Sampler sampler;
