@@ -598,11 +598,11 @@
 
   <profiles>
     <profile>
-      <!-- Holds the public classes against those of an earlier release's jar. -->
+      <!-- Holds the public classes against each release's. The folder "releases" has a built checkout for each. -->
       <id>compatibility</id>
       <activation>
         <property>
-          <name>released.jar</name>
+          <name>releases</name>
         </property>
       </activation>
       <build>
@@ -611,9 +611,29 @@
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
+            <configuration>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/tauflow.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <onlyBinaryIncompatible>false</onlyBinaryIncompatible>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <excludes>
+                  <exclude>@tauflow.api.Internal</exclude>
+                  <!-- Micronaut generates these. -->
+                  <exclude>*$Definition*</exclude>
+                  <exclude>*$Introspection*</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
             <executions>
               <execution>
-                <id>compatibility</id>
+                <id>against-0.2.0</id>
                 <phase>package</phase>
                 <goals>
                   <goal>cmp</goal>
@@ -621,25 +641,11 @@
                 <configuration>
                   <oldVersion>
                     <file>
-                      <path>${released.jar}</path>
+                      <path>${releases}/0.2.0/target/tauflow.jar</path>
                     </file>
                   </oldVersion>
-                  <newVersion>
-                    <file>
-                      <path>${project.build.directory}/tauflow.jar</path>
-                    </file>
-                  </newVersion>
                   <parameter>
-                    <accessModifier>protected</accessModifier>
-                    <onlyBinaryIncompatible>false</onlyBinaryIncompatible>
-                    <onlyModified>true</onlyModified>
-                    <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                    <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                    <excludes>
-                      <exclude>@tauflow.api.Internal</exclude>
-                      <!-- Micronaut generates these. -->
-                      <exclude>*$Definition*</exclude>
-                      <exclude>*$Introspection*</exclude>
+                    <excludes combine.children="append">
                       <!-- Marked public, but inside or dependent on types of 0.2.0 that no other package could name. -->
                       <exclude>tauflow.causal.Confounder*</exclude>
                       <exclude>tauflow.causal.Estimand$*</exclude>
@@ -654,6 +660,20 @@
                       <ignoreMissingClassesByRegularExpression>tauflow\.causal\.Factor</ignoreMissingClassesByRegularExpression>
                     </ignoreMissingClassesByRegularExpressions>
                   </parameter>
+                </configuration>
+              </execution>
+              <execution>
+                <id>against-0.3.0</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${releases}/0.3.0/target/tauflow.jar</path>
+                    </file>
+                  </oldVersion>
                 </configuration>
               </execution>
             </executions>
