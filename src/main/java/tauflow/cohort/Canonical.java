@@ -43,6 +43,19 @@ public final class Canonical {
                 keys.add(cohort.weights());
             }
         }
+        // These come last, so they only order people whom the waves cannot tell apart.
+        for (ExactTimes.Ends ends :
+                List.of(cohort.times().death(), cohort.times().event())) {
+            if (ends.given()) {
+                keys.add(ends.time());
+                keys.add(IntStream.range(0, cohort.people())
+                        .mapToDouble(person -> ends.happened()[person] ? 1 : 0)
+                        .toArray());
+            }
+        }
+        if (cohort.lastDue().length > 0) {
+            keys.add(Arrays.stream(cohort.lastDue()).asDoubleStream().toArray());
+        }
         return cohort.select(rowOrder(keys));
     }
 

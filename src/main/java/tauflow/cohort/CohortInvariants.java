@@ -38,6 +38,22 @@ final class CohortInvariants {
         }
     }
 
+    static void checkFollowUp(List<Wave> waves, ExactTimes times, int[] lastDue) {
+        int people = waves.get(0).status().length;
+        for (ExactTimes.Ends ends : List.of(times.death(), times.event())) {
+            require(
+                    ends.time().length == ends.happened().length && (!ends.given() || ends.time().length == people),
+                    "needs an end of follow-up for each person, or for none");
+            for (double time : ends.time()) {
+                require(time >= 0 && time <= waves.size() - 1, "has follow-up end between its first and last waves");
+            }
+        }
+        require(lastDue.length == 0 || lastDue.length == people, "needs a last due wave for each person, or for none");
+        for (int wave : lastDue) {
+            require(wave >= 0, "has everyone due at wave 0");
+        }
+    }
+
     private static void check(Column column, int people) {
         require(column.values().length == people, "needs a value, or NaN, for each person in each column");
         int levels = column.labels().size();

@@ -1,5 +1,6 @@
 package tauflow.messaging;
 
+import tauflow.avro.TimedOrder;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -7,17 +8,20 @@ import java.util.stream.Collectors;
 import tauflow.avro.CohortData;
 import tauflow.avro.ColumnData;
 import tauflow.avro.StoredCohort;
+import tauflow.avro.TimedCohort;
 import tauflow.avro.WaveData;
 import tauflow.avro.WaveOrder;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
+import tauflow.cohort.ExactTimes;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Status;
 import tauflow.cohort.Wave;
 
 /** A cohort as it is stored. */
 final class CohortRecords {
-    private static final Codec<StoredCohort> CODEC = Codec.of(StoredCohort.getClassSchema());
+    private static final Codec<StoredCohort> UNTIMED = Codec.of(StoredCohort.getClassSchema());
+    private static final Codec<TimedCohort> TIMED = Codec.of(TimedCohort.getClassSchema());
 
     private CohortRecords() {}
 
@@ -27,9 +31,27 @@ final class CohortRecords {
                 cohort.baseline().stream().map(CohortRecords::column).toList();
         List<WaveData> waves = cohort.waves().stream().map(CohortRecords::wave).toList();
         Protocol protocol = cohort.protocol();
+        ExactTimes times = cohort.times();
+        if (times.given() || cohort.lastDue().length > 0) {
+            return TIMED.encode(new TimedCohort(
+                    baseline,
+                    waves,
+                    pack(cohort.weights()),
+                    TimedOrder.valueOf(protocol.order().name()),
+                    protocol.singleAssignment(),
+                    protocol.event(),
+                    protocol.exposedValues(),
+                    protocol.unexposedValues(),
+                    protocol.followsAbsent(),
+                    pack(times.death().time()),
+                    pack(times.death().happened()),
+                    pack(times.event().time()),
+                    pack(times.event().happened()),
+                    pack(Arrays.stream(cohort.lastDue()).asDoubleStream().toArray())));
+        }
         return protocol.equals(Protocol.PAPER)
                 ? Codec.COHORT.encode(new CohortData(baseline, waves, pack(cohort.weights())))
-                : CODEC.encode(new StoredCohort(
+                : UNTIMED.encode(new StoredCohort(
                         baseline,
                         waves,
                         pack(cohort.weights()),
@@ -42,7 +64,7 @@ final class CohortRecords {
     }
 
     static Cohort decode(byte[] bytes) {
-        StoredCohort data = CODEC.decode(bytes);
+        TimedCohort data = TIMED.decode(bytes);
         return new Cohort(
                 data.getBaseline().stream().map(CohortRecords::column).toList(),
                 data.getWaves().stream().map(CohortRecords::wave).toList(),
@@ -53,7 +75,20 @@ final class CohortRecords {
                         data.getEvent(),
                         data.getExposedValues(),
                         data.getUnexposedValues(),
-                        data.getFollowsAbsent()));
+                        data.getFollowsAbsent()),
+                new ExactTimes(
+                        ends(data.getDeathTime(), data.getDied()), ends(data.getEventTime(), data.getHadEvent())),
+                Arrays.stream(unpack(data.getLastDue()))
+                        .mapToInt(wave -> (int) wave)
+                        .toArray());
+    }
+
+    private static ExactTimes.Ends ends(ByteBuffer times, ByteBuffer flags) {
+        boolean[] happened = new boolean[flags.remaining()];
+        for (int person = 0; person < happened.length; person++) {
+            happened[person] = flags.get(flags.position() + person) == 1;
+        }
+        return new ExactTimes.Ends(unpack(times), happened);
     }
 
     private static WaveData wave(Wave wave) {
@@ -102,6 +137,14 @@ final class CohortRecords {
     private static ByteBuffer pack(double[] values) {
         ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
         bytes.asDoubleBuffer().put(values);
+        return bytes;
+    }
+
+    private static ByteBuffer pack(boolean[] flags) {
+        ByteBuffer bytes = ByteBuffer.allocate(flags.length);
+        for (int person = 0; person < flags.length; person++) {
+            bytes.put(person, (byte) (flags[person] ? 1 : 0));
+        }
         return bytes;
     }
 

@@ -3,6 +3,7 @@ package tauflow.messaging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import tauflow.avro.DrawSeries;
 import tauflow.avro.Effect;
 import tauflow.avro.FittedModel;
 import tauflow.avro.MeasureSeries;
-import tauflow.avro.StoredCohort;
+import tauflow.avro.TimedCohort;
 import tauflow.avro.WaveData;
 import tauflow.avro.WaveEffect;
 import tauflow.causal.DrawResult;
@@ -24,6 +25,7 @@ import tauflow.causal.Series;
 import tauflow.causal.WaveResult;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
+import tauflow.cohort.ExactTimes;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Status;
 import tauflow.cohort.Wave;
@@ -47,11 +49,38 @@ class RecordsTest {
         assertThat(Codec.COHORT.decode(Records.encode(paper)).getWaves()).hasSize(1);
     }
 
+    @Test
+    void aCohortKeepsItsTimesAndOneWithoutIsStoredAsItAlwaysWas() {
+        Cohort plain = cohort(new Protocol(Protocol.Order.INTERVAL, true, true, List.of("1"), List.of("0")));
+        Wave wave = plain.wave(0);
+        Cohort timed = new Cohort(
+                plain.baseline(),
+                List.of(wave, wave),
+                plain.weights(),
+                plain.protocol(),
+                new ExactTimes(
+                        new ExactTimes.Ends(new double[] {0.75, 1}, new boolean[] {true, false}),
+                        new ExactTimes.Ends(new double[] {0.25, 0.5}, new boolean[] {false, true})),
+                new int[] {0, 1});
+
+        assertThat(Records.cohort(Records.encode(timed)))
+                .usingRecursiveComparison()
+                .isEqualTo(timed);
+        // The header names the writer's schema by its fingerprint, which is release 0.3's.
+        assertThat(ByteBuffer.wrap(Records.encode(plain))
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .getLong(2))
+                .isEqualTo(0x0e352767082a0266L);
+    }
+
     /** A record that gains a component keeps its old constructor, so no compiler would notice that it is not sent. */
     @Test
     void everyComponentHasItsFieldInASchema() {
-        assertThat(StoredCohort.getClassSchema().getFields())
-                .hasSize(components(Cohort.class) - 1 + components(Protocol.class));
+        assertThat(TimedCohort.getClassSchema().getFields())
+                .hasSize(components(Cohort.class)
+                        - 2
+                        + components(Protocol.class)
+                        + components(ExactTimes.class) * components(ExactTimes.Ends.class));
         assertThat(WaveData.getClassSchema().getFields()).hasSize(components(Wave.class));
         assertThat(ColumnData.getClassSchema().getFields()).hasSize(components(Column.class));
         assertThat(FittedModel.getClassSchema().getFields()).hasSize(components(ModelDraw.class));

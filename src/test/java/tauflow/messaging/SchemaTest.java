@@ -40,7 +40,8 @@ class SchemaTest {
         "ModelDraws, fdd9af7b07de4129",
         "Notice, 0b1165262c724006",
         "StoredCohort, 0e352767082a0266",
-        "Summary, 8af8dceb58a9c865"
+        "Summary, 8af8dceb58a9c865",
+        "TimedCohort, b9a456cebf9c59ae"
     })
     void aReleasedSchemaIsKeptAndTodaysCanReadIt(String name, String fingerprint) throws Exception {
         Schema today = generated(name);

@@ -17,6 +17,8 @@ final class EventTimes {
      *     that is only presumed
      */
     record Timing(double time, double freeUntil) {
+        static final Timing UNKNOWN = new Timing(Double.NaN, Double.NEGATIVE_INFINITY);
+
         boolean by(double when) {
             return time <= when;
         }

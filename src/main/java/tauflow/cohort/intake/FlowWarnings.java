@@ -206,11 +206,16 @@ final class FlowWarnings {
             case DEAD -> "They count as dead";
             case UNKNOWN, REFUSE -> "They are left out of that wave's survival and response models";
         };
-        warn(
-                Event.UNKNOWN_VITAL_STATUS,
-                "had an unknown vital status at some wave. " + consequence + " (policies.unknown_vital_status).");
         // Where follow-up has a recorded end and no visit is needed, there is nothing to drop out of.
         boolean censoredOnly = general && roles.followUpEnds();
+        warn(
+                Event.UNKNOWN_VITAL_STATUS,
+                censoredOnly && policies.unknownVitalStatus() == Policies.UnknownVitalStatus.UNKNOWN
+                        ? "had their follow-up end alive before the last wave. From then on they are taken to fare like"
+                                + " people with the same history who were still followed. If something else predicts both"
+                                + " the end of follow-up and the outcome, add it to columns.baseline or columns.confounders."
+                        : "had an unknown vital status at some wave. " + consequence
+                                + " (policies.unknown_vital_status).");
         if (!dropouts && !censoredOnly && waves.stream().anyMatch(wave -> wave.unknown() > 0)) {
             warnings.add("Nobody is known to have dropped out alive, so survival is estimated only from people who were"
                     + " seen or died, and is too low if those who left lived on. If their deaths would have been"

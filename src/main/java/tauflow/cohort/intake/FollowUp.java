@@ -40,13 +40,14 @@ final class FollowUp {
         study.tally.addIf(
                 exposure.column().at(person.baseline()).missing() && !exposure.blank(person, person.baseline()),
                 Event.EXPOSURE_BLANK_AT_BASELINE);
-        return new PersonCourse(person, walk.status, walk.away, walk.onset, walk.outcomes);
+        return new PersonCourse(person, walk.status, walk.away, walk.onset, walk.outcomes, walk.death);
     }
 
     /** One person, a wave at a time. */
     private final class Walk {
         private final PersonRows person;
         private final OutcomeReader.Outcomes outcomes;
+        private final EventTimes.Timing death;
         private final Status[] status;
         private final @Nullable Occasion firstExposed;
         private final PersonCourse.Onset onset;
@@ -61,7 +62,8 @@ final class FollowUp {
         Walk(PersonRows person) {
             this.person = person;
             outcomes = outcome.of(person);
-            status = survival.of(person, outcomes);
+            death = survival.death(person);
+            status = survival.of(person, outcomes, death);
             firstExposed = exposure.absorbing() ? firstExposed(person) : null;
             onset = exposure.absorbing() ? onset(person, firstExposed) : PersonCourse.Onset.UNKNOWN;
         }

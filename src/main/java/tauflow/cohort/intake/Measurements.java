@@ -83,7 +83,7 @@ final class Measurements {
                 .mapToDouble(course -> SurveyWeights.of(study, course.person()))
                 .toArray();
         study.problems.refuseIfAny();
-        return new Cohort(baseline, all, weights, protocol);
+        return new Cohort(baseline, all, weights, protocol, FollowUpEnds.of(study, courses), new int[0]);
     }
 
     private @Nullable Occasion confounderRow(PersonCourse course, int wave) {

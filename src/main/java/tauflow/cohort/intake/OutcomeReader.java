@@ -25,12 +25,9 @@ final class OutcomeReader {
      * @param eventWave the first wave by which they had the event; the number of waves if they had none
      * @param aliveThrough the last wave that a time of event shows them to have lived to; -1 if none does
      * @param assumedFree the waves at which a blank is taken as no event
+     * @param timing of the event, where a column gives it
      */
-    record Outcomes(Value[] atWave, int eventWave, int aliveThrough, BitSet assumedFree) {
-        Outcomes(Value[] atWave, int eventWave, int aliveThrough) {
-            this(atWave, eventWave, aliveThrough, new BitSet());
-        }
-    }
+    record Outcomes(Value[] atWave, int eventWave, int aliveThrough, BitSet assumedFree, EventTimes.Timing timing) {}
 
     private final IntakeContext study;
     private final String name;
@@ -81,7 +78,7 @@ final class OutcomeReader {
         Value[] values = new Value[study.layout.waves()];
         Arrays.setAll(values, wave -> cell(rows.atWave()[wave]));
         if (flag == null) {
-            return new Outcomes(values, values.length, -1);
+            return new Outcomes(values, values.length, -1, new BitSet(), EventTimes.Timing.UNKNOWN);
         }
         int eventWave = values.length;
         for (Occasion occasion : rows.occasions()) {
@@ -102,7 +99,7 @@ final class OutcomeReader {
             values[wave] = wave >= eventWave ? YES : known || assumedFree.get(wave) ? NO : Value.MISSING;
             knownLater |= known;
         }
-        return new Outcomes(values, eventWave, -1, assumedFree);
+        return new Outcomes(values, eventWave, -1, assumedFree, EventTimes.Timing.UNKNOWN);
     }
 
     /** An event on a row that no wave takes counts at the next wave. */
@@ -127,6 +124,6 @@ final class OutcomeReader {
                 aliveThrough = wave;
             }
         }
-        return new Outcomes(values, eventWave, aliveThrough);
+        return new Outcomes(values, eventWave, aliveThrough, new BitSet(), timing);
     }
 }

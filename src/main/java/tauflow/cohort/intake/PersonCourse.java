@@ -13,8 +13,15 @@ import tauflow.cohort.layout.PersonRows;
  * @param away the waves that they missed before coming back, where those are imputed
  * @param onset when an absorbing exposure began
  * @param outcomes every outcome on record, those that go unused included
+ * @param death when they died or were last known to live, where a column gives it
  */
-record PersonCourse(PersonRows person, Status[] status, BitSet away, Onset onset, OutcomeReader.Outcomes outcomes) {
+record PersonCourse(
+        PersonRows person,
+        Status[] status,
+        BitSet away,
+        Onset onset,
+        OutcomeReader.Outcomes outcomes,
+        EventTimes.Timing death) {
 
     /**
      * What an absorbing exposure must have been, whether or not a wave records it.

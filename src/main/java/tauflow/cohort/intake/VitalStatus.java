@@ -40,8 +40,12 @@ final class VitalStatus {
                 roles.followedUntil() == null ? null : new EventTimes(study, roles.followedUntil(), null, "death");
     }
 
+    EventTimes.Timing death(PersonRows person) {
+        return deathTimes == null ? EventTimes.Timing.UNKNOWN : withinFollowUp(person, deathTimes.of(person));
+    }
+
     /** Each wave's status, with {@code ALIVE_UNSEEN} for everyone alive: who was seen is decided afterwards. */
-    Status[] of(PersonRows person, OutcomeReader.Outcomes outcomes) {
+    Status[] of(PersonRows person, OutcomeReader.Outcomes outcomes, EventTimes.Timing death) {
         Status[] status = new Status[study.layout.waves()];
         boolean noDeaths = deathTimes == null && study.rules.columns().vital() == null;
         Arrays.fill(status, noDeaths ? Status.ALIVE_UNSEEN : Status.UNKNOWN);
@@ -51,7 +55,7 @@ final class VitalStatus {
         applyOccasions(study.layout.outcomeRows(person), status);
         applyAnswers(person, status);
         if (deathTimes != null) {
-            applyLife(person, withinFollowUp(person, deathTimes.of(person)), status);
+            applyLife(person, death, status);
         }
         applyEvent(person, outcomes, status);
         dateDeathAfterGap(status);

@@ -158,7 +158,7 @@ record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
     private static Cohort unweighted(Cohort cohort) {
         double[] ones = new double[cohort.people()];
         Arrays.fill(ones, 1);
-        return new Cohort(cohort.baseline(), cohort.waves(), ones, cohort.protocol());
+        return new Cohort(cohort.baseline(), cohort.waves(), ones, cohort.protocol(), cohort.times(), cohort.lastDue());
     }
 
     private static ScenarioQuestion plain(Quantity... quantities) {
