@@ -12,9 +12,6 @@ enum SasCompression {
     /** COMPRESS=BINARY: Ross data compression, with runs and references back into the row. */
     ROSS;
 
-    /** In a subheader's pointer, marks a compressed row. */
-    static final int COMPRESSED_ROW = 4;
-
     static SasCompression namedIn(String firstText) {
         return firstText.contains("SASYZCRL") ? RUNS : firstText.contains("SASYZCR2") ? ROSS : NONE;
     }

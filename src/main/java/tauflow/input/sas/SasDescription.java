@@ -51,17 +51,18 @@ final class SasDescription {
 
     /** A row that would not compress is stored as it is, and may begin like any subheader. */
     boolean isRow(Subheader subheader) {
-        int kind = subheader.compression();
+        int kind = subheader.kind();
         boolean whole = kind == 0 && subheader.bytes().capacity() == rowBytes && formats.size() >= columns;
         return compression != SasCompression.NONE
-                && subheader.mayBeRow()
-                && (kind == SasCompression.COMPRESSED_ROW || whole);
+                && (subheader.forwards()
+                        || subheader.moved()
+                        || (subheader.mayBeRow() && (kind == Subheader.COMPRESSED || whole)));
     }
 
     void add(Subheader subheader) {
         ByteBuffer record = subheader.bytes();
         int word = pages.word;
-        if (subheader.compression() != 0 || record.capacity() < word) {
+        if (subheader.kind() != 0 || record.capacity() < word) {
             return;
         }
         int first = record.getInt(0);

@@ -44,9 +44,35 @@ final class SasPages {
     /**
      * A piece of the file's description, or in a compressed file, a row.
      *
+     * @param kind its pointer's type: 0 for plain bytes, or a sum of the flags below
      * @param mayBeRow whether its pointer allows that
+     * @param place where its bytes are
      */
-    record Subheader(ByteBuffer bytes, int compression, boolean mayBeRow) {}
+    record Subheader(ByteBuffer bytes, int kind, boolean mayBeRow, Position place) {
+        /** There is nothing to read here: the row was deleted, or is elsewhere. */
+        static final int ABSENT = 1;
+        /** The row outgrew its page, and was moved to another. */
+        static final int MOVED = 2;
+
+        static final int COMPRESSED = 4;
+
+        boolean compressed() {
+            return (kind & COMPRESSED) != 0;
+        }
+
+        /** Whether this only keeps a moved row's place in the order. */
+        boolean forwards() {
+            return kind == ABSENT + MOVED;
+        }
+
+        /** Whether this is a moved row itself. */
+        boolean moved() {
+            return kind == MOVED || kind == MOVED + COMPRESSED;
+        }
+    }
+
+    /** A page, and a pointer on it. Both count from 1. */
+    record Position(long page, long pointer) {}
 
     /** The size of the file's offsets and counts: 4 or 8. */
     final int word;
@@ -57,6 +83,7 @@ final class SasPages {
     private final ByteBuffer page;
     private final boolean fromStatTransfer;
     private long pagesLeft;
+    private long pageNumber;
 
     SasPages(Binary in) throws IOException {
         this.in = in;
@@ -76,6 +103,7 @@ final class SasPages {
     boolean next() throws IOException {
         while (pagesLeft-- > 0) {
             in.fill(page.array());
+            pageNumber++;
             if ((type() & INDEX) == 0) {
                 return true;
             }
@@ -88,10 +116,15 @@ final class SasPages {
         List<Subheader> subheaders = new ArrayList<>();
         for (int i = 0; i < pointers(); i++) {
             ByteBuffer pointer = slice(page, pointer(i), 3L * word);
+            long offset = word(pointer, 0);
             long length = word(pointer, word);
-            if (length != 0) {
-                subheaders.add(new Subheader(
-                        slice(page, word(pointer, 0), length), pointer.get(2 * word), pointer.get(2 * word + 1) == 1));
+            int kind = pointer.get(2 * word);
+            boolean mayBeRow = pointer.get(2 * word + 1) == 1;
+            if (kind == Subheader.ABSENT + Subheader.MOVED) {
+                subheaders.add(new Subheader(slice(page, 0, 0), kind, mayBeRow, new Position(offset, length)));
+            } else if (length != 0 && (kind & Subheader.ABSENT) == 0) {
+                subheaders.add(
+                        new Subheader(slice(page, offset, length), kind, mayBeRow, new Position(pageNumber, i + 1L)));
             }
         }
         return subheaders;

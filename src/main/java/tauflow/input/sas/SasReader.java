@@ -5,12 +5,16 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.cohort.Cell;
 import tauflow.cohort.Table;
 import tauflow.input.sas.SasDescription.Place;
+import tauflow.input.sas.SasPages.Position;
 import tauflow.input.sas.SasPages.Subheader;
 import tauflow.input.table.Binary;
 import tauflow.input.table.Decoder;
@@ -28,8 +32,13 @@ public final class SasReader {
     private final TableBuilder table;
     private final List<SasNumbers> numbers;
     private final int describedOnFirstPage;
+    /** Rows that were moved to another page. They are added last, once the observations that they stand for are known. */
+    private final Map<Position, Cell[]> moved = new LinkedHashMap<>();
+
+    private final Map<Position, Long> observations = new HashMap<>();
     private long rows;
     private long deleted;
+    private long forwarded;
 
     /** @param again opens the file a second time, which is needed only if some names lie behind the data */
     public SasReader(InputStream stream, Opener again, Request request) throws IOException {
@@ -65,11 +74,7 @@ public final class SasReader {
             List<Subheader> subheaders = pages.subheaders();
             for (Subheader subheader : subheaders.subList(Math.min(described, subheaders.size()), subheaders.size())) {
                 if (description.isRow(subheader)) {
-                    boolean packed = subheader.compression() == SasCompression.COMPRESSED_ROW;
-                    in.require(
-                            !packed || description.compression.expand(subheader.bytes(), expanded),
-                            "a compressed row has the wrong length");
-                    add(packed ? expanded : subheader.bytes());
+                    read(subheader, expanded);
                 }
             }
             described = 0;
@@ -78,8 +83,9 @@ public final class SasReader {
                         .forEach(this::add);
             }
         } while (!table.full() && pages.next());
+        moved.forEach((place, cells) -> table.add(observations.getOrDefault(place, rows), cells));
         in.require(
-                table.full() || rows - deleted == description.rows - description.deletedRows,
+                table.full() || rows - forwarded + moved.size() - deleted == description.rows - description.deletedRows,
                 "it does not have as many observations as its header says");
         decoder.report(table);
         return table.build();
@@ -104,15 +110,38 @@ public final class SasReader {
         return description;
     }
 
+    private void read(Subheader row, ByteBuffer expanded) {
+        if (row.forwards()) {
+            forwarded++;
+            observations.put(row.place(), ++rows);
+            return;
+        }
+        in.require(
+                row.compressed()
+                        ? description.compression.expand(row.bytes(), expanded)
+                        : row.bytes().capacity() == expanded.capacity(),
+                "a compressed row has the wrong length");
+        ByteBuffer bytes = row.compressed() ? expanded : row.bytes();
+        if (row.moved()) {
+            moved.put(row.place(), cells(bytes));
+        } else {
+            add(bytes);
+        }
+    }
+
     private void add(@Nullable ByteBuffer row) {
         rows++;
         if (row == null) {
             deleted++;
             return;
         }
+        table.add(rows, cells(row));
+    }
+
+    private Cell[] cells(ByteBuffer row) {
         Cell[] cells = new Cell[numbers.size()];
         Arrays.setAll(cells, i -> cell(row, description.places.get(table.kept()[i]), numbers.get(i)));
-        table.add(rows, cells);
+        return cells;
     }
 
     private Cell cell(ByteBuffer row, Place place, SasNumbers kind) {
