@@ -105,7 +105,7 @@ final class SheetRows {
     }
 
     private Cell number(double value, String style) {
-        return workbook.dateStyles.get(style.isEmpty() ? 0 : Integer.parseInt(style))
+        return workbook.isDate(style.isEmpty() ? 0 : Integer.parseInt(style), value)
                 ? Cell.date(Math.floor(value) - workbook.daysBefore1970)
                 : Cell.of(value);
     }

@@ -13,18 +13,24 @@ import tauflow.input.table.Zip;
 /** What the sheets of a workbook share: its strings, which styles are dates, and the day that dates count from. */
 final class Workbook {
     private static final Pattern FORMAT_LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
-    private static final Pattern DATE_FORMAT = Pattern.compile("(?i)yy|dd|d\\W*m|m\\W*d");
+    private static final Pattern DATE_FORMAT = Pattern.compile("(?i)yy|dd|mmm|d\\W*m|m\\W*d");
+
+    /** The built-in formats of dates, with those of East Asia and Thailand. */
+    private static final Pattern DATE_ID = Pattern.compile("1[4-7]|2[27-9]|3[014-6]|5[0-8]|7[1-47]|81");
+    /** Dates in some of those languages, and times of day in the others. */
+    private static final Pattern DATE_OR_CLOCK_ID = Pattern.compile("3[45]|5[2356]");
 
     record Sheet(String name, String part) {}
 
     final List<Sheet> sheets = new ArrayList<>();
     final List<String> strings = new ArrayList<>();
-    final BitSet dateStyles = new BitSet();
     int daysBefore1970 = 25_569;
     /** Set by libraries that write formulas without working them out. */
     boolean awaitsCalculation;
 
     private final Zip zip;
+    private final BitSet dateStyles = new BitSet();
+    private final BitSet clockStyles = new BitSet();
 
     Workbook(Zip zip, String main) throws IOException, XMLStreamException {
         this.zip = zip;
@@ -60,6 +66,11 @@ final class Workbook {
                 zip.names().stream().filter(part::equalsIgnoreCase).findFirst().orElse(part)));
     }
 
+    /** Whether a number in this style is a date. A time of day is less than 1. */
+    boolean isDate(int style, double value) {
+        return dateStyles.get(style) && !(clockStyles.get(style) && value < 1);
+    }
+
     private boolean has(String part) {
         return zip.names().stream().anyMatch(part::equalsIgnoreCase);
     }
@@ -84,7 +95,12 @@ final class Workbook {
                     for (int style = 0; xml.nextWithin("cellXfs"); ) {
                         if (xml.is("xf")) {
                             String id = xml.attribute("numFmtId");
-                            dateStyles.set(style++, isDate(id, formats.getOrDefault(id, "")));
+                            String format = formats.getOrDefault(id, "");
+                            clockStyles.set(
+                                    style,
+                                    format.isEmpty()
+                                            && DATE_OR_CLOCK_ID.matcher(id).matches());
+                            dateStyles.set(style++, isDateFormat(id, format));
                         }
                     }
                 }
@@ -92,8 +108,9 @@ final class Workbook {
         }
     }
 
-    private static boolean isDate(String id, String format) {
-        return id.matches("1[4-7]|2[27-9]|3[01]|5[0-8]")
+    /** Some programs give their own formats the numbers that only other languages use. */
+    private static boolean isDateFormat(String id, String format) {
+        return (DATE_ID.matcher(id).matches() && (format.isEmpty() || id.matches("1[4-7]|22")))
                 || DATE_FORMAT
                         .matcher(FORMAT_LITERALS.matcher(format).replaceAll(""))
                         .find();
