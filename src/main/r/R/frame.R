@@ -83,7 +83,7 @@ column_header <- function(column, name) {
     pairs <- paste0("[", written, ",", json_strings(names(labels), name), "]")
     pairs <- pairs[(is.finite(codes) | !is.na(tags)) & !is.na(names(labels))]
   }
-  kind <- if (inherits(column, c("Date", "POSIXt"))) "date" else "value"
+  kind <- if (inherits(column, c("Date", "POSIXt"))) "date" else if (is.factor(column)) "factor" else "value"
   paste0("[", json_strings(name, name), ",\"", kind, "\",[", paste(pairs, collapse = ","), "]]")
 }
 

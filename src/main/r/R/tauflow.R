@@ -14,6 +14,7 @@
 #'
 #' * A factor is a category, even if its levels are numbers. As `wave`, a factor that is ordered, or whose levels are
 #'   not in alphabetical order, gives the order of the waves. Levels never decide who is exposed: `codes` does.
+#' * In a category, the text `"NA"` is a level, as is a factor's `"N/A"`, `"NaN"` or `"null"`, unless `missing` lists it.
 #' * `Date` and `POSIXct` columns are days, in their own time zone. A `difftime` is a number in its own units.
 #' * Columns from haven keep their value labels, so a setting may give a code or its label. Tagged and user-defined
 #'   missing values are missing unless a setting lists them, as in `codes = list(dead = ".d")`.
@@ -22,7 +23,7 @@
 #' private temporary folder, which is removed however the call ends.
 #'
 #' @param data A data frame: a row for each wave, visit or interval of each person, or a row a person.
-#' @param id The column that identifies a person.
+#' @param id The column that identifies a person, or several that do so together, as in `c("site", "number")`.
 #' @param wave The column of waves, in long data. For visits, give `time` and `waves` instead.
 #' @param alive The column of vital status: 1 alive, 0 dead, `NA` unknown. For other forms, give `dead`, `status` or
 #'   `death_time` instead.

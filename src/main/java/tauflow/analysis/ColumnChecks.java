@@ -15,6 +15,7 @@ import tauflow.cohort.Limits;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
+import tauflow.cohort.Value;
 import tauflow.error.UsageException;
 
 /** Checks that the columns named in an analysis file make one shape, with one role each. */
@@ -26,6 +27,8 @@ final class ColumnChecks {
     /** One end of follow-up, and one code for how it ended, may serve an event and a competing death. */
     private static final Set<List<String>> SHARED = Set.of(
             List.of("death_time", "event_time"), List.of("followed_until", "event_time"), List.of("died", "outcome"));
+
+    private static final Set<String> OF_ID_PART = Set.of("baseline", "exposure");
 
     private ColumnChecks() {}
 
@@ -72,14 +75,23 @@ final class ColumnChecks {
                 "in columns.baseline");
         List<String> coded = new ArrayList<>(rules.columnsInUse());
         coded.addAll(roles.byWave().keySet());
-        coded.removeIf(name -> name.equals(roles.id()) || name.equals(roles.wave()));
+        requireAmong(values, Settings.NOT_MISSING, rules.file().notMissing().keySet(), coded, "a column in use");
+        rules.file().notMissing().forEach((column, real) -> {
+            if (!Collections.disjoint(
+                    Value.keys(real), Value.keys(rules.missing().getOrDefault(column, List.of())))) {
+                throw values.refuse(
+                        Settings.NOT_MISSING,
+                        "shares a value with missing." + Text.brief(column) + "; keep it in one of them");
+            }
+        });
+        coded.removeIf(name -> (roles.ids().contains(name) && !covariates.contains(name)) || name.equals(roles.wave()));
         requireAmong(values, Settings.MISSING, rules.missing().keySet(), coded, "a column that can have missing codes");
     }
 
     private static void checkShape(CohortRules rules) {
         Roles roles = rules.columns();
         for (String name : rules.columnsInUse()) {
-            boolean single = name.equals(roles.id())
+            boolean single = roles.ids().contains(name)
                     || name.equals(roles.died())
                     || (roles.eventTime() != null && name.equals(roles.outcome()))
                     || roles.times().contains(name);
@@ -142,7 +154,12 @@ final class ColumnChecks {
                                         .filter(own -> !roles.columnsOf(own).contains(own))))
                         .forEach(column -> {
                             String other = roleOfColumn.putIfAbsent(column, role);
-                            if (other != null && !SHARED.contains(List.of(other, role))) {
+                            // One part of an id, such as the site, is shared by many people.
+                            boolean idPart =
+                                    !roles.furtherIds().isEmpty() && "id".equals(other) && OF_ID_PART.contains(role);
+                            if (idPart) {
+                                roleOfColumn.put(column, role);
+                            } else if (other != null && !SHARED.contains(List.of(other, role))) {
                                 clash.accept(
                                         column,
                                         "columns." + role

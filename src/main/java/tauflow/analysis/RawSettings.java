@@ -38,7 +38,12 @@ final class RawSettings {
         String key = assignment.substring(0, equals).strip();
         Object value = Yaml.parse(assignment.substring(equals + 1), "--set " + Text.brief(key));
         Optional<String> holder = Settings.ALL.stream()
-                .filter(setting -> List.of(Settings.MISSING, Settings.FILTERS, Settings.REGIMES, Settings.BY_WAVE)
+                .filter(setting -> List.of(
+                                        Settings.MISSING,
+                                        Settings.NOT_MISSING,
+                                        Settings.FILTERS,
+                                        Settings.REGIMES,
+                                        Settings.BY_WAVE)
                                 .contains(setting)
                         || Settings.BELIEFS.containsValue(setting))
                 .map(Setting::key)

@@ -6,6 +6,7 @@ import tauflow.cohort.Cell;
 import tauflow.cohort.Dates;
 import tauflow.cohort.Limits;
 import tauflow.cohort.Template;
+import tauflow.cohort.layout.NumericDates;
 
 /** The types of the waves' nominal times, window and columns. */
 final class ScheduleTypes {
@@ -22,7 +23,14 @@ final class ScheduleTypes {
             ScheduleTypes::time,
             time -> time.numeric() ? time.number() : time.shown());
 
-    static final Type<List<Cell>> TIMES = Types.listOf(TIME, "list of numbers, or of dates like 2024-01-31")
+    private static final Type<List<Cell>> WRITTEN_TIMES =
+            Types.listOf(TIME, "list of numbers, or of dates like 2024-01-31");
+
+    static final Type<List<Cell>> TIMES = new Type<List<Cell>>(
+                    WRITTEN_TIMES.words(),
+                    WRITTEN_TIMES.schema(),
+                    yaml -> dated(WRITTEN_TIMES.read(yaml)),
+                    WRITTEN_TIMES.writer())
             .where(times -> times.stream().map(Cell::kind).distinct().count() <= 1, "must be all numbers or all dates")
             .where(times -> times.size() != 1, "needs a time for the baseline and for each wave after it")
             .where(times -> times.size() <= Limits.WAVES, "exceeds the limit of " + Limits.WAVES + " waves")
@@ -51,6 +59,12 @@ final class ScheduleTypes {
     static final Type<List<String>> VARIABLES = Types.listOf(VARIABLE, "list of columns");
 
     private ScheduleTypes() {}
+
+    /** Numbers that are all like 20240131 are dates, as they are in the data. */
+    private static List<Cell> dated(List<Cell> times) {
+        List<Cell> dates = times.stream().map(NumericDates::yearFirst).toList();
+        return dates.stream().anyMatch(Cell::numeric) ? times : dates;
+    }
 
     private static Cell time(Object yaml) {
         double day = Dates.parse(Types.TEXT.read(yaml), Dates.Order.AUTO);

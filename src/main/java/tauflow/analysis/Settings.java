@@ -56,8 +56,10 @@ final class Settings {
     static final Setting<String> DATA =
             optional("data", Types.PATH, "The data file, relative to the analysis file. `--data` overrides it.");
 
-    static final Setting<String> ID = required(
-            "columns.id", COLUMN, "Identifies a person. `\"{row}\"` makes each row one, in a file that has no id.");
+    static final Setting<List<String>> ID = required(
+            "columns.id",
+            Types.IDS,
+            "Identifies a person: a column, or several together, such as `[site, number]`. `\"{row}\"` makes each row one, in a file that has no id.");
     static final Setting<String> WAVE =
             optional("columns.wave", COLUMN, "In a long file, the wave: a number, a year or a name.");
     static final Setting<String> TIME = optional(
@@ -179,6 +181,11 @@ final class Settings {
             Types.byColumn(CODES, "column: list of values"),
             Map.of(),
             "Each column's codes for a missing value, such as `{memory: [-9, 999]}`.");
+    static final Setting<Map<String, List<String>>> NOT_MISSING = define(
+            "not_missing",
+            Types.byColumn(CODES, "column: list of values"),
+            Map.of(),
+            "Each column's real values that would be taken as missing, such as `{region: [NA]}` for North America.");
     static final Setting<List<Filter>> FILTERS = define(
             "filters",
             PopulationTypes.FILTERS,

@@ -33,7 +33,8 @@ final class SettingsMapper {
                         v.get(Settings.SEPARATOR),
                         v.get(Settings.DECIMAL),
                         v.get(Settings.DATES),
-                        v.find(Settings.SHEET)),
+                        v.find(Settings.SHEET),
+                        v.get(Settings.NOT_MISSING)),
                 roles(v),
                 new CohortRules.Schedule(
                         v.get(Settings.USE), v.get(Settings.AT), v.find(Settings.WINDOW), v.get(Settings.FROM)),
@@ -159,8 +160,9 @@ final class SettingsMapper {
     }
 
     private static Roles roles(SettingValues v) {
+        List<String> ids = v.get(Settings.ID);
         return new Roles(
-                v.get(Settings.ID),
+                ids.get(0),
                 v.find(Settings.WAVE),
                 v.find(Settings.TIME),
                 v.find(Settings.ENTRY),
@@ -178,7 +180,8 @@ final class SettingsMapper {
                 v.find(Settings.WEIGHT),
                 v.find(Settings.EVENT_TIME),
                 v.get(Settings.BY_WAVE),
-                v.find(Settings.FOLLOWED_UNTIL));
+                v.find(Settings.FOLLOWED_UNTIL),
+                ids.subList(1, ids.size()));
     }
 
     private static OptionalInt optional(@Nullable Integer value) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import tauflow.cohort.Roles;
 import tauflow.cohort.Text;
 
 /** The plain types of settings. YAML's scalars all arrive as text, so only the setting decides what one means. */
@@ -33,6 +34,15 @@ final class Types {
             new Type<>("`true` or `false`", Json.object("type", "boolean"), Types::bool, value -> value);
 
     static final Type<List<String>> COLUMNS = listOf(COLUMN, "list of columns");
+
+    /** A single column is written without brackets, as the settings that earlier releases stored have it. */
+    static final Type<List<String>> IDS = new Type<List<String>>(
+                    "column, or a list of columns",
+                    COLUMNS.schema(),
+                    COLUMNS.reader(),
+                    ids -> ids.size() == 1 ? ids.get(0) : ids)
+            .where(ids -> !ids.isEmpty(), "must name a column")
+            .where(ids -> ids.size() == 1 || !ids.contains(Roles.ROW), "takes " + Roles.ROW + " only by itself");
 
     static final Type<List<String>> CODES = listOf(CODE, "list of values");
 

@@ -46,15 +46,29 @@ public record CohortRules(
                 .toList();
     }
 
-    /** What a reader cannot always tell from a file. Null and {@code AUTO} leave it to the reader. */
+    /**
+     * What a reader cannot always tell from a file. Null and {@code AUTO} leave it to the reader.
+     *
+     * @param notMissing for a column, the real values that would be taken as missing
+     */
     public record FileOptions(
             @Nullable String encoding,
             Separator separator,
             Decimal decimal,
             Dates.Order dates,
-            @Nullable String sheet) {
+            @Nullable String sheet,
+            Map<String, List<String>> notMissing) {
         public static final FileOptions AUTO =
                 new FileOptions(null, Separator.AUTO, Decimal.AUTO, Dates.Order.AUTO, null);
+
+        public FileOptions(
+                @Nullable String encoding,
+                Separator separator,
+                Decimal decimal,
+                Dates.Order dates,
+                @Nullable String sheet) {
+            this(encoding, separator, decimal, dates, sheet, Map.of());
+        }
     }
 
     public enum Separator {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param outcome empty where there is none; with {@code eventTime}, whether follow-up ended in the event
  * @param byWave for a wide file's variables that no template fits, each wave's column; empty where it was not measured
  * @param followedUntil the end of follow-up of those with no {@code deathTime}
+ * @param furtherIds the columns after {@code id}, where it takes several to name a person
  */
 public record Roles(
         String id,
@@ -34,7 +35,8 @@ public record Roles(
         @Nullable String weight,
         @Nullable String eventTime,
         Map<String, List<String>> byWave,
-        @Nullable String followedUntil) {
+        @Nullable String followedUntil,
+        List<String> furtherIds) {
     /** The id of a file that has none, and has a row a person. */
     public static final String ROW = "{row}";
 
@@ -75,6 +77,54 @@ public record Roles(
                 null,
                 Map.of(),
                 null);
+    }
+
+    public Roles(
+            String id,
+            @Nullable String wave,
+            @Nullable String time,
+            @Nullable String entry,
+            @Nullable String alive,
+            @Nullable String dead,
+            @Nullable String status,
+            @Nullable String deathTime,
+            @Nullable String died,
+            List<String> baseline,
+            List<String> categorical,
+            List<String> continuous,
+            List<String> confounders,
+            String exposure,
+            String outcome,
+            @Nullable String weight,
+            @Nullable String eventTime,
+            Map<String, List<String>> byWave,
+            @Nullable String followedUntil) {
+        this(
+                id,
+                wave,
+                time,
+                entry,
+                alive,
+                dead,
+                status,
+                deathTime,
+                died,
+                baseline,
+                categorical,
+                continuous,
+                confounders,
+                exposure,
+                outcome,
+                weight,
+                eventTime,
+                byWave,
+                followedUntil,
+                List.of());
+    }
+
+    /** The columns that together name a person. */
+    public List<String> ids() {
+        return Stream.concat(Stream.of(id), furtherIds.stream()).toList();
     }
 
     public boolean wide() {
@@ -146,7 +196,7 @@ public record Roles(
     /** Each role's columns, under its name in the analysis file. */
     public Map<String, List<String>> byRole() {
         Map<String, List<String>> roles = new LinkedHashMap<>();
-        roles.put("id", List.of(id));
+        roles.put("id", ids());
         roles.put("wave", listOf(wave));
         roles.put("time", listOf(time));
         roles.put("entry", listOf(entry));

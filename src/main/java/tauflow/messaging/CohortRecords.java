@@ -1,6 +1,5 @@
 package tauflow.messaging;
 
-import tauflow.avro.TimedOrder;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import tauflow.avro.CohortData;
 import tauflow.avro.ColumnData;
 import tauflow.avro.StoredCohort;
 import tauflow.avro.TimedCohort;
+import tauflow.avro.TimedOrder;
 import tauflow.avro.WaveData;
 import tauflow.avro.WaveOrder;
 import tauflow.cohort.Cohort;

@@ -67,3 +67,22 @@ test_that("factors, logicals, dates and haven's labels and missing values give t
   expect_identical(flow(lines), expected)
   expect_match(lines, "2003-03-01", all = FALSE)
 })
+
+test_that("the text NA is a level of a category, and only R's own NA is missing", {
+  plain <- widowhood()
+  region <- c("APAC", "EU", "NA")[plain$id %% 3L + 1L]
+  analysed <- function(region) {
+    lines <- on_widowhood(checked, cbind(plain, region), baseline = "region")
+    expect_match(lines, "^region +baseline +3 levels", all = FALSE)
+    as.integer(sub("\\D+", "", grep("^People analysed", lines, value = TRUE)))
+  }
+  expect_identical(analysed(factor(region)), 400L)
+  expect_identical(analysed(region), 400L)
+  expect_identical(analysed(factor(replace(region, plain$id == plain$id[1L], NA))), 399L)
+})
+
+test_that("several columns name a person", {
+  plain <- widowhood()
+  sites <- transform(plain, site = factor(id %% 4L), number = id %/% 4L, id = NULL)
+  expect_identical(on_widowhood(checked, sites, id = c("site", "number")), on_widowhood(checked, plain))
+})

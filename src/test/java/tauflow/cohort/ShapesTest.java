@@ -131,7 +131,7 @@ class ShapesTest {
 
     @Test
     void deathTimesOnAnotherScaleDrawAWarning() {
-        assertThat(build("id,t,end,died,z,y / 1,0,20200131,1,0,1", VISITS).warnings())
+        assertThat(build("id,t,end,died,z,y / 1,0,43861,1,0,1", VISITS).warnings())
                 .anyMatch(warning -> warning.contains("same scale"));
     }
 

@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.api.Internal;
+import tauflow.cohort.Dates;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
 import tauflow.cohort.intake.CohortBuilder;
+import tauflow.cohort.layout.NumericDates;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
 
@@ -40,7 +42,8 @@ public record Draft(String text, List<String> empty, List<String> doubts, List<S
         if (table.rows() == 0) {
             throw new DataException(Text.safe(data) + " has a header but no rows.");
         }
-        DraftLines lines = new Drafter(SampledTable.of(table), exposure, outcome).write();
+        Table dated = NumericDates.read(table, field -> !Hint.ID.in(field.name()), Dates.Order.AUTO);
+        DraftLines lines = new Drafter(SampledTable.of(dated), exposure, outcome).write();
         String head =
                 "# Each line marked \"guess\" comes from the columns' names and values, not from your research question.\n"
                         + "# Correct them, then run tauflow check on this file.\n"

@@ -2,34 +2,48 @@ package tauflow.cohort.coding;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import tauflow.api.Internal;
 import tauflow.cohort.Cell;
+import tauflow.cohort.CohortRules;
 import tauflow.cohort.Limits;
 import tauflow.cohort.Numbers;
 import tauflow.cohort.Text;
 import tauflow.cohort.Value;
+import tauflow.cohort.layout.ColumnReader;
+import tauflow.cohort.layout.PersonRows;
 
 /** Warns of values that are legal but probably not what the analyst means. Nothing is changed on a guess. */
 @Internal
 public final class SuspectValues {
-    private static final Pattern USUAL_CODE = Pattern.compile("-[1-9]|-?(9+[6-9]|88+|77+)|-66+|[7-9]|-?99+\\.9+");
     private static final Pattern NON_ANSWER = Pattern.compile(
-            "(missing|refus(ed|al)|unknown|not known|(don.?t|do not) know|dk|no answer|not (applicable|asked|available)|na|n/a|n\\.a)[.,;]?|[?-]+");
+            "(missing|refus(ed|al)|unknown|not known|(don.?t|do not) know|dk|no answer|not (applicable|asked|available)|na|nan|null|n/a|n\\.a)[.,;]?|[?-]+");
 
-    private SuspectValues() {}
+    private final ColumnReader reader;
+    private final String label;
+    private final List<PersonRows> people;
+    private final Set<String> declaredReal;
 
-    public static List<String> in(String name, String label, List<Value> values, ValueCoding coding) {
-        List<String> warnings = new ArrayList<>(missingCodes(name, label, values));
+    /** @param people those whose values are given: each one's at wave 0, then at wave 1, and so on */
+    public SuspectValues(ColumnReader reader, CohortRules rules, List<PersonRows> people) {
+        this.reader = reader;
+        this.people = people;
+        label = Text.brief(rules.columns().label(reader.name()));
+        declaredReal = Value.keys(rules.file().notMissing().getOrDefault(reader.name(), List.of()));
+    }
+
+    public List<String> in(List<Value> values, ValueCoding coding) {
+        List<String> warnings = new ArrayList<>(missingCodes(values));
         String column = "Column " + label;
         Set<Value> distinct = coding.distinct();
         if (coding.kind() == ValueCoding.Kind.CATEGORY) {
@@ -69,10 +83,12 @@ public final class SuspectValues {
     }
 
     /** For an exposure in which every value that is not listed counts as unexposed. */
-    public static List<String> inExposure(String name, String label, List<Value> values, List<String> exposedCodes) {
+    public List<String> inExposure(List<Value> values, List<String> exposedCodes) {
         Set<String> exposed = Value.keys(exposedCodes);
-        List<Value> others = values.stream().filter(value -> !value.in(exposed)).toList();
-        List<String> warnings = new ArrayList<>(missingCodes(name, label, others));
+        List<Value> others = values.stream()
+                .map(value -> value.in(exposed) ? Value.MISSING : value)
+                .toList();
+        List<String> warnings = new ArrayList<>(missingCodes(others));
         boolean nearMiss = others.stream()
                 .filter(value -> value.cell().kind() == Cell.Kind.TEXT)
                 .map(Value::key)
@@ -133,60 +149,62 @@ public final class SuspectValues {
         return Normalizer.normalize(key, Normalizer.Form.NFD).replaceAll("[\\p{M}?*#()]", "");
     }
 
-    private static List<String> missingCodes(String name, String label, List<Value> values) {
+    private List<String> missingCodes(List<Value> values) {
+        List<String> warnings = new ArrayList<>();
+        long rareCells = 0;
+        for (String code : suspects(values)) {
+            int[] uses = new int[people.size()];
+            Value value = Value.MISSING;
+            for (int i = 0; i < values.size(); i++) {
+                if (values.get(i).key().equals(code)) {
+                    uses[i % uses.length]++;
+                    value = values.get(i);
+                }
+            }
+            int[] holders = IntStream.range(0, uses.length)
+                    .filter(person -> uses[person] > 0)
+                    .toArray();
+            // One cell may serve several waves, as a single assignment's or a spell's does.
+            long cells = Arrays.stream(holders)
+                    .mapToLong(person -> Math.min(uses[person], reader.cellsHolding(people.get(person), code)))
+                    .sum();
+            if (value.in(declaredReal)) {
+                continue;
+            }
+            if (holders.length >= Limits.PUBLIC_COUNT) {
+                warnings.add(usedAsReal(
+                        Text.brief(value.cell().numeric() ? code : value.cell().shown()), cells));
+            } else {
+                rareCells += cells;
+            }
+        }
+        if (rareCells > 0) {
+            warnings.add(usedAsReal("a value like -9, 999 or \"refused\"", rareCells));
+        }
+        return warnings;
+    }
+
+    private String usedAsReal(String value, long cells) {
+        return "Column " + label + " holds " + value + " in " + Text.count(cells, "cell", "cells")
+                + ", and it is used as a real value. If it means \"missing\", list it under missing."
+                + Text.brief(reader.name()) + ".";
+    }
+
+    /** The keys of the values that look like codes for a missing one. */
+    private static Set<String> suspects(List<Value> values) {
         NavigableMap<Double, Integer> numbers = new TreeMap<>();
-        Map<String, Integer> suspects = new TreeMap<>();
+        Set<String> suspects = new TreeSet<>();
         IdentityHashMap<Value, Integer> counts = new IdentityHashMap<>();
         values.forEach(value -> counts.merge(value, 1, Integer::sum));
         counts.forEach((value, count) -> {
-            if (!value.cell().numeric() || !value.label().isEmpty()) {
-                if (NON_ANSWER.matcher(value.words()).matches()) {
-                    suspects.merge(value.key(), count, Integer::sum);
-                    return;
-                }
-            }
-            if (value.cell().numeric()) {
+            if ((!value.cell().numeric() || !value.label().isEmpty())
+                    && NON_ANSWER.matcher(value.words()).matches()) {
+                suspects.add(value.key());
+            } else if (value.cell().numeric()) {
                 numbers.merge(value.cell().number(), count, Integer::sum);
             }
         });
-        outlyingCodes(numbers).forEach(code -> suspects.put(Numbers.plain(code), numbers.get(code)));
-        List<String> warnings = new ArrayList<>();
-        suspects.forEach((code, count) -> warnings.add("Column " + label + " holds "
-                + (count >= Limits.PUBLIC_COUNT ? Text.brief(code) : "a value like -9, 999 or \"refused\"") + " in "
-                + Text.count(count, "cell", "cells") + ", and it is used as a real value. If it means \"missing\","
-                + " list it under missing." + Text.brief(name) + "."));
-        return warnings.stream().distinct().toList();
-    }
-
-    /** The usual codes that stand apart from the other values, or tower over them. */
-    private static List<Double> outlyingCodes(NavigableMap<Double, Integer> numbers) {
-        NavigableMap<Double, Integer> ordinary = new TreeMap<>(numbers);
-        List<Double> codes = new ArrayList<>(numbers.keySet().stream()
-                .filter(value -> USUAL_CODE.matcher(Numbers.plain(value)).matches())
-                .toList());
-        codes.forEach(ordinary::remove);
-        if (ordinary.isEmpty()) {
-            return List.of();
-        }
-        int commonest = Collections.max(ordinary.values());
-        double lowest = ordinary.firstKey();
-        double highest = ordinary.lastKey();
-        double reach = Math.max(1, (highest - lowest) / 3);
-        boolean symmetric = numbers.firstKey() == -numbers.lastKey();
-        boolean neverNegative = lowest >= 0 && ordinary.size() > 2 && !symmetric;
-        codes.sort(Comparator.comparingDouble(Math::abs));
-        List<Double> outlying = new ArrayList<>();
-        for (double code : codes) {
-            int count = numbers.getOrDefault(code, 0);
-            boolean apart = code < lowest - reach || code > highest + reach || (code < 0 && neverNegative);
-            boolean towering = ordinary.size() > 20 && count >= Limits.PUBLIC_COUNT && count > 3 * commonest;
-            if (apart || towering) {
-                outlying.add(code);
-            } else {
-                lowest = Math.min(lowest, code);
-                highest = Math.max(highest, code);
-            }
-        }
-        return outlying;
+        OutlyingCodes.in(numbers).forEach(code -> suspects.add(Numbers.plain(code)));
+        return suspects;
     }
 }

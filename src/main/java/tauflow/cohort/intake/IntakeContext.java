@@ -17,6 +17,7 @@ import tauflow.cohort.Text;
 import tauflow.cohort.Value;
 import tauflow.cohort.layout.ColumnReader;
 import tauflow.cohort.layout.DataProblems;
+import tauflow.cohort.layout.NumericDates;
 import tauflow.cohort.layout.RowArranger;
 import tauflow.cohort.layout.RowLayout;
 import tauflow.cohort.layout.TimeScale;
@@ -44,7 +45,7 @@ final class IntakeContext {
             throw new DataException(
                     "The data have a header but no rows. Check that it is the right file, and was saved whole.");
         }
-        table = withoutMissingTimes(raw);
+        table = NumericDates.read(withoutMissingTimes(raw), rules);
         clock = new TimeScale(table, rules, problems);
         layout = new RowArranger(table, rules, clock, problems, warnings).arrange();
         attendance = new Attendance(rules.columns(), layout.waves());

@@ -113,11 +113,8 @@ final class Measurements {
         }
         types.add(new Flow.VariableType(column.name(), "exposure", 2));
         if (study.rules.codes().unexposed().isEmpty()) {
-            study.warnings.addAll(SuspectValues.inExposure(
-                    column.name(),
-                    study.label(column.name()),
-                    values,
-                    study.rules.codes().exposed()));
+            study.warnings.addAll(suspects(column.name())
+                    .inExposure(values, study.rules.codes().exposed()));
         }
         return IntStream.range(0, waves)
                 .mapToObj(wave -> Column.numeric(
@@ -247,8 +244,15 @@ final class Measurements {
             columns.add(new Column(name, numbers, coding.labels()));
         }
         types.add(new Flow.VariableType(name, role, coding.discrete() ? coding.levels() : 0));
-        study.warnings.addAll(SuspectValues.in(name, study.label(name), values, coding));
+        study.warnings.addAll(suspects(name).in(values, coding));
         return columns;
+    }
+
+    private SuspectValues suspects(String name) {
+        return new SuspectValues(
+                study.variable(name),
+                study.rules,
+                courses.stream().map(PersonCourse::person).toList());
     }
 
     private void refuse(ColumnReader column, String role, ValueCoding coding, PersonCourse course, int wave) {

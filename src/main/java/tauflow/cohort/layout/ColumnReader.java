@@ -59,6 +59,15 @@ public final class ColumnReader {
         return field == null ? Value.MISSING : values.get(slot(occasion)).get(field.rows()[occasion.row()]);
     }
 
+    /** How many of a person's cells in the file hold the value with this key. */
+    public long cellsHolding(PersonRows person, String key) {
+        return person.occasions().stream()
+                .filter(occasion -> at(occasion).key().equals(key))
+                .map(occasion -> List.of(occasion.row(), slot(occasion)))
+                .distinct()
+                .count();
+    }
+
     /** The codes that match no value anywhere in the column. */
     public List<String> absent(List<String> codes) {
         Set<String> names = new HashSet<>();

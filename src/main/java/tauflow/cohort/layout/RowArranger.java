@@ -24,6 +24,9 @@ import tauflow.error.UsageException;
 /** Arranges long, visit-level and wide tables by person and wave. */
 @Internal
 public final class RowArranger {
+    private static final String SEVERAL_IDS =
+            " If they are two people, name them by several columns, as in columns.id: [site, number].";
+
     private final Table table;
     private final CohortRules rules;
     private final DataProblems problems;
@@ -51,20 +54,23 @@ public final class RowArranger {
     }
 
     private Map<String, List<Integer>> rowsByPerson() {
-        Field id = rules.columns().id().equals(Roles.ROW)
-                ? rowNumbers()
-                : table.require(rules.columns().id());
-        List<String> identities = id.distinct().stream().map(Cell::identity).toList();
+        PersonIds ids = new PersonIds(
+                rules.columns().id().equals(Roles.ROW)
+                        ? List.of(rowNumbers())
+                        : rules.columns().ids().stream().map(table::require).toList(),
+                Field::labels);
         Map<String, List<Integer>> rows = new LinkedHashMap<>();
         for (int row = 0; row < table.rows(); row++) {
-            if (id.cell(row).missing()) {
+            String id = ids.of(row);
+            if (id.isEmpty()) {
+                String column = Text.brief(ids.blank(row).orElseThrow().name());
                 problems.add(
-                        table.place(row) + ", column " + Text.brief(id.name()) + ": the id is missing",
-                        "Fill in the id, or delete the row if it is a note or a total.");
+                        table.place(row) + ", column " + column + ": the id is missing",
+                        "Fill in the id, or delete the row if it is a note or a total. If a text such as NA is a real id,"
+                                + " list it under not_missing." + column + ".");
                 continue;
             }
-            rows.computeIfAbsent(identities.get(id.rows()[row]), person -> new ArrayList<>())
-                    .add(row);
+            rows.computeIfAbsent(id, person -> new ArrayList<>()).add(row);
             if (rows.size() > Limits.PEOPLE) {
                 throw new DataException("The data hold more than the limit of " + Text.people(Limits.PEOPLE)
                         + ". Check that columns.id is the person's id, or analyse a random sample.");
@@ -111,6 +117,7 @@ public final class RowArranger {
         List<Field> measured =
                 rules.columns().timeVarying().stream().map(table::require).toList();
         List<PersonRows> people = new ArrayList<>();
+        Spells spells = rules.design().carryForward() ? new Spells(table, rules.columns(), positions) : null;
         rows.forEach((id, own) -> {
             double first = own.stream()
                     .mapToDouble(row -> clock.read(time, row, id))
@@ -132,15 +139,14 @@ public final class RowArranger {
                             row, 0, position, "visit at " + time.cell(row).shown()));
                 }
             }
-            if (rules.design().carryForward()) {
-                Field end = table.require(Spells.endColumn(rules.columns()));
-                occasions.addAll(Spells.carried(
-                        occasions,
-                        positions,
-                        row -> TimeScale.since(origin, end.cell(row).number())));
+            if (spells != null) {
+                occasions.addAll(spells.carried(occasions, origin));
             }
             people.add(person(id, occasions, positions, window, origin));
         });
+        if (spells != null) {
+            warnings.addAll(spells.warnings());
+        }
         if (people.stream().allMatch(person -> person.atWave()[0] == null)) {
             problems.refuseIfAny();
             throw new DataException("No visit in column " + Text.brief(time.name()) + " is within waves.window of "
@@ -167,11 +173,10 @@ public final class RowArranger {
         rows.forEach((id, own) -> {
             own.stream()
                     .skip(1)
-                    .forEach(
-                            row -> problems.add(
-                                    table.place(row) + ", person " + Text.brief(id) + ": repeats "
-                                            + table.place(own.get(0)),
-                                    "A wide file has one row a person. columns.wave is required for a long file, and columns.time for a file of visits."));
+                    .forEach(row -> problems.add(
+                            table.place(row) + ", person " + Text.brief(id) + ": repeats " + table.place(own.get(0)),
+                            "A wide file has one row a person. columns.wave is required for a long file, and columns.time for a file of visits."
+                                    + SEVERAL_IDS));
             List<Occasion> occasions = IntStream.range(0, described.size())
                     .mapToObj(slot -> new Occasion(own.get(0), slot, waves.all().get(slot), described.get(slot)))
                     .toList();
@@ -196,7 +201,8 @@ public final class RowArranger {
                 problems.add(
                         table.place(next.row()) + ", person " + Text.brief(id) + ", " + next.label() + ": repeats "
                                 + table.place(last.row()),
-                        "A person has at most one row for each wave or visit time: delete or correct one of the two.");
+                        "A person has at most one row for each wave or visit time: delete or correct one of the two."
+                                + SEVERAL_IDS);
             } else {
                 occasions.add(next);
             }

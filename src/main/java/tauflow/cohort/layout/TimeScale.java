@@ -52,7 +52,8 @@ public final class TimeScale {
         problems.add(
                 place(field, row, id) + Text.quote(cell.shown()) + " is not a " + (dates ? "date" : "number or date"),
                 "Visit, entry, event and death times must be all numbers or all dates. Write dates as 2024-01-31, with the"
-                        + " year in full.");
+                        + " year in full. If it means \"missing\", list it under missing." + Text.brief(field.name())
+                        + ".");
         return Double.NaN;
     }
 

@@ -24,6 +24,8 @@ import tauflow.cohort.Text;
 import tauflow.cohort.ValueLabels;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.cohort.layout.DataProblems;
+import tauflow.cohort.layout.NumericDates;
+import tauflow.cohort.layout.PersonIds;
 import tauflow.cohort.layout.WaveOrder;
 import tauflow.cohort.layout.WideWaves;
 import tauflow.error.DataException;
@@ -157,31 +159,35 @@ public final class TableMerge {
         return matched.stream().mapToInt(row -> row).toArray();
     }
 
+    private PersonIds ids(Table table) {
+        return new PersonIds(rules.columns().ids().stream().map(table::require).toList(), part -> labels(part.name()));
+    }
+
     private List<List<String>> keys(Table table) {
         Roles roles = rules.columns();
-        Field id = table.require(roles.id());
+        PersonIds ids = ids(table);
         String when = roles.wave() != null ? roles.wave() : roles.time();
         if (when == null) {
             return IntStream.range(0, table.rows())
-                    .mapToObj(row -> List.of(id.cell(row).identity()))
+                    .mapToObj(row -> List.of(ids.of(row)))
                     .toList();
         }
         Field wave = table.require(when);
         Map<Double, String> labels = labels(when);
         List<String> waves = wave.distinct().stream()
+                .map(cell -> roles.wave() == null ? NumericDates.yearFirst(cell) : cell)
                 .map(cell -> WaveOrder.key(ValueLabels.coded(cell, labels)))
                 .toList();
         return IntStream.range(0, table.rows())
-                .mapToObj(row -> List.of(id.cell(row).identity(), waves.get(wave.rows()[row])))
+                .mapToObj(row -> List.of(ids.of(row), waves.get(wave.rows()[row])))
                 .toList();
     }
 
     /** People who first appear after the baseline are excluded whatever their columns hold, so they do not count. */
     private boolean bringsBaselines() {
         Roles roles = rules.columns();
-        Set<String> known = stored.require(roles.id()).distinct().stream()
-                .map(Cell::identity)
-                .collect(Collectors.toSet());
+        Set<String> known =
+                IntStream.range(0, stored.rows()).mapToObj(ids(stored)::of).collect(Collectors.toSet());
         Stream<List<String>> strangers = keys(update).stream().filter(key -> !known.contains(key.get(0)));
         if (roles.wave() != null) {
             String baseline =
@@ -259,7 +265,7 @@ public final class TableMerge {
                                 : "The update brings new rows, so it needs every column that changes between waves.");
             }
         }
-        if (needed.isEmpty() && update.fields().size() == (roles.wide() ? 1 : 2)) {
+        if (needed.isEmpty() && update.fields().size() == roles.ids().size() + (roles.wide() ? 0 : 1)) {
             problems.add(
                     "The update has none of the analysis's columns beyond those that identify a row.",
                     "Name its columns as in the first file.");

@@ -31,7 +31,8 @@ import tauflow.input.table.TableBuilder;
  * [7, null, [".d"]]
  * </pre>
  *
- * A date is in days since 1970. A cell in brackets is {@linkplain DeclaredMissing declared missing}.
+ * A column is a "value", a "factor" or a "date", in days since 1970. A cell in brackets is {@linkplain DeclaredMissing
+ * declared missing}. R has a missing value of its own, so in a category the text NA is a level, as is any word in a factor.
  */
 @Internal
 public final class FrameReader {
@@ -71,6 +72,7 @@ public final class FrameReader {
         int[] kept = table.kept();
         for (int i = 0; i < kept.length; i++) {
             table.label(i, columns.get(kept[i]).labels());
+            table.takeAsLevels(i, columns.get(kept[i]).factor() ? word -> true : "NA"::equals);
         }
         Cell[] cells = new Cell[columns.size()];
         for (long row = 1; row <= rows; row++) {
@@ -89,7 +91,7 @@ public final class FrameReader {
 
     private Column column() throws IOException {
         String name = text();
-        boolean date = text().equals("date");
+        String kind = text();
         Map<Double, String> labels = new HashMap<>();
         expect(JsonToken.START_ARRAY);
         while (in.nextToken() == JsonToken.START_ARRAY) {
@@ -98,7 +100,7 @@ public final class FrameReader {
             expect(JsonToken.END_ARRAY);
         }
         expect(JsonToken.END_ARRAY);
-        return new Column(name, date, labels);
+        return new Column(name, kind.equals("date"), kind.equals("factor"), labels);
     }
 
     private Cell cell(boolean date) throws IOException {
@@ -134,5 +136,5 @@ public final class FrameReader {
         }
     }
 
-    private record Column(String name, boolean date, Map<Double, String> labels) {}
+    private record Column(String name, boolean date, boolean factor, Map<Double, String> labels) {}
 }

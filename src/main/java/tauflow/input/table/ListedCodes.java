@@ -38,6 +38,7 @@ record ListedCodes(Map<String, Set<String>> meaningful, Map<String, Set<String>>
             add(meaningful, filter.column(), filter.in());
             add(meaningful, filter.column(), filter.not());
         }
+        rules.file().notMissing().forEach((column, list) -> add(meaningful, column, list));
         Map<String, Set<String>> missing = new HashMap<>();
         rules.missing().forEach((column, list) -> add(missing, column, list));
         roles.byWave()

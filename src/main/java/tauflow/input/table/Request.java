@@ -14,6 +14,8 @@ import tauflow.api.Internal;
 import tauflow.cohort.Cell;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Dates;
+import tauflow.cohort.Filter;
+import tauflow.cohort.Roles;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.error.DataException;
@@ -76,9 +78,26 @@ public final class Request {
     /** Whether no comma in this column is a decimal mark, as in ids and declared categories. */
     boolean verbatim(String column) {
         return rules != null
-                && Stream.concat(Stream.of(rules.columns().id()), rules.columns().categorical().stream())
+                && Stream.concat(rules.columns().ids().stream(), rules.columns().categorical().stream())
                         .anyMatch(name -> name.equals(column)
                                 || Template.wave(name, column).isPresent());
+    }
+
+    /** Whether any text in this column would be a level or an id, with no list of codes to say what it means. */
+    boolean takesAnyText(String column) {
+        if (rules == null) {
+            return false;
+        }
+        Roles roles = rules.columns();
+        return Stream.of(
+                        roles.ids(),
+                        roles.baseline(),
+                        roles.confounders(),
+                        rules.filters().stream().map(Filter::column).toList(),
+                        rules.codes().exposed().isEmpty() ? List.of(roles.exposure()) : List.<String>of())
+                .flatMap(List::stream)
+                .flatMap(name -> roles.columnsOf(name).stream())
+                .anyMatch(wantedAs(column)::equals);
     }
 
     /** The template that a kept column belongs to, or else its own name. */
@@ -93,13 +112,17 @@ public final class Request {
         return codes;
     }
 
+    List<String> ids() {
+        return rules == null ? List.of() : rules.columns().ids();
+    }
+
     /** The columns that say whose row it is, under the words that a message calls them. */
-    Map<String, String> keys() {
-        Map<String, String> keys = new LinkedHashMap<>();
+    Map<String, List<String>> keys() {
+        Map<String, List<String>> keys = new LinkedHashMap<>();
         if (rules != null) {
-            keys.put("person", rules.columns().id());
-            Optional.ofNullable(rules.columns().wave()).ifPresent(wave -> keys.put("wave", wave));
-            Optional.ofNullable(rules.columns().time()).ifPresent(time -> keys.put("visit at", time));
+            keys.put("person", ids());
+            Optional.ofNullable(rules.columns().wave()).ifPresent(wave -> keys.put("wave", List.of(wave)));
+            Optional.ofNullable(rules.columns().time()).ifPresent(time -> keys.put("visit at", List.of(time)));
         }
         return keys;
     }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tauflow.api.Internal;
@@ -42,6 +43,7 @@ public final class TableBuilder {
     private final List<Field.Builder> fields = new ArrayList<>();
     private final Map<Integer, Map<Double, String>> labels = new HashMap<>();
     private final Map<Integer, Map<Cell, Cell>> replacements = new HashMap<>();
+    private final Map<String, Predicate<String>> realWords = new HashMap<>();
     private final IntStream.Builder lines = IntStream.builder();
     private final List<String> warnings = new ArrayList<>();
     private int rows;
@@ -62,7 +64,7 @@ public final class TableBuilder {
             }
         }
         names = List.copyOf(candidates.keySet());
-        id = names.indexOf(request.keys().getOrDefault("person", ""));
+        id = names.indexOf(request.ids().isEmpty() ? "" : request.ids().get(0));
         kept = candidates.entrySet().stream()
                 .mapToInt(entry -> choose(entry.getKey(), entry.getValue()))
                 .toArray();
@@ -145,6 +147,11 @@ public final class TableBuilder {
         replacements.put(i, new HashMap<>(cells));
     }
 
+    /** Where the i-th kept column is a category, these of the words that mark a missing value are levels instead. */
+    public void takeAsLevels(int i, Predicate<String> words) {
+        realWords.put(names.get(i), words);
+    }
+
     public void warn(String warning) {
         warnings.add(warning);
     }
@@ -166,7 +173,7 @@ public final class TableBuilder {
                 .mapToObj(i -> field(i, lineOfRow))
                 .toList();
         Table table = new Table(raw, List.of(source), new int[rows], lineOfRow, nearMisses(), warnings);
-        return new WrittenValues(table, request, shownAtTop, commaIsUsual).parsed();
+        return new WrittenValues(table, request, shownAtTop, commaIsUsual).parsed(realWords);
     }
 
     private static boolean empty(Cell cell) {

@@ -2,10 +2,13 @@ package tauflow.input.table;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.cohort.Cell;
@@ -27,6 +30,7 @@ final class WrittenValues {
     private final boolean commaIsUsual;
     private final Map<String, Decimal> marks = new HashMap<>();
     private final List<String> doubtful = new ArrayList<>();
+    private final MissingWords missingWords = new MissingWords();
 
     WrittenValues(Table table, Request request, Decimal shownAtTop, boolean commaIsUsual) {
         this.table = table;
@@ -35,7 +39,8 @@ final class WrittenValues {
         this.commaIsUsual = commaIsUsual;
     }
 
-    Table parsed() {
+    /** @param realWords for a column, which words for a missing value are levels if it is a category */
+    Table parsed(Map<String, Predicate<String>> realWords) {
         table.fields().stream()
                 .filter(field -> !request.verbatim(field.name()))
                 .forEach(field -> marks.put(field.name(), DecimalMarks.shown(texts(field))));
@@ -47,10 +52,19 @@ final class WrittenValues {
                         .flatMap(WrittenValues::texts)
                         .toList());
         Set<Decimal> inFile = Set.copyOf(marks.values());
+        SwappedDates swapped = new SwappedDates(table.fields().stream()
+                .filter(field -> request.mayHoldDates(field.name()))
+                .toList());
         List<Field> fields = table.fields().stream()
-                .map(field -> parse(field, inFile, order))
+                .map(swapped::restored)
+                .map(field -> withLevels(
+                        field,
+                        realWords.getOrDefault(field.name(), word -> false),
+                        levels -> parse(field, inFile, order, levels)))
                 .toList();
         List<String> warnings = new ArrayList<>(table.warnings());
+        warnings.addAll(swapped.warnings());
+        warnings.addAll(missingWords.warnings());
         if (!doubtful.isEmpty()) {
             warnings.add("In " + Text.list(doubtful, "and") + ", every point has three digits after it, and is read as"
                     + " a decimal point. If it marks thousands, set file.decimal to comma; if not, to point.");
@@ -58,13 +72,29 @@ final class WrittenValues {
         return table.with(fields, warnings);
     }
 
-    private Field parse(Field field, Set<Decimal> inFile, Dates.Order order) {
+    /** @param parse reads the column, keeping the texts with these keys though they look missing */
+    private Field withLevels(Field field, Predicate<String> real, Function<Set<String>, Field> parse) {
+        Set<String> kept = new HashSet<>(request.codes().meaningfulIn(field.name()));
+        Field read = parse.apply(kept);
+        Set<String> words = MissingWords.in(field);
+        words.removeIf(word -> kept.contains(Text.fold(word)));
+        if (!request.takesAnyText(field.name()) || !MissingWords.isCategory(read)) {
+            missingWords.certain(words);
+            return read;
+        }
+        words.removeIf(word -> request.codes().missingIn(field.name()).contains(Text.fold(word)));
+        words.stream()
+                .filter(real.negate())
+                .forEach(word -> missingWords.doubtful(request.wantedAs(field.name()), word, field));
+        return kept.addAll(words.stream().filter(real).map(Text::fold).toList()) ? parse.apply(kept) : read;
+    }
+
+    private Field parse(Field field, Set<Decimal> inFile, Dates.Order order, Set<String> meaningful) {
         boolean verbatim = request.verbatim(field.name());
         boolean timed = request.mayHoldDates(field.name());
         Decimal mark = mark(field, inFile);
         boolean pointFirst =
                 mark == Decimal.POINT || (mark == Decimal.AUTO && (verbatim || assumePoint(field, inFile)));
-        Set<String> meaningful = request.codes().meaningfulIn(field.name());
         Set<String> missing = request.codes().missingIn(field.name());
         String setting = request.wantedAs(field.name());
         return field.map(cell -> {
@@ -182,10 +212,13 @@ final class WrittenValues {
                 .findFirst()
                 .orElseThrow();
         StringBuilder place = new StringBuilder(table.place(row));
-        request.keys()
-                .forEach((word, column) -> table.field(column)
-                        .ifPresent(key -> place.append(", " + word + " "
-                                + Text.brief(Text.clean(key.cell(row).shown())))));
+        request.keys().forEach((word, columns) -> {
+            List<String> parts = columns.stream()
+                    .flatMap(column -> table.field(column).stream())
+                    .map(key -> Text.clean(key.cell(row).shown()))
+                    .toList();
+            place.append(parts.isEmpty() ? "" : ", " + word + " " + Text.brief(String.join("/", parts)));
+        });
         return new DataException(place + ", column " + Text.brief(field.name()) + ": "
                 + Text.quote(Text.clean(cell.text())) + " " + problem);
     }
