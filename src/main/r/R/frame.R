@@ -5,7 +5,8 @@ cells_a_chunk <- 50000L
 # The columns that the settings name. Where a name fits none, those that the program might suggest for it go too.
 columns_in_use <- function(data, settings) {
   wanted <- as.character(stats::na.omit(c(unlist(settings[["columns"]]), mentioned_keys(settings))))
-  used <- matches_setting(names(data), c(wanted, unlist(settings[["subgroups"]])))
+  cut <- Filter(is.character, as.list(settings[["waves"]])["as_of"])
+  used <- matches_setting(names(data), c(wanted, unlist(settings[["subgroups"]]), unlist(cut)))
   roles <- setdiff(stats::na.omit(unlist(settings[["columns"]])), names(settings[["columns"]][["by_wave"]]))
   absent <- Filter(function(name) !any(matches_setting(names(data), name)), roles)
   for (name in utils::head(absent, 20L)) {

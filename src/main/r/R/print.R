@@ -17,7 +17,7 @@ print.tauflow_fit <- function(x, digits = 3L, ...) {
 #' @rdname tauflow_fit
 #' @export
 summary.tauflow_fit <- function(object, ...) {
-  counts <- c("wave", "label", "alive", "seen", "dropped_out", "dead", "unknown", "events", "newly_exposed")
+  counts <- c("wave", "label", "alive", "seen", "dropped_out", "dead", "unknown", "not_due", "events", "newly_exposed")
   waves <- lapply(object$summary[["cohort"]][["waves"]], function(at) as.data.frame(at[intersect(counts, names(at))]))
   structure(
     list(

@@ -94,7 +94,7 @@ final class ColumnChecks {
             boolean single = roles.ids().contains(name)
                     || name.equals(roles.died())
                     || (roles.eventTime() != null && name.equals(roles.outcome()))
-                    || roles.times().contains(name);
+                    || rules.times().contains(name);
             if (Template.is(name) && !roles.wide()) {
                 throw refuse(
                         name,

@@ -3,6 +3,7 @@ package tauflow.analysis;
 import java.util.List;
 import java.util.Map;
 import tauflow.cohort.Cell;
+import tauflow.cohort.DataCut;
 import tauflow.cohort.Dates;
 import tauflow.cohort.Limits;
 import tauflow.cohort.Template;
@@ -36,6 +37,25 @@ final class ScheduleTypes {
             .where(times -> times.size() <= Limits.WAVES, "exceeds the limit of " + Limits.WAVES + " waves")
             .where(times -> Types.ascending(times.stream().map(Cell::number).toList()), "must be in ascending order");
 
+    private static final String DAYS_AGO = "days_ago";
+    private static final Type<Integer> DAYS = Types.whole(0, 36_500);
+
+    static final Type<DataCut> CUT = new Type<>(
+            "date, number, column, `today` or `{days_ago: 60}`",
+            Types.anyOf(
+                    Types.TEXT.schema(),
+                    Json.object(
+                            "type",
+                            "object",
+                            "properties",
+                            Json.object(DAYS_AGO, DAYS.schema()),
+                            "required",
+                            List.of(DAYS_AGO),
+                            "additionalProperties",
+                            false)),
+            ScheduleTypes::readCut,
+            ScheduleTypes::writeCut);
+
     private static final Type<List<String>> WAVE_COLUMNS = Types.listOf(
                     new Type<String>(
                             "column",
@@ -64,6 +84,31 @@ final class ScheduleTypes {
     private static List<Cell> dated(List<Cell> times) {
         List<Cell> dates = times.stream().map(NumericDates::yearFirst).toList();
         return dates.stream().anyMatch(Cell::numeric) ? times : dates;
+    }
+
+    private static DataCut readCut(Object yaml) {
+        if (yaml instanceof Map<?, ?> entries) {
+            Object days = entries.get(DAYS_AGO);
+            if (days == null || entries.size() > 1) {
+                throw new InvalidValue("takes only days_ago, as in {days_ago: 60}");
+            }
+            return new DataCut.DaysAgo(DAYS.read(days));
+        }
+        String text = Types.TEXT.read(yaml);
+        if (text.equalsIgnoreCase("today")) {
+            return new DataCut.DaysAgo(0);
+        }
+        // A mistyped date is refused as a time, and not looked for as a column.
+        return text.matches("[-+.]*\\d[-+./:\\deETZ ]*") || !Double.isNaN(Dates.parse(text, Dates.Order.AUTO))
+                ? new DataCut.At(NumericDates.yearFirst(TIME.read(yaml)))
+                : new DataCut.InColumn(text);
+    }
+
+    private static Object writeCut(DataCut cut) {
+        if (cut instanceof DataCut.DaysAgo ago) {
+            return ago.days() == 0 ? "today" : Json.object(DAYS_AGO, ago.days());
+        }
+        return cut instanceof DataCut.At at ? TIME.write(at.time()) : ((DataCut.InColumn) cut).name();
     }
 
     private static Cell time(Object yaml) {

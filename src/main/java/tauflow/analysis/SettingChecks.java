@@ -86,9 +86,10 @@ final class SettingChecks {
         needs(Settings.TIME, List.of(Settings.WINDOW));
         needs(Settings.DEATH_TIME, List.of(Settings.AT));
         needs(Settings.EVENT_TIME, List.of(Settings.AT));
+        needs(Settings.AS_OF, List.of(Settings.AT));
         needs(Settings.FROM, List.of(Settings.TIME));
         for (Setting<?> timed : List.of(Settings.AT, Settings.WINDOW, Settings.ENTRY)) {
-            needs(timed, List.of(Settings.TIME, Settings.DEATH_TIME, Settings.EVENT_TIME));
+            needs(timed, List.of(Settings.TIME, Settings.DEATH_TIME, Settings.EVENT_TIME, Settings.AS_OF));
         }
         List<Cell> at = values.get(Settings.AT);
         if (!at.isEmpty() && !at.get(0).numeric() && (values.isSet(Settings.ENTRY) || values.isSet(Settings.FROM))) {

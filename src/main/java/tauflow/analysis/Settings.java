@@ -22,6 +22,7 @@ import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cell;
 import tauflow.cohort.CohortRules;
+import tauflow.cohort.DataCut;
 import tauflow.cohort.Dates;
 import tauflow.cohort.Filter;
 import tauflow.cohort.Limits;
@@ -136,6 +137,10 @@ final class Settings {
             "waves.from",
             CohortRules.Origin.AUTO,
             "What `waves.at` counts from. With `auto`, numbers are taken as they stand, and dates count from `columns.entry` or the person's first visit.");
+    static final Setting<DataCut> AS_OF = optional(
+            "waves.as_of",
+            ScheduleTypes.CUT,
+            "When the data were cut. Someone whose window for a wave had not closed by then is [not due](data.md#who-is-due) there, and no dropout. Needs `waves.at`.");
     static final Setting<Boolean> CARRY_FORWARD = define(
             "waves.carry_forward",
             BOOLEAN,

@@ -37,7 +37,11 @@ final class SettingsMapper {
                         v.get(Settings.NOT_MISSING)),
                 roles(v),
                 new CohortRules.Schedule(
-                        v.get(Settings.USE), v.get(Settings.AT), v.find(Settings.WINDOW), v.get(Settings.FROM)),
+                        v.get(Settings.USE),
+                        v.get(Settings.AT),
+                        v.find(Settings.WINDOW),
+                        v.get(Settings.FROM),
+                        v.find(Settings.AS_OF)),
                 new CohortRules.Codes(
                         v.get(Settings.SEEN_CODES),
                         v.get(Settings.UNSEEN_CODES),

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 
 /**
  * How a file becomes a cohort. The analysis file's reference explains each part.
@@ -37,13 +38,25 @@ public record CohortRules(
 
     /** Every column or template to read from a file. */
     public List<String> columnsInUse() {
-        return Stream.concat(
+        return Stream.of(
                         columns.byRole().values().stream().flatMap(List::stream),
-                        filters.stream().map(Filter::column))
+                        filters.stream().map(Filter::column),
+                        cutColumn())
+                .flatMap(names -> names)
                 .flatMap(name -> columns.columnsOf(name).stream())
                 .filter(name -> !(name.equals(Roles.ROW) && name.equals(columns.id())))
                 .distinct()
                 .toList();
+    }
+
+    /** The columns that hold times or dates, that of {@code waves.as_of} included. */
+    @Internal
+    public List<String> times() {
+        return Stream.concat(columns.times().stream(), cutColumn()).distinct().toList();
+    }
+
+    private Stream<String> cutColumn() {
+        return waves.asOf() instanceof DataCut.InColumn own ? Stream.of(own.name()) : Stream.empty();
     }
 
     /**
@@ -92,9 +105,18 @@ public record CohortRules(
      * @param use the waves' labels in order; empty for all that the data hold
      * @param at each wave's nominal time or date; empty where no rule needs them
      * @param window how far from its nominal time a wave reaches
+     * @param asOf null where everyone is due at every wave
      */
     public record Schedule(
-            List<String> use, List<Cell> at, @Nullable Double window, Origin from) {}
+            List<String> use,
+            List<Cell> at,
+            @Nullable Double window,
+            Origin from,
+            @Internal @Nullable DataCut asOf) {
+        public Schedule(List<String> use, List<Cell> at, @Nullable Double window, Origin from) {
+            this(use, at, window, from, null);
+        }
+    }
 
     public enum Origin {
         AUTO,

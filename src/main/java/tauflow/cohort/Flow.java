@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param blanks the columns with most blanks, most first; at most {@link Limits#LISTED}
  * @param imputed likewise the values imputed up to each person's last attended wave, those of missed waves included
  * @param baseline null in results stored before release 0.3
+ * @param asOf when the data were cut, with today's date settled, or the column that says; null if the analysis does not
  */
 public record Flow(
         int rows,
@@ -25,7 +26,37 @@ public record Flow(
         List<Blanks> blanks,
         PersonWaves personWaves,
         List<Blanks> imputed,
-        @Nullable BaselineTable baseline) {
+        @Nullable BaselineTable baseline,
+        @Nullable String asOf) {
+
+    public Flow(
+            int rows,
+            int read,
+            int people,
+            List<Exclusion> exclusions,
+            List<PolicyCount> policies,
+            List<VariableType> variables,
+            List<WaveCount> waves,
+            ExposureValues exposure,
+            List<Blanks> blanks,
+            PersonWaves personWaves,
+            List<Blanks> imputed,
+            @Nullable BaselineTable baseline) {
+        this(
+                rows,
+                read,
+                people,
+                exclusions,
+                policies,
+                variables,
+                waves,
+                exposure,
+                blanks,
+                personWaves,
+                imputed,
+                baseline,
+                null);
+    }
 
     /** A flow that says nothing of the exposure's values or of blanks. */
     public Flow(
@@ -90,6 +121,8 @@ public record Flow(
      *
      * @param events people whose first event is the outcome and has happened; no other count includes them
      * @param away those of {@code seen} who missed this wave and came back, and whose items are imputed
+     * @param notDue people whose time for this wave had not passed when the data were cut, less those who died or had the
+     *     event at an earlier wave; no other count includes them
      */
     public record WaveCount(
             int wave,
@@ -101,7 +134,22 @@ public record Flow(
             int unknown,
             int newlyExposed,
             int events,
-            int away) {
+            int away,
+            int notDue) {
+        public WaveCount(
+                int wave,
+                String label,
+                int alive,
+                int seen,
+                int droppedOut,
+                int dead,
+                int unknown,
+                int newlyExposed,
+                int events,
+                int away) {
+            this(wave, label, alive, seen, droppedOut, dead, unknown, newlyExposed, events, away, 0);
+        }
+
         public WaveCount(
                 int wave, String label, int alive, int seen, int droppedOut, int dead, int unknown, int newlyExposed) {
             this(wave, label, alive, seen, droppedOut, dead, unknown, newlyExposed, 0, 0);

@@ -7,7 +7,7 @@ public enum Status {
     /** Known to be alive, but dropped out at this wave or earlier. */
     ALIVE_UNSEEN,
     DEAD,
-    /** Not seen, and not known to be alive or dead. */
+    /** Not seen, and not known to be alive or dead; or not {@link Cohort#due}. */
     UNKNOWN;
 
     public boolean alive() {

@@ -8,17 +8,37 @@ import tauflow.api.Internal;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.cohort.Cohort;
+import tauflow.cohort.Fates;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Status;
+import tauflow.cohort.Text;
 
 /** Holds the sensitivity parameters against what a cohort knows of its unseen. */
 @Internal
 public final class SensitivityReview {
+    private static final double NEARLY_ALL = 0.8;
+
     private SensitivityReview() {}
 
-    /** Whether some people just vanish, while nobody is known to have dropped out alive. */
+    /**
+     * Whether some people just vanish, while nobody, or almost nobody, is known to have dropped out alive. Where follow-up
+     * has a recorded end, any number may be censored beside a few real dropouts.
+     */
     public static boolean dropoutUnknown(Cohort cohort) {
-        return cohort.anyone(Status.UNKNOWN) && !cohort.anyone(Status.ALIVE_UNSEEN);
+        Fates leavers = Fates.ofLeavers(cohort);
+        return leavers.unknown() > 0
+                && (leavers.alive() == 0
+                        || (leavers.shareUnknown() > NEARLY_ALL
+                                && !cohort.times().death().given()));
+    }
+
+    /** That finding, in words. */
+    public static String unknownDropout(Cohort cohort) {
+        Fates leavers = Fates.ofLeavers(cohort);
+        return leavers.alive() == 0
+                ? "nobody is known to have dropped out alive, while some vital statuses are unknown"
+                : "almost nobody is known to have dropped out alive: " + Text.people(leavers.alive()) + ", against "
+                        + Text.people(leavers.unknown()) + " of unknown vital status";
     }
 
     /** Whether anyone who was seen at the wave before drops out alive at this one. */

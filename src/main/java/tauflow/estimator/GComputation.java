@@ -336,6 +336,7 @@ public final class GComputation {
                         Screening.ofModels(cohort, specification.model(), models, estimand),
                         Pooling.warnings(specification.model(), scope.pooledHistory(), layout(), estimand),
                         subgroups.notes(),
+                        DropoutScreening.warnings(cohort, specification),
                         Screening.ofShrinkage(cohort, specification.model(), subgroups, estimand))
                 .flatMap(List::stream)
                 .toList();

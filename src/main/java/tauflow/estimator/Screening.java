@@ -73,6 +73,7 @@ final class Screening {
                     "model.baseline: dirichlet needs every combination of the baseline values, and there are more than "
                             + MOST_CELLS + "; use bootstrap");
         }
+        DropoutScreening.refuseImpossible(cohort, options);
         refuseUncomputable(Stream.concat(
                         cohort.baseline().stream(),
                         cohort.waves().stream()

@@ -2,6 +2,7 @@ package tauflow.law;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -162,6 +163,20 @@ public final class Population {
         return rows.length;
     }
 
+    /** For each row, the share of its people who pass a test; 1 for a cell that has none. */
+    public float[] shares(IntPredicate test) {
+        int[] all = new int[rows.length];
+        float[] shares = new float[rows.length];
+        for (int person = 0; person < rowOfPerson.length; person++) {
+            all[rowOfPerson[person]]++;
+            shares[rowOfPerson[person]] += test.test(person) ? 1 : 0;
+        }
+        for (int row = 0; row < shares.length; row++) {
+            shares[row] = all[row] == 0 ? 1 : shares[row] / all[row];
+        }
+        return shares;
+    }
+
     /** Whether rows are real people's, and hold all of wave 0 that precedes the regimes. */
     public boolean wholeRows() {
         return !dirichlet;
@@ -254,6 +269,17 @@ public final class Population {
 
         public int blocks() {
             return (size + Surface.BLOCK - 1) / Surface.BLOCK;
+        }
+
+        /** Gives each of a block's pseudo-people the value of the row that they start from; a spare place gets 0. */
+        public void byRow(int block, float[] values, float[] out) {
+            int row = 0;
+            for (int i = 0; i < out.length; i++) {
+                while (row < ends.length && ends[row] <= block * Surface.BLOCK + i) {
+                    row++;
+                }
+                out[i] = row < ends.length ? values[row] : 0;
+            }
         }
 
         /** Sets a block's starting features and weights. A spare place in the last block weighs nothing. */

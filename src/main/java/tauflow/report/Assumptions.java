@@ -20,6 +20,7 @@ final class Assumptions {
         Assumptions assumptions = new Assumptions(result);
         assumptions.exposure();
         assumptions.dropout();
+        assumptions.lateJoiners();
         assumptions.blanks();
         if (!result.regimes() || result.anyDeath()) {
             new DeathAssumptions(result, assumptions.priors, assumptions.entries).add();
@@ -81,6 +82,14 @@ final class Assumptions {
                         : "Among the living, dropout is at random: those who left have the "
                                 + (result.estimand().outcome() == null ? "" : "outcomes, ")
                                 + "confounders and exposure of people with the same history who stayed.");
+    }
+
+    private void lateJoiners() {
+        if (result.cohort().waves().stream().anyMatch(wave -> wave.notDue() > 0)) {
+            entries.put(
+                    "Late joiners",
+                    "People who were not yet due at a wave when the data were cut will fare like those who joined earlier and have the same history. They are no dropouts, and the answer is for everyone enrolled, followed to its last wave.");
+        }
     }
 
     private void blanks() {

@@ -22,7 +22,8 @@ final class CohortFlow {
             new Fate(Flow.WaveCount::droppedOut, "Dropped out", Colours.ORANGE),
             new Fate(Flow.WaveCount::unknown, "Status unknown", Colours.INK),
             new Fate(Flow.WaveCount::events, "Had the event", Colours.VERMILION),
-            new Fate(Flow.WaveCount::dead, "Dead", Colours.PALE));
+            new Fate(Flow.WaveCount::dead, "Dead", Colours.PALE),
+            new Fate(Flow.WaveCount::notDue, "Not due", Colours.GREY));
 
     private CohortFlow() {}
 
@@ -45,7 +46,11 @@ final class CohortFlow {
                                 : "")
                         + (cohort.waves().stream().anyMatch(wave -> wave.events() > 0)
                                 ? " Those who have had the event are in no other count."
-                                : ""));
+                                : "")
+                        + (cohort.asOf() == null
+                                ? ""
+                                : " The data are as of " + cohort.asOf()
+                                        + ", and people whose time for a wave had not passed by then are not due."));
         CohortTables tables = new CohortTables(cohort);
         page.table(tables.waves());
         tables.values().forEach(page::table);

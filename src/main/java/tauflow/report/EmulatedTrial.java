@@ -158,7 +158,8 @@ final class EmulatedTrial {
                                         result.anyDeath()
                                                 ? some(last.dead()) + " had died" + (event() ? " without it" : "")
                                                 : "no death was recorded",
-                                        some(last.droppedOut() + last.unknown()) + " had left the study")
+                                        some(last.droppedOut() + last.unknown()) + " had left the study",
+                                        last.notDue() > 0 ? some(last.notDue()) + " had yet to fall due" : "")
                                 .filter(part -> !part.isEmpty())
                                 .toList())
                         + "." + (cohort.followsAbsent() ? " People who came back after a missed wave stayed in." : ""));

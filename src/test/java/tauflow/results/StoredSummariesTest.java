@@ -26,7 +26,7 @@ class StoredSummariesTest {
         assertThat(stored()).hasSizeGreaterThan(2).allSatisfy(text -> {
             ObjectNode again = Json.parse(SummaryJson.write(SummaryJson.read(text)));
             again.at("/cohort/variables").forEach(variable -> ((ObjectNode) variable).remove("label"));
-            again.at("/cohort/waves").forEach(wave -> ((ObjectNode) wave).remove(List.of("events", "away")));
+            again.at("/cohort/waves").forEach(wave -> ((ObjectNode) wave).remove(List.of("events", "away", "not_due")));
             assertThat(again).isEqualTo(Json.parse(text));
         });
     }

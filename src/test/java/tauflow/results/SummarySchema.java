@@ -22,7 +22,7 @@ import tauflow.summary.Estimate;
 final class SummarySchema {
     /** What the cohort of a summary from release 0.2 lacks. */
     private static final Set<String> NEW_IN_FLOW =
-            Set.of("exposure", "blanks", "personWaves", "label", "events", "imputed", "away");
+            Set.of("exposure", "blanks", "personWaves", "label", "events", "imputed", "away", "notDue");
 
     private final ObjectNode definitions = Json.object();
 

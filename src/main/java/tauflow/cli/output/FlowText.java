@@ -23,7 +23,8 @@ public final class FlowText {
                 .forEach(exclusion -> people.add("  excluded, " + exclusion.reason(), count(exclusion.people())));
         people.add("People analysed", count(flow.people()));
 
-        return text(people) + "\n" + text(TextTable.of(new CohortTables(flow).waves()));
+        String asOf = flow.asOf() == null ? "" : "Data as of " + Text.safe(flow.asOf()) + "\n";
+        return asOf + text(people) + "\n" + text(TextTable.of(new CohortTables(flow).waves()));
     }
 
     /** How each column was understood, and what each policy did. */

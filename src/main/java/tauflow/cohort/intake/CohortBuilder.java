@@ -1,9 +1,12 @@
 package tauflow.cohort.intake;
 
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import tauflow.api.Internal;
+import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Flow;
@@ -25,8 +28,8 @@ public final class CohortBuilder {
     private final List<PersonRows> people;
     private final ExposureReader exposure;
 
-    private CohortBuilder(Table table, CohortRules rules) {
-        study = new IntakeContext(table, rules);
+    private CohortBuilder(Table table, CohortRules rules, LocalDate today) {
+        study = new IntakeContext(table, rules, today);
         codes = new VitalCodes(study);
         outcome = new OutcomeReader(study);
         eligibility = new Eligibility(study, codes, outcome);
@@ -36,11 +39,21 @@ public final class CohortBuilder {
 
     /** Applies the rules. Throws a {@link DataException} that lists the first twenty faults, if there are any. */
     public static Intake build(Table table, CohortRules rules) {
-        return OutOfMemory.refusing(() -> read(table, rules));
+        return build(table, rules, today());
     }
 
-    private static Intake read(Table table, CohortRules rules) {
-        CohortBuilder builder = new CohortBuilder(table, rules);
+    /** The same on a given day, which {@code waves.as_of} may count back from. */
+    @Internal
+    public static Intake build(Table table, CohortRules rules, LocalDate today) {
+        return OutOfMemory.refusing(() -> read(table, rules, today));
+    }
+
+    private static LocalDate today() {
+        return LocalDate.now(ZoneId.systemDefault());
+    }
+
+    private static Intake read(Table table, CohortRules rules, LocalDate today) {
+        CohortBuilder builder = new CohortBuilder(table, rules, today);
         WaveItems items = builder.items(false);
         if (items.allowsUnmeasured() || !items.anyUnmeasured()) {
             return builder.intake(items);
@@ -48,7 +61,7 @@ public final class CohortBuilder {
         // For the effect of onset, a column that is blank for everyone makes them all dropouts, if that leaves an
         // effect.
         return builder.withContrast(items).orElseGet(() -> {
-            CohortBuilder again = new CohortBuilder(table, rules);
+            CohortBuilder again = new CohortBuilder(table, rules, today);
             return again.intake(again.items(true));
         });
     }
@@ -56,13 +69,13 @@ public final class CohortBuilder {
     /** Whether the table's exposure is read as a single assignment. */
     @Internal
     public static boolean singleAssignment(Table table, CohortRules rules) {
-        return new CohortBuilder(table, rules).exposure.singleAssignment();
+        return new CohortBuilder(table, rules, today()).exposure.singleAssignment();
     }
 
     /** The first cell at which someone's exposure changes, to start a message with. */
     @Internal
     public static Optional<String> firstChange(Table table, CohortRules rules) {
-        CohortBuilder builder = new CohortBuilder(table, rules);
+        CohortBuilder builder = new CohortBuilder(table, rules, today());
         return builder.people.stream()
                 .flatMap(person -> builder.exposure.change(person).stream())
                 .findFirst();
@@ -92,6 +105,9 @@ public final class CohortBuilder {
 
     private Intake intake(WaveItems items) {
         requireTwoValuesWhereSet();
+        FirstWaveChecks firstWave = new FirstWaveChecks(study, codes, outcome, items, people);
+        firstWave.refuseCopiedFlags();
+        boolean likeIntervals = firstWave.suggestIntervals();
         FollowUp followUp = new FollowUp(study, codes, exposure, outcome, items);
         List<PersonCourse> courses =
                 eligibility.analysed(exposure, items).stream().map(followUp::of).toList();
@@ -111,9 +127,15 @@ public final class CohortBuilder {
                 && courses.stream().anyMatch(PersonCourse::everAbsent);
         Cohort cohort = measurements.cohort(followsAbsent ? protocol.followingAbsent() : protocol);
         OutcomeChecks.check(study, courses);
+        firstWave.warnOfUnsetExposure(cohort);
+        study.due.warnOfLaterRecords(courses, items);
         Flow.ExposureValues values = exposure.twoValued() ? counts.values() : Flow.ExposureValues.NONE;
-        return new FlowBuilder(study, exposure, courses, cohort)
-                .intake(eligibility.exclusions(), measurements.types(), values);
+        Flow flow = new FlowBuilder(study, exposure, courses, cohort)
+                .flow(eligibility.exclusions(), measurements.types(), values);
+        return new Intake(
+                Canonical.sorted(cohort),
+                flow,
+                new FlowWarnings(study, exposure.general(), items, courses).of(flow, likeIntervals));
     }
 
     private void requireTwoValuesWhereSet() {

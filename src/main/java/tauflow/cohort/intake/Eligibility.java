@@ -48,9 +48,11 @@ final class Eligibility {
         List<ColumnReader> items =
                 study.rules.columns().items().stream().map(study::variable).toList();
         exclude("not_enrolled", "not yet enrolled at wave 0", person -> codes.atWave(person, 0) == Said.NOT_ENROLLED);
+        exclude("not_due", "joined after waves.as_of", study.due::joinsAfterCut);
         exclude("not_seen_at_baseline", "not seen at wave 0", person -> !seen(person, items));
         study.rules.filters().forEach(this::filter);
-        return anyoneLeft();
+        remaining = study.due.apply(anyoneLeft());
+        return remaining;
     }
 
     /** Those of {@link #inStudy} whose baseline can be used. */
@@ -142,6 +144,7 @@ final class Eligibility {
                     + " policies.exposure_blank_at_baseline: unexposed. Otherwise start at a later wave, with waves.use.";
         }
         return switch (exclusion.code()) {
+            case "not_due" -> "Check that waves.as_of is on the scale of the other times.";
             case "filter" -> "Widen that filter, or remove it.";
             case "filter_missing" -> "A filter reads its column at wave 0. Fill it in there, or remove the filter.";
             case "missing_baseline" ->

@@ -5,10 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Flow;
-import tauflow.cohort.Intake;
 import tauflow.cohort.Policies;
 import tauflow.cohort.Status;
 import tauflow.cohort.Text;
@@ -33,11 +31,11 @@ final class FlowBuilder {
         policies = study.rules.policies();
     }
 
-    Intake intake(List<Flow.Exclusion> exclusions, List<Flow.VariableType> types, Flow.ExposureValues values) {
+    Flow flow(List<Flow.Exclusion> exclusions, List<Flow.VariableType> types, Flow.ExposureValues values) {
         List<Flow.WaveCount> waves = IntStream.rangeClosed(0, cohort.lastWave())
                 .mapToObj(this::count)
                 .toList();
-        Flow flow = new Flow(
+        return new Flow(
                 study.table.rows(),
                 study.layout.people().size(),
                 cohort.people(),
@@ -55,9 +53,8 @@ final class FlowBuilder {
                 study.attendance.blanks(),
                 study.attendance.personWaves(),
                 study.attendance.imputed(),
-                Baselines.of(cohort, study.rules, exposure.general(), values));
-        return new Intake(
-                Canonical.sorted(cohort), flow, new FlowWarnings(study, exposure.general(), courses).of(flow));
+                Baselines.of(cohort, study.rules, exposure.general(), values),
+                study.due.shown());
     }
 
     private Flow.WaveCount count(int j) {
@@ -66,6 +63,7 @@ final class FlowBuilder {
         int events = (int) courses.stream().filter(course -> course.hadEvent(j)).count();
         int seen = Collections.frequency(status, Status.SEEN) - events;
         int droppedOut = Collections.frequency(status, Status.ALIVE_UNSEEN);
+        int notDue = cohort.where(person -> !cohort.due(j, person) && status.get(person) == Status.UNKNOWN).length;
         return new Flow.WaveCount(
                 j,
                 Text.brief(study.layout.labels().get(j)),
@@ -73,12 +71,13 @@ final class FlowBuilder {
                 seen,
                 droppedOut,
                 Collections.frequency(status, Status.DEAD),
-                Collections.frequency(status, Status.UNKNOWN),
+                Collections.frequency(status, Status.UNKNOWN) - notDue,
                 exposure.twoValued()
                         ? cohort.where(person -> (j == 0 || cohort.atRisk(j, person)) && wave.exposed(person)).length
                         : 0,
                 events,
-                (int) courses.stream().filter(course -> course.away().get(j)).count());
+                (int) courses.stream().filter(course -> course.away().get(j)).count(),
+                notDue);
     }
 
     private List<Flow.PolicyCount> policyCounts() {

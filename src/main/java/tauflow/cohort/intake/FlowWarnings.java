@@ -1,10 +1,11 @@
 package tauflow.cohort.intake;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import tauflow.cohort.Flow;
+import tauflow.cohort.Limits;
 import tauflow.cohort.Policies;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Status;
@@ -14,29 +15,36 @@ import tauflow.cohort.intake.PolicyTally.Event;
 /** Says in words what the rules did to a study's people, and where that may bias the answer. */
 final class FlowWarnings {
     private static final int MOST_OF_COLUMNS = 50;
+    private static final String SEEN_OR_DIED =
+            " from people who were seen or died, and is too low if those who left lived on."
+                    + " If their deaths would have been recorded, set policies.unknown_vital_status: alive.";
 
     private final IntakeContext study;
     private final Policies policies;
     private final boolean general;
+    private final WaveItems items;
     private final List<PersonCourse> courses;
     private final List<String> warnings = new ArrayList<>();
 
     /** @param general whether regimes are compared, in place of the effect of onset */
-    FlowWarnings(IntakeContext study, boolean general, List<PersonCourse> courses) {
+    FlowWarnings(IntakeContext study, boolean general, WaveItems items, List<PersonCourse> courses) {
         this.study = study;
         this.general = general;
+        this.items = items;
         this.courses = courses;
         policies = study.rules.policies();
     }
 
-    List<String> of(Flow flow) {
+    /** @param likeIntervals whether the first wave seems to be an interval, whose blanks no imputation would mend */
+    List<String> of(Flow flow, boolean likeIntervals) {
         List<String> ofColumns = study.warnings.stream().distinct().toList();
         ofColumns.stream().limit(MOST_OF_COLUMNS).forEach(warnings::add);
         if (ofColumns.size() > MOST_OF_COLUMNS) {
             warnings.add(Text.count(ofColumns.size() - MOST_OF_COLUMNS, "more warning is", "more warnings are")
                     + " not shown. Mend those above to see the rest.");
         }
-        warnOfGaps();
+        warnings.addAll(ScheduleWarnings.of(study, items, courses));
+        warnOfGaps(likeIntervals);
         warnOfPolicies();
         warnOfUnused(flow.personWaves());
         warnOfMostlyImputed(flow);
@@ -47,7 +55,7 @@ final class FlowWarnings {
         return warnings;
     }
 
-    private void warnOfGaps() {
+    private void warnOfGaps(boolean likeIntervals) {
         if (policies.returnAfterMiss() != Policies.Gap.IMPUTE) {
             warn(
                     Event.RETURNED_AFTER_MISS,
@@ -71,7 +79,7 @@ final class FlowWarnings {
                                 ": a weight, or what decides who is in the cohort or in which arm, is not imputed).";
                             case CATEGORY ->
                                 ": category applies only to baseline categories)." + wouldKeep("missing_baseline");
-                            case EXCLUDE, REFUSE -> ")." + wouldKeep("missing_baseline");
+                            case EXCLUDE, REFUSE -> ")." + (likeIntervals ? "" : wouldKeep("missing_baseline"));
                         });
     }
 
@@ -102,7 +110,7 @@ final class FlowWarnings {
         boolean fateUnknown = false;
         for (PersonCourse course : courses) {
             List<Status> after =
-                    Stream.of(course.status()).dropWhile(Status.SEEN::equals).toList();
+                    course.whileDue().dropWhile(Status.SEEN::equals).toList();
             if (!after.isEmpty() && after.get(0) != Status.DEAD) {
                 fateKnown |= after.stream().skip(lag).anyMatch(status -> status != Status.UNKNOWN);
                 fateUnknown |= after.contains(Status.UNKNOWN);
@@ -120,13 +128,14 @@ final class FlowWarnings {
 
     /** Where nobody comes back with the event, it may be what keeps people away. */
     private void warnOfEventsWhileAway() {
-        int last = study.layout.waves() - 1;
+        int last = study.due.lastOpen();
         if (study.tally.of(Event.EVENT_AFTER_GAP) == 0
                 && courses.stream()
                         .anyMatch(course ->
                                 course.away().intersects(course.outcomes().assumedFree()))
                 && courses.stream()
-                        .anyMatch(course -> course.status()[last] != Status.DEAD
+                        .anyMatch(course -> course.due(last)
+                                && course.status()[last] != Status.DEAD
                                 && course.outcomes().atWave()[last].missing())) {
             warnings.add(
                     "People who came back after a missed wave count as free of the event while away, and nobody came back with it."
@@ -197,10 +206,6 @@ final class FlowWarnings {
                     + (dropouts ? " and every dropout counts as alive" : "")
                     + ". If some died, set columns.alive, dead, status or death_time.");
         }
-        if (study.tally.of(Event.DEATH_RECORDED) > 0 && waves.stream().allMatch(wave -> wave.dead() == 0)) {
-            warnings.add("Deaths are recorded, but none falls before the last wave. Check that columns.death_time is on"
-                    + " the same scale as waves.at.");
-        }
         String consequence = switch (policies.unknownVitalStatus()) {
             case ALIVE -> "They count as alive";
             case DEAD -> "They count as dead";
@@ -217,9 +222,30 @@ final class FlowWarnings {
                         : "had an unknown vital status at some wave. " + consequence
                                 + " (policies.unknown_vital_status).");
         if (!dropouts && !censoredOnly && waves.stream().anyMatch(wave -> wave.unknown() > 0)) {
-            warnings.add("Nobody is known to have dropped out alive, so survival is estimated only from people who were"
-                    + " seen or died, and is too low if those who left lived on. If their deaths would have been"
-                    + " recorded, set policies.unknown_vital_status: alive.");
+            warnings.add("Nobody is known to have dropped out alive, so survival is estimated only" + SEEN_OR_DIED);
+        } else if (!roles.followUpEnds()) {
+            warnOfMostlyUnknown();
+        }
+    }
+
+    /** Someone who came and left an item blank shows nothing of how the absent are recorded. */
+    private void warnOfMostlyUnknown() {
+        for (int j = 1; j <= study.due.lastOpen(); j++) {
+            int wave = j;
+            List<Status> absent = courses.stream()
+                    .filter(course ->
+                            course.due(wave) && course.seen(wave - 1) && !items.attended(course.person(), wave))
+                    .map(course -> course.away().get(wave) ? Status.ALIVE_UNSEEN : course.status()[wave])
+                    .toList();
+            int alive = Collections.frequency(absent, Status.ALIVE_UNSEEN);
+            int unknown = Collections.frequency(absent, Status.UNKNOWN);
+            if (unknown >= Limits.PUBLIC_COUNT && unknown > alive && absent.contains(Status.DEAD)) {
+                warnings.add((4 * alive < unknown ? "Almost nobody" : "Only a minority")
+                        + " is known to have dropped out alive: " + Text.people(alive) + " who missed wave " + wave
+                        + ", against " + Text.people(unknown)
+                        + " of unknown vital status. So survival is estimated mostly" + SEEN_OR_DIED);
+                return;
+            }
         }
     }
 
@@ -232,7 +258,7 @@ final class FlowWarnings {
         for (int j = 1; j < study.layout.waves(); j++) {
             int wave = j;
             List<PersonCourse> followed = courses.stream()
-                    .filter(course -> course.seen(wave - 1) && !course.hadEvent(wave - 1))
+                    .filter(course -> course.due(wave) && course.seen(wave - 1) && !course.hadEvent(wave - 1))
                     .toList();
             long cut = followed.stream()
                     .filter(course -> course.status()[wave] == Status.UNKNOWN

@@ -33,14 +33,15 @@ final class FollowUp {
 
     PersonCourse of(PersonRows person) {
         Walk walk = new Walk(person);
-        for (int wave = 0; wave < walk.status.length && wave <= walk.outcomes.eventWave(); wave++) {
+        int lastDue = study.due.lastDue(person);
+        for (int wave = 0; wave <= lastDue && wave <= walk.outcomes.eventWave(); wave++) {
             walk.take(wave);
         }
         walk.events.forEach(study.tally::add);
         study.tally.addIf(
                 exposure.column().at(person.baseline()).missing() && !exposure.blank(person, person.baseline()),
                 Event.EXPOSURE_BLANK_AT_BASELINE);
-        return new PersonCourse(person, walk.status, walk.away, walk.onset, walk.outcomes, walk.death);
+        return new PersonCourse(person, walk.status, walk.away, walk.onset, walk.outcomes, walk.death, lastDue);
     }
 
     /** One person, a wave at a time. */

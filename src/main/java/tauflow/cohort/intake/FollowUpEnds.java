@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import tauflow.cohort.ExactTimes;
+import tauflow.cohort.Policies;
 import tauflow.cohort.Roles;
 import tauflow.cohort.Status;
 import tauflow.cohort.intake.EventTimes.Timing;
@@ -38,11 +39,17 @@ final class FollowUpEnds {
     private ExactTimes.Ends all(List<PersonCourse> courses, Function<PersonCourse, End> read) {
         ExactTimes.Ends all = new ExactTimes.Ends(new double[courses.size()], new boolean[courses.size()]);
         for (int person = 0; person < courses.size(); person++) {
-            End end = read.apply(courses.get(person)).censoredAt(last);
+            End end = read.apply(courses.get(person)).censoredAt(limit(courses.get(person)));
             all.time()[person] = end.time();
             all.happened()[person] = end.happened();
         }
         return all;
+    }
+
+    /** Times are used up to the cut, within the first wave that is not due. But vital status by wave says nothing there. */
+    private double limit(PersonCourse course) {
+        int wave = study.rules.columns().vital() == null ? course.lastDue() + 1 : course.lastDue();
+        return Math.min(inWaves(study.due.cut(course.person())), Math.min(wave, study.due.lastOpen()));
     }
 
     private End death(PersonCourse course) {
@@ -53,7 +60,8 @@ final class FollowUpEnds {
                 Math.max(written.time(), event.presumed() ? 0 : written(event).time());
         int dead = Arrays.asList(course.status()).indexOf(Status.DEAD);
         if (!written.happened() && dead < 0) {
-            return new End(Math.max(time, alive), false);
+            boolean presumed = study.rules.policies().unknownVitalStatus() == Policies.UnknownVitalStatus.ALIVE;
+            return new End(presumed ? last : Math.max(time, alive), false);
         }
         // A death with no time comes from policies.unknown_vital_status, and is put where follow-up ended.
         return new End(time > alive ? time : alive + JUST_AFTER, true);
@@ -70,7 +78,10 @@ final class FollowUpEnds {
         }
         // Vital status by wave dates a death to its wave, and shows nothing of someone who is lost.
         int dead = Arrays.asList(course.status()).indexOf(Status.DEAD);
-        return written.censoredAt(dead >= 0 ? dead : timing.presumed() ? lastAlive(course) : last);
+        return written.censoredAt(
+                dead >= 0
+                        ? dead
+                        : timing.presumed() && study.rules.columns().vital() != null ? lastAlive(course) : last);
     }
 
     /** The status at an event's wave, and after it, says nothing of death. */

@@ -1,5 +1,6 @@
 package tauflow.cohort.intake;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -32,11 +33,15 @@ final class IntakeContext {
     final PolicyTally tally = new PolicyTally();
     final TimeScale clock;
     final RowLayout layout;
+    /** How many of the layout's waves the data hold. Any others are only times, to which people are followed. */
+    final int wavesWithRows;
+
+    final WhoIsDue due;
     final Attendance attendance;
     private final Map<String, ColumnReader> variables = new HashMap<>();
     private final List<String> absentCodes = new ArrayList<>();
 
-    IntakeContext(Table raw, CohortRules rules) {
+    IntakeContext(Table raw, CohortRules rules, LocalDate today) {
         this.rules = rules;
         warnings.addAll(rules.notices());
         warnings.addAll(raw.warnings());
@@ -47,7 +52,10 @@ final class IntakeContext {
         }
         table = NumericDates.read(withoutMissingTimes(raw), rules);
         clock = new TimeScale(table, rules, problems);
-        layout = new RowArranger(table, rules, clock, problems, warnings).arrange();
+        RowLayout rows = new RowArranger(table, rules, clock, problems, warnings).arrange();
+        wavesWithRows = rows.waves();
+        layout = WavesWithoutRows.add(rows, table, rules, warnings);
+        due = new WhoIsDue(this, today);
         attendance = new Attendance(rules.columns(), layout.waves());
         rules.columnsInUse().stream()
                 .filter(name ->
@@ -132,7 +140,7 @@ final class IntakeContext {
         for (Field field : raw.fields()) {
             Set<String> codes = Value.keys(rules.missing().getOrDefault(field.name(), List.of()));
             fields.add(
-                    codes.isEmpty() || !rules.columns().times().contains(field.name())
+                    codes.isEmpty() || !rules.times().contains(field.name())
                             ? field
                             : field.map(cell -> Value.of(cell, field.labels()).in(codes) ? Cell.MISSING : cell));
         }

@@ -83,7 +83,10 @@ final class Measurements {
                 .mapToDouble(course -> SurveyWeights.of(study, course.person()))
                 .toArray();
         study.problems.refuseIfAny();
-        return new Cohort(baseline, all, weights, protocol, FollowUpEnds.of(study, courses), new int[0]);
+        int[] lastDue = courses.stream().allMatch(course -> course.due(waves - 1))
+                ? new int[0]
+                : courses.stream().mapToInt(PersonCourse::lastDue).toArray();
+        return new Cohort(baseline, all, weights, protocol, FollowUpEnds.of(study, courses), lastDue);
     }
 
     private @Nullable Occasion confounderRow(PersonCourse course, int wave) {

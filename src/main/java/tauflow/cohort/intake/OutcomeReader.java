@@ -71,19 +71,21 @@ final class OutcomeReader {
     }
 
     private Outcomes read(PersonRows person) {
+        int lastDue = study.due.lastDue(person);
         if (times != null) {
-            return timed(times.of(person));
+            return timed(times.of(person), lastDue);
         }
         PersonRows rows = study.layout.outcomeRows(person);
         Value[] values = new Value[study.layout.waves()];
-        Arrays.setAll(values, wave -> cell(rows.atWave()[wave]));
+        Arrays.setAll(values, wave -> wave <= lastDue ? cell(rows.atWave()[wave]) : Value.MISSING);
         if (flag == null) {
             return new Outcomes(values, values.length, -1, new BitSet(), EventTimes.Timing.UNKNOWN);
         }
         int eventWave = values.length;
         for (Occasion occasion : rows.occasions()) {
             if (flag.at(person, occasion) == 1) {
-                eventWave = waveOf(rows, occasion);
+                int wave = waveOf(rows, occasion);
+                eventWave = wave <= lastDue ? wave : eventWave;
                 break;
             }
         }
@@ -111,11 +113,12 @@ final class OutcomeReader {
         return wave;
     }
 
-    private Outcomes timed(EventTimes.Timing timing) {
+    private Outcomes timed(EventTimes.Timing timing, int lastDue) {
         Value[] values = new Value[study.layout.waves()];
         int eventWave = values.length;
         int aliveThrough = -1;
-        for (int wave = 0; wave < values.length; wave++) {
+        Arrays.fill(values, Value.MISSING);
+        for (int wave = 0; wave <= lastDue || (eventWave < wave && wave < values.length); wave++) {
             double nominal = study.nominalTime(wave);
             values[wave] = timing.by(nominal) ? YES : timing.notBy(nominal) ? NO : Value.MISSING;
             if (timing.by(nominal)) {

@@ -14,6 +14,7 @@ import tauflow.cohort.layout.PersonRows;
  * @param onset when an absorbing exposure began
  * @param outcomes every outcome on record, those that go unused included
  * @param death when they died or were last known to live, where a column gives it
+ * @param lastDue the last wave at which they are due
  */
 record PersonCourse(
         PersonRows person,
@@ -21,7 +22,8 @@ record PersonCourse(
         BitSet away,
         Onset onset,
         OutcomeReader.Outcomes outcomes,
-        EventTimes.Timing death) {
+        EventTimes.Timing death,
+        int lastDue) {
 
     /**
      * What an absorbing exposure must have been, whether or not a wave records it.
@@ -38,6 +40,15 @@ record PersonCourse(
         }
     }
 
+    boolean due(int wave) {
+        return wave <= lastDue;
+    }
+
+    /** Their status at each wave for which they are due. */
+    Stream<Status> whileDue() {
+        return Stream.of(status).limit(lastDue + 1L);
+    }
+
     boolean seen(int wave) {
         return status[wave] == Status.SEEN;
     }
@@ -49,7 +60,7 @@ record PersonCourse(
     }
 
     boolean everAbsent() {
-        return !away.isEmpty() || Stream.of(status).anyMatch(then -> then != Status.SEEN && then != Status.DEAD);
+        return !away.isEmpty() || whileDue().anyMatch(then -> then != Status.SEEN && then != Status.DEAD);
     }
 
     /** Whether their event is used, and had happened by a wave. */

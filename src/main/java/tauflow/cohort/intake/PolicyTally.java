@@ -20,7 +20,6 @@ final class PolicyTally {
         EVENT_AFTER_GAP,
         DEATH_AFTER_GAP,
         EXPOSURE_BLANK_AT_BASELINE,
-        DEATH_RECORDED,
         DEATH_AFTER_FOLLOW_UP,
         NO_DEATH_TIME
     }

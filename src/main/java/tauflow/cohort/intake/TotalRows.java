@@ -46,7 +46,7 @@ final class TotalRows {
     }
 
     private static void refuseStrayWaves(IntakeContext study, List<PersonCourse> courses) {
-        IntStream.range(0, study.layout.waves())
+        IntStream.rangeClosed(0, study.due.lastOpen())
                 .filter(wave ->
                         courses.stream().allMatch(course -> course.person().atWave()[wave] == null))
                 .forEach(wave -> {

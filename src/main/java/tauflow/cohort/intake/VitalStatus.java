@@ -46,7 +46,7 @@ final class VitalStatus {
 
     /** Each wave's status, with {@code ALIVE_UNSEEN} for everyone alive: who was seen is decided afterwards. */
     Status[] of(PersonRows person, OutcomeReader.Outcomes outcomes, EventTimes.Timing death) {
-        Status[] status = new Status[study.layout.waves()];
+        Status[] status = new Status[study.due.lastDue(person) + 1];
         boolean noDeaths = deathTimes == null && study.rules.columns().vital() == null;
         Arrays.fill(status, noDeaths ? Status.ALIVE_UNSEEN : Status.UNKNOWN);
         if (items.allowsUnmeasured()) {
@@ -60,12 +60,22 @@ final class VitalStatus {
         applyEvent(person, outcomes, status);
         dateDeathAfterGap(status);
         applyPolicy(person, status, outcomes.eventWave());
-        return status;
+        Status[] all = Arrays.copyOf(status, study.layout.waves());
+        Arrays.fill(
+                all,
+                status.length,
+                all.length,
+                status[status.length - 1] == Status.DEAD ? Status.DEAD : Status.UNKNOWN);
+        return all;
     }
 
     private void applyOccasions(PersonRows person, Status[] status) {
         Occasion death = null;
+        double lastPosition = study.due.lastPosition(person);
         for (Occasion occasion : person.occasions()) {
+            if (occasion.position() > lastPosition) {
+                break;
+            }
             Said said = codes.at(person, occasion);
             if (said == Said.DEAD && death == null) {
                 death = occasion;
@@ -173,7 +183,6 @@ final class VitalStatus {
                 }
             }
         }
-        study.tally.addIf(!Double.isNaN(death.time()), Event.DEATH_RECORDED);
         study.tally.addIf(outranked, Event.SEEN_OUTRANKED_DEATH);
         study.tally.addIf(presumed, Event.NO_DEATH_TIME);
     }

@@ -54,7 +54,7 @@ final class WaveItems {
         confounders = study.rules.columns().confounders().stream()
                 .map(study::variable)
                 .toList();
-        waves = study.layout.waves();
+        waves = study.due.lastOpen() + 1;
         confounders.forEach(column -> filled.put(column.name(), new BitSet()));
         filled.put(exposure.column().name(), new BitSet());
         filled.put(outcome.name(), new BitSet());
@@ -149,12 +149,17 @@ final class WaveItems {
     /** Says which items are blank for everyone at a wave, unless the analysis itself has said so. */
     void reportUnmeasured() {
         filled.forEach((name, at) -> {
+            if (at.isEmpty() && !name.isEmpty() && waves < study.layout.waves()) {
+                throw new DataException(
+                        "Column " + study.label(name) + " is blank for everyone up to wave " + (waves - 1)
+                                + ", and too few people are due at the waves after it (waves.as_of). Wait for more follow-up.");
+            }
             if (at.isEmpty() && !name.isEmpty()) {
                 throw new DataException(
                         "Column " + study.label(name) + " is blank for everyone in the study, at every wave."
                                 + " Check its name and its codes under missing, or take it out of the analysis.");
             }
-            List<String> gaps = IntStream.range(0, waves)
+            List<String> gaps = IntStream.range(0, Math.min(waves, study.wavesWithRows))
                     .filter(wave -> !at.get(wave) && expected(name, wave))
                     .mapToObj(wave -> Text.brief(study.layout.labels().get(row(name, wave))))
                     .toList();
@@ -187,7 +192,8 @@ final class WaveItems {
         int row = row(name, wave);
         List<String> listed = roles.byWave().get(name);
         if (row < 0
-                || (row == waves - 1 && study.rules.design().intervalRows())
+                || (row == Math.min(waves, study.wavesWithRows) - 1
+                        && study.rules.design().intervalRows())
                 || (listed != null && listed.get(row).isEmpty() && passesOver(name))) {
             return false;
         }

@@ -33,7 +33,7 @@ public final class NumericDates {
 
     /** The table with such dates read in its time columns. Refuses those that lack a day, a century or an order. */
     public static Table read(Table table, CohortRules rules) {
-        Predicate<Field> isTime = field -> rules.columns().times().contains(field.name());
+        Predicate<Field> isTime = field -> rules.times().contains(field.name());
         Table dated = read(table, isTime, rules.file().dates());
         dated.fields().stream().filter(isTime).forEach(field -> refuseUnread(field, rules));
         return dated;

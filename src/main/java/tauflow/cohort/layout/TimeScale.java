@@ -38,6 +38,11 @@ public final class TimeScale {
         }
     }
 
+    /** Whether times are dates, and so {@code waves.at} counts days. */
+    public boolean dates() {
+        return dates;
+    }
+
     /** The difference of two times, free of the rounding error that would push 2.3 - 1.8 across a window of 0.5. */
     public static double since(double origin, double time) {
         return Math.rint((time - origin) * 1e9) / 1e9 + 0.0;

@@ -1,14 +1,13 @@
 package tauflow.compare.weighting;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Status;
-import tauflow.cohort.Wave;
 import tauflow.compare.Method;
 import tauflow.compare.Parallel;
 import tauflow.error.DataException;
@@ -21,6 +20,7 @@ import tauflow.random.Key;
 public final class Weighting {
     private final int people;
     private final boolean targeted;
+    private final double[] shareDue;
     private final List<Fitted> waves = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final Pooled estimate;
@@ -35,6 +35,9 @@ public final class Weighting {
         this.people = cohort.people();
         this.targeted = targeted;
         Cohort sorted = Canonical.sorted(cohort);
+        shareDue = IntStream.rangeClosed(0, cohort.lastWave())
+                .mapToDouble(wave -> (double) cohort.where(person -> cohort.due(wave, person)).length / people)
+                .toArray();
         Pooled sum = Pooled.NOTHING;
         try {
             for (int wave = 1; wave <= sorted.lastWave(); wave++) {
@@ -44,9 +47,9 @@ public final class Weighting {
                 } else if (table.hasContrast()) {
                     WaveRegressions regressions = new WaveRegressions();
                     Fitted fitted = new Fitted(table, regressions, Propensities.fit(table, regressions));
-                    sum = sum.plus(table.total(), Iptw.contrast(table, fitted.propensities()), tmle(fitted));
+                    sum = sum.plus(alive(table), Iptw.contrast(table, fitted.propensities()), tmle(fitted));
                     waves.add(fitted);
-                    warn(fitted, sorted.wave(wave));
+                    warn(fitted, sorted);
                 } else {
                     warnings.add(
                             "Wave " + wave + " has no newly exposed person, or no unexposed one, and is left out.");
@@ -108,12 +111,17 @@ public final class Weighting {
                 }
                 WaveRegressions regressions = wave.regressions().warm();
                 Fitted fitted = new Fitted(table, regressions, Propensities.fit(table, regressions));
-                sum = sum.plus(table.total(), Iptw.contrast(table, fitted.propensities()), tmleOrNaN(fitted));
+                sum = sum.plus(alive(table), Iptw.contrast(table, fitted.propensities()), tmleOrNaN(fitted));
             }
             return sum;
         } catch (NoEstimate failure) {
             return Pooled.NOTHING;
         }
+    }
+
+    /** How many would be alive at a table's wave, were everyone due. */
+    private double alive(Survivors table) {
+        return table.total() / shareDue[table.wave()];
     }
 
     private int[] drawPeople(Key key) {
@@ -138,11 +146,17 @@ public final class Weighting {
         }
     }
 
-    private void warn(Fitted fitted, Wave wave) {
-        String where = "At wave " + fitted.table().wave() + ", ";
-        long unknown = Arrays.stream(wave.status())
-                .filter(status -> status == Status.UNKNOWN)
-                .count();
+    private void warn(Fitted fitted, Cohort cohort) {
+        int wave = fitted.table().wave();
+        String where = "At wave " + wave + ", ";
+        int unknown = cohort.where(
+                        person -> cohort.due(wave, person) && cohort.wave(wave).status()[person] == Status.UNKNOWN)
+                .length;
+        if (shareDue[wave] < 1) {
+            warnings.add(
+                    where
+                            + "IPTW and TMLE describe only the people who are due, and do not adjust for how late joiners differ.");
+        }
         if (unknown > 0) {
             warnings.add(where + "IPTW and TMLE leave out " + unknown
                     + " of unknown vital status, and do not adjust for their dropout.");

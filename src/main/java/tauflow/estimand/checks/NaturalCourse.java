@@ -28,11 +28,13 @@ import tauflow.simulator.Purpose;
 public final class NaturalCourse {
     private static final int PSEUDO_PEOPLE = 8 * Surface.BLOCK;
 
+    private final Cohort cohort;
     private final BlockLayout layout;
     private final List<ObservedCourse.Point> points;
     private final boolean[] followsDropouts;
 
     public NaturalCourse(Cohort cohort, BlockLayout layout) {
+        this.cohort = cohort;
         this.layout = layout;
         ObservedCourse observed = new ObservedCourse(cohort, layout);
         points = observed.points();
@@ -57,9 +59,13 @@ public final class NaturalCourse {
                         attrition,
                         simulation.departures(Sensitivity.NONE, simulation.law()));
         Counts counts = new Counts(people, simulation.simulator().scale());
+        // Late joiners may differ at baseline, so each wave counts only the rows of those who are due at it.
+        List<float[]> due = IntStream.rangeClosed(0, cohort.lastDue().length == 0 ? -1 : layout.lastWave())
+                .mapToObj(wave -> simulation.population().shares(person -> cohort.due(wave, person)))
+                .toList();
         for (int block = 0; block < sample.blocks(); block++) {
             people.start(sample, block, key);
-            counts.follow();
+            counts.follow(sample, block, due);
         }
         return IntStream.range(0, points.size()).mapToDouble(counts::value).toArray();
     }
@@ -71,9 +77,10 @@ public final class NaturalCourse {
         private final double[][] byPoint = new double[points.size()][2];
         private final double[][] lived = new double[layout.lastWave() + 1][2];
         private final double[][] hazards = new double[layout.lastWave() + 1][2];
-        /** The chance of being alive and free of any event. */
+        /** The chance of being due, alive and free of any event. */
         private final float[] weight = Scratch.column();
 
+        private final float[] due = Scratch.column();
         private final float[] wasPresent = Scratch.column();
         private final float[] among = Scratch.column();
         private final float[] hazard = Scratch.column();
@@ -83,12 +90,20 @@ public final class NaturalCourse {
             this.scale = scale;
         }
 
-        void follow() {
+        void follow(Population.Sample sample, int block, List<float[]> dueByWave) {
             people.advance(0);
             Arrays.fill(weight, 1);
+            Arrays.fill(due, 1);
             for (int wave = 1; wave <= layout.lastWave(); wave++) {
                 Columns.copy(people.present, wasPresent);
                 people.advance(wave);
+                if (!dueByWave.isEmpty()) {
+                    sample.byRow(block, dueByWave.get(wave), among);
+                    for (int i = 0; i < among.length; i++) {
+                        weight[i] *= due[i] > 0 ? among[i] / due[i] : 0;
+                    }
+                    Columns.copy(among, due);
+                }
                 for (Step step : layout.steps(wave)) {
                     count(wave, step);
                 }

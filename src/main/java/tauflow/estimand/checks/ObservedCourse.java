@@ -11,6 +11,7 @@ import tauflow.causal.Outline.Observation;
 import tauflow.causal.Outline.Quantity;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
+import tauflow.cohort.Fates;
 import tauflow.cohort.Status;
 import tauflow.law.RiskSets;
 import tauflow.law.block.BlockLayout;
@@ -21,6 +22,7 @@ import tauflow.law.block.Step;
 final class ObservedCourse {
     private final Cohort cohort;
     private final RiskSets riskSets;
+    private final boolean onlyDeadDropoutsKnown;
     private final List<Point> points = new ArrayList<>();
     private final ProductLimit survival = new ProductLimit();
     private final ProductLimit eventFree = new ProductLimit();
@@ -28,10 +30,11 @@ final class ObservedCourse {
     ObservedCourse(Cohort cohort, BlockLayout layout) {
         this.cohort = cohort;
         riskSets = new RiskSets(cohort);
+        onlyDeadDropoutsKnown = Fates.onlyDeadDropoutsKnown(cohort);
         for (int j = 1; j <= layout.lastWave(); j++) {
             Status[] now = cohort.wave(j).status();
             IntPredicate alive = p -> now[p].alive();
-            IntPredicate dropouts = riskSets.followedDropouts(j);
+            IntPredicate dropouts = followedDropouts(j);
             Moments lived = share(riskSets.at(j, Step.SURVIVAL).or(dropouts), alive);
             survival.add(lived);
             add(
@@ -79,7 +82,11 @@ final class ObservedCourse {
 
     /** Whether a wave's survival counts earlier dropouts too, as some of them were followed. */
     boolean followsDropouts(int wave) {
-        return cohort.where(riskSets.followedDropouts(wave)).length > 0;
+        return cohort.where(followedDropouts(wave)).length > 0;
+    }
+
+    private IntPredicate followedDropouts(int wave) {
+        return onlyDeadDropoutsKnown ? p -> false : riskSets.followedDropouts(wave);
     }
 
     private Moments share(IntPredicate among, IntPredicate event) {

@@ -49,12 +49,12 @@ final class OnsetReview {
         if (!throughUnseen || !SensitivityReview.dropoutUnknown(cohort)) {
             return Optional.empty();
         }
-        return Optional.of(
-                "acts only through people who were not seen, but nobody is known to have dropped out alive, while some vital statuses are unknown. If those people were alive, set policies.unknown_vital_status: alive; otherwise leave out dropout_shift"
-                        + (givenHistory
-                                ? ""
-                                : ", and either survivor_difference and exposure_among_dead too, or set " + HISTORY
-                                        + " to let those two act"));
+        return Optional.of("acts only through people who were not seen, but " + SensitivityReview.unknownDropout(cohort)
+                + ". If those people were alive, set policies.unknown_vital_status: alive; otherwise leave out dropout_shift"
+                + (givenHistory
+                        ? ""
+                        : ", and either survivor_difference and exposure_among_dead too, or set " + HISTORY
+                                + " to let those two act"));
     }
 
     void refuseImpossible() {
@@ -100,7 +100,7 @@ final class OnsetReview {
                     + (givenHistory
                             ? "curve for dropout_shift"
                             : "curves for dropout_shift, survivor_difference or exposure_among_dead")
-                    + ", as nobody is known to have dropped out alive (see policies.unknown_vital_status)");
+                    + ", as " + SensitivityReview.unknownDropout(cohort) + " (see policies.unknown_vital_status)");
         }
         warnings.addAll(idleParameters());
         return warnings;

@@ -50,10 +50,10 @@ final class RegimeReview {
                         .or(() -> notBinary);
             case DROPOUT_SHIFT ->
                 unless(comparison.target() != Measure.ALIVE, "it shifts an outcome, and " + instead)
-                        .or(
-                                () -> unless(
-                                        !SensitivityReview.dropoutUnknown(cohort),
-                                        "nobody is known to have dropped out alive, while some vital statuses are unknown (if they were alive, set policies.unknown_vital_status: alive)"));
+                        .or(() -> unless(
+                                !SensitivityReview.dropoutUnknown(cohort),
+                                SensitivityReview.unknownDropout(cohort)
+                                        + " (if they were alive, set policies.unknown_vital_status: alive)"));
             case SURVIVOR_DIFFERENCE, MONOTONICITY ->
                 unless(survivors, "it is about always-survivors' outcomes, and " + instead);
             case EXPOSURE_AMONG_DEAD ->

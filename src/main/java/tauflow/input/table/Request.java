@@ -55,7 +55,7 @@ public final class Request {
 
     /** The columns of visit, entry and death times. */
     public List<String> times() {
-        return rules == null ? List.of() : rules.columns().times();
+        return rules == null ? List.of() : rules.times();
     }
 
     /** Whether the analysis gives dates to hold this column against. */

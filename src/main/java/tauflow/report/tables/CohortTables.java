@@ -24,6 +24,9 @@ public record CohortTables(Flow flow) {
         columns.put("Dropped out", Flow.WaveCount::droppedOut);
         columns.put("Dead", Flow.WaveCount::dead);
         columns.put("Unknown", Flow.WaveCount::unknown);
+        if (any(Flow.WaveCount::notDue)) {
+            columns.put("Not due", Flow.WaveCount::notDue);
+        }
         if (any(Flow.WaveCount::events)) {
             columns.put("Had the event", Flow.WaveCount::events);
         }

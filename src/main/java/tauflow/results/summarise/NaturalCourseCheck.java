@@ -98,7 +98,10 @@ final class NaturalCourseCheck {
         if (quantity == Quantity.SURVIVAL
                 && model.survivalAfterDropout() == ModelOptions.SurvivalAfterDropout.AS_SEEN) {
             return "dropouts are given the survival of people still seen, and model.survival_after_dropout: observed gives them their own"
-                    + (flow.imputed().isEmpty() && !flow.followsAbsent() ? "" : ", in a run that imputes nothing");
+                    + (flow.imputed().isEmpty() && !flow.followsAbsent() ? "" : ", in a run that imputes nothing")
+                    + (flow.waves().stream().anyMatch(wave -> wave.unknown() > 0)
+                            ? "; but first see that the living among them are not of unknown vital status (policies.unknown_vital_status)"
+                            : "");
         }
         return model.family() == ModelOptions.Family.LINEAR
                 ? "try model.family: bart"
