@@ -14,7 +14,8 @@
 #'
 #' * A factor is a category, even if its levels are numbers. As `wave`, a factor that is ordered, or whose levels are
 #'   not in alphabetical order, gives the order of the waves. Levels never decide who is exposed: `codes` does.
-#' * In a category, the text `"NA"` is a level, as is a factor's `"N/A"`, `"NaN"` or `"null"`, unless `missing` lists it.
+#' * In a category, the text `"NA"` is a level, as is a factor's `"N/A"`, `"NaN"` or `"null"`, unless `missing`
+#'   lists it.
 #' * `Date` and `POSIXct` columns are days, in their own time zone. A `difftime` is a number in its own units.
 #' * Columns from haven keep their value labels, so a setting may give a code or its label. Tagged and user-defined
 #'   missing values are missing unless a setting lists them, as in `codes = list(dead = ".d")`.

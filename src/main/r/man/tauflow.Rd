@@ -100,7 +100,8 @@ stands for a wave without one. The keys \verb{else} and \verb{in} need backticks
 \itemize{
 \item A factor is a category, even if its levels are numbers. As \code{wave}, a factor that is ordered, or whose levels are
 not in alphabetical order, gives the order of the waves. Levels never decide who is exposed: \code{codes} does.
-\item In a category, the text \code{"NA"} is a level, as is a factor's \code{"N/A"}, \code{"NaN"} or \code{"null"}, unless \code{missing} lists it.
+\item In a category, the text \code{"NA"} is a level, as is a factor's \code{"N/A"}, \code{"NaN"} or \code{"null"}, unless \code{missing}
+lists it.
 \item \code{Date} and \code{POSIXct} columns are days, in their own time zone. A \code{difftime} is a number in its own units.
 \item Columns from haven keep their value labels, so a setting may give a code or its label. Tagged and user-defined
 missing values are missing unless a setting lists them, as in \code{codes = list(dead = ".d")}.
