@@ -240,10 +240,10 @@ final class FlowWarnings {
             int alive = Collections.frequency(absent, Status.ALIVE_UNSEEN);
             int unknown = Collections.frequency(absent, Status.UNKNOWN);
             if (unknown >= Limits.PUBLIC_COUNT && unknown > alive && absent.contains(Status.DEAD)) {
-                warnings.add((4 * alive < unknown ? "Almost nobody" : "Only a minority")
-                        + " is known to have dropped out alive: " + Text.people(alive) + " who missed wave " + wave
-                        + ", against " + Text.people(unknown)
-                        + " of unknown vital status. So survival is estimated mostly" + SEEN_OR_DIED);
+                warnings.add((alive == 0 ? "Nobody" : 4 * alive < unknown ? "Almost nobody" : "Only a minority")
+                        + " is known to have dropped out alive by missing wave " + wave + ", where "
+                        + Text.people(unknown) + " left with an unknown vital status. So survival is estimated mostly"
+                        + SEEN_OR_DIED);
                 return;
             }
         }

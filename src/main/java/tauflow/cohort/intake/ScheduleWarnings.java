@@ -96,8 +96,8 @@ final class ScheduleWarnings {
         if (early >= Limits.PUBLIC_COUNT && 20 * early >= courses.size()) {
             found = "for " + Text.people(early) + " it falls after the latest time in the data";
         } else if (missed >= ENOUGH_PEOPLE && shareMissed(last) > Math.max(1.5 * usual, usual + SURPRISING_LOSS)) {
-            found = Text.people(missed) + " of the " + expected(last).count()
-                    + " who were seen at the wave before, and are not known to have died, missed it";
+            found = "of the " + Text.people(expected(last).count())
+                    + " seen at the wave before and not known to have died, " + Text.people(missed) + " missed it";
         } else {
             return;
         }
