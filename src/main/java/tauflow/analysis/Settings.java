@@ -255,7 +255,7 @@ final class Settings {
     static final Setting<ModelOptions.Errors> ERRORS = choice(
             "model.errors",
             MODEL.errors(),
-            "The distribution of the outcome's errors. `mixture` learns any shape, such as a skewed one, and does so for continuous confounders too.");
+            "The distribution of the outcome's errors. `empirical` simulates every number as it was observed: skewed, capped, ordinal, or mostly as it was before. `mixture` fits errors of any smooth shape, for continuous confounders too.");
     static final Setting<Double> DEGREES_OF_FREEDOM = define(
             "model.degrees_of_freedom", Types.above(2), MODEL.degreesOfFreedom(), "Degrees of freedom of t errors.");
     static final Setting<Integer> TREES =
@@ -265,7 +265,14 @@ final class Settings {
             MODEL.baseline(),
             "How pseudo-people's baselines are drawn: from cells of the baseline levels, or by resampling people.");
     static final Setting<Integer> HISTORY = optional(
-            "model.history", Types.whole(1, Limits.WAVES), "How many earlier waves each model sees. By default, all.");
+            "model.history",
+            Types.wholeOr("all", ModelOptions.WHOLE_HISTORY, 1, Limits.WAVES),
+            "How many earlier measurements of each variable a model sees. By default all, but two in the pooled models of the `paper` preset.");
+    static final Setting<Boolean> LINEAR_TERMS = define(
+            "model.linear_terms",
+            Types.BOOLEAN,
+            MODEL.linearTerms(),
+            "Puts a linear term for each predictor beside every forest, so that the exposure's effect is hardly shrunk. In pooled models these terms may differ between waves.");
     static final Setting<ModelOptions.Outcome> OUTCOME_MODEL = choice(
             "model.outcome",
             MODEL.outcome(),

@@ -81,6 +81,16 @@ final class Types {
                 number -> number.isPresent() ? (Object) number.getAsInt() : "auto");
     }
 
+    /** A whole number, or a word that stands for one beyond the range. */
+    static Type<Integer> wholeOr(String word, int meaning, int min, int max) {
+        Type<Integer> whole = whole(min, max);
+        return new Type<>(
+                whole.words() + ", or `" + word + "`",
+                anyOf(whole.schema(), Json.object("enum", List.of(word))),
+                yaml -> text(yaml).equalsIgnoreCase(word) ? meaning : whole.read(yaml),
+                number -> number == meaning ? word : (Object) number);
+    }
+
     static Type<Double> above(int bound) {
         return new Type<Double>(
                         "number above " + bound,

@@ -26,6 +26,7 @@ import tauflow.summary.Samples;
  */
 public final class EffectForest implements Model, ResumableModel {
     private final EffectFreedom freedom;
+    private final boolean collapsed;
     private final Likelihood likelihood;
     /** The index of z among the predictors. f sees p in its place. */
     private final int exposure;
@@ -59,20 +60,23 @@ public final class EffectForest implements Model, ResumableModel {
             int trees,
             SplitPrior splits,
             UniformRandomProvider pilotRandom) {
-        this(training, exposure, modifiers, EffectFreedom.LITTLE, likelihood, trees, splits, pilotRandom);
+        this(training, exposure, modifiers, EffectFreedom.LITTLE, false, likelihood, trees, splits, pilotRandom);
     }
 
+    /** @param collapsed see {@link LinearTerms#collapsed} */
     @Internal
     public EffectForest(
             Training training,
             int exposure,
             List<Integer> modifiers,
             EffectFreedom freedom,
+            boolean collapsed,
             Likelihood likelihood,
             int trees,
             SplitPrior splits,
             UniformRandomProvider pilotRandom) {
         this.freedom = freedom;
+        this.collapsed = collapsed;
         this.likelihood = likelihood;
         this.exposure = exposure;
         Rows history = history(training, exposure);
@@ -86,7 +90,7 @@ public final class EffectForest implements Model, ResumableModel {
                 ? StepScale.STEPS_IN_PROBIT
                 : Math.sqrt(setup.variancePrior().start());
         EffectPrior prior = new EffectPrior(noise, columns, exposure);
-        prognosis = prior.prognosis(setup.bins(), trees, splits);
+        prognosis = prior.prognosis(setup.bins(), trees, splits, LinearTerms.plain(List.of()));
         effect = prior.effect(propensity.bins(), splits, freedom, modifiers, centred(z, p));
     }
 
@@ -103,7 +107,7 @@ public final class EffectForest implements Model, ResumableModel {
 
     @Override
     public Sampler start(UniformRandomProvider random) {
-        return new SlopedSumSampler(setup, List.of(prognosis, effect), likelihood, random);
+        return new SlopedSumSampler(setup, List.of(prognosis, effect), likelihood, collapsed, random);
     }
 
     /** The propensity stays the same function of the history, and is read at each row's new values. */
@@ -125,6 +129,7 @@ public final class EffectForest implements Model, ResumableModel {
                                 columns,
                                 centred(history.response(), columns[exposure]))),
                 likelihood,
+                collapsed,
                 random);
         if (from != null) {
             Parts parts = parts(from);

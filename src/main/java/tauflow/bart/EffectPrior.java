@@ -29,25 +29,44 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
     private static final double EFFECT_SLOPE = 0.08;
     private static final double MODIFIER_SLOPE = 2;
 
-    /** f. Trees approach a straight line only in noisy steps, and a history's last outcome is close to one. */
-    SlopedForest prognosis(Bins bins, int trees, SplitPrior splits) {
-        return prognosis(bins, trees, splits, List.of());
-    }
+    /** How far a pooled model's intercept, and each of its slopes, differ between periods. */
+    private static final double INTERCEPT_VARIATION = 0.1;
 
-    /** @param doses predictors whose slopes are effects, and so are shrunk no more than an effect is */
-    SlopedForest prognosis(Bins bins, int trees, SplitPrior splits, List<Integer> doses) {
+    private static final double SLOPE_VARIATION = 0.03;
+
+    /** f. Trees approach a straight line only in noisy steps, and a history's last outcome is close to one. */
+    SlopedForest prognosis(Bins bins, int trees, SplitPrior splits, LinearTerms terms) {
         double[] ones = new double[bins.rows()];
         Arrays.fill(ones, 1);
-        List<Slope> slopes = new ArrayList<>(List.of(Slope.constant(INTERCEPT)));
+        List<Slope> slopes =
+                new ArrayList<>(List.of(Slope.constant(INTERCEPT).varying(INTERCEPT_VARIATION * noise / INTERCEPT)));
         Information information = Information.of(ones);
+        // An average of old exposures may hardly vary, yet a regime moves it as far as it moves the latest.
+        double exposureSpan = terms.exposures().stream()
+                .mapToDouble(k -> span(predictors[k]))
+                .max()
+                .orElse(1);
         for (int k = 0; k < predictors.length; k++) {
-            slopes.add(slope(
-                    k,
-                    information,
-                    k == exposure ? EFFECT : (doses.contains(k) ? EFFECT : PROGNOSIS_SLOPE) / span(predictors[k])));
+            boolean effect = terms.exposures().contains(k);
+            boolean older = terms.older().contains(k);
+            double size = (effect ? terms.effectScale() : PROGNOSIS_SLOPE) * (older ? terms.detail() : 1);
+            double span = effect && older ? exposureSpan : span(predictors[k]);
+            slopes.add(slope(k, information, k == exposure ? EFFECT : size / span)
+                    .varying(terms.detail() * SLOPE_VARIATION / size));
         }
+        for (int k : terms.bent()) {
+            Slope.ofTails(predictors, k, terms.detail() * PROGNOSIS_SLOPE * noise / span(predictors[k]))
+                    .forEach(tail -> slopes.add(tail.varying(SLOPE_VARIATION / PROGNOSIS_SLOPE)));
+        }
+        Periods periods =
+                terms.wave().isPresent() ? Periods.of(predictors, terms.wave().getAsInt()) : Periods.ONE;
         return SlopedForest.of(
-                bins, ForestPrior.standard(trees, PROGNOSIS_FOREST * noise, splits), slopes, predictors, ones);
+                bins,
+                ForestPrior.standard(trees, Math.sqrt(terms.detail()) * PROGNOSIS_FOREST * noise, splits),
+                slopes,
+                periods,
+                predictors,
+                ones);
     }
 
     /**

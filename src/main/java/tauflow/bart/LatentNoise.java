@@ -33,6 +33,11 @@ final class LatentNoise implements Noise {
         }
     }
 
+    /** A row's fit, in steps. */
+    double fit(int row, double[] residuals) {
+        return latent[row] - residuals[row];
+    }
+
     @Override
     public double variance() {
         return (double) StepScale.STEPS_IN_PROBIT * StepScale.STEPS_IN_PROBIT;

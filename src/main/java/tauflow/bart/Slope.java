@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import tauflow.kernel.BlockKernels;
 import tauflow.model.Binding;
 import tauflow.model.Surface;
@@ -12,11 +13,18 @@ import tauflow.model.Surface;
  * One linear term beside a forest: a coefficient times a predictor less its centre.
  *
  * @param scale of the coefficient's t prior, in steps for each unit of the predictor
- * @param lowest with {@code highest}, where the line levels off; every training row lies between them
+ * @param lowest with {@code highest}, where the line levels off
+ * @param variation the scale of the prior on how far it differs between periods, as a share of {@code scale}
  */
-record Slope(int predictor, double centre, double scale, double lowest, double highest) {
+record Slope(int predictor, double centre, double scale, double lowest, double highest, double variation) {
     /** The predictor of a term that is the same for everyone. */
     static final int CONSTANT = -1;
+    /** The share of the rows that makes a predictor's lower tail, and likewise its upper one. */
+    private static final double TAIL = 0.15;
+
+    Slope(int predictor, double centre, double scale, double lowest, double highest) {
+        this(predictor, centre, scale, lowest, highest, 0);
+    }
 
     static Slope constant(double scale) {
         return new Slope(CONSTANT, 0, scale, 0, 0);
@@ -32,16 +40,41 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
         return new Slope(predictor, centre, scale, 2 * lowest - highest, 2 * highest - lowest);
     }
 
+    /** Terms that act only in a predictor's two tails. With its plain term, they make a line that can bend twice. */
+    static List<Slope> ofTails(double[][] predictors, int predictor, double scale) {
+        double[] sorted = Arrays.stream(predictors[predictor]).sorted().toArray();
+        int tail = (int) (TAIL * sorted.length);
+        int last = sorted.length - 1;
+        return Stream.of(new double[] {sorted[0], sorted[tail]}, new double[] {sorted[last - tail], sorted[last]})
+                // A tail that is the whole range, as with two values, would only repeat the plain term.
+                .filter(range -> range[0] < range[1] && range[1] - range[0] < sorted[last] - sorted[0])
+                .map(range -> new Slope(
+                        predictor,
+                        Arrays.stream(sorted)
+                                .map(value -> Math.max(range[0], Math.min(range[1], value)))
+                                .average()
+                                .orElseThrow(),
+                        scale,
+                        range[0],
+                        range[1]))
+                .toList();
+    }
+
+    Slope varying(double share) {
+        return new Slope(predictor, centre, scale, lowest, highest, share);
+    }
+
     /**
-     * The term's value in each row, for a coefficient of 1, padded for the kernels. It is in units of its prior's scale, so that
+     * The term's value in some rows, for a coefficient of 1, padded for the kernels. It is in units of its prior's scale, so that
      * no predictor's own units can overflow single precision.
      */
-    float[] column(double[][] predictors, double[] multipliers) {
-        float[] column =
-                new float[(multipliers.length + BlockKernels.LANES - 1) / BlockKernels.LANES * BlockKernels.LANES];
-        for (int row = 0; row < multipliers.length; row++) {
-            column[row] = (float)
-                    (scale * multipliers[row] * (predictor == CONSTANT ? 1 : predictors[predictor][row] - centre));
+    float[] column(double[][] predictors, double[] multipliers, int[] rows) {
+        float[] column = new float[(rows.length + BlockKernels.LANES - 1) / BlockKernels.LANES * BlockKernels.LANES];
+        for (int i = 0; i < rows.length; i++) {
+            int row = rows[i];
+            column[i] = (float) (scale
+                    * multipliers[row]
+                    * (predictor == CONSTANT ? 1 : within(predictors[predictor][row]) - centre));
         }
         return column;
     }
@@ -61,7 +94,7 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
             if (slope.predictor == CONSTANT) {
                 constant += size;
             } else if (binding.isFixed(slope.predictor)) {
-                constant += size * (binding.fixed()[slope.predictor] - slope.centre);
+                constant += size * (slope.within(binding.fixed()[slope.predictor]) - slope.centre);
             } else {
                 double origin = binding.origin()[slope.predictor];
                 constant += size * (origin - slope.centre);
@@ -77,6 +110,10 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
                 line.add(block[line.feature], out);
             }
         };
+    }
+
+    private double within(double value) {
+        return Math.max(lowest, Math.min(highest, value));
     }
 
     /** A term as a block sees it. */

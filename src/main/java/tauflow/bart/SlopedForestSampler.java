@@ -20,10 +20,7 @@ final class SlopedForestSampler {
         this.noise = noise;
         shared = SharedResiduals.of(function.multipliers(), noise);
         forest = new ForestSampler(function.bins(), function.prior(), shared.ofForest(), random);
-        slopes = new SlopeSampler(
-                function.terms(),
-                function.slopes().stream().mapToDouble(Slope::scale).toArray(),
-                random);
+        slopes = new SlopeSampler(function.slopes(), function.terms(), random);
         leafVariance = function.prior().leafSd() * function.prior().leafSd();
         leafPrior = new VariancePrior(DEGREES_OF_FREEDOM, leafVariance, leafVariance);
     }
@@ -54,6 +51,10 @@ final class SlopedForestSampler {
             squares += root.leafSquares();
         }
         leafVariance = leafPrior.posterior(leaves, random).applyAsDouble(squares);
+    }
+
+    SlopeSampler slopes() {
+        return slopes;
     }
 
     SlopedForest.Draw draw() {

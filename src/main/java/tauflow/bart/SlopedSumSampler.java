@@ -11,12 +11,18 @@ import tauflow.model.Sampler;
 /** Gibbs sampling of a sum of {@link SlopedForest}s. A draw has their trees, and their coefficients, the last one's first. */
 final class SlopedSumSampler implements Sampler {
     private final List<SlopedForestSampler> functions;
+    private final List<CollapsedMoves> moves;
     private final Noise noise;
     private final double[] residuals;
     private final double step;
 
+    /** @param collapsed see {@link LinearTerms#collapsed} */
     SlopedSumSampler(
-            BartModel.Setup setup, List<SlopedForest> summed, Likelihood likelihood, UniformRandomProvider random) {
+            BartModel.Setup setup,
+            List<SlopedForest> summed,
+            Likelihood likelihood,
+            boolean collapsed,
+            UniformRandomProvider random) {
 
         int rows = setup.target().length;
         step = setup.scale().step();
@@ -31,6 +37,12 @@ final class SlopedSumSampler implements Sampler {
         functions = summed.stream()
                 .map(function -> new SlopedForestSampler(function, noise, random))
                 .toList();
+        moves = collapsed && noise instanceof LatentNoise latent && CollapsedMoves.rare(setup.target())
+                ? IntStream.range(0, summed.size())
+                        .mapToObj(k -> new CollapsedMoves(
+                                setup, summed.get(k), functions.get(k).slopes(), latent, random))
+                        .toList()
+                : List.of();
     }
 
     /** Before the first sweep, takes up an earlier draw, of which these are the functions. */
@@ -42,6 +54,7 @@ final class SlopedSumSampler implements Sampler {
     @Override
     public void sweep() {
         functions.forEach(function -> function.sweep(residuals));
+        moves.forEach(move -> move.run(residuals));
         noise.update(residuals);
     }
 

@@ -19,7 +19,7 @@ import tauflow.summary.Samples;
 
 /**
  * A forest beside a linear term for each predictor, as the effect forest's f is. Trees alone flatten a dose's slope,
- * and the effect of shifting a dose is that very slope.
+ * and an exposure's effect, and adjust for a long history only in noisy steps.
  */
 @Internal
 public final class TrendForest implements ResumableModel {
@@ -28,15 +28,16 @@ public final class TrendForest implements ResumableModel {
     private final Likelihood likelihood;
     private final BartModel.Setup setup;
     private final SlopedForest function;
+    private final boolean collapsed;
 
-    /** @param doses the predictors that are exposures */
-    public TrendForest(Training training, List<Integer> doses, Likelihood likelihood, int trees, SplitPrior splits) {
+    public TrendForest(Training training, LinearTerms terms, Likelihood likelihood, int trees, SplitPrior splits) {
         this.likelihood = likelihood;
         setup = BartModel.Setup.of(training, likelihood, trees, splits);
         double noise = likelihood.binary()
                 ? StepScale.STEPS_IN_PROBIT
                 : Math.sqrt(setup.variancePrior().start());
-        function = new EffectPrior(noise, columns(training), NO_EXPOSURE).prognosis(setup.bins(), trees, splits, doses);
+        function = new EffectPrior(noise, columns(training), NO_EXPOSURE).prognosis(setup.bins(), trees, splits, terms);
+        collapsed = terms.collapsed();
     }
 
     private static double[][] columns(Training rows) {
@@ -45,7 +46,7 @@ public final class TrendForest implements ResumableModel {
 
     @Override
     public Sampler start(UniformRandomProvider random) {
-        return new SlopedSumSampler(setup, List.of(function), likelihood, random);
+        return new SlopedSumSampler(setup, List.of(function), likelihood, collapsed, random);
     }
 
     @Override
@@ -54,7 +55,7 @@ public final class TrendForest implements ResumableModel {
         double[] ones = new double[rows.response().length];
         Arrays.fill(ones, 1);
         SlopedSumSampler sampler = new SlopedSumSampler(
-                changed, List.of(function.with(changed.bins(), columns(rows), ones)), likelihood, random);
+                changed, List.of(function.with(changed.bins(), columns(rows), ones)), likelihood, collapsed, random);
         if (from != null) {
             sampler.restore(from, List.of(unpack(from)));
         }

@@ -9,7 +9,9 @@ import tauflow.bart.SplitPrior;
  * Which models to fit.
  *
  * @param degreesOfFreedom of t errors; above 2
- * @param history how many earlier waves a model sees; empty for all
+ * @param history how many earlier measurements of each variable a model sees, or {@link #WHOLE_HISTORY}; empty for all
+ *     of them in a wave's own model, and two in a pooled one
+ * @param linearTerms whether every forest has linear terms beside it
  */
 public record ModelOptions(
         Family family,
@@ -24,7 +26,10 @@ public record ModelOptions(
         SplitPrior splitPrior,
         PoolWaves poolWaves,
         Correction correction,
-        Preset preset) {
+        Preset preset,
+        boolean linearTerms) {
+    /** All of the history, of which pooled models see the older part as averages. */
+    public static final int WHOLE_HISTORY = Integer.MAX_VALUE;
 
     /** The paper's models. */
     public static final ModelOptions DEFAULTS = new ModelOptions(
@@ -66,6 +71,38 @@ public record ModelOptions(
                 Preset.NONE);
     }
 
+    /** Without linear terms. */
+    public ModelOptions(
+            Family family,
+            Errors errors,
+            double degreesOfFreedom,
+            int trees,
+            Baseline baseline,
+            OptionalInt history,
+            Outcome outcome,
+            OutcomeType outcomeType,
+            SurvivalAfterDropout survivalAfterDropout,
+            SplitPrior splitPrior,
+            PoolWaves poolWaves,
+            Correction correction,
+            Preset preset) {
+        this(
+                family,
+                errors,
+                degreesOfFreedom,
+                trees,
+                baseline,
+                history,
+                outcome,
+                outcomeType,
+                survivalAfterDropout,
+                splitPrior,
+                poolWaves,
+                correction,
+                preset,
+                false);
+    }
+
     /**
      * Counts the releases that have changed the models that these options name. Stored results keep the number that
      * they were made with.
@@ -104,36 +141,46 @@ public record ModelOptions(
 
     private ModelOptions with(
             Family f, Errors e, Baseline b, Outcome o, SurvivalAfterDropout s, SplitPrior p, PoolWaves w) {
-        return new ModelOptions(f, e, degreesOfFreedom, trees, b, history, o, outcomeType, s, p, w, correction, preset);
+        return new ModelOptions(
+                f, e, degreesOfFreedom, trees, b, history, o, outcomeType, s, p, w, correction, preset, linearTerms);
     }
 
     public ModelOptions with(Correction other) {
-        return with(trees, other, preset);
+        return with(trees, other, preset, history, linearTerms);
     }
 
     public ModelOptions with(Preset other) {
-        return with(trees, correction, other);
+        return with(trees, correction, other, history, linearTerms);
     }
 
     public ModelOptions withTrees(int other) {
-        return with(other, correction, preset);
+        return with(other, correction, preset, history, linearTerms);
     }
 
-    private ModelOptions with(int t, Correction c, Preset p) {
+    public ModelOptions withHistory(OptionalInt other) {
+        return with(trees, correction, preset, other, linearTerms);
+    }
+
+    public ModelOptions withLinearTerms(boolean other) {
+        return with(trees, correction, preset, history, other);
+    }
+
+    private ModelOptions with(int t, Correction c, Preset p, OptionalInt h, boolean l) {
         return new ModelOptions(
                 family,
                 errors,
                 degreesOfFreedom,
                 t,
                 baseline,
-                history,
+                h,
                 outcome,
                 outcomeType,
                 survivalAfterDropout,
                 splitPrior,
                 poolWaves,
                 c,
-                p);
+                p,
+                l);
     }
 
     /** What is added to each draw's effect. */
@@ -155,11 +202,13 @@ public record ModelOptions(
         LINEAR
     }
 
-    /** The outcome's errors. Continuous confounders have normal ones, unless they are {@code MIXTURE}. */
+    /** The outcome's errors. Continuous confounders have normal ones, unless they are {@code MIXTURE} or {@code EMPIRICAL}. */
     public enum Errors {
         NORMAL,
         T,
-        MIXTURE
+        MIXTURE,
+        /** Fitted as normal, and simulated as they were observed in people with a like mean. */
+        EMPIRICAL
     }
 
     public enum Baseline {

@@ -2,6 +2,7 @@ package tauflow.causal;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Set;
 import tauflow.api.Internal;
 
@@ -32,7 +33,10 @@ public record Preset(Name name, Set<Part> open) {
         CORRECTION("model.correction"),
         BURN_IN("sampling.burn_in"),
         DRAWS("sampling.draws"),
-        PSEUDO_PEOPLE("sampling.pseudo_people");
+        PSEUDO_PEOPLE("sampling.pseudo_people"),
+        HISTORY("model.history"),
+        LINEAR_TERMS("model.linear_terms"),
+        ERRORS("model.errors");
 
         private final String key;
 
@@ -51,11 +55,18 @@ public record Preset(Name name, Set<Part> open) {
                 case OUTCOME -> model.outcome();
                 case SPLIT_PRIOR -> model.splitPrior();
                 case CORRECTION -> model.correction();
+                case HISTORY -> history(model.history());
+                case LINEAR_TERMS -> model.linearTerms();
+                case ERRORS -> model.errors();
                 case BURN_IN -> sampling.finds(Sampling.Amount.BURN_IN) ? "auto" : sampling.burnIn();
                 case DRAWS -> sampling.finds(Sampling.Amount.DRAWS) ? "auto" : sampling.draws();
                 case PSEUDO_PEOPLE -> sampling.finds(Sampling.Amount.PSEUDO_PEOPLE) ? "auto" : sampling.pseudoPeople();
             };
             return value.toString().toLowerCase(Locale.ROOT);
+        }
+
+        private static Object history(OptionalInt depth) {
+            return depth.isEmpty() ? "" : depth.getAsInt() == ModelOptions.WHOLE_HISTORY ? "all" : depth.getAsInt();
         }
     }
 

@@ -21,6 +21,21 @@ public record ExactTimes(Ends death, Ends event) {
         return death.given() || event.given();
     }
 
+    /** Follow-up for death, censored at any event. */
+    public Ends deathBeforeEvent() {
+        if (!death.given() || !event.given()) {
+            return death;
+        }
+        Ends first = new Ends(death.time.clone(), death.happened.clone());
+        for (int p = 0; p < first.time.length; p++) {
+            if (event.happened[p]) {
+                first.time[p] = event.time[p];
+                first.happened[p] = false;
+            }
+        }
+        return first;
+    }
+
     ExactTimes select(int[] people) {
         return new ExactTimes(death.select(people), event.select(people));
     }

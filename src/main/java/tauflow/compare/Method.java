@@ -58,8 +58,14 @@ public enum Method {
 
     /** The given options, with the family, errors and outcome model that define this G-computation. */
     public ModelOptions models(ModelOptions options) {
-        Set<Preset.Part> ofModels =
-                Set.of(Preset.Part.TREES, Preset.Part.OUTCOME, Preset.Part.SPLIT_PRIOR, Preset.Part.CORRECTION);
+        Set<Preset.Part> ofModels = Set.of(
+                Preset.Part.TREES,
+                Preset.Part.OUTCOME,
+                Preset.Part.SPLIT_PRIOR,
+                Preset.Part.CORRECTION,
+                Preset.Part.HISTORY,
+                Preset.Part.LINEAR_TERMS,
+                Preset.Part.ERRORS);
         return options.with(this == RECOMMENDED ? new Preset(Preset.Name.RECOMMENDED, ofModels) : options.preset())
                 .with(this == BP_GC ? ModelOptions.Family.LINEAR : ModelOptions.Family.BART)
                 .with(

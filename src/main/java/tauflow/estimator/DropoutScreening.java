@@ -1,18 +1,23 @@
 package tauflow.estimator;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
+import tauflow.cohort.ExactTimes;
 import tauflow.cohort.Fates;
+import tauflow.cohort.Status;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
+import tauflow.law.RiskSets;
 
 /** Holds the settings about dropouts against how much is known of their vital status. */
 final class DropoutScreening {
     private static final double NOTABLE_SHARE = 0.1;
+    private static final double MANY_CENSORED = 0.2;
     private static final String ONLY_DEATHS =
             "earlier dropouts' deaths are recorded, but most living dropouts have an unknown vital status";
     private static final String REMEDY =
@@ -55,6 +60,32 @@ final class DropoutScreening {
                             + " been recorded, set policies.unknown_vital_status: alive. If they are not yet due, set waves.as_of.");
         }
         return warnings;
+    }
+
+    /** Models that know ends only to the wave leave out whoever is censored within one. */
+    static List<String> ofCoarseWaves(Cohort cohort, RiskSets riskSets, int lastWave) {
+        boolean event = cohort.times().event().given();
+        ExactTimes.Ends ends = event ? cohort.times().event() : cohort.times().death();
+        for (int j = 1; j <= lastWave && ends.given() && !riskSets.timed(); j++) {
+            int wave = j;
+            int[] followed = cohort.where(
+                    p -> cohort.due(wave, p) && cohort.wave(wave - 1).seen(p) && ends.time()[p] > wave - 1);
+            long censored = Arrays.stream(followed)
+                    .filter(p -> ends.time()[p] < wave
+                            && !ends.happened()[p]
+                            && cohort.wave(wave).status()[p] != Status.DEAD)
+                    .count();
+            boolean anyEnd = Arrays.stream(followed).anyMatch(p -> ends.happened()[p] && ends.time()[p] <= wave);
+            if (anyEnd && censored > MANY_CENSORED * followed.length) {
+                return List.of("Follow-up ends before wave " + wave + " for " + censored + " of the "
+                        + Text.people(followed.length)
+                        + " seen at the wave before. They are left out of that interval while its deaths and events count, so its risk is too high. "
+                        + (cohort.protocol().event() && !event
+                                ? "Give the event's time in columns.event_time, or use closer waves."
+                                : "Set model.preset: recommended, which uses the exact times, or use closer waves."));
+            }
+        }
+        return List.of();
     }
 
     private static boolean ownSurvival(ModelOptions options) {

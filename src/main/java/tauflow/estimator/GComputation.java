@@ -22,6 +22,7 @@ import tauflow.causal.Sensitivity;
 import tauflow.causal.Series;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
+import tauflow.cohort.ExactTimes;
 import tauflow.error.DataException;
 import tauflow.estimand.Effects;
 import tauflow.estimand.Estimand;
@@ -78,7 +79,7 @@ public final class GComputation {
     private final Outline.@Nullable Regimes regimes;
     private final Lazy<Population> population;
     private final Lazy<ObservedPeople> observed;
-    private final Lazy<RiskSets> riskSets;
+
     private final Lazy<Integer> pseudoPeople;
     private final Lazy<NaturalCourse> naturalCourse;
     private final Lazy<List<Outline.Benchmark>> benchmarks;
@@ -97,9 +98,11 @@ public final class GComputation {
                 : new RegimeEstimand(cohort, asked, binaryOutcome);
         contrasts = estimand.contrasts();
         regimes = estimand.regimes();
-        int pooledHistory = Pooling.history(cohort, asked.model(), estimand);
-        BlockLayout layout = new BlockLayout(cohort, estimand.lastWave(), binaryOutcome, pooledHistory > 0);
-        blanks = new Blanks(cohort, layout);
+        boolean pooled = Pooling.pools(cohort, asked.model(), estimand);
+        BlockLayout layout = new BlockLayout(cohort, estimand.lastWave(), binaryOutcome, pooled);
+        // The published method knows death only to the wave.
+        boolean timed = asked.model().preset().name() != Preset.Name.PAPER;
+        blanks = new Blanks(cohort, layout, new RiskSets(cohort, timed ? cohort.times() : ExactTimes.NONE));
         Presets presets = new Presets(cohort, asked, estimand, blanks);
         specification = presets.settled();
         preset = presets.applied();
@@ -112,7 +115,10 @@ public final class GComputation {
                 ? Modifiers.of(cohort, layout, subgroups.large(), !dirichlet)
                 : Modifiers.NONE;
         Predicate<Step> inRows = step -> !dirichlet && (estimand.from() > 0 || layout.precedes(step, Step.EXPOSURE));
-        scope = new Scope(layout.steps(0).stream().filter(inRows.negate()).toList(), pooledHistory, estimand::arms);
+        scope = new Scope(
+                layout.steps(0).stream().filter(inRows.negate()).toList(),
+                pooled ? Pooling.history(options) : 0,
+                estimand::arms);
         models = new ModelTable(cohort, layout, blanks, specification, modifiers, scope, binaryOutcome);
         Link link = options.family() == ModelOptions.Family.BART ? Link.PROBIT : Link.LOGIT;
         OutcomeScale scale = binaryOutcome ? new OutcomeScale.Binary(link) : new OutcomeScale.Continuous();
@@ -129,10 +135,11 @@ public final class GComputation {
                 .toList();
         imputation = new Imputation(blanks, models, layout, given, specification.sampling());
         population = new Lazy<>(() -> new Population(cohort, given, subgroups.large(), dirichlet));
-        observed = new Lazy<>(() -> new ObservedPeople(cohort, layout, modifiers.derived(), blanks::completeThrough));
-        riskSets = new Lazy<>(() -> new RiskSets(cohort));
+        observed = new Lazy<>(() ->
+                new ObservedPeople(cohort, layout, modifiers.appendTo(models.propensities()), blanks::completeThrough));
+
         pseudoPeople = new Lazy<>(this::findPseudoPeople);
-        naturalCourse = new Lazy<>(() -> new NaturalCourse(cohort, layout));
+        naturalCourse = new Lazy<>(() -> new NaturalCourse(cohort, layout, blanks.riskSets()));
         benchmarks = new Lazy<>(() -> findBenchmarks(binaryOutcome ? link : null));
     }
 
@@ -208,7 +215,7 @@ public final class GComputation {
         int place = draw % specification.sampling().drawsIn(chain);
         if (withChecks && ModelChecks.due(specification.sampling(), chain, place)) {
             check(simulation, imputation.models(parts), main.tau(), checks);
-            if (place == 0) {
+            if (place == 0 && checksResiduals()) {
                 ModelChecks.addConfounderResiduals(simulation, checks);
             }
             imputation.check(parts, checks);
@@ -235,9 +242,15 @@ public final class GComputation {
         checks.put(Checks.NOISE, new double[] {(tau - again) * (tau - again) / 2});
         checks.put(Checks.NATURAL_COURSE, naturalCourse.get().simulate(simulation, estimand.attrition()));
         ModelChecks.addUsage(models, parts, checks);
-        for (Outline.Contrast contrast : simulator.scale().linear() ? contrasts : List.<Outline.Contrast>of()) {
+        for (Outline.Contrast contrast :
+                simulator.scale().linear() && checksResiduals() ? contrasts : List.<Outline.Contrast>of()) {
             ModelChecks.addResiduals(simulation, specification.model(), contrast.wave(), checks);
         }
+    }
+
+    /** Empirical errors are the residuals themselves, so there is no assumed shape to hold those against. */
+    private boolean checksResiduals() {
+        return specification.model().errors() != ModelOptions.Errors.EMPIRICAL;
     }
 
     private Simulation simulation(int chain, int draw, List<ModelDraw> parts) {
@@ -257,7 +270,8 @@ public final class GComputation {
 
     Simulation corrected(Simulation plain, double[] personWeights) {
         return plain.with(estimand.correction(
-                plain, new WeightedPeople(cohort, riskSets.get(), observed.get(), subgroups.groups(), personWeights)));
+                plain,
+                new WeightedPeople(cohort, blanks.riskSets(), observed.get(), subgroups.groups(), personWeights)));
     }
 
     /** A draw's setting for any law, which lets a test put the true one in the place of fitted models. */
@@ -302,7 +316,7 @@ public final class GComputation {
                 scenarios.labels(),
                 models.outline(),
                 naturalCourse.get().observed(),
-                scope.pooledHistory(),
+                scope.pooledHistory() == ModelOptions.WHOLE_HISTORY ? estimand.lastWave() : scope.pooledHistory(),
                 regimes,
                 hasSeries(),
                 benchmarks.get(),
@@ -334,9 +348,12 @@ public final class GComputation {
         return Stream.of(
                         estimand.warnings(),
                         Screening.ofModels(cohort, specification.model(), models, estimand),
-                        Pooling.warnings(specification.model(), scope.pooledHistory(), layout(), estimand),
+                        Pooling.warnings(specification.model(), scope.pooledHistory() > 0, estimand.lastWave()),
                         subgroups.notes(),
                         DropoutScreening.warnings(cohort, specification),
+                        regimes == null
+                                ? List.<String>of()
+                                : DropoutScreening.ofCoarseWaves(cohort, blanks.riskSets(), estimand.lastWave()),
                         Screening.ofShrinkage(cohort, specification.model(), subgroups, estimand))
                 .flatMap(List::stream)
                 .toList();

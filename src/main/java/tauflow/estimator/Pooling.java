@@ -8,8 +8,6 @@ import tauflow.cohort.Cohort;
 import tauflow.cohort.Status;
 import tauflow.error.UsageException;
 import tauflow.estimand.Estimand;
-import tauflow.law.block.BlockLayout;
-import tauflow.law.block.Step;
 
 /** Decides whether one model a variable serves all the waves after baseline. */
 final class Pooling {
@@ -21,8 +19,12 @@ final class Pooling {
 
     private Pooling() {}
 
-    /** How many earlier waves pooled models see; 0 if each wave has models of its own. */
-    static int history(Cohort cohort, ModelOptions options, Estimand estimand) {
+    /** How many earlier measurements of each variable pooled models see. */
+    static int history(ModelOptions options) {
+        return options.history().orElse(DEFAULT_HISTORY);
+    }
+
+    static boolean pools(Cohort cohort, ModelOptions options, Estimand estimand) {
         boolean effectForest = options.outcome().builtForTheEffect();
         if (effectForest && options.poolWaves() == ModelOptions.PoolWaves.ALWAYS) {
             throw new UsageException(
@@ -35,24 +37,16 @@ final class Pooling {
             case AUTO -> !effectForest && helps(cohort, estimand.lastWave());
             case UNSET -> !effectForest && estimand.poolsByDefault() && helps(cohort, estimand.lastWave());
         };
-        return pooled && estimand.lastWave() > 1 ? options.history().orElse(DEFAULT_HISTORY) : 0;
+        return pooled && estimand.lastWave() > 1;
     }
 
-    /** Earlier outcomes would carry what earlier exposure did. Where there are none, a short history loses it. */
-    static List<String> warnings(ModelOptions options, int history, BlockLayout layout, Estimand estimand) {
-        long exposures = IntStream.rangeClosed(estimand.from(), layout.lastWave())
-                .filter(j -> layout.measured(layout.wave(j).exposure()))
-                .count();
-        long outcomes = IntStream.rangeClosed(1, layout.lastWave())
-                .filter(j -> layout.measured(layout.wave(j).outcome()))
-                .count();
-        int seen = history + (layout.precedes(Step.EXPOSURE, Step.OUTCOME) ? 1 : 0);
-        return history == 0 || options.history().isPresent() || outcomes != 1 || exposures <= seen
-                ? List.of()
-                : List.of("the outcome is measured once, and its pooled model sees only the last " + seen + " of the "
-                        + exposures
-                        + " exposures that are set, so the earlier ones act only through the confounders. If duration matters in itself, set model.history: "
-                        + layout.lastWave() + ", or model.pool_waves: false");
+    /** Only the paper preset leaves the history short unasked. */
+    static List<String> warnings(ModelOptions options, boolean pooled, int lastWave) {
+        return pooled && options.history().isEmpty() && lastWave > DEFAULT_HISTORY
+                ? List.of(
+                        "the pooled models see only each variable's last " + DEFAULT_HISTORY
+                                + " measurements. Older ones can confound the exposure, and older exposures can act in themselves; set model.history: all, or model.preset: recommended")
+                : List.of();
     }
 
     private static boolean helps(Cohort cohort, int lastWave) {

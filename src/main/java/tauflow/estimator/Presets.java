@@ -3,6 +3,7 @@ package tauflow.estimator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import tauflow.bart.SplitPrior;
@@ -20,6 +21,9 @@ final class Presets {
     private static final ModelOptions RECOMMENDED = ModelOptions.DEFAULTS
             .with(ModelOptions.Outcome.FLEXIBLE_EFFECT_FOREST)
             .with(SplitPrior.SPARSE)
+            .withHistory(OptionalInt.of(ModelOptions.WHOLE_HISTORY))
+            .withLinearTerms(true)
+            .with(ModelOptions.Errors.EMPIRICAL)
             .with(ModelOptions.Correction.DOUBLY_ROBUST);
 
     private final Cohort cohort;
@@ -43,6 +47,9 @@ final class Presets {
                 .with(source(Part.OUTCOME).outcome())
                 .with(source(Part.SPLIT_PRIOR).splitPrior())
                 .with(source(Part.CORRECTION).correction())
+                .withHistory(source(Part.HISTORY).history())
+                .withLinearTerms(source(Part.LINEAR_TERMS).linearTerms())
+                .with(source(Part.ERRORS).errors())
                 .with(new Preset(name, Set.of()));
         return asked.with(model, sampling(this::gives));
     }
@@ -56,7 +63,7 @@ final class Presets {
             String value = paper
                     ? part.in(ModelOptions.DEFAULTS, Sampling.DEFAULTS)
                     : part.in(RECOMMENDED, sampling(any -> true));
-            if (value.equals(part.in(settled.model(), settled.sampling()))) {
+            if (!value.isEmpty() && value.equals(part.in(settled.model(), settled.sampling()))) {
                 gave.add(new Preset.Given(part.key(), value));
             } else if (!paper) {
                 obstacle(part).ifPresent(reason -> leftOut.add(new Preset.LeftOut(part.key(), value, reason)));
@@ -94,8 +101,13 @@ final class Presets {
                 linear.or(estimand::effectForestObstacle)
                         .or(this::pooled)
                         .or(() -> BlankScreening.effectForestObstacle(asked, blanks));
-            case CORRECTION -> Screening.correctionObstacle(estimand, blanks).or(this::correctedAlready);
-            case BURN_IN, DRAWS, PSEUDO_PEOPLE -> Optional.empty();
+            case CORRECTION ->
+                regimes()
+                        .or(() -> Screening.correctionObstacle(estimand, blanks))
+                        .or(this::correctedAlready);
+            case LINEAR_TERMS -> linear.or(this::effectForestSuffices);
+            case ERRORS -> effectForestSuffices();
+            case HISTORY, BURN_IN, DRAWS, PSEUDO_PEOPLE -> Optional.empty();
         };
     }
 
@@ -103,6 +115,17 @@ final class Presets {
         return Optional.of(
                         "it would shrink the effect, as some forests here have the exposure as one predictor among many")
                 .filter(reason -> !(estimand.actsOnlyOnTheOutcome() && hasEffectForest()));
+    }
+
+    /** Whatever the regimes are, so that a contrast does not depend on which others are listed. */
+    private Optional<String> regimes() {
+        return Optional.of("with regimes it would mostly add variance, and not every regime can have it")
+                .filter(reason -> estimand.regimes() != null);
+    }
+
+    private Optional<String> effectForestSuffices() {
+        return Optional.of("the effect passes through the effect forest alone")
+                .filter(reason -> estimand.actsOnlyOnTheOutcome() && hasEffectForest());
     }
 
     private Optional<String> correctedAlready() {
@@ -118,6 +141,6 @@ final class Presets {
     private Optional<String> pooled() {
         return Optional.of("it is fitted wave by wave, and this analysis pools its waves")
                 .filter(reason ->
-                        Pooling.history(cohort, asked.model().with(ModelOptions.Outcome.SINGLE_FOREST), estimand) > 0);
+                        Pooling.pools(cohort, asked.model().with(ModelOptions.Outcome.SINGLE_FOREST), estimand));
     }
 }

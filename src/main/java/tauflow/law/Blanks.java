@@ -37,9 +37,14 @@ public final class Blanks {
     private final Map<Integer, BitSet> byFeature = new HashMap<>();
     private final Map<Integer, double[]> start = new HashMap<>();
     private final int[] firstIncompleteWave;
+    private final RiskSets riskSets;
 
     public Blanks(Cohort cohort, BlockLayout layout) {
-        RiskSets riskSets = new RiskSets(cohort);
+        this(cohort, layout, new RiskSets(cohort));
+    }
+
+    public Blanks(Cohort cohort, BlockLayout layout, RiskSets riskSets) {
+        this.riskSets = riskSets;
         firstIncompleteWave = new int[cohort.people()];
         Arrays.fill(firstIncompleteWave, Integer.MAX_VALUE);
         // Backwards in time, so that it holds those who are a row of some later model.
@@ -59,7 +64,8 @@ public final class Blanks {
                         add(field, wave, step, needed);
                     }
                     if (layout.measured(field)) {
-                        Arrays.stream(cohort.where(atRisk.and(known(field)))).forEach(needed::set);
+                        Arrays.stream(cohort.where(step == Step.OUTCOME ? atRisk : atRisk.and(known(field))))
+                                .forEach(needed::set);
                     }
                 }
                 // Everyone's wave 0 is a row that pseudo-people start from.
@@ -80,6 +86,11 @@ public final class Blanks {
     public static IntPredicate known(Field field) {
         double[] values = field.column().values();
         return p -> !Double.isNaN(values[p]);
+    }
+
+    /** The rows of the models that these blanks feed. */
+    public RiskSets riskSets() {
+        return riskSets;
     }
 
     /** In the order of time, the baseline's first. */

@@ -4,6 +4,7 @@ import java.util.List;
 import tauflow.api.Internal;
 import tauflow.model.ErrorLaw;
 import tauflow.model.Likelihood;
+import tauflow.model.Scatter;
 import tauflow.model.Surface;
 import tauflow.random.Key;
 
@@ -19,11 +20,19 @@ public interface Law {
     /** π_S. */
     Chance survival(int wave);
 
+    /** Were someone both to die and to have the event in a wave, the chance that death comes first. */
+    default double deathFirst(int wave) {
+        return 1;
+    }
+
     /** π_R. */
     Chance response(int wave);
 
     /** The models of the W that were measured, in causal order. */
     List<Confounder> confounders(int wave);
+
+    /** Just before a wave's exposure, writes into a block whatever later models read of the chance of it. */
+    default void recordPropensity(int wave, float[][] features) {}
 
     ExposureLaw exposure(int wave);
 
@@ -33,8 +42,16 @@ public interface Law {
     /** How much higher μ_Y would be if this wave's known exposure were 1. */
     Surface lift(int wave);
 
-    /** A response's mean less its field's origin, and the scale of its errors. */
-    record Mean(Surface surface, double sigma, Likelihood likelihood, ErrorLaw errors) {
+    /**
+     * A response's mean less its field's origin, and the scale of its errors.
+     *
+     * @param errors as they were fitted
+     * @param scatter as they are simulated
+     */
+    record Mean(Surface surface, double sigma, Likelihood likelihood, ErrorLaw errors, Scatter scatter) {
+        public Mean(Surface surface, double sigma, Likelihood likelihood, ErrorLaw errors) {
+            this(surface, sigma, likelihood, errors, errors::add);
+        }
         /** With normal or t errors. */
         public Mean(Surface surface, double sigma, Likelihood likelihood) {
             this(surface, sigma, likelihood, ErrorLaw.symmetric(likelihood, sigma));
@@ -42,7 +59,7 @@ public interface Law {
 
         /** Writes {@code mean} plus noise. */
         public void addNoise(float[] mean, Key key, float[] noise, float[] out) {
-            errors.add(mean, key, noise, out);
+            scatter.draw(mean, key, noise, out);
         }
     }
 }

@@ -1,10 +1,15 @@
 package tauflow.law;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tauflow.api.Internal;
 import tauflow.cohort.Cohort;
+import tauflow.cohort.ExactTimes;
 import tauflow.cohort.Status;
 import tauflow.cohort.Wave;
 import tauflow.law.block.Step;
@@ -16,8 +21,18 @@ public final class RiskSets {
     private final List<Step> order;
     /** The wave of each person's event; past the last for someone who has none. */
     private final int[] eventWave;
+    /** Follow-up for death, which an event ends. */
+    private final ExactTimes.Ends deaths;
 
+    private final ExactTimes.Ends events;
+
+    /** By what is known at the waves alone. */
     public RiskSets(Cohort cohort) {
+        this(cohort, ExactTimes.NONE);
+    }
+
+    /** With times, death and an event each have a hazard that the other censors; see {@link WithinWave}. */
+    public RiskSets(Cohort cohort, ExactTimes times) {
         this.cohort = cohort;
         order = Step.inOrder(cohort.protocol().order());
         eventWave = new int[cohort.people()];
@@ -28,14 +43,21 @@ public final class RiskSets {
                 eventWave[p] = outcome[p] == 1 ? j : eventWave[p];
             }
         }
+        events = times.event();
+        // An event that is known only to the wave cannot be put before or after a death in it.
+        deaths = cohort.protocol().event() && !events.given() ? ExactTimes.Ends.NONE : times.deathBeforeEvent();
     }
 
     public IntPredicate at(int wave, Step step) {
+        ExactTimes.Ends ends = ends(step);
+        if (wave > 0 && ends.given()) {
+            BitSet rows = new BitSet();
+            byExposure(wave, followedInto(wave, ends))
+                    .forEach(people -> new WithinWave(ends, wave, people).markRows(rows));
+            return rows::get;
+        }
         Wave now = cohort.wave(wave);
-        boolean absentToo = cohort.protocol().followsAbsent() && step != Step.RESPONSE;
-        IntPredicate followed = p -> wave == 0
-                || cohort.wave(wave - 1).seen(p)
-                || (absentToo && cohort.wave(wave - 1).status()[p].alive());
+        IntPredicate followed = followed(wave, step);
         IntPredicate observed = switch (step) {
             case SURVIVAL -> followed.and(p -> now.status()[p] != Status.UNKNOWN);
             case RESPONSE -> followed.and(p -> now.status()[p].alive());
@@ -48,11 +70,73 @@ public final class RiskSets {
         return observed.and(eventFree(wave, step));
     }
 
+    /** Of those at risk of death in a wave, who lived. */
+    public IntPredicate lived(int wave) {
+        return deaths.given()
+                ? p -> !WithinWave.ended(deaths, wave, p)
+                : p -> cohort.wave(wave).status()[p].alive();
+    }
+
+    /** Whether any hazard uses exact times. */
+    public boolean timed() {
+        return deaths.given() || events.given();
+    }
+
+    /** Whether the outcome is an event with exact times, so that {@link #outcome} differs from the cohort's column. */
+    public boolean timedEvent() {
+        return events.given();
+    }
+
+    /** Of those in a wave's outcome model, their outcome. */
+    public IntToDoubleFunction outcome(int wave) {
+        double[] recorded = cohort.wave(wave).outcome().values();
+        return timedEvent() ? p -> WithinWave.ended(events, wave, p) ? 1 : 0 : p -> recorded[p];
+    }
+
+    /** Were someone both to die and to have the event in a wave, the chance that death comes first. Without times it does. */
+    public double deathFirst(int wave) {
+        return deaths.given() && events.given()
+                ? new WithinWave(deaths, wave, followedInto(wave, deaths))
+                        .before(new WithinWave(events, wave, followedInto(wave, events)))
+                : 1;
+    }
+
     /** Earlier dropouts who were alive at the wave before, and whose fate at this one is known. */
     public IntPredicate followedDropouts(int wave) {
         return eventFree(wave, Step.SURVIVAL)
                 .and(p -> cohort.wave(wave - 1).status()[p] == Status.ALIVE_UNSEEN
                         && cohort.wave(wave).status()[p] != Status.UNKNOWN);
+    }
+
+    private ExactTimes.Ends ends(Step step) {
+        return step == Step.SURVIVAL ? deaths : step == Step.OUTCOME ? events : ExactTimes.Ends.NONE;
+    }
+
+    private IntPredicate followed(int wave, Step step) {
+        boolean absentToo = cohort.protocol().followsAbsent() && step != Step.RESPONSE;
+        return p -> wave == 0
+                || cohort.wave(wave - 1).seen(p)
+                || (absentToo && cohort.wave(wave - 1).status()[p].alive());
+    }
+
+    private int[] followedInto(int wave, ExactTimes.Ends ends) {
+        return cohort.where(followed(wave, Step.SURVIVAL)
+                .and(eventFree(wave, Step.SURVIVAL))
+                .and(p -> ends.time()[p] > wave - 1 || (wave == 1 && ends.happened()[p])));
+    }
+
+    /** The risk may run its course differently under each exposure, unless that is an amount. */
+    private Stream<int[]> byExposure(int wave, int[] people) {
+        double[] exposure = cohort.wave(cohort.protocol().singleAssignment() ? 0 : wave - 1)
+                .exposure()
+                .values();
+        boolean amount = cohort.exposureIsAmount();
+        return Arrays.stream(people)
+                .boxed()
+                .collect(Collectors.groupingBy(p -> amount ? 0 : exposure[p] + 0.0))
+                .values()
+                .stream()
+                .map(group -> group.stream().mapToInt(p -> p).toArray());
     }
 
     private IntPredicate eventFree(int wave, Step step) {

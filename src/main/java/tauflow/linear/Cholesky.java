@@ -1,5 +1,7 @@
 package tauflow.linear;
 
+import tauflow.api.Internal;
+
 /**
  * The factor L of a matrix L L', reused without allocation. A column that earlier ones explain is dropped and gets a
  * coefficient of zero, as in R's regressions; library factorisations refuse such a matrix.
@@ -44,7 +46,8 @@ public final class Cholesky {
     }
 
     /** Replaces b with the x of L' x = b. */
-    void solveUpper(double[] vector) {
+    @Internal
+    public void solveUpper(double[] vector) {
         for (int row = lower.length - 1; row >= 0; row--) {
             vector[row] = dropped(row) ? 0 : vector[row] / lower[row][row];
             for (int column = 0; column < row; column++) {

@@ -1,6 +1,7 @@
 package tauflow.linear;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,12 @@ public final class LinearModel implements Model, ResumableModel {
     @Override
     public Sampler resume(Training rows, @Nullable ModelDraw from, UniformRandomProvider random) {
         return sampler(design(rows), random).from(from);
+    }
+
+    /** A logistic regression's posterior mode, as a draw. */
+    @Internal
+    public ModelDraw mode() {
+        return new ModelDraw(new byte[0], Objects.requireNonNull(mode).coefficients(), 1);
     }
 
     private DesignMatrix design(Training rows) {

@@ -114,8 +114,8 @@ final class Assumptions {
                                 ? ", with one scale for the pooled waves."
                                 : ", with one scale at each wave.");
         String history = result.history() > 0
-                ? " Given the baseline covariates and " + Methods.recentWaves(result.history())
-                        + ", older waves do not matter."
+                ? " Given the baseline covariates and " + Methods.recent(result.history())
+                        + ", older ones do not matter."
                 : "";
         entries.put(
                 "Models",

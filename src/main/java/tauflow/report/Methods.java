@@ -47,14 +47,16 @@ final class Methods {
     static String errors(StoredSettings.Model model) {
         return switch (model.errors()) {
             case NORMAL -> "normal";
+            case EMPIRICAL ->
+                "fitted as normal, and simulated from the values observed in people with a similar fitted mean, as those of other numbers were";
             case MIXTURE ->
                 "a Dirichlet-process mixture of normals (George et al. 2019), like those of continuous confounders";
             case T -> "Student's t on " + Sentences.exact(model.degreesOfFreedom()) + " degrees of freedom";
         };
     }
 
-    static String recentWaves(int waves) {
-        return waves == 1 ? "the previous wave" : "the previous " + waves + " waves";
+    static String recent(int measurements) {
+        return "each variable's " + (measurements == 1 ? "last measurement" : "last " + measurements + " measurements");
     }
 
     private void models() {
@@ -76,15 +78,22 @@ final class Methods {
                 + family + ", given "
                 + (baseline.isEmpty() ? "" : "baseline covariates (" + Words.list(baseline) + ") and ")
                 + (result.history() > 0
-                        ? "what came before in that wave and " + recentWaves(result.history())
-                        : "all earlier measurements")
+                        ? "what came before in that wave and " + recent(result.history())
+                        : "all earlier measurements" + (result.pooled() ? ", the older ones as averages" : ""))
                 + ".");
         if (result.regimes() && result.comparison().exposureKind() == Outline.ExposureKind.AMOUNT) {
             text.add(
                     "The exposure was an amount: any heap at one of its limits had a probability model of its own, and no natural amount left the observed range."
-                            + (result.linear()
+                            + (result.linear() || result.linearTerms()
                                     ? ""
                                     : " Linear terms stood beside the forests, since trees alone flatten a dose's slope."));
+        }
+        if (result.linearTerms()) {
+            linearTerms();
+        }
+        if (result.exactTimes()) {
+            text.add(
+                    "Exact times were used within each wave: people who were censored during one counted for the part of its risk that they had passed, as in the Kaplan-Meier estimate.");
         }
         if (!result.cohort().imputed().isEmpty()) {
             text.add(
@@ -119,6 +128,17 @@ final class Methods {
                     case OBSERVED ->
                         "Where vital status after dropout was recorded, dropouts had a survival model of their own, given their history when last seen and the waves since.";
                 });
+    }
+
+    private void linearTerms() {
+        boolean propensities = (!result.regimes() || result.comparison().exposureKind() == Outline.ExposureKind.BINARY)
+                && result.cohort().imputed().isEmpty();
+        text.add("Each forest had linear terms beside it, which were only weakly shrunk for the exposure"
+                + (result.pooled() ? " and were partially pooled over waves." : "."));
+        if (propensities) {
+            text.add(
+                    "Each exposure's propensity score, from a logistic regression on the history, was a predictor in the models that followed it.");
+        }
     }
 
     private void effectForest() {

@@ -3,6 +3,7 @@ package tauflow.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.function.Function;
 import tauflow.causal.Measure;
@@ -112,9 +113,23 @@ record SummaryView(AnalysisSummary summary) {
         return regimes() && comparison().pooledHistory() > 0;
     }
 
-    /** How many earlier waves a model sees; 0 for all. */
+    /** How many earlier measurements of each variable a model sees; 0 for all. */
     int history() {
-        return pooled() ? comparison().pooledHistory() : requireNonNullElse(model().history(), 0);
+        return requireNonNullElse(model().history(), pooled() ? comparison().pooledHistory() : 0);
+    }
+
+    boolean linearTerms() {
+        return !linear()
+                && provenance().settings().json().at("/model/linear_terms").asBoolean();
+    }
+
+    /** Whether the hazards used times within a wave. A release that did not stored no {@code model.linear_terms}. */
+    boolean exactTimes() {
+        JsonNode stored = provenance().settings().json();
+        return stored.at("/model/preset").asText().equals("recommended")
+                && stored.path("model").has("linear_terms")
+                && (stored.path("columns").has("death_time")
+                        || stored.path("columns").has("event_time"));
     }
 
     boolean anyDeath() {

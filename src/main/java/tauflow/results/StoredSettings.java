@@ -80,14 +80,17 @@ public record StoredSettings(@JsonValue JsonNode json, Described described) {
     /**
      * The model settings.
      *
-     * @param history how many earlier waves a model sees; null for all
+     * @param history how many earlier measurements of each variable a model sees; 0 for all, and null where it is not set
      */
     public record Model(
             ModelOptions.Family family,
             ModelOptions.Errors errors,
             double degreesOfFreedom,
             int trees,
-            @Nullable Integer history,
+
+            @JsonDeserialize(converter = Fixed.class) @Nullable
+            Integer history,
+
             ModelOptions.Outcome outcome,
             ModelOptions.SurvivalAfterDropout survivalAfterDropout,
             SplitPrior splitPrior,

@@ -2,10 +2,13 @@ package tauflow.service;
 
 import jakarta.inject.Singleton;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import reactor.core.publisher.Mono;
 import tauflow.api.Internal;
+import tauflow.causal.Preset;
+import tauflow.causal.Specification;
 import tauflow.estimator.GComputation;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.Records;
@@ -37,10 +40,7 @@ public final class Computations {
                                 Topic.COHORTS, analysis, version.submission().getCohort())
                         .retryWhen(Stage.UNTIL_REACHABLE)
                         .flatMap(bytes -> workers.run(
-                                analysis,
-                                () -> new GComputation(
-                                        Records.cohort(bytes),
-                                        version.analysis().specification()))));
+                                analysis, () -> new GComputation(Records.cohort(bytes), asStored(version)))));
     }
 
     /** The same, once it knows how many pseudo-people to simulate, so that no worker sits waiting for that. */
@@ -50,6 +50,13 @@ public final class Computations {
                 version,
                 () -> of(version)
                         .delayUntil(computation -> workers.run(version.id().analysis(), computation::pseudoPeople)));
+    }
+
+    /** A version's preset gave its settings when it was submitted. It gives none of those that a later release added. */
+    private static Specification asStored(Version version) {
+        Specification stored = version.analysis().specification();
+        Preset closed = new Preset(stored.model().preset().name(), Set.of());
+        return stored.with(stored.model().with(closed), stored.sampling());
     }
 
     private static Mono<GComputation> once(

@@ -129,6 +129,11 @@ public final class PseudoPeople {
         return decision;
     }
 
+    /** See {@link Law#deathFirst}. */
+    public double deathFirst(int wave) {
+        return law.deathFirst(wave);
+    }
+
     public Key key() {
         return key;
     }
@@ -169,6 +174,7 @@ public final class PseudoPeople {
     private void expose(int wave) {
         Field field = layout.wave(wave).exposure();
         if (layout.measured(field)) {
+            law.recordPropensity(wave, features);
             (simulator.sets(wave) ? regime : NATURAL).decide(decision.at(wave, key), exposure, givenChance);
             field.setAll(features, exposure);
         }

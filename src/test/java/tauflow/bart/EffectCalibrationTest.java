@@ -91,6 +91,7 @@ class EffectCalibrationTest {
                         SlopedForest.of(prior.bins(), FOREST, SLOPES, prior.columns(), ones),
                         SlopedForest.of(prior.bins(), FOREST, SLOPES, prior.columns(), centredExposure)),
                 likelihood,
+                false,
                 Key.of(seed).stream());
     }
 

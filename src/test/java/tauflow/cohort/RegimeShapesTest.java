@@ -124,8 +124,6 @@ class RegimeShapesTest {
                 .containsExactlyInAnyOrder(
                         "s:0,_ s:0,_ s:0,_", "s:1,_ s:1,_ d:_,_", "s:1,_ s:1,_ ?:_,_", "s:0,_ d:_,_ d:_,_");
         assertThat(intake.cohort().wave(0).outcome().name()).isEmpty();
-        assertThat(intake.warnings())
-                .anyMatch(warning -> warning.startsWith("Follow-up ends before wave 2 for 1 of the 3"));
     }
 
     @ParameterizedTest

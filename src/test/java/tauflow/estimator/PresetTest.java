@@ -47,8 +47,10 @@ class PresetTest {
         GComputation plan = plan(SyntheticCohort.WIDOWHOOD, "model.preset=recommended");
         GComputation single = plan(SyntheticCohort.WIDOWHOOD, "model={preset: recommended, outcome: single_forest}");
 
-        assertThat(plan.preset().gave()).hasSize(Preset.Part.values().length - 1);
-        assertThat(plan.preset().leftOut()).extracting(Preset.LeftOut::setting).containsExactly("model.correction");
+        assertThat(plan.preset().gave()).hasSize(Preset.Part.values().length - 3);
+        assertThat(plan.preset().leftOut())
+                .extracting(Preset.LeftOut::setting)
+                .containsExactly("model.correction", "model.linear_terms", "model.errors");
         assertThat(plan.specification().model().outcome()).isEqualTo(ModelOptions.Outcome.FLEXIBLE_EFFECT_FOREST);
         assertThat(single.specification().model().correction()).isEqualTo(ModelOptions.Correction.DOUBLY_ROBUST);
         assertThat(plan.specification().sampling().automatic()).containsOnly(Sampling.Amount.values());
@@ -72,21 +74,46 @@ class PresetTest {
 
     @ParameterizedTest
     @CsvSource({
-        "PRESSURE, model.outcome model.correction",
-        "DOSE, model.outcome model.correction",
-        "GAPS, model.correction"
+        "PRESSURE, model.outcome, model.outcome model.correction",
+        "DOSE, model.outcome, model.outcome model.correction",
+        "GAPS, model.correction, model.correction model.linear_terms model.errors"
     })
-    void aPartThatDoesNotApplyIsLeftOutAndRefusedIfWritten(SyntheticCohort cohort, String parts) {
+    void aPartThatDoesNotApplyIsLeftOutAndRefusedIfWritten(SyntheticCohort cohort, String refused, String parts) {
         List<Preset.LeftOut> leftOut = plan(cohort, "model={preset: recommended, split_prior: sparse}")
                 .preset()
                 .leftOut();
 
         assertThat(leftOut).extracting(Preset.LeftOut::setting).containsExactly(parts.split(" "));
-        for (Preset.LeftOut part : leftOut) {
-            assertThatThrownBy(() -> plan(cohort, part.setting() + "=" + part.value()))
-                    .isInstanceOf(UsageException.class)
-                    .hasMessageContainingAll(part.setting(), part.value(), part.reason());
-        }
+        Preset.LeftOut part = leftOut.stream()
+                .filter(any -> any.setting().equals(refused))
+                .findFirst()
+                .orElseThrow();
+        assertThatThrownBy(() -> plan(cohort, part.setting() + "=" + part.value()))
+                .isInstanceOf(UsageException.class)
+                .hasMessageContainingAll(part.setting(), part.value(), part.reason());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PRESSURE, usual", "DOSE, amount"})
+    void theCorrectionIsRefusedForARegimeThatItIsNotDerivedFor(SyntheticCohort cohort, String reason) {
+        assertThatThrownBy(() -> plan(cohort, "model.correction=doubly_robust"))
+                .isInstanceOf(UsageException.class)
+                .hasMessageContainingAll("model.correction: doubly_robust", reason);
+    }
+
+    @Test
+    void regimesGetLinearTermsTheWholeHistoryAndEmpiricalErrorsUnlessOthersAreWritten() {
+        ModelOptions given = plan(SyntheticCohort.PRESSURE).specification().model();
+        ModelOptions written = plan(SyntheticCohort.PRESSURE, "model={linear_terms: false, history: 2, errors: normal}")
+                .specification()
+                .model();
+
+        assertThat(given.linearTerms()).isTrue();
+        assertThat(given.history()).hasValue(ModelOptions.WHOLE_HISTORY);
+        assertThat(given.errors()).isEqualTo(ModelOptions.Errors.EMPIRICAL);
+        assertThat(written.linearTerms()).isFalse();
+        assertThat(written.history()).hasValue(2);
+        assertThat(written.errors()).isEqualTo(ModelOptions.Errors.NORMAL);
     }
 
     @ParameterizedTest

@@ -92,10 +92,16 @@ class RegimeRulesTest {
     void aBoundAtAValueThatManyHaveDrawsAWarning() throws IOException {
         BiFunction<Integer, Integer, String> row = (p, j) -> "1," + p % 4 + "," + (p >> j & 1) + "," + p % 7 * j;
 
-        assertThat(plan(2, row, "regimes: {a: {when: {w: {min: 2}}, then: 1}, b: 0}")
+        String smooth = "model: {errors: normal}\n";
+
+        assertThat(plan(2, row, smooth + "regimes: {a: {when: {w: {min: 2}}, then: 1}, b: 0}")
                         .warnings())
                 .anyMatch(warning -> warning.contains("has its bound at 2"));
-        assertThat(plan(2, row, "regimes: {a: {when: {w: {min: 1.5}}, then: 1}, b: 0}")
+        assertThat(plan(2, row, "regimes: {a: {when: {w: {min: 2}}, then: 1}, b: 0}")
+                        .warnings())
+                .as("empirical errors keep to the four values")
+                .noneMatch(warning -> warning.contains("has its bound"));
+        assertThat(plan(2, row, smooth + "regimes: {a: {when: {w: {min: 1.5}}, then: 1}, b: 0}")
                         .warnings())
                 .noneMatch(warning -> warning.contains("has its bound"));
     }
@@ -113,13 +119,16 @@ class RegimeRulesTest {
     }
 
     @Test
-    void anOutcomeMeasuredOnceIsToldOfTheExposuresThatPoolingHides() throws IOException {
+    void anOutcomeMeasuredOnceSeesEveryExposureOrIsToldThatItDoesNot() throws IOException {
         BiFunction<Integer, Integer, String> row = (p, j) -> "1,1," + (p >> j & 1) + "," + (j == 6 ? p % 7 : "");
 
-        assertThat(plan(7, row, ALWAYS_NEVER).warnings())
-                .anyMatch(warning -> warning.contains("only the last 3 of the 6 exposures"));
-        assertThat(plan(7, row, ALWAYS_NEVER + "model: {history: 6}").warnings())
-                .noneMatch(warning -> warning.contains("pooled"));
+        assertThat(plan(7, row, ALWAYS_NEVER).outline().models())
+                .filteredOn(model -> model.response().equals("y") && model.wave() == 6)
+                .singleElement()
+                .satisfies(model -> assertThat(model.predictors()).contains("z, wave 1", "z, wave 3", "z, wave 6"));
+        assertThat(plan(7, row, ALWAYS_NEVER + "model: {preset: paper}").warnings())
+                .anyMatch(warning -> warning.contains("see only each variable's last 2 measurements"));
+        assertThat(plan(7, row, ALWAYS_NEVER).warnings()).noneMatch(warning -> warning.contains("pooled"));
     }
 
     @Test

@@ -51,7 +51,6 @@ final class FlowWarnings {
         warnOfVitalStatus(flow.waves());
         warnOfReturnersAlone();
         warnOfEventsWhileAway();
-        warnOfCoarseWaves();
         return warnings;
     }
 
@@ -244,35 +243,6 @@ final class FlowWarnings {
                         + " is known to have dropped out alive by missing wave " + wave + ", where "
                         + Text.people(unknown) + " left with an unknown vital status. So survival is estimated mostly"
                         + SEEN_OR_DIED);
-                return;
-            }
-        }
-    }
-
-    /** A time of death or event is known for a whole interval, but those whose follow-up ends in it are left out. */
-    private void warnOfCoarseWaves() {
-        Roles roles = study.rules.columns();
-        if (!general || (!roles.followUpEnds() && roles.eventTime() == null)) {
-            return;
-        }
-        for (int j = 1; j < study.layout.waves(); j++) {
-            int wave = j;
-            List<PersonCourse> followed = courses.stream()
-                    .filter(course -> course.due(wave) && course.seen(wave - 1) && !course.hadEvent(wave - 1))
-                    .toList();
-            long cut = followed.stream()
-                    .filter(course -> course.status()[wave] == Status.UNKNOWN
-                            || (roles.eventTime() != null
-                                    && course.status()[wave].alive()
-                                    && course.outcomes().atWave()[wave].missing()))
-                    .count();
-            boolean ends =
-                    followed.stream().anyMatch(course -> course.hadEvent(wave) || course.status()[wave] == Status.DEAD);
-            if (ends && 5 * cut > followed.size()) {
-                warnings.add(
-                        "Follow-up ends before wave " + wave + " for " + cut + " of the " + Text.people(followed.size())
-                                + " seen at the wave before. They are left out of that interval while its deaths and events count,"
-                                + " so its risk is too high. Use closer waves, or end waves.at sooner.");
                 return;
             }
         }

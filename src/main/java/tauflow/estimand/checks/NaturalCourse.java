@@ -11,6 +11,7 @@ import tauflow.causal.Sensitivity;
 import tauflow.cohort.Cohort;
 import tauflow.estimand.Simulation;
 import tauflow.law.Population;
+import tauflow.law.RiskSets;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Columns;
 import tauflow.law.block.Scratch;
@@ -33,10 +34,10 @@ public final class NaturalCourse {
     private final List<ObservedCourse.Point> points;
     private final boolean[] followsDropouts;
 
-    public NaturalCourse(Cohort cohort, BlockLayout layout) {
+    public NaturalCourse(Cohort cohort, BlockLayout layout, RiskSets riskSets) {
         this.cohort = cohort;
         this.layout = layout;
-        ObservedCourse observed = new ObservedCourse(cohort, layout);
+        ObservedCourse observed = new ObservedCourse(cohort, layout, riskSets);
         points = observed.points();
         followsDropouts = new boolean[layout.lastWave() + 1];
         IntStream.rangeClosed(1, layout.lastWave()).forEach(j -> followsDropouts[j] = observed.followsDropouts(j));

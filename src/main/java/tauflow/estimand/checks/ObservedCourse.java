@@ -27,15 +27,15 @@ final class ObservedCourse {
     private final ProductLimit survival = new ProductLimit();
     private final ProductLimit eventFree = new ProductLimit();
 
-    ObservedCourse(Cohort cohort, BlockLayout layout) {
+    ObservedCourse(Cohort cohort, BlockLayout layout, RiskSets riskSets) {
         this.cohort = cohort;
-        riskSets = new RiskSets(cohort);
+        this.riskSets = riskSets;
         onlyDeadDropoutsKnown = Fates.onlyDeadDropoutsKnown(cohort);
         for (int j = 1; j <= layout.lastWave(); j++) {
             Status[] now = cohort.wave(j).status();
             IntPredicate alive = p -> now[p].alive();
             IntPredicate dropouts = followedDropouts(j);
-            Moments lived = share(riskSets.at(j, Step.SURVIVAL).or(dropouts), alive);
+            Moments lived = share(riskSets.at(j, Step.SURVIVAL).or(dropouts), riskSets.lived(j));
             survival.add(lived);
             add(
                     new Observation(
@@ -101,7 +101,7 @@ final class ObservedCourse {
                 : step == Step.OUTCOME ? Quantity.OUTCOME : Quantity.CONFOUNDER;
         Column column = field.column();
         double[] values = Arrays.stream(cohort.where(riskSets.at(wave, step)))
-                .mapToDouble(p -> column.values()[p])
+                .mapToDouble(event ? riskSets.outcome(wave)::applyAsDouble : p -> column.values()[p])
                 .filter(value -> !Double.isNaN(value))
                 .toArray();
         if (event) {

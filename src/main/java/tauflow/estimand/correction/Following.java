@@ -20,6 +20,12 @@ public final class Following {
     /** No weight may pass the mean weight times this power of the followers' number, so the bias of capping vanishes. */
     private static final double POWER = 1.0 / 3;
 
+    /**
+     * A 0/1 response is corrected only where the model expects this many followers to have each value. The correction's
+     * spread comes from the people that there are, so with no event among them it would make the risk zero for certain.
+     */
+    private static final int FEWEST_EVENTS = 10;
+
     private final double[] chance;
 
     public Following(int people) {
@@ -54,26 +60,26 @@ public final class Following {
 
     /**
      * The weighted mean of a model's residuals among those who have followed the regime: everyone's, and then each
-     * subgroup's. With too few people it is 0, or for a subgroup everyone's.
+     * subgroup's. With too few people or events it is 0, or for a subgroup everyone's.
      *
      * @param atRisk those in whom the response is observed
      */
-    public double[] meanResiduals(WeightedPeople people, IntPredicate atRisk, IntToDoubleFunction residual) {
+    double[] meanResiduals(WeightedPeople people, IntPredicate atRisk, Response response) {
         int[] followers = people.cohort().where(p -> chance[p] > 0 && people.weights()[p] > 0 && atRisk.test(p));
         double[] means = new double[people.groups().size() + 1];
-        means[0] = mean(followers, people.weights(), residual, 0);
+        means[0] = mean(followers, people.weights(), response, 0);
         for (int group = 0; group < people.groups().size(); group++) {
             Band band = people.groups().get(group);
             double[] values = people.cohort().baseline().get(band.column()).values();
             int[] members =
                     Arrays.stream(followers).filter(p -> band.holds(values[p])).toArray();
-            means[group + 1] = mean(members, people.weights(), residual, means[0]);
+            means[group + 1] = mean(members, people.weights(), response, means[0]);
         }
         return means;
     }
 
-    private double mean(int[] followers, double[] weights, IntToDoubleFunction residual, double otherwise) {
-        if (followers.length < Checks.FEWEST_PEOPLE) {
+    private double mean(int[] followers, double[] weights, Response response, double otherwise) {
+        if (followers.length < Checks.FEWEST_PEOPLE || response.rareAmong(followers)) {
             return otherwise;
         }
         double cap = cap(followers);
@@ -81,7 +87,7 @@ public final class Following {
         double total = 0;
         for (int person : followers) {
             double weight = weights[person] * Math.min(cap, 1 / chance[person]);
-            sum += weight * residual.applyAsDouble(person);
+            sum += weight * (response.observed().applyAsDouble(person) - response.expected()[person]);
             total += weight;
         }
         return sum / total;
@@ -104,6 +110,20 @@ public final class Following {
                 return cap;
             }
             cap = next;
+        }
+    }
+
+    /** What was observed of each person, and what a model expects. */
+    record Response(IntToDoubleFunction observed, float[] expected, boolean binary) {
+        boolean rareAmong(int[] people) {
+            if (!binary) {
+                return false;
+            }
+            double ones = Arrays.stream(people)
+                    .mapToDouble(person -> expected[person])
+                    .sum();
+            return Math.min(ones, people.length - ones) < FEWEST_EVENTS
+                    || Arrays.stream(people).mapToDouble(observed).distinct().count() < 2;
         }
     }
 }

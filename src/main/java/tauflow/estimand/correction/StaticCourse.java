@@ -1,8 +1,9 @@
 package tauflow.estimand.correction;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import tauflow.api.Internal;
-import tauflow.cohort.Status;
 import tauflow.law.KnownExposures;
 import tauflow.law.Law;
 import tauflow.law.block.BlockLayout;
@@ -38,11 +39,11 @@ public record StaticCourse(Simulator simulator, WeightedPeople people, Law law, 
 
     public double[] survivalResiduals(Following following, int wave) {
         float[] lives = people.values(wave - 1, law.survival(wave)::evaluate);
-        Status[] status = people.cohort().wave(wave).status();
+        IntPredicate lived = people.riskSets().lived(wave);
         return following.meanResiduals(
                 people,
                 people.riskSets().at(wave, Step.SURVIVAL),
-                person -> (status[person].alive() ? 1 : 0) - lives[person]);
+                new Following.Response(person -> lived.test(person) ? 1 : 0, lives, true));
     }
 
     public double[] outcomeResiduals(Following following, int wave) {
@@ -57,11 +58,14 @@ public record StaticCourse(Simulator simulator, WeightedPeople people, Law law, 
                     model.evaluate(block, out);
                     simulator.scale().expected(out, out);
                 });
-        double[] observed = people.cohort().wave(wave).outcome().values();
+        IntToDoubleFunction observed = people.riskSets().outcome(wave);
         double origin = layout.wave(wave).outcome().origin();
         return following.meanResiduals(
                 people,
                 people.riskSets().at(wave, Step.OUTCOME),
-                person -> observed[person] - origin - expected[person]);
+                new Following.Response(
+                        person -> observed.applyAsDouble(person) - origin,
+                        expected,
+                        !simulator.scale().linear()));
     }
 }

@@ -6,6 +6,7 @@ import tauflow.causal.Sensitivity.Parameter;
 import tauflow.estimand.survivors.PathSums;
 import tauflow.estimand.survivors.Spread;
 import tauflow.estimand.survivors.SurvivalDepartures;
+import tauflow.kernel.BlockKernels;
 import tauflow.law.KnownExposures;
 import tauflow.law.block.Columns;
 import tauflow.law.block.Scratch;
@@ -20,6 +21,9 @@ final class Lives {
     final float[] weight = Scratch.column();
 
     private final float[] survival = Scratch.column();
+    /** The weight that the latest wave's deaths took. */
+    private final float[] died = Scratch.column();
+
     private final float[] expected = Scratch.column();
     /** χ φ; for an event, the risk so far. */
     private final float[] weighted = Scratch.column();
@@ -69,13 +73,18 @@ final class Lives {
         if (departures.sets(Parameter.MORTALITY_CONFOUNDING)) {
             overruling.confound(wave, survivalDepartures, survival);
         }
+        if (simulator.layout().event()) {
+            Columns.copy(weight, died);
+            Columns.escape(survival, died);
+        }
         Columns.multiply(weight, survival, weight);
     }
 
-    /** Death comes first within a wave, so only those who lived through it can have the event. */
-    void faceEvent(PseudoPeople people) {
+    /** Those who lived through the wave can have the event, and so can those who die in it if the event comes first. */
+    void faceEvent(int wave, PseudoPeople people) {
         simulator.scale().expected(people.outcome, expected);
-        Columns.multiply(weight, expected, scratch.first());
+        BlockKernels.BEST.addScaled(died, (float) (1 - people.deathFirst(wave)), weight, scratch.first());
+        Columns.multiply(scratch.first(), expected, scratch.first());
         Columns.add(scratch.first(), weighted);
         Columns.escape(expected, weight);
     }

@@ -15,6 +15,7 @@ import tauflow.api.Internal;
 import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
+import tauflow.causal.Preset;
 import tauflow.causal.Question;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
@@ -47,6 +48,7 @@ public final class RegimeEstimand implements Estimand {
     private final List<String> ruleWarnings;
     private final Followers followers;
     private final Form form;
+    private final boolean binaryOutcome;
 
     public RegimeEstimand(Cohort cohort, Specification specification, boolean binaryOutcome) {
         this(cohort, specification, binaryOutcome, Strata.PATHS);
@@ -56,13 +58,15 @@ public final class RegimeEstimand implements Estimand {
     public RegimeEstimand(Cohort cohort, Specification specification, boolean binaryOutcome, int paths) {
         this.cohort = cohort;
         this.specification = specification;
+        this.binaryOutcome = binaryOutcome;
         Question question = specification.question();
         comparison = Comparison.of(cohort, question);
         review = new RegimeReview(cohort, specification, comparison);
         review.refuseImpossible();
         // Laid out as if pooled, so that a column is a category only if it is one at every wave.
         BlockLayout layout = new BlockLayout(cohort, comparison.lastWave(), binaryOutcome, true);
-        ruleWarnings = new RuleReview(cohort, layout, comparison, binaryOutcome).warnings();
+        ruleWarnings =
+                new RuleReview(cohort, layout, comparison, binaryOutcome, empirical(specification.model())).warnings();
         followers = new Followers(cohort, layout, comparison);
         boolean bounded = comparison.target() == Measure.ALWAYS_SURVIVORS && cohort.anyone(Status.DEAD);
         form = new Form(
@@ -70,6 +74,12 @@ public final class RegimeEstimand implements Estimand {
                 bounded && question.strata() != Question.Strata.OVERALL ? paths : 1,
                 bounded,
                 specification.model().survivalAfterDropout() == ModelOptions.SurvivalAfterDropout.OBSERVED);
+    }
+
+    /** The recommended preset gives empirical errors to every comparison of regimes. */
+    private static boolean empirical(ModelOptions model) {
+        return model.errors() == ModelOptions.Errors.EMPIRICAL
+                || model.preset().open().contains(Preset.Part.ERRORS);
     }
 
     @Override
@@ -176,7 +186,7 @@ public final class RegimeEstimand implements Estimand {
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(ruleWarnings.stream(), review.warnings(followers).stream())
+        return Stream.concat(ruleWarnings.stream(), review.warnings(followers, binaryOutcome).stream())
                 .toList();
     }
 

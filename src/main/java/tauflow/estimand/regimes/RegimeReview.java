@@ -18,8 +18,6 @@ import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 import tauflow.estimand.Estimand;
 import tauflow.estimand.SensitivityReview;
-import tauflow.law.RiskSets;
-import tauflow.law.block.Step;
 import tauflow.regime.Regime;
 
 /** Which settings have a meaning for a comparison of regimes, and what its analyst should be told. */
@@ -139,7 +137,7 @@ final class RegimeReview {
                 .or(() -> notStatic);
     }
 
-    List<String> warnings(Followers followers) {
+    List<String> warnings(Followers followers, boolean binaryOutcome) {
         List<String> warnings = new ArrayList<>();
         int last = comparison.lastWave();
         if (last < cohort.lastWave()) {
@@ -163,13 +161,7 @@ final class RegimeReview {
                                             + ", so from there its course rests on the models and not on anyone who lived it; a regime nearer to what people did, or fewer waves, is better supported"));
         }
         boolean deaths = cohort.anyone(Status.DEAD);
-        if (comparison.target() != Measure.ALWAYS_SURVIVORS && !anyoneEnds()) {
-            warnings.add("nobody who is followed "
-                    + (comparison.target() == Measure.RISK
-                            ? "has the event, so every risk and effect is exactly zero; check codes.event"
-                            : "dies, so every effect is exactly zero; check the codes of vital status")
-                    + ", and the unused person-waves");
-        }
+        new EventCounts(cohort, comparison, followers).warning(binaryOutcome).ifPresent(warnings::add);
         Sensitivity sensitivity = specification.sensitivity();
         SensitivityReview.idle(
                         sensitivity,
@@ -214,17 +206,6 @@ final class RegimeReview {
             warnings.add("estimand.competing: removed has no effect, as nobody dies");
         }
         return warnings;
-    }
-
-    /** Whether the models see any event, or for survival any death. */
-    private boolean anyoneEnds() {
-        RiskSets riskSets = new RiskSets(cohort);
-        return comparison.waves().stream()
-                .map(j -> comparison.target() == Measure.RISK
-                        ? riskSets.at(j, Step.OUTCOME)
-                                .and(p -> cohort.wave(j).outcome().values()[p] == 1)
-                        : riskSets.at(j, Step.SURVIVAL).and(p -> cohort.wave(j).status()[p] == Status.DEAD))
-                .anyMatch(ends -> cohort.where(ends).length > 0);
     }
 
     private boolean madeOf(Class<?>... kinds) {

@@ -36,7 +36,15 @@ final class RegimeWords {
             start = end + 1;
         }
         return stretches.stream().limit(MOST_STRETCHES).collect(Collectors.joining("; "))
-                + (stretches.size() > MOST_STRETCHES ? "; and so on, as listed" : "");
+                + (stretches.size() > MOST_STRETCHES ? "; and so on, as listed" : "")
+                + (compounds(regime)
+                        ? "; what it would have been follows from the amounts already given, so the shift compounds from wave to wave"
+                        : "");
+    }
+
+    private boolean compounds(Regime regime) {
+        return comparison.setWaves().size() > 1
+                && regime.parts().anyMatch(part -> part instanceof Regime.Shift shift && shift.by() != 0);
     }
 
     private String at(Regime regime, int wave) {

@@ -20,6 +20,7 @@ import tauflow.error.UsageException;
 import tauflow.estimand.Estimand;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
+import tauflow.model.EmpiricalScatter;
 import tauflow.regime.Regime;
 
 /** Holds each regime's rules against the cohort's columns and exposures. */
@@ -34,9 +35,12 @@ final class RuleReview {
     private final Set<String> warnings = new LinkedHashSet<>();
     private final DoubleSummaryStatistics range;
     private final boolean binaryOutcome;
+    /** Whether a number with few values is simulated as taking only those. */
+    private final boolean keepsSteps;
 
     /** @throws UsageException if a rule cannot be followed in these data */
-    RuleReview(Cohort cohort, BlockLayout layout, Comparison comparison, boolean binaryOutcome) {
+    RuleReview(Cohort cohort, BlockLayout layout, Comparison comparison, boolean binaryOutcome, boolean keepsSteps) {
+        this.keepsSteps = keepsSteps;
         this.binaryOutcome = binaryOutcome;
         this.cohort = cohort;
         this.layout = layout;
@@ -146,7 +150,11 @@ final class RuleReview {
         if (!exact
                 && !exposure
                 && !layout.baseline().contains(field)
-                && !layout.variables(0).contains(field)) {
+                && !layout.variables(0).contains(field)
+                && !(keepsSteps
+                        && EmpiricalScatter.stepped(Arrays.stream(column.values())
+                                .filter(value -> !Double.isNaN(value))
+                                .toArray()))) {
             Stream.concat(Stream.ofNullable(condition.min()), Stream.ofNullable(condition.max()))
                     .filter(bound -> heapedAt(column, bound))
                     .forEach(bound -> warnings.add(start + " has its bound at " + Numbers.plain(bound)

@@ -104,7 +104,7 @@ final class ScenarioSums {
             own.expose(wave, people);
         }
         if (measured(wave) && comparison.target() == Measure.RISK) {
-            own.faceEvent(people);
+            own.faceEvent(wave, people);
         } else if (measured(wave) && wave >= firstWave) {
             own.measure(wave, people);
         }

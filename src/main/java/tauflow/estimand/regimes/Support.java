@@ -48,7 +48,7 @@ final class Support {
                 people.advance(wave);
                 lives.survive(wave, people);
                 if (comparison.target() == Measure.RISK && comparison.waves().contains(wave)) {
-                    lives.faceEvent(people);
+                    lives.faceEvent(wave, people);
                 }
                 if (simulator.sets(wave)) {
                     float[] natural = people.decision().natural();

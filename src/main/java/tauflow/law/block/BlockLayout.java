@@ -3,7 +3,9 @@ package tauflow.law.block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -27,6 +29,7 @@ public final class BlockLayout {
     private final List<WaveFields> waves = new ArrayList<>();
     private final List<List<Field>> variables = new ArrayList<>();
     private final BitSet measured = new BitSet();
+    private final Map<String, Integer> averages = new HashMap<>();
     private final int lastSeen;
     private int width;
 
@@ -100,6 +103,11 @@ public final class BlockLayout {
     /** Adds a bare column, and returns its index. */
     public int reserve() {
         return width++;
+    }
+
+    /** The column in which models are shown an average. Its name is the same at every wave, and so is its column. */
+    public int reserve(String average) {
+        return averages.computeIfAbsent(average, absent -> reserve());
     }
 
     private Field place(Field field) {

@@ -2,6 +2,8 @@ package tauflow.law.block;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.cohort.Column;
 
@@ -12,10 +14,21 @@ import tauflow.cohort.Column;
  * @param label the variable's name with its wave, for people to read
  * @param levels a category's values in canonical order; empty for a number
  * @param feature the first of its columns in a block
+ * @param average what it is the average of, if it is one. Its column is then empty, and blocks do not hold it.
  */
 @Internal
-public record Field(String label, Column column, double[] levels, double origin, int feature) {
+public record Field(
+        String label,
+        Column column,
+        double[] levels,
+        double origin,
+        int feature,
+        @Nullable Average average) {
     private static final int NOT_HELD = -1;
+
+    public Field(String label, Column column, double[] levels, double origin, int feature) {
+        this(label, column, levels, origin, feature, null);
+    }
 
     /** A value that everyone has, and that blocks therefore do not hold. */
     public static Field constant(String label, double value, double[] levels, int people) {
@@ -29,7 +42,17 @@ public record Field(String label, Column column, double[] levels, double origin,
     }
 
     public Field labelled(String other) {
-        return new Field(other, column, levels, origin, feature);
+        return new Field(other, column, levels, origin, feature, average);
+    }
+
+    /** Its value for each person. */
+    public double[] in(Values values) {
+        return average == null ? values.of(this) : average.in(values);
+    }
+
+    /** The recorded fields that its value comes from. */
+    public Stream<Field> sources() {
+        return average == null ? Stream.of(this) : average.fields().stream();
     }
 
     public boolean discrete() {

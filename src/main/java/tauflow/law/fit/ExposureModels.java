@@ -39,7 +39,15 @@ interface ExposureModels {
                 field.apply(0).column().name(),
                 layout.before(0, Step.EXPOSURE).size());
         if (maker.context().cohort().exposureIsAmount()) {
-            return amount(maker, place, seen, field);
+            Persistence persistence = Persistence.of(maker, place, seen, field);
+            ExposureModels changed = amount(maker, place, persistence.changed(seen), field);
+            return (draws, wave, known) -> {
+                ExposureLaw law = changed.law(draws, wave, known);
+                return persistence
+                        .law(draws, wave, known)
+                        .map(unchanged -> unchanged.or(law))
+                        .orElse(law);
+            };
         }
         IntFunction<Optional<Field>> previous =
                 wave -> layout.latest(wave - 1, field).stream().findFirst();

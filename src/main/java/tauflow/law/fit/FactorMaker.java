@@ -6,11 +6,14 @@ import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
+import tauflow.law.Blanks;
 import tauflow.law.NumberScale;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
@@ -24,9 +27,19 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
             Cohort cohort,
             BlockLayout layout,
             Specification specification,
-            Values start,
+            Blanks blanks,
+            Propensities propensities,
             List<Regression> regressions,
-            List<Certainty> certainties) {}
+            List<Certainty> certainties) {
+        Values start() {
+            return blanks.start();
+        }
+
+        /** Whether simulated measurements take the shapes of the observed ones. */
+        boolean empirical() {
+            return specification.model().errors() == ModelOptions.Errors.EMPIRICAL;
+        }
+    }
 
     /** The same, for those of its waves that pass a test. */
     FactorMaker where(IntPredicate test) {
@@ -36,24 +49,23 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
 
     /** The chance of something that is known of each person at each wave. */
     Factor binary(Place place, IntFunction<Selection> who, IntFunction<IntPredicate> event) {
-        return make(
-                place, Likelihood.BINARY, (wave, given) -> Slice.of(wave, who.apply(wave), given, event.apply(wave)));
+        return of(place, Likelihood.BINARY, (wave, given) -> Slice.of(wave, who.apply(wave), given, event.apply(wave)));
     }
 
     /** The chance that a variable meets a condition. */
     Factor binary(Place place, IntFunction<Selection> who, IntFunction<Field> variable, DoublePredicate condition) {
-        return make(
+        return of(
                 place,
                 Likelihood.BINARY,
                 (wave, given) -> Slice.of(wave, who.apply(wave), given, variable.apply(wave), condition));
     }
 
     Factor measured(Place place, IntFunction<Selection> who, IntFunction<Field> variable, Likelihood likelihood) {
-        return make(place, likelihood, (wave, given) -> Slice.of(wave, who.apply(wave), given, variable.apply(wave)));
+        return of(place, likelihood, (wave, given) -> Slice.of(wave, who.apply(wave), given, variable.apply(wave)));
     }
 
     Factor amount(Place place, IntFunction<Selection> who, IntFunction<Field> variable, NumberScale scale) {
-        return make(
+        return of(
                 place,
                 Likelihood.NORMAL,
                 (wave, given) -> Slice.of(wave, who.apply(wave), given, variable.apply(wave), scale));
@@ -80,42 +92,58 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
         return context.cohort().where(who.test().apply(context.start()));
     }
 
-    private Factor make(Place place, Likelihood likelihood, BiFunction<Integer, List<Field>, Slice> slice) {
+    Factor of(Place place, Likelihood likelihood, BiFunction<Integer, List<Field>, Slice> slice) {
         List<List<Field>> predictors = place.given() != null
                 ? List.of(place.given())
-                : pooled
-                        ? history.pooled(waves, place.preceding())
-                        : waves.stream()
-                                .map(wave -> history.at(wave, place.preceding()))
-                                .toList();
+                : context.propensities()
+                        .appendTo(
+                                predictors(place.preceding()), context.cohort().people());
         return of(new Regression.Task(
                 place.role() + "@"
-                        + (pooled ? "pooled" : waves.stream().findFirst().orElse(0)),
-                place.label() + (pooled ? ", pooled over waves" : ""),
+                        + (together() ? "pooled" : waves.stream().findFirst().orElse(0)),
+                place.label() + (together() ? ", pooled over waves" : ""),
                 IntStream.range(0, waves.size())
                         .mapToObj(k -> slice.apply(waves.get(k), predictors.get(k)))
                         .toList(),
                 family(likelihood)));
     }
 
+    /** By wave, the history and the wave's first few variables. */
+    List<List<Field>> predictors(int preceding) {
+        return together() && !waves.isEmpty()
+                ? history.pooled(waves, preceding)
+                : waves.stream().map(wave -> history.at(wave, preceding)).toList();
+    }
+
+    /** Those of some slices' rows, as chains start. */
+    DoubleStream responses(List<Slice> slices) {
+        return slices.stream()
+                .flatMapToDouble(slice -> Arrays.stream(people(slice.who()))
+                        .mapToDouble(slice.response().apply(context.start())));
+    }
+
+    /** A variable that is measured once gains nothing from pooling, so its model can have all of the history as it is. */
+    private boolean together() {
+        return pooled && (waves.size() > 1 || !history.whole());
+    }
+
     private Family family(Likelihood likelihood) {
         ModelOptions options = context.specification().model();
         BlockLayout layout = context.layout();
-        return context.cohort().exposureIsAmount()
+        return options.linearTerms() || context.cohort().exposureIsAmount()
                 ? Family.withTrends(
                         options,
                         likelihood,
-                        IntStream.rangeClosed(0, layout.lastWave())
-                                .mapToObj(j -> layout.wave(j).exposure())
+                        Stream.concat(
+                                        IntStream.rangeClosed(0, layout.lastWave())
+                                                .mapToObj(j -> layout.wave(j).exposure()),
+                                        context.propensities().fields().stream())
                                 .toList())
                 : Family.of(options, likelihood);
     }
 
     Factor of(Regression.Task task) {
-        double[] values = task.slices().stream()
-                .flatMapToDouble(slice -> Arrays.stream(people(slice.who()))
-                        .mapToDouble(slice.response().apply(context.start())))
-                .toArray();
+        double[] values = responses(task.slices()).toArray();
         if (Arrays.stream(values).allMatch(value -> value == values[0])) {
             // With no rows, no pseudo-person of any weight reaches the factor either.
             double value = values.length == 0 ? 0 : values[0];

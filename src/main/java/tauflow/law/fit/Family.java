@@ -6,6 +6,7 @@ import java.util.function.Function;
 import tauflow.bart.BartModel;
 import tauflow.bart.EffectForest;
 import tauflow.bart.EffectFreedom;
+import tauflow.bart.LinearTerms;
 import tauflow.bart.TrendForest;
 import tauflow.causal.ModelOptions;
 import tauflow.law.block.Field;
@@ -30,16 +31,25 @@ record Family(
         };
     }
 
-    /** For a law whose exposure is an amount. */
-    static Family withTrends(ModelOptions options, Likelihood likelihood, List<Field> doses) {
+    /** Forests with linear terms beside them: those of {@code model.linear_terms}, or else plain ones for an amount. */
+    static Family withTrends(ModelOptions options, Likelihood likelihood, List<Field> exposures) {
+        Function<TrainingRows, LinearTerms> terms = rows -> options.linearTerms()
+                ? LinearTerms.flexible(
+                        rows.predictorsOf(exposures),
+                        rows.averages(),
+                        rows.numbers(),
+                        rows.wave(),
+                        likelihood,
+                        rows.response())
+                : LinearTerms.plain(rows.predictorsOf(exposures));
         return options.family() == ModelOptions.Family.LINEAR
                 ? of(options, likelihood)
                 : new Family(
                         likelihood,
                         rows -> "trend forest " + options.trees() + " " + options.splitPrior() + " "
-                                + rows.predictorsOf(doses),
+                                + (options.linearTerms() ? terms.apply(rows) : rows.predictorsOf(exposures)),
                         (rows, pilot) -> new TrendForest(
-                                rows, rows.predictorsOf(doses), likelihood, options.trees(), options.splitPrior()));
+                                rows, terms.apply(rows), likelihood, options.trees(), options.splitPrior()));
     }
 
     /** For an outcome whose last predictor is the exposure. */
@@ -48,12 +58,14 @@ record Family(
         return new Family(
                 likelihood,
                 rows -> (flexible ? "flexible " : "") + "effect forest, revision " + options.revision() + ", "
-                        + options.trees() + " " + options.splitPrior() + " " + rows.predictorsOf(modifiers.fields()),
+                        + options.trees() + " " + options.splitPrior() + " " + rows.predictorsOf(modifiers.fields())
+                        + (options.linearTerms() ? " collapsed" : ""),
                 (rows, pilot) -> new EffectForest(
                         rows,
                         rows.predictors() - 1,
                         rows.predictorsOf(modifiers.fields()),
                         flexible ? EffectFreedom.ALONG_PROPENSITY : EffectFreedom.LITTLE,
+                        options.linearTerms(),
                         likelihood,
                         options.trees(),
                         options.splitPrior(),

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,6 @@ import tauflow.law.ExposureLaw;
 import tauflow.law.KnownExposures;
 import tauflow.law.Law;
 import tauflow.law.block.BlockLayout;
-import tauflow.law.block.Field;
 import tauflow.law.block.Scratch;
 import tauflow.model.ModelDraw;
 import tauflow.model.Surface;
@@ -28,6 +28,7 @@ final class FittedLaw implements Law {
     private final ByWave<Chance> survival = new ByWave<>(this::makeSurvival);
     private final ByWave<Chance> response = new ByWave<>(this::makeResponse);
     private final ByWave<List<Confounder>> confounders = new ByWave<>(this::makeConfounders);
+    private final ByWave<Consumer<float[][]>> propensity = new ByWave<>(this::makePropensity);
     private final ByWave<ExposureLaw> exposure = new ByWave<>(this::makeExposure);
     private final ByWave<Mean> outcome = new ByWave<>(this::makeOutcome);
     private final ByWave<Surface> lift = new ByWave<>(this::makeLift);
@@ -69,6 +70,11 @@ final class FittedLaw implements Law {
     }
 
     @Override
+    public double deathFirst(int wave) {
+        return models.deathFirst(wave);
+    }
+
+    @Override
     public Chance response(int wave) {
         return response.at(wave);
     }
@@ -85,21 +91,17 @@ final class FittedLaw implements Law {
     private List<Confounder> makeConfounders(int wave) {
         return IntStream.range(0, layout.wave(wave).confounders().size())
                 .filter(k -> layout.measured(layout.wave(wave).confounders().get(k)))
-                .mapToObj(k -> confounder(
-                        wave,
-                        layout.wave(wave).confounders().get(k),
-                        models.at(wave).confounders().get(k)))
+                .mapToObj(k -> models.at(wave).confounders().get(k).law(draws, wave, known))
                 .toList();
     }
 
-    private Confounder confounder(int wave, Field field, List<Factor> factors) {
-        return field.discrete()
-                ? new Confounder.Categorical(
-                        field,
-                        factors.stream()
-                                .map(factor -> factor.chance(draws, wave, known))
-                                .toList())
-                : new Confounder.Continuous(field, factors.get(0).mean(draws, wave, known));
+    @Override
+    public void recordPropensity(int wave, float[][] features) {
+        propensity.at(wave).accept(features);
+    }
+
+    private Consumer<float[][]> makePropensity(int wave) {
+        return models.propensity(wave);
     }
 
     @Override
@@ -141,7 +143,7 @@ final class FittedLaw implements Law {
                 out[i] = member ? out[i] : other[i];
             }
         };
-        return new Mean(either, inArms.sigma(), inArms.likelihood(), inArms.errors());
+        return new Mean(either, inArms.sigma(), inArms.likelihood(), inArms.errors(), inArms.scatter());
     }
 
     @Override

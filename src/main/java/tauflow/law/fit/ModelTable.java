@@ -8,8 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +42,10 @@ public final class ModelTable {
     private final Likelihood numberLikelihood;
 
     private final RiskSets riskSets;
+    private final double[] deathFirst;
     private final Blanks blanks;
     private final PredictorHistory history;
+    private final Propensities propensities;
     private final List<Certainty> certainties = new ArrayList<>();
     private final List<Regression> regressions = new ArrayList<>();
     private final Map<Integer, WaveModels> byWave = new HashMap<>();
@@ -66,7 +70,11 @@ public final class ModelTable {
                 : options.errors() == ModelOptions.Errors.T
                         ? Likelihood.student(options.degreesOfFreedom())
                         : numberLikelihood;
-        riskSets = new RiskSets(cohort);
+        riskSets = blanks.riskSets();
+        deathFirst = IntStream.rangeClosed(0, layout.lastWave())
+                .mapToDouble(j -> j == 0 ? 1 : riskSets.deathFirst(j))
+                .toArray();
+        propensities = new Propensities(layout);
         boolean pooled = scope.pooledHistory() > 0;
         history = new PredictorHistory(
                 layout,
@@ -74,7 +82,7 @@ public final class ModelTable {
                 pooled ? scope.pooledHistory() : options.history().orElse(layout.lastWave()),
                 options.family() == ModelOptions.Family.LINEAR);
         FactorMaker.Context context =
-                new FactorMaker.Context(cohort, layout, specification, blanks.start(), regressions, certainties);
+                new FactorMaker.Context(cohort, layout, specification, blanks, propensities, regressions, certainties);
         for (int first = 0; first <= (pooled ? 1 : layout.lastWave()); first++) {
             boolean together = pooled && first > 0;
             List<Integer> waves = IntStream.rangeClosed(first, together ? layout.lastWave() : first)
@@ -122,33 +130,60 @@ public final class ModelTable {
                 .anyMatch(models -> !models.afterDropout().isEmpty());
     }
 
+    /** The predictors that are no part of the cohort, but computed from it. */
+    public List<Field> propensities() {
+        return propensities.fields();
+    }
+
+    Consumer<float[][]> propensity(int wave) {
+        return propensities.recorder(wave);
+    }
+
+    double deathFirst(int wave) {
+        return deathFirst[wave];
+    }
+
     WaveModels at(int wave) {
         return requireNonNull(byWave.get(wave));
     }
 
     private WaveModels plan(FactorMaker maker) {
-        Factor survival =
-                at(maker, Step.SURVIVAL).binary(place("S", "survival", Step.SURVIVAL), who(Step.SURVIVAL), this::alive);
+        FactorMaker exposed = at(maker, Step.EXPOSURE)
+                .where(wave -> layout.measured(layout.wave(wave).exposure()));
+        IntFunction<Selection> withExposure =
+                who(Step.EXPOSURE, wave -> layout.wave(wave).exposure());
+        if (takesPropensities()) {
+            propensities.fit(exposed, withExposure);
+        }
+        Factor survival = at(maker, Step.SURVIVAL)
+                .binary(place("S", "survival", Step.SURVIVAL), who(Step.SURVIVAL), riskSets::lived);
         Factor response = at(maker, Step.RESPONSE)
                 .binary(place("R", "response", Step.RESPONSE), who(Step.RESPONSE), wave -> cohort.wave(wave)::seen);
         Map<Integer, AfterDropout> afterDropout = new HashMap<>();
         for (int wave : at(maker, Step.SURVIVAL).waves()) {
             planAfterDropout(maker, wave).ifPresent(models -> afterDropout.put(wave, models));
         }
-        List<List<Factor>> confounders = IntStream.range(
+        List<ConfounderModels> confounders = IntStream.range(
                         0, layout.wave(0).confounders().size())
                 .mapToObj(k -> planConfounder(maker, k))
                 .toList();
-        FactorMaker exposed = at(maker, Step.EXPOSURE)
-                .where(wave -> layout.measured(layout.wave(wave).exposure()));
+
         return new WaveModels(
                 survival,
                 response,
                 afterDropout,
                 confounders,
-                ExposureModels.of(
-                        exposed, who(Step.EXPOSURE, wave -> layout.wave(wave).exposure())),
+                ExposureModels.of(exposed, withExposure),
                 planOutcome(maker));
+    }
+
+    /** A propensity is a fixed function of the history, so it cannot follow values that are being imputed. */
+    private boolean takesPropensities() {
+        return options.linearTerms()
+                && options.family() == ModelOptions.Family.BART
+                && !layout.wave(0).exposure().discrete()
+                && !cohort.exposureIsAmount()
+                && blanks.variables().isEmpty();
     }
 
     private FactorMaker at(FactorMaker maker, Step step) {
@@ -220,28 +255,29 @@ public final class ModelTable {
                         Family.of(options, Likelihood.BINARY)))));
     }
 
-    private List<Factor> planConfounder(FactorMaker all, int k) {
+    private ConfounderModels planConfounder(FactorMaker all, int k) {
         IntFunction<Field> field = wave -> layout.wave(wave).confounders().get(k);
         FactorMaker maker = at(all, Step.CONFOUNDERS).where(wave -> layout.measured(field.apply(wave)));
         FactorMaker.Place place = new FactorMaker.Place(
                 "W" + k,
                 field.apply(0).column().name(),
                 layout.before(0, Step.CONFOUNDERS).size() + k);
-        return maker.waves().stream().anyMatch(wave -> field.apply(wave).discrete())
-                ? maker.categorical(place, who(Step.CONFOUNDERS, field), field)
-                : List.of(maker.measured(place, who(Step.CONFOUNDERS, field), field, numberLikelihood));
+        return ConfounderModels.of(maker, place, who(Step.CONFOUNDERS, field), field, numberLikelihood);
     }
 
     private OutcomeModels planOutcome(FactorMaker all) {
         IntFunction<Field> field = wave -> layout.wave(wave).outcome();
         FactorMaker maker = at(all, Step.OUTCOME).where(wave -> layout.measured(field.apply(wave)));
         FactorMaker.Place place = place("Y", field.apply(0).column().name(), Step.OUTCOME);
-        IntFunction<Selection> measured = who(Step.OUTCOME, field);
+        IntFunction<Selection> measured = riskSets.timedEvent() ? who(Step.OUTCOME) : who(Step.OUTCOME, field);
         int wave = maker.waves().stream().findFirst().orElse(0);
         Optional<Scope.Arms> arms =
                 options.outcome().builtForTheEffect() && wave > 0 ? scope.arms().apply(wave) : Optional.empty();
         if (arms.isEmpty()) {
-            return new OutcomeModels(maker.measured(place, measured, field, outcomeLikelihood), 0, null);
+            return new OutcomeModels(
+                    maker.of(place, outcomeLikelihood, (j, given) -> outcomeSlice(j, measured.apply(j), given)),
+                    0,
+                    null);
         }
         Factor ofArms =
                 planEffectForest(maker, place, wave, arms.get(), inArms(measured.apply(wave), wave, arms.get(), true));
@@ -253,6 +289,13 @@ public final class ModelTable {
         IntFunction<Selection> others =
                 blanks.variables().isEmpty() ? measured : j -> inArms(measured.apply(j), j, arms.get(), false);
         return new OutcomeModels(ofArms, arms.get().onset(), maker.measured(place, others, field, outcomeLikelihood));
+    }
+
+    private Slice outcomeSlice(int wave, Selection who, List<Field> predictors) {
+        IntToDoubleFunction outcome = riskSets.outcome(wave);
+        return riskSets.timedEvent()
+                ? Slice.of(wave, who, predictors, p -> outcome.applyAsDouble(p) == 1)
+                : Slice.of(wave, who, predictors, layout.wave(wave).outcome());
     }
 
     /** Those in either arm, or those in neither. Where exposures may be imputed, it is read off them. */
@@ -288,7 +331,7 @@ public final class ModelTable {
         IntStream.rangeClosed(arms.onset(), wave)
                 .forEach(since -> predictors.remove(layout.wave(since).exposure()));
         predictors.add(exposureUpTo(wave));
-        Slice slice = Slice.of(wave, members, predictors, layout.wave(wave).outcome());
+        Slice slice = outcomeSlice(wave, members, predictors);
         return maker.of(new Regression.Task(
                 "E@" + wave,
                 place.label() + arms.words(),
@@ -301,7 +344,7 @@ public final class ModelTable {
             Factor survival,
             Factor response,
             Map<Integer, AfterDropout> afterDropout,
-            List<List<Factor>> confounders,
+            List<ConfounderModels> confounders,
             ExposureModels exposure,
             OutcomeModels outcome) {}
 

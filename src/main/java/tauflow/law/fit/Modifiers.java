@@ -57,7 +57,7 @@ public record Modifiers(List<Field> fields, List<Field> derived) {
     }
 
     /** Some fields, followed by the derived ones. */
-    List<Field> appendTo(List<Field> history) {
+    public List<Field> appendTo(List<Field> history) {
         return Stream.concat(history.stream(), derived.stream()).toList();
     }
 

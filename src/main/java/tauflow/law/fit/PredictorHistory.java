@@ -11,11 +11,17 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tauflow.causal.ModelOptions;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 
-/** What a model may look at: the baseline, each variable's last few measurements, and the wave's earlier variables. */
+/** What a model may look at: the baseline, each variable's earlier measurements, and the wave's earlier variables. */
 final class PredictorHistory {
+    private static final String WAVE = "wave";
+    /** The waves at which a linear model of the whole history has slopes of their own, as the history is still short. */
+    private static final int EARLY_WAVES = 3;
+
+    private final OlderHistory older;
     private final BlockLayout layout;
     private final int people;
     private final int depth;
@@ -32,6 +38,16 @@ final class PredictorHistory {
         this.layout = layout;
         this.people = people;
         this.depth = depth;
+        older = new OlderHistory(layout, people);
+    }
+
+    static boolean isWave(Field field) {
+        return field.constant() && field.label().equals(WAVE);
+    }
+
+    /** Whether pooled models see all of the history, the older part as averages. */
+    boolean whole() {
+        return depth == ModelOptions.WHOLE_HISTORY;
     }
 
     /** H, followed by the wave's first few variables. */
@@ -54,13 +70,13 @@ final class PredictorHistory {
 
     /**
      * For one model of several waves: at each, the baseline, the wave's number, and the variables by how long ago they
-     * were measured. Where the history is too short, its first measurement is repeated.
+     * were measured. Where it is shorter than a set depth, its first measurement is repeated.
      */
     List<List<Field>> pooled(List<Integer> waves, int preceding) {
         List<List<Field>> columns = new ArrayList<>();
         layout.baseline().forEach(field -> columns.add(Collections.nCopies(waves.size(), field)));
         columns.add(waves.stream()
-                .map(j -> Field.constant("wave", j, new double[0], people))
+                .map(j -> Field.constant(WAVE, j, new double[0], people))
                 .toList());
         Set<List<Integer>> sources = new HashSet<>();
         Set<List<Boolean>> shortHistories = new LinkedHashSet<>();
@@ -71,7 +87,7 @@ final class PredictorHistory {
                 columns.add(column);
             }
         };
-        for (int lag = 0; lag <= depth; lag++) {
+        for (int lag = 0; lag <= (whole() ? 1 : depth); lag++) {
             for (int variable = 0;
                     variable < (lag == 0 ? preceding : layout.variables(0).size());
                     variable++) {
@@ -85,6 +101,15 @@ final class PredictorHistory {
                 }
             }
         }
+        if (whole()) {
+            int recent = columns.size();
+            IntStream.range(0, layout.variables(0).size())
+                    .forEach(variable -> columns.addAll(older.of(waves, variable)));
+            if (additive) {
+                List.copyOf(columns.subList(layout.baseline().size(), recent))
+                        .forEach(column -> addEarlySlopes(column, columns));
+            }
+        }
         shortHistories.stream()
                 .filter(byWave -> byWave.contains(true) && byWave.contains(false))
                 .forEach(byWave -> columns.add(byWave.stream()
@@ -93,6 +118,19 @@ final class PredictorHistory {
         return IntStream.range(0, waves.size())
                 .mapToObj(k -> columns.stream().map(column -> column.get(k)).toList())
                 .toList();
+    }
+
+    /** A copy of the column for each early wave, which is constant at the others. That of the wave's number is its intercept. */
+    private void addEarlySlopes(List<Field> column, List<List<Field>> columns) {
+        for (int early = 0; early < Math.min(EARLY_WAVES, column.size() - 1); early++) {
+            Field field = column.get(early);
+            String label = field.label() + ", at pooled wave " + (early + 1);
+            List<Field> copy = new ArrayList<>(Collections.nCopies(
+                    column.size(),
+                    isWave(field) ? Field.constant(label, 0, new double[0], people) : constant(label, field)));
+            copy.set(early, field.labelled(label));
+            columns.add(copy);
+        }
     }
 
     private List<Field> lagged(List<Integer> waves, int variable, int lag) {

@@ -13,6 +13,7 @@ import tauflow.causal.Sampling;
 import tauflow.law.Chance;
 import tauflow.law.KnownExposures;
 import tauflow.law.Law;
+import tauflow.law.block.Average;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Lazy;
@@ -24,6 +25,7 @@ import tauflow.model.Link;
 import tauflow.model.ModelDraw;
 import tauflow.model.ResumableModel;
 import tauflow.model.Sampler;
+import tauflow.model.Scatter;
 import tauflow.model.Surface;
 import tauflow.random.Fingerprint;
 import tauflow.random.Key;
@@ -42,6 +44,7 @@ public final class Regression implements Factor, Fit {
     private final BlockLayout layout;
     private final Lazy<TrainingRows> rows;
     private final Lazy<ResumableModel> model;
+    private final Lazy<Map<Integer, Scatter>> scatter;
     private final Map<Map.Entry<Integer, KnownExposures>, Binding> bindings = new ConcurrentHashMap<>();
 
     /** @param index its place in a posterior draw */
@@ -54,6 +57,9 @@ public final class Regression implements Factor, Fit {
         rows = new Lazy<>(() -> new TrainingRows(
                 task.slices(), context.start(), context.cohort().people()));
         model = new Lazy<>(() -> task.family().prepare().apply(rows.get(), key().and("pilot")));
+        scatter = new Lazy<>(() -> context.empirical() && !likelihood().binary()
+                ? PilotScatter.of(model.get(), rows.get(), task.slices(), context.blanks(), key().and("scatter"))
+                : Map.of());
     }
 
     @Override
@@ -114,7 +120,7 @@ public final class Regression implements Factor, Fit {
     }
 
     public Surface surface(ModelDraw draw, int wave, KnownExposures known) {
-        return model.get().surface(draw, binding(wave, known));
+        return Average.shownTo(task.at(wave).predictors(), model.get().surface(draw, binding(wave, known)));
     }
 
     private Key key() {
@@ -138,12 +144,20 @@ public final class Regression implements Factor, Fit {
     @Override
     public Law.Mean mean(List<ModelDraw> draws, int wave, KnownExposures known) {
         ModelDraw draw = draws.get(index);
-        return new Law.Mean(surface(draw, wave, known), draw.sigma(), likelihood(), ErrorLaw.of(likelihood(), draw));
+        ErrorLaw errors = ErrorLaw.of(likelihood(), draw);
+        return new Law.Mean(
+                surface(draw, wave, known),
+                draw.sigma(),
+                likelihood(),
+                errors,
+                scatter.get().getOrDefault(wave, errors::add));
     }
 
     @Override
     public Surface difference(List<ModelDraw> draws, int wave, KnownExposures first, KnownExposures second) {
-        return model.get().difference(draws.get(index), binding(wave, first), binding(wave, second));
+        return Average.shownTo(
+                task.at(wave).predictors(),
+                model.get().difference(draws.get(index), binding(wave, first), binding(wave, second)));
     }
 
     /** How much a draw leans on each of the task's predictors. A category counts by its average level. */

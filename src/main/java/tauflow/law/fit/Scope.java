@@ -11,7 +11,7 @@ import tauflow.law.block.Step;
  * How much of the law a question needs.
  *
  * @param waveZero the steps of wave 0 that are simulated, and not taken from real people's rows
- * @param pooledHistory how many earlier waves the models see if they are pooled over waves; 0 if they are not
+ * @param pooledHistory how many earlier measurements of each variable the models see if they are pooled over waves; 0 if they are not
  * @param arms by wave, the two arms whose outcomes an effect forest would compare, if both have people
  */
 @Internal

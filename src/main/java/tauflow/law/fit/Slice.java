@@ -64,7 +64,7 @@ public record Slice(
 
     /** Every field that its likelihood turns on. */
     public Stream<Field> reads() {
-        return Stream.of(predictors.stream(), who.reads().stream(), Stream.ofNullable(variable))
+        return Stream.of(predictors.stream().flatMap(Field::sources), who.reads().stream(), Stream.ofNullable(variable))
                 .flatMap(Function.identity());
     }
 

@@ -4,12 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tauflow.cohort.Canonical;
 import tauflow.law.block.Field;
 import tauflow.law.block.Values;
 import tauflow.model.Binding;
+import tauflow.model.Model;
+import tauflow.model.ModelDraw;
+import tauflow.model.Predictions;
 import tauflow.model.Rows;
 import tauflow.model.Training;
 import tauflow.random.Fingerprint;
@@ -81,7 +90,7 @@ final class TrainingRows implements Training {
 
     private double[] values(int place) {
         double[][] columns = slices.stream()
-                .map(slice -> start.of(slice.predictors().get(place)))
+                .map(slice -> slice.predictors().get(place).in(start))
                 .toArray(double[][]::new);
         double[] values = new double[personOfRow.length];
         for (int row = 0; row < values.length; row++) {
@@ -108,7 +117,41 @@ final class TrainingRows implements Training {
 
     /** The rows that other imputed values give, with the same predictors. */
     Training with(Values values) {
-        int[][] bySlice = select(values);
+        return of(select(values), values);
+    }
+
+    /** The rows that pass a test, of their wave and person. */
+    Training where(IntFunction<IntPredicate> test) {
+        return of(
+                slices.stream()
+                        .map(slice -> people(slice.wave(), test.apply(slice.wave())))
+                        .toArray(int[][]::new),
+                start);
+    }
+
+    /** Those of a wave's rows who pass a test, in the rows' order. */
+    int[] people(int wave, IntPredicate test) {
+        return IntStream.range(0, response.length)
+                .filter(row -> slices.get(sliceOfRow[row]).wave() == wave)
+                .map(row -> personOfRow[row])
+                .filter(test)
+                .toArray();
+    }
+
+    /** A draw's function for some people at one wave, in the response's own units. */
+    double[] predict(Model model, ModelDraw draw, Slice slice, int[] some) {
+        Binding inBlocks = binding(slice, Map.of());
+        Binding direct = new Binding(
+                IntStream.range(0, predictors()).toArray(), inBlocks.origin(), inBlocks.fixed(), slice.origin());
+        int[][] bySlice = slices.stream()
+                .map(own -> own.wave() == slice.wave() ? some : new int[0])
+                .toArray(int[][]::new);
+        return Arrays.stream(Predictions.of(model.surface(draw, direct), of(bySlice, start), direct.origin()))
+                .map(value -> value + slice.origin())
+                .toArray();
+    }
+
+    private Training of(int[][] bySlice, Values values) {
         int rows = Arrays.stream(bySlice).mapToInt(some -> some.length).sum();
         double[] responses = new double[rows];
         double[][] columns = new double[predictors.size()][rows];
@@ -119,9 +162,10 @@ final class TrainingRows implements Training {
             for (int i = 0; i < some.length; i++) {
                 responses[first + i] = ofPerson.applyAsDouble(some[i]);
             }
-            for (int k = 0; k < columns.length; k++) {
+            for (int k = 0; k < columns.length && some.length > 0; k++) {
                 Predictor predictor = predictors.get(k);
-                double[] column = values.of(slices.get(s).predictors().get(predictor.place()));
+                double[] column =
+                        slices.get(s).predictors().get(predictor.place()).in(values);
                 for (int i = 0; i < some.length; i++) {
                     columns[k][first + i] = predictor.of(column[some[i]]);
                 }
@@ -160,12 +204,33 @@ final class TrainingRows implements Training {
         return predictors.get(predictor).place();
     }
 
-    /** The predictors that stand for some fields. */
+    /** The predictors that stand for some fields, or for averages of them. */
     List<Integer> predictorsOf(List<Field> fields) {
+        Set<Integer> features = fields.stream().map(Field::feature).collect(Collectors.toSet());
+        return predictorsWhere(field -> field.sources().anyMatch(source -> features.contains(source.feature())));
+    }
+
+    List<Integer> averages() {
+        return predictorsWhere(field -> field.average() != null);
+    }
+
+    /** The predictors that are neither indicators nor the wave's number. */
+    List<Integer> numbers() {
+        return predictorsWhere(field -> !field.discrete() && !field.constant());
+    }
+
+    /** The predictor that is the wave's number, where the rows are of several waves. */
+    OptionalInt wave() {
+        return predictorsWhere(PredictorHistory::isWave).stream()
+                .mapToInt(k -> k)
+                .findFirst();
+    }
+
+    /** Those whose field passes a test at any wave. */
+    private List<Integer> predictorsWhere(Predicate<Field> test) {
         return IntStream.range(0, predictors.size())
-                .filter(k -> fields.stream()
-                        .anyMatch(field -> field.feature()
-                                == slices.get(0).predictors().get(placeOf(k)).feature()))
+                .filter(k -> slices.stream()
+                        .anyMatch(slice -> test.test(slice.predictors().get(placeOf(k)))))
                 .boxed()
                 .toList();
     }

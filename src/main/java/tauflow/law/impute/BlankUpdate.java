@@ -54,6 +54,7 @@ final class BlankUpdate {
         Map<Integer, Field> read = new TreeMap<>();
         all.stream()
                 .flatMap(term -> term.slice().predictors().stream())
+                .flatMap(Field::sources)
                 .filter(predictor -> !predictor.constant())
                 .forEach(predictor -> read.putIfAbsent(predictor.feature(), predictor));
         predictors = List.copyOf(read.values());

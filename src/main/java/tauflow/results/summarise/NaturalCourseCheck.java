@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import tauflow.causal.Checks;
 import tauflow.causal.ModelOptions;
@@ -106,7 +107,10 @@ final class NaturalCourseCheck {
         return model.family() == ModelOptions.Family.LINEAR
                 ? "try model.family: bart"
                 : "raise model.trees or sampling.burn_in, or for a skewed variable "
-                        + (model.errors() == ModelOptions.Errors.MIXTURE ? "" : "set model.errors: mixture or ")
+                        + (Set.of(ModelOptions.Errors.MIXTURE, ModelOptions.Errors.EMPIRICAL)
+                                        .contains(model.errors())
+                                ? ""
+                                : "set model.errors: mixture or ")
                         + "transform it";
     }
 

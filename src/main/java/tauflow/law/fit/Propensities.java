@@ -1,0 +1,147 @@
+package tauflow.law.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tauflow.cohort.Column;
+import tauflow.kernel.BlockKernels;
+import tauflow.law.block.Average;
+import tauflow.law.block.BlockLayout;
+import tauflow.law.block.Field;
+import tauflow.law.block.Step;
+import tauflow.linear.LinearModel;
+import tauflow.model.Binding;
+import tauflow.model.Likelihood;
+import tauflow.model.ModelDraw;
+import tauflow.model.Surface;
+
+/**
+ * Each wave's chance of a 0/1 exposure, as a predictor that stands beside that exposure in every later model (after
+ * Hahn, Murray and Carvalho 2020). An exposure's slope then rests on how it departed from its chance, so a flaw in the
+ * rest of the model can hardly pass for an effect. The chance is a logistic regression's, fitted once beforehand.
+ */
+final class Propensities {
+    /** More rows than this would slow the plan, and hardly change a regression. */
+    private static final int MOST_ROWS = 20_000;
+    /** Φ of the log odds times this is within 0.01 of the chance, and far quicker to compute. */
+    private static final float TO_PROBIT = 1 / 1.702f;
+    /** What stands in before there is an exposure. */
+    private static final double UNKNOWN = 0.5;
+
+    private final BlockLayout layout;
+    /** By the feature of its exposure. */
+    private final Map<Integer, Field> fields = new TreeMap<>();
+
+    private final Map<Integer, Supplier<Surface>> surfaces = new HashMap<>();
+
+    Propensities(BlockLayout layout) {
+        this.layout = layout;
+    }
+
+    /** @param maker for the waves whose exposure is simulated */
+    void fit(FactorMaker maker, IntFunction<Selection> who) {
+        int people = maker.context().cohort().people();
+        int stride = 1 + people * maker.waves().size() / MOST_ROWS;
+        List<List<Field>> predictors =
+                maker.predictors(layout.before(0, Step.EXPOSURE).size());
+        List<Slice> slices = IntStream.range(0, predictors.size())
+                .mapToObj(k -> {
+                    int wave = maker.waves().get(k);
+                    Selection sample = who.apply(wave).where(List.of(), values -> p -> p % stride == 0);
+                    return Slice.of(
+                            wave, sample, predictors.get(k), layout.wave(wave).exposure());
+                })
+                .toList();
+        if (maker.responses(slices).distinct().count() < 2) {
+            return;
+        }
+        TrainingRows rows = new TrainingRows(slices, maker.context().start(), people);
+        LinearModel model = new LinearModel(rows, Likelihood.BINARY);
+        ModelDraw mode = model.mode();
+        for (Slice slice : slices) {
+            int[] seen = maker.people(who.apply(slice.wave()));
+            Field exposure = layout.wave(slice.wave()).exposure();
+            String label = label(exposure.label());
+            Column column = Column.numeric(label, chances(rows.predict(model, mode, slice, seen), seen, people));
+            Field field = new Field(label, column, new double[0], 0, layout.reserve());
+            Binding binding = rows.binding(slice, Map.of());
+            fields.put(exposure.feature(), field);
+            surfaces.put(slice.wave(), () -> Average.shownTo(slice.predictors(), model.surface(mode, binding)));
+        }
+    }
+
+    List<Field> fields() {
+        return List.copyOf(fields.values());
+    }
+
+    /** Writes a block's propensities at a wave into their column, if there is one. */
+    Consumer<float[][]> recorder(int wave) {
+        Field field = fields.get(layout.wave(wave).exposure().feature());
+        if (field == null) {
+            return features -> {};
+        }
+        Surface logOdds = Objects.requireNonNull(surfaces.get(wave)).get();
+        return features -> {
+            logOdds.evaluate(features, features[field.feature()]);
+            toChances(features[field.feature()]);
+        };
+    }
+
+    /** Some waves' predictors, followed by the propensity of each exposure among them, and each average of those. */
+    List<List<Field>> appendTo(List<List<Field>> byWave, int people) {
+        List<List<Field>> extended =
+                byWave.stream().<List<Field>>map(ArrayList::new).toList();
+        for (int place = 0; !byWave.isEmpty() && place < byWave.get(0).size(); place++) {
+            int at = place;
+            if (byWave.stream().anyMatch(predictors -> !of(predictors.get(at)).isEmpty())) {
+                extended.forEach(predictors -> predictors.add(beside(predictors.get(at), people)));
+            }
+        }
+        return extended;
+    }
+
+    private Field beside(Field exposure, int people) {
+        String label = label(exposure.label());
+        List<Field> own = of(exposure);
+        Average average = exposure.average();
+        return own.isEmpty()
+                ? Field.constant(label, UNKNOWN, new double[0], people)
+                : average == null
+                        ? own.get(0).labelled(label)
+                        : new Average(own, Double.NaN, average.count(), UNKNOWN).asField(label, layout.reserve(label));
+    }
+
+    private List<Field> of(Field exposure) {
+        return exposure.sources()
+                .flatMap(source -> Stream.ofNullable(fields.get(source.feature())))
+                .toList();
+    }
+
+    private static String label(String exposure) {
+        return "propensity of " + exposure;
+    }
+
+    private static double[] chances(double[] logOdds, int[] seen, int people) {
+        float[] padded = new float[(seen.length / BlockKernels.LANES + 1) * BlockKernels.LANES];
+        IntStream.range(0, seen.length).forEach(i -> padded[i] = (float) logOdds[i]);
+        toChances(padded);
+        double[] byPerson = new double[people];
+        Arrays.fill(byPerson, Double.NaN);
+        IntStream.range(0, seen.length).forEach(i -> byPerson[seen[i]] = padded[i]);
+        return byPerson;
+    }
+
+    private static void toChances(float[] logOdds) {
+        BlockKernels.BEST.scale(logOdds, TO_PROBIT, 0, logOdds);
+        BlockKernels.BEST.normalCdf(logOdds, logOdds);
+    }
+}

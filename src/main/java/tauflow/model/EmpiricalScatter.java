@@ -1,0 +1,139 @@
+package tauflow.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import tauflow.api.Internal;
+import tauflow.random.Key;
+import tauflow.random.Pool;
+
+/**
+ * Draws a number as it was observed in people with a like fitted mean, much as predictive mean matching does (Little
+ * 1988). Its draws are so as skewed, as unequally spread, as capped or as coarse as the data are.
+ *
+ * <p>The rows are binned by their fitted means, and each bin gives a table of quantiles. A draw blends the two tables
+ * whose own means lie either side of the mean that is wanted, so that it has exactly that mean.
+ */
+@Internal
+public final class EmpiricalScatter implements Scatter {
+    private static final int MOST_BINS = 32;
+    private static final int FEWEST_IN_A_BIN = 40;
+    private static final int MOST_QUANTILES = 256;
+    /** The share of rows that makes the least or the greatest value a floor or a ceiling. */
+    private static final double HEAP = 0.02;
+
+    private static final int MOST_STEPS = 20;
+    private static final int ROWS_A_STEP = 5;
+
+    private final boolean stepped;
+    /** In the order of their means. The two outermost carry the rest on to a limit, or far beyond the data. */
+    private final float[][] tables;
+
+    private final float[] centres;
+    /** One over the gap from each centre to the next. */
+    private final float[] perUnit;
+
+    /**
+     * @param values at least one, less the origin that blocks subtract
+     * @param fitted their means, likewise
+     */
+    public EmpiricalScatter(double[] values, double[] fitted) {
+        stepped = stepped(values);
+        double least = Arrays.stream(values).min().orElseThrow();
+        double most = Arrays.stream(values).max().orElseThrow();
+        double floor = stepped || heaped(values, least) ? least : Double.NEGATIVE_INFINITY;
+        double ceiling = stepped || heaped(values, most) ? most : Double.POSITIVE_INFINITY;
+        int[] order = IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> fitted[row]))
+                .mapToInt(row -> row)
+                .toArray();
+        int bins = Math.max(1, Math.min(MOST_BINS, values.length / FEWEST_IN_A_BIN));
+        int quantiles = Math.min(MOST_QUANTILES, values.length / bins);
+        List<double[]> sorted = new ArrayList<>();
+        for (int bin = 0; bin < bins; bin++) {
+            int[] rows = Arrays.copyOfRange(order, share(order.length, bin, bins), share(order.length, bin + 1, bins));
+            double centre =
+                    mean(Arrays.stream(rows).mapToDouble(row -> fitted[row]).toArray());
+            // Moving each value to the bin's centre keeps the bin's own width out of the spread.
+            double[] moved = Arrays.stream(rows)
+                    .mapToDouble(row -> stepped || values[row] == floor || values[row] == ceiling
+                            ? values[row]
+                            : Math.max(floor, Math.min(ceiling, values[row] + centre - fitted[row])))
+                    .sorted()
+                    .toArray();
+            sorted.add(IntStream.range(0, quantiles)
+                    .mapToDouble(k -> moved[share(moved.length, 2 * k + 1, 2 * quantiles)])
+                    .toArray());
+        }
+        sorted.sort(Comparator.comparingDouble(EmpiricalScatter::mean));
+        sorted.add(0, outermost(sorted.get(0), floor, 10 * (least - most)));
+        sorted.add(outermost(sorted.get(bins), ceiling, 10 * (most - least)));
+        tables = sorted.stream().map(EmpiricalScatter::narrowed).toArray(float[][]::new);
+        centres = narrowed(sorted.stream().mapToDouble(EmpiricalScatter::mean).toArray());
+        perUnit = narrowed(IntStream.rangeClosed(0, bins)
+                .mapToDouble(k -> centres[k + 1] > centres[k] ? 1.0 / (centres[k + 1] - centres[k]) : 0)
+                .toArray());
+    }
+
+    /** Whether a number takes so few values, such as the steps of a scale, that its draws take only those. */
+    public static boolean stepped(double[] values) {
+        long distinct = Arrays.stream(values).distinct().limit(MOST_STEPS + 1).count();
+        return distinct <= MOST_STEPS && distinct * ROWS_A_STEP <= values.length;
+    }
+
+    @Override
+    public void draw(float[] means, Key key, float[] noise, float[] out) {
+        float[] choice = new float[stepped ? out.length : 0];
+        Pool.UNIFORM.fill(key, noise);
+        Pool.UNIFORM.fill(key.and("table"), choice);
+        int quantiles = tables[0].length;
+        for (int i = 0; i < out.length; i++) {
+            int below = below(means[i]);
+            float past = (means[i] - centres[below]) * perUnit[below];
+            // Plain comparisons are several times as quick as Math's.
+            float upward = past < 0 ? 0 : past > 1 ? 1 : past;
+            int rank = (int) (noise[i] * quantiles);
+            float lower = tables[below][rank];
+            float upper = tables[below + 1][rank];
+            out[i] = stepped ? (choice[i] < upward ? upper : lower) : lower + upward * (upper - lower);
+        }
+    }
+
+    /** The last table whose mean is not above a value, short of the very last. */
+    private int below(float mean) {
+        int found = 0;
+        for (int left = centres.length - 1; left > 1; left -= left / 2) {
+            // The sign bit, as a branch here would often be mispredicted.
+            found += left / 2 & ~(Float.floatToRawIntBits(mean - centres[found + left / 2]) >> 31);
+        }
+        return found;
+    }
+
+    private static boolean heaped(double[] values, double limit) {
+        return Arrays.stream(values).filter(value -> value == limit).count()
+                >= Math.max(ROWS_A_STEP, HEAP * values.length);
+    }
+
+    private static double[] outermost(double[] nearest, double limit, double shift) {
+        return Arrays.stream(nearest)
+                .map(value -> Double.isFinite(limit) ? limit : value + shift)
+                .toArray();
+    }
+
+    private static int share(int whole, int parts, int of) {
+        return (int) ((long) whole * parts / of);
+    }
+
+    private static double mean(double[] values) {
+        return Arrays.stream(values).average().orElseThrow();
+    }
+
+    private static float[] narrowed(double[] values) {
+        float[] floats = new float[values.length];
+        IntStream.range(0, values.length).forEach(k -> floats[k] = (float) values[k]);
+        return floats;
+    }
+}
