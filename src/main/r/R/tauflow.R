@@ -43,6 +43,7 @@
 #' @param state A folder that keeps the cohort and its fitted models, for later calls to reuse.
 #' @param threads How many threads compute. By default one a core. It changes no result.
 #' @param quiet Whether to hide the progress.
+#' @param calibration The `out` folder of [calibrate_tauflow()] on the same data and settings, to add to the report.
 #' @return `tauflow()` returns a [tauflow_fit]. `check_tauflow()` returns the lines that it printed, invisibly.
 #' @seealso [tauflow-conditions], [install_tauflow()]
 #' @examples
@@ -61,7 +62,8 @@
 #' @export
 tauflow <- function(data, id = NULL, wave = NULL, alive = NULL, baseline = NULL, confounders = NULL, exposure = NULL,
                     outcome = NULL, regimes = NULL, sensitivity = NULL, sampling = NULL,
-                    preset = "recommended", ..., out = NULL, state = NULL, threads = NULL, quiet = FALSE) {
+                    preset = "recommended", ..., out = NULL, state = NULL, threads = NULL, quiet = FALSE,
+                    calibration = NULL) {
   settings <- call_settings(environment(), list(...), substitute(data), !missing(preset))
   scratch <- scratch_folder()
   on.exit(unlink(scratch, recursive = TRUE, force = TRUE))
@@ -69,6 +71,7 @@ tauflow <- function(data, id = NULL, wave = NULL, alive = NULL, baseline = NULL,
   flags <- c(
     paste0("--out=", folder),
     if (!is.null(state)) paste0("--state=", path.expand(require_string(state, "state"))),
+    if (!is.null(calibration)) paste0("--calibration=", path.expand(require_string(calibration, "calibration"))),
     if (!is.null(threads)) paste0("--threads=", require_count(threads, "threads"))
   )
   analyse("run", data, settings, flags, scratch, quiet)
@@ -82,7 +85,7 @@ tauflow <- function(data, id = NULL, wave = NULL, alive = NULL, baseline = NULL,
 check_tauflow <- function(data, id = NULL, wave = NULL, alive = NULL, baseline = NULL, confounders = NULL,
                           exposure = NULL, outcome = NULL, regimes = NULL, sensitivity = NULL, sampling = NULL,
                           preset = "recommended", ..., out = NULL, state = NULL, threads = NULL,
-                          quiet = FALSE) {
+                          quiet = FALSE, calibration = NULL) {
   settings <- call_settings(environment(), list(...), substitute(data), !missing(preset))
   scratch <- scratch_folder()
   on.exit(unlink(scratch, recursive = TRUE, force = TRUE))

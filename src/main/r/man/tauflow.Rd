@@ -22,7 +22,8 @@ tauflow(
   out = NULL,
   state = NULL,
   threads = NULL,
-  quiet = FALSE
+  quiet = FALSE,
+  calibration = NULL
 )
 
 check_tauflow(
@@ -42,7 +43,8 @@ check_tauflow(
   out = NULL,
   state = NULL,
   threads = NULL,
-  quiet = FALSE
+  quiet = FALSE,
+  calibration = NULL
 )
 }
 \arguments{
@@ -81,6 +83,8 @@ file without one does.}
 \item{threads}{How many threads compute. By default one a core. It changes no result.}
 
 \item{quiet}{Whether to hide the progress.}
+
+\item{calibration}{The \code{out} folder of \code{\link[=calibrate_tauflow]{calibrate_tauflow()}} on the same data and settings, to add to the report.}
 }
 \value{
 \code{tauflow()} returns a \link{tauflow_fit}. \code{check_tauflow()} returns the lines that it printed, invisibly.

@@ -32,6 +32,7 @@ class ArchitectureTest {
                     "estimand",
                     "estimator",
                     "compare",
+                    "calibrate",
                     "summary",
                     "synthetic")
             .map(name -> "tauflow." + name + "..")

@@ -3,6 +3,7 @@ package tauflow.cli;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import tauflow.cli.calibrate.CalibrateCommand;
 import tauflow.cli.compare.CompareCommand;
 import tauflow.cli.generate.GenerateCommand;
 import tauflow.cli.pipeline.Lifetime;
@@ -38,6 +39,7 @@ public final class Main {
             InitCommand.class,
             CheckCommand.class,
             CompareCommand.class,
+            CalibrateCommand.class,
             GenerateCommand.class,
             StudyCommand.class,
             ServeCommand.class,

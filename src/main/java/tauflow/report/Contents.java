@@ -2,6 +2,8 @@ package tauflow.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import tauflow.calibrate.CalibrationResult;
 import tauflow.report.plot.Plot;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.SummaryJson;
@@ -19,12 +21,16 @@ public final class Contents {
 
     /** With an empty place for each plot, for a browser to draw in. */
     public static Page undrawn(AnalysisSummary summary) {
-        return of(new SummaryView(summary), (plot, size) -> "");
+        return of(new SummaryView(summary), null, (plot, size) -> "");
     }
 
-    static Page of(SummaryView result, BiFunction<Plot, PlotSize, String> drawing) {
+    static Page of(
+            SummaryView result, @Nullable CalibrationResult calibration, BiFunction<Plot, PlotSize, String> drawing) {
         Page page = new Page(drawing, !result.complete());
         Headline.addTo(page, result);
+        if (calibration != null) {
+            CalibrationSection.addVerdict(page, calibration);
+        }
         // A summary too long for a record may be known by its headline alone.
         boolean detailed = result.estimated() && result.findings().checks() != null;
         if (detailed) {
@@ -53,6 +59,9 @@ public final class Contents {
             ImputationSection.addTo(page, result);
             ModelCheckSections.addResiduals(page, result);
             ModelCheckSections.addPredictors(page, result);
+        }
+        if (calibration != null) {
+            CalibrationSection.addTo(page, calibration);
         }
         // Text for a manuscript must not exist before there is a result to go with it.
         if (detailed && result.complete()) {

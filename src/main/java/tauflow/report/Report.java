@@ -9,6 +9,11 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.calibrate.CalibrationResult;
 import tauflow.report.markup.Markup;
 import tauflow.report.plot.Chart;
 import tauflow.report.plot.ChartSvg;
@@ -42,17 +47,40 @@ public record Report(String html, Map<String, String> plots) {
 
     /** The report of a summary in any state. */
     public static Report of(AnalysisSummary summary) {
+        return of(summary, null);
+    }
+
+    /** With a calibration, which must be of the same data and settings. */
+    @Internal
+    public static Report of(AnalysisSummary summary, @Nullable CalibrationResult calibration) {
         SummaryView result = new SummaryView(summary);
+        String title = summary.name() + ", version " + summary.version()
+                + (result.complete() ? "" : " (" + summary.state().label() + ", not a result)");
+        return assemble(title, result.complete(), drawing -> Contents.of(result, calibration, drawing));
+    }
+
+    /** {@code calibration.html}. */
+    @Internal
+    public static Report ofCalibration(CalibrationResult calibration) {
+        return assemble(calibration.name() + ", calibration", true, drawing -> {
+            Page page = new Page(drawing, false);
+            page.add(new Markup().element("h1", calibration.name()));
+            CalibrationSection.addVerdict(page, calibration);
+            CalibrationSection.addTo(page, calibration);
+            return page;
+        });
+    }
+
+    private static Report assemble(
+            String title, boolean complete, Function<BiFunction<Plot, PlotSize, String>, Page> contents) {
         Map<String, String> plots = new LinkedHashMap<>();
-        Page page = Contents.of(result, (plot, size) -> {
+        Page page = contents.apply((plot, size) -> {
             String svg = draw(plot, size.width, size.height);
             String file = plot.id() + ".svg";
             plots.put(file, signature(file) + svg + "\n");
             // Shrunk to a phone, a full-width plot's text could not be read, so the style sheet shows a second one.
             return size == PlotSize.FULL ? svg + draw(plot, PHONE_WIDTH, size.height) : svg;
         });
-        String title = summary.name() + ", version " + summary.version()
-                + (result.complete() ? "" : " (" + summary.state().label() + ", not a result)");
         Markup html = new Markup()
                 .trusted("<!doctype html>\n")
                 .open("html", "lang", "en")
@@ -62,7 +90,7 @@ public record Report(String html, Map<String, String> plots) {
                 .empty("link", "rel", "icon", "href", "data:,")
                 .element("title", title);
         html.open("style").trusted(styleSheet()).close("style").close("head").open("body");
-        html.open("main", "class", "report " + (result.complete() ? "complete" : "incomplete"));
+        html.open("main", "class", "report " + (complete ? "complete" : "incomplete"));
         html.trusted(String.join("\n", page.head()))
                 .trusted(String.join("\n", page.body()))
                 .close("main")

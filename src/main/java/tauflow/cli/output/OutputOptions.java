@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import tauflow.api.Internal;
+import tauflow.calibrate.CalibrationResult;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 import tauflow.results.AnalysisSummary;
@@ -55,10 +56,10 @@ public final class OutputOptions {
     }
 
     /** Prints first, so that a full disk does not cost the answer. */
-    public void deliver(AnalysisSummary summary, Supplier<byte[]> draws) {
+    public void deliver(AnalysisSummary summary, Supplier<byte[]> draws, @Nullable CalibrationResult calibration) {
         System.out.println(json ? SummaryJson.pretty(summary) : Answer.of(summary));
         if (out != null) {
-            ResultFiles.write(out, summary, draws.get());
+            ResultFiles.write(out, summary, draws.get(), calibration);
             System.err.println("Results are in " + Text.safe(out.toString()) + "; open report.html there.");
         }
     }

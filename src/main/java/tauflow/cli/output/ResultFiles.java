@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tauflow.calibrate.CalibrationResult;
 import tauflow.input.Tables;
 import tauflow.report.Report;
 import tauflow.results.AnalysisSummary;
@@ -27,16 +29,16 @@ final class ResultFiles {
      * cannot while a spreadsheet has the last run's draws.csv open. That is still a failure, as a script would go on
      * to read the wrong folder.
      */
-    static void write(Path folder, AnalysisSummary summary, byte[] draws) {
+    static void write(Path folder, AnalysisSummary summary, byte[] draws, @Nullable CalibrationResult calibration) {
         try {
-            fill(folder, summary, draws);
+            fill(folder, summary, draws, calibration);
         } catch (IOException failure) {
             String cause = "cannot write the results into " + folder + ": " + Tables.reason(folder, failure);
             try {
                 Path whole = folder.toAbsolutePath().normalize();
                 Path spare = Files.createTempDirectory(
                         requireNonNullElse(whole.getParent(), whole), whole.getFileName() + "-");
-                fill(spare, summary, draws);
+                fill(spare, summary, draws, calibration);
                 cause += ". Is one of its files open in another program? They are in " + spare + " instead.";
             } catch (IOException again) {
                 failure.addSuppressed(again);
@@ -49,23 +51,25 @@ final class ResultFiles {
      * summary.json goes first and comes back last, so where it stands, every other file is of the same run. It comes
      * back even if the report cannot be drawn, which must never cost the numbers.
      */
-    private static void fill(Path folder, AnalysisSummary summary, byte[] draws) throws IOException {
+    private static void fill(
+            Path folder, AnalysisSummary summary, byte[] draws, @Nullable CalibrationResult calibration)
+            throws IOException {
         Files.createDirectories(folder);
         Files.deleteIfExists(folder.resolve("summary.json"));
         replace(folder.resolve("draws.csv"), draws);
         try {
-            draw(folder, summary);
+            draw(folder, summary, calibration);
         } finally {
             replace(folder.resolve("summary.json"), (SummaryJson.pretty(summary) + "\n").getBytes(UTF_8));
         }
     }
 
-    private static void draw(Path folder, AnalysisSummary summary) {
+    private static void draw(Path folder, AnalysisSummary summary, @Nullable CalibrationResult calibration) {
         try {
             Files.deleteIfExists(folder.resolve("report.html"));
             Path plots = Files.createDirectories(folder.resolve("plots"));
             removePlots(plots);
-            Report report = Report.of(summary);
+            Report report = Report.of(summary, calibration);
             for (Map.Entry<String, String> plot : report.plots().entrySet()) {
                 replace(plots.resolve(plot.getKey()), plot.getValue().getBytes(UTF_8));
             }

@@ -1,11 +1,14 @@
 package tauflow.cli.run;
 
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tauflow.analysis.Analysis;
+import tauflow.calibrate.CalibrationResult;
+import tauflow.cli.calibrate.CalibrationFile;
 import tauflow.cli.options.Flags;
 import tauflow.cli.output.OutputOptions;
 import tauflow.cli.pipeline.LocalPipeline;
@@ -35,6 +38,13 @@ final class RunOptions {
             description = "The dashboard's port, with --watch (default: any free one).")
     private @Nullable Integer port;
 
+    @Option(
+            names = "--calibration",
+            paramLabel = "FILE",
+            description =
+                    "Adds to the report a calibration.json of the same data and settings, or the one in a folder.")
+    private @Nullable Path calibrationFile;
+
     /** The settings that these flags stand for. */
     String[] overrides() {
         return sensitivityAnalysis ? new String[] {"sensitivity_analysis=true"} : new String[0];
@@ -51,10 +61,12 @@ final class RunOptions {
                 pipeline,
                 watch ? HttpSettings.local(Flags.port("--port", Objects.requireNonNullElse(port, 0))) : null)) {
             Submission submission = Submission.of(analysis, data.get());
+            CalibrationResult calibration =
+                    calibrationFile == null ? null : CalibrationFile.read(calibrationFile, submission);
             String dashboard = watch ? "The dashboard is at " + local.services().url() + "/" : "";
             System.err.print(watch ? dashboard + "\n" : "");
             LocalPipeline.Completed completed = local.run(submission);
-            output.deliver(completed.summary(), completed.draws());
+            output.deliver(completed.summary(), completed.draws(), calibration);
             if (watch) {
                 System.err.println(dashboard + " until Ctrl-C.");
                 throw local.awaitFailure();

@@ -37,7 +37,7 @@ final class Watcher {
     void deliver(OptionalInt version, OutputOptions output) {
         AnalysisSummary summary = await(version);
         Outcomes.requireComplete(summary);
-        output.deliver(summary, () -> client.draws(name, summary.version()));
+        output.deliver(summary, () -> client.draws(name, summary.version()), null);
     }
 
     private AnalysisSummary await(OptionalInt version) {

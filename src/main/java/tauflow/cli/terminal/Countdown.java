@@ -8,7 +8,8 @@ import tauflow.api.Internal;
 @Internal
 public final class Countdown {
     /** A terminal gets one line, redrawn; a log gets a line now and then. */
-    private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(Terminal.present() ? 200 : 15_000);
+    private static final long PAUSE =
+            TimeUnit.MILLISECONDS.toNanos(Terminal.present() || Attachment.present() ? 200 : 15_000);
 
     private final String things;
     private final int total;
@@ -20,6 +21,12 @@ public final class Countdown {
     public Countdown(String things, int total) {
         this.things = things;
         this.total = total;
+    }
+
+    /** Prints a line that stays, in the place of the one that is redrawn. */
+    public synchronized void say(String line) {
+        Terminal.redraw("");
+        Terminal.log(line);
     }
 
     /** Counts one. One that was {@code resumed} from an earlier run says nothing of the time left. */
@@ -43,7 +50,9 @@ public final class Countdown {
                     left / 3600,
                     left / 60 % 60,
                     left % 60);
-            if (Terminal.present()) {
+            if (Attachment.present()) {
+                Attachment.tell("progress", String.format(Locale.ROOT, "%.3f %s", (double) done / total, line));
+            } else if (Terminal.present()) {
                 Terminal.redraw(line);
             } else {
                 Terminal.log(line);

@@ -21,11 +21,11 @@ import tauflow.results.SummaryJson;
 class ResultFilesTest {
     @Test
     void aReportThatCannotBeDrawnCostsNoNumberAndLeavesNoOlderReport(@TempDir Path out) {
-        ResultFiles.write(out, SummaryJson.read(Summaries.everything()), new byte[0]);
+        ResultFiles.write(out, SummaryJson.read(Summaries.everything()), new byte[0], null);
         ObjectNode damaged = Summaries.widowhood();
         damaged.remove("posterior");
 
-        assertThatThrownBy(() -> ResultFiles.write(out, SummaryJson.read(damaged), new byte[] {'x'}))
+        assertThatThrownBy(() -> ResultFiles.write(out, SummaryJson.read(damaged), new byte[] {'x'}, null))
                 .hasMessageContaining("summary.json and draws.csv are in " + out);
 
         assertThat(out.resolve("draws.csv")).hasContent("x");
@@ -42,7 +42,8 @@ class ResultFilesTest {
         Path out = parent.resolve("out");
         Files.createDirectories(out.resolve("draws.csv/held"));
 
-        assertThatThrownBy(() -> ResultFiles.write(out, SummaryJson.read(Summaries.widowhood()), new byte[] {'x'}))
+        assertThatThrownBy(
+                        () -> ResultFiles.write(out, SummaryJson.read(Summaries.widowhood()), new byte[] {'x'}, null))
                 .satisfies(failure -> {
                     Path spare = Path.of(failure.getMessage().replaceFirst(".* They are in (.*) instead.", "$1"));
                     assertThat(spare).hasParentRaw(parent);
@@ -54,14 +55,14 @@ class ResultFilesTest {
 
     @Test
     void aRunRemovesOnlyThePlotsThatAnEarlierRunLeft(@TempDir Path out) throws IOException {
-        ResultFiles.write(out, SummaryJson.read(Summaries.everything()), new byte[0]);
+        ResultFiles.write(out, SummaryJson.read(Summaries.everything()), new byte[0], null);
         Path plots = out.resolve("plots");
         Files.copy(plots.resolve("subgroups.svg"), plots.resolve("figure-2.svg"));
         Files.writeString(plots.resolve("sensitivity-table.svg"), "<svg>redrawn by the analyst</svg>");
         Files.createDirectory(plots.resolve("old.svg"));
 
         AnalysisSummary summary = SummaryJson.read(Summaries.widowhood());
-        ResultFiles.write(out, summary, new byte[0]);
+        ResultFiles.write(out, summary, new byte[0], null);
 
         Report report = Report.of(summary);
         assertThat(out.resolve("report.html"))
