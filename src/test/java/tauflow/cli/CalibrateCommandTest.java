@@ -87,12 +87,15 @@ class CalibrateCommandTest {
                 "--threads=1",
                 "--seed=7",
                 "--set=sampling.draws=20",
-"--set=sampling.burn_in=5",
+                "--set=sampling.burn_in=5",
                 "--set=" + linear,
                 "--out=" + out);
         assertThat(printed.err()).contains("so all will take about");
         assertThat(printed.out())
-                .contains("chains: 1, burn_in: 5, draws: 20, thin: 2", "from seed 7", "cannot test confounding that was never measured")
+                .contains(
+                        "chains: 1, burn_in: 5, draws: 20, thin: 2",
+                        "from seed 7",
+                        "cannot test confounding that was never measured")
                 .containsPattern("-+\\|?-*o");
         assertThat(Files.readString(out.resolve("calibration.html")))
                 .contains("<svg", "&lt;b&gt;score")

@@ -52,6 +52,8 @@ public final class CalibrationFile {
     }
 
     /**
+     * Reads a calibration for the report of an analysis.
+     *
      * @param path the file, or the folder that holds it
      * @throws UsageException if it is not a calibration of these very data and settings
      */

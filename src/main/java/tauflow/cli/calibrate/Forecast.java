@@ -1,21 +1,26 @@
 package tauflow.cli.calibrate;
 
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import tauflow.cli.terminal.Countdown;
 import tauflow.cli.terminal.Terminal;
 import tauflow.cohort.Text;
 
 /** Says early how long a calibration will take, from one measured run, and then counts down. */
 final class Forecast {
-    /** A first run that is shorter than this was mostly compiling, so the next is measured. */
-    private static final double LONG_SECONDS = 10;
+    /** Runs that end sooner were mostly compiling, so a later one is measured. */
+    private static final double WARM_SECONDS = 5;
 
     private final int runs;
     private final int threads;
     private final Countdown countdown;
     private final long start = System.nanoTime();
-    private double firstSeconds;
+    /** When each thread last ended a run, and so began its next. */
+    private final Map<Thread, Double> ends = new HashMap<>();
+
     private int done;
+    private boolean said;
 
     Forecast(int runs, int threads) {
         this.runs = runs;
@@ -25,16 +30,16 @@ final class Forecast {
                 "Running the analysis " + runs + " times, on " + Text.count(this.threads, "thread", "threads") + ".");
     }
 
+    /** Counts a run that the calling thread has finished. */
     synchronized void advance() {
         double seconds = (System.nanoTime() - start) / 1e9;
-        if (++done == 1) {
-            firstSeconds = seconds;
-        }
-        if (done == (firstSeconds > LONG_SECONDS ? 1 : threads + 1)) {
-            double each = done == 1 ? seconds : seconds - firstSeconds;
-            String forecast = "A run took " + duration(each) + ", so all will take about "
-                    + duration(firstSeconds + each * Math.floorDiv(runs - 1, threads)) + ".";
-            countdown.say(forecast);
+        double took = seconds - ends.getOrDefault(Thread.currentThread(), 0.0);
+        ends.put(Thread.currentThread(), seconds);
+        done++;
+        if (!said && (seconds > WARM_SECONDS || 4 * done >= runs)) {
+            said = true;
+            countdown.say("A run took " + duration(took) + ", so all will take about "
+                    + duration(seconds + took * ((runs - done) / (double) threads)) + ".");
         }
         countdown.advance(false);
     }
