@@ -133,8 +133,9 @@ public final class Calibration {
                 / tests.get(0).performance().posteriorSd();
         if (confounding < LITTLE_CONFOUNDING) {
             found.add(
-                    "The invented exposure is hardly confounded, as in a randomised trial: with no adjustment at all, the bias"
-                            + " would be under 2 posterior sds. A pass then says little about how well your settings remove confounding.");
+                    "The invented exposure is hardly confounded, as in a randomised trial, or the posterior is too wide to show it:"
+                            + " with no adjustment at all, the bias would be under 2 posterior sds. A pass then says little about how well"
+                            + " your settings remove confounding.");
         }
         return new CalibrationResult(
                 name,

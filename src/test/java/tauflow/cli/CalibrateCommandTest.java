@@ -55,10 +55,11 @@ class CalibrateCommandTest {
                 """);
     }
 
+    /** A pass needs 26 of the 30 intervals to cover, so the draws must be enough to place their ends. */
     @Test
     void flagsPoolingOnTwoLagsAndPassesTheDefault() {
         assertThat(verdict("--replicates=4", "--set=model.preset=paper")).isEqualTo("fails");
-        assertThat(verdict("--replicates=12")).isEqualTo("passes");
+        assertThat(verdict("--replicates=30")).isEqualTo("passes");
     }
 
     private String verdict(String... flags) {
@@ -68,13 +69,11 @@ class CalibrateCommandTest {
                                 "--json",
                                 "--set=model.trees=20",
                                 "--set=sampling.burn_in=50",
-                                "--set=sampling.draws=80",
-                                "--set=sampling.thin=1",
+                                "--set=sampling.draws=100",
                                 "--set=sampling.pseudo_people=512"))
                 .toArray(String[]::new));
-        System.out.println(printed.out().replaceAll("(?s)\"estimates\".*?]", "") + printed.err());
         JsonNode result = Json.parse(printed.out());
-        assertThat(result.at("/sampling/draws").asInt()).isEqualTo(80);
+        assertThat(result.at("/sampling/draws").asInt()).isEqualTo(100);
         return result.get("verdict").asText();
     }
 

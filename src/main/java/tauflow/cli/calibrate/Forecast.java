@@ -9,7 +9,9 @@ import tauflow.cohort.Text;
 
 /** Says early how long a calibration will take, from one measured run, and then counts down. */
 final class Forecast {
-    /** Runs that end sooner were mostly compiling, so a later one is measured. */
+    /** A thread's first run is mostly compiling unless it is as long as this, so a later one is measured. */
+    private static final double LONG_SECONDS = 20;
+    /** Very short runs go on getting faster for about as long as this. */
     private static final double WARM_SECONDS = 5;
 
     private final int runs;
@@ -34,9 +36,9 @@ final class Forecast {
     synchronized void advance() {
         double seconds = (System.nanoTime() - start) / 1e9;
         double took = seconds - ends.getOrDefault(Thread.currentThread(), 0.0);
-        ends.put(Thread.currentThread(), seconds);
+        boolean warm = ends.put(Thread.currentThread(), seconds) != null || took > LONG_SECONDS;
         done++;
-        if (!said && (seconds > WARM_SECONDS || 4 * done >= runs)) {
+        if (!said && warm && (seconds > WARM_SECONDS || 4 * done >= runs)) {
             said = true;
             countdown.say("A run took " + duration(took) + ", so all will take about "
                     + duration(seconds + took * ((runs - done) / (double) threads)) + ".");
