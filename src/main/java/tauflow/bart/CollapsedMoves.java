@@ -7,6 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import tauflow.kernel.BlockKernels;
+import tauflow.kernel.Combinations;
 import tauflow.linear.Cholesky;
 
 /**
@@ -15,12 +16,12 @@ import tauflow.linear.Cholesky;
  * its own start for a narrow posterior. The latent normals must be drawn anew after these moves.
  */
 final class CollapsedMoves {
-    private static final double RARE = 0.05;
-    /** A move costs a pass over the rows. These bound how many a sweep makes, and the rows that it passes over in them. */
-    private static final int FEWEST_MOVES = 4;
+    private static final double RARE = 0.02;
+    /** A move costs a pass over the rows. A sweep makes one for every few slopes, and more where the rows are few. */
+    private static final int SLOPES_A_MOVE = 3;
 
-    private static final int MOST_MOVES = 24;
     private static final int ROWS_A_SWEEP = 60_000;
+    private static final int MOST_MOVES = 24;
     /** In posterior sds; the best size for a random walk in one dimension (Gelman, Roberts and Gilks 1996). */
     private static final double STEP = 2.4;
 
@@ -35,6 +36,7 @@ final class CollapsedMoves {
     private final Cholesky precision;
 
     private final double[] move;
+    private final float[] factors;
     private final UniformRandomProvider random;
     private final ContinuousSampler normal;
 
@@ -48,12 +50,15 @@ final class CollapsedMoves {
         this.latent = latent;
         this.random = random;
         normal = ZigguratSampler.NormalizedGaussian.of(random);
-        attempts = Math.max(FEWEST_MOVES, Math.min(MOST_MOVES, ROWS_A_SWEEP / setup.target().length));
+        attempts = Math.min(
+                MOST_MOVES,
+                Math.max(1 + function.slopes().size() / SLOPES_A_MOVE, ROWS_A_SWEEP / setup.target().length));
         offset = setup.scale().centre();
         periods = function.terms().stream()
                 .map(terms -> new Period(terms, setup.target()))
                 .toArray(Period[]::new);
         move = new double[function.slopes().size()];
+        factors = new float[move.length];
         precision = new Cholesky(move.length);
         precision.factor(precision(function.terms(), setup.target()));
     }
@@ -88,11 +93,15 @@ final class CollapsedMoves {
         }
         for (int attempt = 0; attempt < attempts; attempt++) {
             Arrays.fill(move, 0);
-            move[random.nextInt(move.length)] = STEP * normal.sample();
+            int last = random.nextInt(move.length);
+            move[last] = STEP * normal.sample();
             precision.solveUpper(move);
+            for (int k = 0; k <= last; k++) {
+                factors[k] = (float) (UNIT * move[k]);
+            }
             double proposed = 0;
             for (Period period : periods) {
-                proposed += period.propose();
+                proposed += period.propose(last + 1);
             }
             if (StrictMath.log(random.nextDouble()) < proposed - current + slopes.priorGain(move)) {
                 current = proposed;
@@ -134,13 +143,10 @@ final class CollapsedMoves {
             return logLikelihood(index);
         }
 
-        double propose() {
+        /** @param moved how many of the first slopes the move changes */
+        double propose(int moved) {
             System.arraycopy(index, 0, proposed, 0, index.length);
-            for (int k = 0; k < move.length; k++) {
-                if (move[k] != 0) {
-                    BlockKernels.BEST.addScaled(terms.columns()[k], (float) (UNIT * move[k]), proposed, proposed);
-                }
-            }
+            Combinations.add(terms.columns(), factors, moved, proposed);
             return logLikelihood(proposed);
         }
 

@@ -9,6 +9,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import tauflow.kernel.BlockKernels;
+import tauflow.kernel.Combinations;
 
 /**
  * Gibbs sampling of linear terms, one slope at a time, so that the cost grows only with their number. Each has a t
@@ -143,6 +144,7 @@ final class SlopeSampler {
         private final int[] rows;
         private final float[][] columns;
         private final double[] squares;
+        private final float[] factors;
         /** The terms' sum, as it was last taken out of the residuals. */
         private final float[] fit;
 
@@ -154,6 +156,7 @@ final class SlopeSampler {
             rows = terms.rows();
             columns = terms.columns();
             coefficients = new double[columns.length];
+            factors = new float[columns.length];
             squares = IntStream.range(0, columns.length)
                     .mapToDouble(terms::squares)
                     .toArray();
@@ -191,8 +194,9 @@ final class SlopeSampler {
         void settle(double[] residuals) {
             Arrays.fill(scratch, 0);
             for (int k = 0; k < columns.length; k++) {
-                BlockKernels.BEST.addScaled(columns[k], (float) coefficients[k], scratch, scratch);
+                factors[k] = (float) coefficients[k];
             }
+            Combinations.add(columns, factors, columns.length, scratch);
             for (int i = 0; i < rows.length; i++) {
                 residuals[rows[i]] += (double) fit[i] - scratch[i];
             }

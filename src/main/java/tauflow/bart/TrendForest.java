@@ -2,6 +2,7 @@ package tauflow.bart;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,20 @@ public final class TrendForest implements ResumableModel {
     @Override
     public Surface surface(ModelDraw draw, Binding binding) {
         return function.surface(unpack(draw), binding, setup.scale().step(), setup.offset(likelihood, draw, binding));
+    }
+
+    /** The mean of some draws' functions, as one forest with one set of slopes. */
+    public Function<Binding, Surface> mean(List<ModelDraw> draws) {
+        SlopedForest.Draw sum = new SlopedForest.Draw(
+                Forest.join(
+                        draws.stream().map(draw -> Forest.unpack(draw.trees())).toList()),
+                IntStream.range(0, draws.get(0).coefficients().length)
+                        .mapToDouble(k -> draws.stream()
+                                .mapToDouble(draw -> draw.coefficients()[k])
+                                .sum())
+                        .toArray());
+        return binding -> function.surface(
+                sum, binding, setup.scale().step() / draws.size(), setup.scale().centre() - binding.responseOrigin());
     }
 
     @Override

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import tauflow.api.Internal;
+import tauflow.kernel.BlockKernels;
+import tauflow.kernel.TailKernels;
 import tauflow.random.Key;
 import tauflow.random.Pool;
 
@@ -28,8 +30,9 @@ public final class EmpiricalScatter implements Scatter {
     private static final int ROWS_A_STEP = 5;
 
     private final boolean stepped;
+    private final int quantiles;
     /** In the order of their means. The two outermost carry the rest on to a limit, or far beyond the data. */
-    private final float[][] tables;
+    private final float[] tables;
 
     private final float[] centres;
     /** One over the gap from each centre to the next. */
@@ -51,7 +54,7 @@ public final class EmpiricalScatter implements Scatter {
                 .mapToInt(row -> row)
                 .toArray();
         int bins = Math.max(1, Math.min(MOST_BINS, values.length / FEWEST_IN_A_BIN));
-        int quantiles = Math.min(MOST_QUANTILES, values.length / bins);
+        quantiles = Math.min(MOST_QUANTILES, values.length / bins);
         List<double[]> sorted = new ArrayList<>();
         for (int bin = 0; bin < bins; bin++) {
             int[] rows = Arrays.copyOfRange(order, share(order.length, bin, bins), share(order.length, bin + 1, bins));
@@ -71,7 +74,7 @@ public final class EmpiricalScatter implements Scatter {
         sorted.sort(Comparator.comparingDouble(EmpiricalScatter::mean));
         sorted.add(0, outermost(sorted.get(0), floor, 10 * (least - most)));
         sorted.add(outermost(sorted.get(bins), ceiling, 10 * (most - least)));
-        tables = sorted.stream().map(EmpiricalScatter::narrowed).toArray(float[][]::new);
+        tables = narrowed(sorted.stream().flatMapToDouble(Arrays::stream).toArray());
         centres = narrowed(sorted.stream().mapToDouble(EmpiricalScatter::mean).toArray());
         perUnit = narrowed(IntStream.rangeClosed(0, bins)
                 .mapToDouble(k -> centres[k + 1] > centres[k] ? 1.0 / (centres[k + 1] - centres[k]) : 0)
@@ -84,30 +87,40 @@ public final class EmpiricalScatter implements Scatter {
         return distinct <= MOST_STEPS && distinct * ROWS_A_STEP <= values.length;
     }
 
+    /** The loops are short and have no branch on a random number, so that many people are in the processor at once. */
     @Override
     public void draw(float[] means, Key key, float[] noise, float[] out) {
-        float[] choice = new float[stepped ? out.length : 0];
-        Pool.UNIFORM.fill(key, noise);
-        Pool.UNIFORM.fill(key.and("table"), choice);
-        int quantiles = tables[0].length;
+        int[] below = below(means);
+        float[] upward = new float[out.length];
         for (int i = 0; i < out.length; i++) {
-            int below = below(means[i]);
-            float past = (means[i] - centres[below]) * perUnit[below];
-            // Plain comparisons are several times as quick as Math's.
-            float upward = past < 0 ? 0 : past > 1 ? 1 : past;
-            int rank = (int) (noise[i] * quantiles);
-            float lower = tables[below][rank];
-            float upper = tables[below + 1][rank];
-            out[i] = stepped ? (choice[i] < upward ? upper : lower) : lower + upward * (upper - lower);
+            noise[i] = (means[i] - centres[below[i]]) * perUnit[below[i]];
+        }
+        BlockKernels.BEST.addLine(noise, 0, 1, 1, upward);
+        if (stepped) {
+            Pool.UNIFORM.fill(key.and("table"), noise);
+            BlockKernels.BEST.exceeds(upward, noise, upward);
+        }
+        Pool.UNIFORM.fill(key, noise);
+        BlockKernels.BEST.scale(noise, quantiles, -0.5f, noise);
+        for (int i = 0; i < out.length; i++) {
+            int cell = below[i] * quantiles
+                    + Float.floatToRawIntBits(noise[i] + TailKernels.CARRIER)
+                    - TailKernels.CARRIER_BITS;
+            float lower = tables[cell];
+            float upper = tables[cell + quantiles];
+            // Each form gives back a step, or a limit, exactly.
+            out[i] = stepped ? (1 - upward[i]) * lower + upward[i] * upper : lower + upward[i] * (upper - lower);
         }
     }
 
-    /** The last table whose mean is not above a value, short of the very last. */
-    private int below(float mean) {
-        int found = 0;
+    /** For each mean, the last table whose own is not above it, short of the very last. It is a binary search. */
+    private int[] below(float[] means) {
+        int[] found = new int[means.length];
         for (int left = centres.length - 1; left > 1; left -= left / 2) {
-            // The sign bit, as a branch here would often be mispredicted.
-            found += left / 2 & ~(Float.floatToRawIntBits(mean - centres[found + left / 2]) >> 31);
+            int half = left / 2;
+            for (int i = 0; i < means.length; i++) {
+                found[i] += half & ~(Float.floatToRawIntBits(means[i] - centres[found[i] + half]) >> 31);
+            }
         }
         return found;
     }

@@ -137,7 +137,7 @@ final class Methods {
                 + (result.pooled() ? " and were partially pooled over waves." : "."));
         if (propensities) {
             text.add(
-                    "Each exposure's propensity score, from a logistic regression on the history, was a predictor in the models that followed it.");
+                    "Each exposure's propensity score, estimated beforehand from the history, was a predictor in the models that followed it.");
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.Checks;
 import tauflow.causal.Moments;
@@ -100,8 +101,9 @@ final class ObservedCourse {
                 ? Quantity.EXPOSURE
                 : step == Step.OUTCOME ? Quantity.OUTCOME : Quantity.CONFOUNDER;
         Column column = field.column();
+        IntToDoubleFunction observed = event ? riskSets.outcome(wave) : p -> column.values()[p];
         double[] values = Arrays.stream(cohort.where(riskSets.at(wave, step)))
-                .mapToDouble(event ? riskSets.outcome(wave)::applyAsDouble : p -> column.values()[p])
+                .mapToDouble(observed)
                 .filter(value -> !Double.isNaN(value))
                 .toArray();
         if (event) {

@@ -1,12 +1,11 @@
 package tauflow.law.block;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import tauflow.api.Internal;
 import tauflow.cohort.Column;
-import tauflow.kernel.BlockKernels;
+import tauflow.kernel.Combinations;
 import tauflow.model.Surface;
 
 /**
@@ -22,7 +21,7 @@ public record Average(List<Field> fields, double level, int count, double filler
         this(fields, level, fields.size(), 0);
     }
 
-    /** @param feature the column in which a model is shown it */
+    /** As a predictor, which models are shown in the given column. */
     public Field asField(String label, int feature) {
         return new Field(label, Column.numeric(label, new double[0]), new double[0], origin(), feature, this);
     }
@@ -32,19 +31,11 @@ public record Average(List<Field> fields, double level, int count, double filler
      * in columns of its own.
      */
     public static Surface shownTo(List<Field> predictors, Surface surface) {
-        Field[] averages =
-                predictors.stream().filter(field -> field.average() != null).toArray(Field[]::new);
-        float[][] columns = new float[averages.length][Surface.BLOCK];
-        return averages.length == 0
-                ? surface
-                : (features, out) -> {
-                    float[][] shown = features.clone();
-                    for (int k = 0; k < columns.length; k++) {
-                        requireNonNull(averages[k].average()).fill(features, columns[k]);
-                        shown[averages[k].feature()] = columns[k];
-                    }
-                    surface.evaluate(shown, out);
-                };
+        InBlocks[] averages = predictors.stream()
+                .flatMap(field ->
+                        Stream.ofNullable(field.average()).map(average -> new InBlocks(average, field.feature())))
+                .toArray(InBlocks[]::new);
+        return averages.length == 0 ? surface : new Showing(averages, surface);
     }
 
     double[] in(Values values) {
@@ -60,16 +51,64 @@ public record Average(List<Field> fields, double level, int count, double filler
         return means;
     }
 
-    /** Writes a block's values, less their origin. */
-    private void fill(float[][] features, float[] out) {
-        Arrays.fill(out, 0);
-        for (Field field : fields) {
-            int feature = Double.isNaN(level) ? field.feature() : field.featureOf(level);
-            BlockKernels.BEST.addScaled(features[feature], 1f / count, out, out);
+    private double origin() {
+        return (fields.stream().mapToDouble(Field::origin).sum() + (count - fields.size()) * filler) / count;
+    }
+
+    /** An average's values in one block after another, less their origin. */
+    private static final class InBlocks {
+        private final int feature;
+        private final int[] sources;
+        private final float[][] columns;
+        private final float[] shares;
+        private final float[] values = Scratch.column();
+
+        InBlocks(Average average, int feature) {
+            this.feature = feature;
+            sources = average.fields.stream()
+                    .mapToInt(field -> Double.isNaN(average.level) ? field.feature() : field.featureOf(average.level))
+                    .toArray();
+            columns = new float[sources.length][];
+            shares = new float[sources.length];
+            Arrays.fill(shares, 1f / average.count);
+        }
+
+        void show(float[][] features) {
+            for (int k = 0; k < sources.length; k++) {
+                columns[k] = features[sources[k]];
+            }
+            if (sources.length == 1 && shares[0] == 1) {
+                features[feature] = columns[0];
+                return;
+            }
+            Arrays.fill(values, 0);
+            Combinations.add(columns, shares, sources.length, values);
+            features[feature] = values;
         }
     }
 
-    private double origin() {
-        return (fields.stream().mapToDouble(Field::origin).sum() + (count - fields.size()) * filler) / count;
+    private static final class Showing implements Surface {
+        private final InBlocks[] averages;
+        private final Surface surface;
+        private float[][] block = {};
+        /** That block's columns, with the averages among them. */
+        private float[][] shown = block;
+
+        Showing(InBlocks[] averages, Surface surface) {
+            this.averages = averages;
+            this.surface = surface;
+        }
+
+        @Override
+        public void evaluate(float[][] features, float[] out) {
+            if (features != block) {
+                block = features;
+                shown = features.clone();
+            }
+            for (InBlocks average : averages) {
+                average.show(shown);
+            }
+            surface.evaluate(shown, out);
+        }
     }
 }

@@ -127,18 +127,20 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
         return pooled && (waves.size() > 1 || !history.whole());
     }
 
+    /** Every wave's exposure, and the propensities so far. */
+    List<Field> exposures() {
+        BlockLayout layout = context.layout();
+        return Stream.concat(
+                        IntStream.rangeClosed(0, layout.lastWave())
+                                .mapToObj(j -> layout.wave(j).exposure()),
+                        context.propensities().fields().stream())
+                .toList();
+    }
+
     private Family family(Likelihood likelihood) {
         ModelOptions options = context.specification().model();
-        BlockLayout layout = context.layout();
         return options.linearTerms() || context.cohort().exposureIsAmount()
-                ? Family.withTrends(
-                        options,
-                        likelihood,
-                        Stream.concat(
-                                        IntStream.rangeClosed(0, layout.lastWave())
-                                                .mapToObj(j -> layout.wave(j).exposure()),
-                                        context.propensities().fields().stream())
-                                .toList())
+                ? Family.withTrends(options, likelihood, exposures())
                 : Family.of(options, likelihood);
     }
 

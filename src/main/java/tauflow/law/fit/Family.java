@@ -34,13 +34,7 @@ record Family(
     /** Forests with linear terms beside them: those of {@code model.linear_terms}, or else plain ones for an amount. */
     static Family withTrends(ModelOptions options, Likelihood likelihood, List<Field> exposures) {
         Function<TrainingRows, LinearTerms> terms = rows -> options.linearTerms()
-                ? LinearTerms.flexible(
-                        rows.predictorsOf(exposures),
-                        rows.averages(),
-                        rows.numbers(),
-                        rows.wave(),
-                        likelihood,
-                        rows.response())
+                ? flexibleTerms(rows, exposures, likelihood)
                 : LinearTerms.plain(rows.predictorsOf(exposures));
         return options.family() == ModelOptions.Family.LINEAR
                 ? of(options, likelihood)
@@ -50,6 +44,16 @@ record Family(
                                 + (options.linearTerms() ? terms.apply(rows) : rows.predictorsOf(exposures)),
                         (rows, pilot) -> new TrendForest(
                                 rows, terms.apply(rows), likelihood, options.trees(), options.splitPrior()));
+    }
+
+    static LinearTerms flexibleTerms(TrainingRows rows, List<Field> exposures, Likelihood likelihood) {
+        return LinearTerms.flexible(
+                rows.predictorsOf(exposures),
+                rows.averages(),
+                rows.numbers(),
+                rows.wave(),
+                likelihood,
+                rows.response());
     }
 
     /** For an outcome whose last predictor is the exposure. */

@@ -43,7 +43,7 @@ final class PilotScatter {
                     Arrays.stream(people)
                             .mapToDouble(slice.response().apply(blanks.start()))
                             .toArray(),
-                    rows.predict(model, draw, slice, people)));
+                    rows.predict(binding -> model.surface(draw, binding), slice, people)));
         }
         for (int k = 0; k < slices.size(); k++) {
             List<Fitted> used = fits.get(k).values().length < ENOUGH_FOR_A_WAVE ? fits : List.of(fits.get(k));

@@ -8,32 +8,42 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tauflow.bart.LinearTerms;
+import tauflow.bart.SplitPrior;
+import tauflow.bart.TrendForest;
+import tauflow.causal.Sampling;
 import tauflow.cohort.Column;
 import tauflow.kernel.BlockKernels;
 import tauflow.law.block.Average;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Step;
-import tauflow.linear.LinearModel;
 import tauflow.model.Binding;
 import tauflow.model.Likelihood;
-import tauflow.model.ModelDraw;
+import tauflow.model.Sampler;
 import tauflow.model.Surface;
+import tauflow.random.Key;
 
 /**
  * Each wave's chance of a 0/1 exposure, as a predictor that stands beside that exposure in every later model (after
  * Hahn, Murray and Carvalho 2020). An exposure's slope then rests on how it departed from its chance, so a flaw in the
- * rest of the model can hardly pass for an effect. The chance is a logistic regression's, fitted once beforehand.
+ * rest of the model can hardly pass for an effect. The chance is the mean of a short probit chain, run beforehand.
  */
 final class Propensities {
-    /** More rows than this would slow the plan, and hardly change a regression. */
+    /** More rows than this would slow the plan, and hardly change the chances. */
     private static final int MOST_ROWS = 20_000;
-    /** Φ of the log odds times this is within 0.01 of the chance, and far quicker to compute. */
-    private static final float TO_PROBIT = 1 / 1.702f;
+
+    private static final int TREES = 20;
+    private static final int BURN_IN = 120;
+    /** Every pseudo-person meets each draw's trees at each wave, so they are few. */
+    private static final int DRAWS = 4;
+
+    private static final int THIN = 40;
     /** What stands in before there is an exposure. */
     private static final double UNKNOWN = 0.5;
 
@@ -65,18 +75,33 @@ final class Propensities {
             return;
         }
         TrainingRows rows = new TrainingRows(slices, maker.context().start(), people);
-        LinearModel model = new LinearModel(rows, Likelihood.BINARY);
-        ModelDraw mode = model.mode();
+        Function<Binding, Surface> probit = pilot(rows, maker);
         for (Slice slice : slices) {
             int[] seen = maker.people(who.apply(slice.wave()));
             Field exposure = layout.wave(slice.wave()).exposure();
             String label = label(exposure.label());
-            Column column = Column.numeric(label, chances(rows.predict(model, mode, slice, seen), seen, people));
+            Column column = Column.numeric(label, chances(rows.predict(probit, slice, seen), seen, people));
             Field field = new Field(label, column, new double[0], 0, layout.reserve());
             Binding binding = rows.binding(slice, Map.of());
             fields.put(exposure.feature(), field);
-            surfaces.put(slice.wave(), () -> Average.shownTo(slice.predictors(), model.surface(mode, binding)));
+            surfaces.put(slice.wave(), () -> Average.shownTo(slice.predictors(), probit.apply(binding)));
         }
+    }
+
+    private static Function<Binding, Surface> pilot(TrainingRows rows, FactorMaker maker) {
+        LinearTerms terms = Family.flexibleTerms(rows, maker.exposures(), Likelihood.BINARY);
+        TrendForest model = new TrendForest(rows, terms, Likelihood.BINARY, TREES, SplitPrior.UNIFORM);
+        Sampling sampling = new Sampling(
+                1,
+                BURN_IN,
+                DRAWS,
+                THIN,
+                1,
+                maker.context().specification().sampling().seed());
+        Sampler sampler = model.start(Key.of(sampling.seed()).and("propensity").and(rows.hash()).stream());
+        Chain chain = new Chain(sampler::sweep, () -> List.of(sampler.draw()), sampling);
+        return model.mean(
+                Stream.generate(chain::next).limit(DRAWS).flatMap(List::stream).toList());
     }
 
     List<Field> fields() {
@@ -89,10 +114,10 @@ final class Propensities {
         if (field == null) {
             return features -> {};
         }
-        Surface logOdds = Objects.requireNonNull(surfaces.get(wave)).get();
+        Surface index = Objects.requireNonNull(surfaces.get(wave)).get();
         return features -> {
-            logOdds.evaluate(features, features[field.feature()]);
-            toChances(features[field.feature()]);
+            index.evaluate(features, features[field.feature()]);
+            BlockKernels.BEST.normalCdf(features[field.feature()], features[field.feature()]);
         };
     }
 
@@ -130,18 +155,13 @@ final class Propensities {
         return "propensity of " + exposure;
     }
 
-    private static double[] chances(double[] logOdds, int[] seen, int people) {
+    private static double[] chances(double[] index, int[] seen, int people) {
         float[] padded = new float[(seen.length / BlockKernels.LANES + 1) * BlockKernels.LANES];
-        IntStream.range(0, seen.length).forEach(i -> padded[i] = (float) logOdds[i]);
-        toChances(padded);
+        IntStream.range(0, seen.length).forEach(i -> padded[i] = (float) index[i]);
+        BlockKernels.BEST.normalCdf(padded, padded);
         double[] byPerson = new double[people];
         Arrays.fill(byPerson, Double.NaN);
         IntStream.range(0, seen.length).forEach(i -> byPerson[seen[i]] = padded[i]);
         return byPerson;
-    }
-
-    private static void toChances(float[] logOdds) {
-        BlockKernels.BEST.scale(logOdds, TO_PROBIT, 0, logOdds);
-        BlockKernels.BEST.normalCdf(logOdds, logOdds);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -16,10 +17,9 @@ import tauflow.cohort.Canonical;
 import tauflow.law.block.Field;
 import tauflow.law.block.Values;
 import tauflow.model.Binding;
-import tauflow.model.Model;
-import tauflow.model.ModelDraw;
 import tauflow.model.Predictions;
 import tauflow.model.Rows;
+import tauflow.model.Surface;
 import tauflow.model.Training;
 import tauflow.random.Fingerprint;
 
@@ -138,15 +138,15 @@ final class TrainingRows implements Training {
                 .toArray();
     }
 
-    /** A draw's function for some people at one wave, in the response's own units. */
-    double[] predict(Model model, ModelDraw draw, Slice slice, int[] some) {
+    /** A fitted function for some people at one wave, in the response's own units. */
+    double[] predict(Function<Binding, Surface> function, Slice slice, int[] some) {
         Binding inBlocks = binding(slice, Map.of());
         Binding direct = new Binding(
                 IntStream.range(0, predictors()).toArray(), inBlocks.origin(), inBlocks.fixed(), slice.origin());
         int[][] bySlice = slices.stream()
                 .map(own -> own.wave() == slice.wave() ? some : new int[0])
                 .toArray(int[][]::new);
-        return Arrays.stream(Predictions.of(model.surface(draw, direct), of(bySlice, start), direct.origin()))
+        return Arrays.stream(Predictions.of(function.apply(direct), of(bySlice, start), direct.origin()))
                 .map(value -> value + slice.origin())
                 .toArray();
     }
