@@ -211,11 +211,10 @@ public final class GComputation {
         }
         Map<String, double[]> checks = new TreeMap<>();
         List<Series> series = new ArrayList<>(main.series());
-        // The checks recur, as any draws up to a checkpoint may turn out to be burn-in.
-        int place = draw % specification.sampling().drawsIn(chain);
-        if (withChecks && ModelChecks.due(specification.sampling(), chain, place)) {
+
+        if (withChecks && ModelChecks.due(specification.sampling(), chain, draw)) {
             check(simulation, imputation.models(parts), main.tau(), checks);
-            if (place == 0 && checksResiduals()) {
+            if (draw % specification.sampling().drawsIn(chain) == 0 && checksResiduals()) {
                 ModelChecks.addConfounderResiduals(simulation, checks);
             }
             imputation.check(parts, checks);

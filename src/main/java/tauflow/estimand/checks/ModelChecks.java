@@ -29,8 +29,17 @@ public final class ModelChecks {
 
     private ModelChecks() {}
 
+    /**
+     * The checks recur, as any draws up to a checkpoint may turn out to be burn-in. Where the kept draws double with the
+     * chains, so does the gap between checks.
+     */
     public static boolean due(Sampling sampling, int chain, int draw) {
-        return draw % Math.max(1, sampling.draws() / CHECKED_DRAWS) == 0 && (draw > 0 || chain < CHECKED_DRAWS);
+        int place = draw % sampling.drawsIn(chain);
+        int widening = sampling.finds(Sampling.Amount.DRAWS)
+                ? Math.max(1, 2 * Integer.highestOneBit(draw / sampling.drawsIn(chain)))
+                : 1;
+        return place % (widening * Math.max(1, sampling.draws() / CHECKED_DRAWS)) == 0
+                && (place > 0 || chain < CHECKED_DRAWS);
     }
 
     public static void addUsage(ModelTable models, List<ModelDraw> draws, Map<String, double[]> checks) {
