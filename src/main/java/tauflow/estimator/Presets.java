@@ -107,7 +107,10 @@ final class Presets {
                         .or(this::correctedAlready);
             case LINEAR_TERMS -> linear.or(this::effectForestSuffices);
             case ERRORS -> effectForestSuffices();
-            case HISTORY, BURN_IN, DRAWS, PSEUDO_PEOPLE -> Optional.empty();
+            case HISTORY ->
+                Optional.of("each wave's own models see the whole history already")
+                        .filter(reason -> pooled().isEmpty());
+            case BURN_IN, DRAWS, PSEUDO_PEOPLE -> Optional.empty();
         };
     }
 

@@ -47,10 +47,10 @@ class PresetTest {
         GComputation plan = plan(SyntheticCohort.WIDOWHOOD, "model.preset=recommended");
         GComputation single = plan(SyntheticCohort.WIDOWHOOD, "model={preset: recommended, outcome: single_forest}");
 
-        assertThat(plan.preset().gave()).hasSize(Preset.Part.values().length - 3);
+        assertThat(plan.preset().gave()).hasSize(Preset.Part.values().length - 4);
         assertThat(plan.preset().leftOut())
                 .extracting(Preset.LeftOut::setting)
-                .containsExactly("model.correction", "model.linear_terms", "model.errors");
+                .containsExactly("model.correction", "model.history", "model.linear_terms", "model.errors");
         assertThat(plan.specification().model().outcome()).isEqualTo(ModelOptions.Outcome.FLEXIBLE_EFFECT_FOREST);
         assertThat(single.specification().model().correction()).isEqualTo(ModelOptions.Correction.DOUBLY_ROBUST);
         assertThat(plan.specification().sampling().automatic()).containsOnly(Sampling.Amount.values());
@@ -74,9 +74,9 @@ class PresetTest {
 
     @ParameterizedTest
     @CsvSource({
-        "PRESSURE, model.outcome, model.outcome model.correction",
-        "DOSE, model.outcome, model.outcome model.correction",
-        "GAPS, model.correction, model.correction model.linear_terms model.errors"
+        "PRESSURE, model.outcome, model.outcome model.correction model.history",
+        "DOSE, model.outcome, model.outcome model.correction model.history",
+        "GAPS, model.correction, model.correction model.history model.linear_terms model.errors"
     })
     void aPartThatDoesNotApplyIsLeftOutAndRefusedIfWritten(SyntheticCohort cohort, String refused, String parts) {
         List<Preset.LeftOut> leftOut = plan(cohort, "model={preset: recommended, split_prior: sparse}")
@@ -103,8 +103,8 @@ class PresetTest {
 
     @Test
     void regimesGetLinearTermsTheWholeHistoryAndEmpiricalErrorsUnlessOthersAreWritten() {
-        ModelOptions given = plan(SyntheticCohort.PRESSURE).specification().model();
-        ModelOptions written = plan(SyntheticCohort.PRESSURE, "model={linear_terms: false, history: 2, errors: normal}")
+        ModelOptions given = plan(SyntheticCohort.EVENTS).specification().model();
+        ModelOptions written = plan(SyntheticCohort.EVENTS, "model={linear_terms: false, history: 2, errors: normal}")
                 .specification()
                 .model();
 
