@@ -101,6 +101,22 @@ class DefaultModelsTest {
                         warning.startsWith("few deaths: the comparison rests on 2 deaths (0 under 1 and 2 under 0)"));
     }
 
+    @Test
+    void noWarningNamesAnArmOfTwoOrCountsItsDeaths() {
+        String rows = Cases.people(
+                "id,age,arm,day,died",
+                102,
+                id -> "#," + (45 + id % 35) + "," + (id > 100 ? "herbs" : id % 2 == 0 ? "drug" : "placebo") + ","
+                        + (id % 25 == 1 ? "120,1" : "400,0"));
+
+        assertThat(Answer.of(rows, TRIAL, "sampling={chains: 1, burn_in: 0, draws: 2, pseudo_people: 10}")
+                        .plan()
+                        .warnings())
+                .anyMatch(warning -> warning.contains("only 2 people followed the regime of a rare value"))
+                .anyMatch(warning -> warning.contains("5 deaths (2 under drug and 2 under placebo)"))
+                .noneMatch(warning -> warning.contains("herbs"));
+    }
+
     /** A confounder that nine in ten keep exactly decides the exposure, and y is the exposure. */
     @Test
     void aConfounderThatMostlyStaysAsItWasIsSimulatedSo() {

@@ -1,6 +1,8 @@
 package tauflow.estimand.regimes;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -9,6 +11,7 @@ import tauflow.causal.Outline;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Status;
 import tauflow.cohort.Text;
+import tauflow.estimand.Estimand;
 import tauflow.law.RiskSets;
 import tauflow.law.block.Step;
 
@@ -38,18 +41,21 @@ record EventCounts(Cohort cohort, Comparison comparison, Followers followers) {
                 && comparison.vocabulary().kind() != Outline.ExposureKind.AMOUNT
                 && comparison.regimes().stream()
                         .allMatch(regime -> regime.fixedAt(0).isPresent());
-        List<Integer> byArm = IntStream.range(0, arms ? comparison.names().size() : 0)
-                .mapToObj(k -> cohort.where(ends.and(followers.through(k, 0))).length)
-                .toList();
-        if (all >= FEW_IN_ALL && byArm.stream().allMatch(count -> count >= FEW_IN_AN_ARM)) {
+        // The count of a tiny arm would show one person's fate, and such an arm has a warning of its own.
+        Map<String, Integer> byArm = new LinkedHashMap<>();
+        IntStream.range(0, arms ? comparison.names().size() : 0)
+                .filter(k -> cohort.where(followers.through(k, 0)).length >= Estimand.FEW_PEOPLE)
+                .forEach(k ->
+                        byArm.put(comparison.names().get(k), cohort.where(ends.and(followers.through(k, 0))).length));
+        if (all >= FEW_IN_ALL && byArm.values().stream().allMatch(count -> count >= FEW_IN_AN_ARM)) {
             return Optional.empty();
         }
         String kind = comparison.target() == Measure.ALIVE ? "death" : "event";
-        List<String> counts = IntStream.range(0, byArm.size())
-                .mapToObj(k ->
-                        byArm.get(k) + " under " + Text.brief(comparison.names().get(k)))
+        List<String> counts = byArm.entrySet().stream()
+                .map(arm -> arm.getValue() + " under " + Text.brief(arm.getKey()))
                 .toList();
-        return Optional.of("few " + kind + "s: the comparison rests on " + Text.count(all, kind, kind + "s")
+        return Optional.of("few " + kind + (all < FEW_IN_ALL ? "s" : "s in an arm") + ": the comparison rests on "
+                + Text.count(all, kind, kind + "s")
                 + (counts.isEmpty() ? "" : " (" + Text.list(counts, "and") + ")")
                 + ", so the prior shapes its interval, and a ratio's above all; report the counts beside it");
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tauflow.causal.Checks;
 import tauflow.causal.Measure;
 import tauflow.causal.Outline;
 import tauflow.causal.Question;
@@ -149,7 +150,11 @@ final class RegimeReview {
                 k < comparison.names().size() && comparison.vocabulary().kind() != Outline.ExposureKind.AMOUNT;
                 k++) {
             List<Integer> counts = followers.counts(k);
-            String name = Text.brief(comparison.names().get(k));
+            // With no regimes in the file, a name is a value of the data, and a rare one could point to a person.
+            String name =
+                    question.regimes().isEmpty() && !comparison.binaryExposure() && counts.get(0) < Checks.FEWEST_PEOPLE
+                            ? "of a rare value"
+                            : Text.brief(comparison.names().get(k));
             comparison.setWaves().stream()
                     .filter(j -> counts.get(j) < Estimand.FEW_PEOPLE)
                     .findFirst()
