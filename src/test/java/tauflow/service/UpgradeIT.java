@@ -23,8 +23,9 @@ import tauflow.messaging.broker.EmbeddedBroker;
 import tauflow.messaging.broker.StateFolder;
 import tauflow.service.http.ApiClient;
 import tauflow.service.http.ApiClient.DataFile;
+import tauflow.synthetic.SyntheticCohort;
 
-/** A state folder that release 0.2.0 itself wrote. The property {@code released.jar} names its jar. */
+/** State folders that the releases themselves wrote. The property {@code releases} names a folder with a built checkout of each. */
 class UpgradeIT {
     private static final String LONG = "sampling={chains: 2, burn_in: 20, draws: 3000, thin: 1, pseudo_people: 2000}";
 
@@ -36,8 +37,7 @@ class UpgradeIT {
 
     @Test
     void finishedUnfinishedAndPoisonedAnalysesOpenAndTakeANewWave() throws Exception {
-        String jar = System.getProperty("released.jar");
-        assumeTrue(jar != null, "skipped: -Dreleased.jar does not name the jar of release 0.2.0");
+
         Inputs inputs = Inputs.in(folder);
         Path early = inputs.rows((id, wave) -> wave < 3);
         DataFile lastWave = DataFile.of(inputs.rows((id, wave) -> wave == 3));
@@ -45,17 +45,7 @@ class UpgradeIT {
         String quick = settings + yaml(QUICK) + yaml(PRIORS) + yaml(SCENARIOS);
         Path state = folder.resolve("state");
         Path log = folder.resolve("log");
-        Process released = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:+UseSerialGC",
-                        "-XX:TieredStopAtLevel=1",
-                        "-jar",
-                        jar,
-                        "serve",
-                        "--port=0",
-                        "--state=" + state)
-                .redirectError(log.toFile())
-                .start();
+        Process released = serve("0.2.0", state, log);
         ObjectNode finished;
         byte[] finishedDraws;
         try {
@@ -133,6 +123,57 @@ class UpgradeIT {
                 assertThat(client.draws("unfinished", 2)).isEqualTo(inputs.expectedDraws(LONG));
             }
         }
+    }
+
+    @Test
+    void pooledRegimesFinishOnTheModelsThatBeganThemAndAreThenRunAnew() throws Exception {
+        String sampling = "sampling={chains: 2, burn_in: 20, draws: 300, thin: 1, pseudo_people: 2000}";
+        Inputs inputs = Inputs.of(SyntheticCohort.PRESSURE, 300, 7, folder);
+        String settings = Files.readString(inputs.analysis()) + yaml(sampling);
+        DataFile data = DataFile.of(inputs.rows((id, wave) -> true));
+        Path state = folder.resolve("state");
+        Path log = folder.resolve("log");
+        Process released = serve("0.3.0", state, log);
+        try {
+            Await.until(() -> address(log).isPresent());
+            ApiClient old = new ApiClient(address(log).orElseThrow(), Optional.empty());
+            old.submit("pooled", settings, data).orThrow();
+            Await.until(() -> old.latest("pooled").orThrow().get("draws").asInt() > 0);
+            assertThat(old.latest("pooled").orThrow().get("state").asText()).isEqualTo("running");
+        } finally {
+            released.destroyForcibly().waitFor();
+        }
+
+        try (StateFolder opened = StateFolder.at(state);
+                EmbeddedBroker broker = new EmbeddedBroker(opened, 0, failure -> {});
+                Served served = Served.of(
+                        new Connection(broker.client(), Connection.DEFAULT_PREFIX, 1, Optional.empty(), true),
+                        Role.values())) {
+            ApiClient client = served.client();
+            served.complete(client.latest("pooled").orThrow());
+            assertThat(client.draws("pooled", 1))
+                    .isEqualTo(
+                            inputs.expectedDraws(sampling, "model={history: 2, linear_terms: false, errors: normal}"));
+
+            served.complete(client.submit("pooled", settings, data).orThrow());
+            assertThat(client.draws("pooled", 2)).isEqualTo(inputs.expectedDraws(sampling));
+        }
+    }
+
+    private static Process serve(String release, Path state, Path log) throws IOException {
+        String releases = System.getProperty("releases");
+        assumeTrue(releases != null, "skipped: -Dreleases does not name a folder of built releases");
+        return new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-jar",
+                        Path.of(releases, release, "target", "tauflow.jar").toString(),
+                        "serve",
+                        "--port=0",
+                        "--state=" + state)
+                .redirectError(log.toFile())
+                .start();
     }
 
     /** Fields may have been added. Unless the numbers are stored ones, only the fields must be, and the lengths that no draw decides. */
