@@ -24,7 +24,7 @@ import tauflow.report.Summaries;
 class ManualIT {
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\n(.*?)^```");
     private static final Pattern WORD = Pattern.compile("'([^']*)'|\\S+");
-    private static final Set<String> SAMPLING = Set.of("run", "compare");
+    private static final Set<String> SAMPLING = Set.of("run", "compare", "demo");
 
     @TempDir
     Path folder;
@@ -34,7 +34,7 @@ class ManualIT {
     private int analyses;
 
     @ParameterizedTest
-    @CsvSource({"README.md, 1", "docs/tutorial.md, 2", "docs/questions.md, 11"})
+    @CsvSource({"README.md, 2", "docs/tutorial.md, 2", "docs/questions.md, 11"})
     void everyCommandDoesWhatThePageSays(Path page, int expectedAnalyses) throws IOException, InterruptedException {
         for (MatchResult block : BLOCK.matcher(Files.readString(page)).results().toList()) {
             String text = block.group(2);
@@ -98,8 +98,10 @@ class ManualIT {
         Printed printed = Printed.by(command.toArray(String[]::new));
         output = printed.out() + printed.err();
         assertThat(printed.code()).as("%s%n%s", words, output).isEqualTo(refuses ? 3 : 0);
-        analysis = folder.resolve(words.get(1).replaceAll(".*/|\\.(csv|yaml)$", "") + ".yaml");
-        if (verb.equals("run")) {
+        if (words.size() > 1) {
+            analysis = folder.resolve(words.get(1).replaceAll(".*/|\\.(csv|yaml)$", "") + ".yaml");
+        }
+        if (verb.equals("run") || verb.equals("demo")) {
             assertThat(Path.of(command.get(command.indexOf("--out") + 1), "report.html"))
                     .content()
                     .contains("Emulated trial");
