@@ -2,6 +2,7 @@ package tauflow.report;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import tauflow.causal.ModelOptions;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.results.StoredSettings;
 
@@ -103,16 +104,23 @@ final class Assumptions {
     private void models() {
         StoredSettings.Model model = result.model();
         String form = switch (model.family()) {
-            case BART -> "Sums of trees describe each variable's dependence on the past well enough.";
+            case BART ->
+                "Sums of trees" + (result.linearTerms() ? " and linear terms" : "")
+                        + " describe each variable's dependence on the past well enough.";
             case LINEAR ->
                 "Each variable is linear in its predictors, on the log-odds scale if it is binary, with no interactions.";
         };
         String errors = result.binary()
                 ? ""
                 : " The outcome's errors are " + Methods.errors(model)
-                        + (result.pooled()
-                                ? ", with one scale for the pooled waves."
-                                : ", with one scale at each wave.");
+                        + (model.errors() == ModelOptions.Errors.EMPIRICAL
+                                ? "."
+                                : result.pooled()
+                                        ? ", with one scale for the pooled waves."
+                                        : ", with one scale at each wave.");
+        String censoring = result.exactTimes()
+                ? " Within a wave, when someone is censored depends on nothing but their exposure."
+                : "";
         String history = result.history() > 0
                 ? " Given the baseline covariates and " + Methods.recent(result.history())
                         + ", older ones do not matter."
@@ -122,6 +130,7 @@ final class Assumptions {
                 form
                         + errors
                         + history
+                        + censoring
                         + (result.pooled()
                                 ? " One model of each variable serves all later waves, given the wave's number."
                                 : ""));

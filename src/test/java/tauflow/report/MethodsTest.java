@@ -18,7 +18,9 @@ class MethodsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             model.family=linear                    | linear and logistic regressions            | BART                     | Models                 | no interactions
             model.errors=t                         | Student's t on 3 degrees of freedom        | errors were normal       | Models                 | Student's t
-            model.history=1                        | that wave and the previous wave            | all earlier measurements | Models                 | older waves do not matter
+            model.history=1                        | and each variable's last measurement       | all earlier measurements | Models                 | older ones do not matter
+            model.linear_terms=true                | Each forest had linear terms beside it     |                          | Models                 | trees and linear terms
+            model.errors=empirical                 | people with a similar fitted mean          | errors were normal       | Models                 | people with a similar fitted mean
             model.trees=7                          | 7 trees                                    | 50 trees                 |                        |
             model.split_prior=coarse               | inverse cube root                          |                          |                        |
             model.baseline=bootstrap               | Bayesian bootstrap                         | Dirichlet                |                        |
@@ -131,6 +133,7 @@ class MethodsTest {
                         "splitPrior",
                         "poolWaves",
                         "correction",
-                        "preset");
+                        "preset",
+                        "linearTerms");
     }
 }
