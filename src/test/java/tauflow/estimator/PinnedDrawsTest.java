@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tauflow.causal.DrawResult;
+import tauflow.causal.Series;
 import tauflow.causal.WaveResult;
 
 /** Every number of every draw keeps its bits, the model checks included. Only a change of method may move a hash. */
@@ -39,7 +41,9 @@ class PinnedDrawsTest {
             add(text, "subgroups", draw.subgroups());
             add(text, "scenarios", draw.scenarios());
             draw.checks().forEach((name, values) -> add(text, name, values));
-            draw.series()
+            // The order of the series sets that of the columns in draws.csv, where those beside τ have none.
+            draw.series().stream()
+                    .sorted(Comparator.comparing(series -> series.regime().equals(Series.TAU)))
                     .forEach(series ->
                             add(text, series.regime() + series.reference() + series.measure(), series.byWave()));
         }

@@ -104,7 +104,8 @@ class PresetTest {
     @Test
     void regimesGetLinearTermsTheWholeHistoryAndEmpiricalErrorsUnlessOthersAreWritten() {
         ModelOptions given = plan(SyntheticCohort.EVENTS).specification().model();
-        ModelOptions written = plan(SyntheticCohort.EVENTS, "model={linear_terms: false, history: 2, errors: normal}")
+        ModelOptions written = plan(
+                        SyntheticCohort.EVENTS, "model.linear_terms=false", "model.history=2", "model.errors=normal")
                 .specification()
                 .model();
 
