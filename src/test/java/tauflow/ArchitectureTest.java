@@ -130,7 +130,8 @@ class ArchitectureTest {
         noClasses()
                 .that(DescribedPredicate.not(FORWARD))
                 .and()
-                .haveNameNotMatching(".*\\$(Definition|Introspection).*")
+                // A deprecated method of Version has to return a forward.
+                .haveNameNotMatching(".*\\$(Definition|Introspection).*|.*\\.board\\.Version")
                 .should()
                 .dependOnClassesThat(FORWARD.and(JavaClass.Predicates.resideInAPackage("tauflow..")))
                 .check(SOURCE);

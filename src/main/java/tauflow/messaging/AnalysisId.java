@@ -9,7 +9,7 @@ public record AnalysisId(String name, int generation) {
         return name + "/" + generation + "/";
     }
 
-    /** Where its records go in a topic, so that one reader has them all. */
+    /** The hash that picks its partition, so that one consumer gets all its records. */
     public int place() {
         return name.hashCode();
     }

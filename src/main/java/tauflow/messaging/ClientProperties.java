@@ -41,7 +41,7 @@ final class ClientProperties {
         this.connection = connection;
     }
 
-    /** Those that the user gave in vain. */
+    /** The properties that the user set and tauflow overrides. */
     List<String> overridden() {
         return connection.client().keySet().stream()
                 .filter(OVERRIDDEN::contains)
@@ -59,7 +59,7 @@ final class ClientProperties {
                 "enable.idempotence", "true",
                 "batch.size", "524288",
                 "linger.ms", "250",
-                "max.block.ms", Long.toString(Cluster.PATIENCE.toMillis())));
+                "max.block.ms", Long.toString(Cluster.API_TIMEOUT.toMillis())));
     }
 
     /** For a consumer that is given its partitions, and belongs to no group. */
@@ -72,14 +72,14 @@ final class ClientProperties {
         Map<String, String> own = new HashMap<>(Map.of(
                 "group.id", connection.prefix() + role,
                 "group.protocol", "classic",
-                // A worker that joins takes only its share, and the others' chains run on.
+                // A worker that joins takes only its own partitions, and the others' chains run on.
                 "partition.assignment.strategy", "org.apache.kafka.clients.consumer.CooperativeStickyAssignor",
                 "session.timeout.ms", "10000",
                 "heartbeat.interval.ms", "1000",
                 "fetch.max.wait.ms", "500"));
         if (connection.soleMember()) {
             own.put("group.instance.id", role);
-            // Both delay a change of shares, which a sole member never has.
+            // Both delay a rebalance, which a sole member never has.
             own.put("heartbeat.interval.ms", "3000");
             own.put("fetch.max.wait.ms", "3000");
         }

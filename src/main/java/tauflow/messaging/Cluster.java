@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 /** A Kafka cluster with tauflow's topics in place. It makes the clients, all set up alike. */
 public final class Cluster implements AutoCloseable {
     /** How long any one call may wait for Kafka. */
-    static final Duration PATIENCE = Duration.ofSeconds(10);
+    static final Duration API_TIMEOUT = Duration.ofSeconds(10);
 
     private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
 
@@ -104,7 +104,7 @@ public final class Cluster implements AutoCloseable {
                 .toList();
     }
 
-    /** The partition for a record that goes to a given place, counted round the topic. */
+    /** The partition for a hash, modulo the number of partitions. */
     public int partition(Topic<?> topic, int place) {
         return Math.floorMod(place, admin.partitionCount(topic));
     }

@@ -29,7 +29,7 @@ final class KafkaErrors {
     }
 
     /**
-     * Of a call.
+     * Translates the failure of a request.
      *
      * @param right what the call needed, as an ACL names it
      * @param topic what it needed that on, for a failure that does not say
@@ -77,7 +77,7 @@ final class KafkaErrors {
         return "refused " + right + " on the topic " + topic + ": " + rootMessage(causes);
     }
 
-    /** Of making a client, which reads its files and properties. */
+    /** Translates a failure to create a client, which reads its files and properties. */
     RuntimeException misconfigured(Throwable failure) {
         List<Throwable> causes = causes(failure);
         String reason = rootMessage(causes);

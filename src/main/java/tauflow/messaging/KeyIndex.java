@@ -23,7 +23,7 @@ final class KeyIndex {
     private final NavigableMap<String, Entry> entries = new TreeMap<>();
     private long scanned;
 
-    /** Values that the last fetch read before anyone asked for them, by offset. The next one mostly does. */
+    /** Values that the last fetch read ahead, by offset. The next fetch usually asks for them. */
     private Map<Long, byte[]> readAhead = Map.of();
 
     KeyIndex(TopicPartition partition) {
@@ -67,7 +67,7 @@ final class KeyIndex {
             long offset = entry.getValue().offset();
             values.computeIfAbsent(entry.getKey(), key -> earlier.get(offset));
             if (!values.containsKey(entry.getKey())) {
-                if (reader.position(partition, Cluster.PATIENCE) != offset) {
+                if (reader.position(partition, Cluster.API_TIMEOUT) != offset) {
                     reader.seek(partition, offset);
                 }
                 PartitionScan.until(reader, Map.of(partition, offset + 1), record -> {

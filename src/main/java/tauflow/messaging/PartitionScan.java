@@ -20,7 +20,7 @@ final class PartitionScan {
             KafkaConsumer<String, byte[]> consumer,
             Collection<TopicPartition> partitions,
             Consumer<ConsumerRecord<String, byte[]>> listener) {
-        until(consumer, consumer.endOffsets(partitions, Cluster.PATIENCE), listener);
+        until(consumer, consumer.endOffsets(partitions, Cluster.API_TIMEOUT), listener);
     }
 
     /** Throws Kafka's own timeout if no record comes for too long. */
@@ -30,12 +30,12 @@ final class PartitionScan {
             Consumer<ConsumerRecord<String, byte[]>> listener) {
         long lastRecord = System.nanoTime();
         while (ends.entrySet().stream()
-                .anyMatch(end -> consumer.position(end.getKey(), Cluster.PATIENCE) < end.getValue())) {
+                .anyMatch(end -> consumer.position(end.getKey(), Cluster.API_TIMEOUT) < end.getValue())) {
             ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
             records.forEach(listener);
             if (!records.isEmpty()) {
                 lastRecord = System.nanoTime();
-            } else if (System.nanoTime() - lastRecord > Cluster.PATIENCE.toNanos()) {
+            } else if (System.nanoTime() - lastRecord > Cluster.API_TIMEOUT.toNanos()) {
                 throw new org.apache.kafka.common.errors.TimeoutException("no records arrived");
             }
         }

@@ -85,14 +85,14 @@ public final class Records {
     public static List<DrawSeries> series(Draw draw, DrawResult result) {
         List<List<MeasureSeries>> parts = new ArrayList<>();
         parts.add(new ArrayList<>());
-        int room = Shelf.CHUNK_BYTES;
+        int room = BlobStore.CHUNK_BYTES;
         for (Series series : result.series()) {
             String measure = series.measure().key();
             // Three bytes a character cover UTF-8, and 64 the measure and the lengths.
             int size = 64 + 3 * (series.regime() + series.reference()).length() + Double.BYTES * series.byWave().length;
             if (size > room) {
                 parts.add(new ArrayList<>());
-                room = Shelf.CHUNK_BYTES;
+                room = BlobStore.CHUNK_BYTES;
             }
             room -= size;
             parts.get(parts.size() - 1)

@@ -51,7 +51,7 @@ public final class Sender implements AutoCloseable {
         return Mono.when(stream(topic, place, key, value), Mono.fromRunnable(this::flushSoon));
     }
 
-    /** Sends one of many, which may wait a moment for company: a request costs a broker far more than a record. */
+    /** Sends a record in the next batch, because a request costs a broker far more than a record. */
     public <T extends SpecificRecord> Mono<Void> stream(Topic<T> topic, int place, String key, T value) {
         return Mono.defer(() -> send(new ProducerRecord<>(
                 cluster.name(topic),

@@ -1,258 +1,59 @@
 package tauflow.messaging;
 
-import java.nio.ByteBuffer;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.core.scheduler.Scheduler;
-import reactor.core.scheduler.Schedulers;
-import tauflow.api.Internal;
 import tauflow.avro.Chunk;
-import tauflow.random.Fingerprint;
 
-/**
- * Values of any size, kept in chunks on compacted topics and found by label. Only their offsets are held in memory,
- * and those are rebuilt from the topics.
- */
+/** @deprecated use {@link BlobStore} */
+@Deprecated(since = "0.4")
+@Singleton
 public final class Shelf implements AutoCloseable {
-    /** With its key and framing, a chunk stays under Kafka's default limit of 1 MiB. */
-    public static final int CHUNK_BYTES = 900_000;
+    public static final int CHUNK_BYTES = BlobStore.CHUNK_BYTES;
 
-    private static final int CHUNKS_IN_FLIGHT = 8;
-    private static final int TOMBSTONES_IN_FLIGHT = 4096;
-
-    private final Cluster cluster;
-    private final Sender sender;
-    private final Scheduler reading = Schedulers.newSingle("tauflow-shelf", true);
-    private final Map<TopicPartition, KeyIndex> indexes = new HashMap<>();
-    private @Nullable KafkaConsumer<String, byte[]> consumer;
+    private final BlobStore blobs;
 
     public Shelf(Cluster cluster, Sender sender) {
-        this.cluster = cluster;
-        this.sender = sender;
+        blobs = new BlobStore(cluster, sender);
     }
 
-    /** The label of a value that is named by its content. */
     public static String labelOf(byte[] value) {
-        return new Fingerprint().add(value).hex();
+        return BlobStore.labelOf(value);
     }
 
     public Mono<Void> put(Topic<Chunk> topic, VersionId owner, String label, byte[] value) {
-        int parts = Math.max(1, (value.length + CHUNK_BYTES - 1) / CHUNK_BYTES);
-        return Flux.range(0, parts)
-                .flatMap(
-                        part -> {
-                            ByteBuffer bytes = ByteBuffer.wrap(
-                                            value,
-                                            part * CHUNK_BYTES,
-                                            Math.min(CHUNK_BYTES, value.length - part * CHUNK_BYTES))
-                                    .slice();
-                            return sender.send(
-                                    topic,
-                                    owner.place(),
-                                    key(owner.analysis(), label, part),
-                                    new Chunk(owner.version(), part, parts, bytes));
-                        },
-                        CHUNKS_IN_FLIGHT)
-                .then();
+        return blobs.put(topic, owner, label, value);
     }
 
-    /** Those of the values that are there whole, by label. */
     public Mono<Map<String, Stored>> getAll(Topic<Chunk> topic, AnalysisId analysis, Collection<String> labels) {
-        return parts(topic, analysis, labels, Chunk::getParts, Shelf::join);
-    }
-
-    /**
-     * The records whose keys are a label and then a part's number, for each label that has all its parts. A damaged
-     * record counts as missing: a model is then fitted again, a draw is sent again, and anything else fails by name.
-     *
-     * @param count how many parts a record says there are
-     * @param join run here, as Reactor would throw an operator's out-of-memory error past its subscriber
-     */
-    @Internal
-    public <T extends SpecificRecord, V> Mono<Map<String, V>> parts(
-            Topic<T> topic,
-            AnalysisId analysis,
-            Collection<String> labels,
-            ToIntFunction<T> count,
-            Function<List<T>, V> join) {
-        TopicPartition partition = new TopicPartition(cluster.name(topic), cluster.partition(topic, analysis.place()));
-        Set<String> prefixes =
-                labels.stream().map(label -> analysis.prefix() + label + "/").collect(Collectors.toSet());
-        return read(partition, reader -> {
-            Map<String, byte[]> values = index(partition).fetch(reader, prefixes);
-            Map<String, V> whole = new HashMap<>();
-            for (String label : labels) {
-                List<T> parts = Stream.iterate(0, part -> part + 1)
-                        .map(part -> decode(topic, values.remove(key(analysis, label, part))))
-                        .takeWhile(Optional::isPresent)
-                        .map(Optional::orElseThrow)
-                        .toList();
-                if (!parts.isEmpty() && parts.size() == count.applyAsInt(parts.get(0))) {
-                    whole.put(label, join.apply(parts));
-                }
-            }
-            return whole;
+        return blobs.getAll(topic, analysis, labels).map(found -> {
+            Map<String, Stored> values = new HashMap<>();
+            found.forEach((label, blob) -> values.put(label, new Stored(blob.value(), blob.version())));
+            return values;
         });
     }
 
-    /** Frees the memory that finding these keys takes. They can no longer be found. */
-    @Internal
-    public void forget(Topic<?> topic, Predicate<String> keys) {
-        reading.schedule(() ->
-                cluster.partitions(topic).forEach(partition -> index(partition).forget(keys)));
-    }
-
-    /** A value that is named by its content, and must be there. */
     public Mono<byte[]> require(Topic<Chunk> topic, AnalysisId analysis, String label) {
-        return getAll(topic, analysis, List.of(label)).map(found -> {
-            Stored stored = found.get(label);
-            if (stored == null || !labelOf(stored.value()).equals(label)) {
-                throw new IllegalStateException("what " + analysis.name() + " stored on the topic "
-                        + cluster.name(topic) + " is missing or damaged; submit it again");
-            }
-            return stored.value();
-        });
+        return blobs.require(topic, analysis, label);
     }
 
-    /** Writes a tombstone for every record of an analysis on a compacted topic, whose key passes a test. */
-    public Mono<Void> purge(Topic<?> topic, AnalysisId analysis, Predicate<String> doomed) {
-        return purge(topic, analysis.prefix(), doomed).then();
+    public Mono<Void> purge(Topic<?> topic, AnalysisId analysis, Predicate<String> keys) {
+        return blobs.purge(topic, analysis, keys);
     }
 
-    /** The same for the keys with a prefix. Emits how many there were. */
-    @Internal
-    public Mono<Long> purge(Topic<?> topic, String prefix, Predicate<String> doomed) {
-        return Flux.fromIterable(cluster.partitions(topic))
-                .concatMap(partition -> read(partition, reader -> {
-                            KeyIndex index = new KeyIndex(partition);
-                            index.catchUp(reader, record -> {});
-                            return index.under(prefix).keySet().stream()
-                                    .filter(doomed)
-                                    .toList();
-                        })
-                        .flatMapMany(keys -> erase(partition, keys)))
-                .count();
-    }
-
-    /**
-     * Erases the records written before a time whose keys pass a test, and emits their keys. One that another process
-     * writes again meanwhile is put back.
-     */
-    @Internal
-    public Flux<String> sweep(Topic<Chunk> topic, Instant before, Predicate<String> doomed) {
-        return Flux.fromIterable(cluster.partitions(topic))
-                .concatMap(partition -> read(partition, reader -> {
-                            index(partition).catchUp(reader, record -> {});
-                            List<String> keys = index(partition).under("").entrySet().stream()
-                                    .filter(entry -> entry.getValue().writtenAt() <= before.toEpochMilli())
-                                    .map(Map.Entry::getKey)
-                                    .filter(doomed)
-                                    .toList();
-                            KeyIndex since = index(partition).fromHere();
-                            return keys.isEmpty()
-                                    ? Flux.<String>empty()
-                                    : erase(partition, keys).concatWith(restore(partition, since, Set.copyOf(keys)));
-                        })
-                        .flatMapMany(erased -> erased));
-    }
-
-    private Flux<String> erase(TopicPartition partition, List<String> keys) {
-        return Flux.fromIterable(keys)
-                .flatMap(key -> sender.sendBytes(partition, key, null).thenReturn(key), TOMBSTONES_IN_FLIGHT);
-    }
-
-    private Flux<String> restore(TopicPartition partition, KeyIndex since, Set<String> keys) {
-        return read(partition, reader -> {
-                    List<Mono<Void>> sends = new ArrayList<>();
-                    since.catchUp(reader, record -> {
-                        if (record.value() != null && keys.contains(record.key())) {
-                            sends.add(sender.sendBytes(partition, record.key(), record.value()));
-                        }
-                    });
-                    return sends;
-                })
-                .flatMap(Mono::when)
-                .thenMany(Flux.empty());
-    }
-
-    /** Appends a tombstone that erases nothing to each partition. An idle one would never close its last segment. */
     public Mono<Void> nudge(Topic<?> topic, AnalysisId analysis) {
-        return Flux.fromIterable(cluster.partitions(topic))
-                .flatMap(partition -> sender.sendBytes(partition, analysis.prefix() + "nudge", null))
-                .then();
+        return blobs.rollSegments(topic, analysis);
     }
 
-    private static Stored join(List<Chunk> parts) {
-        ByteBuffer value = ByteBuffer.allocate(
-                parts.stream().mapToInt(part -> part.getBytes().remaining()).sum());
-        parts.forEach(part -> value.put(part.getBytes().duplicate()));
-        return new Stored(
-                value.array(), parts.stream().mapToInt(Chunk::getVersion).max().orElseThrow());
-    }
-
-    private static <T extends SpecificRecord> Optional<T> decode(Topic<T> topic, byte @Nullable [] value) {
-        try {
-            return Optional.ofNullable(value).map(topic.codec()::decode);
-        } catch (UndecodableException damaged) {
-            return Optional.empty();
-        }
-    }
-
-    private KeyIndex index(TopicPartition partition) {
-        return indexes.computeIfAbsent(partition, KeyIndex::new);
-    }
-
-    private static String key(AnalysisId analysis, String label, int part) {
-        return analysis.prefix() + label + "/" + part;
-    }
-
-    private <T> Mono<T> read(TopicPartition partition, Function<KafkaConsumer<String, byte[]>, T> work) {
-        // Not subscribeOn: cancelling that would interrupt the consumer in the middle of another's turn.
-        return Mono.<T>create(sink -> reading.schedule(() -> {
-            try {
-                if (consumer == null) {
-                    consumer = cluster.reader(Duration.ofMillis(5));
-                }
-                sink.success(work.apply(consumer));
-            } catch (RuntimeException | OutOfMemoryError failure) {
-                sink.error(cluster.readFailure(failure, partition.topic()));
-            }
-        }));
-    }
-
+    @PreDestroy
     @Override
     public void close() {
-        reading.schedule(() -> {
-            if (consumer != null) {
-                consumer.close(CloseOptions.timeout(Duration.ZERO));
-            }
-            reading.dispose();
-        });
+        blobs.close();
     }
 
-    /**
-     * A value as it was found.
-     *
-     * @param version the version of the analysis that stored it
-     */
     public record Stored(byte[] value, int version) {}
 }

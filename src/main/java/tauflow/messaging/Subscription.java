@@ -28,7 +28,7 @@ import reactor.core.publisher.FluxSink;
 import reactor.core.publisher.Mono;
 
 /**
- * A role's share of a topic, as a {@code Flux}. Its own thread keeps polling, and pauses while the subscriber asks for
+ * A role's assigned partitions of a topic, as a {@code Flux}. Its own thread keeps polling, and pauses while the subscriber asks for
  * nothing, so however long the work takes, the group never takes this member for dead.
  */
 public final class Subscription<T extends SpecificRecord> implements AutoCloseable {
@@ -37,7 +37,7 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
     private static final Duration PAUSED_POLL = Duration.ofMillis(100);
 
     private static final Duration COMMIT_EVERY = Duration.ofSeconds(1);
-    private static final Duration FAREWELL = Duration.ofSeconds(2);
+    private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(2);
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
 
     private final Cluster cluster;
@@ -94,8 +94,8 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
         } finally {
             assigned.values().forEach(PartitionOffsets::revoke);
             if (consumer != null) {
-                // A sole member keeps its place, so it would only wait for its last fetch.
-                consumer.close(CloseOptions.timeout(cluster.soleMember() ? Duration.ZERO : FAREWELL));
+                // A sole member is a static member that stays in the group, so it would only wait for its last fetch.
+                consumer.close(CloseOptions.timeout(cluster.soleMember() ? Duration.ZERO : SHUTDOWN_TIMEOUT));
             }
             stopped.countDown();
         }
@@ -163,7 +163,7 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
 
     private void commitNow(KafkaConsumer<String, byte[]> consumer) {
         try {
-            consumer.commitSync(uncommitted(), FAREWELL);
+            consumer.commitSync(uncommitted(), SHUTDOWN_TIMEOUT);
         } catch (RetriableException | CommitFailedException | RebalanceInProgressException missed) {
             // The successor repeats some records, which changes nothing.
             LOG.debug("offsets not committed", missed);
@@ -175,7 +175,7 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
     public void close() {
         closed = true;
         try {
-            if (joined && !stopped.await(3 * FAREWELL.toMillis(), TimeUnit.MILLISECONDS)) {
+            if (joined && !stopped.await(3 * SHUTDOWN_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
                 LOG.debug("{} did not leave its group in time", role);
             }
         } catch (InterruptedException interrupted) {

@@ -20,7 +20,7 @@ import reactor.core.publisher.Mono;
 
 /** Follows whole topics from their beginning, outside any group, and hands each record to a listener in order. */
 public final class Tail implements AutoCloseable {
-    /** Long, as a record or a request to catch up ends it, and every empty answer costs CPU. */
+    /** Each empty poll costs CPU, so polls are long. A record or a request to catch up ends one at once. */
     private static final Duration WAIT = Duration.ofSeconds(1);
 
     private final Cluster cluster;
@@ -62,14 +62,14 @@ public final class Tail implements AutoCloseable {
         try {
             KafkaConsumer<String, byte[]> follower = cluster.reader(WAIT);
             // A broker answers one request of a connection at a time, so the ends are asked for on another.
-            try (KafkaConsumer<String, byte[]> surveyor = cluster.reader(WAIT)) {
+            try (KafkaConsumer<String, byte[]> offsets = cluster.reader(WAIT)) {
                 follower.assign(partitions);
                 follower.seekToBeginning(partitions);
                 while (!closed) {
                     if (becomeIdle(follower)) {
                         follow(follower);
                     } else {
-                        catchUp(follower, surveyor);
+                        catchUp(follower, offsets);
                     }
                 }
             } finally {
@@ -100,11 +100,11 @@ public final class Tail implements AutoCloseable {
         }
     }
 
-    private void catchUp(KafkaConsumer<String, byte[]> follower, KafkaConsumer<String, byte[]> surveyor) {
+    private void catchUp(KafkaConsumer<String, byte[]> follower, KafkaConsumer<String, byte[]> offsets) {
         List<CompletableFuture<Boolean>> waiting =
                 Stream.generate(asked::poll).takeWhile(Objects::nonNull).toList();
         try {
-            PartitionScan.until(follower, surveyor.endOffsets(partitions, Cluster.PATIENCE), listener);
+            PartitionScan.until(follower, offsets.endOffsets(partitions, Cluster.API_TIMEOUT), listener);
             waiting.forEach(future -> future.complete(true));
         } catch (WakeupException meantForTheLastPoll) {
             asked.addAll(waiting);

@@ -118,7 +118,7 @@ final class TopicAdmin implements AutoCloseable {
     }
 
     private void awaitVisible(Topic<?> topic) {
-        long deadline = System.nanoTime() + Cluster.PATIENCE.toNanos();
+        long deadline = System.nanoTime() + Cluster.API_TIMEOUT.toNanos();
         while (learn(topic, describe(List.of(name(topic)), FIRST_CONTACT_MS)).isEmpty()) {
             if (System.nanoTime() - deadline > 0) {
                 throw new IllegalStateException("the topic " + name(topic)

@@ -11,8 +11,8 @@ import tauflow.causal.Preset;
 import tauflow.causal.Specification;
 import tauflow.estimator.GComputation;
 import tauflow.messaging.AnalysisId;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Records;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.messaging.VersionId;
 import tauflow.service.board.Version;
@@ -21,13 +21,13 @@ import tauflow.service.board.Version;
 @Internal
 @Singleton
 public final class Computations {
-    private final Shelf shelf;
+    private final BlobStore blobs;
     private final Workers workers;
     private final Map<VersionId, Mono<GComputation>> running = new ConcurrentHashMap<>();
     private final Map<VersionId, Mono<GComputation>> ready = new ConcurrentHashMap<>();
 
-    Computations(Shelf shelf, Workers workers) {
-        this.shelf = shelf;
+    Computations(BlobStore blobs, Workers workers) {
+        this.blobs = blobs;
         this.workers = workers;
     }
 
@@ -36,7 +36,7 @@ public final class Computations {
         return once(
                 running,
                 version,
-                () -> shelf.require(
+                () -> blobs.require(
                                 Topic.COHORTS, analysis, version.submission().getCohort())
                         .retryWhen(Stage.UNTIL_REACHABLE)
                         .flatMap(bytes -> workers.run(

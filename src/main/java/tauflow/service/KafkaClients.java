@@ -3,9 +3,9 @@ package tauflow.service;
 import io.micronaut.context.annotation.Bean;
 import io.micronaut.context.annotation.Factory;
 import jakarta.inject.Singleton;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Sender;
-import tauflow.messaging.Shelf;
 
 /** The Kafka clients that a process's services share. */
 @Factory
@@ -18,7 +18,7 @@ final class KafkaClients {
 
     @Singleton
     @Bean(preDestroy = "close")
-    Shelf shelf(Cluster cluster, Sender sender) {
-        return new Shelf(cluster, sender);
+    BlobStore blobs(Cluster cluster, Sender sender) {
+        return new BlobStore(cluster, sender);
     }
 }

@@ -3,8 +3,8 @@ package tauflow.service;
 import jakarta.inject.Singleton;
 import reactor.core.publisher.Mono;
 import tauflow.causal.Plan;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Records;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.service.board.Version;
 
@@ -12,14 +12,14 @@ import tauflow.service.board.Version;
 @Deprecated(since = "0.3")
 @Singleton
 public final class Plans {
-    private final Shelf shelf;
+    private final BlobStore blobs;
 
-    Plans(Shelf shelf) {
-        this.shelf = shelf;
+    Plans(BlobStore blobs) {
+        this.blobs = blobs;
     }
 
     public Mono<Plan> of(Version version) {
-        return shelf.require(
+        return blobs.require(
                         Topic.COHORTS,
                         version.id().analysis(),
                         version.submission().getCohort())

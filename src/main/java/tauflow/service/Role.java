@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import tauflow.messaging.Topic;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 
 /** What a process can be. Any number of processes may share a role; they share nothing but topics. */
 public enum Role {
@@ -31,7 +31,7 @@ public enum Role {
 
     public List<Topic<?>> reads() {
         return union(
-                Board.TOPICS,
+                Registry.TOPICS,
                 switch (this) {
                     case INGEST -> erasable();
                     case FIT -> List.of(Topic.FIT_TASKS, Topic.COHORTS, Topic.FORESTS);

@@ -33,8 +33,8 @@ import org.junit.jupiter.api.io.TempDir;
 import reactor.core.publisher.Mono;
 import tauflow.avro.Effect;
 import tauflow.messaging.AnalysisId;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Connection;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Subscription;
 import tauflow.messaging.Topic;
 import tauflow.messaging.VersionId;
@@ -177,8 +177,8 @@ class DeliveryIT {
         Await.until(() -> tap.compacted(Topic.FIT_TASKS).size() == 2);
         List<String> claimed = tap.keysLeft("widowhood");
         for (String name : List.of("widowhood", "abandoned")) {
-            served.bean(Shelf.class)
-                    .put(Topic.SOURCES, VersionId.of(name, 0, 2), Shelf.labelOf(GARBAGE), GARBAGE)
+            served.bean(BlobStore.class)
+                    .put(Topic.SOURCES, VersionId.of(name, 0, 2), BlobStore.labelOf(GARBAGE), GARBAGE)
                     .block(Served.PATIENCE);
         }
 

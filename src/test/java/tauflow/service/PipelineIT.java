@@ -207,9 +207,9 @@ class PipelineIT {
         ObjectNode large = served.submit(inputs.analysis(), "name=large", ENDLESS);
         served.await(
                 large,
-                version -> version.tidings().aggregated(0)
-                                + version.tidings().aggregated(1)
-                                + version.tidings().aggregated(2)
+                version -> version.status().aggregated(0)
+                                + version.status().aggregated(1)
+                                + version.status().aggregated(2)
                         > 0);
         assertThat(run("small").get("state").asText()).isEqualTo("complete");
 

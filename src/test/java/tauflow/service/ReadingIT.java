@@ -11,9 +11,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Sender;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Tail;
 import tauflow.messaging.Topic;
 import tauflow.messaging.VersionId;
@@ -24,11 +24,11 @@ class ReadingIT {
 
     private final Cluster cluster = Cluster.connect(TestKafka.fresh(2), List.of(Topic.FORESTS));
     private final Sender sender = new Sender(cluster);
-    private final Shelf shelf = new Shelf(cluster, sender);
+    private final BlobStore blobs = new BlobStore(cluster, sender);
 
     @AfterEach
     void close() {
-        shelf.close();
+        blobs.close();
         sender.close();
         cluster.close();
     }
@@ -40,9 +40,9 @@ class ReadingIT {
         assertThat(get("asked")).contains("old");
 
         put("replaced", "new").block(Served.PATIENCE);
-        shelf.purge(Topic.FORESTS, OWNER.analysis(), key -> key.contains("erased"))
+        blobs.purge(Topic.FORESTS, OWNER.analysis(), key -> key.contains("erased"))
                 .block(Served.PATIENCE);
-        assertThat(shelf.getAll(Topic.FORESTS, OWNER.analysis(), List.of("kept", "replaced", "erased"))
+        assertThat(blobs.getAll(Topic.FORESTS, OWNER.analysis(), List.of("kept", "replaced", "erased"))
                         .block(Served.PATIENCE))
                 .containsOnlyKeys("kept", "replaced")
                 .hasEntrySatisfying(
@@ -73,11 +73,11 @@ class ReadingIT {
     }
 
     private Mono<Void> put(String label, String value) {
-        return shelf.put(Topic.FORESTS, OWNER, label, value.getBytes(UTF_8));
+        return blobs.put(Topic.FORESTS, OWNER, label, value.getBytes(UTF_8));
     }
 
     private Optional<String> get(String label) {
-        return shelf.getAll(Topic.FORESTS, OWNER.analysis(), List.of(label))
+        return blobs.getAll(Topic.FORESTS, OWNER.analysis(), List.of(label))
                 .blockOptional(Served.PATIENCE)
                 .map(found -> found.get(label))
                 .map(stored -> new String(stored.value(), UTF_8));

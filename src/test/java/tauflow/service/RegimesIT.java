@@ -18,8 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import tauflow.avro.DrawSeries;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Connection;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.service.board.Results;
 import tauflow.service.http.ApiClient.DataFile;
@@ -121,7 +121,7 @@ class RegimesIT {
         ObjectNode whole = served.client().latest("vast").orThrow();
 
         assertThat(inRecord.get("warnings").toString()).contains(Results.ABRIDGED);
-        assertThat(whole.toString().length()).isGreaterThan(Shelf.CHUNK_BYTES);
+        assertThat(whole.toString().length()).isGreaterThan(BlobStore.CHUNK_BYTES);
         assertThat(whole.get("regimes")).hasSize(100);
         assertThat(whole.get("tau")).isEqualTo(inRecord.get("tau"));
     }

@@ -39,10 +39,10 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import tauflow.cli.Printed;
 import tauflow.messaging.AnalysisId;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;
 import tauflow.messaging.Sender;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.messaging.VersionId;
 
@@ -107,24 +107,24 @@ class SecuredClusterIT {
 
     @Test
     void eachRoleIsDeniedTheTopicsThatItDoesNotNeed() {
-        String board = "analyses summaries notices ";
+        String registry = "analyses summaries notices ";
         String faults = "notices dead-letters ";
-        String allButDraws = board + "dead-letters sources cohorts forests results fit-tasks effects series";
+        String allButDraws = registry + "dead-letters sources cohorts forests results fit-tasks effects series";
         assertRights("ingest", allButDraws, allButDraws);
-        assertRights("fit", board + "fit-tasks cohorts forests", faults + "draws forests");
-        assertRights("simulate", board + "draws cohorts forests", faults + "effects series");
-        assertRights("aggregate", board + "effects series results", faults + "summaries results");
-        assertRights("dashboard", board + "results", "");
+        assertRights("fit", registry + "fit-tasks cohorts forests", faults + "draws forests");
+        assertRights("simulate", registry + "draws cohorts forests", faults + "effects series");
+        assertRights("aggregate", registry + "effects series results", faults + "summaries results");
+        assertRights("dashboard", registry + "results", "");
         assertRights("subscriber", "summaries effects series", "");
 
         assertThatThrownBy(() -> Cluster.connect(as("dashboard"), List.of(Topic.SOURCES)))
                 .hasMessageContaining("denies this client Describe on the topic tauflow.sources");
         try (Cluster cluster = Cluster.connect(as("aggregate"), List.of(Topic.DEAD_LETTERS));
                 Sender sender = new Sender(cluster);
-                Shelf shelf = new Shelf(cluster, sender)) {
-            shelf.nudge(Topic.DEAD_LETTERS, new AnalysisId("any", 0)).block(Served.PATIENCE);
+                BlobStore blobs = new BlobStore(cluster, sender)) {
+            blobs.rollSegments(Topic.DEAD_LETTERS, new AnalysisId("any", 0)).block(Served.PATIENCE);
             assertThatThrownBy(() ->
-                            shelf.purge(Topic.DEAD_LETTERS, "any/", key -> true).block(Served.PATIENCE))
+                            blobs.purge(Topic.DEAD_LETTERS, "any/", key -> true).block(Served.PATIENCE))
                     .hasMessageContaining("denies this client Read on the topic tauflow.dead-letters");
         }
     }
@@ -135,8 +135,8 @@ class SecuredClusterIT {
         client.put("client.id", "secured-trespasser");
         try (Cluster cluster = Cluster.connect(connection(client, PREFIX), List.of(Topic.RESULTS));
                 Sender sender = new Sender(cluster);
-                Shelf shelf = new Shelf(cluster, sender)) {
-            assertThatThrownBy(() -> shelf.put(Topic.RESULTS, VersionId.of("any", 0, 1), "label", new byte[1])
+                BlobStore blobs = new BlobStore(cluster, sender)) {
+            assertThatThrownBy(() -> blobs.put(Topic.RESULTS, VersionId.of("any", 0, 1), "label", new byte[1])
                             .block(Served.PATIENCE))
                     .hasMessageContaining("denies this client Write on the topic tauflow.results");
             Await.until(() -> Thread.getAllStackTraces().keySet().stream()
@@ -203,8 +203,8 @@ class SecuredClusterIT {
         AclBinding write = acl("ingest", AclOperation.WRITE, PREFIX + "analyses");
         admin.deleteAcls(List.of(write.toFilter())).all().get();
         try (Tap tap = new Tap(connection(kafka.client("admin"), PREFIX))) {
-            Await.untilPasses(() -> assertThatThrownBy(() -> ingest.bean(Shelf.class)
-                            .nudge(Topic.ANALYSES, new AnalysisId("any", 0))
+            Await.untilPasses(() -> assertThatThrownBy(() -> ingest.bean(BlobStore.class)
+                            .rollSegments(Topic.ANALYSES, new AnalysisId("any", 0))
                             .block(Served.PATIENCE))
                     .hasMessageContaining("denies"));
 
@@ -216,16 +216,16 @@ class SecuredClusterIT {
 
             // As an ingest that died in mid-upload leaves it.
             byte[] rows = "id,wave".getBytes(UTF_8);
-            ingest.bean(Shelf.class)
-                    .put(Topic.SOURCES, VersionId.of("abandoned", 0, 1), Shelf.labelOf(rows), rows)
+            ingest.bean(BlobStore.class)
+                    .put(Topic.SOURCES, VersionId.of("abandoned", 0, 1), BlobStore.labelOf(rows), rows)
                     .block(Served.PATIENCE);
             assertThat(ingest.client().delete("abandoned").status()).isEqualTo(200);
             assertThat(tap.keysLeft("abandoned")).isEmpty();
             assertThat(ingest.client().delete("abandoned").status()).isEqualTo(404);
         } finally {
             admin.createAcls(List.of(write)).all().get();
-            Await.untilPasses(() -> ingest.bean(Shelf.class)
-                    .nudge(Topic.ANALYSES, new AnalysisId("any", 0))
+            Await.untilPasses(() -> ingest.bean(BlobStore.class)
+                    .rollSegments(Topic.ANALYSES, new AnalysisId("any", 0))
                     .block(Served.PATIENCE));
         }
     }
@@ -248,7 +248,7 @@ class SecuredClusterIT {
         String sampling = "sampling={chains: 3, burn_in: 20, draws: 1500, thin: 1, pseudo_people: 600}";
         Served dashboard = SERVED.get(Role.DASHBOARD);
         ObjectNode reply = SERVED.get(Role.INGEST).submit(inputs.analysis(), "name=shaken", sampling);
-        dashboard.await(reply, version -> version.tidings().aggregated(0) > 0);
+        dashboard.await(reply, version -> version.status().aggregated(0) > 0);
         kafka.kill(0);
         assertThat(dashboard.client().latest("shaken").orThrow().get("state").asText())
                 .isEqualTo("running");

@@ -18,7 +18,7 @@ import tauflow.messaging.Connection;
 import tauflow.results.Json;
 import tauflow.results.State;
 import tauflow.results.SummaryJson;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 import tauflow.service.http.ApiClient;
 
@@ -93,11 +93,11 @@ public final class Served implements AutoCloseable {
     }
 
     public Version await(JsonNode reply, Predicate<Version> condition) {
-        Board board = bean(Board.class);
+        Registry registry = bean(Registry.class);
         String name = reply.get("name").asText();
-        board.catchUp().retryWhen(Stage.UNTIL_REACHABLE).block(PATIENCE);
-        Version version = board.version(name, reply.get("version").asInt()).orElseThrow();
-        board.when(name, () -> condition.test(version)).block(PATIENCE);
+        registry.catchUp().retryWhen(Stage.UNTIL_REACHABLE).block(PATIENCE);
+        Version version = registry.version(name, reply.get("version").asInt()).orElseThrow();
+        registry.when(name, () -> condition.test(version)).block(PATIENCE);
         return version;
     }
 

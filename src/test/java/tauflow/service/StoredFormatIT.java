@@ -19,7 +19,7 @@ import tauflow.messaging.Topic;
 import tauflow.report.Report;
 import tauflow.results.Description;
 import tauflow.results.SummaryJson;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 import tauflow.service.http.ApiClient;
@@ -40,7 +40,7 @@ class StoredFormatIT {
             byte[] firstDraws = served.client().draws("stored", 1);
             assertThat(new String(firstDraws, UTF_8).lines()).hasSize(9);
             assertThat(Report.of(SummaryJson.read(first)).html()).contains("alive either way");
-            Version version = served.bean(Board.class).latest("stored").orElseThrow();
+            Version version = served.bean(Registry.class).latest("stored").orElseThrow();
             Description description =
                     served.bean(Results.class).description(version).block(Served.PATIENCE);
             assertThat(description.outline().models()).hasSize(5);

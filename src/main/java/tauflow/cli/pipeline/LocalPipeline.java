@@ -23,7 +23,7 @@ import tauflow.service.HttpSettings;
 import tauflow.service.Options;
 import tauflow.service.Role;
 import tauflow.service.Services;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 import tauflow.service.ingest.Catalogue;
@@ -38,7 +38,7 @@ public final class LocalPipeline implements AutoCloseable {
     private static final Duration REFRESH = Duration.ofMillis(100);
     private static final Duration PROBE_EVERY = Duration.ofSeconds(5);
     private static final int PROBES_MISSED = 6;
-    private static final Duration FAREWELL = Duration.ofSeconds(3);
+    private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(3);
 
     private final Lifetime lifetime = new Lifetime();
     private final CompletableFuture<Throwable> fatal = new CompletableFuture<>();
@@ -78,12 +78,12 @@ public final class LocalPipeline implements AutoCloseable {
         Version version = accepted.version();
         running = version;
         boolean earlier = !accepted.created() && version.state() == State.COMPLETE;
-        Board board = started.bean(Board.class);
+        Registry registry = started.bean(Registry.class);
         try (ProgressLine progress = new ProgressLine()) {
             await(Flux.interval(REFRESH)
                     .onBackpressureDrop()
-                    .doOnNext(tick -> version.tidings().summary().ifPresent(summary -> show(progress, summary)))
-                    .takeUntilOther(board.when(
+                    .doOnNext(tick -> version.status().summary().ifPresent(summary -> show(progress, summary)))
+                    .takeUntilOther(registry.when(
                             version.id().name(), () -> version.state() != State.RUNNING || version.deleted()))
                     .then());
         }
@@ -150,7 +150,7 @@ public final class LocalPipeline implements AutoCloseable {
         if (version != null && version.wanted() && !fatal.isDone()) {
             started.bean(Catalogue.class)
                     .cancel(version.id().name())
-                    .timeout(FAREWELL)
+                    .timeout(SHUTDOWN_TIMEOUT)
                     .onErrorComplete()
                     .block();
         }

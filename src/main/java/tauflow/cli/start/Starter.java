@@ -83,7 +83,7 @@ final class Starter {
             encoded.add(URLEncoder.encode(arg, UTF_8).replace("*", "%2A"));
         }
         Process child = JvmFlags.process(line, jar, encoded).inheritIO().start();
-        Runtime.getRuntime().addShutdownHook(new Farewell(child));
+        Runtime.getRuntime().addShutdownHook(new ShutdownHook(child));
         return child.waitFor();
     }
 
@@ -102,10 +102,10 @@ final class Starter {
     }
 
     /** Passes a signal on, and holds the prompt back until the child has removed its data. */
-    private static final class Farewell extends Thread {
+    private static final class ShutdownHook extends Thread {
         private final Process child;
 
-        Farewell(Process child) {
+        ShutdownHook(Process child) {
             this.child = child;
         }
 

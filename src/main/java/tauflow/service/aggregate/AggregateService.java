@@ -15,10 +15,10 @@ import tauflow.avro.DrawSeries;
 import tauflow.avro.Effect;
 import tauflow.avro.Summary;
 import tauflow.avro.VersionState;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Delivery;
 import tauflow.messaging.Sender;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.messaging.UnreachableException;
 import tauflow.messaging.VersionId;
@@ -28,7 +28,7 @@ import tauflow.service.Notices;
 import tauflow.service.Options;
 import tauflow.service.Role;
 import tauflow.service.Stage;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 
@@ -43,9 +43,9 @@ final class AggregateService extends Stage<Effect> {
     private static final int SUMMARIES_IN_FLIGHT = 4096;
 
     private final Cluster cluster;
-    private final Board board;
+    private final Registry registry;
     private final Results results;
-    private final Shelf shelf;
+    private final BlobStore blobs;
     private final Sender sender;
     private final Counters counters;
     private final Duration giveUpAfter;
@@ -56,17 +56,17 @@ final class AggregateService extends Stage<Effect> {
     AggregateService(
             Cluster cluster,
             Notices notices,
-            Board board,
+            Registry registry,
             Results results,
-            Shelf shelf,
+            BlobStore blobs,
             Sender sender,
             Counters counters,
             Options options) {
         super(Role.AGGREGATE, Topic.EFFECTS, cluster, notices);
         this.cluster = cluster;
-        this.board = board;
+        this.registry = registry;
         this.results = results;
-        this.shelf = shelf;
+        this.blobs = blobs;
         this.sender = sender;
         this.counters = counters;
         giveUpAfter = options.giveUpAfter();
@@ -77,7 +77,7 @@ final class AggregateService extends Stage<Effect> {
         Flux<Mono<SummaryUpdate>> fromEffects = effects.map(delivery -> Mono.defer(() -> take(delivery)));
         Flux<Flux<SummaryUpdate>> fromClock = Flux.interval(TICK)
                 .onBackpressureDrop()
-                .filter(tick -> board.ready())
+                .filter(tick -> registry.ready())
                 .map(tick -> Flux.defer(this::review));
         return Flux.<Publisher<SummaryUpdate>>merge(1, fromClock, fromEffects.limitRate(SUMMARIES_IN_FLIGHT))
                 .publishOn(thread)
@@ -88,7 +88,7 @@ final class AggregateService extends Stage<Effect> {
 
     private Mono<SummaryUpdate> take(Delivery<Effect> delivery) {
         Effect effect = delivery.value();
-        return board.resolve(VersionId.of(effect.getName(), effect.getGeneration(), effect.getVersion()))
+        return registry.resolve(VersionId.of(effect.getName(), effect.getGeneration(), effect.getVersion()))
                 .filter(version -> version.state() == State.RUNNING && !version.deleted() && !delivery.revoked())
                 .flatMap(this::summaryOf)
                 .switchIfEmpty(Mono.fromRunnable(delivery::acknowledge))
@@ -98,10 +98,11 @@ final class AggregateService extends Stage<Effect> {
     /** Attends to the versions that no effect is arriving for: those starting, stopped or stalled. */
     private Flux<SummaryUpdate> review() {
         if (open.values().removeIf(RunningSummary::releaseIfOver)) {
-            shelf.forget(
-                    Topic.SERIES, key -> VersionId.ofKey(key).map(board::over).orElse(true));
+            blobs.forget(
+                    Topic.SERIES,
+                    key -> VersionId.ofKey(key).map(registry::over).orElse(true));
         }
-        return Flux.fromIterable(board.unfinished())
+        return Flux.fromIterable(registry.unfinished())
                 .filter(version -> subscription()
                         .owns(cluster.partition(Topic.EFFECTS, version.id().place())))
                 .concatMap(this::summaryOf)
@@ -114,7 +115,7 @@ final class AggregateService extends Stage<Effect> {
         List<String> labels = summary.seriesAwaited();
         return labels.isEmpty()
                 ? Flux.empty()
-                : shelf.parts(Topic.SERIES, summary.id().analysis(), labels, DrawSeries::getParts, parts -> parts)
+                : blobs.parts(Topic.SERIES, summary.id().analysis(), labels, DrawSeries::getParts, parts -> parts)
                         .retryWhen(UNTIL_REACHABLE)
                         .doOnError(summary::failing)
                         .onErrorReturn(Map.of())

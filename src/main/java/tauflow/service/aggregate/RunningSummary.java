@@ -31,7 +31,7 @@ import tauflow.results.Findings;
 import tauflow.results.State;
 import tauflow.results.summarise.Summariser;
 import tauflow.service.Counters;
-import tauflow.service.board.Tidings;
+import tauflow.service.board.StatusUpdates;
 import tauflow.service.board.Version;
 
 /**
@@ -129,19 +129,19 @@ final class RunningSummary {
 
     /** What there is to say without a new draw. */
     Optional<SummaryUpdate> review(Duration giveUpAfter) {
-        Tidings tidings = version.tidings();
+        StatusUpdates status = version.status();
         return guarded(work -> {
             if (!version.wanted()) {
-                return tidings.failure()
+                return status.failure()
                         .map(notice ->
                                 stop(work, State.FAILED, notice.getReason(), notice.getKind() == NoticeKind.BAD_DATA))
                         .or(() -> version.stoppedAs().map(state -> stop(work, state, null, false)));
             }
-            if (tidings.burnIn() != burnIn) {
-                burnIn = tidings.burnIn();
+            if (status.burnIn() != burnIn) {
+                burnIn = status.burnIn();
                 return report(work);
             }
-            return tidings.setAside()
+            return status.setAside()
                     .filter(notice -> System.nanoTime() - lastProgress > giveUpAfter.toNanos())
                     .map(notice -> "it cannot finish, as " + notice.getReason() + "; submit it again")
                     .map(error -> stop(work, State.FAILED, error, false));
@@ -153,7 +153,7 @@ final class RunningSummary {
         return !held.isEmpty() && held.get(0).revoked();
     }
 
-    /** Acknowledges the effects once the board shows that they are no longer needed. True if this can be dropped. */
+    /** Acknowledges the effects once the registry shows that they are no longer needed. True if this can be dropped. */
     boolean releaseIfOver() {
         boolean over = version.state() != State.RUNNING || version.deleted();
         if (over) {
@@ -195,7 +195,7 @@ final class RunningSummary {
             return Optional.of(complete(work, kept.get()));
         }
         // While catching up after a restart, subscribers already know more.
-        return count < version.tidings().summary().map(Summary::getDraws).orElse(0)
+        return count < version.status().summary().map(Summary::getDraws).orElse(0)
                 ? Optional.empty()
                 : Optional.of(running(work));
     }
@@ -246,7 +246,7 @@ final class RunningSummary {
     private SummaryUpdate.Counts counts(Work work) {
         ReceivedDraws received = work.received();
         List<Integer> byChain = received.unbroken();
-        double burnt = version.tidings().burnIn() / byChain.size();
+        double burnt = version.status().burnIn() / byChain.size();
         return new SummaryUpdate.Counts(received.count(), received.planned(), byChain, burnt);
     }
 

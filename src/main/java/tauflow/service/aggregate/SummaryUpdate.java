@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import tauflow.avro.Summary;
 import tauflow.avro.Tau;
 import tauflow.avro.VersionState;
-import tauflow.messaging.Shelf;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.TextLimits;
 import tauflow.messaging.VersionId;
 import tauflow.results.AnalysisSummary;
@@ -52,7 +52,7 @@ record SummaryUpdate(Summary summary, byte @Nullable [] drawsCsv, byte @Nullable
                 fits || status.state() != State.COMPLETE ? null : text.getBytes(UTF_8));
     }
 
-    /** Says nothing that could be too large or fail to be worked out. */
+    /** Holds only the state and the error, so that it always fits in a record. */
     static SummaryUpdate failed(VersionId id, Throwable cause) {
         String error = TextLimits.message("aggregate failed: " + Notices.explain(cause));
         return of(
@@ -88,7 +88,7 @@ record SummaryUpdate(Summary summary, byte @Nullable [] drawsCsv, byte @Nullable
     }
 
     private static boolean fits(String text) {
-        return text.getBytes(UTF_8).length <= Shelf.CHUNK_BYTES;
+        return text.getBytes(UTF_8).length <= BlobStore.CHUNK_BYTES;
     }
 
     private static Summary record(

@@ -6,7 +6,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import reactor.core.publisher.Mono;
-import tauflow.messaging.Shelf;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.TextLimits;
 import tauflow.messaging.Topic;
 import tauflow.messaging.VersionId;
@@ -22,14 +22,14 @@ public final class Results {
     public static final String ABRIDGED =
             "this summary is too large for a record, so most is left out; once complete, it is served whole over HTTP";
 
-    private final Shelf shelf;
+    private final BlobStore blobs;
 
-    Results(Shelf shelf) {
-        this.shelf = shelf;
+    Results(BlobStore blobs) {
+        this.blobs = blobs;
     }
 
     public Mono<Description> description(Version version) {
-        return shelf.require(
+        return blobs.require(
                         Topic.RESULTS,
                         version.id().analysis(),
                         version.submission().getDescription())
@@ -50,11 +50,11 @@ public final class Results {
 
     /** For a complete version's {@code summary.json} that is too large for a record. */
     public Mono<Void> storeSummary(VersionId id, byte[] json) {
-        return shelf.put(Topic.RESULTS, id, summaryLabel(id), json);
+        return blobs.put(Topic.RESULTS, id, summaryLabel(id), json);
     }
 
     public Mono<Void> storeDraws(VersionId id, byte[] csv) {
-        return shelf.put(Topic.RESULTS, id, drawsLabel(id), csv);
+        return blobs.put(Topic.RESULTS, id, drawsLabel(id), csv);
     }
 
     /** A complete version's {@code draws.csv}. */
@@ -63,9 +63,9 @@ public final class Results {
     }
 
     private Mono<byte[]> require(VersionId id, String label) {
-        return shelf.getAll(Topic.RESULTS, id.analysis(), List.of(label))
+        return blobs.getAll(Topic.RESULTS, id.analysis(), List.of(label))
                 .flatMapIterable(Map::values)
-                .map(Shelf.Stored::value)
+                .map(BlobStore.Stored::value)
                 .next()
                 .switchIfEmpty(Mono.error(() ->
                         new IllegalStateException(label + " of " + id.name() + " is missing from the results topic")));

@@ -1,102 +1,39 @@
 package tauflow.service.board;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import tauflow.api.Internal;
 import tauflow.avro.Notice;
 import tauflow.avro.Summary;
-import tauflow.avro.Tau;
-import tauflow.avro.VersionState;
-import tauflow.results.AnalysisSummary;
-import tauflow.results.State;
-import tauflow.results.SummaryJson;
 
-/** The summaries and notices of one version. They come on other topics than its submission, so may be read first. */
+/** @deprecated use {@link StatusUpdates} */
+@Deprecated(since = "0.4")
 public final class Tidings {
-    private final Map<Integer, Double> burnIn = new HashMap<>();
-    private @Nullable Summary summary;
-    private @Nullable String document;
-    private @Nullable Notice failure;
-    private @Nullable Notice setAside;
+    private final StatusUpdates status;
 
-    synchronized void take(Summary next) {
-        // An aggregator that lost its partition may yet send a late one.
-        if (state() == State.RUNNING && next.getState() != VersionState.UNKNOWN) {
-            summary = next;
-            document = Objects.requireNonNullElse(next.getDocument(), document == null ? "" : document);
-        }
+    public Tidings() {
+        this(new StatusUpdates());
     }
 
-    synchronized void take(Notice notice) {
-        switch (notice.getKind()) {
-            case BURN_IN -> burnIn.merge(notice.getChain(), notice.getShare(), Math::max);
-            case FAILED, BAD_DATA -> failure = Objects.requireNonNullElse(failure, notice);
-            case SET_ASIDE -> setAside = notice;
-            case UNKNOWN -> {}
-        }
+    Tidings(StatusUpdates status) {
+        this.status = status;
     }
 
-    public synchronized Optional<Summary> summary() {
-        return Optional.ofNullable(summary);
+    public Optional<Summary> summary() {
+        return status.summary();
     }
 
-    public synchronized Optional<Notice> failure() {
-        return Optional.ofNullable(failure);
+    public Optional<Notice> failure() {
+        return status.failure();
     }
 
-    public synchronized Optional<Notice> setAside() {
-        return Optional.ofNullable(setAside);
+    public Optional<Notice> setAside() {
+        return status.setAside();
     }
 
-    /** How many chains' worth of burn-in is done. */
-    public synchronized double burnIn() {
-        return burnIn.values().stream().mapToDouble(share -> share).sum();
+    public double burnIn() {
+        return status.burnIn();
     }
 
-    /** How many of a chain's draws the aggregator has, before the first gap. */
-    public synchronized int aggregated(int chain) {
-        return summary == null
-                        || chain < 0
-                        || chain >= summary.getDrawsByChain().size()
-                ? 0
-                : summary.getDrawsByChain().get(chain);
-    }
-
-    /** How many draws the aggregator has asked for, over all chains; 0 until it has said. */
-    @Internal
-    public synchronized int planned() {
-        return summary == null ? 0 : summary.getDrawsPlanned();
-    }
-
-    synchronized State state() {
-        return summary == null
-                ? State.RUNNING
-                : State.valueOf(summary.getState().name());
-    }
-
-    /** The last checkpoint's document, brought up to date with the moments of the draws since. */
-    Optional<AnalysisSummary> document() {
-        Summary latest;
-        String text;
-        synchronized (this) {
-            latest = summary;
-            text = document;
-        }
-        if (latest == null || text == null || text.isEmpty()) {
-            return Optional.empty();
-        }
-        AnalysisSummary checkpoint = SummaryJson.read(text);
-        if (latest.getState() != VersionState.RUNNING) {
-            return Optional.of(checkpoint);
-        }
-        AnalysisSummary live = checkpoint.live(latest.getDraws(), latest.getDrawsPlanned(), latest.getBurnIn());
-        Tau tau = latest.getTau();
-        return Optional.of(
-                tau == null
-                        ? live
-                        : live.withMoments(tau.getMean(), Objects.requireNonNullElse(tau.getSd(), Double.NaN)));
+    public int aggregated(int chain) {
+        return status.aggregated(chain);
     }
 }

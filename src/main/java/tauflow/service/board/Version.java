@@ -9,6 +9,7 @@ import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
+import tauflow.api.Internal;
 import tauflow.avro.AnalysisEvent;
 import tauflow.error.UsageException;
 import tauflow.messaging.VersionId;
@@ -16,20 +17,20 @@ import tauflow.results.AnalysisSummary;
 import tauflow.results.State;
 import tauflow.results.SummaryJson;
 
-/** What the public topics say of one version of an analysis. Only the board changes it. */
+/** What the public topics say of one version of an analysis. Only the registry changes it. */
 public final class Version {
     private final VersionId id;
     private final AnalysisEvent submission;
-    private final Tidings tidings;
+    private final StatusUpdates status;
     private final Sinks.Empty<Void> ended = Sinks.empty();
     private volatile @Nullable State stoppedAs;
     private volatile boolean deleted;
     private volatile @Nullable Analysis analysis;
 
-    Version(VersionId id, AnalysisEvent submission, Tidings tidings) {
+    Version(VersionId id, AnalysisEvent submission, StatusUpdates status) {
         this.id = id;
         this.submission = submission;
-        this.tidings = tidings;
+        this.status = status;
     }
 
     public VersionId id() {
@@ -49,13 +50,20 @@ public final class Version {
         return parsed;
     }
 
+    @Internal
+    public StatusUpdates status() {
+        return status;
+    }
+
+    /** @deprecated use {@link #status} */
+    @Deprecated(since = "0.4")
     public Tidings tidings() {
-        return tidings;
+        return new Tidings(status);
     }
 
     /** The state that the aggregator last published. */
     public State state() {
-        return tidings.state();
+        return status.state();
     }
 
     /** {@code CANCELLED} or {@code SUPERSEDED}, if a user has done that, whether or not the aggregator knows yet. */
@@ -72,7 +80,7 @@ public final class Version {
         return stoppedAs == null
                 && !deleted
                 && state() == State.RUNNING
-                && tidings.failure().isEmpty();
+                && status.failure().isEmpty();
     }
 
     /** Completes when it is no longer wanted. */
@@ -83,7 +91,7 @@ public final class Version {
     /** The summary as its records stand, which {@link Results#summary} completes if it is too large for one. */
     public AnalysisSummary summary() {
         try {
-            return tidings.document()
+            return status.document()
                     .orElseGet(() -> AnalysisSummary.waiting(
                             id.name(),
                             id.version(),

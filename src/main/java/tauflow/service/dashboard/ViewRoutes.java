@@ -14,7 +14,7 @@ import tauflow.report.Page;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Json;
 import tauflow.results.State;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 import tauflow.service.http.Lookup;
@@ -24,12 +24,12 @@ import tauflow.service.http.Lookup;
 @Requires(env = "dashboard")
 final class ViewRoutes {
     private final Lookup lookup;
-    private final Board board;
+    private final Registry registry;
     private final Results results;
 
-    ViewRoutes(Lookup lookup, Board board, Results results) {
+    ViewRoutes(Lookup lookup, Registry registry, Results results) {
         this.lookup = lookup;
-        this.board = board;
+        this.registry = registry;
         this.results = results;
     }
 
@@ -47,7 +47,7 @@ final class ViewRoutes {
     Mono<HistoryView> history(String name) {
         return lookup.latest(name).publishOn(Schedulers.boundedElastic()).map(latest -> {
             List<AnalysisSummary> summaries =
-                    board.versions(name).stream().map(Version::summary).toList();
+                    registry.versions(name).stream().map(Version::summary).toList();
             return new HistoryView(
                     Blocks.of(History.of(summaries)),
                     summaries.stream().map(Standing::of).toList());

@@ -14,7 +14,7 @@ import tauflow.messaging.VersionId;
 import tauflow.service.Counters;
 import tauflow.service.Notices;
 import tauflow.service.Workers;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 
 /** Runs one chain: its models advance together in short jobs, so the first draw leaves as soon as burn-in ends. */
@@ -27,7 +27,7 @@ final class ChainRunner {
     private static final int MOST_DRAWS_A_JOB = 16;
     private static final int BURN_IN_REPORTS = 20;
 
-    private final Board board;
+    private final Registry registry;
     private final Workers workers;
     private final ModelStore store;
     private final DrawSender drawSender;
@@ -35,8 +35,13 @@ final class ChainRunner {
     private final Counters counters;
 
     ChainRunner(
-            Board board, Workers workers, ModelStore store, DrawSender drawSender, Notices notices, Counters counters) {
-        this.board = board;
+            Registry registry,
+            Workers workers,
+            ModelStore store,
+            DrawSender drawSender,
+            Notices notices,
+            Counters counters) {
+        this.registry = registry;
         this.workers = workers;
         this.store = store;
         this.drawSender = drawSender;
@@ -58,10 +63,10 @@ final class ChainRunner {
         boolean known = samplers.chain() >= 0
                 && samplers.chain() < checkpoints.sampling().chains();
         return Flux.range(1, known ? checkpoints.last() : 0)
-                .concatMap(checkpoint -> board.when(
+                .concatMap(checkpoint -> registry.when(
                                 version.id().name(),
                                 () -> !version.wanted()
-                                        || version.tidings().planned() >= checkpoints.drawsBy(checkpoint))
+                                        || version.status().planned() >= checkpoints.drawsBy(checkpoint))
                         .then(Mono.defer(() -> advance(version, computation, samplers, checkpoint))))
                 .then();
     }
@@ -71,7 +76,7 @@ final class ChainRunner {
         int chain = samplers.chain();
         int first = new Checkpoints(sampling).drawsBy(checkpoint - 1, chain);
         int end = new Checkpoints(sampling).drawsBy(checkpoint, chain);
-        if (!version.wanted() || version.tidings().aggregated(chain) >= end) {
+        if (!version.wanted() || version.status().aggregated(chain) >= end) {
             return Mono.empty();
         }
         int rows = computation.fits().stream().mapToInt(Fit::rows).max().orElse(1);
@@ -107,7 +112,7 @@ final class ChainRunner {
                         inParallel(id, fits, fit -> fit.burn(sweepsAJob)).thenReturn(BURN_IN_REPORTS * done / sweeps))
                 .concatWithValues((long) BURN_IN_REPORTS)
                 .distinctUntilChanged()
-                // Progress is only for show, so the chain neither waits for it nor minds its loss.
+                // Progress is only displayed, so the chain does not wait for it and ignores a failure to send it.
                 .doOnNext(reports -> notices.burnIn(id, chain, (double) reports / BURN_IN_REPORTS)
                         .onErrorComplete()
                         .subscribe())

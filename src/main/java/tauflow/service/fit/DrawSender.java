@@ -9,16 +9,16 @@ import java.util.List;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import tauflow.avro.Draw;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Records;
 import tauflow.messaging.Sender;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.messaging.UnreachableException;
 import tauflow.messaging.VersionId;
 import tauflow.service.Counters;
 import tauflow.service.Notices;
 import tauflow.service.Options;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 
 /**
@@ -36,15 +36,15 @@ final class DrawSender {
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
 
     private final Sender sender;
-    private final Shelf shelf;
-    private final Board board;
+    private final BlobStore blobs;
+    private final Registry registry;
     private final Counters counters;
     private final Duration resendAfter;
 
-    DrawSender(Sender sender, Shelf shelf, Board board, Counters counters, Options options) {
+    DrawSender(Sender sender, BlobStore blobs, Registry registry, Counters counters, Options options) {
         this.sender = sender;
-        this.shelf = shelf;
-        this.board = board;
+        this.blobs = blobs;
+        this.registry = registry;
         this.counters = counters;
         resendAfter = options.resendAfter();
     }
@@ -92,34 +92,34 @@ final class DrawSender {
             return await(count, resendAfter);
         }
 
-        private Mono<Void> await(int count, Duration patience) {
+        private Mono<Void> await(int count, Duration timeout) {
             return Mono.defer(() -> {
-                int before = version.tidings().aggregated(chain);
+                int before = version.status().aggregated(chain);
                 if (before >= count) {
                     return Mono.empty();
                 }
                 if (count >= sent) {
-                    // No more of this chain's draws will come to keep these company.
+                    // These are the chain's last draws for now, so there is nothing to batch them with.
                     sender.flushSoon();
                 }
                 return Mono.firstWithSignal(
-                                board.when(
+                                registry.when(
                                         version.id().name(),
-                                        () -> version.tidings().aggregated(chain) >= count),
+                                        () -> version.status().aggregated(chain) >= count),
                                 refused.asMono())
-                        .timeout(patience, Mono.defer(() -> {
-                            if (version.tidings().aggregated(chain) > before) {
+                        .timeout(timeout, Mono.defer(() -> {
+                            if (version.status().aggregated(chain) > before) {
                                 return await(count, resendAfter);
                             }
                             counters.add(Counters.Count.DRAWS_RESENT, send(before, sent));
-                            return await(count, Collections.min(List.of(LONGEST_WAIT, patience.multipliedBy(2))));
+                            return await(count, Collections.min(List.of(LONGEST_WAIT, timeout.multipliedBy(2))));
                         }));
             });
         }
 
         /** Returns how many were sent. One that Kafka misses goes again when the chain stalls. */
         private int send(int from, int end) {
-            int first = Math.max(Math.max(earliest, from), version.tidings().aggregated(chain));
+            int first = Math.max(Math.max(earliest, from), version.status().aggregated(chain));
             for (int draw = first; draw < end; draw++) {
                 try {
                     send(draw).onErrorComplete(UnreachableException.class).subscribe(null, refused::tryEmitError);
@@ -137,7 +137,7 @@ final class DrawSender {
                     fits.stream().flatMap(fit -> fit.draw(draw).stream()).toList());
             drawBytes = models.length;
             counters.add(Counters.Count.DRAW_BYTES, models.length);
-            String stored = models.length > Shelf.CHUNK_BYTES ? Shelf.labelOf(models) : null;
+            String stored = models.length > BlobStore.CHUNK_BYTES ? BlobStore.labelOf(models) : null;
             Draw record = new Draw(
                     id.name(),
                     id.generation(),
@@ -147,7 +147,7 @@ final class DrawSender {
                     fitted,
                     ByteBuffer.wrap(stored == null ? models : new byte[0]),
                     stored);
-            return (stored == null ? Mono.<Void>empty() : shelf.put(Topic.FORESTS, id, stored, models))
+            return (stored == null ? Mono.<Void>empty() : blobs.put(Topic.FORESTS, id, stored, models))
                     .then(sender.stream(Topic.DRAWS, id.place() + chain + draw, id.key(chain + "/" + draw), record));
         }
     }

@@ -18,7 +18,7 @@ import tauflow.service.Notices;
 import tauflow.service.Options;
 import tauflow.service.Role;
 import tauflow.service.Stage;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 
 /** fit-tasks → draws. A task is one chain of every model, and is done when the aggregator has all of its draws. */
@@ -30,7 +30,7 @@ final class FitService extends Stage<FitTask> {
 
     private static final int FEWEST_CHAINS_AT_ONCE = 4;
 
-    private final Board board;
+    private final Registry registry;
     private final Computations computations;
     private final Notices notices;
     private final ChainRunner chains;
@@ -39,12 +39,12 @@ final class FitService extends Stage<FitTask> {
     FitService(
             Cluster cluster,
             Notices notices,
-            Board board,
+            Registry registry,
             Computations computations,
             ChainRunner chains,
             Options options) {
         super(Role.FIT, Topic.FIT_TASKS, cluster, notices);
-        this.board = board;
+        this.registry = registry;
         this.computations = computations;
         this.notices = notices;
         this.chains = chains;
@@ -76,7 +76,7 @@ final class FitService extends Stage<FitTask> {
 
     private Mono<Void> withVersion(Delivery<FitTask> delivery, Function<Version, Mono<Void>> work) {
         FitTask task = delivery.value();
-        return Mono.defer(() -> board.resolve(VersionId.of(task.getName(), task.getGeneration(), task.getVersion())))
+        return Mono.defer(() -> registry.resolve(VersionId.of(task.getName(), task.getGeneration(), task.getVersion())))
                 .flatMap(work)
                 .takeUntilOther(delivery.revocation());
     }
@@ -95,8 +95,8 @@ final class FitService extends Stage<FitTask> {
 
     /** Notices do not last, so a task that one stopped stays open until the failure is in a summary. */
     private Mono<Void> failureRecorded(Version version) {
-        return board.when(
+        return registry.when(
                 version.id().name(),
-                () -> version.tidings().failure().isEmpty() || version.deleted() || version.state() != State.RUNNING);
+                () -> version.status().failure().isEmpty() || version.deleted() || version.state() != State.RUNNING);
     }
 }

@@ -11,14 +11,14 @@ import reactor.core.publisher.Mono;
 import tauflow.causal.Checkpoints;
 import tauflow.estimator.GComputation;
 import tauflow.law.fit.Fit;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Records;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.messaging.UndecodableException;
 import tauflow.messaging.VersionId;
 import tauflow.service.Options;
 import tauflow.service.Workers;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 
 /** Keeps each model's chains on the forests topic under the hash of all they depend on, so reuse cannot change a result. */
@@ -27,15 +27,15 @@ import tauflow.service.board.Version;
 final class ModelStore {
     private static final int STORED_AT_ONCE = 32;
 
-    private final Shelf shelf;
+    private final BlobStore blobs;
     private final Workers workers;
-    private final Board board;
+    private final Registry registry;
     private final boolean keepModels;
 
-    ModelStore(Shelf shelf, Workers workers, Board board, Options options) {
-        this.shelf = shelf;
+    ModelStore(BlobStore blobs, Workers workers, Registry registry, Options options) {
+        this.blobs = blobs;
         this.workers = workers;
-        this.board = board;
+        this.registry = registry;
         keepModels = options.keepModels();
     }
 
@@ -48,8 +48,8 @@ final class ModelStore {
                         model -> workers.run(id.analysis(), () -> model.identity(samplers.chain(), checkpoint)))
                 .collectList()
                 .flatMapMany(identities -> (keepModels
-                                ? shelf.getAll(Topic.FORESTS, id.analysis(), identities)
-                                : Mono.just(Map.<String, Shelf.Stored>of()))
+                                ? blobs.getAll(Topic.FORESTS, id.analysis(), identities)
+                                : Mono.just(Map.<String, BlobStore.Stored>of()))
                         .flatMapMany(found -> Flux.range(0, models.size())
                                 .flatMapSequential(k -> workers.run(id.analysis(), () -> {
                                     String identity = identities.get(k);
@@ -64,7 +64,7 @@ final class ModelStore {
     }
 
     private static Optional<ChainDraws> readBack(
-            VersionId id, Fit fit, String identity, int first, Shelf.@Nullable Stored stored) {
+            VersionId id, Fit fit, String identity, int first, BlobStore.@Nullable Stored stored) {
         try {
             return Optional.ofNullable(stored)
                     .map(found -> ChainDraws.stored(
@@ -80,15 +80,15 @@ final class ModelStore {
                 .filter(fit -> keepModels && fit.sampled())
                 .flatMap(
                         fit -> workers.run(id.analysis(), () -> Records.encode(fit.all()))
-                                .flatMap(bytes -> shelf.put(Topic.FORESTS, id, fit.identity(), bytes))
+                                .flatMap(bytes -> blobs.put(Topic.FORESTS, id, fit.identity(), bytes))
                                 .thenReturn(fit),
                         STORED_AT_ONCE)
                 .count()
                 .filter(stored -> stored > 0)
                 // The analysis may have been deleted, and its records purged, while these were on their way.
-                .flatMap(stored -> board.catchUp()
+                .flatMap(stored -> registry.catchUp()
                         .then(Mono.defer(() -> version.deleted()
-                                ? shelf.purge(Topic.FORESTS, id.analysis(), key -> true)
+                                ? blobs.purge(Topic.FORESTS, id.analysis(), key -> true)
                                 : Mono.empty())));
     }
 }

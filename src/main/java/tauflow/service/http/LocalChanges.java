@@ -18,7 +18,7 @@ import tauflow.input.Tables;
 import tauflow.results.Description;
 import tauflow.results.State;
 import tauflow.results.SummaryJson;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 import tauflow.service.http.ApiClient.DataFile;
 import tauflow.service.http.ApiClient.Reply;
@@ -33,11 +33,11 @@ final class LocalChanges implements AnalysisChanges {
     private static final Logger LOG = LoggerFactory.getLogger(LocalChanges.class);
 
     private final Catalogue catalogue;
-    private final Board board;
+    private final Registry registry;
 
-    LocalChanges(Catalogue catalogue, Board board) {
+    LocalChanges(Catalogue catalogue, Registry registry) {
         this.catalogue = catalogue;
-        this.board = board;
+        this.registry = registry;
     }
 
     @Override
@@ -55,7 +55,7 @@ final class LocalChanges implements AnalysisChanges {
     @Override
     public Reply cancel(String name, Optional<String> authorization) {
         Version version = requireNonNull(catalogue.cancel(name).block());
-        board.when(name, () -> version.state() != State.RUNNING)
+        registry.when(name, () -> version.state() != State.RUNNING)
                 .take(ACKNOWLEDGEMENT)
                 .block();
         // With no aggregator up, it is stopped all the same.

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import reactor.core.publisher.Mono;
 import tauflow.cohort.Text;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 import tauflow.service.ingest.NoSuchAnalysisException;
 
@@ -14,29 +14,30 @@ import tauflow.service.ingest.NoSuchAnalysisException;
 @Singleton
 @Requires(env = {"ingest", "dashboard"})
 public final class Lookup {
-    private final Board board;
+    private final Registry registry;
 
-    Lookup(Board board) {
-        this.board = board;
+    Lookup(Registry registry) {
+        this.registry = registry;
     }
 
-    /** Completes once the board can be trusted to be whole. */
-    public Mono<Board> board() {
-        return board.ready() ? Mono.just(board) : board.catchUp().thenReturn(board);
+    /** Completes once the registry can be trusted to be whole. */
+    public Mono<Registry> registry() {
+        return registry.ready() ? Mono.just(registry) : registry.catchUp().thenReturn(registry);
     }
 
     public Mono<Version> latest(String name) {
-        return find(() -> board.latest(name), Text.quote(name));
+        return find(() -> registry.latest(name), Text.quote(name));
     }
 
     public Mono<Version> version(String name, int version) {
-        return find(() -> board.version(name, version), Text.quote(name) + " with a version " + version);
+        return find(() -> registry.version(name, version), Text.quote(name) + " with a version " + version);
     }
 
     private Mono<Version> find(Supplier<Optional<Version>> finder, String what) {
         Mono<Version> attempt = Mono.defer(() -> Mono.justOrEmpty(finder.get()));
-        return board().then(attempt)
-                .switchIfEmpty(board.catchUp().then(attempt))
+        return registry()
+                .then(attempt)
+                .switchIfEmpty(registry.catchUp().then(attempt))
                 .switchIfEmpty(Mono.error(() -> new NoSuchAnalysisException(what)));
     }
 }

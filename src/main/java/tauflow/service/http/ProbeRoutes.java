@@ -23,20 +23,20 @@ import org.jspecify.annotations.Nullable;
 import tauflow.messaging.Cluster;
 import tauflow.service.Counters;
 import tauflow.service.Stage;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 
 /** Probes, metrics and the API's description, which every role serves. */
 @Controller
 @ExecuteOn(TaskExecutors.IO)
 final class ProbeRoutes {
     private final Cluster cluster;
-    private final Board board;
+    private final Registry registry;
     private final List<Stage<?>> stages;
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-    ProbeRoutes(Cluster cluster, Board board, List<Stage<?>> stages, Counters counters) {
+    ProbeRoutes(Cluster cluster, Registry registry, List<Stage<?>> stages, Counters counters) {
         this.cluster = cluster;
-        this.board = board;
+        this.registry = registry;
         this.stages = stages;
         for (Counters.Count count : Counters.Count.values()) {
             FunctionCounter.builder("tauflow." + count.name().toLowerCase(Locale.ROOT), counters, all ->
@@ -53,18 +53,18 @@ final class ProbeRoutes {
         Gauge.builder("tauflow.kafka.up", () -> cluster.reachable() ? 1 : 0)
                 .description("Whether every partition that this process uses can be written")
                 .register(metrics);
-        Gauge.builder("tauflow.versions.running", () -> board.unfinished().size())
+        Gauge.builder("tauflow.versions.running", () -> registry.unfinished().size())
                 .description("Unfinished versions in the whole cluster")
                 .register(metrics);
         new JvmMemoryMetrics().bindTo(metrics);
     }
 
-    /** Up when Kafka takes records, the board has been read, and each role has joined its group. */
+    /** Up when Kafka takes records, the registry has been read, and each role has joined its group. */
     @Get(uris = {"/health", "/health/readiness"})
     HttpResponse<Health> ready() {
         boolean kafka = cluster.reachable();
         boolean up = kafka
-                && board.ready()
+                && registry.ready()
                 && stages.stream().allMatch(stage -> stage.subscription().joined());
         return HttpResponse.status(up ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
                 .body(new Health(up ? "UP" : "DOWN", kafka ? "UP" : "DOWN"));

@@ -23,7 +23,7 @@ import tauflow.report.Report;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Findings;
 import tauflow.results.State;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 
@@ -36,18 +36,18 @@ final class ReadRoutes {
     private static final int GAPS_A_HEARTBEAT = 200;
 
     private final Lookup lookup;
-    private final Board board;
+    private final Registry registry;
     private final Results results;
 
-    ReadRoutes(Lookup lookup, Board board, Results results) {
+    ReadRoutes(Lookup lookup, Registry registry, Results results) {
         this.lookup = lookup;
-        this.board = board;
+        this.registry = registry;
         this.results = results;
     }
 
     @Get
     Mono<List<Brief>> list() {
-        return lookup.board()
+        return lookup.registry()
                 .map(all -> briefs(all.names().stream()
                         .map(all::latest)
                         .flatMap(Optional::stream)
@@ -61,7 +61,7 @@ final class ReadRoutes {
 
     @Get("/{name}/versions")
     Mono<List<Brief>> versions(String name) {
-        return lookup.latest(name).map(latest -> briefs(board.versions(name)));
+        return lookup.latest(name).map(latest -> briefs(registry.versions(name)));
     }
 
     @Get("/{name}/versions/{number}")
@@ -100,10 +100,10 @@ final class ReadRoutes {
     private Flux<Event<AnalysisSummary>> summaries(String name, Version first) {
         return Flux.interval(Duration.ZERO, EVENT_GAP)
                 .onBackpressureDrop()
-                .map(tick -> board.latest(name)
+                .map(tick -> registry.latest(name)
                         .filter(version ->
                                 version.id().analysis().equals(first.id().analysis()))
-                        .map(version -> new Sample(version, version.tidings().summary(), tick / GAPS_A_HEARTBEAT)))
+                        .map(version -> new Sample(version, version.status().summary(), tick / GAPS_A_HEARTBEAT)))
                 .takeWhile(Optional::isPresent)
                 .map(Optional::orElseThrow)
                 .distinctUntilChanged()

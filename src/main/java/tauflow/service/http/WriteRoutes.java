@@ -77,7 +77,7 @@ final class WriteRoutes implements AutoCloseable {
                 .then(change(() -> action.apply(upload.checked()), upload::close));
     }
 
-    /** Once begun, a change is seen through even if its client goes away. */
+    /** Once begun, a change is finished even if its client disconnects. */
     private Mono<HttpResponse<?>> change(Supplier<ApiClient.Reply> action, Runnable cleanUp) {
         return Mono.fromFuture(
                         () -> CompletableFuture.supplyAsync(action, threads)

@@ -20,13 +20,13 @@ import tauflow.cohort.Text;
 import tauflow.cohort.merge.TableMerge;
 import tauflow.error.OutOfMemory;
 import tauflow.input.TableBytes;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Sender;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.messaging.UnreachableException;
 import tauflow.messaging.VersionId;
 import tauflow.results.State;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 
@@ -37,16 +37,16 @@ import tauflow.service.board.Version;
 @Singleton
 @Requires(env = "ingest")
 public final class Catalogue {
-    private final Board board;
-    private final Shelf shelf;
+    private final Registry registry;
+    private final BlobStore blobs;
     private final Sender sender;
     private final Purge purge;
     private final OrphanSweep orphans;
     private final Results results;
 
-    Catalogue(Board board, Shelf shelf, Sender sender, Purge purge, OrphanSweep orphans, Results results) {
-        this.board = board;
-        this.shelf = shelf;
+    Catalogue(Registry registry, BlobStore blobs, Sender sender, Purge purge, OrphanSweep orphans, Results results) {
+        this.registry = registry;
+        this.blobs = blobs;
         this.sender = sender;
         this.purge = purge;
         this.orphans = orphans;
@@ -67,7 +67,7 @@ public final class Catalogue {
         return claim(name, found -> {
             Version latest = found.orElseThrow(() -> new NoSuchAnalysisException(Text.quote(name)));
             Analysis analysis = latest.analysis();
-            return shelf.require(
+            return blobs.require(
                             Topic.SOURCES,
                             latest.id().analysis(),
                             latest.submission().getSource())
@@ -100,14 +100,14 @@ public final class Catalogue {
                                         ? Mono.error(none)
                                         // The record only hastens compaction, and may be refused just as the upload's
                                         // was.
-                                        : record(board.current(name).version(1), EventKind.DELETED)
+                                        : record(registry.current(name).version(1), EventKind.DELETED)
                                                 .onErrorComplete()));
     }
 
     private Mono<Version> latest(String name) {
-        return board.catchUp()
+        return registry.catchUp()
                 .then(Mono.fromSupplier(
-                        () -> board.latest(name).orElseThrow(() -> new NoSuchAnalysisException(Text.quote(name)))));
+                        () -> registry.latest(name).orElseThrow(() -> new NoSuchAnalysisException(Text.quote(name)))));
     }
 
     private Mono<Void> record(VersionId id, EventKind kind) {
@@ -117,15 +117,15 @@ public final class Catalogue {
                         0,
                         key,
                         new AnalysisEvent(id.name(), id.generation(), id.version(), kind, now(), "", "", "", ""))
-                .then(board.catchUp());
+                .then(registry.catchUp());
     }
 
     private Mono<Accepted> claim(String name, Function<Optional<Version>, Mono<Submission>> maker) {
-        return board.catchUp().then(Mono.defer(() -> {
-            Optional<Version> latest = board.latest(name);
+        return registry.catchUp().then(Mono.defer(() -> {
+            Optional<Version> latest = registry.latest(name);
             VersionId next = latest.map(version ->
                             version.id().analysis().version(version.id().version() + 1))
-                    .orElseGet(() -> board.current(name).version(1));
+                    .orElseGet(() -> registry.current(name).version(1));
             return maker.apply(latest)
                     .flatMap(submission -> Mono.justOrEmpty(latest)
                             .filterWhen(version -> changesNothing(submission, version))
@@ -177,15 +177,15 @@ public final class Catalogue {
                                 // So slow that a sweep may have taken the first chunks for abandoned.
                                 ? storing
                                 : Mono.empty()))
-                .then(board.catchUp())
+                .then(registry.catchUp())
                 .then(purge.ifDeleted(id.analysis()))
                 .then(Mono.defer(() -> Mono.justOrEmpty(
-                        board.find(id).filter(winner -> winner.submission().equals(claim)))))
+                        registry.find(id).filter(winner -> winner.submission().equals(claim)))))
                 .map(version -> new Accepted(version, true, submission));
     }
 
     private Mono<Void> store(Topic<Chunk> topic, VersionId id, Submission.Blob blob) {
-        return shelf.put(topic, id, blob.label(), blob.bytes());
+        return blobs.put(topic, id, blob.label(), blob.bytes());
     }
 
     private static Instant now() {

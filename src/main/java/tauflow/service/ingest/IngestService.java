@@ -15,25 +15,26 @@ import tauflow.messaging.VersionId;
 import tauflow.service.Notices;
 import tauflow.service.Role;
 import tauflow.service.Stage;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 
-/** analyses → fit-tasks. Whatever becomes of the process that took an upload or a deletion, this sees it through. */
+/** analyses → fit-tasks. It finishes an upload or a deletion even if the process that accepted it has died. */
 @Singleton
 @Requires(env = "ingest")
 final class IngestService extends Stage<AnalysisEvent> {
-    /** A deletion stays in hand for minutes, and many of them must not hold up a submission. */
+    /** A deletion stays unacknowledged for minutes, and many of them must not hold up a submission. */
     private static final int EVENTS_HELD = 10_000;
 
-    private final Board board;
+    private final Registry registry;
     private final Sender sender;
     private final Purge purge;
     private final OrphanSweep orphans;
     private final Notices notices;
 
-    IngestService(Cluster cluster, Notices notices, Board board, Sender sender, Purge purge, OrphanSweep orphans) {
+    IngestService(
+            Cluster cluster, Notices notices, Registry registry, Sender sender, Purge purge, OrphanSweep orphans) {
         super(Role.INGEST, Topic.ANALYSES, cluster, notices);
-        this.board = board;
+        this.registry = registry;
         this.sender = sender;
         this.purge = purge;
         this.orphans = orphans;
@@ -54,7 +55,7 @@ final class IngestService extends Stage<AnalysisEvent> {
         VersionId id = VersionId.of(event.getName(), event.getGeneration(), event.getVersion());
         return switch (event.getKind()) {
             case SUBMITTED ->
-                board.resolve(id)
+                registry.resolve(id)
                         .filter(version ->
                                 version.wanted() && version.submission().equals(event))
                         .flatMap(this::assignChains);

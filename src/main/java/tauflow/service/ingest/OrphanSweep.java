@@ -19,11 +19,11 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import tauflow.avro.Chunk;
 import tauflow.messaging.AnalysisId;
-import tauflow.messaging.Shelf;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Topic;
 import tauflow.service.Notices;
 import tauflow.service.Options;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 
 /**
@@ -38,15 +38,15 @@ final class OrphanSweep {
     private static final Duration FIRST_SWEEP = Duration.ofSeconds(15);
     private static final Logger LOG = LoggerFactory.getLogger(OrphanSweep.class);
 
-    private final Shelf shelf;
-    private final Board board;
+    private final BlobStore blobs;
+    private final Registry registry;
     private final Duration period;
     /** Those with tombstones that compaction cannot reach until a later record closes their segment. */
     private final Map<AnalysisId, Instant> swept = new ConcurrentHashMap<>();
 
-    OrphanSweep(Shelf shelf, Board board, Options options) {
-        this.shelf = shelf;
-        this.board = board;
+    OrphanSweep(BlobStore blobs, Registry registry, Options options) {
+        this.blobs = blobs;
+        this.registry = registry;
         period = options.segmentAge();
     }
 
@@ -60,7 +60,8 @@ final class OrphanSweep {
         return Flux.interval(Collections.min(List.of(FIRST_SWEEP, period)), period.plus(period.dividedBy(10)))
                 .onBackpressureDrop()
                 .concatMap(
-                        tick -> nudge().then(
+                        tick -> rollSegments()
+                                .then(
                                         inCharge.getAsBoolean()
                                                 ? sweep(Instant.now().minus(grace()), key -> true)
                                                 : Mono.empty()),
@@ -76,20 +77,20 @@ final class OrphanSweep {
     }
 
     private Mono<Void> sweep(Instant before, Predicate<String> among) {
-        return board.catchUp()
+        return registry.catchUp()
                 .thenMany(Flux.fromIterable(TOPICS))
-                .concatMapDelayError(topic -> shelf.sweep(topic, before, among.and(this::unclaimed)))
+                .concatMapDelayError(topic -> blobs.sweep(topic, before, among.and(this::unclaimed)))
                 .map(key -> key.split("/", -1))
                 .doOnNext(parts -> swept.put(new AnalysisId(parts[0], Integer.parseInt(parts[1])), Instant.now()))
                 .then()
                 .onErrorResume(OrphanSweep::tryLater);
     }
 
-    private Mono<Void> nudge() {
+    private Mono<Void> rollSegments() {
         return Flux.fromIterable(Map.copyOf(swept).entrySet())
                 .filter(entry -> entry.getValue().plus(period).isBefore(Instant.now()))
                 .concatMap(entry -> Flux.fromIterable(TOPICS)
-                        .flatMap(topic -> shelf.nudge(topic, entry.getKey()))
+                        .flatMap(topic -> blobs.rollSegments(topic, entry.getKey()))
                         .doOnComplete(() -> swept.remove(entry.getKey(), entry.getValue())))
                 .then()
                 .onErrorResume(OrphanSweep::tryLater);
@@ -103,8 +104,8 @@ final class OrphanSweep {
     private boolean unclaimed(String key) {
         Matcher parts = UPLOADED.matcher(key);
         return parts.matches()
-                && board.whole(parts.group(1))
-                && board.versions(parts.group(1)).stream()
+                && registry.whole(parts.group(1))
+                && registry.versions(parts.group(1)).stream()
                         .filter(version -> version.id().generation() == Integer.parseInt(parts.group(2)))
                         .map(Version::submission)
                         .flatMap(event -> Stream.of(event.getSource(), event.getCohort(), event.getDescription()))

@@ -10,11 +10,11 @@ import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import tauflow.messaging.AnalysisId;
-import tauflow.messaging.Shelf;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Topic;
 import tauflow.service.Notices;
 import tauflow.service.Options;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 
 /** Writes tombstones over a deleted analysis's records. Only the record of the deletion itself stays. */
 @Singleton
@@ -22,17 +22,17 @@ import tauflow.service.board.Board;
 final class Purge {
     static final String DELETION = "deleted";
 
-    private static final Duration STRAGGLERS = Duration.ofSeconds(15);
+    private static final Duration LATE_WRITES = Duration.ofSeconds(15);
     private static final Logger LOG = LoggerFactory.getLogger(Purge.class);
 
     private final Duration segmentAge;
-    private final Shelf shelf;
-    private final Board board;
+    private final BlobStore blobs;
+    private final Registry registry;
 
-    Purge(Shelf shelf, Board board, Options options) {
+    Purge(BlobStore blobs, Registry registry, Options options) {
         segmentAge = options.segmentAge();
-        this.shelf = shelf;
-        this.board = board;
+        this.blobs = blobs;
+        this.registry = registry;
     }
 
     Mono<Void> of(AnalysisId analysis) {
@@ -46,16 +46,18 @@ final class Purge {
 
     private Mono<Long> under(String prefix) {
         return compacted()
-                .concatMapDelayError(topic -> shelf.purge(topic, prefix, key -> !key.endsWith("/" + DELETION)))
+                .concatMapDelayError(topic -> blobs.purge(topic, prefix, key -> !key.endsWith("/" + DELETION)))
                 .reduce(0L, Long::sum);
     }
 
     /** Purges what workers wrote before they heard of the deletion, and later lets compaction reach all of it. */
     Mono<Void> finish(AnalysisId analysis) {
-        return Mono.delay(Collections.min(List.of(STRAGGLERS, segmentAge)))
+        return Mono.delay(Collections.min(List.of(LATE_WRITES, segmentAge)))
                 .then(of(analysis))
                 .then(Mono.delay(segmentAge.plus(segmentAge.dividedBy(10))))
-                .then(compacted().flatMap(topic -> shelf.nudge(topic, analysis)).then())
+                .then(compacted()
+                        .flatMap(topic -> blobs.rollSegments(topic, analysis))
+                        .then())
                 // A refusal must neither stop ingest nor end the deletion.
                 .doOnError(failure -> LOG.warn("{} is not purged yet: {}", analysis.name(), Notices.explain(failure)))
                 .retry();
@@ -67,6 +69,6 @@ final class Purge {
 
     /** For what was written while the analysis was being deleted. */
     Mono<Void> ifDeleted(AnalysisId analysis) {
-        return Mono.defer(() -> board.current(analysis.name()).equals(analysis) ? Mono.empty() : of(analysis));
+        return Mono.defer(() -> registry.current(analysis.name()).equals(analysis) ? Mono.empty() : of(analysis));
     }
 }

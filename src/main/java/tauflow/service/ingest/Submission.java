@@ -13,8 +13,8 @@ import tauflow.error.OutOfMemory;
 import tauflow.error.UsageException;
 import tauflow.estimator.GComputation;
 import tauflow.input.TableBytes;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Records;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.TextLimits;
 import tauflow.results.Description;
 
@@ -65,7 +65,7 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
     /** Bytes, and the hash that names them. */
     public record Blob(String label, byte[] bytes) {
         static Blob of(byte[] bytes) {
-            return new Blob(Shelf.labelOf(bytes), bytes);
+            return new Blob(BlobStore.labelOf(bytes), bytes);
         }
     }
 }

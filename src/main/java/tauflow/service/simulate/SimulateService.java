@@ -16,12 +16,12 @@ import tauflow.avro.Effect;
 import tauflow.causal.DrawResult;
 import tauflow.estimator.GComputation;
 import tauflow.messaging.AnalysisId;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Codec;
 import tauflow.messaging.Delivery;
 import tauflow.messaging.Records;
 import tauflow.messaging.Sender;
-import tauflow.messaging.Shelf;
 import tauflow.messaging.Topic;
 import tauflow.messaging.VersionId;
 import tauflow.service.Computations;
@@ -30,7 +30,7 @@ import tauflow.service.Notices;
 import tauflow.service.Role;
 import tauflow.service.Stage;
 import tauflow.service.Workers;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 
 /** draws → series and effects: the G-computation, one posterior draw at a time. */
@@ -40,28 +40,28 @@ final class SimulateService extends Stage<Draw> {
     /** Room for all that many analyses have in flight, so that the workers can take turns between them. */
     private static final int DRAWS_HELD = 8192;
 
-    private final Board board;
+    private final Registry registry;
     private final Computations computations;
-    private final Shelf shelf;
+    private final BlobStore blobs;
     private final Workers workers;
     private final Sender sender;
     private final Notices notices;
     private final Counters counters;
-    private final Set<String> inHand = ConcurrentHashMap.newKeySet();
+    private final Set<String> inProgress = ConcurrentHashMap.newKeySet();
 
     SimulateService(
             Cluster cluster,
             Notices notices,
-            Board board,
+            Registry registry,
             Computations computations,
-            Shelf shelf,
+            BlobStore blobs,
             Workers workers,
             Sender sender,
             Counters counters) {
         super(Role.SIMULATE, Topic.DRAWS, cluster, notices);
-        this.board = board;
+        this.registry = registry;
         this.computations = computations;
-        this.shelf = shelf;
+        this.blobs = blobs;
         this.workers = workers;
         this.sender = sender;
         this.notices = notices;
@@ -77,16 +77,16 @@ final class SimulateService extends Stage<Draw> {
     private Mono<Void> handle(Draw draw) {
         VersionId id = VersionId.of(draw.getName(), draw.getGeneration(), draw.getVersion());
         String key = id.key(draw.getChain() + "/" + draw.getDraw());
-        if (!inHand.add(key)) {
+        if (!inProgress.add(key)) {
             return Mono.empty();
         }
-        return board.resolve(id)
+        return registry.resolve(id)
                 .filter(version -> needed(version, draw))
                 .flatMap(version -> simulate(version, draw))
                 .flatMap(output -> publish(id, key, output))
                 .retryWhen(UNTIL_REACHABLE)
                 .onErrorResume(failure -> notices.failed(id, role(), failure))
-                .doFinally(signal -> inHand.remove(key));
+                .doFinally(signal -> inProgress.remove(key));
     }
 
     /** The effect goes last, so that whoever reads it can find its series. */
@@ -97,7 +97,7 @@ final class SimulateService extends Stage<Draw> {
                 .doOnSuccess(none -> counters.add(Counters.Count.DRAWS_SIMULATED, 1));
     }
 
-    /** A record waits for company only while there is work that could bring some. */
+    /** Batches records only while more are being computed. */
     private <T extends SpecificRecord> Mono<Void> send(Topic<T> topic, VersionId id, String key, T value) {
         return Mono.defer(() -> workers.idle()
                 ? sender.send(topic, id.place(), key, value)
@@ -105,14 +105,14 @@ final class SimulateService extends Stage<Draw> {
     }
 
     private static boolean needed(Version version, Draw draw) {
-        return version.wanted() && draw.getDraw() >= version.tidings().aggregated(draw.getChain());
+        return version.wanted() && draw.getDraw() >= version.status().aggregated(draw.getChain());
     }
 
     private Mono<Output> simulate(Version version, Draw draw) {
         AnalysisId analysis = version.id().analysis();
         Mono<byte[]> models = draw.getStored() == null
                 ? Mono.just(Codec.bytes(draw.getModels()))
-                : shelf.require(Topic.FORESTS, analysis, draw.getStored());
+                : blobs.require(Topic.FORESTS, analysis, draw.getStored());
         return computations
                 .readyToSimulate(version)
                 .zipWith(models)

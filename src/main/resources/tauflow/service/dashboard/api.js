@@ -1,7 +1,7 @@
 /** @import {Summary} from "./types.js" */
 
 const TOKEN = "tauflow-token";
-const READ_PATIENCE = 20_000;
+const READ_TIMEOUT = 20_000;
 /** The server repeats a summary every 20 seconds, so a longer silence is a dead connection. */
 const LONGEST_SILENCE = 45_000;
 
@@ -58,7 +58,7 @@ export async function request(path, options = {}) {
 
 /** @param {string} path */
 export async function read(path) {
-  return (await request(path, { signal: AbortSignal.timeout(READ_PATIENCE) })).json();
+  return (await request(path, { signal: AbortSignal.timeout(READ_TIMEOUT) })).json();
 }
 
 /**
@@ -69,7 +69,7 @@ export async function read(path) {
 export async function download(path, name) {
   const href = URL.createObjectURL(await (await request(path)).blob());
   Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), READ_PATIENCE);
+  setTimeout(() => URL.revokeObjectURL(href), READ_TIMEOUT);
 }
 
 /**

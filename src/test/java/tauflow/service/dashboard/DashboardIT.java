@@ -37,7 +37,7 @@ import tauflow.service.Options;
 import tauflow.service.Role;
 import tauflow.service.Served;
 import tauflow.service.TestKafka;
-import tauflow.service.board.Board;
+import tauflow.service.board.Registry;
 import tauflow.synthetic.Variation;
 
 /** The dashboard and the report, in a real browser against real services. */
@@ -101,7 +101,7 @@ class DashboardIT {
 
         confirm("#delete");
         browser.await(() -> !browser.text("#analyses, #head").contains("endless"), "the analysis to go");
-        assertThat(served.bean(Board.class).names()).doesNotContain("endless");
+        assertThat(served.bean(Registry.class).names()).doesNotContain("endless");
     }
 
     @Test
@@ -238,7 +238,7 @@ class DashboardIT {
     }
 
     private static JsonNode summary(String name) {
-        return served.bean(Board.class).latest(name).orElseThrow().document();
+        return served.bean(Registry.class).latest(name).orElseThrow().document();
     }
 
     private static Served dashboard(int port, String readToken) {
