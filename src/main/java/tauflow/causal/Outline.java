@@ -2,20 +2,22 @@ package tauflow.causal;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.cohort.Protocol;
 
 /**
- * The public face of a plan: what each number in a {@link DrawResult} is. It is stored with every version of an
+ * What each number in a {@link DrawResult} is. It is stored with every version of an
  * analysis, by its components' names, so those must stay.
  *
  * @param baseline {@code dirichlet} or {@code bootstrap}
  * @param outcome empty where the question is survival
  * @param contrasts with regimes, the waves at which τ's measure exists, with the people seen there who had followed the
  *     first regime, and the reference
- * @param pooledHistory how many earlier waves the models see if they are pooled over waves; 0 if they are not
+ * @param pooledHistory how many earlier measurements of each variable the models see if they are pooled over waves; 0 if they are not
  * @param regimes null for the paper's question and for a lasting effect
  * @param series whether draws can have any {@link Series}
  * @param benchmarks largest first; only with a curve for ξ
+ * @param plan null in what releases up to 0.3 stored
  */
 public record Outline(
         String exposure,
@@ -32,11 +34,48 @@ public record Outline(
         @Nullable Regimes regimes,
         boolean series,
         List<Benchmark> benchmarks,
-        List<Imputed> imputed) {
+        List<Imputed> imputed,
+        @Internal @Nullable AnalysisPlan plan) {
     public Outline {
         // Release 0.2 stored none.
         benchmarks = benchmarks == null ? List.of() : benchmarks;
         imputed = imputed == null ? List.of() : imputed;
+    }
+
+    /** With no plan. */
+    public Outline(
+            String exposure,
+            String outcome,
+            boolean binaryOutcome,
+            String baseline,
+            boolean surveyWeighted,
+            List<Contrast> contrasts,
+            List<Subgroup> subgroups,
+            List<Scenario> scenarios,
+            List<Fit> models,
+            List<Observation> naturalCourse,
+            int pooledHistory,
+            @Nullable Regimes regimes,
+            boolean series,
+            List<Benchmark> benchmarks,
+            List<Imputed> imputed) {
+        this(
+                exposure,
+                outcome,
+                binaryOutcome,
+                baseline,
+                surveyWeighted,
+                contrasts,
+                subgroups,
+                scenarios,
+                models,
+                naturalCourse,
+                pooledHistory,
+                regimes,
+                series,
+                benchmarks,
+                imputed,
+                null);
     }
 
     public Outline(

@@ -2,6 +2,7 @@ package tauflow.cohort;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 
 /**
  * Who was read, who was left out and what became of the rest. It holds nothing of one person, so it may be published.
@@ -87,6 +88,11 @@ public record Flow(
         return policies.stream()
                 .anyMatch(one ->
                         one.policy().equals("return_after_miss") && one.choice().equals("impute"));
+    }
+
+    @Internal
+    public boolean anyDeath() {
+        return waves.stream().anyMatch(wave -> wave.dead() > 0);
     }
 
     /** What to call a column or template of the analysis in a sentence. */

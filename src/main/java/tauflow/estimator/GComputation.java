@@ -12,10 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
+import tauflow.causal.AnalysisPlan;
 import tauflow.causal.Checks;
 import tauflow.causal.DrawResult;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
+import tauflow.causal.PlannedComparison;
 import tauflow.causal.Preset;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
@@ -319,7 +321,30 @@ public final class GComputation {
                 regimes,
                 hasSeries(),
                 benchmarks.get(),
-                imputation.outline());
+                imputation.outline(),
+                plan());
+    }
+
+    private AnalysisPlan plan() {
+        ModelOptions options = specification.model();
+        int history = scope.pooledHistory() > 0
+                ? scope.pooledHistory()
+                : options.history().orElse(0);
+        return new AnalysisPlan(
+                PlannedComparison.of(
+                        regimes, contrasts, specification.question(), specification.onset(), specification.overlap()),
+                models.planned(),
+                options.trees(),
+                AnalysisPlan.PredictorPrior.valueOf(options.splitPrior().name()),
+                options.degreesOfFreedom(),
+                history == ModelOptions.WHOLE_HISTORY ? 0 : history,
+                models.planned().stream().anyMatch(model -> model.pooled() && model.fitted())
+                        ? Pooling.reason(options, estimand.lastWave())
+                        : null,
+                !models.propensities().isEmpty(),
+                blanks.riskSets().timed(),
+                options.correction() == ModelOptions.Correction.DOUBLY_ROBUST,
+                models.modifiers());
     }
 
     /** Whether its draws can have any {@link Series}. */

@@ -40,6 +40,16 @@ final class Pooling {
         return pooled && estimand.lastWave() > 1;
     }
 
+    /** Why an analysis that {@link #pools} does so. */
+    static String reason(ModelOptions options, int lastWave) {
+        if (options.poolWaves() == ModelOptions.PoolWaves.ALWAYS) {
+            return "model.pool_waves is true";
+        }
+        return lastWave >= MANY_WAVES
+                ? "there are " + MANY_WAVES + " or more waves after baseline"
+                : "there are under " + FEW_EVENTS + " events a wave";
+    }
+
     /** Only the paper preset leaves the history short unasked. */
     static List<String> warnings(ModelOptions options, boolean pooled, int lastWave) {
         return pooled && options.history().isEmpty() && lastWave > DEFAULT_HISTORY

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import tauflow.causal.Checks;
+import tauflow.causal.PlannedModel;
 import tauflow.cohort.Numbers;
 import tauflow.law.ExposureLaw;
 import tauflow.law.KnownExposures;
@@ -35,6 +36,7 @@ interface ExposureModels {
         BlockLayout layout = maker.context().layout();
         IntFunction<Field> field = wave -> layout.wave(wave).exposure();
         FactorMaker.Place place = new FactorMaker.Place(
+                PlannedModel.Role.EXPOSURE,
                 "Z",
                 field.apply(0).column().name(),
                 layout.before(0, Step.EXPOSURE).size());

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.PlannedModel;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
 import tauflow.law.Blanks;
@@ -30,6 +31,7 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
             Blanks blanks,
             Propensities propensities,
             List<Regression> regressions,
+            List<PlannedModel> planned,
             List<Certainty> certainties) {
         Values start() {
             return blanks.start();
@@ -99,6 +101,7 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
                         .appendTo(
                                 predictors(place.preceding()), context.cohort().people());
         return of(new Regression.Task(
+                place.variable(),
                 place.role() + "@"
                         + (together() ? "pooled" : waves.stream().findFirst().orElse(0)),
                 place.label() + (together() ? ", pooled over waves" : ""),
@@ -146,7 +149,11 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
 
     Factor of(Regression.Task task) {
         double[] values = responses(task.slices()).toArray();
-        if (Arrays.stream(values).allMatch(value -> value == values[0])) {
+        boolean constant = Arrays.stream(values).allMatch(value -> value == values[0]);
+        if (!task.slices().isEmpty()) {
+            context.planned().add(planned(task, values.length, constant));
+        }
+        if (constant) {
             // With no rows, no pseudo-person of any weight reaches the factor either.
             double value = values.length == 0 ? 0 : values[0];
             task.slices().forEach(slice -> context.certainties().add(new Certainty(slice, value)));
@@ -160,6 +167,33 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
         return regression;
     }
 
+    private PlannedModel planned(Regression.Task task, int rows, boolean constant) {
+        return new PlannedModel(
+                task.variable(),
+                task.label(),
+                task.slices().stream().map(Slice::wave).toList(),
+                task.pooled(),
+                rows,
+                constant ? 0 : task.slices().get(0).predictors().size(),
+                constant ? PlannedModel.Family.CONSTANT : task.family().kind(),
+                errors(task.family().likelihood()),
+                constant
+                        ? "it never varies among the people at risk"
+                        : task.family().reason());
+    }
+
+    private PlannedModel.Errors errors(Likelihood likelihood) {
+        if (likelihood.binary()) {
+            return PlannedModel.Errors.NONE;
+        }
+        if (likelihood.heavyTailed()) {
+            return PlannedModel.Errors.T;
+        }
+        return likelihood.mixture()
+                ? PlannedModel.Errors.MIXTURE
+                : context.empirical() ? PlannedModel.Errors.EMPIRICAL : PlannedModel.Errors.NORMAL;
+    }
+
     /**
      * A factor's place in the law.
      *
@@ -167,16 +201,17 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
      * @param given its predictors, where they are not the history
      */
     record Place(
+            PlannedModel.Variable variable,
             String role,
             String label,
             int preceding,
             @Nullable List<Field> given) {
-        Place(String role, String label, int preceding) {
-            this(role, label, preceding, null);
+        Place(PlannedModel.Role of, String role, String label, int preceding) {
+            this(new PlannedModel.Variable(of, label), role, label, preceding, null);
         }
 
         Place part(String roleSuffix, String labelSuffix) {
-            return new Place(role + roleSuffix, label + labelSuffix, preceding, given);
+            return new Place(variable, role + roleSuffix, label + labelSuffix, preceding, given);
         }
     }
 }

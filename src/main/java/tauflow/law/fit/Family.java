@@ -9,14 +9,21 @@ import tauflow.bart.EffectFreedom;
 import tauflow.bart.LinearTerms;
 import tauflow.bart.TrendForest;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.PlannedModel;
 import tauflow.law.block.Field;
 import tauflow.linear.LinearModel;
 import tauflow.model.Likelihood;
 import tauflow.model.ResumableModel;
 import tauflow.random.Key;
 
-/** A kind of model. Its name holds all that shapes it, but for the rows themselves. */
+/**
+ * A kind of model. Its name holds all that shapes it, but for the rows themselves.
+ *
+ * @param reason why a model has this family, for the plan
+ */
 record Family(
+        PlannedModel.Family kind,
+        String reason,
         Likelihood likelihood,
         Function<TrainingRows, String> name,
         BiFunction<TrainingRows, Key, ResumableModel> prepare) {
@@ -24,10 +31,18 @@ record Family(
         return switch (options.family()) {
             case BART ->
                 new Family(
+                        PlannedModel.Family.BART,
+                        "model.family is bart",
                         likelihood,
                         rows -> "bart " + options.trees() + " " + options.splitPrior(),
                         (rows, pilot) -> new BartModel(rows, likelihood, options.trees(), options.splitPrior()));
-            case LINEAR -> new Family(likelihood, rows -> "linear", (rows, pilot) -> new LinearModel(rows, likelihood));
+            case LINEAR ->
+                new Family(
+                        PlannedModel.Family.LINEAR,
+                        "model.family is linear",
+                        likelihood,
+                        rows -> "linear",
+                        (rows, pilot) -> new LinearModel(rows, likelihood));
         };
     }
 
@@ -39,6 +54,12 @@ record Family(
         return options.family() == ModelOptions.Family.LINEAR
                 ? of(options, likelihood)
                 : new Family(
+                        options.linearTerms()
+                                ? PlannedModel.Family.BART_WITH_LINEAR_TERMS
+                                : PlannedModel.Family.BART_WITH_SLOPES,
+                        options.linearTerms()
+                                ? "model.linear_terms is true"
+                                : "the exposure is an amount, whose slope trees alone flatten",
                         likelihood,
                         rows -> "trend forest " + options.trees() + " " + options.splitPrior() + " "
                                 + (options.linearTerms() ? terms.apply(rows) : rows.predictorsOf(exposures)),
@@ -60,6 +81,8 @@ record Family(
     static Family effectForest(ModelOptions options, Likelihood likelihood, Modifiers modifiers) {
         boolean flexible = options.outcome() == ModelOptions.Outcome.FLEXIBLE_EFFECT_FOREST;
         return new Family(
+                flexible ? PlannedModel.Family.FLEXIBLE_EFFECT_FOREST : PlannedModel.Family.EFFECT_FOREST,
+                "model.outcome asks for it, and both regimes have people at the wave",
                 likelihood,
                 rows -> (flexible ? "flexible " : "") + "effect forest, revision " + options.revision() + ", "
                         + options.trees() + " " + options.splitPrior() + " " + rows.predictorsOf(modifiers.fields())

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
+import tauflow.causal.PlannedModel;
+import tauflow.causal.PlannedModel.Role;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
 import tauflow.law.Blanks;
@@ -48,6 +50,7 @@ public final class ModelTable {
     private final Propensities propensities;
     private final List<Certainty> certainties = new ArrayList<>();
     private final List<Regression> regressions = new ArrayList<>();
+    private final List<PlannedModel> planned = new ArrayList<>();
     private final Map<Integer, WaveModels> byWave = new HashMap<>();
 
     public ModelTable(
@@ -81,8 +84,8 @@ public final class ModelTable {
                 cohort.people(),
                 pooled ? scope.pooledHistory() : options.history().orElse(layout.lastWave()),
                 options.family() == ModelOptions.Family.LINEAR);
-        FactorMaker.Context context =
-                new FactorMaker.Context(cohort, layout, specification, blanks, propensities, regressions, certainties);
+        FactorMaker.Context context = new FactorMaker.Context(
+                cohort, layout, specification, blanks, propensities, regressions, planned, certainties);
         for (int first = 0; first <= (pooled ? 1 : layout.lastWave()); first++) {
             boolean together = pooled && first > 0;
             List<Integer> waves = IntStream.rangeClosed(first, together ? layout.lastWave() : first)
@@ -115,9 +118,19 @@ public final class ModelTable {
         return regressions.stream().map(Regression::outline).toList();
     }
 
+    /** Every factor, those that need no model included. */
+    public List<PlannedModel> planned() {
+        return List.copyOf(planned);
+    }
+
     /** How much a draw of one of the {@link #outline}'s models leans on each of its predictors. */
     public double[] usage(int model, List<ModelDraw> draws) {
         return regressions.get(model).usage(draws);
+    }
+
+    /** The columns that have terms of their own in an effect forest. */
+    public List<String> modifiers() {
+        return modifiers.columns();
     }
 
     public boolean outcomeVaries(int wave) {
@@ -156,9 +169,12 @@ public final class ModelTable {
             propensities.fit(exposed, withExposure);
         }
         Factor survival = at(maker, Step.SURVIVAL)
-                .binary(place("S", "survival", Step.SURVIVAL), who(Step.SURVIVAL), riskSets::lived);
+                .binary(place(Role.SURVIVAL, "S", "survival", Step.SURVIVAL), who(Step.SURVIVAL), riskSets::lived);
         Factor response = at(maker, Step.RESPONSE)
-                .binary(place("R", "response", Step.RESPONSE), who(Step.RESPONSE), wave -> cohort.wave(wave)::seen);
+                .binary(
+                        place(Role.RESPONSE, "R", "response", Step.RESPONSE),
+                        who(Step.RESPONSE),
+                        wave -> cohort.wave(wave)::seen);
         Map<Integer, AfterDropout> afterDropout = new HashMap<>();
         for (int wave : at(maker, Step.SURVIVAL).waves()) {
             planAfterDropout(maker, wave).ifPresent(models -> afterDropout.put(wave, models));
@@ -190,8 +206,8 @@ public final class ModelTable {
         return maker.where(wave -> (wave == 0 ? scope.waveZero() : layout.steps(wave)).contains(step));
     }
 
-    private FactorMaker.Place place(String role, String label, Step step) {
-        return new FactorMaker.Place(role, label, layout.before(0, step).size());
+    private FactorMaker.Place place(Role of, String role, String label, Step step) {
+        return new FactorMaker.Place(of, role, label, layout.before(0, step).size());
     }
 
     private IntFunction<Selection> who(Step step) {
@@ -223,7 +239,11 @@ public final class ModelTable {
         IntFunction<Selection> everyone = wave -> Selection.of(p -> true);
         for (Field field : columns.stream().filter(blanks::anyIn).toList()) {
             FactorMaker.Place place = new FactorMaker.Place(
-                    "X" + columns.indexOf(field), field.column().name() + ", to impute it", 0, List.copyOf(given));
+                    new PlannedModel.Variable(Role.IMPUTED, field.column().name()),
+                    "X" + columns.indexOf(field),
+                    field.column().name() + ", to impute it",
+                    0,
+                    List.copyOf(given));
             if (field.discrete()) {
                 maker.categorical(place, everyone, wave -> field);
             } else {
@@ -249,6 +269,7 @@ public final class ModelTable {
         return Optional.of(new AfterDropout(
                 lastSeen,
                 maker.of(new Regression.Task(
+                        new PlannedModel.Variable(Role.SURVIVAL_AFTER_DROPOUT, "survival after dropout"),
                         "D@" + wave,
                         "survival after dropout",
                         List.of(slice),
@@ -259,6 +280,7 @@ public final class ModelTable {
         IntFunction<Field> field = wave -> layout.wave(wave).confounders().get(k);
         FactorMaker maker = at(all, Step.CONFOUNDERS).where(wave -> layout.measured(field.apply(wave)));
         FactorMaker.Place place = new FactorMaker.Place(
+                Role.CONFOUNDER,
                 "W" + k,
                 field.apply(0).column().name(),
                 layout.before(0, Step.CONFOUNDERS).size() + k);
@@ -268,7 +290,8 @@ public final class ModelTable {
     private OutcomeModels planOutcome(FactorMaker all) {
         IntFunction<Field> field = wave -> layout.wave(wave).outcome();
         FactorMaker maker = at(all, Step.OUTCOME).where(wave -> layout.measured(field.apply(wave)));
-        FactorMaker.Place place = place("Y", field.apply(0).column().name(), Step.OUTCOME);
+        FactorMaker.Place place =
+                place(Role.OUTCOME, "Y", field.apply(0).column().name(), Step.OUTCOME);
         IntFunction<Selection> measured = riskSets.timedEvent() ? who(Step.OUTCOME) : who(Step.OUTCOME, field);
         int wave = maker.waves().stream().findFirst().orElse(0);
         Optional<Scope.Arms> arms =
@@ -333,6 +356,7 @@ public final class ModelTable {
         predictors.add(exposureUpTo(wave));
         Slice slice = outcomeSlice(wave, members, predictors);
         return maker.of(new Regression.Task(
+                place.variable(),
                 "E@" + wave,
                 place.label() + arms.words(),
                 List.of(slice),

@@ -19,10 +19,11 @@ import tauflow.summary.Samples;
  *
  * @param fields all of them
  * @param derived those that are not part of the history: the indicators of bands, and the survey weight
+ * @param columns what a reader calls them
  */
 @Internal
-public record Modifiers(List<Field> fields, List<Field> derived) {
-    public static final Modifiers NONE = new Modifiers(List.of(), List.of());
+public record Modifiers(List<Field> fields, List<Field> derived, List<String> columns) {
+    public static final Modifiers NONE = new Modifiers(List.of(), List.of(), List.of());
 
     /**
      * Those of an analysis's subgroups and weights.
@@ -32,6 +33,8 @@ public record Modifiers(List<Field> fields, List<Field> derived) {
     public static Modifiers of(Cohort cohort, BlockLayout layout, List<Band> bands, boolean wholeRows) {
         List<Field> fields = new ArrayList<>();
         List<Field> derived = new ArrayList<>();
+        List<String> columns =
+                new ArrayList<>(bands.stream().map(Band::name).distinct().toList());
         for (int column = 0; column < layout.baseline().size(); column++) {
             Field field = layout.baseline().get(column);
             int index = column;
@@ -51,9 +54,10 @@ public record Modifiers(List<Field> fields, List<Field> derived) {
             double[] relative =
                     Arrays.stream(cohort.weights()).map(weight -> weight / mean).toArray();
             derived.add(layout.add("survey weight", Column.numeric("survey weight", relative), new double[0]));
+            columns.add("the survey weight");
         }
         fields.addAll(derived);
-        return new Modifiers(fields, derived);
+        return new Modifiers(fields, derived, columns);
     }
 
     /** Some fields, followed by the derived ones. */

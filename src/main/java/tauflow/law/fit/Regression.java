@@ -9,6 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.causal.Outline;
+import tauflow.causal.PlannedModel;
 import tauflow.causal.Sampling;
 import tauflow.law.Chance;
 import tauflow.law.KnownExposures;
@@ -191,7 +192,11 @@ public final class Regression implements Factor, Fit {
      *
      * @param role the model's place in the law, free of the user's names, since it seeds the random stream
      */
-    record Task(String role, String label, List<Slice> slices, Family family) {
+    record Task(PlannedModel.Variable variable, String role, String label, List<Slice> slices, Family family) {
+        boolean pooled() {
+            return role.endsWith("@pooled");
+        }
+
         Slice at(int wave) {
             return slices.stream()
                     .filter(slice -> slice.wave() == wave)
