@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import tauflow.cohort.Wave;
 
 class ArchitectureTest {
     private static final JavaClasses SOURCE = new ClassFileImporter()
@@ -29,6 +30,7 @@ class ArchitectureTest {
                     "law",
                     "regime",
                     "simulator",
+                    "question",
                     "estimand",
                     "estimator",
                     "compare",
@@ -100,7 +102,7 @@ class ArchitectureTest {
 
     @Test
     void eachIdeaOfTheCoreUsesOnlyThoseAboveIt() {
-        List<String> ideas = List.of("cohort", "law", "regime", "simulator", "estimand", "estimator");
+        List<String> ideas = List.of("cohort", "law", "regime", "simulator", "question", "estimand", "estimator");
         for (int k = 0; k < ideas.size() - 1; k++) {
             noClasses()
                     .that()
@@ -113,6 +115,18 @@ class ArchitectureTest {
                             .toArray(String[]::new))
                     .check(SOURCE);
         }
+    }
+
+    @Test
+    void theLawAndTheSimulatorAssumeNoSoleExposureOrOutcome() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("tauflow.law..", "tauflow.regime..", "tauflow.simulator..")
+                .should()
+                .callMethod(Wave.class, "exposure")
+                .orShould()
+                .callMethod(Wave.class, "outcome")
+                .check(SOURCE);
     }
 
     @Test

@@ -34,11 +34,10 @@ public final class Canonical {
             for (Column column : wave.confounders()) {
                 keys.add(ranks(column.values(), levels(cohort, j, column)));
             }
-            keys.add(
-                    wave.exposure().categorical()
-                            ? ranks(wave.exposure().values(), levels(cohort, j, wave.exposure()))
-                            : wave.exposure().values());
-            keys.add(wave.outcome().values());
+            for (Column column : wave.exposures()) {
+                keys.add(column.categorical() ? ranks(column.values(), levels(cohort, j, column)) : column.values());
+            }
+            wave.outcomes().forEach(column -> keys.add(column.values()));
             if (j == 0) {
                 keys.add(cohort.weights());
             }
@@ -72,9 +71,9 @@ public final class Canonical {
         List<double[]> exposures = new ArrayList<>();
         for (Wave earlier : cohort.waves().subList(0, wave + 1)) {
             others.addAll(earlier.confounders());
-            (earlier.exposure().categorical() ? exposures : numbers)
-                    .add(earlier.exposure().values());
-            numbers.add(earlier.outcome().values());
+            earlier.exposures()
+                    .forEach(exposure -> (exposure.categorical() ? exposures : numbers).add(exposure.values()));
+            earlier.outcomes().forEach(outcome -> numbers.add(outcome.values()));
         }
         List<double[]> categories = new ArrayList<>(exposures);
         others.forEach(other -> (discrete(other) ? categories : numbers).add(other.values()));

@@ -2,6 +2,7 @@ package tauflow.cohort;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import tauflow.api.Internal;
@@ -64,9 +65,16 @@ public record Cohort(
 
     /** Whether the exposure is a number that takes other values than 0 and 1. */
     public boolean exposureIsAmount() {
-        return !wave(0).exposure().categorical()
+        return exposureIsAmount(Wave::exposure);
+    }
+
+    /** Likewise for one of several. */
+    @Internal
+    public boolean exposureIsAmount(Function<Wave, Column> exposure) {
+        return !exposure.apply(wave(0)).categorical()
                 && waves.stream()
-                        .flatMapToDouble(wave -> Arrays.stream(wave.exposure().values()))
+                        .flatMapToDouble(
+                                wave -> Arrays.stream(exposure.apply(wave).values()))
                         .anyMatch(value -> !Double.isNaN(value) && value != 0 && value != 1);
     }
 

@@ -1,7 +1,6 @@
 package tauflow.cohort;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /** What holds of every cohort, however it was made. */
 final class CohortInvariants {
@@ -17,8 +16,11 @@ final class CohortInvariants {
             Wave wave = waves.get(j);
             require(wave.status().length == weights.length, "needs a status for each person");
             require(
-                    wave.confounders().size() == waves.get(0).confounders().size(),
-                    "needs the same confounders at each wave");
+                    wave.confounders().size() == waves.get(0).confounders().size()
+                            && wave.exposures().size()
+                                    == waves.get(0).exposures().size()
+                            && wave.outcomes().size() == waves.get(0).outcomes().size(),
+                    "needs the same confounders, exposures and outcomes at each wave");
             for (int p = 0; p < weights.length; p++) {
                 Status before = j == 0 ? Status.SEEN : waves.get(j - 1).status()[p];
                 require(
@@ -26,15 +28,14 @@ final class CohortInvariants {
                         "has everyone seen from wave 0 until they drop out or die");
                 require(before != Status.DEAD || wave.status()[p] == Status.DEAD, "has nobody return from death");
             }
-            Stream.concat(wave.confounders().stream(), Stream.of(wave.exposure(), wave.outcome()))
-                    .forEach(column -> {
-                        check(column, weights.length);
-                        for (int p = 0; p < weights.length; p++) {
-                            require(
-                                    wave.status()[p] != Status.DEAD || Double.isNaN(column.values()[p]),
-                                    "has no items of the dead");
-                        }
-                    });
+            wave.columns().forEach(column -> {
+                check(column, weights.length);
+                for (int p = 0; p < weights.length; p++) {
+                    require(
+                            wave.status()[p] != Status.DEAD || Double.isNaN(column.values()[p]),
+                            "has no items of the dead");
+                }
+            });
         }
     }
 

@@ -3,7 +3,7 @@ package tauflow.estimand;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import tauflow.api.Internal;
@@ -11,6 +11,7 @@ import tauflow.causal.Outline;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
+import tauflow.estimand.sums.Simulation;
 import tauflow.model.Surface;
 import tauflow.simulator.Purpose;
 
@@ -43,11 +44,11 @@ public final class Scenarios {
             return;
         }
         row("as specified", main);
-        Set<Parameter> meaningful = estimand.parameters();
-        boolean regimes = estimand.regimes() != null;
+        Predicate<Parameter> meaningful = estimand.review()::allows;
         for (Parameter parameter : Parameter.values()) {
             if (main.sets(parameter)
-                    || (Parameter.OF_THE_PAPER.contains(parameter) && (!regimes || meaningful.contains(parameter)))) {
+                    || (Parameter.OF_THE_PAPER.contains(parameter)
+                            && (estimand.comparison().averagesWaves() || meaningful.test(parameter)))) {
                 row(
                         parameter.key() + " = " + (int) parameter.neutralValue(),
                         main.with(parameter, parameter.neutral()));
@@ -64,12 +65,12 @@ public final class Scenarios {
                         new Axis(Parameter.DROPOUT_SHIFT, COARSE, COARSE, reach, costly),
                         new Axis(Parameter.MONOTONICITY, QUARTERS, QUARTERS, 1, costly),
                         new Axis(Parameter.MORTALITY_CONFOUNDING, BOTH_WAYS, COARSE, 1, costly))
-                .filter(axis -> meaningful.contains(axis.parameter())
+                .filter(axis -> meaningful.test(axis.parameter())
                         && (axis.parameter() != Parameter.MONOTONICITY || showsMonotonicity))
                 .toList();
         axes.forEach(this::curve);
         List<Axis> acting = axes.stream()
-                .filter(axis -> estimand.survivalDiffers() || axis.parameter() != Parameter.SURVIVOR_DIFFERENCE)
+                .filter(axis -> estimand.form().survivalDiffers() || axis.parameter() != Parameter.SURVIVOR_DIFFERENCE)
                 .toList();
         if (acting.size() > 1) {
             grid(acting.get(0), acting.get(1));

@@ -7,10 +7,10 @@ import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Template;
 import tauflow.error.UsageException;
-import tauflow.estimand.Subgroups;
 import tauflow.law.Blanks;
 import tauflow.law.Population;
 import tauflow.law.block.Band;
+import tauflow.question.Subgroups;
 
 /** Holds the settings against the blanks that are to be imputed. */
 final class BlankScreening {
@@ -29,7 +29,7 @@ final class BlankScreening {
             throw new UsageException(
                     "model.baseline: dirichlet cannot be used with imputed baseline columns; use bootstrap");
         }
-        for (Blanks.Variable variable : blanks.variables()) {
+        for (Blanks.Cells variable : blanks.variables()) {
             String name = variable.field().column().name();
             List<Band> bands = subgroups.large().stream()
                     .filter(band -> baselineNumber(variable) && band.name().equals(name))
@@ -63,7 +63,7 @@ final class BlankScreening {
                 .filter(reason -> !blanks.variables().isEmpty());
     }
 
-    private static boolean baselineNumber(Blanks.Variable variable) {
+    private static boolean baselineNumber(Blanks.Cells variable) {
         return variable.step() == null && !variable.field().discrete();
     }
 }

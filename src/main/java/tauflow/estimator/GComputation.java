@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
@@ -29,15 +28,12 @@ import tauflow.error.DataException;
 import tauflow.estimand.Effects;
 import tauflow.estimand.Estimand;
 import tauflow.estimand.Scenarios;
-import tauflow.estimand.Simulation;
-import tauflow.estimand.Subgroups;
 import tauflow.estimand.checks.ConfounderBenchmarks;
 import tauflow.estimand.checks.ModelChecks;
 import tauflow.estimand.checks.NaturalCourse;
-import tauflow.estimand.correction.Shifts;
 import tauflow.estimand.correction.WeightedPeople;
-import tauflow.estimand.onset.OnsetEstimand;
-import tauflow.estimand.regimes.RegimeEstimand;
+import tauflow.estimand.sums.Shifts;
+import tauflow.estimand.sums.Simulation;
 import tauflow.law.Blanks;
 import tauflow.law.Law;
 import tauflow.law.Population;
@@ -47,6 +43,7 @@ import tauflow.law.block.Field;
 import tauflow.law.block.Lazy;
 import tauflow.law.block.ObservedPeople;
 import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 import tauflow.law.fit.Fit;
 import tauflow.law.fit.ModelTable;
 import tauflow.law.fit.Modifiers;
@@ -54,8 +51,9 @@ import tauflow.law.fit.Scope;
 import tauflow.law.impute.Imputation;
 import tauflow.model.Link;
 import tauflow.model.ModelDraw;
+import tauflow.question.Comparison;
+import tauflow.question.Subgroups;
 import tauflow.random.Key;
-import tauflow.simulator.OutcomeScale;
 import tauflow.simulator.Purpose;
 import tauflow.simulator.Simulator;
 
@@ -69,6 +67,8 @@ public final class GComputation {
     private final Specification specification;
     private final Preset.Applied preset;
     private final Estimand estimand;
+    private final Comparison comparison;
+    private final Variable outcome;
     private final Subgroups subgroups;
     private final Scope scope;
     private final ModelTable models;
@@ -95,13 +95,13 @@ public final class GComputation {
         this.cohort = cohort;
         boolean binaryOutcome = Screening.binaryOutcome(cohort, asked.model());
         Screening.refuseImpossible(cohort, asked, binaryOutcome);
-        estimand = asked.question().regimes().isEmpty() && !cohort.protocol().singleAssignment()
-                ? new OnsetEstimand(cohort, asked)
-                : new RegimeEstimand(cohort, asked, binaryOutcome);
-        contrasts = estimand.contrasts();
-        regimes = estimand.regimes();
-        boolean pooled = Pooling.pools(cohort, asked.model(), estimand);
-        BlockLayout layout = new BlockLayout(cohort, estimand.lastWave(), binaryOutcome, pooled);
+        estimand = Estimand.of(cohort, asked, binaryOutcome);
+        comparison = estimand.comparison();
+        contrasts = estimand.people().contrasts();
+        regimes = estimand.people().regimes();
+        boolean pooled = Pooling.pools(cohort, asked.model(), comparison);
+        BlockLayout layout = new BlockLayout(cohort, comparison.lastWave(), any -> binaryOutcome, pooled);
+        outcome = layout.sole(Step.OUTCOME);
         // The published method knows death only to the wave.
         boolean timed = asked.model().preset().name() != Preset.Name.PAPER;
         blanks = new Blanks(cohort, layout, new RiskSets(cohort, timed ? cohort.times() : ExactTimes.NONE));
@@ -110,27 +110,26 @@ public final class GComputation {
         preset = presets.applied();
         ModelOptions options = specification.model();
         Screening.refuseCorrection(options, Screening.correctionObstacle(estimand, blanks));
-        subgroups = Subgroups.of(cohort, layout, specification, estimand);
+        subgroups = Subgroups.of(cohort, layout, specification, estimand.people());
         BlankScreening.refuseImpossible(cohort, options, blanks, subgroups);
         dirichlet = Population.dirichlet(cohort, options.baseline());
         Modifiers modifiers = options.outcome().builtForTheEffect()
                 ? Modifiers.of(cohort, layout, subgroups.large(), !dirichlet)
                 : Modifiers.NONE;
-        Predicate<Step> inRows = step -> !dirichlet && (estimand.from() > 0 || layout.precedes(step, Step.EXPOSURE));
+        Predicate<Step> inRows = step -> !dirichlet && (comparison.from() > 0 || layout.precedes(step, Step.EXPOSURE));
         scope = new Scope(
                 layout.steps(0).stream().filter(inRows.negate()).toList(),
                 pooled ? Pooling.history(options) : 0,
-                estimand::arms);
-        models = new ModelTable(cohort, layout, blanks, specification, modifiers, scope, binaryOutcome);
+                estimand.people()::arms);
+        models = new ModelTable(cohort, layout, blanks, specification, modifiers, scope);
         Link link = options.family() == ModelOptions.Family.BART ? Link.PROBIT : Link.LOGIT;
-        OutcomeScale scale = binaryOutcome ? new OutcomeScale.Binary(link) : new OutcomeScale.Continuous();
-        simulator = new Simulator(layout, scale, estimand.vocabulary(), estimand.from(), scope.waveZero());
-        scenarios = new Scenarios(specification, simulator.typicalSd(), estimand);
+        simulator = new Simulator(layout, link, List.of(comparison.vocabulary()), comparison.from(), scope.waveZero());
+        scenarios = new Scenarios(specification, simulator.typicalSd(outcome), estimand);
         List<Field> given = Stream.of(
                         layout.baseline().stream(),
                         layout.steps(0).stream()
                                 .filter(inRows)
-                                .flatMap(step -> layout.wave(0).of(step).stream())
+                                .flatMap(step -> layout.at(0, step).stream())
                                 .filter(layout::measured),
                         modifiers.derived().stream().filter(field -> !dirichlet))
                 .flatMap(Function.identity())
@@ -220,7 +219,7 @@ public final class GComputation {
                 ModelChecks.addConfounderResiduals(simulation, checks);
             }
             imputation.check(parts, checks);
-            estimand.check(simulation, pseudoPeople(), checks, series);
+            estimand.check(simulation, specification.sensitivity(), pseudoPeople(), checks, series);
         }
         return new DrawResult(
                 chain,
@@ -241,10 +240,14 @@ public final class GComputation {
             checks.put(Checks.PSEUDO_PEOPLE, new double[] {pseudoPeople()});
         }
         checks.put(Checks.NOISE, new double[] {(tau - again) * (tau - again) / 2});
-        checks.put(Checks.NATURAL_COURSE, naturalCourse.get().simulate(simulation, estimand.attrition()));
+        checks.put(
+                Checks.NATURAL_COURSE,
+                naturalCourse
+                        .get()
+                        .simulate(simulation, estimand.form().attrition().withDropout()));
         ModelChecks.addUsage(models, parts, checks);
         for (Outline.Contrast contrast :
-                simulator.scale().linear() && checksResiduals() ? contrasts : List.<Outline.Contrast>of()) {
+                !outcome.binary() && checksResiduals() ? contrasts : List.<Outline.Contrast>of()) {
             ModelChecks.addResiduals(simulation, specification.model(), contrast.wave(), checks);
         }
     }
@@ -270,9 +273,9 @@ public final class GComputation {
     }
 
     Simulation corrected(Simulation plain, double[] personWeights) {
-        return plain.with(estimand.correction(
+        return estimand.corrected(
                 plain,
-                new WeightedPeople(cohort, blanks.riskSets(), observed.get(), subgroups.groups(), personWeights)));
+                new WeightedPeople(cohort, blanks.riskSets(), observed.get(), subgroups.groups(), personWeights));
     }
 
     /** A draw's setting for any law, which lets a test put the true one in the place of fitted models. */
@@ -303,11 +306,11 @@ public final class GComputation {
 
     /** What a reader of the results needs to know of the analysis. It holds nothing about one person. */
     public Outline outline() {
-        String outcome = cohort.wave(0).outcome().name();
+
         return new Outline(
                 cohort.wave(0).exposure().name(),
-                outcome,
-                !simulator.scale().linear() && !outcome.isEmpty(),
+                outcome.name(),
+                outcome.binary() && !outcome.name().isEmpty(),
                 dirichlet ? "dirichlet" : "bootstrap",
                 Population.weighted(cohort.weights()),
                 contrasts,
@@ -317,7 +320,7 @@ public final class GComputation {
                 scenarios.labels(),
                 models.outline(),
                 naturalCourse.get().observed(),
-                scope.pooledHistory() == ModelOptions.WHOLE_HISTORY ? estimand.lastWave() : scope.pooledHistory(),
+                scope.pooledHistory() == ModelOptions.WHOLE_HISTORY ? comparison.lastWave() : scope.pooledHistory(),
                 regimes,
                 hasSeries(),
                 benchmarks.get(),
@@ -339,7 +342,7 @@ public final class GComputation {
                 options.degreesOfFreedom(),
                 history == ModelOptions.WHOLE_HISTORY ? 0 : history,
                 models.planned().stream().anyMatch(model -> model.pooled() && model.fitted())
-                        ? Pooling.reason(options, estimand.lastWave())
+                        ? Pooling.reason(options, comparison.lastWave())
                         : null,
                 !models.propensities().isEmpty(),
                 blanks.riskSets().timed(),
@@ -350,34 +353,31 @@ public final class GComputation {
     /** Whether its draws can have any {@link Series}. */
     @Internal
     public boolean hasSeries() {
-        return regimes != null || estimand.survivalDiffers();
+        return estimand.hasSeries();
     }
 
     private List<Outline.Benchmark> findBenchmarks(@Nullable Link link) {
         if (!specification.sensitivityAnalysis()
-                || !estimand.parameters().contains(Sensitivity.Parameter.UNMEASURED_CONFOUNDING)) {
+                || !estimand.review().allows(Sensitivity.Parameter.UNMEASURED_CONFOUNDING)) {
             return List.of();
         }
 
-        IntStream waves = regimes == null
-                ? contrasts.stream()
-                        .mapToInt(Outline.Contrast::wave)
-                        .filter(wave -> wave == specification.onset().orElse(wave))
-                : IntStream.rangeClosed(regimes.from(), regimes.singleAssignment() ? 0 : estimand.lastWave());
-        return ConfounderBenchmarks.of(cohort, waves.toArray(), regimes == null, link);
+        List<Integer> waves = comparison.averagesWaves() ? comparison.partings() : comparison.setWaves();
+        return ConfounderBenchmarks.of(
+                cohort, waves.stream().mapToInt(wave -> wave).toArray(), comparison.averagesWaves(), link);
     }
 
     /** What the analyst should know before trusting the result. */
     public List<String> warnings() {
         return Stream.of(
-                        estimand.warnings(),
-                        Screening.ofModels(cohort, specification.model(), models, estimand),
-                        Pooling.warnings(specification.model(), scope.pooledHistory() > 0, estimand.lastWave()),
+                        estimand.review().warnings(estimand.people()),
+                        Screening.ofModels(cohort, specification.model(), models, estimand, outcome),
+                        Pooling.warnings(specification.model(), scope.pooledHistory() > 0, comparison.lastWave()),
                         subgroups.notes(),
                         DropoutScreening.warnings(cohort, specification),
-                        regimes == null
+                        comparison.averagesWaves()
                                 ? List.<String>of()
-                                : DropoutScreening.ofCoarseWaves(cohort, blanks.riskSets(), estimand.lastWave()),
+                                : DropoutScreening.ofCoarseWaves(cohort, blanks.riskSets(), comparison.lastWave()),
                         Screening.ofShrinkage(cohort, specification.model(), subgroups, estimand))
                 .flatMap(List::stream)
                 .toList();

@@ -7,7 +7,7 @@ import tauflow.causal.ModelOptions;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Status;
 import tauflow.error.UsageException;
-import tauflow.estimand.Estimand;
+import tauflow.question.Comparison;
 
 /** Decides whether one model a variable serves all the waves after baseline. */
 final class Pooling {
@@ -24,7 +24,7 @@ final class Pooling {
         return options.history().orElse(DEFAULT_HISTORY);
     }
 
-    static boolean pools(Cohort cohort, ModelOptions options, Estimand estimand) {
+    static boolean pools(Cohort cohort, ModelOptions options, Comparison comparison) {
         boolean effectForest = options.outcome().builtForTheEffect();
         if (effectForest && options.poolWaves() == ModelOptions.PoolWaves.ALWAYS) {
             throw new UsageException(
@@ -34,10 +34,10 @@ final class Pooling {
         boolean pooled = switch (options.poolWaves()) {
             case ALWAYS -> true;
             case NEVER -> false;
-            case AUTO -> !effectForest && helps(cohort, estimand.lastWave());
-            case UNSET -> !effectForest && estimand.poolsByDefault() && helps(cohort, estimand.lastWave());
+            case AUTO -> !effectForest && helps(cohort, comparison.lastWave());
+            case UNSET -> !effectForest && !comparison.averagesWaves() && helps(cohort, comparison.lastWave());
         };
-        return pooled && estimand.lastWave() > 1;
+        return pooled && comparison.lastWave() > 1;
     }
 
     /** Why an analysis that {@link #pools} does so. */

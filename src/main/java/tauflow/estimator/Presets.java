@@ -98,7 +98,7 @@ final class Presets {
             case TREES -> linear;
             case SPLIT_PRIOR -> linear.or(this::exposureAmongPredictors);
             case OUTCOME ->
-                linear.or(estimand::effectForestObstacle)
+                linear.or(estimand.review()::effectForestObstacle)
                         .or(this::pooled)
                         .or(() -> BlankScreening.effectForestObstacle(asked, blanks));
             case CORRECTION ->
@@ -117,18 +117,18 @@ final class Presets {
     private Optional<String> exposureAmongPredictors() {
         return Optional.of(
                         "it would shrink the effect, as some forests here have the exposure as one predictor among many")
-                .filter(reason -> !(estimand.actsOnlyOnTheOutcome() && hasEffectForest()));
+                .filter(reason -> !(estimand.comparison().actsOnlyOnTheOutcome() && hasEffectForest()));
     }
 
     /** Whatever the regimes are, so that a contrast does not depend on which others are listed. */
     private Optional<String> regimes() {
         return Optional.of("with regimes it would mostly add variance, and not every regime can have it")
-                .filter(reason -> estimand.regimes() != null);
+                .filter(reason -> !estimand.comparison().averagesWaves());
     }
 
     private Optional<String> effectForestSuffices() {
         return Optional.of("the effect passes through the effect forest alone")
-                .filter(reason -> estimand.actsOnlyOnTheOutcome() && hasEffectForest());
+                .filter(reason -> estimand.comparison().actsOnlyOnTheOutcome() && hasEffectForest());
     }
 
     private Optional<String> correctedAlready() {
@@ -143,7 +143,7 @@ final class Presets {
 
     private Optional<String> pooled() {
         return Optional.of("it is fitted wave by wave, and this analysis pools its waves")
-                .filter(reason ->
-                        Pooling.pools(cohort, asked.model().with(ModelOptions.Outcome.SINGLE_FOREST), estimand));
+                .filter(reason -> Pooling.pools(
+                        cohort, asked.model().with(ModelOptions.Outcome.SINGLE_FOREST), estimand.comparison()));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
@@ -13,13 +14,15 @@ import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.cohort.Template;
+import tauflow.cohort.Wave;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
 import tauflow.estimand.Estimand;
-import tauflow.estimand.Subgroups;
 import tauflow.law.Blanks;
 import tauflow.law.Population;
+import tauflow.law.block.Variable;
 import tauflow.law.fit.ModelTable;
+import tauflow.question.Subgroups;
 
 /** Holds the settings against the data, whatever the question, before anything is fitted. */
 final class Screening {
@@ -75,10 +78,7 @@ final class Screening {
         }
         DropoutScreening.refuseImpossible(cohort, options);
         refuseUncomputable(Stream.concat(
-                        cohort.baseline().stream(),
-                        cohort.waves().stream()
-                                .flatMap(w ->
-                                        Stream.concat(w.confounders().stream(), Stream.of(w.exposure(), w.outcome()))))
+                        cohort.baseline().stream(), cohort.waves().stream().flatMap(Wave::columns))
                 .toList());
     }
 
@@ -111,12 +111,12 @@ final class Screening {
         }
     }
 
-    static List<String> ofModels(Cohort cohort, ModelOptions options, ModelTable models, Estimand estimand) {
+    static List<String> ofModels(
+            Cohort cohort, ModelOptions options, ModelTable models, Estimand estimand, Variable outcome) {
         List<String> warnings = new ArrayList<>();
-        boolean anyOutcome =
-                !cohort.wave(0).outcome().name().isEmpty() && !cohort.protocol().event();
-        estimand.contrasts().stream()
-                .filter(contrast -> anyOutcome && !models.outcomeVaries(contrast.wave()))
+        boolean anyOutcome = estimand.comparison().target() == Measure.ALWAYS_SURVIVORS;
+        estimand.people().contrasts().stream()
+                .filter(contrast -> anyOutcome && !models.varies(outcome, contrast.wave()))
                 .forEach(contrast -> warnings.add("the outcome does not vary at wave " + contrast.wave()
                         + ", so its effect there is taken as exactly zero"));
         if (options.baseline() == ModelOptions.Baseline.DIRICHLET && Population.sparse(cohort)) {
@@ -148,7 +148,7 @@ final class Screening {
                 ? "model.family: linear gives every group the same exposure coefficient"
                 : "the default forest pulls the groups' effects toward each other";
         UnaryOperator<String> remedy =
-                whom -> estimand.arms(estimand.lastWave()).isEmpty()
+                whom -> estimand.people().arms(estimand.comparison().lastWave()).isEmpty()
                         ? "; to estimate one group on its own, select it with filters"
                         : "; set " + (linear ? "model.family: bart and " : "")
                                 + "model.outcome: effect_forest, which gives " + whom + " a term of its own";
@@ -167,6 +167,6 @@ final class Screening {
 
     /** Why the doubly robust correction cannot be used, if it cannot. */
     static Optional<String> correctionObstacle(Estimand estimand, Blanks blanks) {
-        return estimand.correctionObstacle().or(() -> BlankScreening.correctionObstacle(blanks));
+        return estimand.review().correctionObstacle().or(() -> BlankScreening.correctionObstacle(blanks));
     }
 }

@@ -17,6 +17,7 @@ import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Step;
 import tauflow.law.block.Values;
+import tauflow.law.block.Variable;
 import tauflow.random.Key;
 
 /**
@@ -31,9 +32,9 @@ public final class Blanks {
      * @param step null for a baseline column
      * @param people in ascending order
      */
-    public record Variable(Field field, int wave, @Nullable Step step, int[] people) {}
+    public record Cells(Field field, int wave, @Nullable Step step, int[] people) {}
 
-    private final List<Variable> variables = new ArrayList<>();
+    private final List<Cells> variables = new ArrayList<>();
     private final Map<Integer, BitSet> byFeature = new HashMap<>();
     private final Map<Integer, double[]> start = new HashMap<>();
     private final int[] firstIncompleteWave;
@@ -54,7 +55,7 @@ public final class Blanks {
             for (int s = steps.size() - 1; s >= 0; s--) {
                 Step step = steps.get(s);
                 IntPredicate atRisk = riskSets.at(wave, step);
-                List<Field> fields = layout.wave(wave).of(step);
+                List<Field> fields = layout.at(wave, step);
                 if (step == Step.SURVIVAL || step == Step.RESPONSE) {
                     Arrays.stream(cohort.where(atRisk)).forEach(needed::set);
                 }
@@ -64,7 +65,8 @@ public final class Blanks {
                         add(field, wave, step, needed);
                     }
                     if (layout.measured(field)) {
-                        Arrays.stream(cohort.where(step == Step.OUTCOME ? atRisk : atRisk.and(known(field))))
+                        Arrays.stream(cohort.where(
+                                        step == Step.OUTCOME && layout.event() ? atRisk : atRisk.and(known(field))))
                                 .forEach(needed::set);
                     }
                 }
@@ -94,7 +96,7 @@ public final class Blanks {
     }
 
     /** In the order of time, the baseline's first. */
-    public List<Variable> variables() {
+    public List<Cells> variables() {
         return variables;
     }
 
@@ -119,7 +121,7 @@ public final class Blanks {
     private void add(Field field, int wave, @Nullable Step step, BitSet needed) {
         int[] people = needed.stream().filter(known(field).negate()).toArray();
         if (people.length > 0) {
-            variables.add(new Variable(field, wave, step, people));
+            variables.add(new Cells(field, wave, step, people));
             BitSet blank = byFeature.computeIfAbsent(field.feature(), feature -> new BitSet());
             for (int person : people) {
                 blank.set(person);
@@ -129,7 +131,7 @@ public final class Blanks {
     }
 
     /** Someone else's value at random. But an exposure keeps the person's own nearest, so as to break no rule of its course. */
-    private double[] filled(Variable variable, BlockLayout layout, Key key) {
+    private double[] filled(Cells variable, BlockLayout layout, Key key) {
         double[] values = variable.field().column().values().clone();
         double[] donors =
                 Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
@@ -139,10 +141,11 @@ public final class Blanks {
         }
         List<double[]> own = new ArrayList<>();
         if (variable.step() == Step.EXPOSURE) {
-            layout.latest(variable.wave() - 1, j -> layout.wave(j).exposure())
-                    .forEach(field -> own.add(start().of(field)));
+            Variable exposure = layout.of(Step.EXPOSURE)
+                    .get(layout.at(variable.wave(), Step.EXPOSURE).indexOf(variable.field()));
+            layout.latest(variable.wave() - 1, exposure::at).forEach(field -> own.add(start().of(field)));
             IntStream.rangeClosed(variable.wave() + 1, layout.lastWave())
-                    .mapToObj(j -> layout.wave(j).exposure())
+                    .mapToObj(exposure::at)
                     .filter(layout::measured)
                     .forEach(field -> own.add(field.column().values()));
         }

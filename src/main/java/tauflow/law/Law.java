@@ -2,6 +2,7 @@ package tauflow.law;
 
 import java.util.List;
 import tauflow.api.Internal;
+import tauflow.law.block.Variable;
 import tauflow.model.ErrorLaw;
 import tauflow.model.Likelihood;
 import tauflow.model.Scatter;
@@ -32,15 +33,15 @@ public interface Law {
     List<Confounder> confounders(int wave);
 
     /** Just before a wave's exposure, writes into a block whatever later models read of the chance of it. */
-    default void recordPropensity(int wave, float[][] features) {}
+    default void recordPropensity(Variable exposure, int wave, float[][] features) {}
 
-    ExposureLaw exposure(int wave);
+    ExposureLaw exposure(Variable exposure, int wave);
 
     /** μ_Y and σ. */
-    Mean outcome(int wave);
+    Mean outcome(Variable outcome, int wave);
 
     /** How much higher μ_Y would be if this wave's known exposure were 1. */
-    Surface lift(int wave);
+    Surface lift(Variable outcome, Variable exposure, int wave);
 
     /**
      * A response's mean less its field's origin, and the scale of its errors.

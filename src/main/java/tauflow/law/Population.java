@@ -267,6 +267,11 @@ public final class Population {
             return size;
         }
 
+        /** How many of them are in a block. */
+        public int size(int block) {
+            return Math.min(Surface.BLOCK, size - block * Surface.BLOCK);
+        }
+
         public int blocks() {
             return (size + Surface.BLOCK - 1) / Surface.BLOCK;
         }

@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.api.Internal;
 import tauflow.cohort.Cohort;
+import tauflow.cohort.Column;
 import tauflow.cohort.ExactTimes;
 import tauflow.cohort.Status;
 import tauflow.cohort.Wave;
 import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 
 /** Whom each step of a wave is observed in: the last column of the method page's table of models. */
 @Internal
@@ -38,7 +41,7 @@ public final class RiskSets {
         eventWave = new int[cohort.people()];
         Arrays.fill(eventWave, Integer.MAX_VALUE);
         for (int j = cohort.lastWave(); j > 0 && cohort.protocol().event(); j--) {
-            double[] outcome = cohort.wave(j).outcome().values();
+            double[] outcome = cohort.wave(j).outcomes().get(0).values();
             for (int p = 0; p < outcome.length; p++) {
                 eventWave[p] = outcome[p] == 1 ? j : eventWave[p];
             }
@@ -62,10 +65,8 @@ public final class RiskSets {
             case SURVIVAL -> followed.and(p -> now.status()[p] != Status.UNKNOWN);
             case RESPONSE -> followed.and(p -> now.status()[p].alive());
             case CONFOUNDERS -> now::seen;
-            case EXPOSURE -> p -> now.seen(p) && !Double.isNaN(now.exposure().values()[p]);
-            case OUTCOME ->
-                p -> !Double.isNaN(now.outcome().values()[p])
-                        && (after(Step.RESPONSE, step) ? followed.test(p) : now.seen(p));
+            case EXPOSURE -> anyKnown(now.exposures()).and(now::seen);
+            case OUTCOME -> anyKnown(now.outcomes()).and(after(Step.RESPONSE, step) ? followed : now::seen);
         };
         return observed.and(eventFree(wave, step));
     }
@@ -82,15 +83,17 @@ public final class RiskSets {
         return deaths.given() || events.given();
     }
 
-    /** Whether the outcome is an event with exact times, so that {@link #outcome} differs from the cohort's column. */
+    /** Whether the outcome is an event with exact times, so that {@link #response} differs from the cohort's column. */
     public boolean timedEvent() {
         return events.given();
     }
 
-    /** Of those in a wave's outcome model, their outcome. */
-    public IntToDoubleFunction outcome(int wave) {
-        double[] recorded = cohort.wave(wave).outcome().values();
-        return timedEvent() ? p -> WithinWave.ended(events, wave, p) ? 1 : 0 : p -> recorded[p];
+    /** Of those in a variable's model at a wave, their value. */
+    public IntToDoubleFunction response(Variable variable, int wave) {
+        double[] recorded = variable.at(wave).column().values();
+        return variable.step() == Step.OUTCOME && timedEvent()
+                ? p -> WithinWave.ended(events, wave, p) ? 1 : 0
+                : p -> recorded[p];
     }
 
     /** Were someone both to die and to have the event in a wave, the chance that death comes first. Without times it does. */
@@ -106,6 +109,13 @@ public final class RiskSets {
         return eventFree(wave, Step.SURVIVAL)
                 .and(p -> cohort.wave(wave - 1).status()[p] == Status.ALIVE_UNSEEN
                         && cohort.wave(wave).status()[p] != Status.UNKNOWN);
+    }
+
+    private static IntPredicate anyKnown(List<Column> columns) {
+        return columns.stream()
+                .<IntPredicate>map(column -> p -> !Double.isNaN(column.values()[p]))
+                .reduce(IntPredicate::or)
+                .orElseThrow();
     }
 
     private ExactTimes.Ends ends(Step step) {
@@ -127,13 +137,16 @@ public final class RiskSets {
 
     /** The risk may run its course differently under each exposure, unless that is an amount. */
     private Stream<int[]> byExposure(int wave, int[] people) {
-        double[] exposure = cohort.wave(cohort.protocol().singleAssignment() ? 0 : wave - 1)
-                .exposure()
-                .values();
-        boolean amount = cohort.exposureIsAmount();
+        List<Column> exposures =
+                cohort.wave(cohort.protocol().singleAssignment() ? 0 : wave - 1).exposures();
+        List<double[]> arms = IntStream.range(0, exposures.size())
+                .filter(k -> !cohort.exposureIsAmount(any -> any.exposures().get(k)))
+                .mapToObj(k -> exposures.get(k).values())
+                .toList();
         return Arrays.stream(people)
                 .boxed()
-                .collect(Collectors.groupingBy(p -> amount ? 0 : exposure[p] + 0.0))
+                .collect(Collectors.groupingBy(
+                        p -> arms.stream().map(values -> values[p] + 0.0).toList()))
                 .values()
                 .stream()
                 .map(group -> group.stream().mapToInt(p -> p).toArray());

@@ -29,6 +29,11 @@ public enum Attrition {
     /** The same where it cannot matter who drops out, so that π_R is never worked out. */
     IGNORING_DROPOUT;
 
+    /** The same, for when it does matter who drops out. */
+    public Attrition withDropout() {
+        return this == IGNORING_DROPOUT ? GIVEN_HISTORY : this;
+    }
+
     /**
      * Decides who stays present. It may overwrite {@code response}.
      *

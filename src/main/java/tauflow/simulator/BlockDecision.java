@@ -14,10 +14,16 @@ import tauflow.law.block.Scratch;
 import tauflow.random.Key;
 import tauflow.random.Pool;
 import tauflow.regime.Decision;
+import tauflow.regime.Regime;
 
-/** One block's decision at a wave. Nothing is worked out until a regime, or an estimand, asks for it. */
+/** One block's decision on an exposure at a wave. Nothing is worked out until a regime, or an estimand, asks for it. */
 @Internal
 public final class BlockDecision implements Decision {
+    /** The latest exposure that was given. */
+    public final float[] given = Scratch.column();
+    /** q: the chance with which the regime gave a 0/1 exposure. */
+    public final float[] givenChance = Scratch.column();
+
     private final float[][] features;
     private final IntFunction<ExposureLaw> law;
     private final Vocabulary vocabulary;
@@ -42,13 +48,13 @@ public final class BlockDecision implements Decision {
         this.from = from;
     }
 
-    /** Turns to a wave. */
-    public BlockDecision at(int next, Key blockKey) {
+    /** Turns to a wave, and sets its exposure by a rule. */
+    public void decide(Regime rule, int next, Key stream) {
         wave = next;
-        key = blockKey.and(Purpose.EXPOSURE).and(next);
+        key = stream;
         chanceKnown = false;
         naturalKnown = false;
-        return this;
+        rule.decide(this, given, givenChance);
     }
 
     @Override
@@ -74,8 +80,8 @@ public final class BlockDecision implements Decision {
         return chance;
     }
 
-    /** The chance that each would have taken the given exposure, or an amount as unusual. */
-    public void plausibility(float[] given, float[] out) {
+    /** The chance that each would have taken the exposure that was given, or an amount as unusual. */
+    public void plausibility(float[] out) {
         law.apply(wave).plausibility(features, given, out);
     }
 

@@ -12,7 +12,7 @@ import tauflow.law.Law;
 import tauflow.law.block.Columns;
 import tauflow.random.Key;
 
-/** The sensitivity parameters of one posterior draw. Any two scenarios share their random numbers. */
+/** The sensitivity parameters of one posterior draw, for one outcome. Any two scenarios share their random numbers. */
 @Internal
 public final class Departures {
     private final Sensitivity sensitivity;
@@ -22,12 +22,12 @@ public final class Departures {
     private final Key key;
     private final double[][] values = new double[Parameter.values().length][];
 
-    Departures(Sensitivity sensitivity, OutcomeUnits units, Law law, Key drawKey) {
+    Departures(Sensitivity sensitivity, OutcomeUnits units, Law law, Key key) {
         this.sensitivity = sensitivity;
         Arrays.stream(Parameter.values()).filter(sensitivity::sets).forEach(set::add);
         this.units = units;
         this.law = law;
-        key = drawKey.and(Purpose.SENSITIVITY);
+        this.key = key;
     }
 
     public boolean sets(Parameter parameter) {

@@ -11,26 +11,32 @@ import tauflow.causal.Prior;
 import tauflow.causal.Sensitivity;
 import tauflow.law.Law;
 import tauflow.law.block.BlockLayout;
+import tauflow.law.block.Variable;
 import tauflow.random.Pool;
 
 /** What a prior's numbers are multiples of. A wave with no outcome takes the units of the next that has one. */
 final class OutcomeUnits {
+    private final Variable outcome;
     private final int[] measuredAt;
     /** By wave; empty on a binary outcome's link scale, where every unit is 1. */
     private final double[] outcomeSd;
 
     private final Map<Prior, Pool> pools = new ConcurrentHashMap<>();
 
-    OutcomeUnits(BlockLayout layout, boolean binaryOutcome) {
-        measuredAt = IntStream.rangeClosed(0, layout.lastWave())
-                .map(layout::nextOutcome)
+    OutcomeUnits(BlockLayout layout, Variable outcome) {
+        this.outcome = outcome;
+        int last = layout.lastWave();
+        measuredAt = IntStream.rangeClosed(0, last)
+                .map(wave -> IntStream.range(wave, last)
+                        .filter(j -> layout.measured(outcome.at(j)))
+                        .findFirst()
+                        .orElse(last))
                 .toArray();
-        outcomeSd = binaryOutcome
+        outcomeSd = outcome.binary()
                 ? new double[0]
                 : Arrays.stream(measuredAt)
-                        .mapToDouble(j -> Moments.of(
-                                        layout.wave(j).outcome().column().values())
-                                .sd())
+                        .mapToDouble(
+                                j -> Moments.of(outcome.at(j).column().values()).sd())
                         .toArray();
     }
 
@@ -45,8 +51,8 @@ final class OutcomeUnits {
         if (unit == Sensitivity.Unit.OUTCOME_SD) {
             return outcomeSd[wave];
         }
-        Law.Mean outcome = law.outcome(measuredAt[wave]);
-        return outcome.likelihood().residualSd(outcome.sigma());
+        Law.Mean mean = law.outcome(outcome, measuredAt[wave]);
+        return mean.likelihood().residualSd(mean.sigma());
     }
 
     double outcomeSd(int wave) {

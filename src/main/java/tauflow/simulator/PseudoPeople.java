@@ -12,6 +12,8 @@ import tauflow.law.block.Columns;
 import tauflow.law.block.Field;
 import tauflow.law.block.Scratch;
 import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
+import tauflow.model.Surface;
 import tauflow.random.Key;
 import tauflow.random.Pool;
 import tauflow.regime.Regime;
@@ -28,37 +30,37 @@ public final class PseudoPeople {
     public final float[] present = Scratch.column();
     /** The chance of having lived through this wave, as the attrition has it. */
     public final float[] alive = Scratch.column();
-    /** μ_Y + shift, at the latest wave that had an outcome. */
-    public final float[] outcome = Scratch.column();
-    /** The latest exposure that was given. */
-    public final float[] exposure = Scratch.column();
-    /** q: the chance with which the regime gave a 0/1 exposure. */
-    public final float[] givenChance = Scratch.column();
 
-    /** Who was present at the last outcome. Those who have left since get γ at the next. */
-    private final float[] presentAtOutcome = Scratch.column();
+    /** By outcome: μ_Y + shift, at the latest wave that had it. */
+    private final float[][] expected;
+    /** By outcome: who was present when it was last measured. Those who have left since get γ at the next. */
+    private final float[][] presentAtOutcome;
 
     private final float[] survival = Scratch.column();
     private final Scratch scratch = new Scratch();
     private final Simulator simulator;
     private final BlockLayout layout;
     private final Law law;
-    private final Regime regime;
+    private final List<Regime> rules;
     private final Attrition attrition;
-    private final Departures departures;
-    private final BlockDecision decision;
+    private final List<Departures> departures;
+    private final List<BlockDecision> decisions;
     private Key historyKey = Key.of(0);
     private Key key = historyKey;
 
-    PseudoPeople(Simulator simulator, Law law, Regime regime, Attrition attrition, Departures departures) {
+    PseudoPeople(Simulator simulator, Law law, List<Regime> rules, Attrition attrition, List<Departures> departures) {
         this.simulator = simulator;
         this.law = law;
-        this.regime = regime;
+        this.rules = rules;
         this.attrition = attrition;
         this.departures = departures;
         layout = simulator.layout();
         features = layout.newBlock();
-        decision = simulator.decision(features, law::exposure);
+        expected = new float[layout.of(Step.OUTCOME).size()][Surface.BLOCK];
+        presentAtOutcome = new float[expected.length][Surface.BLOCK];
+        decisions = layout.of(Step.EXPOSURE).stream()
+                .map(exposure -> simulator.decision(exposure, features, law))
+                .toList();
     }
 
     /** Draws a block's histories: all that comes before any regime. */
@@ -74,7 +76,7 @@ public final class PseudoPeople {
         key = historyKey;
         vary(path);
         Arrays.fill(present, 1);
-        Arrays.fill(presentAtOutcome, 1);
+        Arrays.stream(presentAtOutcome).forEach(column -> Arrays.fill(column, 1));
         Arrays.fill(alive, 1);
         Arrays.fill(features[layout.lastSeen()], 0);
     }
@@ -93,40 +95,41 @@ public final class PseudoPeople {
 
     /**
      * Takes over people whose regime agreed with this one until a wave's exposure, so that the work so far is shared.
-     * That exposure must be the last step before the wave's outcome.
+     * That exposure must be the last step before the wave's only outcome.
      *
-     * @param expected their μ_Y + shift under this regime
+     * @param mean their μ_Y + shift under this regime
      */
-    public void branch(PseudoPeople other, int wave, float[] expected) {
+    public void branch(PseudoPeople other, Variable outcome, int wave, float[] mean) {
         historyKey = other.historyKey;
         key = other.key;
         for (int feature = 0; feature < features.length; feature++) {
             Columns.copy(other.features[feature], features[feature]);
         }
         Columns.copy(other.present, present);
-        Columns.copy(other.presentAtOutcome, presentAtOutcome);
+        Columns.copy(other.presentAtOutcome[outcome.place()], presentAtOutcome[outcome.place()]);
         take(wave, Step.EXPOSURE);
-        if (layout.measured(layout.wave(wave).outcome())) {
-            drawOutcome(wave, expected);
-        }
+        draw(outcome, wave, mean);
     }
 
-    /** Draws the outcome of the wave just taken anew, with the path's own random numbers. */
-    public void redrawOutcome(int wave) {
-        if (layout.measured(layout.wave(wave).outcome())) {
-            drawOutcome(wave, outcome);
-        }
+    /** Draws an outcome of the wave just taken anew, with the path's own random numbers. */
+    public void redraw(Variable outcome, int wave) {
+        draw(outcome, wave, expected(outcome));
     }
 
-    /** Writes what μ_Y + shift would have been at the wave just taken, had its known exposure been 1. */
-    public void outcomeIfExposed(int wave, float[] out) {
-        law.lift(wave).evaluate(features, out);
-        Columns.add(outcome, out);
+    /** μ_Y + shift, at the latest wave that had the outcome. */
+    public float[] expected(Variable outcome) {
+        return expected[outcome.place()];
     }
 
-    /** The latest decision, from which to learn what they would have done if left alone. */
-    public BlockDecision decision() {
-        return decision;
+    /** Writes what that would have been at the wave just taken, had a known exposure been 1. */
+    public void expectedIfExposed(Variable outcome, Variable exposure, int wave, float[] out) {
+        law.lift(outcome, exposure, wave).evaluate(features, out);
+        Columns.add(expected(outcome), out);
+    }
+
+    /** The latest decision on an exposure: what they were given, and what they would have done if left alone. */
+    public BlockDecision decision(Variable exposure) {
+        return decisions.get(exposure.place());
     }
 
     /** See {@link Law#deathFirst}. */
@@ -143,8 +146,8 @@ public final class PseudoPeople {
             case SURVIVAL -> survive(wave);
             case RESPONSE -> respond(wave);
             case CONFOUNDERS -> drawConfounders(wave);
-            case EXPOSURE -> expose(wave);
-            case OUTCOME -> measure(wave);
+            case EXPOSURE -> layout.of(step).forEach(exposure -> expose(exposure, wave));
+            case OUTCOME -> layout.of(step).forEach(outcome -> measure(outcome, wave));
         }
     }
 
@@ -171,36 +174,42 @@ public final class PseudoPeople {
         }
     }
 
-    private void expose(int wave) {
-        Field field = layout.wave(wave).exposure();
+    private void expose(Variable exposure, int wave) {
+        Field field = exposure.at(wave);
         if (layout.measured(field)) {
-            law.recordPropensity(wave, features);
-            (simulator.sets(wave) ? regime : NATURAL).decide(decision.at(wave, key), exposure, givenChance);
-            field.setAll(features, exposure);
+            law.recordPropensity(exposure, wave, features);
+            Regime rule = simulator.sets(exposure, wave) ? rules.get(exposure.place()) : NATURAL;
+            decision(exposure)
+                    .decide(
+                            rule,
+                            wave,
+                            exposure.stream(key.and(Purpose.EXPOSURE).and(wave)));
+            field.setAll(features, decision(exposure).given);
         }
     }
 
-    private void measure(int wave) {
-        if (!layout.measured(layout.wave(wave).outcome())) {
+    private void measure(Variable outcome, int wave) {
+        if (!layout.measured(outcome.at(wave))) {
             return;
         }
-        law.outcome(wave).surface().evaluate(features, outcome);
+        law.outcome(outcome, wave).surface().evaluate(features, expected(outcome));
         if (wave > 0) {
             float[] shift = scratch.first();
-            departures.fill(Parameter.DROPOUT_SHIFT, wave, key, shift);
-            Columns.addChange(shift, presentAtOutcome, present, outcome);
-            Columns.copy(present, presentAtOutcome);
+            departures.get(outcome.place()).fill(Parameter.DROPOUT_SHIFT, wave, outcome.stream(key), shift);
+            Columns.addChange(shift, presentAtOutcome[outcome.place()], present, expected(outcome));
+            Columns.copy(present, presentAtOutcome[outcome.place()]);
         }
         // Only those who escape an event go on, so its hazard weighs them and nothing is drawn.
         if (!layout.event()) {
-            drawOutcome(wave, outcome);
+            redraw(outcome, wave);
         }
     }
 
-    private void drawOutcome(int wave, float[] expected) {
-        float[] y = features[layout.wave(wave).outcome().feature()];
-        simulator
-                .scale()
-                .draw(law.outcome(wave), expected, key.and(Purpose.OUTCOME).and(wave), scratch, y);
+    private void draw(Variable outcome, int wave, float[] mean) {
+        Field field = outcome.at(wave);
+        if (layout.measured(field)) {
+            Key stream = outcome.stream(key.and(Purpose.OUTCOME).and(wave));
+            simulator.scale(outcome).draw(law.outcome(outcome, wave), mean, stream, scratch, features[field.feature()]);
+        }
     }
 }

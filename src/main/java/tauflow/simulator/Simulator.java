@@ -1,39 +1,49 @@
 package tauflow.simulator;
 
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
 import java.util.stream.IntStream;
 import tauflow.api.Internal;
 import tauflow.causal.Sensitivity;
-import tauflow.law.ExposureLaw;
 import tauflow.law.KnownExposures;
 import tauflow.law.Law;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
+import tauflow.model.Link;
 import tauflow.random.Key;
 import tauflow.regime.Regime;
 
 /** Makes blocks of pseudo-people that follow any law under any regime. It knows nothing of what is compared. */
 @Internal
 public final class Simulator {
+    private static final OutcomeScale CONTINUOUS = new OutcomeScale.Continuous();
+
     private final BlockLayout layout;
-    private final OutcomeScale scale;
-    private final OutcomeUnits units;
-    private final Vocabulary vocabulary;
+    private final OutcomeScale onLink;
+    private final List<OutcomeUnits> units;
+    private final List<Vocabulary> vocabularies;
     private final int from;
     private final List<List<Step>> steps;
     private final List<Step> history;
 
     /**
+     * Makes one for a panel.
+     *
+     * @param link that of the models of 0/1 outcomes
+     * @param vocabularies one for each exposure
      * @param from the first wave that regimes set
      * @param waveZero the steps of wave 0 that a population's rows leave to the law
      */
-    public Simulator(BlockLayout layout, OutcomeScale scale, Vocabulary vocabulary, int from, List<Step> waveZero) {
+    public Simulator(BlockLayout layout, Link link, List<Vocabulary> vocabularies, int from, List<Step> waveZero) {
         this.layout = layout;
-        this.scale = scale;
-        this.vocabulary = vocabulary;
+        this.vocabularies = vocabularies;
         this.from = from;
-        units = new OutcomeUnits(layout, !scale.linear());
+        onLink = new OutcomeScale.Binary(link);
+        units = layout.of(Step.OUTCOME).stream()
+                .map(outcome -> new OutcomeUnits(layout, outcome))
+                .toList();
         history = waveZero.stream()
                 .filter(step -> from > 0 || layout.precedes(step, Step.EXPOSURE))
                 .toList();
@@ -42,48 +52,61 @@ public final class Simulator {
                 .toList();
     }
 
-    public PseudoPeople people(Law law, Regime regime, Attrition attrition, Departures departures) {
-        return new PseudoPeople(this, law.given(known(regime)), regime, attrition, departures);
+    /**
+     * Makes a block.
+     *
+     * @param rules the regime, as a rule for each exposure
+     * @param departures for each outcome
+     */
+    public PseudoPeople people(Law law, List<Regime> rules, Attrition attrition, List<Departures> departures) {
+        return new PseudoPeople(this, law.given(known(rules)), rules, attrition, departures);
     }
 
-    public Departures departures(Sensitivity sensitivity, Law law, Key drawKey) {
-        return new Departures(sensitivity, units, law, drawKey);
+    public Departures departures(Variable outcome, Sensitivity sensitivity, Law law, Key drawKey) {
+        return new Departures(
+                sensitivity, units.get(outcome.place()), law, outcome.stream(drawKey.and(Purpose.SENSITIVITY)));
     }
 
-    /** The exposures that a regime gives to everyone. */
-    public KnownExposures known(Regime regime) {
-        return new KnownExposures(IntStream.rangeClosed(0, layout.lastWave())
-                .mapToObj(j -> j < from
-                        ? Double.NaN
-                        : regime.fixedAt(j - from).map(vocabulary::value).orElse(Double.NaN))
-                .toList());
+    /** The exposures that a regime's rules give to everyone. */
+    public KnownExposures known(List<Regime> rules) {
+        Map<Integer, Double> known = new HashMap<>();
+        for (Variable exposure : layout.of(Step.EXPOSURE)) {
+            IntStream.rangeClosed(from, layout.lastWave())
+                    .forEach(wave -> rules.get(exposure.place())
+                            .fixedAt(wave - from)
+                            .ifPresent(value -> known.put(
+                                    exposure.at(wave).feature(),
+                                    vocabularies.get(exposure.place()).value(value))));
+        }
+        return new KnownExposures(known);
     }
 
-    /** Whether regimes set a wave's exposure. */
-    public boolean sets(int wave) {
-        return wave >= from && layout.measured(layout.wave(wave).exposure());
+    /** Whether regimes set an exposure at a wave. */
+    public boolean sets(Variable exposure, int wave) {
+        return wave >= from && layout.measured(exposure.at(wave));
     }
 
-    BlockDecision decision(float[][] features, IntFunction<ExposureLaw> natural) {
-        return new BlockDecision(features, natural, vocabulary, layout, from);
+    BlockDecision decision(Variable exposure, float[][] features, Law law) {
+        return new BlockDecision(
+                features, wave -> law.exposure(exposure, wave), vocabularies.get(exposure.place()), layout, from);
     }
 
     public BlockLayout layout() {
         return layout;
     }
 
-    public OutcomeScale scale() {
-        return scale;
+    public OutcomeScale scale(Variable outcome) {
+        return outcome.binary() ? onLink : CONTINUOUS;
     }
 
-    /** The observed outcome's sd at a wave, or 1 on a link's scale. */
-    public double outcomeSd(int wave) {
-        return units.outcomeSd(wave);
+    /** An outcome's observed sd at a wave, or 1 on a link's scale. */
+    public double outcomeSd(Variable outcome, int wave) {
+        return units.get(outcome.place()).outcomeSd(wave);
     }
 
-    /** The outcome's usual sd, or 1 on a link's scale. */
-    public double typicalSd() {
-        return units.typicalSd();
+    /** Its usual sd, or 1 on a link's scale. */
+    public double typicalSd(Variable outcome) {
+        return units.get(outcome.place()).typicalSd();
     }
 
     /** The steps of wave 0 that come before any regime, and so are the same under all. */

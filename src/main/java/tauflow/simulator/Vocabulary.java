@@ -10,19 +10,6 @@ import tauflow.cohort.Value;
 /** What the words in a question's regimes mean in one cohort. */
 @Internal
 public interface Vocabulary {
-    /** For regimes that only say 0 or 1. */
-    Vocabulary PLAIN = new Vocabulary() {
-        @Override
-        public double value(String exposure) {
-            return Double.parseDouble(exposure);
-        }
-
-        @Override
-        public boolean matches(Filter condition, Column column, double value) {
-            throw new IllegalStateException("this question has no conditions");
-        }
-    };
-
     /** A code as a number: itself, or 1 for yes and 0 for no. NaN for any other. */
     static double number(String code) {
         Cell cell = Cell.parse(code);

@@ -21,7 +21,7 @@ import tauflow.causal.Specification;
 import tauflow.causal.Specs;
 import tauflow.causal.WaveResult;
 import tauflow.cohort.Protocol;
-import tauflow.estimand.Simulation;
+import tauflow.estimand.sums.Simulation;
 import tauflow.estimator.SmallWorld.Exposure;
 import tauflow.estimator.SmallWorld.Outcome;
 import tauflow.law.Chance;
@@ -31,6 +31,7 @@ import tauflow.law.KnownExposures;
 import tauflow.law.Law;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 import tauflow.model.Likelihood;
 import tauflow.model.Surface;
 import tauflow.random.Key;
@@ -170,13 +171,13 @@ class CorrectionOracleTest {
         }
 
         @Override
-        public ExposureLaw exposure(int wave) {
-            return flatWeights ? new ExposureLaw.Binary(HALF) : truth.exposure(wave);
+        public ExposureLaw exposure(Variable exposure, int wave) {
+            return flatWeights ? new ExposureLaw.Binary(HALF) : truth.exposure(exposure, wave);
         }
 
         @Override
-        public Mean outcome(int wave) {
-            Mean right = truth.outcome(wave);
+        public Mean outcome(Variable outcome, int wave) {
+            Mean right = truth.outcome(outcome, wave);
             return step != Step.OUTCOME || wave < SmallWorld.LAST
                     ? right
                     : new Mean(
@@ -191,12 +192,12 @@ class CorrectionOracleTest {
         }
 
         @Override
-        public Surface lift(int wave) {
-            return truth.lift(wave);
+        public Surface lift(Variable outcome, Variable exposure, int wave) {
+            return truth.lift(outcome, exposure, wave);
         }
 
         private double confounder(float[][] features, int person) {
-            return layout.wave(SmallWorld.LAST - 1).confounders().get(0).get(features, person);
+            return layout.at(SmallWorld.LAST - 1, Step.CONFOUNDERS).get(0).get(features, person);
         }
     }
 }

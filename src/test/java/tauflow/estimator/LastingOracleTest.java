@@ -22,6 +22,8 @@ import tauflow.law.ExposureLaw;
 import tauflow.law.KnownExposures;
 import tauflow.law.Law;
 import tauflow.law.block.BlockLayout;
+import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
 import tauflow.model.Surface;
@@ -149,12 +151,16 @@ class LastingOracleTest {
 
         @Override
         public Chance survival(int wave) {
-            return Chance.of(surface(wave, y -> survivalIndex(y, known.at(wave - 1) == 1)), Link.PROBIT);
+            return Chance.of(
+                    surface(wave, y -> survivalIndex(y, known.at(layout.sole(Step.EXPOSURE), wave - 1) == 1)),
+                    Link.PROBIT);
         }
 
         @Override
         public Chance response(int wave) {
-            return Chance.of(surface(wave, y -> responseIndex(y, known.at(wave - 1) == 1)), Link.PROBIT);
+            return Chance.of(
+                    surface(wave, y -> responseIndex(y, known.at(layout.sole(Step.EXPOSURE), wave - 1) == 1)),
+                    Link.PROBIT);
         }
 
         @Override
@@ -163,19 +169,22 @@ class LastingOracleTest {
         }
 
         @Override
-        public ExposureLaw exposure(int wave) {
+        public ExposureLaw exposure(Variable exposure, int wave) {
             return new ExposureLaw.Binary(
                     Chance.of(surface(wave, y -> wave == 0 ? -99 : exposureIndex(y)), Link.PROBIT));
         }
 
         @Override
-        public Mean outcome(int wave) {
-            double origin = layout.wave(wave).outcome().origin();
-            return new Mean(surface(wave, y -> outcomeIndex(y, known.at(wave) == 1) - origin), 1, Likelihood.NORMAL);
+        public Mean outcome(Variable outcome, int wave) {
+            double origin = layout.sole(Step.OUTCOME).at(wave).origin();
+            return new Mean(
+                    surface(wave, y -> outcomeIndex(y, known.at(layout.sole(Step.EXPOSURE), wave) == 1) - origin),
+                    1,
+                    Likelihood.NORMAL);
         }
 
         @Override
-        public Surface lift(int wave) {
+        public Surface lift(Variable outcome, Variable exposure, int wave) {
             return surface(wave, y -> outcomeIndex(y, true) - outcomeIndex(y, false));
         }
 
@@ -183,7 +192,9 @@ class LastingOracleTest {
             return (features, out) -> {
                 for (int i = 0; i < out.length; i++) {
                     out[i] = (float) ofLastOutcome.applyAsDouble(
-                            wave == 0 ? 0 : layout.wave(wave - 1).outcome().get(features, i));
+                            wave == 0
+                                    ? 0
+                                    : layout.sole(Step.OUTCOME).at(wave - 1).get(features, i));
                 }
             };
         }

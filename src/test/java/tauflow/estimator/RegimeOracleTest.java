@@ -37,15 +37,15 @@ import tauflow.causal.WaveResult;
 import tauflow.cohort.Filter;
 import tauflow.cohort.Protocol;
 import tauflow.estimand.Effects;
-import tauflow.estimand.Simulation;
-import tauflow.estimand.regimes.RegimeEstimand;
-import tauflow.estimand.survivors.Strata;
+import tauflow.estimand.Estimand;
+import tauflow.estimand.sums.Simulation;
 import tauflow.estimator.SmallWorld.Exposure;
 import tauflow.estimator.SmallWorld.Life;
 import tauflow.estimator.SmallWorld.Outcome;
 import tauflow.estimator.SmallWorld.Parameters;
 import tauflow.estimator.SmallWorld.Rule;
 import tauflow.model.Link;
+import tauflow.question.Form;
 import tauflow.random.Key;
 import tauflow.regime.Regime;
 import tauflow.simulator.OutcomeScale;
@@ -227,13 +227,18 @@ class RegimeOracleTest {
         GComputation plan = new GComputation(world.cohort(), specification);
         Simulation simulation = plan.simulation(
                 () -> new SmallWorldLaw(world, plan.layout()), world.cohort().weights(), Key.of(1));
-        double[] taus = IntStream.of(Strata.PATHS, 2 * Strata.PATHS)
-                .mapToDouble(paths -> new RegimeEstimand(world.cohort(), specification, false, paths)
+        double[] taus = IntStream.of(Form.PATHS, 2 * Form.PATHS)
+                .mapToDouble(paths -> withPaths(plan.estimand(), paths)
                         .simulate(simulation, List.of(specification.sensitivity()), 1_500_000, Purpose.PSEUDO_PEOPLE)
                         .get(0)
                         .tau())
                 .toArray();
         assertThat(taus[0]).isNotEqualTo(taus[1]).isCloseTo(taus[1], within(0.005));
+    }
+
+    private static Estimand withPaths(Estimand usual, int paths) {
+        Form form = new Form(usual.form().attrition(), true, true, true, paths, false, false, false);
+        return new Estimand(usual.comparison(), form, usual.review(), usual.people(), usual.paths());
     }
 
     @ParameterizedTest

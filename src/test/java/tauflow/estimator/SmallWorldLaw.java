@@ -20,6 +20,7 @@ import tauflow.law.NumberScale;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
 import tauflow.model.Surface;
@@ -61,7 +62,7 @@ record SmallWorldLaw(SmallWorld world, BlockLayout layout) implements Law {
 
     @Override
     public List<Confounder> confounders(int wave) {
-        Field field = layout.wave(wave).confounders().get(0);
+        Field field = layout.at(wave, Step.CONFOUNDERS).get(0);
         return List.of(new Confounder.Continuous(
                 field,
                 new Mean(
@@ -71,7 +72,7 @@ record SmallWorldLaw(SmallWorld world, BlockLayout layout) implements Law {
     }
 
     @Override
-    public ExposureLaw exposure(int wave) {
+    public ExposureLaw exposure(Variable exposure, int wave) {
         Chance taken = Chance.of(surface(wave, Step.EXPOSURE, world::exposureIndex), Link.PROBIT);
         Chance heap = (features, out) -> Arrays.fill(out, (float) SmallWorld.HEAP);
         return switch (world.exposure()) {
@@ -88,13 +89,13 @@ record SmallWorldLaw(SmallWorld world, BlockLayout layout) implements Law {
     }
 
     @Override
-    public Mean outcome(int wave) {
-        double origin = layout.wave(wave).outcome().origin();
+    public Mean outcome(Variable outcome, int wave) {
+        double origin = layout.sole(Step.OUTCOME).at(wave).origin();
         return new Mean(surface(wave, Step.OUTCOME, s -> world.outcomeIndex(s) - origin), 1, Likelihood.NORMAL);
     }
 
     @Override
-    public Surface lift(int wave) {
+    public Surface lift(Variable outcome, Variable exposure, int wave) {
         return surface(wave, Step.OUTCOME, s -> {
             double unexposed = world.outcomeIndex(s);
             s.z = 1;
@@ -103,11 +104,11 @@ record SmallWorldLaw(SmallWorld world, BlockLayout layout) implements Law {
     }
 
     private Surface surface(int wave, Step step, ToDoubleFunction<SmallWorld.State> function) {
-        Function<Step, Optional<Field>> latest =
-                variable -> layout
+        Function<Step, Optional<Field>> latest = variable ->
+                layout
                         .latest(
                                 layout.precedes(variable, step) ? wave : wave - 1,
-                                j -> layout.wave(j).of(variable).get(0))
+                                j -> layout.at(j, variable).get(0))
                         .stream()
                         .findFirst();
         Optional<Field> w = latest.apply(Step.CONFOUNDERS);

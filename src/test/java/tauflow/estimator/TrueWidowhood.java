@@ -20,6 +20,8 @@ import tauflow.law.Population;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Scratch;
+import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 import tauflow.model.Likelihood;
 import tauflow.model.Link;
 import tauflow.model.Surface;
@@ -84,7 +86,7 @@ record TrueWidowhood(BlockLayout layout, KnownExposures known) implements Law {
 
     @Override
     public List<Confounder> confounders(int wave) {
-        Field field = layout.wave(wave).confounders().get(0);
+        Field field = layout.at(wave, Step.CONFOUNDERS).get(0);
         double sign = field.levels()[1] == 1 ? 1 : -1;
         return List.of(new Confounder.Categorical(
                 field,
@@ -93,25 +95,29 @@ record TrueWidowhood(BlockLayout layout, KnownExposures known) implements Law {
     }
 
     @Override
-    public ExposureLaw exposure(int wave) {
+    public ExposureLaw exposure(Variable exposure, int wave) {
         return new ExposureLaw.Binary(
                 probit(row -> wave == 0 ? -99 : WidowhoodLaw.widowhoodIndex(row.person(), wave, row.ill(wave))));
     }
 
     @Override
-    public Mean outcome(int wave) {
-        double origin = layout.wave(wave).outcome().origin();
+    public Mean outcome(Variable outcome, int wave) {
+        double origin = layout.sole(Step.OUTCOME).at(wave).origin();
         return new Mean(
                 surface(row -> (wave == 0
                                 ? WidowhoodLaw.baselineMemory(row.person(), row.ill(0))
-                                : mean(row, wave, known.at(wave) == 1 && known.at(wave - 1) != 1))
+                                : mean(
+                                        row,
+                                        wave,
+                                        known.at(layout.sole(Step.EXPOSURE), wave) == 1
+                                                && known.at(layout.sole(Step.EXPOSURE), wave - 1) != 1))
                         - origin),
                 WidowhoodLaw.residualSd(wave),
                 Likelihood.NORMAL);
     }
 
     @Override
-    public Surface lift(int wave) {
+    public Surface lift(Variable outcome, Variable exposure, int wave) {
         return surface(row -> mean(row, wave, true) - mean(row, wave, false));
     }
 
@@ -140,11 +146,11 @@ record TrueWidowhood(BlockLayout layout, KnownExposures known) implements Law {
         }
 
         boolean ill(int wave) {
-            return get(layout.wave(wave).confounders().get(0)) == 1;
+            return get(layout.at(wave, Step.CONFOUNDERS).get(0)) == 1;
         }
 
         double memory(int wave) {
-            return get(layout.wave(wave).outcome());
+            return get(layout.sole(Step.OUTCOME).at(wave));
         }
 
         private double get(Field field) {

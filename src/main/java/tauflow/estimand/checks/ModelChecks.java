@@ -10,7 +10,7 @@ import tauflow.causal.Checks;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
 import tauflow.causal.Sampling;
-import tauflow.estimand.Simulation;
+import tauflow.estimand.sums.Simulation;
 import tauflow.law.Confounder;
 import tauflow.law.block.Field;
 import tauflow.law.block.Scratch;
@@ -52,12 +52,12 @@ public final class ModelChecks {
 
     public static void addResiduals(
             Simulation simulation, ModelOptions options, int wave, Map<String, double[]> checks) {
-        Field field = simulation.simulator().layout().wave(wave).outcome();
+        Field field = simulation.outcome().at(wave);
         ResidualHistogram residuals = new ResidualHistogram(
                 simulation.observed(),
                 wave,
                 field,
-                simulation.law().outcome(wave),
+                simulation.law().outcome(simulation.outcome(), wave),
                 Checks.errorQuantile(options, FAR_OUT));
         double[] quantiles = residuals.quantiles();
         if (quantiles.length > 0) {
@@ -70,7 +70,7 @@ public final class ModelChecks {
     public static void addConfounderResiduals(Simulation simulation, Map<String, double[]> checks) {
         // Errors are t for the outcome alone.
         double far = NormalDistribution.of(0, 1).inverseCumulativeProbability(FAR_OUT);
-        for (int wave = 1; wave <= simulation.simulator().layout().lastWave(); wave++) {
+        for (int wave = 1; wave <= simulation.layout().lastWave(); wave++) {
             for (Confounder confounder : simulation.law().confounders(wave)) {
                 if (confounder instanceof Confounder.Continuous number) {
                     ResidualHistogram residuals =

@@ -9,7 +9,7 @@ import tauflow.causal.Outline.Observation;
 import tauflow.causal.Outline.Quantity;
 import tauflow.causal.Sensitivity;
 import tauflow.cohort.Cohort;
-import tauflow.estimand.Simulation;
+import tauflow.estimand.sums.Simulation;
 import tauflow.law.Population;
 import tauflow.law.RiskSets;
 import tauflow.law.block.BlockLayout;
@@ -20,7 +20,6 @@ import tauflow.model.Surface;
 import tauflow.random.Key;
 import tauflow.regime.Regime;
 import tauflow.simulator.Attrition;
-import tauflow.simulator.OutcomeScale;
 import tauflow.simulator.PseudoPeople;
 import tauflow.simulator.Purpose;
 
@@ -52,14 +51,12 @@ public final class NaturalCourse {
         Key key = simulation.key().and(Purpose.NATURAL_COURSE);
         double[] weights = simulation.population().drawWeights(simulation.key().and(Purpose.BASELINE_WEIGHTS), false);
         Population.Sample sample = simulation.population().sample(weights, PSEUDO_PEOPLE, key.and(Purpose.START));
-        PseudoPeople people = simulation
-                .simulator()
-                .people(
-                        simulation.law(),
-                        new Regime.Natural(),
-                        attrition,
-                        simulation.departures(Sensitivity.NONE, simulation.law()));
-        Counts counts = new Counts(people, simulation.simulator().scale());
+        PseudoPeople people = simulation.people(
+                simulation.law(),
+                new Regime.Natural(),
+                attrition,
+                simulation.departures(Sensitivity.NONE, simulation.law()));
+        Counts counts = new Counts(people, simulation);
         // Late joiners may differ at baseline, so each wave counts only the rows of those who are due at it.
         List<float[]> due = IntStream.rangeClosed(0, cohort.lastDue().length == 0 ? -1 : layout.lastWave())
                 .mapToObj(wave -> simulation.population().shares(person -> cohort.due(wave, person)))
@@ -74,7 +71,7 @@ public final class NaturalCourse {
     /** Weighted means, each as a part and a whole. */
     private final class Counts {
         private final PseudoPeople people;
-        private final OutcomeScale scale;
+        private final Simulation simulation;
         private final double[][] byPoint = new double[points.size()][2];
         private final double[][] lived = new double[layout.lastWave() + 1][2];
         private final double[][] hazards = new double[layout.lastWave() + 1][2];
@@ -86,9 +83,9 @@ public final class NaturalCourse {
         private final float[] among = Scratch.column();
         private final float[] hazard = Scratch.column();
 
-        Counts(PseudoPeople people, OutcomeScale scale) {
+        Counts(PseudoPeople people, Simulation simulation) {
             this.people = people;
-            this.scale = scale;
+            this.simulation = simulation;
         }
 
         void follow(Population.Sample sample, int block, List<float[]> dueByWave) {
@@ -128,8 +125,8 @@ public final class NaturalCourse {
                 case EXPOSURE -> count(wave, Quantity.EXPOSURE, point -> people.features[point.feature()]);
                 case OUTCOME -> {
                     count(wave, Quantity.OUTCOME, point -> people.features[point.feature()]);
-                    if (layout.event() && layout.measured(layout.wave(wave).outcome())) {
-                        scale.expected(people.outcome, hazard);
+                    if (layout.event() && simulation.measures(wave)) {
+                        simulation.scale().expected(people.expected(simulation.outcome()), hazard);
                         add(hazards[wave], among, hazard);
                         Columns.escape(hazard, weight);
                     }

@@ -18,6 +18,7 @@ import tauflow.law.RiskSets;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 
 /** The means and shares in a cohort that its simulated natural course is held against. */
 final class ObservedCourse {
@@ -68,9 +69,9 @@ final class ObservedCourse {
                         0);
             }
             for (Step step : List.of(Step.EXPOSURE, Step.CONFOUNDERS, Step.OUTCOME)) {
-                for (Field field : layout.wave(j).of(step)) {
-                    if (layout.measured(field)) {
-                        addField(step, field, j, step == Step.OUTCOME && layout.event());
+                for (Variable variable : layout.of(step)) {
+                    if (layout.measured(variable.at(j))) {
+                        addField(variable, j, step == Step.OUTCOME && layout.event());
                     }
                 }
             }
@@ -96,12 +97,14 @@ final class ObservedCourse {
                 .toArray());
     }
 
-    private void addField(Step step, Field field, int wave, boolean event) {
+    private void addField(Variable variable, int wave, boolean event) {
+        Step step = variable.step();
+        Field field = variable.at(wave);
         Quantity quantity = step == Step.EXPOSURE
                 ? Quantity.EXPOSURE
                 : step == Step.OUTCOME ? Quantity.OUTCOME : Quantity.CONFOUNDER;
         Column column = field.column();
-        IntToDoubleFunction observed = event ? riskSets.outcome(wave) : p -> column.values()[p];
+        IntToDoubleFunction observed = riskSets.response(variable, wave);
         double[] values = Arrays.stream(cohort.where(riskSets.at(wave, step)))
                 .mapToDouble(observed)
                 .filter(value -> !Double.isNaN(value))

@@ -3,17 +3,14 @@ package tauflow.estimand.correction;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import tauflow.api.Internal;
 import tauflow.causal.Checks;
-import tauflow.law.Law;
 import tauflow.law.block.Band;
 
 /**
  * Each real person's chance, in one posterior draw, of having followed a static regime and been seen so far; 0 for someone
  * who has not. Weighted by its inverse, those who have stand for everyone under the regime.
  */
-@Internal
-public final class Following {
+final class Following {
     /** A probit's chance is never 0, but a product of them could round to it. */
     private static final double LEAST = 1e-100;
 
@@ -28,7 +25,7 @@ public final class Following {
 
     private final double[] chance;
 
-    public Following(int people) {
+    Following(int people) {
         chance = new double[people];
         Arrays.fill(chance, 1);
     }
@@ -42,7 +39,7 @@ public final class Following {
      *
      * @param chances by person, of its happening
      */
-    public Following and(IntPredicate happened, IntToDoubleFunction chances) {
+    Following and(IntPredicate happened, IntToDoubleFunction chances) {
         double[] after = new double[chance.length];
         for (int person = 0; person < after.length; person++) {
             if (chance[person] > 0 && happened.test(person)) {
@@ -50,12 +47,6 @@ public final class Following {
             }
         }
         return new Following(after);
-    }
-
-    /** After being seen at a wave, having lived to it. */
-    public Following seen(WeightedPeople people, Law law, int wave) {
-        float[] responds = people.values(wave, law.response(wave)::evaluate);
-        return and(people.cohort().wave(wave)::seen, person -> responds[person]);
     }
 
     /**

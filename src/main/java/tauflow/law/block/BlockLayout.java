@@ -1,14 +1,18 @@
 package tauflow.law.block;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,62 +30,87 @@ public final class BlockLayout {
     private final boolean pooled;
     private final List<Step> order;
     private final List<Field> baseline = new ArrayList<>();
-    private final List<WaveFields> waves = new ArrayList<>();
-    private final List<List<Field>> variables = new ArrayList<>();
+    private final Map<Step, List<Variable>> byStep = new EnumMap<>(Step.class);
+    private final List<List<Field>> predictors = new ArrayList<>();
     private final BitSet measured = new BitSet();
     private final Map<String, Integer> averages = new HashMap<>();
+    private final int lastWave;
     private final int lastSeen;
     private int width;
 
-    /** @param pooled whether one model serves many waves, so that a variable must have the same levels at all */
-    public BlockLayout(Cohort cohort, int lastWave, boolean binaryOutcome, boolean pooled) {
+    /**
+     * Lays out a cohort up to a wave.
+     *
+     * @param binaryOutcome by place, whether an outcome is 0 or 1 on a link's scale
+     * @param pooled whether one model serves many waves, so that a variable must have the same levels at all
+     */
+    public BlockLayout(Cohort cohort, int lastWave, IntPredicate binaryOutcome, boolean pooled) {
         this.cohort = cohort;
+        this.lastWave = lastWave;
         this.pooled = pooled;
         order = Step.inOrder(cohort.protocol().order());
         for (Column column : cohort.baseline()) {
             baseline.add(add(column.name(), column, Canonical.levels(cohort, 0, column)));
         }
-        IntStream.rangeClosed(0, lastWave).forEach(j -> waves.add(addWave(j, binaryOutcome)));
+        for (Step step : Step.values()) {
+            byStep.put(
+                    step,
+                    IntStream.range(0, step.of(cohort.wave(0)).size())
+                            .mapToObj(place -> new Variable(
+                                    step,
+                                    place,
+                                    step == Step.OUTCOME
+                                            ? binaryOutcome.test(place)
+                                            : step == Step.EXPOSURE && binaryExposure(place),
+                                    new ArrayList<>()))
+                            .toList());
+        }
+        if (event() && of(Step.OUTCOME).size() != 1) {
+            throw new IllegalArgumentException("an event ends follow-up, so it must be the only outcome");
+        }
         for (int j = 0; j <= lastWave; j++) {
-            variables.add(before(j, order.size()));
-            for (Step step : steps(j)) {
-                boolean read = step == Step.EXPOSURE
-                        ? j == 0 || !cohort.protocol().singleAssignment()
-                        : step != Step.OUTCOME || j > 0 || !event();
-                wave(j).of(step).stream()
-                        .filter(field -> read && field.column().measured())
-                        .forEach(field -> measured.set(field.feature()));
+            for (Variable variable :
+                    byStep.values().stream().flatMap(List::stream).toList()) {
+                Field field = addField(variable, j);
+                variable.byWave().add(field);
+                measured.set(
+                        field.feature(),
+                        read(variable.step(), j) && field.column().measured());
             }
+            predictors.add(before(j, order.size()));
         }
         lastSeen = reserve();
     }
 
-    private WaveFields addWave(int j, boolean binaryOutcome) {
-        Wave wave = cohort.wave(j);
-        String suffix = ", wave " + j;
-        List<Field> confounders = IntStream.range(0, wave.confounders().size())
-                .mapToObj(k -> add(
-                        wave.confounders().get(k).name() + suffix,
-                        wave.confounders().get(k),
-                        levels(j, any -> any.confounders().get(k))))
-                .toList();
+    private boolean binaryExposure(int place) {
+        return !cohort.wave(0).exposures().get(place).categorical()
+                && !cohort.exposureIsAmount(wave -> wave.exposures().get(place));
+    }
+
+    /** A single assignment is read only at wave 0, and an event only after it. */
+    private boolean read(Step step, int wave) {
+        return steps(wave).contains(step)
+                && (step == Step.EXPOSURE
+                        ? wave == 0 || !cohort.protocol().singleAssignment()
+                        : step != Step.OUTCOME || wave > 0 || !event());
+    }
+
+    private Field addField(Variable variable, int wave) {
+        Function<Wave, Column> columns = any -> variable.step().of(any).get(variable.place());
+        Column column = columns.apply(cohort.wave(wave));
+        String label = column.name() + ", wave " + wave;
+        if (variable.step() != Step.EXPOSURE && !variable.binary()) {
+            return add(label, column, variable.step() == Step.OUTCOME ? new double[0] : levels(wave, columns));
+        }
         // A regime may set a level that nobody has at this wave.
-        double[] exposures = wave.exposure().categorical()
+        double[] levels = column.categorical()
                 ? DoubleStream.concat(
-                                Arrays.stream(levels(j, Wave::exposure)),
-                                IntStream.range(0, wave.exposure().labels().size())
-                                        .asDoubleStream())
+                                Arrays.stream(levels(wave, columns)),
+                                IntStream.range(0, column.labels().size()).asDoubleStream())
                         .distinct()
                         .toArray()
                 : new double[0];
-        Field exposure = place(new Field(wave.exposure().name() + suffix, wave.exposure(), exposures, 0, width));
-        String outcome = wave.outcome().name() + suffix;
-        return new WaveFields(
-                confounders,
-                exposure,
-                binaryOutcome
-                        ? place(new Field(outcome, wave.outcome(), new double[0], 0, width))
-                        : add(outcome, wave.outcome(), new double[0]));
+        return place(new Field(label, column, levels, 0, width));
     }
 
     private double[] levels(int wave, Function<Wave, Column> variable) {
@@ -123,12 +152,31 @@ public final class BlockLayout {
         return baseline;
     }
 
-    public WaveFields wave(int wave) {
-        return waves.get(wave);
+    /** A step's variables, in causal order. */
+    public List<Variable> of(Step step) {
+        return requireNonNull(byStep.get(step));
+    }
+
+    /** A step's only variable, for what is not derived for several. */
+    public Variable sole(Step step) {
+        if (of(step).size() != 1) {
+            throw new IllegalStateException("this needs one exposure and one outcome");
+        }
+        return of(step).get(0);
+    }
+
+    /** A step's variables at one wave. */
+    public List<Field> at(int wave, Step step) {
+        return of(step).stream().map(variable -> variable.at(wave)).toList();
+    }
+
+    /** How many of a wave's variables come before this one. */
+    public int preceding(Variable variable) {
+        return before(0, variable.step()).size() + variable.place();
     }
 
     public int lastWave() {
-        return waves.size() - 1;
+        return lastWave;
     }
 
     /** The column with the last wave at which each person was seen. */
@@ -160,7 +208,7 @@ public final class BlockLayout {
 
     /** A wave's variables in order, measured or not, so that each has the same place at every wave. */
     public List<Field> variables(int wave) {
-        return variables.get(wave);
+        return predictors.get(wave);
     }
 
     /** Those of them that come before a step. */
@@ -172,7 +220,7 @@ public final class BlockLayout {
         return order.stream()
                 .limit(steps)
                 .filter(step -> step != Step.OUTCOME || !event())
-                .flatMap(step -> wave(wave).of(step).stream())
+                .flatMap(step -> at(wave, step).stream())
                 .toList();
     }
 
@@ -194,24 +242,5 @@ public final class BlockLayout {
                                 .filter(this::measured))
                 .filter(field -> field.column().name().equals(column))
                 .findFirst();
-    }
-
-    /** The outcome's first measurement from a wave on; the last wave if there is none. */
-    public int nextOutcome(int wave) {
-        return IntStream.range(wave, lastWave())
-                .filter(j -> measured(wave(j).outcome()))
-                .findFirst()
-                .orElse(lastWave());
-    }
-
-    public record WaveFields(List<Field> confounders, Field exposure, Field outcome) {
-        public List<Field> of(Step step) {
-            return switch (step) {
-                case SURVIVAL, RESPONSE -> List.of();
-                case CONFOUNDERS -> confounders;
-                case EXPOSURE -> List.of(exposure);
-                case OUTCOME -> List.of(outcome);
-            };
-        }
     }
 }

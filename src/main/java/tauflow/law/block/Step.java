@@ -2,7 +2,9 @@ package tauflow.law.block;
 
 import java.util.List;
 import tauflow.api.Internal;
+import tauflow.cohort.Column;
 import tauflow.cohort.Protocol;
+import tauflow.cohort.Wave;
 
 /** One step of a wave. */
 @Internal
@@ -12,6 +14,16 @@ public enum Step {
     CONFOUNDERS,
     EXPOSURE,
     OUTCOME;
+
+    /** Its variables at a wave, in causal order. */
+    public List<Column> of(Wave wave) {
+        return switch (this) {
+            case SURVIVAL, RESPONSE -> List.of();
+            case CONFOUNDERS -> wave.confounders();
+            case EXPOSURE -> wave.exposures();
+            case OUTCOME -> wave.outcomes();
+        };
+    }
 
     public static List<Step> inOrder(Protocol.Order order) {
         return switch (order) {

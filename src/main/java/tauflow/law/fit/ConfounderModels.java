@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import tauflow.law.Confounder;
 import tauflow.law.KnownExposures;
 import tauflow.law.block.Field;
+import tauflow.law.block.Variable;
 import tauflow.model.Likelihood;
 import tauflow.model.ModelDraw;
 
@@ -20,11 +21,9 @@ interface ConfounderModels {
      * @param likelihood where it is a number
      */
     static ConfounderModels of(
-            FactorMaker maker,
-            FactorMaker.Place place,
-            IntFunction<Selection> who,
-            IntFunction<Field> field,
-            Likelihood likelihood) {
+            FactorMaker maker, Variable confounder, IntFunction<Selection> who, Likelihood likelihood) {
+        IntFunction<Field> field = confounder::at;
+        FactorMaker.Place place = maker.place(confounder);
         if (maker.waves().stream().anyMatch(wave -> field.apply(wave).discrete())) {
             List<Factor> beyond = maker.categorical(place, who, field);
             return (draws, wave, known) -> new Confounder.Categorical(

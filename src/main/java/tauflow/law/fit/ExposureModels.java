@@ -8,14 +8,13 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import tauflow.causal.Checks;
-import tauflow.causal.PlannedModel;
 import tauflow.cohort.Numbers;
 import tauflow.law.ExposureLaw;
 import tauflow.law.KnownExposures;
 import tauflow.law.NumberScale;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
-import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 import tauflow.model.Likelihood;
 import tauflow.model.ModelDraw;
 
@@ -28,19 +27,15 @@ interface ExposureModels {
     ExposureLaw law(List<ModelDraw> draws, int wave, KnownExposures known);
 
     /**
-     * Plans the models for the cohort's kind of exposure.
+     * Plans the models for an exposure of any kind.
      *
      * @param maker for the waves at which the exposure was measured
      */
-    static ExposureModels of(FactorMaker maker, IntFunction<Selection> seen) {
+    static ExposureModels of(FactorMaker maker, Variable exposure, IntFunction<Selection> seen) {
         BlockLayout layout = maker.context().layout();
-        IntFunction<Field> field = wave -> layout.wave(wave).exposure();
-        FactorMaker.Place place = new FactorMaker.Place(
-                PlannedModel.Role.EXPOSURE,
-                "Z",
-                field.apply(0).column().name(),
-                layout.before(0, Step.EXPOSURE).size());
-        if (maker.context().cohort().exposureIsAmount()) {
+        IntFunction<Field> field = exposure::at;
+        FactorMaker.Place place = maker.place(exposure);
+        if (exposure.isAmount()) {
             Persistence persistence = Persistence.of(maker, place, seen, field);
             ExposureModels changed = amount(maker, place, persistence.changed(seen), field);
             return (draws, wave, known) -> {
@@ -81,7 +76,7 @@ interface ExposureModels {
         return (draws, wave, known) -> {
             ExposureLaw law = changing.law(draws, wave, known);
             List<Field> earlier = layout.latest(wave - 1, field);
-            double before = known.at(wave - 1);
+            double before = known.at(exposure, wave - 1);
             boolean noneKeeps = earlier.isEmpty()
                     || (earlier.get(0).equals(field.apply(wave - 1))
                             && !Double.isNaN(before)

@@ -18,7 +18,9 @@ import tauflow.law.Blanks;
 import tauflow.law.NumberScale;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
+import tauflow.law.block.Step;
 import tauflow.law.block.Values;
+import tauflow.law.block.Variable;
 import tauflow.model.Likelihood;
 
 /** Makes the factors of one wave, or of all the waves that are pooled. */
@@ -47,6 +49,17 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
     FactorMaker where(IntPredicate test) {
         return new FactorMaker(
                 context, history, waves.stream().filter(test::test).toList(), pooled);
+    }
+
+    /** A variable's place in the law. A sole exposure and outcome are Z and Y, with no number. */
+    Place place(Variable variable) {
+        String number = variable.place() > 0 ? Integer.toString(variable.place()) : "";
+        int preceding = context.layout().preceding(variable);
+        return switch (variable.step()) {
+            case EXPOSURE -> new Place(PlannedModel.Role.EXPOSURE, "Z" + number, variable.name(), preceding);
+            case OUTCOME -> new Place(PlannedModel.Role.OUTCOME, "Y" + number, variable.name(), preceding);
+            default -> new Place(PlannedModel.Role.CONFOUNDER, "W" + variable.place(), variable.name(), preceding);
+        };
     }
 
     /** The chance of something that is known of each person at each wave. */
@@ -132,17 +145,17 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
 
     /** Every wave's exposure, and the propensities so far. */
     List<Field> exposures() {
-        BlockLayout layout = context.layout();
+
         return Stream.concat(
-                        IntStream.rangeClosed(0, layout.lastWave())
-                                .mapToObj(j -> layout.wave(j).exposure()),
+                        context.layout().of(Step.EXPOSURE).stream().flatMap(exposure -> exposure.byWave().stream()),
                         context.propensities().fields().stream())
                 .toList();
     }
 
     private Family family(Likelihood likelihood) {
         ModelOptions options = context.specification().model();
-        return options.linearTerms() || context.cohort().exposureIsAmount()
+        return options.linearTerms()
+                        || context.layout().of(Step.EXPOSURE).stream().anyMatch(Variable::isAmount)
                 ? Family.withTrends(options, likelihood, exposures())
                 : Family.of(options, likelihood);
     }

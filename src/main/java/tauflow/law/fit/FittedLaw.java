@@ -5,8 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tauflow.law.Chance;
 import tauflow.law.Confounder;
@@ -14,7 +13,8 @@ import tauflow.law.ExposureLaw;
 import tauflow.law.KnownExposures;
 import tauflow.law.Law;
 import tauflow.law.block.BlockLayout;
-import tauflow.law.block.Scratch;
+import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 import tauflow.model.ModelDraw;
 import tauflow.model.Surface;
 
@@ -25,13 +25,13 @@ final class FittedLaw implements Law {
     private final List<ModelDraw> draws;
     private final KnownExposures known;
     private final Map<KnownExposures, Law> family;
-    private final ByWave<Chance> survival = new ByWave<>(this::makeSurvival);
-    private final ByWave<Chance> response = new ByWave<>(this::makeResponse);
-    private final ByWave<List<Confounder>> confounders = new ByWave<>(this::makeConfounders);
-    private final ByWave<Consumer<float[][]>> propensity = new ByWave<>(this::makePropensity);
-    private final ByWave<ExposureLaw> exposure = new ByWave<>(this::makeExposure);
-    private final ByWave<Mean> outcome = new ByWave<>(this::makeOutcome);
-    private final ByWave<Surface> lift = new ByWave<>(this::makeLift);
+    private final Parts<Chance> survival = new Parts<>();
+    private final Parts<Chance> response = new Parts<>();
+    private final Parts<List<Confounder>> confounders = new Parts<>();
+    private final Parts<Consumer<float[][]>> propensities = new Parts<>();
+    private final Parts<ExposureLaw> exposures = new Parts<>();
+    private final Parts<Mean> outcomes = new Parts<>();
+    private final Parts<Surface> lifts = new Parts<>();
 
     FittedLaw(ModelTable models, BlockLayout layout, List<ModelDraw> draws) {
         this(models, layout, draws, KnownExposures.NONE, new HashMap<>());
@@ -58,15 +58,14 @@ final class FittedLaw implements Law {
 
     @Override
     public Chance survival(int wave) {
-        return survival.at(wave);
-    }
-
-    private Chance makeSurvival(int wave) {
-        Chance ifPresent = models.at(wave).survival().chance(draws, wave, known);
-        ModelTable.AfterDropout dropouts = models.at(wave).afterDropout().get(wave);
-        return dropouts == null
-                ? ifPresent
-                : dropouts.lastSeen().survival(ifPresent, dropouts.survival().chance(draws, wave, known));
+        return survival.at(0, wave, () -> {
+            Chance ifPresent = models.at(wave).survival().chance(draws, wave, known);
+            ModelTable.AfterDropout dropouts = models.at(wave).afterDropout().get(wave);
+            return dropouts == null
+                    ? ifPresent
+                    : dropouts.lastSeen()
+                            .survival(ifPresent, dropouts.survival().chance(draws, wave, known));
+        });
     }
 
     @Override
@@ -76,105 +75,72 @@ final class FittedLaw implements Law {
 
     @Override
     public Chance response(int wave) {
-        return response.at(wave);
-    }
-
-    private Chance makeResponse(int wave) {
-        return models.at(wave).response().chance(draws, wave, known);
+        return response.at(0, wave, () -> models.at(wave).response().chance(draws, wave, known));
     }
 
     @Override
     public List<Confounder> confounders(int wave) {
-        return confounders.at(wave);
-    }
-
-    private List<Confounder> makeConfounders(int wave) {
-        return IntStream.range(0, layout.wave(wave).confounders().size())
-                .filter(k -> layout.measured(layout.wave(wave).confounders().get(k)))
-                .mapToObj(k -> models.at(wave).confounders().get(k).law(draws, wave, known))
-                .toList();
-    }
-
-    @Override
-    public void recordPropensity(int wave, float[][] features) {
-        propensity.at(wave).accept(features);
-    }
-
-    private Consumer<float[][]> makePropensity(int wave) {
-        return models.propensity(wave);
+        return confounders.at(
+                0,
+                wave,
+                () -> layout.of(Step.CONFOUNDERS).stream()
+                        .filter(variable -> layout.measured(variable.at(wave)))
+                        .map(variable -> models.at(wave)
+                                .confounders()
+                                .get(variable.place())
+                                .law(draws, wave, known))
+                        .toList());
     }
 
     @Override
-    public ExposureLaw exposure(int wave) {
-        return exposure.at(wave);
-    }
-
-    private ExposureLaw makeExposure(int wave) {
-        return models.at(wave).exposure().law(draws, wave, known);
-    }
-
-    @Override
-    public Mean outcome(int wave) {
-        return outcome.at(wave);
-    }
-
-    private Mean makeOutcome(int wave) {
-        ModelTable.OutcomeModels parts = models.at(wave).outcome();
-        Mean inArms = parts.ofArms().mean(draws, wave, known);
-        return parts.ofOthers() == null || !Double.isNaN(known.at(wave))
-                ? inArms
-                : byArm(
-                        wave,
-                        parts.onset(),
-                        inArms,
-                        parts.ofOthers().mean(draws, wave, known).surface());
-    }
-
-    private Mean byArm(int wave, int onset, Mean inArms, Surface otherwise) {
-        int before = models.exposureUpTo(onset - 1).feature();
-        int atOnset = layout.wave(onset).exposure().feature();
-        int now = layout.wave(wave).exposure().feature();
-        float[] other = Scratch.column();
-        Surface either = (features, out) -> {
-            inArms.surface().evaluate(features, out);
-            otherwise.evaluate(features, other);
-            for (int i = 0; i < out.length; i++) {
-                boolean member = features[now][i] == features[atOnset][i] - features[before][i];
-                out[i] = member ? out[i] : other[i];
-            }
-        };
-        return new Mean(either, inArms.sigma(), inArms.likelihood(), inArms.errors(), inArms.scatter());
+    public void recordPropensity(Variable exposure, int wave, float[][] features) {
+        propensities
+                .at(exposure.place(), wave, () -> models.propensity(exposure.at(wave)))
+                .accept(features);
     }
 
     @Override
-    public Surface lift(int wave) {
-        return lift.at(wave);
+    public ExposureLaw exposure(Variable exposure, int wave) {
+        return exposures.at(
+                exposure.place(),
+                wave,
+                () -> models.at(wave).exposures().get(exposure.place()).law(draws, wave, known));
     }
 
-    private Surface makeLift(int wave) {
-        return models.at(wave).outcome().ofArms().difference(draws, wave, known.with(wave, 1), known);
+    @Override
+    public Mean outcome(Variable outcome, int wave) {
+        return outcomes.at(
+                outcome.place(),
+                wave,
+                () -> models.at(wave).outcomes().get(outcome.place()).law(draws, wave, known));
     }
 
-    /** A value for each wave, made when it is first asked for. */
-    private static final class ByWave<T> {
-        private final IntFunction<T> maker;
+    @Override
+    public Surface lift(Variable outcome, Variable exposure, int wave) {
+        return lifts.at(
+                outcome.place() * layout.of(Step.EXPOSURE).size() + exposure.place(),
+                wave,
+                () -> models.at(wave)
+                        .outcomes()
+                        .get(outcome.place())
+                        .ofArms()
+                        .difference(draws, wave, known.with(exposure, wave, 1), known));
+    }
+
+    /** A value for each variable of a step at each wave, made when it is first asked for. */
+    private final class Parts<T> {
         private final List<@Nullable T> made = new ArrayList<>();
 
-        ByWave(IntFunction<T> maker) {
-            this.maker = maker;
-        }
-
-        T at(int wave) {
-            T value = wave < made.size() ? made.get(wave) : null;
-            return value != null ? value : make(wave);
-        }
-
-        private T make(int wave) {
-            T value = maker.apply(wave);
-            while (made.size() <= wave) {
+        T at(int place, int wave, Supplier<T> maker) {
+            int index = place * (layout.lastWave() + 1) + wave;
+            while (made.size() <= index) {
                 made.add(null);
             }
-            made.set(wave, value);
+            T value = made.get(index);
+            if (value == null) {
+                value = maker.get();
+                made.set(index, value);
+            }
             return value;
         }
     }

@@ -11,10 +11,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
@@ -28,6 +26,7 @@ import tauflow.law.RiskSets;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 import tauflow.model.Likelihood;
 import tauflow.model.ModelDraw;
 
@@ -39,7 +38,7 @@ public final class ModelTable {
     private final ModelOptions options;
     private final Modifiers modifiers;
     private final Scope scope;
-    private final Likelihood outcomeLikelihood;
+
     /** Of a continuous variable other than the outcome or an exposure. */
     private final Likelihood numberLikelihood;
 
@@ -59,8 +58,7 @@ public final class ModelTable {
             Blanks blanks,
             Specification specification,
             Modifiers modifiers,
-            Scope scope,
-            boolean binaryOutcome) {
+            Scope scope) {
         this.cohort = cohort;
         this.layout = layout;
         this.blanks = blanks;
@@ -68,11 +66,6 @@ public final class ModelTable {
         this.scope = scope;
         options = specification.model();
         numberLikelihood = options.errors() == ModelOptions.Errors.MIXTURE ? Likelihood.MIXTURE : Likelihood.NORMAL;
-        outcomeLikelihood = binaryOutcome
-                ? Likelihood.BINARY
-                : options.errors() == ModelOptions.Errors.T
-                        ? Likelihood.student(options.degreesOfFreedom())
-                        : numberLikelihood;
         riskSets = blanks.riskSets();
         deathFirst = IntStream.rangeClosed(0, layout.lastWave())
                 .mapToDouble(j -> j == 0 ? 1 : riskSets.deathFirst(j))
@@ -133,8 +126,8 @@ public final class ModelTable {
         return modifiers.columns();
     }
 
-    public boolean outcomeVaries(int wave) {
-        return at(wave).outcome().ofArms() instanceof Regression;
+    public boolean varies(Variable outcome, int wave) {
+        return at(wave).outcomes().get(outcome.place()).ofArms() instanceof Regression;
     }
 
     /** Whether dropouts have a survival model of their own at some wave. */
@@ -148,8 +141,8 @@ public final class ModelTable {
         return propensities.fields();
     }
 
-    Consumer<float[][]> propensity(int wave) {
-        return propensities.recorder(wave);
+    Consumer<float[][]> propensity(Field exposure) {
+        return propensities.recorder(exposure);
     }
 
     double deathFirst(int wave) {
@@ -161,13 +154,9 @@ public final class ModelTable {
     }
 
     private WaveModels plan(FactorMaker maker) {
-        FactorMaker exposed = at(maker, Step.EXPOSURE)
-                .where(wave -> layout.measured(layout.wave(wave).exposure()));
-        IntFunction<Selection> withExposure =
-                who(Step.EXPOSURE, wave -> layout.wave(wave).exposure());
-        if (takesPropensities()) {
-            propensities.fit(exposed, withExposure);
-        }
+        layout.of(Step.EXPOSURE).stream()
+                .filter(this::takesPropensities)
+                .forEach(exposure -> propensities.fit(at(maker, exposure), exposure, who(exposure)));
         Factor survival = at(maker, Step.SURVIVAL)
                 .binary(place(Role.SURVIVAL, "S", "survival", Step.SURVIVAL), who(Step.SURVIVAL), riskSets::lived);
         Factor response = at(maker, Step.RESPONSE)
@@ -179,27 +168,47 @@ public final class ModelTable {
         for (int wave : at(maker, Step.SURVIVAL).waves()) {
             planAfterDropout(maker, wave).ifPresent(models -> afterDropout.put(wave, models));
         }
-        List<ConfounderModels> confounders = IntStream.range(
-                        0, layout.wave(0).confounders().size())
-                .mapToObj(k -> planConfounder(maker, k))
-                .toList();
-
         return new WaveModels(
                 survival,
                 response,
                 afterDropout,
-                confounders,
-                ExposureModels.of(exposed, withExposure),
-                planOutcome(maker));
+                layout.of(Step.CONFOUNDERS).stream()
+                        .map(confounder -> ConfounderModels.of(
+                                at(maker, confounder), confounder, who(confounder), numberLikelihood))
+                        .toList(),
+                layout.of(Step.EXPOSURE).stream()
+                        .map(exposure -> ExposureModels.of(at(maker, exposure), exposure, who(exposure)))
+                        .toList(),
+                layout.of(Step.OUTCOME).stream()
+                        .map(outcome -> OutcomeModels.of(
+                                at(maker, outcome),
+                                outcome,
+                                riskSets.timedEvent() ? who(Step.OUTCOME) : who(outcome),
+                                likelihood(outcome),
+                                scope.arms(),
+                                modifiers))
+                        .toList());
     }
 
     /** A propensity is a fixed function of the history, so it cannot follow values that are being imputed. */
-    private boolean takesPropensities() {
+    private boolean takesPropensities(Variable exposure) {
         return options.linearTerms()
                 && options.family() == ModelOptions.Family.BART
-                && !layout.wave(0).exposure().discrete()
-                && !cohort.exposureIsAmount()
+                && exposure.binary()
                 && blanks.variables().isEmpty();
+    }
+
+    private Likelihood likelihood(Variable outcome) {
+        if (outcome.binary()) {
+            return Likelihood.BINARY;
+        }
+        return options.errors() == ModelOptions.Errors.T
+                ? Likelihood.student(options.degreesOfFreedom())
+                : numberLikelihood;
+    }
+
+    private FactorMaker at(FactorMaker maker, Variable variable) {
+        return at(maker, variable.step()).where(wave -> layout.measured(variable.at(wave)));
     }
 
     private FactorMaker at(FactorMaker maker, Step step) {
@@ -215,10 +224,11 @@ public final class ModelTable {
     }
 
     /** Those whose value is observed, or imputed. */
-    private IntFunction<Selection> who(Step step, IntFunction<Field> variable) {
+    private IntFunction<Selection> who(Variable variable) {
         return wave -> {
-            Field field = variable.apply(wave);
-            return Selection.of(riskSets.at(wave, step).and(Blanks.known(field)).or(blanks.in(field)));
+            Field field = variable.at(wave);
+            return Selection.of(
+                    riskSets.at(wave, variable.step()).and(Blanks.known(field)).or(blanks.in(field)));
         };
     }
 
@@ -231,7 +241,7 @@ public final class ModelTable {
                         layout.baseline().stream(),
                         layout.steps(0).stream()
                                 .filter(step -> !scope.waveZero().contains(step))
-                                .flatMap(step -> layout.wave(0).of(step).stream())
+                                .flatMap(step -> layout.at(0, step).stream())
                                 .filter(layout::measured))
                 .toList();
         List<Field> given = new ArrayList<>(
@@ -276,104 +286,14 @@ public final class ModelTable {
                         Family.of(options, Likelihood.BINARY)))));
     }
 
-    private ConfounderModels planConfounder(FactorMaker all, int k) {
-        IntFunction<Field> field = wave -> layout.wave(wave).confounders().get(k);
-        FactorMaker maker = at(all, Step.CONFOUNDERS).where(wave -> layout.measured(field.apply(wave)));
-        FactorMaker.Place place = new FactorMaker.Place(
-                Role.CONFOUNDER,
-                "W" + k,
-                field.apply(0).column().name(),
-                layout.before(0, Step.CONFOUNDERS).size() + k);
-        return ConfounderModels.of(maker, place, who(Step.CONFOUNDERS, field), field, numberLikelihood);
-    }
-
-    private OutcomeModels planOutcome(FactorMaker all) {
-        IntFunction<Field> field = wave -> layout.wave(wave).outcome();
-        FactorMaker maker = at(all, Step.OUTCOME).where(wave -> layout.measured(field.apply(wave)));
-        FactorMaker.Place place =
-                place(Role.OUTCOME, "Y", field.apply(0).column().name(), Step.OUTCOME);
-        IntFunction<Selection> measured = riskSets.timedEvent() ? who(Step.OUTCOME) : who(Step.OUTCOME, field);
-        int wave = maker.waves().stream().findFirst().orElse(0);
-        Optional<Scope.Arms> arms =
-                options.outcome().builtForTheEffect() && wave > 0 ? scope.arms().apply(wave) : Optional.empty();
-        if (arms.isEmpty()) {
-            return new OutcomeModels(
-                    maker.of(place, outcomeLikelihood, (j, given) -> outcomeSlice(j, measured.apply(j), given)),
-                    0,
-                    null);
-        }
-        Factor ofArms =
-                planEffectForest(maker, place, wave, arms.get(), inArms(measured.apply(wave), wave, arms.get(), true));
-        if (arms.get().everyone()) {
-            return new OutcomeModels(ofArms, arms.get().onset(), null);
-        }
-        // The natural course also has people first exposed at other waves, whom the effect forest does not cover.
-        // An imputed outcome can have only one model, so theirs is then fitted on them alone.
-        IntFunction<Selection> others =
-                blanks.variables().isEmpty() ? measured : j -> inArms(measured.apply(j), j, arms.get(), false);
-        return new OutcomeModels(ofArms, arms.get().onset(), maker.measured(place, others, field, outcomeLikelihood));
-    }
-
-    private Slice outcomeSlice(int wave, Selection who, List<Field> predictors) {
-        IntToDoubleFunction outcome = riskSets.outcome(wave);
-        return riskSets.timedEvent()
-                ? Slice.of(wave, who, predictors, p -> outcome.applyAsDouble(p) == 1)
-                : Slice.of(wave, who, predictors, layout.wave(wave).outcome());
-    }
-
-    /** Those in either arm, or those in neither. Where exposures may be imputed, it is read off them. */
-    private Selection inArms(Selection among, int wave, Scope.Arms arms, boolean inside) {
-        if (blanks.variables().isEmpty()) {
-            return among.where(List.of(), values -> arms.members());
-        }
-        if (arms.everyone()) {
-            return among;
-        }
-        Field before = exposureUpTo(arms.onset() - 1);
-        Field atOnset = exposureUpTo(arms.onset());
-        Field now = exposureUpTo(wave);
-        return among.where(List.of(before, atOnset, now), values -> {
-            double[] first = values.of(before);
-            double[] second = values.of(atOnset);
-            double[] last = values.of(now);
-            return p -> (last[p] == second[p] - first[p]) == inside;
-        });
-    }
-
-    /** The last exposure measured up to a wave. */
-    Field exposureUpTo(int wave) {
-        return layout.latest(wave, j -> layout.wave(j).exposure()).stream()
-                .findFirst()
-                .orElse(layout.wave(0).exposure());
-    }
-
-    private Factor planEffectForest(
-            FactorMaker maker, FactorMaker.Place place, int wave, Scope.Arms arms, Selection members) {
-        // In these arms, every exposure since the onset is a copy of the last.
-        List<Field> predictors = new ArrayList<>(modifiers.appendTo(history.at(wave, place.preceding())));
-        IntStream.rangeClosed(arms.onset(), wave)
-                .forEach(since -> predictors.remove(layout.wave(since).exposure()));
-        predictors.add(exposureUpTo(wave));
-        Slice slice = outcomeSlice(wave, members, predictors);
-        return maker.of(new Regression.Task(
-                place.variable(),
-                "E@" + wave,
-                place.label() + arms.words(),
-                List.of(slice),
-                Family.effectForest(options, outcomeLikelihood, modifiers)));
-    }
-
     /** The models of one wave, or of all that are pooled. Those of a step that is not simulated are empty constants. */
     record WaveModels(
             Factor survival,
             Factor response,
             Map<Integer, AfterDropout> afterDropout,
             List<ConfounderModels> confounders,
-            ExposureModels exposure,
-            OutcomeModels outcome) {}
+            List<ExposureModels> exposures,
+            List<OutcomeModels> outcomes) {}
 
     record AfterDropout(LastSeen lastSeen, Factor survival) {}
-
-    /** @param ofOthers for people in neither arm, where {@code ofArms} does not cover everyone */
-    record OutcomeModels(Factor ofArms, int onset, @Nullable Factor ofOthers) {}
 }

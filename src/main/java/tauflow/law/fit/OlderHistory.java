@@ -7,6 +7,7 @@ import java.util.function.Function;
 import tauflow.law.block.Average;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
+import tauflow.law.block.Step;
 
 /**
  * What a pooled model sees of a variable before its last measurement. People have levels of their own, so old
@@ -83,7 +84,7 @@ final class OlderHistory {
          */
         List<Field> span(int from, int to) {
             boolean exposure =
-                    layout.variables(0).get(variable).equals(layout.wave(0).exposure());
+                    layout.at(0, Step.EXPOSURE).contains(layout.variables(0).get(variable));
             return column((from == to ? from : "mean of " + from + " to " + to) + " measurements back", history -> {
                 List<Field> within = history.stream().limit(to).skip(from - 1).toList();
                 return exposure

@@ -22,7 +22,7 @@ import tauflow.kernel.BlockKernels;
 import tauflow.law.block.Average;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
-import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 import tauflow.model.Binding;
 import tauflow.model.Likelihood;
 import tauflow.model.Sampler;
@@ -48,7 +48,7 @@ final class Propensities {
     private static final double UNKNOWN = 0.5;
 
     private final BlockLayout layout;
-    /** By the feature of its exposure. */
+    /** By the feature of its exposure, as are the surfaces. */
     private final Map<Integer, Field> fields = new TreeMap<>();
 
     private final Map<Integer, Supplier<Surface>> surfaces = new HashMap<>();
@@ -58,17 +58,15 @@ final class Propensities {
     }
 
     /** @param maker for the waves whose exposure is simulated */
-    void fit(FactorMaker maker, IntFunction<Selection> who) {
+    void fit(FactorMaker maker, Variable variable, IntFunction<Selection> who) {
         int people = maker.context().cohort().people();
         int stride = 1 + people * maker.waves().size() / MOST_ROWS;
-        List<List<Field>> predictors =
-                maker.predictors(layout.before(0, Step.EXPOSURE).size());
+        List<List<Field>> predictors = maker.predictors(layout.preceding(variable));
         List<Slice> slices = IntStream.range(0, predictors.size())
                 .mapToObj(k -> {
                     int wave = maker.waves().get(k);
                     Selection sample = who.apply(wave).where(List.of(), values -> p -> p % stride == 0);
-                    return Slice.of(
-                            wave, sample, predictors.get(k), layout.wave(wave).exposure());
+                    return Slice.of(wave, sample, predictors.get(k), variable.at(wave));
                 })
                 .toList();
         if (maker.responses(slices).distinct().count() < 2) {
@@ -78,13 +76,13 @@ final class Propensities {
         Function<Binding, Surface> probit = pilot(rows, maker);
         for (Slice slice : slices) {
             int[] seen = maker.people(who.apply(slice.wave()));
-            Field exposure = layout.wave(slice.wave()).exposure();
+            Field exposure = variable.at(slice.wave());
             String label = label(exposure.label());
             Column column = Column.numeric(label, chances(rows.predict(probit, slice, seen), seen, people));
             Field field = new Field(label, column, new double[0], 0, layout.reserve());
             Binding binding = rows.binding(slice, Map.of());
             fields.put(exposure.feature(), field);
-            surfaces.put(slice.wave(), () -> Average.shownTo(slice.predictors(), probit.apply(binding)));
+            surfaces.put(exposure.feature(), () -> Average.shownTo(slice.predictors(), probit.apply(binding)));
         }
     }
 
@@ -108,13 +106,13 @@ final class Propensities {
         return List.copyOf(fields.values());
     }
 
-    /** Writes a block's propensities at a wave into their column, if there is one. */
-    Consumer<float[][]> recorder(int wave) {
-        Field field = fields.get(layout.wave(wave).exposure().feature());
+    /** Writes a block's propensities of an exposure into their column, if there is one. */
+    Consumer<float[][]> recorder(Field exposure) {
+        Field field = fields.get(exposure.feature());
         if (field == null) {
             return features -> {};
         }
-        Surface index = Objects.requireNonNull(surfaces.get(wave)).get();
+        Surface index = Objects.requireNonNull(surfaces.get(exposure.feature())).get();
         return features -> {
             index.evaluate(features, features[field.feature()]);
             BlockKernels.BEST.normalCdf(features[field.feature()], features[field.feature()]);

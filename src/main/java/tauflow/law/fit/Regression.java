@@ -18,7 +18,9 @@ import tauflow.law.block.Average;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Lazy;
+import tauflow.law.block.Step;
 import tauflow.law.block.Values;
+import tauflow.law.block.Variable;
 import tauflow.model.Binding;
 import tauflow.model.ErrorLaw;
 import tauflow.model.Likelihood;
@@ -177,10 +179,12 @@ public final class Regression implements Factor, Fit {
     private Binding binding(int wave, KnownExposures known) {
         return bindings.computeIfAbsent(Map.entry(wave, known), absent -> {
             Map<Integer, Double> byFeature = new HashMap<>();
-            for (int j = 0; j <= wave; j++) {
-                Field exposure = layout.wave(j).exposure();
-                for (int k = 0; k < exposure.width() && !Double.isNaN(known.at(j)); k++) {
-                    byFeature.put(exposure.feature() + k, (double) exposure.encode(known.at(j), k));
+            for (Variable exposure : layout.of(Step.EXPOSURE)) {
+                for (int j = 0; j <= wave; j++) {
+                    Field field = exposure.at(j);
+                    for (int k = 0; k < field.width() && !Double.isNaN(known.at(exposure, j)); k++) {
+                        byFeature.put(field.feature() + k, (double) field.encode(known.at(exposure, j), k));
+                    }
                 }
             }
             return rows.get().binding(task.at(wave), byFeature);

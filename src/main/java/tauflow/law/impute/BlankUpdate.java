@@ -26,7 +26,7 @@ final class BlankUpdate {
     /** A category's values, or an amount's heaps. */
     private final double[] atoms;
 
-    private final Blanks.Variable variable;
+    private final Blanks.Cells variable;
     private final Field field;
     private final List<Term> all;
     private final List<Term> ownChoices;
@@ -38,7 +38,7 @@ final class BlankUpdate {
     private final double least;
     private final double most;
 
-    BlankUpdate(Blanks.Variable variable, List<Term> terms, Values start) {
+    BlankUpdate(Blanks.Cells variable, List<Term> terms, Values start) {
         this.variable = variable;
         field = variable.field();
         all = terms.stream().filter(term -> term.reads(field)).toList();
@@ -94,7 +94,7 @@ final class BlankUpdate {
                 .toArray();
     }
 
-    Blanks.Variable variable() {
+    Blanks.Cells variable() {
         return variable;
     }
 

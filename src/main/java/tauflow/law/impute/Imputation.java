@@ -29,7 +29,7 @@ public final class Imputation {
 
     private final List<ImputedSummary> summaries;
     /** The blanks in the rows that pseudo-people start from. They are the only imputed values that a draw keeps. */
-    private final List<Blanks.Variable> inStartingRows;
+    private final List<Blanks.Cells> inStartingRows;
 
     public Imputation(Blanks blanks, ModelTable models, BlockLayout layout, List<Field> given, Sampling sampling) {
         summaries = blanks.variables().stream().flatMap(ImputedSummary::of).toList();
@@ -70,7 +70,7 @@ public final class Imputation {
     public Population population(Population start, List<ModelDraw> parts) {
         Population population = start;
         int next = summaries.size();
-        for (Blanks.Variable variable : inStartingRows) {
+        for (Blanks.Cells variable : inStartingRows) {
             Field field = variable.field();
             double[] values = Arrays.stream(
                             parts.get(order.size()).coefficients(), next, next + variable.people().length)

@@ -15,9 +15,9 @@ import tauflow.summary.Samples;
  *
  * @param level whose share it is; NaN for a number
  */
-record ImputedSummary(Blanks.Variable variable, Outline.Imputed.Statistic statistic, double level) {
+record ImputedSummary(Blanks.Cells variable, Outline.Imputed.Statistic statistic, double level) {
     /** None that would describe fewer than five people, or name a level that fewer were seen to have. */
-    static Stream<ImputedSummary> of(Blanks.Variable variable) {
+    static Stream<ImputedSummary> of(Blanks.Cells variable) {
         Field field = variable.field();
         double[] observed = observed(field);
         if (Math.min(variable.people().length, observed.length) < Checks.FEWEST_PEOPLE) {

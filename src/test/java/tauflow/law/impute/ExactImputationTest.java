@@ -137,20 +137,14 @@ class ExactImputationTest {
                             seen, List.of(), Column.numeric("z", new double[Y.length]), Column.numeric("y", y)))
                     .toList();
             Cohort cohort = new Cohort(List.of(Column.numeric("x", values)), waves, ones);
-            BlockLayout layout = new BlockLayout(cohort, 1, false, false);
+            BlockLayout layout = new BlockLayout(cohort, 1, outcome -> false, false);
             Blanks blanks = new Blanks(cohort, layout);
             Specification linear = Specification.of(
                     ModelOptions.DEFAULTS.with(ModelOptions.Family.LINEAR),
                     new Sampling(1, 100, DRAWS, 4, 1, 1),
                     Sensitivity.NONE);
             ModelTable models = new ModelTable(
-                    cohort,
-                    layout,
-                    blanks,
-                    linear,
-                    Modifiers.NONE,
-                    new Scope(List.of(), 0, wave -> Optional.empty()),
-                    false);
+                    cohort, layout, blanks, linear, Modifiers.NONE, new Scope(List.of(), 0, wave -> Optional.empty()));
             x = layout.baseline().get(0);
             start = blanks.start().of(x);
             imputation = new Imputation(blanks, models, layout, List.of(x), linear.sampling());
