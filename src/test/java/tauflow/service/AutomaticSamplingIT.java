@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tauflow.causal.Preset;
 import tauflow.messaging.Connection;
 import tauflow.service.http.ApiClient;
 import tauflow.synthetic.SyntheticCohort;
@@ -65,13 +66,14 @@ class AutomaticSamplingIT {
                     .contains("model.outcome")
                     .doesNotContain("sampling.draws");
             assertThat(second.at("/provenance/preset")).isEqualTo(first.at("/provenance/preset"));
+            // The history stays open, as further waves may bring pooled models.
             assertThat(served.await(reply, version -> true)
                             .analysis()
                             .specification()
                             .model()
                             .preset()
                             .open())
-                    .isEmpty();
+                    .containsExactly(Preset.Part.HISTORY);
         }
     }
 }

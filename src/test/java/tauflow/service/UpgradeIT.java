@@ -62,7 +62,7 @@ class UpgradeIT {
             old.submit("poisoned", quick + yaml(Inputs.filterWithUnmatchedCodes(15_000)), DataFile.of(early));
             Await.until(() -> !released.isAlive());
         } finally {
-            released.destroyForcibly().waitFor();
+            kill(released);
         }
 
         try (StateFolder opened = StateFolder.at(state);
@@ -141,7 +141,7 @@ class UpgradeIT {
             Await.until(() -> old.latest("pooled").orThrow().get("draws").asInt() > 0);
             assertThat(old.latest("pooled").orThrow().get("state").asText()).isEqualTo("running");
         } finally {
-            released.destroyForcibly().waitFor();
+            kill(released);
         }
 
         try (StateFolder opened = StateFolder.at(state);
@@ -158,6 +158,15 @@ class UpgradeIT {
             served.complete(client.submit("pooled", settings, data).orThrow());
             assertThat(client.draws("pooled", 2)).isEqualTo(inputs.expectedDraws(sampling));
         }
+    }
+
+    /** From 0.3 on, the jar starts a second JVM, which is the one that holds the state folder. */
+    private static void kill(Process released) throws InterruptedException {
+        released.descendants().toList().forEach(child -> {
+            child.destroyForcibly();
+            child.onExit().join();
+        });
+        released.destroyForcibly().waitFor();
     }
 
     private static Process serve(String release, Path state, Path log) throws IOException {
