@@ -5,11 +5,13 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -32,6 +34,7 @@ class ArchitectureTest {
                     "simulator",
                     "question",
                     "estimand",
+                    "planning",
                     "estimator",
                     "compare",
                     "calibrate",
@@ -102,7 +105,8 @@ class ArchitectureTest {
 
     @Test
     void eachIdeaOfTheCoreUsesOnlyThoseAboveIt() {
-        List<String> ideas = List.of("cohort", "law", "regime", "simulator", "question", "estimand", "estimator");
+        List<String> ideas =
+                List.of("cohort", "law", "regime", "simulator", "question", "estimand", "planning", "estimator");
         for (int k = 0; k < ideas.size() - 1; k++) {
             noClasses()
                     .that()
@@ -127,6 +131,18 @@ class ArchitectureTest {
                 .orShould()
                 .callMethod(Wave.class, "outcome")
                 .check(SOURCE);
+    }
+
+    @Test
+    void everyPackageSaysWhatItHolds() {
+        assertThat(SOURCE.stream()
+                        .map(JavaClass::getPackageName)
+                        .distinct()
+                        .filter(name -> !name.startsWith("tauflow.avro")))
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
+                        .content()
+                        .containsPattern("(?i)may\\W+use|uses\\W+no"));
     }
 
     @Test

@@ -33,7 +33,7 @@ public final class PinnedCases {
         }
     }
 
-    /** @param cohort the name of a synthetic cohort */
+    /** An analysis of the synthetic cohort with that name. */
     public record Case(String hash, String cohort, List<String> settings) {
         /** Writes the cohort and its analysis file into a folder, and reads that file with the settings. */
         public Analysis analysis(Path folder) {

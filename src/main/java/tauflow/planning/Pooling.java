@@ -1,4 +1,4 @@
-package tauflow.estimator;
+package tauflow.planning;
 
 import java.util.List;
 import java.util.function.IntPredicate;

@@ -1,0 +1,2 @@
+/** Turns cells into numbers and levels, and finds values that look like codes. It may use {@code cohort}. */
+package tauflow.cohort.coding;

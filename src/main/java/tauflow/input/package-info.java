@@ -1,0 +1,5 @@
+/**
+ * Reads a data file of any format into a table, and tells the formats apart. It may use {@code cohort} and the readers
+ * below it.
+ */
+package tauflow.input;
