@@ -80,7 +80,7 @@ public final class Calibration {
 
     /** Always against never, from the first wave at which there are both. The paper's question stays as it is. */
     private static Question question(Cohort cohort, Question asked) {
-        if (asked.regimes().isEmpty() && !cohort.protocol().singleAssignment()) {
+        if (asked.ofFirstExposure(cohort.protocol())) {
             return asked;
         }
         int earliest = asked.from().orElse(cohort.protocol().order() == Protocol.Order.SAME_WAVE ? 1 : 0);
@@ -235,7 +235,7 @@ public final class Calibration {
     }
 
     private boolean firstExposure() {
-        return specification.question().regimes().isEmpty();
+        return specification.question().ofFirstExposure(cohort.protocol());
     }
 
     private static double mean(Stream<Double> values) {

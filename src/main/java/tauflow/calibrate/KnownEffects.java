@@ -61,7 +61,7 @@ final class KnownEffects {
                     "people who drop out before the regimes begin have a survival of their own, which no regime changes");
         }
         if (binary()) {
-            boolean unexposedSoFar = specification.question().regimes().isEmpty()
+            boolean unexposedSoFar = specification.question().ofFirstExposure(cohort.protocol())
                     && specification.onset().isEmpty();
             return when(
                     !unexposedSoFar && waves.length > 1 && !complete(),

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.cohort.Protocol;
 import tauflow.regime.Regime;
 
 /**
@@ -42,6 +44,18 @@ public record Question(
             Competing competing,
             Strata strata) {
         this(regimes, reference, from, deathValue, competing, strata, SurvivalGiven.AUTO, Among.EVERYONE);
+    }
+
+    /** Whether the analysis writes its regimes out. A single assignment need not. */
+    @Internal
+    public boolean listsRegimes() {
+        return !regimes().isEmpty();
+    }
+
+    /** Whether, in a cohort that is read so, it asks for the effect of first exposure. */
+    @Internal
+    public boolean ofFirstExposure(Protocol protocol) {
+        return !listsRegimes() && !protocol.singleAssignment();
     }
 
     public Question with(Strata other) {

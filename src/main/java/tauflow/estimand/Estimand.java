@@ -48,9 +48,7 @@ public record Estimand(Comparison comparison, Form form, Review review, Compared
      */
     public static Estimand of(Cohort cohort, Specification specification, boolean binaryOutcome) {
         Question question = specification.question();
-        Onsets onsets = question.regimes().isEmpty() && !cohort.protocol().singleAssignment()
-                ? new Onsets(cohort, specification.onset())
-                : null;
+        Onsets onsets = question.ofFirstExposure(cohort.protocol()) ? new Onsets(cohort, specification.onset()) : null;
         Comparison comparison =
                 onsets != null ? onsets.comparison() : NamedRegimes.comparison(cohort, question, binaryOutcome);
         Form form = Form.of(cohort, specification, comparison);

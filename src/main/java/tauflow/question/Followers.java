@@ -165,10 +165,9 @@ public final class Followers implements ComparedPeople {
     private Optional<String> fewFollowers(int regime) {
         List<Integer> counts = counts(regime);
         // With no regimes in the file, a name is a value of the data, and a rare one could point to a person.
-        String name =
-                question.regimes().isEmpty() && !comparison.binaryExposure() && counts.get(0) < Checks.FEWEST_PEOPLE
-                        ? "of a rare value"
-                        : Text.brief(comparison.names().get(regime));
+        String name = !question.listsRegimes() && !comparison.binaryExposure() && counts.get(0) < Checks.FEWEST_PEOPLE
+                ? "of a rare value"
+                : Text.brief(comparison.names().get(regime));
         return comparison.setWaves().stream()
                 .filter(j -> counts.get(j) < FEW)
                 .findFirst()

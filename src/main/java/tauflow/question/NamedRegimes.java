@@ -34,10 +34,10 @@ public final class NamedRegimes {
     private NamedRegimes() {}
 
     public static Comparison comparison(Cohort cohort, Question question, boolean binaryOutcome) {
-        Map<String, Regime> regimes = question.regimes().isEmpty() ? eachValue(cohort) : question.regimes();
+        Map<String, Regime> regimes = question.listsRegimes() ? question.regimes() : eachValue(cohort);
         List<String> names = List.copyOf(regimes.keySet());
         if (names.size() < 2) {
-            throw question.regimes().isEmpty()
+            throw !question.listsRegimes()
                     ? new DataException(
                             "there is no effect to estimate, as everyone has the same exposure; check columns.exposure and codes.exposed")
                     : new UsageException(

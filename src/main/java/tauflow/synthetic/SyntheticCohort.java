@@ -100,8 +100,7 @@ public enum SyntheticCohort {
 
     /** The true answer to its {@link #question}, from a million lives; empty where that names no regimes. */
     public List<Series> regimeTruth() {
-        return generator instanceof RegimeGenerator lives
-                        && !question().regimes().isEmpty()
+        return generator instanceof RegimeGenerator lives && question().listsRegimes()
                 ? RegimeTruth.of(lives.law(), question(), 1_000_000)
                 : List.of();
     }

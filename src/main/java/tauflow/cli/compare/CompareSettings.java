@@ -32,7 +32,7 @@ final class CompareSettings {
                     + " effect that estimand.onset asks for. To compare the methods on that, add"
                     + " --set estimand.onset=null");
         }
-        if (!analysis.specification().question().regimes().isEmpty()) {
+        if (analysis.specification().question().listsRegimes()) {
             throw new UsageException(
                     "compare estimates the effect of first exposure, as the paper does, and IPTW and TMLE do not follow regimes here. Use run for regimes");
         }

@@ -14,7 +14,7 @@ final class RegimeSettings {
     private RegimeSettings() {}
 
     static String yaml(Question question, Protocol protocol) {
-        if (question.regimes().isEmpty()) {
+        if (!question.listsRegimes()) {
             return "";
         }
         StringBuilder yaml = new StringBuilder("regimes:\n");

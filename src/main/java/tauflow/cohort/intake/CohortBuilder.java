@@ -127,7 +127,9 @@ public final class CohortBuilder {
                 && courses.stream().anyMatch(PersonCourse::everAbsent);
         Cohort cohort = measurements.cohort(followsAbsent ? protocol.followingAbsent() : protocol);
         OutcomeChecks.check(study, courses);
-        firstWave.warnOfUnsetExposure(cohort);
+        if (exposure.general()) {
+            firstWave.warnOfUnsetExposure(cohort);
+        }
         study.due.warnOfLaterRecords(courses, items);
         Flow.ExposureValues values = exposure.twoValued() ? counts.values() : Flow.ExposureValues.NONE;
         Flow flow = new FlowBuilder(study, exposure, courses, cohort)

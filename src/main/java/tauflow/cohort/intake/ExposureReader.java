@@ -28,6 +28,7 @@ final class ExposureReader {
     private final ColumnReader column;
     private final Set<String> exposed;
     private final Set<String> unexposed;
+    private final boolean regimesListed;
     private final boolean singleAssignment;
     private final boolean twoValued;
 
@@ -41,6 +42,7 @@ final class ExposureReader {
         unexposed = Value.keys(codes.unexposed());
         study.warnOfAbsentCodes("codes.exposed", column.name(), codes.exposed());
         study.warnOfAbsentCodes("codes.unexposed", column.name(), codes.unexposed());
+        regimesListed = study.rules.design().regimes();
         singleAssignment = (roles.wide() && !roles.spansWaves(roles.exposure())) || neverChanges(people);
         twoValued = !general()
                 || !exposed.isEmpty()
@@ -61,7 +63,7 @@ final class ExposureReader {
 
     /** Whether regimes are compared, listed or not, in place of the effect of onset. */
     boolean general() {
-        return singleAssignment || study.rules.design().regimes();
+        return singleAssignment || regimesListed;
     }
 
     /** Whether it is read as 0 or 1, by {@link #at}. */
@@ -118,7 +120,7 @@ final class ExposureReader {
                 && !design.shifts()
                 && !roles.continuous().contains(column.name())
                 && held.containsAll(Value.keys(design.fixedValues()));
-        if (!levels && !design.regimes()) {
+        if (!levels && !regimesListed) {
             throw new UsageException("Column " + study.label(column.name()) + " is an amount with "
                     + Text.count(held.size(), "value", "values")
                     + ". If they are levels, list it in columns.categorical."
@@ -157,7 +159,7 @@ final class ExposureReader {
         Map<String, Long> arms = people.stream()
                 .filter(person -> !blank(person, person.baseline()))
                 .collect(Collectors.groupingBy(person -> key(person.baseline()), Collectors.counting()));
-        if (study.rules.design().regimes()) {
+        if (regimesListed) {
             return arms.size() > 1;
         }
         return study.rules.policies().exposedAtBaseline() != Policies.ExposedAtBaseline.REFUSE

@@ -143,7 +143,6 @@ final class FirstWaveChecks {
                         .count()
                 > 1;
         if (varies
-                && study.rules.design().regimes()
                 && study.rules.design().from().isEmpty()
                 && items.order() == Protocol.Order.SAME_WAVE
                 && !items.outcomeMeasured(0)) {
