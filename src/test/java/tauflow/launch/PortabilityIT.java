@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tauflow.results.Json;
 import tauflow.service.Await;
 import tauflow.service.Inputs;
@@ -50,6 +52,18 @@ class PortabilityIT {
         assertThat(jar(Map.of(), "check", "widowhood.yaml", "--data", "nothing.csv")
                         .exitCode())
                 .isEqualTo(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\"$1/bin/tauflow\"", "\"$0\" -jar \"$1/tauflow.jar\""})
+    void aPathThatIsNotAsciiOpensInTheCLocale(String program) {
+        // The shell makes the name, as this JVM may itself be in the C locale.
+        String script = "name=$(printf 'Ume\\303\\245.csv'); cp widowhood.csv \"$name\"; " + program
+                + " check widowhood.yaml --json --data \"$name\"; code=$?; rm \"$name\"; exit $code";
+        Tauflow check = new Tauflow(
+                folder, Map.of("LC_ALL", "C"), home -> List.of("sh", "-c", script, JAVA, home.toString()), List.of());
+
+        assertThat(Json.parse(check.succeeded()).at("/cohort/people").asInt()).isEqualTo(400);
     }
 
     @Test

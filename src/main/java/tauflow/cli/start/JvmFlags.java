@@ -79,7 +79,11 @@ final class JvmFlags {
         line.addAll(flags);
         line.addAll(List.of("-jar", jar.toString()));
         line.addAll(args);
-        return new ProcessBuilder(line);
+        ProcessBuilder process = new ProcessBuilder(line);
+        if (AsciiLocale.inForce()) {
+            process.environment().put("LC_ALL", "C.UTF-8");
+        }
+        return process;
     }
 
     private static boolean choosesCollector(List<String> users) {

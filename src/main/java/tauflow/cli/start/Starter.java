@@ -78,7 +78,7 @@ final class Starter {
         line.add(String.join(
                 "=", "-D".concat(PARENT), Long.toString(ProcessHandle.current().pid())));
         List<String> encoded = new ArrayList<>();
-        for (String arg : args) {
+        for (String arg : AsciiLocale.inForce() ? AsciiLocale.arguments(args) : args) {
             // Windows passes one line of text, in which quotes would be lost and stars expanded.
             encoded.add(URLEncoder.encode(arg, UTF_8).replace("*", "%2A"));
         }
