@@ -160,8 +160,8 @@ class ArchitectureTest {
         noClasses()
                 .that(DescribedPredicate.not(FORWARD))
                 .and()
-                // A deprecated method of Version has to return a forward.
-                .haveNameNotMatching(".*\\$(Definition|Introspection).*|.*\\.board\\.Version")
+                // Version and Lookup each have a deprecated method that must return a forward.
+                .haveNameNotMatching(".*\\$(Definition|Introspection).*|.*\\.(board\\.Version|http\\.Lookup)")
                 .should()
                 .dependOnClassesThat(FORWARD.and(JavaClass.Predicates.resideInAPackage("tauflow..")))
                 .check(SOURCE);

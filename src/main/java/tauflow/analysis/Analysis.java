@@ -2,8 +2,10 @@ package tauflow.analysis;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
@@ -27,6 +29,7 @@ public final class Analysis {
     private final CohortRules rules;
     private final Specification specification;
     private final Preset ofSingleAssignment;
+    private final Duration updatesEvery;
     private final String json;
     private final String unsettled;
     private final String chosen;
@@ -35,6 +38,7 @@ public final class Analysis {
         this.data = data;
         name = values.get(Settings.NAME);
         rules = SettingsMapper.rules(values);
+        updatesEvery = Objects.requireNonNullElse(values.find(Settings.UPDATES_EVERY), Duration.ZERO);
         specification = SettingsMapper.specification(values);
         ofSingleAssignment = SettingsMapper.preset(values, true);
         json = without(values, specification.model().preset());
@@ -65,6 +69,12 @@ public final class Analysis {
 
     public CohortRules rules() {
         return rules;
+    }
+
+    /** The least time between the starts of two versions, where new rows make the second. */
+    @Internal
+    public Duration updatesEvery() {
+        return updatesEvery;
     }
 
     /** As far as the settings alone tell. Prefer {@link #specificationFor} once the data are read. */

@@ -6,6 +6,7 @@ import static tauflow.analysis.Types.COLUMN;
 import static tauflow.analysis.Types.COLUMNS;
 import static tauflow.analysis.Types.TEXT;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -410,6 +411,11 @@ final class Settings {
             "estimand.among",
             Question.PAPER.among(),
             "Whose effect it is. `exposed` weights people by their chance of exposure; it is for the effect of onset and for a single assignment.");
+
+    static final Setting<Duration> UPDATES_EVERY = optional(
+            "updates.every",
+            Types.DURATION,
+            "On a server, the least time from the start of one version to the start of the next that new rows make. By default it starts as soon as the last has ended.");
 
     static final List<Setting<?>> ALL = List.copyOf(DEFINED);
 

@@ -3,6 +3,7 @@ package tauflow.analysis;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,7 +47,23 @@ final class Types {
 
     static final Type<List<String>> CODES = listOf(CODE, "list of values");
 
+    private static final Type<String> DURATION_TEXT =
+            matching("[0-9]{1,5}[smhd]", "a time such as `30s`, `10m`, `6h` or `1d`");
+    static final Type<Duration> DURATION = new Type<>(
+            DURATION_TEXT.words(),
+            DURATION_TEXT.schema(),
+            yaml -> Duration.parse((DURATION_TEXT.read(yaml).endsWith("d") ? "P" : "PT") + DURATION_TEXT.read(yaml)),
+            Types::inLargestUnit);
+
     private Types() {}
+
+    private static String inLargestUnit(Duration time) {
+        long seconds = time.toSeconds();
+        if (seconds % 3600 == 0) {
+            return time.toHours() % 24 == 0 ? time.toDays() + "d" : time.toHours() + "h";
+        }
+        return seconds % 60 == 0 ? time.toMinutes() + "m" : seconds + "s";
+    }
 
     static Type<Long> wholeLong(long min, long max, String words) {
         return new Type<>(

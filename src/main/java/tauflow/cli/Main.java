@@ -47,6 +47,8 @@ public final class Main {
             ClientCommands.Submit.class,
             ClientCommands.AddWave.class,
             ClientCommands.Watch.class,
+            ClientCommands.Undo.class,
+            ClientCommands.Forget.class,
             ClientCommands.Cancel.class,
             ClientCommands.Delete.class);
 

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
@@ -63,7 +64,9 @@ public final class Tables {
         return Files.isDirectory(file) ? "it is a folder" : Text.safe(String.valueOf(failure.getMessage()));
     }
 
-    private static Table read(Path file, Request request) {
+    /** Reads what a request asks for, and leaves in it the columns that were ignored. */
+    @Internal
+    public static Table read(Path file, Request request) {
         try {
             return read(() -> Files.newInputStream(file), file, request);
         } catch (IOException e) {

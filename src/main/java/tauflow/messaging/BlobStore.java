@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
@@ -39,6 +42,10 @@ public final class BlobStore implements AutoCloseable {
 
     private static final int CHUNKS_IN_FLIGHT = 8;
     private static final int TOMBSTONES_IN_FLIGHT = 4096;
+    private static final int KEYS_A_PURGE = 50_000;
+
+    /** No analysis's name starts with a dot. */
+    private static final String ROLL_KEY = ".roll";
 
     private final Cluster cluster;
     private final Sender sender;
@@ -114,17 +121,17 @@ public final class BlobStore implements AutoCloseable {
         });
     }
 
-    /** Frees the memory that finding these keys takes. They can no longer be found. */
-    public void forget(Topic<?> topic, Predicate<String> keys) {
+    /** Keeps these keys out of the index from now on, to bound its memory. They can no longer be found. */
+    public void ignore(Topic<?> topic, Predicate<String> keys) {
         reading.schedule(() ->
-                cluster.partitions(topic).forEach(partition -> index(partition).forget(keys)));
+                cluster.partitions(topic).forEach(partition -> index(partition).ignore(keys)));
     }
 
-    /** A value that is named by its content, and must be there. */
+    /** A value that must be there, and whose label starts with the hash of its content. */
     public Mono<byte[]> require(Topic<Chunk> topic, AnalysisId analysis, String label) {
         return getAll(topic, analysis, List.of(label)).map(found -> {
             Stored stored = found.get(label);
-            if (stored == null || !labelOf(stored.value()).equals(label)) {
+            if (stored == null || !label.startsWith(labelOf(stored.value()))) {
                 throw new IllegalStateException("what " + analysis.name() + " stored on the topic "
                         + cluster.name(topic) + " is missing or damaged; submit it again");
             }
@@ -140,36 +147,74 @@ public final class BlobStore implements AutoCloseable {
     /** The same for the keys with a prefix. Emits how many there were. */
     public Mono<Long> purge(Topic<?> topic, String prefix, Predicate<String> erasable) {
         return Flux.fromIterable(cluster.partitions(topic))
-                .concatMap(partition -> read(partition, reader -> {
-                            KeyIndex index = new KeyIndex(partition);
-                            index.catchUp(reader, record -> {});
-                            return index.under(prefix).keySet().stream()
-                                    .filter(erasable)
-                                    .toList();
-                        })
-                        .flatMapMany(keys -> erase(partition, keys)))
-                .count();
+                .concatMap(partition -> purgeFrom(partition, 0, key -> key.startsWith(prefix) && erasable.test(key))
+                        .expand(batch ->
+                                batch.more() ? purgeFrom(partition, batch.next(), batch.keys()) : Mono.empty()))
+                .reduce(0L, (count, batch) -> count + batch.erased());
     }
 
-    /**
-     * Erases the records written before a time whose keys pass a test, and emits their keys. One that another process
-     * writes again meanwhile is put back.
-     */
-    public Flux<String> sweep(Topic<Chunk> topic, Instant before, Predicate<String> erasable) {
+    /** Erases one batch, as a year of an analysis's effects has more keys than fit in memory. */
+    private Mono<PurgeBatch> purgeFrom(TopicPartition partition, long offset, Predicate<String> keys) {
+        return read(partition, reader -> {
+                    Set<String> live = new HashSet<>();
+                    long next =
+                            PartitionScan.from(reader, partition, offset, () -> live.size() >= KEYS_A_PURGE, record -> {
+                                if (record.key() != null && record.value() == null) {
+                                    live.remove(record.key());
+                                } else if (record.key() != null && keys.test(record.key())) {
+                                    live.add(record.key());
+                                }
+                            });
+                    return erase(partition, List.copyOf(live)).then(Mono.just(new PurgeBatch(live.size(), next, keys)));
+                })
+                .flatMap(batch -> batch);
+    }
+
+    /** The first value of a key at or after an offset. Compaction may have moved it to a later one. */
+    public <T extends SpecificRecord> Mono<T> valueFrom(Topic<T> topic, int partitionNumber, long offset, String key) {
+        TopicPartition partition = new TopicPartition(cluster.name(topic), partitionNumber);
+        return read(partition, reader -> {
+            List<byte[]> found = new ArrayList<>();
+            PartitionScan.from(reader, partition, offset, () -> !found.isEmpty(), record -> {
+                if (key.equals(record.key()) && record.value() != null) {
+                    found.add(record.value());
+                }
+            });
+            if (found.isEmpty()) {
+                throw new IllegalStateException(key + " is missing from the topic " + partition.topic());
+            }
+            return topic.codec().decode(found.get(0));
+        });
+    }
+
+    /** The chunks that an analysis has on a topic. */
+    public Mono<List<Listed>> list(Topic<Chunk> topic, AnalysisId analysis) {
+        TopicPartition partition = new TopicPartition(cluster.name(topic), cluster.partition(topic, analysis.place()));
+        return read(
+                partition, reader -> list(reader, partition, analysis.prefix()).toList());
+    }
+
+    private Stream<Listed> list(KafkaConsumer<String, byte[]> reader, TopicPartition partition, String prefix) {
+        index(partition).catchUp(reader, record -> {});
+        return index(partition).under(prefix).entrySet().stream()
+                .flatMap(entry -> Listed.of(entry.getKey(), entry.getValue()).stream());
+    }
+
+    /** Erases the chunks that pass a test. One that another process writes again meanwhile is put back. */
+    public Mono<Void> sweep(Topic<Chunk> topic, Predicate<Listed> erasable) {
         return Flux.fromIterable(cluster.partitions(topic))
                 .concatMap(partition -> read(partition, reader -> {
-                            index(partition).catchUp(reader, record -> {});
-                            List<String> keys = index(partition).under("").entrySet().stream()
-                                    .filter(entry -> entry.getValue().writtenAt() <= before.toEpochMilli())
-                                    .map(Map.Entry::getKey)
+                            List<String> keys = list(reader, partition, "")
                                     .filter(erasable)
+                                    .map(Listed::key)
                                     .toList();
                             KeyIndex since = index(partition).fromHere();
                             return keys.isEmpty()
                                     ? Flux.<String>empty()
                                     : erase(partition, keys).concatWith(restore(partition, since, Set.copyOf(keys)));
                         })
-                        .flatMapMany(erased -> erased));
+                        .flatMapMany(erased -> erased))
+                .then();
     }
 
     private Flux<String> erase(TopicPartition partition, List<String> keys) {
@@ -195,6 +240,25 @@ public final class BlobStore implements AutoCloseable {
     public Mono<Void> rollSegments(Topic<?> topic, AnalysisId analysis) {
         return Flux.fromIterable(cluster.partitions(topic))
                 .flatMap(partition -> sender.sendBytes(partition, analysis.prefix() + "nudge", null))
+                .then();
+    }
+
+    /**
+     * Rolls each partition whose last write is older than a segment may be. It keeps no state, so a restart cannot leave
+     * erased records in an active segment.
+     */
+    public Mono<Void> rollIdleSegments(Topic<?> topic, Duration segmentAge) {
+        return Flux.fromIterable(cluster.partitions(topic))
+                .filterWhen(
+                        partition -> read(
+                                partition,
+                                reader -> PartitionScan.last(reader, partition)
+                                        .filter(last -> !ROLL_KEY.equals(last.key()))
+                                        .filter(last ->
+                                                System.currentTimeMillis() - last.timestamp() > segmentAge.toMillis())
+                                        .isPresent()),
+                        1)
+                .flatMap(partition -> sender.sendBytes(partition, ROLL_KEY, null))
                 .then();
     }
 
@@ -252,4 +316,30 @@ public final class BlobStore implements AutoCloseable {
      * @param version the version of the analysis that stored it
      */
     public record Stored(byte[] value, int version) {}
+
+    /**
+     * A chunk, without its bytes.
+     *
+     * @param version the version of the analysis that stored it
+     */
+    public record Listed(String key, AnalysisId analysis, String label, int version, Instant writtenAt) {
+        private static final Pattern KEY = Pattern.compile("([^/]+)/(\\d{1,9})/([^/]+)/\\d+");
+
+        static Optional<Listed> of(String key, KeyIndex.Entry entry) {
+            return Optional.of(KEY.matcher(key))
+                    .filter(Matcher::matches)
+                    .map(parts -> new Listed(
+                            key,
+                            new AnalysisId(parts.group(1), Integer.parseInt(parts.group(2))),
+                            parts.group(3),
+                            entry.version(),
+                            Instant.ofEpochMilli(entry.writtenAt())));
+        }
+    }
+
+    private record PurgeBatch(int erased, long next, Predicate<String> keys) {
+        boolean more() {
+            return erased >= KEYS_A_PURGE;
+        }
+    }
 }

@@ -97,11 +97,13 @@ final class ClientProperties {
         Map<String, Object> properties = new HashMap<>(Map.of(
                 "retry.backoff.ms", "20",
                 "reconnect.backoff.ms", "20",
+                // Kafka turns exponential backoff off if only the first wait is set.
+                "reconnect.backoff.max.ms", "2000",
                 "enable.metrics.push", "false",
                 "metric.reporters", ""));
         properties.putAll(own);
         connection.client().forEach((name, value) -> {
-            if (!OVERRIDDEN.contains(name)) {
+            if (!OVERRIDDEN.contains(name) && !name.startsWith(TopicOverrides.PREFIX) && !name.equals(Plugins.PATH)) {
                 properties.put(name, value);
             }
         });

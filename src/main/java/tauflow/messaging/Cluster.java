@@ -19,6 +19,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import tauflow.api.Internal;
 
 /** A Kafka cluster with tauflow's topics in place. It makes the clients, all set up alike. */
 public final class Cluster implements AutoCloseable {
@@ -28,6 +29,7 @@ public final class Cluster implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
 
     private final ClientProperties properties;
+    private final Plugins plugins;
     private final boolean soleMember;
     private final KafkaErrors errors;
     private final TopicAdmin admin;
@@ -39,7 +41,8 @@ public final class Cluster implements AutoCloseable {
         properties = new ClientProperties(connection);
         soleMember = connection.soleMember();
         errors = new KafkaErrors(connection);
-        admin = new TopicAdmin(connection, properties, errors);
+        plugins = new Plugins(connection);
+        admin = plugins.create(() -> new TopicAdmin(connection, properties, errors));
         if (!properties.overridden().isEmpty()) {
             warnings.add("--kafka-config sets " + String.join(", ", properties.overridden())
                     + ", but tauflow uses its own, as results rest on them.");
@@ -109,12 +112,26 @@ public final class Cluster implements AutoCloseable {
         return Math.floorMod(place, admin.partitionCount(topic));
     }
 
+    /** The age at which a topic's segments roll, by the settings that it had when this process last looked. */
+    @Internal
+    public Optional<Duration> segmentAge(Topic<?> topic) {
+        return ErasureTime.segmentAge(admin.settings(topic));
+    }
+
+    /** How long erased person-level records can stay on disk, by the settings in force now. Empty if they set no limit, or are hidden. */
+    @Internal
+    public Optional<Duration> erasureTime() {
+        admin.readSettings(ErasureTime.PERSON_LEVEL);
+        return ErasureTime.of(admin::settings);
+    }
+
     boolean soleMember() {
         return soleMember;
     }
 
     KafkaProducer<String, byte[]> producer() {
-        return new KafkaProducer<>(properties.producer(), new StringSerializer(), new ByteArraySerializer());
+        return plugins.create(
+                () -> new KafkaProducer<>(properties.producer(), new StringSerializer(), new ByteArraySerializer()));
     }
 
     KafkaConsumer<String, byte[]> reader(Duration longestFetchWait) {
@@ -125,8 +142,9 @@ public final class Cluster implements AutoCloseable {
         return consumer(properties.member(role));
     }
 
-    private static KafkaConsumer<String, byte[]> consumer(Map<String, Object> properties) {
-        return new KafkaConsumer<>(properties, new StringDeserializer(), new ByteArrayDeserializer());
+    private KafkaConsumer<String, byte[]> consumer(Map<String, Object> settings) {
+        return plugins.create(
+                () -> new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer()));
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.Optional;
  *
  * @param client properties for every client, {@code bootstrap.servers} among them
  * @param partitions of each topic that is created; the most workers that a role can use
- * @param replication of each topic that is created; empty for the cluster's default
+ * @param replication of each topic that is created; empty for three, or as many as there are brokers
  * @param soleMember whether this process is the only one in its groups, so that after a crash it may take its old place at once
  */
 public record Connection(

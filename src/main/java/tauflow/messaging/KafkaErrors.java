@@ -12,10 +12,14 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.jspecify.annotations.Nullable;
 
 /** A client's failure, in words that name the cause and the remedy, and as a type that says whether to try again. */
 final class KafkaErrors {
@@ -74,13 +78,26 @@ final class KafkaErrors {
                                 + "); check that its certificate names that host, and the ssl settings in --kafka-config";
             }
         }
-        return "refused " + right + " on the topic " + topic + ": " + rootMessage(causes);
+        return "refused " + right + " on the topic " + topic + ": " + rootMessage(causes)
+                + (right.equals("Create") && refusesSettings(causes.get(0))
+                        ? "; give values that it accepts with --topic-config, --partitions or --replication"
+                        : "");
+    }
+
+    static boolean refusesSettings(@Nullable Throwable failure) {
+        return failure instanceof PolicyViolationException
+                || failure instanceof InvalidRequestException
+                // Denied rights and failed logins are subclasses of this one.
+                || (failure != null && failure.getClass() == InvalidConfigurationException.class);
     }
 
     /** Translates a failure to create a client, which reads its files and properties. */
     RuntimeException misconfigured(Throwable failure) {
         List<Throwable> causes = causes(failure);
         String reason = rootMessage(causes);
+        if (reason.matches("(?s).*(No LoginModule found|could not be found).*")) {
+            reason += "; name the jar that holds it with --kafka-plugins";
+        }
         for (String store : List.of(TRUSTSTORE, KEYSTORE)) {
             String file = connection.client().get(store);
             if (file != null && causes.stream().anyMatch(cause -> message(cause).contains(file))) {

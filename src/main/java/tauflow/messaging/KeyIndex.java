@@ -1,5 +1,6 @@
 package tauflow.messaging;
 
+import java.io.IOException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -19,9 +21,13 @@ import org.apache.kafka.common.TopicPartition;
 final class KeyIndex {
     private static final int MOST_BYTES_AHEAD = 1 << 18;
 
+    /** Of Avro's single-object encoding. */
+    private static final int HEADER_BYTES = 10;
+
     private final TopicPartition partition;
     private final NavigableMap<String, Entry> entries = new TreeMap<>();
     private long scanned;
+    private Predicate<String> ignored = key -> false;
 
     /** Values that the last fetch read ahead, by offset. The next fetch usually asks for them. */
     private Map<Long, byte[]> readAhead = Map.of();
@@ -43,10 +49,12 @@ final class KeyIndex {
         reader.seek(partition, scanned);
         PartitionScan.toEnd(reader, List.of(partition), record -> {
             scanned = record.offset() + 1;
-            if (record.key() != null) {
+            if (record.key() != null && !ignored.test(record.key())) {
                 entries.compute(
                         record.key(),
-                        (key, old) -> record.value() == null ? null : new Entry(record.offset(), record.timestamp()));
+                        (key, old) -> record.value() == null
+                                ? null
+                                : new Entry(record.offset(), record.timestamp(), chunkVersion(record.value())));
                 listener.accept(record);
             }
         });
@@ -106,11 +114,31 @@ final class KeyIndex {
         return entries.subMap(prefix, prefix + Character.MAX_VALUE);
     }
 
-    void forget(Predicate<String> keys) {
+    /** Drops these keys, and does not index them when they are read later. */
+    void ignore(Predicate<String> keys) {
+        ignored = keys;
         entries.keySet().removeIf(keys);
         readAhead = Map.of();
     }
 
-    /** @param writtenAt in milliseconds since the epoch */
-    record Entry(long offset, long writtenAt) {}
+    /** Reads a chunk's first field without copying its bytes. Gives 0 for a damaged record. */
+    private static int chunkVersion(byte[] value) {
+        try {
+            return value.length <= HEADER_BYTES
+                    ? 0
+                    : DecoderFactory.get()
+                            .binaryDecoder(value, HEADER_BYTES, value.length - HEADER_BYTES, null)
+                            .readInt();
+        } catch (IOException damaged) {
+            return 0;
+        }
+    }
+
+    /**
+     * Where a value lies.
+     *
+     * @param writtenAt in milliseconds since the epoch
+     * @param version of the analysis that wrote it, if it is a chunk
+     */
+    record Entry(long offset, long writtenAt, int version) {}
 }

@@ -2,14 +2,17 @@ package tauflow.messaging;
 
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.concurrent.CompletableFuture;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
 
 /** Which of a partition's records are still being worked on. Only offsets before the first of them may be committed. */
 final class PartitionOffsets {
     private final NavigableSet<Long> open = new TreeSet<>();
     private long next = -1;
-    private final CompletableFuture<Boolean> revoked = new CompletableFuture<>();
+    private volatile boolean revoked;
+
+    /** A sink drops a subscriber that cancels. A future would hold every finished task, with its models. */
+    private final Sinks.Empty<Void> revocation = Sinks.empty();
 
     synchronized void received(long offset) {
         open.add(offset);
@@ -30,14 +33,16 @@ final class PartitionOffsets {
     }
 
     void revoke() {
-        revoked.complete(true);
+        revoked = true;
+        // It fails only if the partition was already revoked.
+        Sinks.EmitResult unused = revocation.tryEmitEmpty();
     }
 
     boolean revoked() {
-        return revoked.isDone();
+        return revoked;
     }
 
     Mono<Void> revocation() {
-        return Mono.fromFuture(revoked, true).then();
+        return revocation.asMono();
     }
 }

@@ -3,6 +3,7 @@ package tauflow.messaging;
 import java.time.Duration;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
+import tauflow.api.Internal;
 import tauflow.avro.AnalysisEvent;
 import tauflow.avro.Chunk;
 import tauflow.avro.DeadLetter;
@@ -11,6 +12,7 @@ import tauflow.avro.DrawSeries;
 import tauflow.avro.Effect;
 import tauflow.avro.FitTask;
 import tauflow.avro.Notice;
+import tauflow.avro.Revision;
 import tauflow.avro.Summary;
 
 /**
@@ -22,6 +24,11 @@ public record Topic<T extends SpecificRecord>(
     /** One partition, as the order of its records decides between two uploads of the same version. */
     public static final Topic<AnalysisEvent> ANALYSES =
             new Topic<>("analyses", Codec.of(AnalysisEvent.getClassSchema()), Retention.UNTIL_DELETED, true);
+
+    /** The same topic, with every field of the records that format 3 writes there. */
+    @Internal
+    public static final Topic<Revision> REVISIONS =
+            new Topic<>(ANALYSES.name(), Codec.of(Revision.getClassSchema()), Retention.UNTIL_DELETED, true);
 
     public static final Topic<Chunk> SOURCES = kept("sources", Codec.CHUNK);
     public static final Topic<Chunk> COHORTS = kept("cohorts", Codec.CHUNK);

@@ -19,6 +19,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.CreateTopicsResult;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeConfigsOptions;
 import org.apache.kafka.clients.admin.DescribeFeaturesOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
@@ -37,16 +41,19 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 final class TopicAdmin implements AutoCloseable {
     private static final int FIRST_CONTACT_MS = 8000;
     private static final int PROBE_MS = 3000;
+    private static final int USUAL_REPLICAS = 3;
 
     private final Connection connection;
     private final KafkaErrors errors;
     private final Admin admin;
     private final Map<String, Integer> partitions = new ConcurrentHashMap<>();
-    private final Map<String, Integer> fewestInSync = new ConcurrentHashMap<>();
+    private final Map<String, Map<String, String>> settings = new ConcurrentHashMap<>();
+    private final TopicOverrides overrides;
 
     TopicAdmin(Connection connection, ClientProperties properties, KafkaErrors errors) {
         this.connection = connection;
         this.errors = errors;
+        overrides = new TopicOverrides(connection.client());
         try {
             admin = Admin.create(properties.admin());
         } catch (KafkaException refused) {
@@ -60,10 +67,34 @@ final class TopicAdmin implements AutoCloseable {
                 describe(topics.stream().map(this::name).toList(), FIRST_CONTACT_MS);
         Map<Topic<?>, Integer> replicas = new HashMap<>();
         topics.forEach(topic -> learn(topic, found).ifPresent(count -> replicas.put(topic, count)));
-        List<String> warnings =
-                check(topics.stream().filter(replicas::containsKey).toList(), replicas);
-        create(topics.stream().filter(topic -> !replicas.containsKey(topic)).toList());
+        List<Topic<?>> existing = topics.stream().filter(replicas::containsKey).toList();
+        List<Topic<?>> missing =
+                topics.stream().filter(topic -> !replicas.containsKey(topic)).toList();
+        readSettings(existing);
+        short usual = connection.replication().orElseGet(this::usualReplicas);
+        List<String> warnings = check(existing, replicas, usual);
+        create(missing, usual, replicas);
+        warnings.addAll(check(missing, replicas, usual));
         return warnings;
+    }
+
+    private short usualReplicas() {
+        // The embedded broker is alone, and asking it would only slow the start.
+        return connection.soleMember()
+                ? 1
+                : (short) Math.min(
+                        USUAL_REPLICAS,
+                        await(
+                                        admin.describeCluster(new DescribeClusterOptions().timeoutMs(FIRST_CONTACT_MS))
+                                                .nodes(),
+                                        "Describe",
+                                        connection.prefix())
+                                .size());
+    }
+
+    /** A topic's settings as they were last read; empty if Kafka hides them. */
+    Map<String, String> settings(Topic<?> topic) {
+        return settings.getOrDefault(name(topic), Map.of());
     }
 
     int partitionCount(Topic<?> topic) {
@@ -96,30 +127,61 @@ final class TopicAdmin implements AutoCloseable {
         }
     }
 
-    private void create(List<Topic<?>> missing) {
-        List<NewTopic> definitions = missing.stream()
-                .map(topic -> new NewTopic(
-                                name(topic),
-                                Optional.of(topic.singlePartition() ? 1 : connection.partitions()),
-                                connection.replication())
-                        .configs(TopicSettings.wanted(topic, connection.replication())))
-                .toList();
-        Map<String, KafkaFuture<Void>> created = admin.createTopics(definitions).values();
-        for (int k = 0; k < missing.size(); k++) {
-            NewTopic definition = definitions.get(k);
+    private void create(List<Topic<?>> missing, short usual, Map<Topic<?>, Integer> replicas) {
+        CreateTopicsResult together = admin.createTopics(missing.stream()
+                .map(topic -> definition(topic, usual, overrides.wanted(topic, usual)))
+                .toList());
+        for (Topic<?> topic : missing) {
             try {
-                await(requireNonNull(created.get(definition.name())), "Create", definition.name());
-                partitions.put(definition.name(), definition.numPartitions());
-                noteFewestInSync(definition.name(), definition.configs());
+                CreateTopicsResult made = refusedByPolicy(together, topic) ? createNearest(topic, usual) : together;
+                await(requireNonNull(made.values().get(name(topic))), "Create", name(topic));
+                partitions.put(name(topic), definition(topic, usual, Map.of()).numPartitions());
+                // The reply says what the cluster made of the request, unless this client may not know.
+                boolean shown = note(topic, made.config(name(topic)));
+                replicas.put(
+                        topic,
+                        shown ? await(made.replicationFactor(name(topic)), "Describe", name(topic)) : (int) usual);
             } catch (TopicExistsException madeMeanwhile) {
-                awaitVisible(missing.get(k));
+                replicas.put(topic, awaitVisible(topic));
+                readSettings(List.of(topic));
             }
         }
     }
 
-    private void awaitVisible(Topic<?> topic) {
+    private NewTopic definition(Topic<?> topic, short replicas, Map<String, String> configs) {
+        return new NewTopic(name(topic), topic.singlePartition() ? 1 : connection.partitions(), replicas)
+                .configs(configs);
+    }
+
+    private CreateTopicsResult createNearest(Topic<?> topic, short replicas) {
+        Map<String, String> nearest = SettingsFallback.nearest(
+                overrides.wanted(topic, replicas),
+                overrides.of(topic).keySet(),
+                tried -> !refusedByPolicy(
+                        admin.createTopics(
+                                List.of(definition(topic, replicas, tried)),
+                                new CreateTopicsOptions().validateOnly(true)),
+                        topic));
+        return admin.createTopics(List.of(definition(topic, replicas, nearest)));
+    }
+
+    private boolean refusedByPolicy(CreateTopicsResult result, Topic<?> topic) {
+        try {
+            await(requireNonNull(result.values().get(name(topic))), "Create", name(topic));
+            return false;
+        } catch (IllegalStateException refused) {
+            return KafkaErrors.refusesSettings(refused.getCause());
+        }
+    }
+
+    /** Returns how many replicas it has. */
+    private int awaitVisible(Topic<?> topic) {
         long deadline = System.nanoTime() + Cluster.API_TIMEOUT.toNanos();
-        while (learn(topic, describe(List.of(name(topic)), FIRST_CONTACT_MS)).isEmpty()) {
+        while (true) {
+            Optional<Integer> replicas = learn(topic, describe(List.of(name(topic)), FIRST_CONTACT_MS));
+            if (replicas.isPresent()) {
+                return replicas.get();
+            }
             if (System.nanoTime() - deadline > 0) {
                 throw new IllegalStateException("the topic " + name(topic)
                         + " exists but cannot be described; it may be in the course of deletion");
@@ -128,30 +190,56 @@ final class TopicAdmin implements AutoCloseable {
         }
     }
 
-    private List<String> check(List<Topic<?>> topics, Map<Topic<?>, Integer> replicas) {
+    void readSettings(List<Topic<?>> topics) {
         Map<ConfigResource, KafkaFuture<Config>> found = admin.describeConfigs(
                         topics.stream().map(this::resource).toList(),
                         new DescribeConfigsOptions().timeoutMs(FIRST_CONTACT_MS))
                 .values();
+        topics.forEach(topic -> note(topic, requireNonNull(found.get(resource(topic)))));
+    }
+
+    /** Keeps a topic's settings, and tells whether Kafka showed them. */
+    private boolean note(Topic<?> topic, KafkaFuture<Config> found) {
+        try {
+            settings.put(
+                    name(topic),
+                    await(found, "DescribeConfigs", name(topic)).entries().stream()
+                            .filter(entry -> entry.value() != null)
+                            .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value)));
+            return true;
+        } catch (UnknownTopicOrPartitionException justMade) {
+            settings.put(name(topic), Map.of());
+        } catch (IllegalStateException refused) {
+            if (!(refused.getCause() instanceof AuthorizationException)) {
+                throw refused;
+            }
+            settings.remove(name(topic));
+        }
+        return false;
+    }
+
+    private List<String> check(List<Topic<?>> topics, Map<Topic<?>, Integer> replicas, int usual) {
         List<String> refusals = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
-        List<String> hidden = new ArrayList<>();
+        List<String> hidden = topics.stream()
+                .map(this::name)
+                .filter(name -> !settings.containsKey(name))
+                .toList();
+        List<String> thin = topics.stream()
+                .filter(topic -> requireNonNull(replicas.get(topic)) < usual)
+                .map(this::name)
+                .toList();
+        if (!thin.isEmpty()) {
+            warnings.add("these topics have fewer than " + usual
+                    + " replicas, so a broker's failure can lose analyses: " + String.join(", ", thin)
+                    + ". Add replicas with kafka-reassign-partitions.sh, or accept fewer with --replication.");
+        }
         for (Topic<?> topic : topics) {
-            Map<String, String> actual = new HashMap<>();
-            try {
-                await(requireNonNull(found.get(resource(topic))), "DescribeConfigs", name(topic)).entries().stream()
-                        .filter(entry -> entry.value() != null)
-                        .forEach(entry -> actual.put(entry.name(), entry.value()));
-            } catch (UnknownTopicOrPartitionException justMade) {
-                continue;
-            } catch (IllegalStateException refused) {
-                if (!(refused.getCause() instanceof AuthorizationException)) {
-                    throw refused;
-                }
-                hidden.add(name(topic));
-            }
-            noteFewestInSync(name(topic), actual);
-            List<TopicSettings.Fault> faults = TopicSettings.faults(topic, actual, requireNonNull(replicas.get(topic)));
+            List<TopicSettings.Fault> faults =
+                    TopicSettings.faults(topic, settings(topic), requireNonNull(replicas.get(topic))).stream()
+                            // The operator needs no warning of a setting that they chose.
+                            .filter(fault -> fault.harmful() || !chosen(topic, fault.setting()))
+                            .toList();
             if (!faults.isEmpty()) {
                 (faults.stream().anyMatch(TopicSettings.Fault::harmful) ? refusals : warnings)
                         .add(TopicSettings.describe(name(topic), faults));
@@ -168,8 +256,10 @@ final class TopicAdmin implements AutoCloseable {
         return warnings;
     }
 
-    private void noteFewestInSync(String topic, Map<String, String> settings) {
-        fewestInSync.put(topic, Integer.parseInt(settings.getOrDefault(TopicSettings.MIN_IN_SYNC, "1")));
+    private boolean chosen(Topic<?> topic, String setting) {
+        String override = overrides.of(topic).get(setting);
+        return override != null
+                && (override.isEmpty() || override.equals(settings(topic).get(setting)));
     }
 
     private ConfigResource resource(Topic<?> topic) {
@@ -185,7 +275,8 @@ final class TopicAdmin implements AutoCloseable {
             Set<Integer> needed = new HashSet<>();
             for (Map.Entry<String, KafkaFuture<TopicDescription>> topic :
                     describe(List.copyOf(partitions.keySet()), PROBE_MS).entrySet()) {
-                int fewest = fewestInSync.getOrDefault(topic.getKey(), 1);
+                int fewest = Integer.parseInt(
+                        settings.getOrDefault(topic.getKey(), Map.of()).getOrDefault(TopicSettings.MIN_IN_SYNC, "1"));
                 for (TopicPartitionInfo part :
                         await(topic.getValue(), "Describe", topic.getKey()).partitions()) {
                     if (part.leader() == null

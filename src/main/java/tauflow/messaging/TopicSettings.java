@@ -70,7 +70,7 @@ public final class TopicSettings {
 
     private void checkRetention() {
         String policy = actual.getOrDefault("cleanup.policy", "");
-        String late = "deleted data stay on disk for longer than the manual says";
+        String late = "deleted data stay on disk for longer than with the default settings";
         if (topic.retention() == Topic.Retention.IN_FLIGHT) {
             note(policy.contains("compact"), true, "cleanup.policy", "records are lost, or outlive their analysis");
             check("retention.ms", age -> age < 0, true, "records outlive their analysis");
@@ -121,5 +121,9 @@ public final class TopicSettings {
     }
 
     /** @param harmful whether it loses or keeps what it must not in ordinary use, so that tauflow will not start */
-    record Fault(boolean harmful, String actual, String effect, String wanted) {}
+    record Fault(boolean harmful, String actual, String effect, String wanted) {
+        String setting() {
+            return wanted.substring(0, wanted.indexOf('='));
+        }
+    }
 }

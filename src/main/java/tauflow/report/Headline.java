@@ -141,7 +141,11 @@ final class Headline {
         tiles.open("div")
                 .element("dt", name)
                 .element("dd", Sentences.fixed(centre.applyAsDouble(estimate), decimals), "class", "value")
-                .element("dd", "95% interval " + Sentences.interval(estimate, decimals))
+                .element(
+                        "dd",
+                        Double.isNaN(estimate.lower())
+                                ? "No interval yet"
+                                : "95% interval " + Sentences.interval(estimate, decimals))
                 .close("div");
     }
 }

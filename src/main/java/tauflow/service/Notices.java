@@ -52,7 +52,8 @@ public final class Notices {
     /** A failure in words. */
     public static String explain(Throwable cause) {
         if (cause instanceof OutOfMemoryError) {
-            return "out of memory; lower sampling.draws or model.trees, set model.history, or use a machine with more";
+            return "out of memory, with " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB allowed; allow more, as with TAUFLOW_JAVA_OPTS=-Xmx8g, or lower sampling.draws or model.trees, or set model.history";
         }
         boolean worded = cause instanceof IllegalStateException
                 || cause instanceof UsageException

@@ -59,6 +59,8 @@ public final class Services implements AutoCloseable {
                 "micronaut.server.port", http.port(),
                 "micronaut.server.max-request-size", http.largestUpload(),
                 "micronaut.server.multipart.max-file-size", http.largestUpload(),
+                // AccessFilter checks Origin. Micronaut's own check would refuse a proxy's name, with no reason given.
+                "micronaut.server.cors.localhost-pass-through", true,
                 "micronaut.server.multipart.mixed", true,
                 "micronaut.server.multipart.threshold", 1 << 20,
                 "micronaut.server.multipart.location", uploads.toString(),

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.apache.avro.Schema;
@@ -19,8 +20,12 @@ import org.apache.avro.message.BinaryMessageDecoder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tauflow.avro.AnalysisEvent;
 import tauflow.avro.Draw;
+import tauflow.avro.EventKind;
 import tauflow.avro.FitTask;
+import tauflow.avro.Revision;
+import tauflow.avro.RevisionKind;
 
 /**
  * Every record names its writer's schema by fingerprint. Outside subscribers know no other, so theirs may gain
@@ -39,6 +44,7 @@ class SchemaTest {
         "FitTask, 3e8f64169308b449",
         "ModelDraws, fdd9af7b07de4129",
         "Notice, 0b1165262c724006",
+        "Revision, 9caf810ebe44916a",
         "StoredCohort, 0e352767082a0266",
         "Summary, 8af8dceb58a9c865",
         "TimedCohort, b9a456cebf9c59ae"
@@ -89,6 +95,31 @@ class SchemaTest {
                     .allMatch(field -> field.doc() != null && !field.doc().isBlank());
             assertThat(Files.readString(Path.of("docs/topics.md"))).contains("| `" + topic.name() + "` ");
         }
+    }
+
+    @Test
+    void aReaderOfTheReleasedEventsReadsARevisionAndPassesOverItsNewKinds() {
+        Revision.Builder revision = Revision.newBuilder()
+                .setName("study")
+                .setGeneration(0)
+                .setVersion(2)
+                .setAt(Instant.EPOCH)
+                .setCohort("label")
+                .setPosition(7);
+        AnalysisEvent submitted = Topic.ANALYSES
+                .codec()
+                .decode(Topic.REVISIONS
+                        .codec()
+                        .encode(revision.setKind(RevisionKind.SUBMITTED).build()));
+        AnalysisEvent queued = Topic.ANALYSES
+                .codec()
+                .decode(Topic.REVISIONS
+                        .codec()
+                        .encode(revision.setKind(RevisionKind.QUEUED).build()));
+
+        assertThat(submitted)
+                .isEqualTo(new AnalysisEvent("study", 0, 2, EventKind.SUBMITTED, Instant.EPOCH, "", "", "label", ""));
+        assertThat(queued.getKind()).isEqualTo(EventKind.UNKNOWN);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -51,6 +52,22 @@ class TopicSettingsTest {
             set(actual, fault.wanted());
         });
         assertThat(TopicSettings.faults(topic, actual, 3)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', nullValues = "none", textBlock = """
+            unrelated=1                                       | PT1H20M
+            segment.ms=14400000 max.compaction.lag.ms=21600000 | PT10H10M
+            draws.retention.ms=86400000                       | PT24H20M
+            sources.max.compaction.lag.ms=9223372036854775807 | none
+            forests.max.compaction.lag.ms=                    | none
+            """)
+    void theTimeToErasureFollowsTheSettingsInForce(String changes, Duration expected) {
+        Map<String, String> client = new HashMap<>();
+        set(client, changes.replaceAll("(^| )", "$1" + TopicOverrides.PREFIX));
+
+        assertThat(ErasureTime.of(topic -> new TopicOverrides(client).wanted(topic, (short) 3)))
+                .isEqualTo(Optional.ofNullable(expected));
     }
 
     @Test

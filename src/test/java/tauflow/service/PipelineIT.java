@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -183,6 +184,7 @@ class PipelineIT {
     @Test
     void uploadsAtOnceToTwoIngestServicesAreAllKept() {
         run("raced", "data=" + inputs.rows((id, wave) -> id <= 320));
+        ObjectNode last;
         try (Served other = Served.of(connection, Role.INGEST)) {
             List<CompletableFuture<ObjectNode>> replies = IntStream.range(0, 4)
                     .mapToObj(k -> {
@@ -195,11 +197,14 @@ class PipelineIT {
                                 task -> new Thread(task).start());
                     })
                     .toList();
-            assertThat(replies.stream().map(reply -> reply.join().get("version").asInt()))
-                    .containsExactlyInAnyOrder(2, 3, 4, 5);
-            served.finished(replies.get(0).join().put("version", 5));
+            last = replies.stream()
+                    .map(CompletableFuture::join)
+                    .max(Comparator.comparingInt(reply -> reply.get("version").asInt()))
+                    .orElseThrow();
+            assertThat(served.complete(last).at("/provenance/changes/position").asInt())
+                    .isEqualTo(5);
         }
-        assertThat(served.client().draws("raced", 5)).isEqualTo(inputs.expectedDraws(QUICK));
+        assertThat(served.client().draws("raced", last.get("version").asInt())).isEqualTo(inputs.expectedDraws(QUICK));
     }
 
     @Test

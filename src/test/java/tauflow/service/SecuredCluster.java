@@ -117,6 +117,7 @@ final class SecuredCluster implements AutoCloseable {
                 sasl.mechanism.controller.protocol=PLAIN
                 authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer
                 super.users=User:admin
+                create.topic.policy.class.name=tauflow.service.ManagedPolicy
                 auto.create.topics.enable=false
                 offsets.topic.num.partitions=3
                 group.initial.rebalance.delay.ms=0

@@ -6,17 +6,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static tauflow.service.Inputs.QUICK;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -27,6 +31,7 @@ import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
@@ -42,8 +47,11 @@ import tauflow.messaging.AnalysisId;
 import tauflow.messaging.BlobStore;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;
+import tauflow.messaging.ErasureTime;
+import tauflow.messaging.Plugins;
 import tauflow.messaging.Sender;
 import tauflow.messaging.Topic;
+import tauflow.messaging.TopicSettings;
 import tauflow.messaging.VersionId;
 
 /** Each role with its own login and exactly the rights that {@code kafka-setup} prints, on three secured nodes. */
@@ -107,14 +115,14 @@ class SecuredClusterIT {
 
     @Test
     void eachRoleIsDeniedTheTopicsThatItDoesNotNeed() {
-        String registry = "analyses summaries notices ";
+        String everyones = "analyses summaries notices ";
         String faults = "notices dead-letters ";
-        String allButDraws = registry + "dead-letters sources cohorts forests results fit-tasks effects series";
+        String allButDraws = everyones + "dead-letters sources cohorts forests results fit-tasks effects series";
         assertRights("ingest", allButDraws, allButDraws);
-        assertRights("fit", registry + "fit-tasks cohorts forests", faults + "draws forests");
-        assertRights("simulate", registry + "draws cohorts forests", faults + "effects series");
-        assertRights("aggregate", registry + "effects series results", faults + "summaries results");
-        assertRights("dashboard", registry + "results", "");
+        assertRights("fit", everyones + "fit-tasks cohorts forests", faults + "draws forests");
+        assertRights("simulate", everyones + "draws cohorts forests", faults + "effects series");
+        assertRights("aggregate", everyones + "effects series results", faults + "summaries results");
+        assertRights("dashboard", everyones + "results", "");
         assertRights("subscriber", "summaries effects series", "");
 
         assertThatThrownBy(() -> Cluster.connect(as("dashboard"), List.of(Topic.SOURCES)))
@@ -195,6 +203,103 @@ class SecuredClusterIT {
                         .contains("by-hand.sources", "DescribeConfigs");
             }
         });
+    }
+
+    @Test
+    void aManagedClusterGetsTheNearestSettingsThatItAllowsAndThreeReplicas() throws Exception {
+        assertThatThrownBy(() -> admin.createTopics(List.of(new NewTopic("managed.series", 1, (short) 3)
+                                .configs(TopicSettings.wanted(Topic.SERIES, Optional.empty()))))
+                        .all()
+                        .get())
+                .hasCauseInstanceOf(PolicyViolationException.class);
+        List<Topic<?>> topics = Stream.concat(ErasureTime.PERSON_LEVEL.stream(), Stream.of(Topic.SERIES))
+                .toList();
+
+        try (Cluster managed = Cluster.connect(
+                new Connection(kafka.client("admin"), "managed.", 1, Optional.empty(), false), topics)) {
+            assertThat(String.join("\n", managed.warnings()))
+                    .contains(
+                            "segment.ms=14400000", "max.compaction.lag.ms=21600000", "delete.retention.ms=60566400000")
+                    .doesNotContain("replicas");
+            Await.until(() -> managed.erasureTime().equals(Optional.of(Duration.parse("PT10H10M"))));
+        }
+        Await.untilPasses(() -> assertThat(admin.describeTopics(List.of("managed.sources"))
+                        .allTopicNames()
+                        .toCompletionStage()
+                        .toCompletableFuture()
+                        .join()
+                        .get("managed.sources")
+                        .partitions()
+                        .get(0)
+                        .replicas())
+                .hasSize(3));
+        try (Cluster rigid = Cluster.connect(
+                new Connection(kafka.client("admin"), "rigid.", 1, Optional.empty(), false),
+                ErasureTime.PERSON_LEVEL)) {
+            assertThat(rigid.warnings())
+                    .anyMatch(warning -> warning.contains("rigid.sources") && warning.contains("stay on disk"));
+            assertThat(rigid.erasureTime()).isEmpty();
+        }
+
+        Map<String, String> insisting = kafka.client("admin");
+        insisting.put("topic.segment.ms", "1000");
+        assertThatThrownBy(() -> Cluster.connect(connection(insisting, "managed."), List.of(Topic.RESULTS)))
+                .hasMessageContainingAll("segment.ms is outside", "--topic-config");
+    }
+
+    @Test
+    void aTopicWithOneReplicaAmongThreeBrokersIsWarnedOfUnlessItWasAskedFor() {
+        try (Cluster asked = Cluster.connect(
+                new Connection(kafka.client("admin"), "thin.", 1, Optional.of((short) 1), false),
+                List.of(Topic.SOURCES))) {
+            assertThat(asked.warnings()).isEmpty();
+        }
+        try (Cluster later = Cluster.connect(connection(kafka.client("admin"), "thin."), List.of(Topic.SOURCES))) {
+            assertThat(later.warnings()).singleElement().asString().contains("fewer than 3 replicas", "thin.sources");
+        }
+    }
+
+    @Test
+    void aLoginModuleIsLoadedFromAPluginsJar() throws IOException {
+        Path plugins = Files.createDirectories(folder.resolve("plugins"));
+        Path source = Files.writeString(
+                folder.resolve("CloudLogin.java"),
+                "public class CloudLogin extends org.apache.kafka.common.security.plain.PlainLoginModule {}");
+        ToolProvider.findFirst("javac")
+                .orElseThrow()
+                .run(
+                        System.out,
+                        System.err,
+                        "-proc:none",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        source.toString());
+        ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(
+                        System.out,
+                        System.err,
+                        "cf",
+                        plugins.resolve("login.jar").toString(),
+                        "-C",
+                        folder.toString(),
+                        "CloudLogin.class");
+        Map<String, String> client = kafka.client("admin");
+        client.compute("sasl.jaas.config", (name, login) -> login.replaceFirst("^\\S+", "CloudLogin"));
+        assertThatThrownBy(() -> Cluster.connect(connection(client, PREFIX), List.of(Topic.RESULTS)))
+                .hasMessageContainingAll("CloudLogin", "--kafka-plugins");
+
+        client.put(Plugins.PATH, plugins.toString());
+        try (Cluster cluster = Cluster.connect(connection(client, PREFIX), List.of(Topic.RESULTS));
+                Sender sender = new Sender(cluster);
+                BlobStore blobs = new BlobStore(cluster, sender)) {
+            byte[] value = {7};
+            blobs.put(Topic.RESULTS, VersionId.of("plugged", 0, 1), BlobStore.labelOf(value), value)
+                    .block(Served.PATIENCE);
+            assertThat(blobs.require(Topic.RESULTS, new AnalysisId("plugged", 0), BlobStore.labelOf(value))
+                            .block(Served.PATIENCE))
+                    .isEqualTo(value);
+        }
     }
 
     @Test

@@ -5,15 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
+import tauflow.messaging.AnalysisId;
 import tauflow.messaging.Connection;
 import tauflow.results.Json;
 import tauflow.results.State;
@@ -68,6 +75,39 @@ public final class Served implements AutoCloseable {
 
     public long count(Counters.Count count) {
         return bean(Counters.class).get(count);
+    }
+
+    /** Runs some steps while no version can advance, on a machine of any speed. */
+    public void whileWorkersAreHeld(int threads, Runnable steps) {
+        CompletableFuture<Boolean> release = new CompletableFuture<>();
+        Semaphore held = new Semaphore(0);
+        for (int k = 0; k < threads; k++) {
+            bean(Workers.class)
+                    .run(new AnalysisId("holder", 0), () -> {
+                        held.release();
+                        // Not join, for which the pool would start another thread.
+                        while (!release.isDone()) {
+                            LockSupport.parkNanos(10_000_000);
+                        }
+                        return true;
+                    })
+                    .subscribe();
+        }
+        held.acquireUninterruptibly(threads);
+        try {
+            steps.run();
+        } finally {
+            release.complete(true);
+        }
+    }
+
+    /** The body of a GET. */
+    public String get(String path) {
+        return HttpClient.newHttpClient()
+                .sendAsync(
+                        HttpRequest.newBuilder(URI.create(url() + path)).build(), HttpResponse.BodyHandlers.ofString())
+                .join()
+                .body();
     }
 
     /** Uploads an analysis file with its data, and returns the reply. */

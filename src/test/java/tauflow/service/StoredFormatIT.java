@@ -10,10 +10,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import tauflow.messaging.Cluster;
+import tauflow.messaging.Codec;
 import tauflow.messaging.Connection;
 import tauflow.messaging.Topic;
 import tauflow.report.Report;
@@ -23,6 +27,8 @@ import tauflow.service.board.Registry;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 import tauflow.service.http.ApiClient;
+import tauflow.service.http.ForgetRequest;
+import tauflow.service.ingest.Catalogue;
 
 /**
  * What a release stored must open in every later one. Each file holds the topics of a small synthetic analysis
@@ -33,7 +39,10 @@ class StoredFormatIT {
 
     @Test
     void formatOneOpensWholeAndTakesANewWave() throws IOException {
-        try (Served served = Served.of(restore("format-1.gz", key -> true), Role.values())) {
+        Connection connection = restore("format-1.gz", key -> true);
+        try (Served served = Served.of(connection, Role.values());
+                Tap tap = new Tap(connection)) {
+            List<String> released = tap.keysLeft("stored");
             ObjectNode first = served.client().latest("stored").orThrow();
             assertThat(first.get("state").asText()).isEqualTo("complete");
             assertThat(first.at("/tau/mean").asDouble()).isEqualTo(0.8520933026102082);
@@ -50,6 +59,22 @@ class StoredFormatIT {
             // An earlier sampler's forests are not mixed with today's.
             assertThat(second.at("/models/reused").asInt()).isZero();
             assertThat(served.client().draws("stored", 1)).isEqualTo(firstDraws);
+
+            served.complete(served.client().undo("stored", OptionalInt.empty()).orThrow());
+            served.bean(Catalogue.class).eraseUnneeded("stored").block(Served.PATIENCE);
+            assertThat(tap.keysLeft("stored"))
+                    .as("what the release stored is never thinned")
+                    .containsAll(released);
+
+            served.client()
+                    .forget("stored", new ForgetRequest(List.of("1"), false))
+                    .orThrow();
+            assertThat(Stream.of(Topic.SOURCES, Topic.COHORTS, Topic.FORESTS)
+                            .flatMap(topic -> tap.compacted(topic).values().stream()))
+                    .as("unless it holds someone who is forgotten")
+                    .isNotEmpty()
+                    .noneMatch(chunk -> Codec.CHUNK.decode(chunk).getVersion() == 1);
+            assertThat(served.client().version("stored", 1).orThrow()).isEqualTo(first);
         }
     }
 

@@ -30,7 +30,7 @@ public final class CalibrationFile {
     /** Of the cohort, the models, and every setting that a calibration does not set aside. */
     static String fingerprint(Submission submission) {
         ObjectNode settings = Json.parse(submission.analysis().toJson());
-        settings.remove(List.of("name", "sampling", "sensitivity", "sensitivity_analysis"));
+        settings.remove(List.of("name", "sampling", "sensitivity", "sensitivity_analysis", "updates"));
         return new Fingerprint()
                 .add(submission.cohort().label())
                 .add(Json.write(settings))

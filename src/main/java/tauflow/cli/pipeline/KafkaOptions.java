@@ -16,6 +16,7 @@ import tauflow.api.Internal;
 import tauflow.error.UsageException;
 import tauflow.input.Tables;
 import tauflow.messaging.Connection;
+import tauflow.messaging.Plugins;
 
 /** Where Kafka is: an outside cluster, or a broker in this process. */
 @Internal
@@ -40,6 +41,13 @@ public final class KafkaOptions {
             defaultValue = "${env:TAUFLOW_KAFKA_CONFIG}",
             description = "Kafka client properties, as for TLS and SASL.")
     private @Nullable Path config;
+
+    @Option(
+            names = "--kafka-plugins",
+            paramLabel = "PATH",
+            defaultValue = "${env:TAUFLOW_KAFKA_PLUGINS}",
+            description = "Jars, or folders of them, with classes that --kafka-config names, such as a login module.")
+    private @Nullable String plugins;
 
     @Mixin
     private final TopicFlags layout = new TopicFlags();
@@ -79,8 +87,13 @@ public final class KafkaOptions {
     }
 
     private Connection connection(Map<String, String> client, int usualPartitions, boolean soleMember) {
+        Map<String, String> properties = new HashMap<>(client);
+        properties.putAll(layout.overrides());
+        if (plugins != null) {
+            properties.put(Plugins.PATH, plugins);
+        }
         return new Connection(
-                client, layout.prefix(), layout.partitions(usualPartitions), layout.replication(), soleMember);
+                properties, layout.prefix(), layout.partitions(usualPartitions), layout.replication(), soleMember);
     }
 
     private static Map<String, String> read(Path file) {

@@ -94,6 +94,12 @@ public final class LocalPipeline implements AutoCloseable {
         Results results = started.bean(Results.class);
         AnalysisSummary summary = await(results.summary(version));
         Outcomes.requireComplete(summary);
+        if (!broker.temporary() && accepted.created() && version.id().version() > 1) {
+            // The process may end before ingest's first sweep. If this fails, a later one does the work.
+            await(started.bean(Catalogue.class)
+                    .eraseUnneeded(version.id().name())
+                    .onErrorComplete());
+        }
         return new Completed(earlier ? summary.allReused() : summary, () -> await(results.draws(version.id())));
     }
 

@@ -3,30 +3,42 @@ package tauflow.cli.server;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tauflow.analysis.Analysis;
+import tauflow.analysis.AnalysisFile;
 import tauflow.api.Internal;
 import tauflow.cli.options.AnalysisArguments;
 import tauflow.cli.output.FlowText;
 import tauflow.cli.output.OutputOptions;
 import tauflow.cohort.Text;
+import tauflow.error.UsageException;
+import tauflow.input.Tables;
 import tauflow.results.SummaryJson;
 import tauflow.service.http.ApiClient;
+import tauflow.service.http.ForgetRequest;
 import tauflow.service.http.Receipt;
+import tauflow.service.http.UploadFlags;
 
 /** The commands that talk to a running {@code serve}. */
 @Internal
 public final class ClientCommands {
     private ClientCommands() {}
 
-    /** What {@code submit} and {@code add-wave} share. */
+    /** What the commands that change the rows share. */
     static final class UploadOptions {
         @Mixin
         private final ServerOptions server = new ServerOptions();
@@ -44,21 +56,42 @@ public final class ClientCommands {
             ApiClient client = server.client();
             ObjectNode reply = upload.apply(client).orThrow();
             Receipt receipt = SummaryJson.bind(reply, Receipt.class);
-            int version = requireNonNull(receipt.version());
-            String news = requireNonNull(receipt.created())
-                    ? name + " version " + version + " is accepted."
-                    : "That changes nothing: " + name + " stays at version " + version + ".";
-            if (wait || output.writesFiles()) {
-                System.err.println(news);
-                new Watcher(client, name).deliver(OptionalInt.of(version), output);
+            List<String> warnings = requireNonNull(receipt.warnings());
+            if (waits()) {
+                System.err.println(ReceiptText.of(receipt, warnings));
+                new Watcher(client, name).deliver(OptionalInt.of(requireNonNull(receipt.version())), output);
             } else if (output.json()) {
                 System.out.println(reply.toPrettyString());
             } else {
-                System.out.println(FlowText.render(requireNonNull(receipt.cohort())));
-                requireNonNull(receipt.warnings())
-                        .forEach(warning -> System.out.println("Warning: " + Text.safe(warning)));
-                System.out.println(news + " For its result, run: tauflow watch " + name);
+                // A receipt that tells of an erasure is kept, and needs no table.
+                Optional.ofNullable(receipt.cohort())
+                        .filter(cohort -> receipt.erasure() == null)
+                        .ifPresent(cohort -> System.out.println(FlowText.render(cohort)));
+                System.out.println(ReceiptText.of(receipt, warnings));
+                if (!receipt.state().equals(Receipt.DRY_RUN)) {
+                    System.out.println("For its result, run: tauflow watch " + name);
+                }
             }
+        }
+
+        private boolean waits() {
+            return wait || output.writesFiles();
+        }
+    }
+
+    /** What the commands that send a file share. */
+    static final class FileOptions {
+        @Mixin
+        private final UploadOptions upload = new UploadOptions();
+
+        @Option(names = "--dry-run", description = "Says what the file would change, and stores nothing.")
+        private boolean dryRun;
+
+        void send(String name, boolean allowBlanks, BiFunction<ApiClient, UploadFlags, ApiClient.Reply> request) {
+            if (dryRun && upload.waits()) {
+                throw new UsageException("--dry-run makes no version, so it cannot go with --wait or --out");
+            }
+            upload.send(name, client -> request.apply(client, new UploadFlags(dryRun, allowBlanks)));
         }
     }
 
@@ -77,7 +110,7 @@ public final class ClientCommands {
         private final AnalysisArguments source = new AnalysisArguments();
 
         @Mixin
-        private final UploadOptions upload = new UploadOptions();
+        private final FileOptions upload = new FileOptions();
 
         @Option(
                 names = "--sensitivity-analysis",
@@ -88,7 +121,10 @@ public final class ClientCommands {
         public void run() {
             Analysis analysis = sensitivityAnalysis ? source.analysis("sensitivity_analysis=true") : source.analysis();
             ApiClient.DataFile data = ApiClient.DataFile.of(source.dataFile(analysis));
-            upload.send(analysis.name(), client -> client.submit(analysis.name(), analysis.toUnsettledJson(), data));
+            upload.send(
+                    analysis.name(),
+                    false,
+                    (client, flags) -> client.submit(analysis.name(), analysis.toUnsettledJson(), data, flags));
         }
     }
 
@@ -103,11 +139,77 @@ public final class ClientCommands {
         private Path file = Path.of("");
 
         @Mixin
+        private final FileOptions upload = new FileOptions();
+
+        @Option(
+                names = "--allow-blanks",
+                description = "Lets a column that is blank in every row erase the stored values.")
+        private boolean allowBlanks;
+
+        @Override
+        public void run() {
+            upload.send(name, allowBlanks, (client, flags) -> client.addRows(name, ApiClient.DataFile.of(file), flags));
+        }
+    }
+
+    @Command(name = "undo", description = "Takes back an analysis's last upload, in a new version.")
+    public static final class Undo implements Runnable {
+        @Parameters(index = "0", paramLabel = "NAME", description = "The analysis's name.")
+        private String name = "";
+
+        @Mixin
         private final UploadOptions upload = new UploadOptions();
 
         @Override
         public void run() {
-            upload.send(name, client -> client.addRows(name, ApiClient.DataFile.of(file)));
+            upload.send(name, client -> client.undo(name, OptionalInt.empty()));
+        }
+    }
+
+    @Command(name = "forget", description = "Erases people from an analysis for good, and prints a receipt.")
+    public static final class Forget implements Runnable {
+        @Parameters(index = "0", paramLabel = "NAME", description = "The analysis's name.")
+        private String name = "";
+
+        @Parameters(
+                index = "1..*",
+                paramLabel = "ID",
+                description = "Their ids. One of several columns has slashes between its parts.")
+        private List<String> ids = new ArrayList<>();
+
+        @Option(
+                names = "--file",
+                paramLabel = "FILE",
+                description = "More ids, one a line. Other users of a machine can read a command line.")
+        private @Nullable Path file;
+
+        @Option(names = "--allow-absent", description = "Accepts ids that are not in the data now.")
+        private boolean allowAbsent;
+
+        @Mixin
+        private final UploadOptions upload = new UploadOptions();
+
+        @Override
+        public void run() {
+            List<String> all = Stream.concat(
+                            ids.stream(), Stream.ofNullable(file).flatMap(Forget::lines))
+                    .map(Text::clean)
+                    .filter(id -> !id.isEmpty())
+                    .toList();
+            if (all.isEmpty()) {
+                throw new UsageException("forget needs at least one id, after the name or in --file");
+            }
+            upload.send(name, client -> client.forget(name, new ForgetRequest(all, allowAbsent)));
+        }
+
+        private static Stream<String> lines(Path file) {
+            try {
+                return AnalysisFile.decode(Files.readAllBytes(file)).lines();
+            } catch (IOException failure) {
+                throw new UsageException(
+                        "--file " + Text.safe(file.toString()) + " cannot be read: " + Tables.reason(file, failure),
+                        failure);
+            }
         }
     }
 
@@ -138,13 +240,11 @@ public final class ClientCommands {
             ObjectNode reply =
                     request.apply(target.server.client(), target.name).orThrow();
             Receipt receipt = SummaryJson.bind(reply, Receipt.class);
-            String version = receipt.version() == null ? "" : " version " + receipt.version();
-            System.out.println(
-                    json ? reply.toPrettyString() : target.name + version + " is " + Text.safe(receipt.state()) + ".");
+            System.out.println(json ? reply.toPrettyString() : ReceiptText.of(receipt, List.of()));
         }
     }
 
-    @Command(name = "cancel", description = "Stops an analysis's unfinished version. Finished ones stay.")
+    @Command(name = "cancel", description = "Stops an analysis's unfinished versions, and keeps their rows.")
     public static final class Cancel implements Runnable {
         @Mixin
         private final Change change = new Change();

@@ -3,7 +3,6 @@ package tauflow.cli.server;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -13,7 +12,7 @@ import tauflow.api.Internal;
 import tauflow.cli.pipeline.TopicFlags;
 import tauflow.error.UsageException;
 import tauflow.messaging.Topic;
-import tauflow.messaging.TopicSettings;
+import tauflow.messaging.TopicOverrides;
 import tauflow.service.Role;
 
 /** Prints what a cluster's administrator has to apply. It connects to nothing. */
@@ -68,9 +67,10 @@ public final class KafkaSetupCommand implements Runnable {
         return "kafka-topics.sh \"$@\" --create --if-not-exists" + topics(List.of(topic))
                 + " --partitions " + (topic.singlePartition() ? 1 : layout.partitions(TopicFlags.SHARED_PARTITIONS))
                 + " --replication-factor " + replicas
-                + TopicSettings.wanted(topic, Optional.of(replicas)).entrySet().stream()
-                        .map(setting -> " --config " + setting)
-                        .collect(Collectors.joining());
+                + new TopicOverrides(layout.overrides())
+                        .wanted(topic, replicas).entrySet().stream()
+                                .map(setting -> " --config " + setting)
+                                .collect(Collectors.joining());
     }
 
     private String allow(String role, String resources, String... operations) {

@@ -13,6 +13,7 @@ final class ServerOptions {
     private String url = "";
 
     ApiClient client() {
-        return new ApiClient(ApiClient.address("--url", url), Tokens.named("TAUFLOW_TOKEN"));
+        return new ApiClient(ApiClient.address("--url", url), Tokens.named("TAUFLOW_TOKEN"))
+                .from(System.getenv().getOrDefault("TAUFLOW_SENDER", System.getProperty("user.name", "")));
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -15,6 +16,7 @@ import tauflow.cli.terminal.ProgressLine;
 import tauflow.messaging.UnreachableException;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Findings;
+import tauflow.results.Provenance;
 import tauflow.results.State;
 import tauflow.results.SummaryJson;
 import tauflow.service.http.ApiClient;
@@ -33,25 +35,42 @@ final class Watcher {
         this.name = name;
     }
 
-    /** @param version the one to wait for, or empty for whichever is latest */
+    /** @param version the one to wait for, or empty for the one that is latest now, or any that supersedes it */
     void deliver(OptionalInt version, OutputOptions output) {
         AnalysisSummary summary = await(version);
         Outcomes.requireComplete(summary);
+        Optional.ofNullable(summary.provenance())
+                .map(Provenance::changes)
+                .filter(changes -> changes.sinceVersion() != null)
+                .ifPresent(changes -> System.err.println("Since version " + changes.sinceVersion() + ": "
+                        + (changes.newSettings() ? "new settings; " : "")
+                        + changes.counts().inWords() + "."
+                        + (changes.tauMovedSds() == null
+                                ? ""
+                                : String.format(
+                                        Locale.ROOT,
+                                        " The effect moved by %+.2f posterior sds.",
+                                        changes.tauMovedSds()))));
         output.deliver(summary, () -> client.draws(name, summary.version()), null);
     }
 
     private AnalysisSummary await(OptionalInt version) {
         // A server that was never there fails at once; one that goes away in mid-run gets a minute to return.
         int triesLeft = 0;
+        int awaited = version.orElse(0);
         try (ProgressLine progress = new ProgressLine()) {
             while (true) {
                 try (Stream<ObjectNode> events = client.events(name)) {
                     for (Iterator<ObjectNode> next = events.iterator(); next.hasNext(); ) {
                         triesLeft = RECONNECTS;
-                        AnalysisSummary summary = SummaryJson.read(next.next());
-                        if (version.isPresent() && summary.version() != version.getAsInt()) {
-                            summary = SummaryJson.read(
-                                    client.version(name, version.getAsInt()).orThrow());
+                        AnalysisSummary latest = SummaryJson.read(next.next());
+                        awaited = awaited == 0 ? latest.version() : awaited;
+                        AnalysisSummary summary = latest.version() == awaited
+                                ? latest
+                                : SummaryJson.read(client.version(name, awaited).orThrow());
+                        if (version.isEmpty() && summary.state() == State.SUPERSEDED) {
+                            summary = latest;
+                            awaited = latest.version();
                         }
                         if (summary.state() != State.RUNNING) {
                             return summary;

@@ -21,11 +21,8 @@ import tauflow.cohort.Roles;
 import tauflow.cohort.Table;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
-import tauflow.cohort.ValueLabels;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.cohort.layout.DataProblems;
-import tauflow.cohort.layout.NumericDates;
-import tauflow.cohort.layout.PersonIds;
 import tauflow.cohort.layout.WaveOrder;
 import tauflow.cohort.layout.WideWaves;
 import tauflow.error.DataException;
@@ -37,6 +34,7 @@ public final class TableMerge {
     private final Table stored;
     private final Table update;
     private final CohortRules rules;
+    private final RowKeys rowKeys;
     private final DataProblems problems = new DataProblems();
     /** For each merged row, its row in the update. Stored rows keep their places, and new ones follow. */
     private final int[] updateRow;
@@ -45,6 +43,7 @@ public final class TableMerge {
         this.stored = stored;
         this.update = update;
         this.rules = rules;
+        rowKeys = new RowKeys(stored, update, rules.columns());
         if (update.rows() == 0) {
             throw new DataException(
                     "The update has a header but no rows. Check that it is the right file, and was saved whole.");
@@ -121,22 +120,15 @@ public final class TableMerge {
             }
             merged.add(after);
         }
-        return merged.build(name, labels(name));
-    }
-
-    private Map<Double, String> labels(String name) {
-        return ValueLabels.union(
-                name,
-                stored.field(name).map(Field::labels).orElse(Map.of()),
-                update.field(name).map(Field::labels).orElse(Map.of()));
+        return merged.build(name, rowKeys.labels(name));
     }
 
     private int[] matchRows() {
         Map<List<String>, Integer> places = new HashMap<>();
-        List<List<String>> storedKeys = keys(stored);
+        List<List<String>> storedKeys = rowKeys.of(stored);
         IntStream.range(0, stored.rows()).forEach(row -> places.put(storedKeys.get(row), row));
         List<Integer> matched = new ArrayList<>(Collections.nCopies(stored.rows(), NONE));
-        List<List<String>> keys = keys(update);
+        List<List<String>> keys = rowKeys.of(update);
         for (int row = 0; row < keys.size(); row++) {
             List<String> key = keys.get(row);
             Integer place = places.putIfAbsent(key, matched.size());
@@ -159,36 +151,13 @@ public final class TableMerge {
         return matched.stream().mapToInt(row -> row).toArray();
     }
 
-    private PersonIds ids(Table table) {
-        return new PersonIds(rules.columns().ids().stream().map(table::require).toList(), part -> labels(part.name()));
-    }
-
-    private List<List<String>> keys(Table table) {
-        Roles roles = rules.columns();
-        PersonIds ids = ids(table);
-        String when = roles.wave() != null ? roles.wave() : roles.time();
-        if (when == null) {
-            return IntStream.range(0, table.rows())
-                    .mapToObj(row -> List.of(ids.of(row)))
-                    .toList();
-        }
-        Field wave = table.require(when);
-        Map<Double, String> labels = labels(when);
-        List<String> waves = wave.distinct().stream()
-                .map(cell -> roles.wave() == null ? NumericDates.yearFirst(cell) : cell)
-                .map(cell -> WaveOrder.key(ValueLabels.coded(cell, labels)))
-                .toList();
-        return IntStream.range(0, table.rows())
-                .mapToObj(row -> List.of(ids.of(row), waves.get(wave.rows()[row])))
-                .toList();
-    }
-
     /** People who first appear after the baseline are excluded whatever their columns hold, so they do not count. */
     private boolean bringsBaselines() {
         Roles roles = rules.columns();
-        Set<String> known =
-                IntStream.range(0, stored.rows()).mapToObj(ids(stored)::of).collect(Collectors.toSet());
-        Stream<List<String>> strangers = keys(update).stream().filter(key -> !known.contains(key.get(0)));
+        Set<String> known = IntStream.range(0, stored.rows())
+                .mapToObj(rowKeys.ids(stored)::of)
+                .collect(Collectors.toSet());
+        Stream<List<String>> strangers = rowKeys.of(update).stream().filter(key -> !known.contains(key.get(0)));
         if (roles.wave() != null) {
             String baseline =
                     new WaveOrder(stored.require(roles.wave()), rules.waves().use()).firstKey();

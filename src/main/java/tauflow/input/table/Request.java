@@ -27,12 +27,24 @@ public final class Request {
     private final @Nullable CohortRules rules;
     private final List<String> wanted;
     private final ListedCodes codes;
+    private List<String> ignored = List.of();
 
     public Request(String file, @Nullable CohortRules rules) {
         this.file = Text.safe(file);
         this.rules = rules;
         wanted = rules == null ? List.of() : rules.columnsInUse();
         codes = rules == null ? ListedCodes.NONE : ListedCodes.of(rules);
+    }
+
+    /** The columns of the file that were not kept, once it has been read. */
+    public List<String> ignored() {
+        return ignored;
+    }
+
+    void noteHeaders(List<String> headers) {
+        ignored = headers.stream()
+                .filter(header -> !header.isEmpty() && namesFor(header).isEmpty())
+                .toList();
     }
 
     /** The file's name, safe to print. */

@@ -172,6 +172,7 @@ public final class TableBuilder {
         List<Field> raw = IntStream.range(0, kept.length)
                 .mapToObj(i -> field(i, lineOfRow))
                 .toList();
+        request.noteHeaders(headers);
         Table table = new Table(raw, List.of(source), new int[rows], lineOfRow, nearMisses(), warnings);
         return new WrittenValues(table, request, shownAtTop, commaIsUsual).parsed(realWords);
     }

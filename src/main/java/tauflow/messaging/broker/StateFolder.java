@@ -25,8 +25,8 @@ import tauflow.platform.Platform;
  * it, and it holds the secret without which the broker admits nobody. One process at a time has it open.
  */
 public final class StateFolder implements AutoCloseable {
-    /** Format 1 opens as it is. The mark then keeps out earlier releases, which would misread what this one stores. */
-    private static final String FORMAT = "2";
+    /** Formats 1 and 2 open as they are. The mark then keeps out earlier releases, which would misread what this one stores. */
+    private static final String FORMAT = "3";
 
     private static final String TEMPORARY_PREFIX = "tauflow-state-";
     private static final String LOCK = "lock";
@@ -56,7 +56,7 @@ public final class StateFolder implements AutoCloseable {
             byte[] secret = new byte[SECRET_BYTES];
             new SecureRandom().nextBytes(secret);
             writePrivate("secret", HexFormat.of().formatHex(secret));
-        } else if (!Set.of("1", FORMAT).contains(Files.readString(format).strip())) {
+        } else if (!Set.of("1", "2", FORMAT).contains(Files.readString(format).strip())) {
             release();
             throw new UsageException("--state " + path + " was written by a later tauflow; upgrade to open it.");
         }

@@ -31,6 +31,7 @@ import tauflow.service.Stage;
 import tauflow.service.board.Registry;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
+import tauflow.service.board.VersionHistory;
 
 /**
  * effects, with their series → summaries. A version's effects are acknowledged only when its final summary is out, so after a crash they
@@ -45,6 +46,7 @@ final class AggregateService extends Stage<Effect> {
     private final Cluster cluster;
     private final Registry registry;
     private final Results results;
+    private final VersionHistory history;
     private final BlobStore blobs;
     private final Sender sender;
     private final Counters counters;
@@ -58,6 +60,7 @@ final class AggregateService extends Stage<Effect> {
             Notices notices,
             Registry registry,
             Results results,
+            VersionHistory history,
             BlobStore blobs,
             Sender sender,
             Counters counters,
@@ -66,6 +69,7 @@ final class AggregateService extends Stage<Effect> {
         this.cluster = cluster;
         this.registry = registry;
         this.results = results;
+        this.history = history;
         this.blobs = blobs;
         this.sender = sender;
         this.counters = counters;
@@ -74,6 +78,7 @@ final class AggregateService extends Stage<Effect> {
 
     @Override
     protected Publisher<?> chain(Flux<Delivery<Effect>> effects) {
+        ignoreFinishedSeries();
         Flux<Mono<SummaryUpdate>> fromEffects = effects.map(delivery -> Mono.defer(() -> take(delivery)));
         Flux<Flux<SummaryUpdate>> fromClock = Flux.interval(TICK)
                 .onBackpressureDrop()
@@ -98,16 +103,20 @@ final class AggregateService extends Stage<Effect> {
     /** Attends to the versions that no effect is arriving for: those starting, stopped or stalled. */
     private Flux<SummaryUpdate> review() {
         if (open.values().removeIf(RunningSummary::releaseIfOver)) {
-            blobs.forget(
-                    Topic.SERIES,
-                    key -> VersionId.ofKey(key).map(registry::over).orElse(true));
+            ignoreFinishedSeries();
         }
         return Flux.fromIterable(registry.unfinished())
+                .filter(version -> !version.queued())
                 .filter(version -> subscription()
                         .owns(cluster.partition(Topic.EFFECTS, version.id().place())))
                 .concatMap(this::summaryOf)
                 .concatMap(summary -> joinSeries(summary)
                         .concatWith(Mono.defer(() -> Mono.justOrEmpty(summary.review(giveUpAfter)))));
+    }
+
+    private void ignoreFinishedSeries() {
+        blobs.ignore(
+                Topic.SERIES, key -> VersionId.ofKey(key).map(registry::over).orElse(true));
     }
 
     /** A draw's series are in Kafka before its effect is. They are fetched a tick's worth at a time. */
@@ -128,7 +137,7 @@ final class AggregateService extends Stage<Effect> {
         if (known != null && !known.revoked()) {
             return Mono.just(known);
         }
-        RunningSummary summary = new RunningSummary(version, counters);
+        RunningSummary summary = new RunningSummary(version, history, counters);
         open.put(version.id(), summary);
         return results.description(version)
                 .retryWhen(UNTIL_REACHABLE)

@@ -2,6 +2,7 @@ package tauflow.service.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,10 +30,12 @@ import tauflow.results.Draws;
 import tauflow.results.DrawsCsv;
 import tauflow.results.Findings;
 import tauflow.results.State;
+import tauflow.results.SummaryJson;
 import tauflow.results.summarise.Summariser;
 import tauflow.service.Counters;
 import tauflow.service.board.StatusUpdates;
 import tauflow.service.board.Version;
+import tauflow.service.board.VersionHistory;
 
 /**
  * Decides what to publish of one version: moments with each draw, everything at checkpoints, and one final summary.
@@ -47,6 +50,7 @@ final class RunningSummary {
     private static final int CHECKPOINT_DUTY = 20;
 
     private final Version version;
+    private final VersionHistory history;
     private final Counters counters;
     private final List<Delivery<Effect>> held = new ArrayList<>();
     /** By the label of their series. */
@@ -61,7 +65,8 @@ final class RunningSummary {
     private long checkpointDue = System.nanoTime();
     private Findings.@Nullable Tau checkpointTau;
 
-    RunningSummary(Version version, Counters counters) {
+    RunningSummary(Version version, VersionHistory history, Counters counters) {
+        this.history = history;
         this.version = version;
         this.counters = counters;
     }
@@ -212,6 +217,8 @@ final class RunningSummary {
         AnalysisSummary document = count == 0
                 ? work.summariser().without(State.RUNNING, 0, null)
                 : work.summariser().with(State.RUNNING, received.inOrder(), received.modelsFitted());
+        document = history.annotate(
+                version, count > 0 && count < FIRST_CHECKPOINT ? withoutIntervals(document) : document);
         checkpointTau = document.tau();
         SummaryUpdate update =
                 SummaryUpdate.of(id(), counts(work), tau(received.mean(), received.sd()), document, null);
@@ -220,10 +227,19 @@ final class RunningSummary {
         return update;
     }
 
+    /** The quantiles of a few draws make an interval that is far too narrow, and of one draw a point. */
+    private static AnalysisSummary withoutIntervals(AnalysisSummary early) {
+        ObjectNode tree = SummaryJson.tree(early);
+        tree.findParents("upper").stream()
+                .filter(estimate -> estimate.has("mean") && estimate.has("lower"))
+                .forEach(estimate -> ((ObjectNode) estimate).putNull("lower").putNull("upper"));
+        return SummaryJson.read(tree);
+    }
+
     private SummaryUpdate complete(Work work, Checkpoints.Kept kept) {
         Draws draws = new Draws(kept.draws());
-        AnalysisSummary document =
-                work.summariser().complete(kept, work.received().modelsFitted());
+        AnalysisSummary document = history.annotate(
+                version, work.summariser().complete(kept, work.received().modelsFitted()));
         checkpointTau = requireNonNull(document.tau());
         Tau tau = tau(checkpointTau.estimate().mean(), checkpointTau.estimate().sd());
         int count = kept.draws().size();
@@ -235,8 +251,10 @@ final class RunningSummary {
     }
 
     private SummaryUpdate stop(Work work, State state, @Nullable String error, boolean badData) {
-        AnalysisSummary document = work.summariser()
-                .without(state, work.received().count(), error == null ? null : TextLimits.message(error));
+        AnalysisSummary document = history.annotate(
+                version,
+                work.summariser()
+                        .without(state, work.received().count(), error == null ? null : TextLimits.message(error)));
         SummaryUpdate update = SummaryUpdate.of(
                 id(), counts(work), null, state == State.FAILED ? document.withBadData(badData) : document, null);
         finished = true;

@@ -1,30 +1,36 @@
 package tauflow.service.board;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import tauflow.api.Internal;
-import tauflow.avro.AnalysisEvent;
 import tauflow.avro.Notice;
+import tauflow.avro.Revision;
+import tauflow.avro.RevisionKind;
 import tauflow.avro.Summary;
 import tauflow.messaging.AnalysisId;
+import tauflow.messaging.BlobStore;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Tail;
 import tauflow.messaging.Topic;
@@ -44,16 +50,18 @@ public final class Registry implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Registry.class);
 
     private final Cluster cluster;
+    private final BlobStore blobs;
     private final Map<String, Integer> generations = new HashMap<>();
-    private final Map<String, NavigableMap<Integer, Version>> analyses = new TreeMap<>();
-    private final Map<VersionId, StatusUpdates> status = new HashMap<>();
+    private final Map<AnalysisId, AnalysisState> analyses = new HashMap<>();
     private final Set<String> withUnreadEvents = new HashSet<>();
+    private final Map<String, Claim> claims = new ConcurrentHashMap<>();
     private final Sinks.Many<String> changes = Sinks.many().multicast().directBestEffort();
     private final Tail tail;
     private final Mono<Void> loaded;
     private volatile boolean ready;
 
-    Registry(Cluster cluster) {
+    Registry(Cluster cluster, BlobStore blobs) {
+        this.blobs = blobs;
         this.cluster = cluster;
         tail = new Tail(cluster, TOPICS, this::take);
         loaded = tail.catchUp()
@@ -90,9 +98,12 @@ public final class Registry implements AutoCloseable {
                 .then();
     }
 
-    /** The version that a record names, or nothing if it was deleted. The record may arrive before the registry has read that version. */
+    /**
+     * The version that a worker's record names, or nothing if it was deleted. The record may arrive before the registry
+     * has read that version, or the last of its data and its start.
+     */
     public Mono<Version> resolve(VersionId id) {
-        Mono<Version> known = Mono.defer(() -> Mono.justOrEmpty(find(id)));
+        Mono<Version> known = Mono.defer(() -> Mono.justOrEmpty(find(id).filter(version -> !version.queued())));
         return loaded.then(known)
                 .switchIfEmpty(Mono.defer(() -> id.generation()
                                 < current(id.name()).generation()
@@ -105,30 +116,60 @@ public final class Registry implements AutoCloseable {
     }
 
     public synchronized Optional<Version> version(String name, int version) {
-        return Optional.ofNullable(analyses.get(name)).map(versions -> versions.get(version));
+        return state(name).map(state -> state.versions.get(version));
     }
 
     public synchronized Optional<Version> latest(String name) {
-        return Optional.ofNullable(analyses.get(name))
-                .map(versions -> versions.lastEntry().getValue());
+        return head(name).map(DatasetHead::latest);
+    }
+
+    public synchronized Optional<DatasetHead> head(String name) {
+        return state(name).flatMap(AnalysisState::head);
+    }
+
+    /** The newest complete version before a number. */
+    public synchronized Optional<Version> completeBefore(String name, int version) {
+        return state(name).flatMap(state -> state.completeBefore(version));
+    }
+
+    /** The newest complete version. */
+    public Optional<Version> answer(String name) {
+        return completeBefore(name, Integer.MAX_VALUE);
     }
 
     /** An analysis's versions, oldest first. */
-    public synchronized List<Version> versions(String name) {
-        return List.copyOf(
-                analyses.getOrDefault(name, Collections.emptyNavigableMap()).values());
+    public List<Version> versions(String name) {
+        return versions(name, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    }
+
+    /** The last so many versions before a number, oldest first. */
+    public synchronized List<Version> versions(String name, int before, int limit) {
+        Deque<Version> page = new ArrayDeque<>();
+        state(name)
+                .ifPresent(state -> state.versions.headMap(before, false).descendingMap().values().stream()
+                        .limit(limit)
+                        .forEachOrdered(page::addFirst));
+        return List.copyOf(page);
     }
 
     public synchronized List<String> names() {
-        return List.copyOf(analyses.keySet());
+        return analyses.keySet().stream()
+                .map(AnalysisId::name)
+                .distinct()
+                .filter(name -> head(name).isPresent())
+                .sorted()
+                .toList();
     }
 
-    /** The versions for which no final summary has been published. */
+    /** The versions for which no final summary has been published, queued ones included. */
     public synchronized List<Version> unfinished() {
         return analyses.values().stream()
-                .flatMap(versions -> versions.values().stream())
-                .filter(version -> version.state() == State.RUNNING)
+                .flatMap(state -> state.unfinished().stream())
                 .toList();
+    }
+
+    private Optional<AnalysisState> state(String name) {
+        return Optional.ofNullable(analyses.get(current(name)));
     }
 
     /** The analysis that has this name now, or would if it were submitted. */
@@ -147,6 +188,11 @@ public final class Registry implements AutoCloseable {
         return !withUnreadEvents.contains(name);
     }
 
+    /** Watches for the record with a key, to tell whether it gets its position. Call it before sending that record. */
+    public Claim follow(String key) {
+        return claims.computeIfAbsent(key, Claim::new);
+    }
+
     private void take(ConsumerRecord<String, byte[]> record) {
         if (record.value() == null) {
             return;
@@ -156,17 +202,17 @@ public final class Registry implements AutoCloseable {
                 Summary summary = Topic.SUMMARIES.codec().decode(record.value());
                 update(
                         VersionId.of(summary.getName(), summary.getGeneration(), summary.getVersion()),
-                        updates -> updates.take(summary));
+                        state -> state.take(summary, rereading(record.partition(), record.offset(), record.key())));
             } else if (record.topic().equals(cluster.name(Topic.NOTICES))) {
                 Notice notice = Topic.NOTICES.codec().decode(record.value());
                 update(
                         VersionId.of(notice.getName(), notice.getGeneration(), notice.getVersion()),
-                        updates -> updates.take(notice));
+                        state -> state.status(notice.getVersion()).take(notice));
             } else {
-                AnalysisEvent event = Topic.ANALYSES.codec().decode(record.value());
-                // Outside the lock, as ending a version runs its subscribers.
-                apply(event).forEach(Runnable::run);
-                announce(event.getName());
+                Revision revision = Topic.REVISIONS.codec().decode(record.value());
+                update(
+                        VersionId.of(revision.getName(), revision.getGeneration(), revision.getVersion()),
+                        state -> apply(record.key(), revision, state));
             }
         } catch (RuntimeException unreadable) {
             if (record.topic().equals(cluster.name(Topic.ANALYSES))) {
@@ -183,42 +229,38 @@ public final class Registry implements AutoCloseable {
         }
     }
 
-    private void update(VersionId id, Consumer<StatusUpdates> change) {
+    private Supplier<Summary> rereading(int partition, long offset, String key) {
+        return () -> requireNonNull(
+                blobs.valueFrom(Topic.SUMMARIES, partition, offset, key).block());
+    }
+
+    private void update(VersionId id, Consumer<AnalysisState> change) {
+        List<Version> mayHaveEnded = new ArrayList<>();
         synchronized (this) {
             if (id.generation() < current(id.name()).generation()) {
                 return;
             }
-            change.accept(status.computeIfAbsent(id, absent -> new StatusUpdates()));
+            AnalysisState state = analyses.computeIfAbsent(id.analysis(), AnalysisState::new);
+            mayHaveEnded.addAll(state.unfinished());
+            change.accept(state);
+            Optional.ofNullable(state.versions.get(id.version())).ifPresent(mayHaveEnded::add);
         }
-        find(id).ifPresent(Version::settle);
+        // Outside the lock, as ending a version runs its subscribers.
+        mayHaveEnded.forEach(Version::settle);
         announce(id.name());
     }
 
-    private synchronized List<Runnable> apply(AnalysisEvent event) {
-        VersionId id = VersionId.of(event.getName(), event.getGeneration(), event.getVersion());
-        List<Runnable> endings = new ArrayList<>();
-        if (id.generation() < current(id.name()).generation()) {
-            return endings;
+    private void apply(@Nullable String key, Revision revision, AnalysisState state) {
+        state.apply(revision);
+        Claim claim = key == null ? null : claims.get(key);
+        if (claim != null && state.isHead(revision)) {
+            claim.won = true;
         }
-        switch (event.getKind()) {
-            case SUBMITTED -> {
-                if (find(id).isEmpty()) {
-                    latest(id.name()).ifPresent(earlier -> endings.add(() -> earlier.stop(State.SUPERSEDED)));
-                    Version version = new Version(id, event, status.computeIfAbsent(id, absent -> new StatusUpdates()));
-                    analyses.computeIfAbsent(id.name(), name -> new TreeMap<>()).put(id.version(), version);
-                    endings.add(version::settle);
-                }
-            }
-            case CANCELLED -> find(id).ifPresent(version -> endings.add(() -> version.stop(State.CANCELLED)));
-            case DELETED -> {
-                versions(id.name()).forEach(version -> endings.add(version::delete));
-                analyses.remove(id.name());
-                status.keySet().removeIf(other -> other.analysis().equals(id.analysis()));
-                generations.put(id.name(), id.generation() + 1);
-            }
-            case UNKNOWN -> {}
+        int generation = revision.getGeneration() + (revision.getKind() == RevisionKind.DELETED ? 1 : 0);
+        if (generation > current(revision.getName()).generation()) {
+            generations.put(revision.getName(), generation);
+            analyses.keySet().removeIf(id -> id.name().equals(revision.getName()) && id.generation() < generation);
         }
-        return endings;
     }
 
     private void announce(String name) {
@@ -230,5 +272,23 @@ public final class Registry implements AutoCloseable {
     @Override
     public void close() {
         tail.close();
+    }
+
+    public final class Claim implements AutoCloseable {
+        private final String key;
+        private volatile boolean won;
+
+        private Claim(String key) {
+            this.key = key;
+        }
+
+        public boolean won() {
+            return won;
+        }
+
+        @Override
+        public void close() {
+            claims.remove(key);
+        }
     }
 }

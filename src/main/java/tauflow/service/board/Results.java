@@ -6,6 +6,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 import tauflow.messaging.BlobStore;
 import tauflow.messaging.TextLimits;
 import tauflow.messaging.Topic;
@@ -29,6 +30,10 @@ public final class Results {
     }
 
     public Mono<Description> description(Version version) {
+        if (version.submission().getDescription().isEmpty()) {
+            return Mono.error(new IllegalStateException(
+                    "the rows that forget left cannot be analysed; add rows, or submit the analysis again"));
+        }
         return blobs.require(
                         Topic.RESULTS,
                         version.id().analysis(),
@@ -41,6 +46,7 @@ public final class Results {
     /** {@code summary.json} as it stands. */
     public Mono<AnalysisSummary> summary(Version version) {
         return Mono.fromSupplier(version::summary)
+                .subscribeOn(Schedulers.boundedElastic())
                 .flatMap(summary ->
                         summary.state() == State.COMPLETE && summary.warnings().contains(ABRIDGED)
                                 ? require(version.id(), summaryLabel(version.id()))

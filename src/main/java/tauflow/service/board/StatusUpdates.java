@@ -1,9 +1,12 @@
 package tauflow.service.board;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.avro.Notice;
@@ -20,15 +23,66 @@ public final class StatusUpdates {
     private final Map<Integer, Double> burnIn = new HashMap<>();
     private @Nullable Summary summary;
     private @Nullable String document;
+    private @Nullable AnalysisSummary headline;
+    private @Nullable Supplier<Summary> reread;
     private @Nullable Notice failure;
     private @Nullable Notice setAside;
 
-    synchronized void take(Summary next) {
+    /** Returns whether this summary ended the version. */
+    synchronized boolean take(Summary next) {
         // An aggregator that lost its partition may yet send a late one.
-        if (state() == State.RUNNING && next.getState() != VersionState.UNKNOWN) {
-            summary = next;
-            document = Objects.requireNonNullElse(next.getDocument(), document == null ? "" : document);
+        if (state() != State.RUNNING || next.getState() == VersionState.UNKNOWN) {
+            return false;
         }
+        summary = next;
+        document = Objects.requireNonNullElse(next.getDocument(), document == null ? "" : document);
+        return state() != State.RUNNING;
+    }
+
+    /**
+     * Frees a final summary's document, and keeps its headline.
+     *
+     * @param fromKafka reads the record again, and blocks
+     * @param earlier another version's headline, whose estimand is shared if it is equal
+     */
+    synchronized void evict(Supplier<Summary> fromKafka, @Nullable AnalysisSummary earlier) {
+        headline = headline().map(own -> Headlines.sharing(own, earlier)).orElse(null);
+        Summary last = requireNonNull(summary);
+        summary = new Summary(
+                last.getName(),
+                last.getGeneration(),
+                last.getVersion(),
+                last.getState(),
+                last.getDraws(),
+                last.getDrawsPlanned(),
+                last.getDrawsByChain(),
+                last.getBurnIn(),
+                last.getTau(),
+                last.getError(),
+                last.getBadData(),
+                null);
+        document = null;
+        reread = fromKafka;
+    }
+
+    /** A final summary cut down to its state, estimand and τ. */
+    synchronized Optional<AnalysisSummary> headline() {
+        if (headline == null && state() != State.RUNNING && document != null) {
+            headline = Headlines.read(document).orElse(null);
+        }
+        return Optional.ofNullable(headline);
+    }
+
+    /** The last record with its document, which may have to be read from Kafka again. */
+    Optional<Summary> whole() {
+        Supplier<Summary> fromKafka;
+        synchronized (this) {
+            if (reread == null) {
+                return summary();
+            }
+            fromKafka = reread;
+        }
+        return Optional.of(fromKafka.get());
     }
 
     synchronized void take(Notice notice) {
@@ -84,6 +138,9 @@ public final class StatusUpdates {
         synchronized (this) {
             latest = summary;
             text = document;
+        }
+        if (latest != null && text == null) {
+            text = whole().map(Summary::getDocument).orElse(null);
         }
         if (latest == null || text == null || text.isEmpty()) {
             return Optional.empty();

@@ -18,7 +18,7 @@ public final class Tidings {
     }
 
     public Optional<Summary> summary() {
-        return status.summary();
+        return status.whole();
     }
 
     public Optional<Notice> failure() {

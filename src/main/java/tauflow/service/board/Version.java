@@ -2,6 +2,7 @@ package tauflow.service.board;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,22 +15,25 @@ import tauflow.avro.AnalysisEvent;
 import tauflow.error.UsageException;
 import tauflow.messaging.VersionId;
 import tauflow.results.AnalysisSummary;
+import tauflow.results.Changes;
 import tauflow.results.State;
 import tauflow.results.SummaryJson;
 
 /** What the public topics say of one version of an analysis. Only the registry changes it. */
 public final class Version {
     private final VersionId id;
-    private final AnalysisEvent submission;
+
     private final StatusUpdates status;
     private final Sinks.Empty<Void> ended = Sinks.empty();
+    private volatile Inputs inputs;
+    private volatile @Nullable Instant startedAt;
     private volatile @Nullable State stoppedAs;
     private volatile boolean deleted;
     private volatile @Nullable Analysis analysis;
 
-    Version(VersionId id, AnalysisEvent submission, StatusUpdates status) {
+    Version(VersionId id, Inputs inputs, StatusUpdates status) {
         this.id = id;
-        this.submission = submission;
+        this.inputs = inputs;
         this.status = status;
     }
 
@@ -37,15 +41,60 @@ public final class Version {
         return id;
     }
 
+    /** Its settings and data. Later uploads replace them for as long as it is queued. */
     public AnalysisEvent submission() {
-        return submission;
+        return inputs.submission();
+    }
+
+    /** The position of the dataset that it is a function of. */
+    @Internal
+    public int position() {
+        return inputs.position();
+    }
+
+    /** Whether it waits for an earlier version to end, or for {@code updates.every} to pass. */
+    @Internal
+    public boolean queued() {
+        return startedAt == null && stoppedAs == null;
+    }
+
+    @Internal
+    public Instant notBefore() {
+        return inputs.notBefore();
+    }
+
+    @Internal
+    public Optional<Instant> startedAt() {
+        return Optional.ofNullable(startedAt);
+    }
+
+    /** Whether a release before format 3 stored it. */
+    @Internal
+    public boolean legacy() {
+        return inputs.changes().uploadCount() == 0;
+    }
+
+    Inputs inputs() {
+        return inputs;
+    }
+
+    void replace(Inputs later) {
+        inputs = later;
+    }
+
+    void start(Instant at) {
+        startedAt = at;
     }
 
     public Analysis analysis() {
         Analysis parsed = analysis;
         if (parsed == null) {
-            parsed = AnalysisFile.parse(submission.getSettings(), List.of());
-            analysis = parsed;
+            parsed = AnalysisFile.parse(submission().getSettings(), List.of());
+            // Only workers ask often, and a year of parsed settings would fill the heap.
+            analysis = queued() ? null : parsed;
+            if (!wanted()) {
+                analysis = null;
+            }
         }
         return parsed;
     }
@@ -88,7 +137,10 @@ public final class Version {
         return ended.asMono();
     }
 
-    /** The summary as its records stand, which {@link Results#summary} completes if it is too large for one. */
+    /**
+     * The summary as its records stand, which {@link Results#summary} completes if it is too large for one. For a
+     * version older than the newest complete one, this blocks while Kafka is read.
+     */
     public AnalysisSummary summary() {
         try {
             return status.document()
@@ -108,22 +160,39 @@ public final class Version {
         return SummaryJson.tree(summary());
     }
 
+    /** At least the state, the estimand and τ. It never reads Kafka. */
+    @Internal
+    public AnalysisSummary headline() {
+        return state() == State.RUNNING
+                ? summary()
+                : status.headline()
+                        .orElseGet(() -> AnalysisSummary.bare(
+                                id.name(), id.version(), State.FAILED, "the summary cannot be read"));
+    }
+
     void stop(State reason) {
         if (stoppedAs == null) {
             stoppedAs = reason;
         }
-        settle();
     }
 
     void delete() {
         deleted = true;
-        settle();
     }
 
     void settle() {
         if (!wanted()) {
+            analysis = null;
             // It fails only if it has already ended.
             Sinks.EmitResult unused = ended.tryEmitEmpty();
         }
     }
+
+    /**
+     * What a version is computed from.
+     *
+     * @param changes since the version before it
+     * @param cancelledIn the last cancelled version whose uploads it still holds; 0 for none
+     */
+    record Inputs(AnalysisEvent submission, int position, Instant notBefore, Changes changes, int cancelledIn) {}
 }

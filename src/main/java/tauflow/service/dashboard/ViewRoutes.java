@@ -9,12 +9,10 @@ import java.util.List;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import tauflow.report.Contents;
-import tauflow.report.History;
 import tauflow.report.Page;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Json;
 import tauflow.results.State;
-import tauflow.service.board.Registry;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 import tauflow.service.http.Lookup;
@@ -24,12 +22,12 @@ import tauflow.service.http.Lookup;
 @Requires(env = "dashboard")
 final class ViewRoutes {
     private final Lookup lookup;
-    private final Registry registry;
+
     private final Results results;
 
-    ViewRoutes(Lookup lookup, Registry registry, Results results) {
+    ViewRoutes(Lookup lookup, Results results) {
         this.lookup = lookup;
-        this.registry = registry;
+
         this.results = results;
     }
 
@@ -43,17 +41,6 @@ final class ViewRoutes {
         return view(lookup.version(name, number));
     }
 
-    @Get("/{name}/history")
-    Mono<HistoryView> history(String name) {
-        return lookup.latest(name).publishOn(Schedulers.boundedElastic()).map(latest -> {
-            List<AnalysisSummary> summaries =
-                    registry.versions(name).stream().map(Version::summary).toList();
-            return new HistoryView(
-                    Blocks.of(History.of(summaries)),
-                    summaries.stream().map(Standing::of).toList());
-        });
-    }
-
     private Mono<View> view(Mono<Version> found) {
         return found.flatMap(results::summary)
                 .publishOn(Schedulers.boundedElastic())
@@ -61,8 +48,6 @@ final class ViewRoutes {
     }
 
     record View(@JsonUnwrapped Blocks blocks, @JsonUnwrapped Standing standing) {}
-
-    record HistoryView(@JsonUnwrapped Blocks blocks, List<Standing> versions) {}
 
     record Standing(int version, State state) {
         static Standing of(AnalysisSummary summary) {

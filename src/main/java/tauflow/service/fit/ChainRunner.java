@@ -98,7 +98,7 @@ final class ChainRunner {
                     return allButLast
                             .thenReturn(true)
                             .takeUntilOther(version.ended())
-                            .flatMap(drawn -> store.keep(version, fits)
+                            .flatMap(drawn -> store.keep(version, chain, checkpoint, fits)
                                     .then(outbox.sendUpTo(end)
                                             .then(outbox.aggregated(end))
                                             .takeUntilOther(version.ended())));

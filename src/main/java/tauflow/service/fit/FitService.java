@@ -34,7 +34,7 @@ final class FitService extends Stage<FitTask> {
     private final Computations computations;
     private final Notices notices;
     private final ChainRunner chains;
-    private final int chainsAtOnce;
+    private final Turns turns;
 
     FitService(
             Cluster cluster,
@@ -48,17 +48,14 @@ final class FitService extends Stage<FitTask> {
         this.computations = computations;
         this.notices = notices;
         this.chains = chains;
-        chainsAtOnce = Math.max(FEWEST_CHAINS_AT_ONCE, options.threads());
+        turns = new Turns(Math.max(FEWEST_CHAINS_AT_ONCE, options.threads()));
     }
 
     @Override
     protected Publisher<?> chain(Flux<Delivery<FitTask>> tasks) {
         // A chain that waits at a checkpoint gives up its turn, as the checkpoint needs every chain.
-        return tasks.groupBy(task -> task.value().getName(), TASKS_HELD)
-                .flatMap(
-                        ofOneAnalysis ->
-                                ofOneAnalysis.flatMap(this::begin, chainsAtOnce).flatMap(rest -> rest, TASKS_HELD),
-                        TASKS_HELD);
+        return tasks.flatMap(
+                task -> turns.run(task.value().getName(), begin(task)).flatMap(rest -> rest), TASKS_HELD);
     }
 
     /** Completes at the first checkpoint, with what is left of the task. */

@@ -16,6 +16,7 @@ import tauflow.messaging.Records;
 import tauflow.messaging.Topic;
 import tauflow.messaging.UndecodableException;
 import tauflow.messaging.VersionId;
+import tauflow.service.ModelLists;
 import tauflow.service.Options;
 import tauflow.service.Workers;
 import tauflow.service.board.Registry;
@@ -74,16 +75,28 @@ final class ModelStore {
         }
     }
 
-    Mono<Void> keep(Version version, List<ChainDraws> fits) {
+    Mono<Void> keep(Version version, int chain, int checkpoint, List<ChainDraws> fits) {
+        if (!keepModels) {
+            return Mono.empty();
+        }
         VersionId id = version.id();
         return Flux.fromIterable(fits)
-                .filter(fit -> keepModels && fit.sampled())
+                .filter(ChainDraws::sampled)
                 .flatMap(
                         fit -> workers.run(id.analysis(), () -> Records.encode(fit.all()))
                                 .flatMap(bytes -> blobs.put(Topic.FORESTS, id, fit.identity(), bytes))
                                 .thenReturn(fit),
                         STORED_AT_ONCE)
                 .count()
+                .zipWith(
+                        ModelLists.put(
+                                        blobs,
+                                        id,
+                                        chain,
+                                        checkpoint,
+                                        fits.stream().map(ChainDraws::identity).toList())
+                                .thenReturn(true),
+                        (stored, listed) -> stored)
                 .filter(stored -> stored > 0)
                 // The analysis may have been deleted, and its records purged, while these were on their way.
                 .flatMap(stored -> registry.catchUp()

@@ -56,12 +56,10 @@ final class AccessFilter implements Ordered {
                     HttpStatus.FORBIDDEN, "this server does not answer to that Host; name it with --allow-host");
         }
         String origin = request.getHeaders().get(HttpHeaders.ORIGIN);
-        if (origin != null
-                && !origin.toLowerCase(Locale.ROOT)
-                        .replaceFirst("^https?://", "")
-                        .equals(host)) {
+        if (origin != null && !ownPage(origin.toLowerCase(Locale.ROOT).replaceFirst("^https?://", ""), host, request)) {
             return Replies.error(
-                    HttpStatus.FORBIDDEN, "requests from another site's pages are refused (Origin differs from Host)");
+                    HttpStatus.FORBIDDEN,
+                    "requests from another site's pages are refused (Origin differs from Host); behind a proxy, give its name with --allow-host");
         }
         if (settings.guarded() && !(reads && OPEN.matcher(request.getPath()).matches())) {
             String header = Objects.requireNonNullElse(request.getHeaders().get(HttpHeaders.AUTHORIZATION), "");
@@ -91,6 +89,15 @@ final class AccessFilter implements Ordered {
                         "Referrer-Policy", "same-origin",
                         "Cache-Control", "no-store")
                 .forEach((name, value) -> response.getHeaders().set(name, value));
+    }
+
+    /** A proxy may put its upstream's address in Host. The browser then says whether the page is from the address that it asked. */
+    private boolean ownPage(String origin, String host, HttpRequest<?> request) {
+        boolean named = settings.allowedHosts().stream().anyMatch(origin.replaceFirst(":\\d+$", "")::equalsIgnoreCase);
+        String site = request.getHeaders().get("Sec-Fetch-Site");
+        // Browsers send that header only over TLS or to loopback. Without a token, a rebound name could earn it too.
+        return origin.equals(host)
+                || (site == null ? named : site.equals("same-origin") && (named || settings.guarded()));
     }
 
     /** A page elsewhere can point its own name at loopback, so the name must be checked wherever no token guards. */

@@ -1,14 +1,31 @@
 package tauflow.service.http;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.micronaut.http.HttpRequest;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Takes changes to analyses: here, or by passing them on. Each call may block. */
 interface AnalysisChanges {
-    ApiClient.Reply submit(String name, String analysis, ApiClient.DataFile data, Optional<String> authorization);
+    ApiClient.Reply submit(String name, String analysis, ApiClient.DataFile data, UploadFlags flags, Caller caller);
 
-    ApiClient.Reply addRows(String name, ApiClient.DataFile data, Optional<String> authorization);
+    ApiClient.Reply addRows(String name, ApiClient.DataFile data, UploadFlags flags, Caller caller);
 
-    ApiClient.Reply cancel(String name, Optional<String> authorization);
+    ApiClient.Reply undo(String name, OptionalInt position, Caller caller);
 
-    ApiClient.Reply delete(String name, Optional<String> authorization);
+    ApiClient.Reply forget(String name, ForgetRequest request, Caller caller);
+
+    ApiClient.Reply cancel(String name, Caller caller);
+
+    ApiClient.Reply delete(String name, Caller caller);
+
+    /** @param sender as the client calls itself; empty if it does not */
+    record Caller(Optional<String> authorization, String sender) {
+        static Caller of(HttpRequest<?> request) {
+            return new Caller(
+                    request.getHeaders().getAuthorization(),
+                    requireNonNullElse(request.getParameters().get("sender"), ""));
+        }
+    }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublisher;
@@ -18,17 +19,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
+import tauflow.api.Internal;
 import tauflow.cohort.Text;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
 import tauflow.messaging.UnreachableException;
 import tauflow.results.Json;
+import tauflow.results.SummaryJson;
 
 /** A client of the HTTP API. Each call blocks, and throws {@link UnreachableException} if the server does not answer. */
 public final class ApiClient {
@@ -38,6 +42,7 @@ public final class ApiClient {
     private final HttpClient http;
     private final String base;
     private final Optional<String> authorization;
+    private final String sender;
 
     public ApiClient(URI server, Optional<String> token) {
         this(
@@ -46,10 +51,12 @@ public final class ApiClient {
                         .connectTimeout(CONNECT)
                         .build(),
                 server.toString().replaceFirst("/+$", ""),
-                token.map(secret -> "Bearer " + secret));
+                token.map(secret -> "Bearer " + secret),
+                "");
     }
 
-    private ApiClient(HttpClient http, String base, Optional<String> authorization) {
+    private ApiClient(HttpClient http, String base, Optional<String> authorization, String sender) {
+        this.sender = sender;
         this.http = http;
         this.base = base;
         this.authorization = authorization;
@@ -74,15 +81,51 @@ public final class ApiClient {
 
     /** The same client with another Authorization header. */
     ApiClient as(Optional<String> header) {
-        return new ApiClient(http, base, header);
+        return new ApiClient(http, base, header, sender);
+    }
+
+    /** The same client, giving a name that the versions' accounts show with its changes. */
+    @Internal
+    public ApiClient from(String who) {
+        return new ApiClient(http, base, authorization, who);
     }
 
     public Reply submit(String name, String analysis, DataFile data) {
-        return upload("PUT", path(name), Optional.of(analysis), data);
+        return submit(name, analysis, data, UploadFlags.NONE);
+    }
+
+    @Internal
+    public Reply submit(String name, String analysis, DataFile data, UploadFlags flags) {
+        return upload("PUT", path(name), Optional.of(analysis), data, flags);
     }
 
     public Reply addRows(String name, DataFile data) {
-        return upload("POST", path(name) + "/waves", Optional.empty(), data);
+        return addRows(name, data, UploadFlags.NONE);
+    }
+
+    @Internal
+    public Reply addRows(String name, DataFile data, UploadFlags flags) {
+        return upload("POST", path(name) + "/waves", Optional.empty(), data, flags);
+    }
+
+    /** @param position of the upload that must be the last, if it matters */
+    @Internal
+    public Reply undo(String name, OptionalInt position) {
+        String only = position.isPresent() ? "&position=" + position.getAsInt() : "";
+        return json(request(signed(path(name) + "/undo") + only).POST(BodyPublishers.noBody()));
+    }
+
+    @Internal
+    public Reply forget(String name, ForgetRequest people) {
+        return json(request(signed(path(name) + "/forget"))
+                .header("Content-Type", "application/json")
+                .POST(BodyPublishers.ofString(SummaryJson.write(people))));
+    }
+
+    /** The newest complete version's summary, with the state of any newer ones. */
+    @Internal
+    public Reply answer(String name) {
+        return json(request(path(name) + "/answer"));
     }
 
     public Reply cancel(String name) {
@@ -122,16 +165,19 @@ public final class ApiClient {
                 .map(line -> Json.parse(line.substring(DATA_LINE.length())));
     }
 
-    private Reply upload(String method, String path, Optional<String> analysis, DataFile data) {
+    private Reply upload(String method, String path, Optional<String> analysis, DataFile data, UploadFlags flags) {
         String boundary = "tauflow-" + UUID.randomUUID();
         Function<String, String> head = fields -> "--" + boundary + "\r\nContent-Disposition: form-data; " + fields
                 + "\r\nContent-Type: application/octet-stream\r\n\r\n";
         // The name is only for messages, and must not be able to end its header.
         String shown = data.name().replaceAll("[^\\p{L}\\p{N} ._()-]", "_");
-        String before =
-                analysis.map(text -> head.apply("name=\"analysis\"; filename=\"analysis.yaml\"") + text + "\r\n")
-                                .orElse("")
-                        + head.apply("name=\"data\"; filename=\"" + shown + "\"");
+        String before = analysis.map(
+                                text -> head.apply("name=\"analysis\"; filename=\"analysis.yaml\"") + text + "\r\n")
+                        .orElse("")
+                // As fields, which a server too old to know them refuses. It would ignore them in the query.
+                + (flags.dryRun() ? head.apply("name=\"" + UploadFlags.DRY_RUN + "\"") + "true\r\n" : "")
+                + (flags.allowBlanks() ? head.apply("name=\"" + UploadFlags.ALLOW_BLANKS + "\"") + "true\r\n" : "")
+                + head.apply("name=\"data\"; filename=\"" + shown + "\"");
         BodyPublisher file;
         try {
             if (!Files.isRegularFile(data.path()) || !Files.isReadable(data.path())) {
@@ -144,7 +190,7 @@ public final class ApiClient {
                             + ": there is no such file, or you may not read it.",
                     missing);
         }
-        return json(request(path)
+        return json(request(signed(path))
                 .header("Content-Type", "multipart/form-data; boundary=" + boundary)
                 .method(
                         method,
@@ -152,6 +198,10 @@ public final class ApiClient {
                                 BodyPublishers.ofString(before),
                                 file,
                                 BodyPublishers.ofString("\r\n--" + boundary + "--\r\n"))));
+    }
+
+    private String signed(String path) {
+        return path + "?sender=" + URLEncoder.encode(sender, UTF_8);
     }
 
     private static String path(String name) {
@@ -173,6 +223,14 @@ public final class ApiClient {
         try {
             return new Reply(status, Json.parse(body));
         } catch (UncheckedIOException notJson) {
+            if (status == HttpURLConnection.HTTP_ENTITY_TOO_LARGE) {
+                return new Reply(
+                        status,
+                        Json.object()
+                                .put(
+                                        "error",
+                                        "a proxy in front of tauflow refused the upload as too large; raise its limit (client_max_body_size in nginx), or gzip the file"));
+            }
             throw new UnreachableException(
                     base + " answered with status " + status + ", but not as tauflow does", notJson);
         }

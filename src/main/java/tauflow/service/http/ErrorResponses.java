@@ -16,6 +16,7 @@ import tauflow.error.UsageException;
 import tauflow.messaging.UnreachableException;
 import tauflow.service.HttpSettings;
 import tauflow.service.Notices;
+import tauflow.service.ingest.ConflictException;
 import tauflow.service.ingest.NoSuchAnalysisException;
 
 /** Gives every failure, ours or the framework's, a status and the API's one shape of error. */
@@ -42,6 +43,9 @@ final class ErrorResponses
         if (failure instanceof NoSuchAnalysisException) {
             return Replies.error(HttpStatus.NOT_FOUND, String.valueOf(failure.getMessage()));
         }
+        if (failure instanceof ConflictException) {
+            return Replies.error(HttpStatus.CONFLICT, String.valueOf(failure.getMessage()));
+        }
         if (failure instanceof UnreachableException) {
             return Replies.error(HttpStatus.SERVICE_UNAVAILABLE, String.valueOf(failure.getMessage()));
         }
@@ -59,7 +63,8 @@ final class ErrorResponses
         String message = switch (status) {
             case NOT_FOUND ->
                 "there is no such route here; /openapi.yaml lists them, and those under /analyses need the ingest or dashboard role";
-            case UNSUPPORTED_MEDIA_TYPE -> "an upload must be multipart/form-data";
+            case UNSUPPORTED_MEDIA_TYPE ->
+                "an upload must be multipart/form-data, and the body of forget application/json";
             default ->
                 context.getErrors().stream()
                         .map(error -> error.getMessage())

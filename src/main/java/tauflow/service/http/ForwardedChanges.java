@@ -3,6 +3,7 @@ package tauflow.service.http;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 import java.util.Optional;
+import java.util.OptionalInt;
 import tauflow.error.UsageException;
 import tauflow.service.HttpSettings;
 import tauflow.service.http.ApiClient.DataFile;
@@ -19,28 +20,39 @@ final class ForwardedChanges implements AnalysisChanges {
     }
 
     @Override
-    public Reply submit(String name, String analysis, DataFile data, Optional<String> authorization) {
-        return as(authorization).submit(name, analysis, data);
+    public Reply submit(String name, String analysis, DataFile data, UploadFlags flags, Caller caller) {
+        return as(caller).submit(name, analysis, data, flags);
     }
 
     @Override
-    public Reply addRows(String name, DataFile data, Optional<String> authorization) {
-        return as(authorization).addRows(name, data);
+    public Reply addRows(String name, DataFile data, UploadFlags flags, Caller caller) {
+        return as(caller).addRows(name, data, flags);
     }
 
     @Override
-    public Reply cancel(String name, Optional<String> authorization) {
-        return as(authorization).cancel(name);
+    public Reply cancel(String name, Caller caller) {
+        return as(caller).cancel(name);
     }
 
     @Override
-    public Reply delete(String name, Optional<String> authorization) {
-        return as(authorization).delete(name);
+    public Reply delete(String name, Caller caller) {
+        return as(caller).delete(name);
     }
 
-    private ApiClient as(Optional<String> authorization) {
+    @Override
+    public Reply undo(String name, OptionalInt position, Caller caller) {
+        return as(caller).undo(name, position);
+    }
+
+    @Override
+    public Reply forget(String name, ForgetRequest request, Caller caller) {
+        return as(caller).forget(name, request);
+    }
+
+    private ApiClient as(Caller caller) {
         return ingest.orElseThrow(() -> new UsageException(
                         "this dashboard only reads; send changes to the ingest service, or start it with --ingest-url"))
-                .as(authorization);
+                .as(caller.authorization())
+                .from(caller.sender());
     }
 }

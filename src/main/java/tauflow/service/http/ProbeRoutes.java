@@ -19,7 +19,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import tauflow.messaging.Cluster;
 import tauflow.service.Counters;
 import tauflow.service.Stage;
@@ -29,6 +32,8 @@ import tauflow.service.board.Registry;
 @Controller
 @ExecuteOn(TaskExecutors.IO)
 final class ProbeRoutes {
+    private static final Logger LOG = LoggerFactory.getLogger(ProbeRoutes.class);
+
     private final Cluster cluster;
     private final Registry registry;
     private final List<Stage<?>> stages;
@@ -53,8 +58,12 @@ final class ProbeRoutes {
         Gauge.builder("tauflow.kafka.up", () -> cluster.reachable() ? 1 : 0)
                 .description("Whether every partition that this process uses can be written")
                 .register(metrics);
-        Gauge.builder("tauflow.versions.running", () -> registry.unfinished().size())
-                .description("Unfinished versions in the whole cluster")
+        Gauge.builder(
+                        "tauflow.versions.running",
+                        () -> registry.unfinished().stream()
+                                .filter(version -> !version.queued())
+                                .count())
+                .description("Versions that have started and not ended, in the whole cluster")
                 .register(metrics);
         new JvmMemoryMetrics().bindTo(metrics);
     }
@@ -70,10 +79,12 @@ final class ProbeRoutes {
                 .body(new Health(up ? "UP" : "DOWN", kafka ? "UP" : "DOWN"));
     }
 
-    /** A restart does not bring Kafka back, so this ignores it. A process that cannot work exits by itself. */
     @Get("/health/liveness")
-    Health live() {
-        return new Health("UP", null);
+    HttpResponse<Health> live() {
+        Optional<String> fault = Liveness.fault(cluster);
+        fault.ifPresent(reason -> LOG.warn("this process cannot answer: {}", reason));
+        return HttpResponse.status(fault.isEmpty() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
+                .body(new Health(fault.isEmpty() ? "UP" : "DOWN", null));
     }
 
     @Get(value = "/prometheus", produces = MediaType.ALL)

@@ -2,9 +2,9 @@ package tauflow.service.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.micronaut.context.annotation.Requires;
+import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
@@ -13,7 +13,9 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.sse.Event;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -21,11 +23,14 @@ import reactor.core.scheduler.Schedulers;
 import tauflow.avro.Summary;
 import tauflow.report.Report;
 import tauflow.results.AnalysisSummary;
-import tauflow.results.Findings;
 import tauflow.results.State;
+import tauflow.service.board.DatasetHead;
 import tauflow.service.board.Registry;
 import tauflow.service.board.Results;
 import tauflow.service.board.Version;
+import tauflow.service.board.VersionBrief;
+import tauflow.service.board.VersionHistory;
+import tauflow.service.ingest.ConflictException;
 
 /** Results over HTTP. They all come from the public topics, so none holds a person's row. */
 @Controller("/analyses")
@@ -35,23 +40,45 @@ final class ReadRoutes {
     /** A summary is repeated after this many gaps, so that a proxy keeps the stream and a dead client is noticed. */
     private static final int GAPS_A_HEARTBEAT = 200;
 
+    private static final int NEWER_LISTED = 20;
+
     private final Lookup lookup;
     private final Registry registry;
     private final Results results;
+    private final VersionHistory history;
 
-    ReadRoutes(Lookup lookup, Registry registry, Results results) {
+    ReadRoutes(Lookup lookup, Registry registry, Results results, VersionHistory history) {
+        this.history = history;
         this.lookup = lookup;
         this.registry = registry;
         this.results = results;
     }
 
     @Get
-    Mono<List<Brief>> list() {
+    Mono<List<Listed>> list() {
         return lookup.registry()
-                .map(all -> briefs(all.names().stream()
-                        .map(all::latest)
-                        .flatMap(Optional::stream)
-                        .toList()));
+                .map(all -> all.names().stream()
+                        .flatMap(name -> all.latest(name).stream())
+                        .map(latest -> new Listed(
+                                history.brief(latest),
+                                all.answer(latest.id().name())
+                                        .map(history::brief)
+                                        .orElse(null)))
+                        .toList());
+    }
+
+    @Get("/{name}/answer")
+    Mono<Answer> answer(String name) {
+        return lookup.latest(name).flatMap(latest -> {
+            Version answer = registry.answer(name)
+                    .orElseThrow(() -> new ConflictException(name + " has no complete version yet; version "
+                            + latest.id().version() + " is " + latest.state().label()));
+            List<VersionBrief> newer = registry.versions(name, Integer.MAX_VALUE, NEWER_LISTED).stream()
+                    .filter(version -> version.id().version() > answer.id().version())
+                    .map(history::brief)
+                    .toList();
+            return results.summary(answer).map(summary -> new Answer(summary, newer));
+        });
     }
 
     @Get("/{name}")
@@ -60,8 +87,14 @@ final class ReadRoutes {
     }
 
     @Get("/{name}/versions")
-    Mono<List<Brief>> versions(String name) {
-        return lookup.latest(name).map(latest -> briefs(registry.versions(name)));
+    Mono<List<VersionBrief>> versions(String name, HttpRequest<?> request) {
+        int before = Query.positive(request, "before").orElse(Integer.MAX_VALUE);
+        int limit = Query.positive(request, "limit").orElse(Integer.MAX_VALUE);
+        return lookup.latest(name)
+                .publishOn(Schedulers.boundedElastic())
+                .map(latest -> registry.versions(name, before, limit).stream()
+                        .map(history::brief)
+                        .toList());
     }
 
     @Get("/{name}/versions/{number}")
@@ -94,16 +127,19 @@ final class ReadRoutes {
     @Get(value = "/{name}/events", produces = MediaType.TEXT_EVENT_STREAM)
     Mono<HttpResponse<Flux<Event<AnalysisSummary>>>> events(String name) {
         return lookup.latest(name)
-                .map(first -> HttpResponse.ok(summaries(name, first)).contentType(MediaType.TEXT_EVENT_STREAM));
+                .map(first -> HttpResponse.ok(summaries(name, first))
+                        .contentType(MediaType.TEXT_EVENT_STREAM)
+                        // Otherwise nginx holds events back until its buffer is full.
+                        .header("X-Accel-Buffering", "no"));
     }
 
     private Flux<Event<AnalysisSummary>> summaries(String name, Version first) {
         return Flux.interval(Duration.ZERO, EVENT_GAP)
                 .onBackpressureDrop()
-                .map(tick -> registry.latest(name)
-                        .filter(version ->
-                                version.id().analysis().equals(first.id().analysis()))
-                        .map(version -> new Sample(version, version.status().summary(), tick / GAPS_A_HEARTBEAT)))
+                .map(tick -> registry.head(name)
+                        .filter(head ->
+                                head.latest().id().analysis().equals(first.id().analysis()))
+                        .map(head -> Sample.of(head, tick / GAPS_A_HEARTBEAT)))
                 .takeWhile(Optional::isPresent)
                 .map(Optional::orElseThrow)
                 .distinctUntilChanged()
@@ -111,19 +147,21 @@ final class ReadRoutes {
                 .map(Event::of);
     }
 
-    private static List<Brief> briefs(List<Version> versions) {
-        return versions.stream()
-                .map(Version::summary)
-                .map(all -> new Brief(all.name(), all.version(), all.status(), all.estimand(), all.tau()))
-                .toList();
+    record Listed(
+            @JsonUnwrapped VersionBrief latest, @Nullable VersionBrief answer) {}
+
+    record Answer(@JsonUnwrapped AnalysisSummary summary, List<VersionBrief> newer) {}
+
+    /** A queued version's summary is repeated as the one before it advances, for clients that wait for that one. */
+    private record Sample(Version version, List<Optional<Summary>> summaries, long heartbeat) {
+        static Sample of(DatasetHead head, long heartbeat) {
+            return new Sample(
+                    head.latest(),
+                    Stream.of(head.latest(), head.started())
+                            .filter(Objects::nonNull)
+                            .map(version -> version.status().summary())
+                            .toList(),
+                    heartbeat);
+        }
     }
-
-    record Brief(
-            String name,
-            int version,
-            @JsonUnwrapped AnalysisSummary.Status status,
-            AnalysisSummary.@Nullable Estimand estimand,
-            @JsonInclude Findings.@Nullable Tau tau) {}
-
-    private record Sample(Version version, Optional<Summary> summary, long heartbeat) {}
 }

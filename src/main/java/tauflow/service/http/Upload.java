@@ -1,5 +1,6 @@
 package tauflow.service.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.micronaut.http.multipart.CompletedFileUpload;
@@ -10,7 +11,9 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -22,16 +25,20 @@ import tauflow.error.UsageException;
 /** A request's multipart fields. The data wait in a private file, which {@link #close} removes. */
 final class Upload implements AutoCloseable {
     private static final int LONGEST_ANALYSIS = 1 << 20;
+    private static final int LONGEST_FLAG = 16;
 
     private final Path folder;
     private final Set<String> expected;
     private final Set<String> received = new HashSet<>();
+    private final Map<String, String> flags = new HashMap<>();
     private @Nullable String analysis;
     private @Nullable Path data;
     private String dataName = "the uploaded data";
     private @Nullable RuntimeException refusal;
 
-    Upload(Path folder, Set<String> expected) {
+    /** @param query the request's parameters, which may give the flags too */
+    Upload(Path folder, Set<String> expected, Map<String, String> query) {
+        flags.putAll(query);
         this.folder = folder;
         this.expected = expected;
     }
@@ -45,7 +52,9 @@ final class Upload implements AutoCloseable {
             dataName = Text.brief(file.getFilename());
         }
         try (InputStream in = part.getInputStream()) {
-            if (!expected.contains(field) || !received.add(field)) {
+            if (field.equals(UploadFlags.DRY_RUN) || field.equals(UploadFlags.ALLOW_BLANKS)) {
+                flags.put(field, new String(in.readNBytes(LONGEST_FLAG), UTF_8));
+            } else if (!expected.contains(field) || !received.add(field)) {
                 refusal = new UsageException(
                         "the multipart field " + Text.quote(field) + " is unknown or repeated; this route takes "
                                 + String.join(" and ", new TreeSet<>(expected)) + ", once");
@@ -79,6 +88,26 @@ final class Upload implements AutoCloseable {
             }
         }
         return this;
+    }
+
+    synchronized UploadFlags flags() {
+        // A misspelt dry run must not be stored.
+        flags.keySet().stream()
+                .filter(name -> name.matches("(?i)dry.*") && !name.equals(UploadFlags.DRY_RUN))
+                .findAny()
+                .ifPresent(name -> {
+                    throw new UsageException("there is no parameter " + Text.quote(name) + "; did you mean "
+                            + UploadFlags.DRY_RUN + "=true?");
+                });
+        return new UploadFlags(flag(UploadFlags.DRY_RUN), flag(UploadFlags.ALLOW_BLANKS));
+    }
+
+    private boolean flag(String name) {
+        String value = flags.getOrDefault(name, "false");
+        if (!value.matches("true|false")) {
+            throw new UsageException(name + " must be true or false, but is " + Text.quote(value));
+        }
+        return value.equals("true");
     }
 
     synchronized String analysis() {

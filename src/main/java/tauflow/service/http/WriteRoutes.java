@@ -1,7 +1,7 @@
 package tauflow.service.http;
 
 import io.micronaut.context.annotation.Requires;
-import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
@@ -22,6 +22,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import tauflow.service.UploadFolder;
+import tauflow.service.http.AnalysisChanges.Caller;
 
 /** Changes over HTTP. */
 @Controller("/analyses")
@@ -40,35 +41,57 @@ final class WriteRoutes implements AutoCloseable {
     }
 
     @Put(value = "/{name}", consumes = MediaType.MULTIPART_FORM_DATA)
-    Mono<HttpResponse<?>> submit(String name, @Body MultipartBody body, HttpHeaders headers) {
+    Mono<HttpResponse<?>> submit(String name, @Body MultipartBody body, HttpRequest<?> request) {
         return receive(
+                request,
                 body,
                 Set.of("analysis", "data"),
                 upload -> changes.submit(
-                        ApiClient.validName(name), upload.analysis(), upload.data(), headers.getAuthorization()));
+                        ApiClient.validName(name),
+                        upload.analysis(),
+                        upload.data(),
+                        upload.flags(),
+                        Caller.of(request)));
     }
 
     @Post(value = "/{name}/waves", consumes = MediaType.MULTIPART_FORM_DATA)
-    Mono<HttpResponse<?>> addRows(String name, @Body MultipartBody body, HttpHeaders headers) {
+    Mono<HttpResponse<?>> addRows(String name, @Body MultipartBody body, HttpRequest<?> request) {
         return receive(
+                request,
                 body,
                 Set.of("data"),
-                upload -> changes.addRows(ApiClient.validName(name), upload.data(), headers.getAuthorization()));
+                upload ->
+                        changes.addRows(ApiClient.validName(name), upload.data(), upload.flags(), Caller.of(request)));
+    }
+
+    @Post(value = "/{name}/undo", consumes = MediaType.ALL)
+    Mono<HttpResponse<?>> undo(String name, HttpRequest<?> request) {
+        return change(
+                () -> changes.undo(ApiClient.validName(name), Query.positive(request, "position"), Caller.of(request)),
+                () -> {});
+    }
+
+    @Post(value = "/{name}/forget", consumes = MediaType.APPLICATION_JSON)
+    Mono<HttpResponse<?>> forget(String name, @Body String body, HttpRequest<?> request) {
+        return change(
+                () -> changes.forget(ApiClient.validName(name), ForgetRequest.parse(body), Caller.of(request)),
+                () -> {});
     }
 
     @Post(value = "/{name}/cancel", consumes = MediaType.ALL)
-    Mono<HttpResponse<?>> cancel(String name, HttpHeaders headers) {
-        return change(() -> changes.cancel(ApiClient.validName(name), headers.getAuthorization()), () -> {});
+    Mono<HttpResponse<?>> cancel(String name, HttpRequest<?> request) {
+        return change(() -> changes.cancel(ApiClient.validName(name), Caller.of(request)), () -> {});
     }
 
     @Delete(value = "/{name}", consumes = MediaType.ALL)
-    Mono<HttpResponse<?>> delete(String name, HttpHeaders headers) {
-        return change(() -> changes.delete(ApiClient.validName(name), headers.getAuthorization()), () -> {});
+    Mono<HttpResponse<?>> delete(String name, HttpRequest<?> request) {
+        return change(() -> changes.delete(ApiClient.validName(name), Caller.of(request)), () -> {});
     }
 
     private Mono<HttpResponse<?>> receive(
-            MultipartBody body, Set<String> fields, Function<Upload, ApiClient.Reply> action) {
-        Upload upload = new Upload(folder.path(), fields);
+            HttpRequest<?> request, MultipartBody body, Set<String> fields, Function<Upload, ApiClient.Reply> action) {
+        Upload upload =
+                new Upload(folder.path(), fields, request.getParameters().asMap(String.class, String.class));
         return Flux.from(body)
                 .publishOn(Schedulers.boundedElastic(), 1)
                 .doOnNext(upload::take)

@@ -2,105 +2,105 @@ package tauflow.service.ingest;
 
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Optional;
-import java.util.UUID;
+import java.util.OptionalInt;
 import java.util.function.Function;
-import reactor.core.Exceptions;
 import reactor.core.publisher.Mono;
-import reactor.core.scheduler.Schedulers;
 import tauflow.analysis.Analysis;
-import tauflow.avro.AnalysisEvent;
-import tauflow.avro.Chunk;
-import tauflow.avro.EventKind;
+import tauflow.api.Internal;
+import tauflow.avro.RevisionKind;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
-import tauflow.cohort.merge.TableMerge;
-import tauflow.error.OutOfMemory;
-import tauflow.input.TableBytes;
-import tauflow.messaging.BlobStore;
-import tauflow.messaging.Sender;
-import tauflow.messaging.Topic;
-import tauflow.messaging.UnreachableException;
-import tauflow.messaging.VersionId;
-import tauflow.results.State;
 import tauflow.service.board.Registry;
-import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 
-/**
- * What users can do to analyses. Each act is a record on the analyses topic. A submission claims the next version
- * number there; if another got in first, from any process, it starts again on top of that one, so neither is lost.
- */
+/** What users can do to analyses. Each act is a record on the analyses topic. */
 @Singleton
 @Requires(env = "ingest")
 public final class Catalogue {
     private final Registry registry;
-    private final BlobStore blobs;
-    private final Sender sender;
+    private final RevisionLog log;
     private final Purge purge;
-    private final OrphanSweep orphans;
-    private final Results results;
+    private final Retention retention;
 
-    Catalogue(Registry registry, BlobStore blobs, Sender sender, Purge purge, OrphanSweep orphans, Results results) {
+    Catalogue(Registry registry, RevisionLog log, Purge purge, Retention retention) {
         this.registry = registry;
-        this.blobs = blobs;
-        this.sender = sender;
+        this.log = log;
         this.purge = purge;
-        this.orphans = orphans;
-        this.results = results;
+        this.retention = retention;
     }
 
-    /** Creates an analysis, or replaces its settings and data in a new version. */
+    /** Creates an analysis, or replaces its settings and data in a new version, which starts at once. */
     public Mono<Accepted> submit(Submission submission) {
-        return claim(submission.analysis().name(), latest -> Mono.just(submission));
+        return log.change(
+                        submission.analysis().name(),
+                        dataset -> Edits.submit(dataset, submission, Origin.UNKNOWN, Edit.Start.NOW),
+                        false)
+                .map(this::accepted);
+    }
+
+    /** The same for an upload. Unless its settings are new, it waits its turn as any new rows do. */
+    @Internal
+    public Mono<Outcome> submit(Submission submission, Origin origin, boolean dryRun) {
+        return log.change(
+                submission.analysis().name(),
+                dataset -> Edits.submit(dataset, submission, origin, Edit.Start.WHEN_DUE),
+                dryRun);
     }
 
     /**
-     * Adds a new wave, new people or corrected rows to the latest version's data.
+     * Adds a new wave, new people or corrected rows. The version that will hold them starts when the running one has ended.
      *
      * @param reader reads the update by the analysis's rules
      */
     public Mono<Accepted> addRows(String name, Function<Analysis, Table> reader) {
-        return claim(name, found -> {
-            Version latest = found.orElseThrow(() -> new NoSuchAnalysisException(Text.quote(name)));
-            Analysis analysis = latest.analysis();
-            return blobs.require(
-                            Topic.SOURCES,
-                            latest.id().analysis(),
-                            latest.submission().getSource())
-                    .onErrorMap(OutOfMemoryError.class, OutOfMemory::refusal)
-                    .publishOn(Schedulers.boundedElastic())
-                    .map(stored -> Submission.of(
-                            analysis,
-                            () -> TableMerge.merge(
-                                    TableBytes.decode(stored), reader.apply(analysis), analysis.rules())));
-        });
+        return addRows(name, reader, Origin.UNKNOWN, true, false).map(this::accepted);
     }
 
-    /** Stops the latest version, if it is unfinished. */
+    @Internal
+    public Mono<Outcome> addRows(
+            String name, Function<Analysis, Table> reader, Origin origin, boolean allowBlanks, boolean dryRun) {
+        return log.change(name, dataset -> Edits.addRows(dataset, reader, origin, allowBlanks), dryRun);
+    }
+
+    /** @param position that of the upload which the caller takes to be the last, if it must be that one */
+    @Internal
+    public Mono<Outcome> undo(String name, String sender, OptionalInt position) {
+        return log.change(name, dataset -> Edits.undo(dataset, registry, sender, position), false);
+    }
+
+    /** Completes once their rows, and all that was made from them, have tombstones. */
+    @Internal
+    public Mono<Outcome> forget(String name, List<String> ids, String sender, boolean allowAbsent) {
+        return log.change(name, dataset -> Edits.forget(dataset, registry, ids, sender, allowAbsent), false)
+                .delayUntil(outcome -> eraseUnneeded(name));
+    }
+
+    /** Does now what a server does every few seconds. */
+    @Internal
+    public Mono<Void> eraseUnneeded(String name) {
+        return retention.sweep(name::equals);
+    }
+
+    /** Stops the running version and the queued one, and keeps their rows. Emits the latest. */
     public Mono<Version> cancel(String name) {
         return latest(name)
-                .flatMap(version -> version.wanted()
-                        ? record(version.id(), EventKind.CANCELLED).thenReturn(version)
-                        : Mono.just(version));
+                .delayUntil(
+                        version -> version.wanted() ? log.mark(version.id(), RevisionKind.CANCELLED) : Mono.empty());
     }
 
     /** Removes an analysis with all its versions and data, or whatever a failed upload left under its name. */
     public Mono<Void> delete(String name) {
         return latest(name)
-                .flatMap(version -> record(version.id(), EventKind.DELETED)
+                .flatMap(version -> log.mark(version.id(), RevisionKind.DELETED)
                         .then(purge.of(version.id().analysis())))
                 .onErrorResume(
                         NoSuchAnalysisException.class,
                         none -> purge.named(name)
                                 .flatMap(erased -> erased == 0
                                         ? Mono.error(none)
-                                        // The record only hastens compaction, and may be refused just as the upload's
-                                        // was.
-                                        : record(registry.current(name).version(1), EventKind.DELETED)
+                                        // The record only hastens compaction, and may be refused as the upload's was.
+                                        : log.mark(registry.current(name).version(1), RevisionKind.DELETED)
                                                 .onErrorComplete()));
     }
 
@@ -110,86 +110,11 @@ public final class Catalogue {
                         () -> registry.latest(name).orElseThrow(() -> new NoSuchAnalysisException(Text.quote(name)))));
     }
 
-    private Mono<Void> record(VersionId id, EventKind kind) {
-        String key = id.key(kind == EventKind.DELETED ? Purge.DELETION : "cancelled");
-        return sender.send(
-                        Topic.ANALYSES,
-                        0,
-                        key,
-                        new AnalysisEvent(id.name(), id.generation(), id.version(), kind, now(), "", "", "", ""))
-                .then(registry.catchUp());
-    }
-
-    private Mono<Accepted> claim(String name, Function<Optional<Version>, Mono<Submission>> maker) {
-        return registry.catchUp().then(Mono.defer(() -> {
-            Optional<Version> latest = registry.latest(name);
-            VersionId next = latest.map(version ->
-                            version.id().analysis().version(version.id().version() + 1))
-                    .orElseGet(() -> registry.current(name).version(1));
-            return maker.apply(latest)
-                    .flatMap(submission -> Mono.justOrEmpty(latest)
-                            .filterWhen(version -> changesNothing(submission, version))
-                            .map(version -> new Accepted(version, false, submission))
-                            .switchIfEmpty(Mono.defer(() -> publish(next, submission)))
-                            .switchIfEmpty(Mono.defer(() -> claim(name, maker))));
-        }));
-    }
-
-    /** The same upload again starts nothing, unless its version failed or was cancelled, or its models were revised. */
-    private Mono<Boolean> changesNothing(Submission submission, Version latest) {
-        int revision = submission.analysis().specification().model().revision();
-        return (latest.wanted() || latest.state() == State.COMPLETE) && submission.sameAs(latest.submission())
-                ? results.description(latest)
-                        .map(description -> description.modelRevision() == revision)
-                        .onErrorReturn(failure -> !(failure instanceof UnreachableException), false)
-                : Mono.just(false);
-    }
-
-    /** Empty if another submission took the number, or the analysis was deleted meanwhile. */
-    private Mono<Accepted> publish(VersionId id, Submission submission) {
-        AnalysisEvent claim = new AnalysisEvent(
-                id.name(),
-                id.generation(),
-                id.version(),
-                EventKind.SUBMITTED,
-                now(),
-                submission.analysis().toJson(),
-                submission.source().label(),
-                submission.cohort().label(),
-                submission.description().label());
-        List<String> labels = List.of(claim.getSource(), claim.getCohort(), claim.getDescription());
-        Mono<Void> storing = Mono.whenDelayError(
-                store(Topic.SOURCES, id, submission.source()),
-                store(Topic.COHORTS, id, submission.cohort()),
-                store(Topic.RESULTS, id, submission.description()));
-        // A key of its own, so that compaction can never put the loser in the winner's place.
-        return storing.then(
-                        sender.send(Topic.ANALYSES, 0, id.key(UUID.randomUUID().toString()), claim))
-                .onErrorMap(
-                        Exceptions::isMultiple,
-                        several -> Exceptions.unwrapMultiple(several).get(0))
-                // A claim that merely timed out may yet arrive, so its data wait for the regular sweep.
-                .onErrorResume(
-                        failure -> !(failure instanceof UnreachableException),
-                        refused -> orphans.of(id.analysis(), labels).then(Mono.error(refused)))
-                .then(Mono.defer(
-                        () -> claim.getAt().plus(orphans.grace().dividedBy(2)).isBefore(Instant.now())
-                                // So slow that a sweep may have taken the first chunks for abandoned.
-                                ? storing
-                                : Mono.empty()))
-                .then(registry.catchUp())
-                .then(purge.ifDeleted(id.analysis()))
-                .then(Mono.defer(() -> Mono.justOrEmpty(
-                        registry.find(id).filter(winner -> winner.submission().equals(claim)))))
-                .map(version -> new Accepted(version, true, submission));
-    }
-
-    private Mono<Void> store(Topic<Chunk> topic, VersionId id, Submission.Blob blob) {
-        return blobs.put(topic, id, blob.label(), blob.bytes());
-    }
-
-    private static Instant now() {
-        return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    private Accepted accepted(Outcome outcome) {
+        Version version = registry.find(outcome.version())
+                .orElseThrow(() ->
+                        new NoSuchAnalysisException(Text.quote(outcome.version().name())));
+        return new Accepted(version, outcome.created(), outcome.result());
     }
 
     /**

@@ -2,11 +2,12 @@ package tauflow.service.ingest;
 
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import tauflow.avro.AnalysisEvent;
 import tauflow.avro.FitTask;
+import tauflow.avro.Revision;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Delivery;
 import tauflow.messaging.Sender;
@@ -21,47 +22,53 @@ import tauflow.service.board.Version;
 /** analyses → fit-tasks. It finishes an upload or a deletion even if the process that accepted it has died. */
 @Singleton
 @Requires(env = "ingest")
-final class IngestService extends Stage<AnalysisEvent> {
+final class IngestService extends Stage<Revision> {
     /** A deletion stays unacknowledged for minutes, and many of them must not hold up a submission. */
     private static final int EVENTS_HELD = 10_000;
 
     private final Registry registry;
     private final Sender sender;
     private final Purge purge;
-    private final OrphanSweep orphans;
+    private final Maintenance maintenance;
     private final Notices notices;
 
     IngestService(
-            Cluster cluster, Notices notices, Registry registry, Sender sender, Purge purge, OrphanSweep orphans) {
-        super(Role.INGEST, Topic.ANALYSES, cluster, notices);
+            Cluster cluster, Notices notices, Registry registry, Sender sender, Purge purge, Maintenance maintenance) {
+        super(Role.INGEST, Topic.REVISIONS, cluster, notices);
         this.registry = registry;
         this.sender = sender;
         this.purge = purge;
-        this.orphans = orphans;
+        this.maintenance = maintenance;
         this.notices = notices;
     }
 
     @Override
-    protected Publisher<?> chain(Flux<Delivery<AnalysisEvent>> events) {
+    protected Publisher<?> chain(Flux<Delivery<Revision>> events) {
         return events.flatMap(
                         delivery -> act(delivery.value())
                                 .retryWhen(UNTIL_REACHABLE)
                                 .doOnSuccess(none -> delivery.acknowledge()),
                         EVENTS_HELD)
-                .mergeWith(orphans.repeatedly(() -> subscription().owns(0)));
+                .mergeWith(maintenance.run(() -> subscription().owns(0)));
     }
 
-    private Mono<Void> act(AnalysisEvent event) {
+    private Mono<Void> act(Revision event) {
         VersionId id = VersionId.of(event.getName(), event.getGeneration(), event.getVersion());
         return switch (event.getKind()) {
-            case SUBMITTED ->
+            case SUBMITTED, STARTED ->
                 registry.resolve(id)
-                        .filter(version ->
-                                version.wanted() && version.submission().equals(event))
+                        .filter(version -> version.wanted()
+                                && !version.submission().getCohort().isEmpty()
+                                && startedBy(event, version))
                         .flatMap(this::assignChains);
             case DELETED -> purge.finish(id.analysis());
-            case CANCELLED, UNKNOWN -> Mono.empty();
+            case QUEUED, STORED, CANCELLED, UNKNOWN -> Mono.empty();
         };
+    }
+
+    /** False for a record that lost its claim, whose tasks would run every chain a second time. */
+    private static boolean startedBy(Revision event, Version version) {
+        return version.startedAt().equals(Optional.of(event.getAt()));
     }
 
     private Mono<Void> assignChains(Version version) {

@@ -5,12 +5,15 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import tauflow.avro.RevisionKind;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.BlobStore;
+import tauflow.messaging.Cluster;
 import tauflow.messaging.Topic;
 import tauflow.service.Notices;
 import tauflow.service.Options;
@@ -20,17 +23,19 @@ import tauflow.service.board.Registry;
 @Singleton
 @Requires(env = "ingest")
 final class Purge {
-    static final String DELETION = "deleted";
+    private static final String DELETION = RevisionKind.DELETED.name().toLowerCase(Locale.ROOT);
 
     private static final Duration LATE_WRITES = Duration.ofSeconds(15);
     private static final Logger LOG = LoggerFactory.getLogger(Purge.class);
 
     private final Duration segmentAge;
+    private final Cluster cluster;
     private final BlobStore blobs;
     private final Registry registry;
 
-    Purge(BlobStore blobs, Registry registry, Options options) {
+    Purge(Cluster cluster, BlobStore blobs, Registry registry, Options options) {
         segmentAge = options.segmentAge();
+        this.cluster = cluster;
         this.blobs = blobs;
         this.registry = registry;
     }
@@ -54,13 +59,21 @@ final class Purge {
     Mono<Void> finish(AnalysisId analysis) {
         return Mono.delay(Collections.min(List.of(LATE_WRITES, segmentAge)))
                 .then(of(analysis))
-                .then(Mono.delay(segmentAge.plus(segmentAge.dividedBy(10))))
                 .then(compacted()
-                        .flatMap(topic -> blobs.rollSegments(topic, analysis))
+                        .flatMap(topic -> Mono.delay(
+                                        segmentAge(topic).multipliedBy(11).dividedBy(10))
+                                .then(blobs.rollSegments(topic, analysis)))
                         .then())
                 // A refusal must neither stop ingest nor end the deletion.
                 .doOnError(failure -> LOG.warn("{} is not purged yet: {}", analysis.name(), Notices.explain(failure)))
                 .retry();
+    }
+
+    /** The topic's own, where the cluster or its operator chose another than the default. */
+    Duration segmentAge(Topic<?> topic) {
+        return cluster.segmentAge(topic)
+                .filter(age -> !age.equals(Topic.Retention.SEGMENT_AGE))
+                .orElse(segmentAge);
     }
 
     private static Flux<Topic<?>> compacted() {

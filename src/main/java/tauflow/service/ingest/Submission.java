@@ -1,10 +1,10 @@
 package tauflow.service.ingest;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
-import tauflow.avro.AnalysisEvent;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
 import tauflow.cohort.intake.CohortBuilder;
@@ -55,15 +55,17 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
                 Blob.of(description.toBytes()));
     }
 
-    /** Whether an earlier submission, by any release, has these settings and data. */
-    boolean sameAs(AnalysisEvent earlier) {
-        return earlier.getCohort().equals(cohort.label())
-                && earlier.getSource().equals(source.label())
-                && analysis.hasSettings(earlier.getSettings());
+    Optional<Description> described() {
+        return description.label().isEmpty()
+                ? Optional.empty()
+                : Optional.of(Description.fromBytes(description.bytes()));
     }
 
     /** Bytes, and the hash that names them. */
     public record Blob(String label, byte[] bytes) {
+        /** In place of a cohort or a description, where the rows make none. */
+        static final Blob NONE = new Blob("", new byte[0]);
+
         static Blob of(byte[] bytes) {
             return new Blob(BlobStore.labelOf(bytes), bytes);
         }

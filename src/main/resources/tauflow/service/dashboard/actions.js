@@ -4,7 +4,7 @@ import { FormDialog } from "./dialog.js";
 import { byId, say } from "./dom.js";
 
 /**
- * Connects the buttons that upload, download, cancel and delete.
+ * Connects the buttons that upload, download, cancel, undo and delete.
  * @param {() => Follower | null} current
  * @param {(name: string | null) => Promise<void>} turnTo shows an analysis after a change, or with null, any other
  */
@@ -15,9 +15,13 @@ export function connectActions(current, turnTo) {
    * @param {RequestInit} options
    */
   async function upload(name, path, options) {
-    const reply = await (await request(pathOf(name) + path, options)).json();
+    const reply = await (
+      await request(`${pathOf(name)}${path}${path.includes("?") ? "&" : "?"}sender=dashboard`, options)
+    ).json();
     await turnTo(name);
-    say(byId("message"), reply.created ? "" : `Nothing changed: version ${reply.version} has these data and settings.`);
+    const ignored = reply.ignored_columns?.length ? [`Ignored columns: ${reply.ignored_columns.join(", ")}.`] : [];
+    const warnings = reply.warnings.map((/** @type {string} */ warning) => `Warning: ${warning}`);
+    say(byId("message"), [reply.message, ...ignored, ...warnings].join("\n"));
   }
 
   /**
@@ -67,7 +71,13 @@ export function connectActions(current, turnTo) {
     );
   }
   onClick("cancel", async (name) => {
-    if (confirm(`Stop the running version of ${name}?`)) await request(`${pathOf(name)}/cancel`, { method: "POST" });
+    if (!confirm(`Stop the unfinished versions of ${name}? Their rows are kept.`)) return;
+    say(byId("message"), (await (await request(`${pathOf(name)}/cancel`, { method: "POST" })).json()).message);
+  });
+  onClick("undo", async (name) => {
+    const last = current()?.history?.undo;
+    if (last && confirm(`Take back the last upload to ${name}${last.file ? `, ${last.file}` : ""}?`))
+      await upload(name, `/undo?position=${last.position}`, { method: "POST" });
   });
   onClick("delete", async (name) => {
     if (!confirm(`Delete ${name}, with its data and every version? This cannot be undone.`)) return;

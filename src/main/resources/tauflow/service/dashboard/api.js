@@ -53,7 +53,11 @@ export async function request(path, options = {}) {
   });
   if (response.ok) return response;
   const body = await response.json().catch(() => ({}));
-  throw new Refusal(response.status, body.error ?? `The server answered with status ${response.status}.`);
+  const foreign =
+    response.status === 413
+      ? "A proxy in front of tauflow refused the upload as too large. Raise its limit (client_max_body_size in nginx), or gzip the file."
+      : `The server answered with status ${response.status}.`;
+  throw new Refusal(response.status, body.error ?? foreign);
 }
 
 /** @param {string} path */

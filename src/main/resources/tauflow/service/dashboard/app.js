@@ -1,4 +1,4 @@
-/** @import {Summary} from "./types.js" */
+/** @import {Listed} from "./types.js" */
 import { connectActions } from "./actions.js";
 import { Refusal, explain, hasToken, read, statusOf, useToken } from "./api.js";
 import { FormDialog } from "./dialog.js";
@@ -9,7 +9,7 @@ import { showList } from "./list.js";
 const POLL_GAP = 2000;
 /** @type {Follower | null} */
 let follower = null;
-/** @type {Summary[]} */
+/** @type {Listed[]} */
 let analyses = [];
 let askedForToken = false;
 
@@ -86,6 +86,8 @@ connectActions(
     await poll();
   },
 );
+byId("older").addEventListener("click", () => follower?.page(true));
+byId("newest").addEventListener("click", () => follower?.page(false));
 byId("change-token").addEventListener("click", () => token.open());
 addEventListener("popstate", route);
 document.addEventListener("visibilitychange", () => (document.hidden ? follower?.rest() : poll()));

@@ -28,7 +28,7 @@ export function say(place, text) {
 /**
  * A link that changes the view without loading the page again.
  * @param {string} name
- * @param {number | null} version null follows the latest
+ * @param {number | null} version null follows the newest answer
  * @param {boolean} current
  * @param {(Node | string)[]} children
  */

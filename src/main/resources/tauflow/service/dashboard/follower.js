@@ -1,30 +1,34 @@
 /** @import {History, Standing, Summary, View} from "./types.js" */
 import { explain, listen, pathOf, read, statusOf } from "./api.js";
-import { byId, link, pause, replaceLinks, say } from "./dom.js";
+import { byId, pause, say } from "./dom.js";
 import { Region } from "./region.js";
 import { Settling } from "./settling.js";
+import { clearVersions, showVersions } from "./versions.js";
 
 const REDRAW_GAP = 400;
 const RETRY_GAP = 1500;
 const head = new Region(byId("head"));
 const body = new Region(byId("body"));
-const versions = new Region(byId("history"));
+
 const settling = new Settling();
 
-/** Keeps one analysis on the page up to date. Events say when to look, and each look replaces all that is shown. */
+/** Keeps one analysis on the page up to date. Each event triggers a new read of what is shown. */
 export class Follower {
   /** @type {Standing | null} */
   shown = null;
-  /** @type {Standing[]} */
-  #versions = [];
+  /** @type {History | null} */
+  history = null;
+  /** The query that picks the page of versions. */
+  #page = "";
   #stream = new AbortController();
   #stale = false;
+  #final = false;
   #looking = false;
   #ended = false;
 
   /**
    * @param {string} name
-   * @param {number | null} version null follows the latest
+   * @param {number | null} version null follows the newest answer
    */
   constructor(name, version) {
     this.name = name;
@@ -49,8 +53,14 @@ export class Follower {
    * @param {Standing | undefined} latest
    */
   compare(latest) {
-    const known = this.version === null ? this.shown : this.#versions[this.#versions.length - 1];
+    const known = this.history?.newer.at(-1) ?? { version: this.history?.answer ?? 0, state: "complete" };
     if (!same(latest, known)) this.refresh();
+  }
+
+  /** @param {boolean} older false goes back to the newest */
+  page(older) {
+    this.#page = older ? `?before=${this.history?.versions[0].version}` : "";
+    this.refresh();
   }
 
   async refresh() {
@@ -79,6 +89,8 @@ export class Follower {
         this.#stream = new AbortController();
         // Whatever ended it, the list's polling reports, and the remedy is to connect again.
         await listen(this.name, this.#stream, (summary) => this.#take(summary)).catch(() => {});
+        // The stream also ends on a deletion, after which the same version number may be another analysis's.
+        this.#final = false;
       }
       await pause(RETRY_GAP);
     }
@@ -87,42 +99,37 @@ export class Follower {
   /** @param {Summary} summary */
   #take(summary) {
     if (this.#ended) return;
-    if ((this.version ?? summary.version) === summary.version) settling.take(summary);
-    else settling.clear();
+
+    if (this.shown?.version === summary.version) settling.take(summary);
     this.refresh();
   }
 
   async #look() {
     const path = pathOf(this.name);
-    /** @type {View} */
-    const view = await read(this.version === null ? `${path}/view` : `${path}/versions/${this.version}/view`);
-    const running = this.#versions.filter(({ state }) => state === "running");
-    // The history does not change from draw to draw, and costs the server every version.
-    const unchanged = running.length === 1 && same(running[0], view);
-    /** @type {History | null} */
-    const history = unchanged ? null : await read(`${path}/history`);
+    /** @type {History} */
+    const history = await read(`${path}/history${this.#page}`);
+    const version = this.version ?? history.answer ?? history.newer[0].version;
+    // A version that has ended never changes.
+    const settled = this.#final && this.shown?.version === version;
+    /** @type {View | null} */
+    const view = settled ? null : await read(`${path}/versions/${version}/view`);
     if (this.#ended) return;
     say(byId("empty"), "");
     byId("analysis").hidden = false;
-    head.show(view.head);
-    body.show(view.body, view.plots);
-    if (history) {
-      this.#versions = history.versions;
-      versions.show(history.body, history.plots);
-    }
-    this.#showStanding(view);
+    this.history = history;
+    if (view) this.#show(view);
+    showVersions(this.name, history, version);
+    byId("cancel").hidden = !history.newer.some(({ state }) => state === "running");
+    byId("undo").hidden = !history.undo;
   }
 
-  /** @param {Standing} view */
-  #showStanding({ version, state }) {
-    const latest = this.#versions[this.#versions.length - 1]?.version ?? version;
-    const links = this.#versions.map((one) =>
-      link(this.name, one.version === latest ? null : one.version, one.version === version, `Version ${one.version}`),
-    );
-    replaceLinks(byId("versions"), links.length > 1 ? links : []);
-    byId("outdated").hidden = version >= latest;
+  /** @param {View} view */
+  #show({ version, state, ...view }) {
+    if (this.shown?.version !== version || (state !== "running" && state !== "complete")) settling.clear();
+    this.#final = state !== "running";
+    head.show(view.head);
+    body.show(view.body, view.plots);
     byId("download-draws").hidden = state !== "complete";
-    byId("cancel").hidden = state !== "running" || version < latest;
     document.title = `${this.name}, ${state} · tauflow`;
     if (!same(this.shown, { version, state }))
       byId("announcer").textContent = `${this.name}, version ${version}: ${state}`;
@@ -132,8 +139,9 @@ export class Follower {
   /** @param {string} reason */
   #clear(reason) {
     this.shown = null;
-    this.#versions = [];
-    [head, body, versions].forEach((region) => region.show());
+    this.history = null;
+    [head, body].forEach((region) => region.show());
+    clearVersions();
     settling.clear();
     byId("analysis").hidden = true;
     document.title = "tauflow";

@@ -25,7 +25,7 @@ export class Settling {
     const stopped = state !== "running" && state !== "complete";
     if (run !== this.#run || stopped) this.clear();
     this.#run = run;
-    if (!tau || !estimand || stopped) return;
+    if (!tau || tau.lower === null || tau.upper === null || !estimand || stopped) return;
     // An aggregator that restarts counts its draws again.
     const earlier = this.#points.filter(({ x }, k, all) => x < draws && (all.length < MOST_POINTS || k % 2 === 0));
     this.#points = [...earlier, { x: draws, y: tau.mean, low: tau.lower, high: tau.upper }];

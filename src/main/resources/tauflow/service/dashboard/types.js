@@ -11,8 +11,16 @@
 
 /** @typedef {{version: number, state: string}} Standing */
 /** @typedef {Standing & {head: string[], body: string[], plots: Plot[]}} View */
-/** @typedef {{versions: Standing[], body: string[], plots: Plot[]}} History */
-/** @typedef {{mean: number, sd: number | null, lower: number, upper: number}} Estimate */
+/**
+ * @typedef {Summary & {queued: boolean, submitted_at: string, error?: string, changed: string[],
+ *   changes?: {since_version?: number, tau_moved_sds?: number}}} Brief
+ */
+/** @typedef {Brief & {answer?: Brief}} Listed */
+/**
+ * @typedef {{answer?: number, newer: Brief[], versions: Brief[], plots: Plot[],
+ *   undo?: {position: number, file: string}}} History
+ */
+/** @typedef {{mean: number, sd: number | null, lower: number | null, upper: number | null}} Estimate */
 /**
  * @typedef {Standing & {name: string, draws: number, draws_planned?: number, tau: Estimate | null,
  *   estimand?: {outcome?: string, scale: string, measure?: string}, provenance?: {submitted_at: string}}} Summary

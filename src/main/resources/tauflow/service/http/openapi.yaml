@@ -12,7 +12,7 @@ paths:
   /analyses:
     get:
       operationId: listAnalyses
-      summary: The latest version of every analysis, in brief
+      summary: The latest version of every analysis in brief, with its newest complete one as answer
       responses:
         "200": {$ref: "#/components/responses/Briefs"}
         default: {$ref: "#/components/responses/Error"}
@@ -20,7 +20,7 @@ paths:
     parameters: [{$ref: "#/components/parameters/name"}]
     get:
       operationId: getAnalysis
-      summary: The latest version's summary, running or not
+      summary: The latest version's summary, running or not. A queued version is running, with no draws.
       responses:
         "200": {$ref: "#/components/responses/Summary"}
         default: {$ref: "#/components/responses/Error"}
@@ -28,6 +28,7 @@ paths:
       operationId: submitAnalysis
       summary: Create an analysis, or replace its settings and data in a new version
       description: The route's name overrides the file's, and the file's data path is ignored.
+      parameters: [{$ref: "#/components/parameters/sender"}]
       requestBody:
         required: true
         content:
@@ -38,6 +39,7 @@ paths:
               properties:
                 analysis: {type: string, format: binary, description: The analysis file}
                 data: {type: string, format: binary, description: The cohort in any format that tauflow reads}
+                dry_run: {type: boolean, description: Says what would change and stores nothing}
       responses:
         "200": {$ref: "#/components/responses/Accepted"}
         "202": {$ref: "#/components/responses/Accepted"}
@@ -52,7 +54,8 @@ paths:
     parameters: [{$ref: "#/components/parameters/name"}]
     post:
       operationId: addWave
-      summary: Add a new wave, new people or corrected rows, in a new version
+      summary: Add a new wave, new people or corrected rows, for the next version
+      parameters: [{$ref: "#/components/parameters/sender"}]
       requestBody:
         required: true
         content:
@@ -62,6 +65,49 @@ paths:
               required: [data]
               properties:
                 data: {type: string, format: binary}
+                dry_run: {type: boolean, description: Says what would change and stores nothing}
+                allow_blanks: {type: boolean, description: Lets a column that is blank in every row erase stored values}
+      responses:
+        "200": {$ref: "#/components/responses/Accepted"}
+        "202": {$ref: "#/components/responses/Accepted"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/answer:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    get:
+      operationId: getAnswer
+      summary: The newest complete version's summary
+      description: Its field newer has the last 20 later versions, in brief. Until a version is complete, the status is 409.
+      responses:
+        "200": {$ref: "#/components/responses/Summary"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/undo:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    post:
+      operationId: undoUpload
+      summary: Take back the last upload
+      parameters:
+        - {$ref: "#/components/parameters/sender"}
+        - {name: position, in: query, schema: {type: integer}, description: Refuses unless the last upload has this position}
+      responses:
+        "200": {$ref: "#/components/responses/Accepted"}
+        "202": {$ref: "#/components/responses/Accepted"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/forget:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    post:
+      operationId: forgetPeople
+      summary: Erase people, and keep their rows from coming back
+      parameters: [{$ref: "#/components/parameters/sender"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [ids]
+              properties:
+                ids: {type: array, minItems: 1, items: {type: string}}
+                allow_absent: {type: boolean, description: Accepts ids that are not in the data now}
       responses:
         "200": {$ref: "#/components/responses/Accepted"}
         "202": {$ref: "#/components/responses/Accepted"}
@@ -70,7 +116,7 @@ paths:
     parameters: [{$ref: "#/components/parameters/name"}]
     post:
       operationId: cancelAnalysis
-      summary: Stop the latest version, if it is unfinished
+      summary: Stop the running version and the queued one, and keep their rows
       responses:
         "200": {$ref: "#/components/responses/Changed"}
         default: {$ref: "#/components/responses/Error"}
@@ -91,7 +137,10 @@ paths:
     parameters: [{$ref: "#/components/parameters/name"}]
     get:
       operationId: listVersions
-      summary: Every version in brief, oldest first
+      summary: Versions in brief, oldest first
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1}, description: Only the last so many}
+        - {name: before, in: query, schema: {type: integer, minimum: 1}, description: Only those with a lower number}
       responses:
         "200": {$ref: "#/components/responses/Briefs"}
         default: {$ref: "#/components/responses/Error"}
@@ -158,10 +207,11 @@ paths:
   /health/liveness:
     get:
       operationId: liveness
-      summary: Whether the process answers, whatever the state of Kafka
+      summary: Whether the API has the memory and threads to answer, whatever the state of Kafka
       security: []
       responses:
         "200": {description: Up}
+        "503": {description: Down}
   /prometheus:
     get:
       operationId: metrics
@@ -173,6 +223,11 @@ components:
   securitySchemes:
     token: {type: http, scheme: bearer}
   parameters:
+    sender:
+      name: sender
+      in: query
+      description: Who sent the change, for the account of its version. It is not checked.
+      schema: {type: string}
     name:
       name: name
       in: path
@@ -191,21 +246,26 @@ components:
       description: summary.json
       content: {application/json: {schema: {$ref: "#/components/schemas/Summary"}}}
     Briefs:
-      description: Summaries cut down to their state, progress, estimand and tau
+      description: Summaries cut down to their state, progress, estimand and tau, with queued, submitted_at and changes
       content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Summary"}}}}
     Accepted:
-      description: 202 for a new version, and 200 where the upload changes nothing
+      description: 202 where the version that is named will hold the change, and 200 for a dry run or a change that makes no version
       content:
         application/json:
           schema:
             type: object
-            required: [name, version, state, created, cohort, warnings]
+            required: [name, version, state, created, warnings]
             properties:
               name: {type: string}
               version: {type: integer}
-              state: {$ref: "#/components/schemas/State"}
+              state: {type: string, description: "The version's state, or dry_run"}
+              message: {type: string}
               created: {type: boolean}
-              cohort: {type: object}
+              queued: {type: boolean}
+              cohort: {type: object, description: Absent only if forget leaves rows that make no cohort}
+              changes: {type: object, description: "rows_added, rows_changed, rows_removed, people, visits and deaths"}
+              ignored_columns: {type: array, items: {type: string}}
+              erasure: {$ref: "#/components/schemas/Erasure"}
               warnings: {type: array, items: {type: string}}
     Changed:
       description: Where the analysis now stands
@@ -218,10 +278,12 @@ components:
               name: {type: string}
               version: {type: integer}
               state: {type: string}
+              message: {type: string}
+              erasure: {$ref: "#/components/schemas/Erasure"}
     Error:
       description: >
         400 a bad request or analysis file, 401 no token, 403 a wrong Host, Origin or token, 404 no such analysis,
-        409 not complete, 413 too large, 422 bad data, 503 Kafka is unreachable. A refused upload changes nothing.
+        409 not complete or nothing to undo, 413 too large, 422 bad data, 503 Kafka is unreachable. A refused upload changes nothing.
       content:
         application/json:
           schema:
@@ -230,13 +292,21 @@ components:
             properties:
               error: {type: string}
   schemas:
+    Erasure:
+      type: object
+      required: [removed, conditions, not_reached]
+      properties:
+        removed: {type: string}
+        off_disk_by: {type: string, format: date-time, description: Absent if the topics' settings set no limit or may not be read}
+        conditions: {type: string}
+        not_reached: {type: array, items: {type: string}}
     State:
       type: string
       enum: [running, complete, failed, cancelled, superseded]
     Estimate:
       type: object
       nullable: true
-      description: Null before the first draw, and for a version that stopped short. The interval is 95%.
+      description: Null before the first draw, and for a version that stopped short. The interval is 95%, and null in a run's first 20 draws.
       required: [mean, lower, upper]
       properties:
         mean: {type: number, nullable: true}

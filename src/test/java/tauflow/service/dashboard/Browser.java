@@ -42,6 +42,8 @@ final class Browser implements AutoCloseable {
                                 downloads.toString(),
                                 "profile.default_content_setting_values.automatic_downloads",
                                 1));
+        // The only certificate that a test meets is the one that it made for its own proxy.
+        options.setAcceptInsecureCerts(true);
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
@@ -60,7 +62,7 @@ final class Browser implements AutoCloseable {
         return onPath("chromium").or(() -> onPath("chromium-browser"));
     }
 
-    private static Optional<File> onPath(String program) {
+    static Optional<File> onPath(String program) {
         return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                 .map(folder -> new File(folder, program))
                 .filter(File::canExecute)

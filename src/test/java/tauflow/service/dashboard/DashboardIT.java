@@ -9,6 +9,7 @@ import static tauflow.report.Summaries.TAG;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -127,14 +128,28 @@ class DashboardIT {
         browser.find("#add-wave").click();
         send("#wave-dialog", late);
         browser.awaitText("#head .title", "Version 2, complete");
-        browser.awaitText("[data-plot=versions] svg", "Version 1: to wave 2");
+        browser.draw("versions");
+        assertThat(browser.text("#versions tr:first-child"))
+                .contains("add-wave late.csv by dashboard", "rows added", "sds from version 1");
         JsonNode summary = summary("growing");
         assertThat(browser.text(".answer")).isEqualTo(summary.get("answer").asText());
         browser.awaitText("#analyses [aria-current]", "τ " + browser.text(".tiles div:first-child .value") + " (");
 
-        browser.find("#versions a").sendKeys(Keys.ENTER);
+        browser.find("#versions tr:last-child a").sendKeys(Keys.ENTER);
         browser.awaitText("#head .title", "Version 1, complete");
-        assertThat(browser.find("#outdated").isDisplayed()).isTrue();
+        String first = browser.text(".answer");
+        browser.find("#outdated a").sendKeys(Keys.ENTER);
+        browser.awaitText("#head .title", "Version 2, complete");
+
+        served.whileWorkersAreHeld(2, () -> {
+            confirm("#undo");
+            browser.awaitText("#message", "The upload of late.csv is taken back");
+            browser.awaitText("#newer", "Version 3 is running");
+            assertThat(browser.text("#head .title")).contains("Version 2, complete");
+        });
+        browser.awaitText("#head .title", "Version 3, complete");
+        assertThat(browser.text(".answer")).isEqualTo(first);
+        assertThat(browser.find("#undo").isDisplayed()).isFalse();
     }
 
     @Test
@@ -168,6 +183,46 @@ class DashboardIT {
             assertThat(browser.driver.getCurrentUrl()).startsWith(second.url());
             assertThat(browser.text(".answer"))
                     .isEqualTo(summary("guarded").get("answer").asText());
+        }
+    }
+
+    @Test
+    void worksAloneBehindATlsProxyAndPassesChangesOnToIngest(@TempDir Path proxyFolder) throws Exception {
+        assumeTrue(Nginx.program().isPresent(), "nginx and openssl are not installed");
+        String token = "a-token-that-also-writes";
+        served.finished(served.submit(write("proxied", "", "")));
+        HttpSettings http = new HttpSettings(
+                HttpSettings.LOOPBACK,
+                0,
+                Optional.empty(),
+                Optional.of(token),
+                Set.of(),
+                Optional.of(URI.create(served.url())),
+                HttpSettings.LARGEST_UPLOAD);
+        try (Served alone = new Served(kafka, Set.of(Role.DASHBOARD), Options.of(1, true), http);
+                Nginx proxy = new Nginx(proxyFolder, alone.url())) {
+            browser.open(proxy.url + "/?analysis=proxied", DESKTOP);
+            browser.find("#token-dialog[open] input").sendKeys(token, Keys.ENTER);
+            browser.awaitText("#head", "Version 1, complete");
+
+            browser.find("#add-wave").click();
+            send("#wave-dialog", Files.write(folder.resolve("huge.csv"), new byte[2 << 20]));
+            browser.awaitText("#wave-dialog [role=alert]", "client_max_body_size");
+            served.whileWorkersAreHeld(2, () -> {
+                send("#wave-dialog", correction());
+                browser.awaitText("#message", "proxied version 2 is accepted");
+                // No other event follows to push this one out of a buffer.
+                assertThat(browser.driver.executeAsyncScript("""
+                        const [token, done] = arguments;
+                        fetch("analyses/proxied/events", {headers: {Authorization: "Bearer " + token}}).then(async (reply) => {
+                          const reader = reply.body.pipeThrough(new TextDecoderStream()).getReader();
+                          let text = "";
+                          while (!text.endsWith("\\n\\n")) text += (await reader.read()).value;
+                          await reader.cancel();
+                          done(JSON.parse(text.split("\\n")[0].slice("data:".length)).version);
+                        });""", token)).isEqualTo(2L);
+            });
+            browser.awaitText("#head", "Version 2, complete");
         }
     }
 
@@ -223,6 +278,14 @@ class DashboardIT {
                 ISO_8859_1);
         assertThat(Pattern.compile("/Type /Page\\b").matcher(pdf).results().count())
                 .isBetween(5L, 14L);
+    }
+
+    private static Path correction() {
+        try {
+            return Files.writeString(folder.resolve("correction.csv"), "id,wave,memory\n1,0,12.5\n");
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     private static List<?> resources() {

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.net.httpserver.HttpServer;
 import io.micronaut.web.router.Router;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
+import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;
 import tauflow.service.HttpSettings;
 import tauflow.service.Inputs;
@@ -41,12 +45,13 @@ class AccessIT {
     private static final String READ = "read-token-0123456789";
     private static final String WRITE = "write-token-0123456789";
 
+    private static Connection connection;
     private static Served open;
     private static Served guarded;
 
     @BeforeAll
     static void start() {
-        Connection connection = TestKafka.fresh(1);
+        connection = TestKafka.fresh(1);
         open = Served.of(connection, Role.DASHBOARD);
         guarded = new Served(
                 connection,
@@ -148,6 +153,123 @@ class AccessIT {
     @Test
     void aDashboardWithoutIngestSaysWhereChangesGo() {
         assertThatThrownBy(() -> open.client().delete("a").orThrow()).hasMessageContaining("--ingest-url");
+    }
+
+    @Test
+    void aDashboardAlonePassesEveryChangeOnWithItsCallersTokenAndFlags(@TempDir Path folder) throws IOException {
+        Inputs inputs = Inputs.in(folder);
+        DataFile more = DataFile.of(inputs.rows((id, wave) -> id > 380));
+        HttpSettings http = new HttpSettings(
+                HttpSettings.LOOPBACK,
+                0,
+                Optional.empty(),
+                Optional.empty(),
+                Set.of(),
+                Optional.of(URI.create(guarded.url())),
+                1 << 20);
+        try (Served alone = new Served(connection, Set.of(Role.DASHBOARD), Options.of(1, true), http)) {
+            ApiClient writer = new ApiClient(URI.create(alone.url()), Optional.of(WRITE)).from("a & b");
+            writer.submit(
+                            "passed",
+                            Files.readString(inputs.analysis()),
+                            DataFile.of(inputs.rows((id, wave) -> id <= 380)))
+                    .orThrow();
+
+            assertThat(new ApiClient(URI.create(alone.url()), Optional.of(READ))
+                            .addRows("passed", more)
+                            .status())
+                    .isEqualTo(403);
+            assertThat(writer.addRows("passed", more, new UploadFlags(true, false))
+                            .orThrow()
+                            .get("state")
+                            .asText())
+                    .isEqualTo("dry_run");
+            assertThat(writer.addRows("passed", more)
+                            .orThrow()
+                            .at("/changes/people")
+                            .asInt())
+                    .isEqualTo(20);
+            assertThat(writer.undo("passed", OptionalInt.of(2))
+                            .orThrow()
+                            .at("/changes/people")
+                            .asInt())
+                    .isEqualTo(-20);
+            assertThat(writer.forget("passed", new ForgetRequest(List.of("1", "later"), true))
+                            .orThrow()
+                            .at("/changes/people")
+                            .asInt())
+                    .isEqualTo(-1);
+            assertThat(writer.cancel("passed").orThrow().get("state").asText()).isEqualTo("cancelled");
+            assertThat(writer.answer("passed").status()).isEqualTo(409);
+            assertThat(alone.get("/analyses/passed/versions")).contains("\"sender\":\"a & b\"");
+            assertThat(writer.delete("passed")
+                            .orThrow()
+                            .at("/erasure/off_disk_by")
+                            .isTextual())
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void behindAProxyOnlyItsOwnPagesMayWrite() throws IOException {
+        String write = "Authorization: Bearer " + WRITE;
+        String route = "POST /analyses/a/cancel";
+        assertThat(ask(guarded, route, "127.0.0.1:1", write, "Origin: https://cohorts.example"))
+                .startsWith("HTTP/1.1 404");
+        assertThat(ask(
+                        guarded,
+                        route,
+                        "127.0.0.1:1",
+                        write,
+                        "Origin: https://cohorts.example:8443",
+                        "Sec-Fetch-Site: same-site"))
+                .startsWith("HTTP/1.1 403");
+        assertThat(ask(
+                        guarded,
+                        route,
+                        "127.0.0.1:1",
+                        write,
+                        "Origin: https://other.example",
+                        "Sec-Fetch-Site: cross-site"))
+                .startsWith("HTTP/1.1 403");
+        assertThat(ask(open, route, "127.0.0.1:1", "Origin: https://other.example", "Sec-Fetch-Site: same-origin"))
+                .startsWith("HTTP/1.1 403")
+                .contains("--allow-host");
+    }
+
+    @Test
+    void aProxysOwnRefusalOfALargeUploadIsNamed(@TempDir Path folder) throws IOException {
+        HttpServer proxy = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        proxy.createContext("/", exchange -> {
+            byte[] page = "<html>413 Request Entity Too Large</html>".getBytes(UTF_8);
+            exchange.getRequestBody().readAllBytes();
+            exchange.sendResponseHeaders(413, page.length);
+            exchange.getResponseBody().write(page);
+            exchange.close();
+        });
+        proxy.start();
+        try {
+            ApiClient client = new ApiClient(
+                    URI.create("http://127.0.0.1:" + proxy.getAddress().getPort()), Optional.empty());
+            assertThatThrownBy(() -> client.addRows(
+                                    "a", DataFile.of(Files.writeString(folder.resolve("rows.csv"), "id")))
+                            .orThrow())
+                    .isInstanceOf(DataException.class)
+                    .hasMessageContaining("client_max_body_size");
+        } finally {
+            proxy.stop(0);
+        }
+    }
+
+    @Test
+    void livenessFailsOnceTheProcessCannotWork() throws IOException {
+        try (Served failing = Served.of(connection, Role.DASHBOARD)) {
+            assertThat(ask(failing, "GET /health/liveness", "localhost")).startsWith("HTTP/1.1 200");
+            failing.bean(Cluster.class).fail(new OutOfMemoryError());
+            assertThat(ask(failing, "GET /health/liveness", "localhost"))
+                    .startsWith("HTTP/1.1 503")
+                    .contains("DOWN");
+        }
     }
 
     @Test

@@ -1,0 +1,36 @@
+package tauflow.service.board;
+
+import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.avro.DatasetChange;
+import tauflow.avro.Revision;
+import tauflow.results.Changes;
+
+/**
+ * Where an analysis's dataset stands.
+ *
+ * @param revision the last change, with the labels of what is stored
+ * @param forgottenAt the first version without the last people to be forgotten; 0 if nobody was
+ * @param started the last version to have started
+ */
+@Internal
+public record DatasetHead(
+        Revision revision,
+        int position,
+        int forgottenAt,
+        Version latest,
+        @Nullable Version started) {
+    public static Changes.Counts counts(DatasetChange change) {
+        return new Changes.Counts(
+                change.getRowsAdded(),
+                change.getRowsChanged(),
+                change.getRowsRemoved(),
+                change.getPeople(),
+                change.getVisits(),
+                change.getDeaths());
+    }
+
+    public boolean running() {
+        return started != null && started.wanted();
+    }
+}
