@@ -3,6 +3,7 @@
 #' A `tauflow_fit` holds all its results itself, so `saveRDS()` keeps them. It has no row of the cohort.
 #'
 #' * `$summary` is `summary.json` as a list.
+#' * `$estimates` is `estimates.csv` as a data frame, with a row for each estimate. Release 0.3 and earlier wrote none.
 #' * `$draws` is `draws.csv` as a data frame, with a row for each posterior draw.
 #' * `$report` is the bytes of `report.html`, which [open_report()] shows.
 #'
@@ -18,15 +19,33 @@
 #' @name tauflow_fit
 NULL
 
-new_fit <- function(summary, draws_csv, report) {
-  text <- rawToChar(draws_csv)
-  Encoding(text) <- "UTF-8"
+utf8_text <- function(bytes) `Encoding<-`(rawToChar(bytes), "UTF-8")
+
+# `file` gives the bytes of a result's file, or NULL if it is absent and not `needed`.
+new_fit <- function(summary, file) {
+  text <- utf8_text(file("draws.csv", needed = TRUE))
   draws <- utils::read.csv(text = text, check.names = FALSE, colClasses = "numeric", encoding = "UTF-8")
   if (nrow(draws) != summary[["draws"]] || !endsWith(text, "\n")) {
     refuse("results", "draws.csv was cut short, or is of another run than summary.json. Run the analysis again.")
   }
   draws[c("chain", "draw")] <- lapply(draws[c("chain", "draw")], as.integer)
-  structure(list(summary = summary, draws = draws, report = report), class = "tauflow_fit")
+  estimates <- parse_estimates(file("estimates.csv"))
+  fit <- list(summary = summary, estimates = estimates, draws = draws, report = file("report.html"))
+  structure(fit, class = "tauflow_fit")
+}
+
+parse_estimates <- function(bytes) {
+  if (is.null(bytes)) {
+    return(NULL)
+  }
+  if (!endsWith(utf8_text(bytes), "\n")) {
+    refuse("results", "estimates.csv was cut short. Run the analysis again.")
+  }
+  classes <- rep(c("character", "integer", "character", "numeric"), c(4L, 1L, 2L, 5L))
+  rows <- utils::read.csv(text = utf8_text(bytes), colClasses = classes, na.strings = "", encoding = "UTF-8")
+  # The file has an apostrophe wherever a spreadsheet would start a formula.
+  rows[classes == "character"] <- lapply(rows[classes == "character"], gsub, pattern = "(^|;)'", replacement = "\\1")
+  rows
 }
 
 # NULL for anything but a JSON object.
@@ -34,8 +53,7 @@ parse_object <- function(bytes) {
   force(bytes)
   tryCatch(
     {
-      text <- rawToChar(bytes)
-      Encoding(text) <- "UTF-8"
+      text <- utf8_text(bytes)
       parsed <- jsonlite::parse_json(text, simplifyVector = TRUE, simplifyDataFrame = FALSE, simplifyMatrix = FALSE)
       if (is.list(parsed) && !is.null(names(parsed))) parsed
     },
@@ -78,13 +96,17 @@ fit_warnings <- function(fit) as.character(fit$summary[["warnings"]])
 #' }
 #' @export
 read_tauflow <- function(folder) {
-  files <- file.path(require_string(folder, "folder"), c("summary.json", "draws.csv", "report.html"))
-  bytes <- function(file) readBin(file, "raw", file.size(file))
-  if (!all(file.exists(files[1:2]))) {
-    refuse("results", "There is no ", files[!file.exists(files)][1L], ". Give the folder that a complete run wrote.")
+  file <- function(name, needed = FALSE) {
+    path <- file.path(require_string(folder, "folder"), name)
+    if (file.exists(path)) {
+      readBin(path, "raw", file.size(path))
+    } else if (needed) {
+      refuse("results", "There is no ", path, ". Give the folder that a complete run wrote.")
+    }
   }
-  summary <- require_complete(parse_summary(bytes(files[1L]), files[1L]))
-  new_fit(summary, bytes(files[2L]), if (file.exists(files[3L])) bytes(files[3L]))
+  bytes <- file("summary.json", needed = TRUE)
+  summary <- require_complete(parse_summary(bytes, file.path(folder, "summary.json")))
+  new_fit(summary, file)
 }
 
 #' Open an analysis's report

@@ -18,8 +18,7 @@ fetch_tauflow <- function(name, url = Sys.getenv("TAUFLOW_URL", "http://127.0.0.
   analysis <- paste0(sub("/+$", "", url), "/analyses/", curl::curl_escape(require_string(name, "name")))
   at <- function(number) paste0(analysis, "/versions/", require_count(number, "version"))
   summary <- await_summary(if (is.null(version)) analysis else at(version), token, quiet)
-  file <- function(name) download(paste0(at(summary[["version"]]), "/", name), token)
-  new_fit(summary, file("draws.csv"), file("report.html"))
+  new_fit(summary, function(name, needed = FALSE) download(paste0(at(summary[["version"]]), "/", name), token, needed))
 }
 
 environment_token <- function() {
@@ -51,7 +50,7 @@ await_summary <- function(address, token, quiet) {
   }
 }
 
-download <- function(address, token) {
+download <- function(address, token, needed = TRUE) {
   # A redirect is not followed, so the token goes to no other server.
   handle <- curl::new_handle(followlocation = FALSE, connecttimeout = 10L)
   if (nzchar(token)) {
@@ -60,6 +59,9 @@ download <- function(address, token) {
   reply <- tryCatch(curl::curl_fetch_memory(address, handle), error = function(failure) {
     refuse("results", "No answer from ", address, "; is tauflow serve running there? ", conditionMessage(failure))
   })
+  if (reply$status_code == 404L && !needed) {
+    return(NULL)
+  }
   if (reply$status_code != 200L) {
     refuse(
       "results", address, " answered with status ", reply$status_code, ": ",

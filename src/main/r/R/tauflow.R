@@ -39,7 +39,7 @@
 #' @param preset `"recommended"`, or `"paper"` for the models of Josefsson and Daniels. `NULL` chooses as an analysis
 #'   file without one does.
 #' @param ... Any other setting, by name.
-#' @param out A folder that is to keep the report, its plots, `summary.json` and `draws.csv`.
+#' @param out A folder that is to keep the report, its plots, `summary.json`, `estimates.csv` and `draws.csv`.
 #' @param state A folder that keeps the cohort and its fitted models, for later calls to reuse.
 #' @param threads How many threads compute. By default one a core. It changes no result.
 #' @param quiet Whether to hide the progress.

@@ -76,7 +76,7 @@ file without one does.}
 
 \item{...}{Any other setting, by name.}
 
-\item{out}{A folder that is to keep the report, its plots, \code{summary.json} and \code{draws.csv}.}
+\item{out}{A folder that is to keep the report, its plots, \code{summary.json}, \code{estimates.csv} and \code{draws.csv}.}
 
 \item{state}{A folder that keeps the cohort and its fitted models, for later calls to reuse.}
 

@@ -30,6 +30,7 @@ A \code{tauflow_fit} holds all its results itself, so \code{saveRDS()} keeps the
 \details{
 \itemize{
 \item \verb{$summary} is \code{summary.json} as a list.
+\item \verb{$estimates} is \code{estimates.csv} as a data frame, with a row for each estimate. Release 0.3 and earlier wrote none.
 \item \verb{$draws} is \code{draws.csv} as a data frame, with a row for each posterior draw.
 \item \verb{$report} is the bytes of \code{report.html}, which \code{\link[=open_report]{open_report()}} shows.
 }

@@ -2,6 +2,7 @@ package tauflow;
 
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -152,6 +153,32 @@ class ArchitectureTest {
                 .resideInAPackage("tauflow.service..")
                 .should()
                 .callMethodWhere(target(name("draws")).and(target(owner(name("tauflow.estimator.GComputation")))))
+                .check(SOURCE);
+    }
+
+    /** The settings only ask. What was fitted is in the plan, which a summary from an earlier release has rebuilt for it. */
+    @Test
+    void noViewReadsTheModelsSettings() {
+        noClasses()
+                .that(JavaClass.Predicates.resideInAnyPackage(
+                                "tauflow.report..",
+                                "tauflow.results",
+                                "tauflow.cli.output",
+                                "tauflow.cli.terminal",
+                                "tauflow.service.dashboard")
+                        .or(nameMatching(".*\\.(AnswerWords|DrawEstimates|ReadRoutes)")))
+                .and()
+                .haveNameNotMatching(".*\\.(StoredSettings|EarlierPlan)(\\$.*)?")
+                .and(DescribedPredicate.not(FORWARD))
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
+                                "tauflow.bart..",
+                                "tauflow.linear..",
+                                "tauflow.law..",
+                                "tauflow.estimand..",
+                                "tauflow.estimator..")
+                        .or(nameMatching(
+                                "tauflow\\..*\\.(ModelOptions(\\$.*)?|Specification|Analysis|StoredSettings\\$Model)")))
                 .check(SOURCE);
     }
 

@@ -2,11 +2,14 @@ package tauflow.report;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import tauflow.causal.ModelOptions;
+import java.util.StringJoiner;
+import tauflow.causal.AnalysisPlan;
+import tauflow.causal.PlannedModel;
 import tauflow.causal.Sensitivity.Parameter;
-import tauflow.results.StoredSettings;
+import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
-/** What must be true for τ to be the causal effect, under the settings of this analysis. */
+/** What must be true for τ to be the causal effect, given the plan of this analysis. */
 final class Assumptions {
     private final SummaryView result;
     private final PriorWords priors;
@@ -23,28 +26,25 @@ final class Assumptions {
         assumptions.dropout();
         assumptions.lateJoiners();
         assumptions.blanks();
-        if (!result.regimes() || result.anyDeath()) {
-            new DeathAssumptions(result, assumptions.priors, assumptions.entries).add();
-        }
+        new DeathAssumptions(result, assumptions.priors, assumptions.entries).add();
         assumptions.models();
         page.section("Assumptions");
         page.paragraph(
-                (result.regimes() ? "The contrasts are causal effects" : "τ is a causal effect")
-                        + " only if these hold. The checks bear on positivity and on the models; the data cannot confirm the rest.");
+                "Each contrast is a causal effect only if these hold. The checks bear on positivity and on the models; the data cannot confirm the rest.");
         page.definitions(assumptions.entries);
     }
 
     private void exposure() {
         entries.put(
                 "Consistency",
-                (result.regimes()
-                                ? "Each value of " + result.exposure()
-                                        + " is well defined, and has the same effect whether a regime sets it or it comes about unprompted."
-                                : "Becoming exposed (" + result.becomingExposed()
-                                        + ") is one well-defined and permanent change.")
+                "Each value of " + result.exposure()
+                        + " is well defined, and has the same effect whether a regime sets it or it comes about unprompted."
+                        + (result.comparison().firstExposure()
+                                ? " Becoming exposed (" + result.intervention() + ") is one permanent change."
+                                : "")
                         + " Nobody's exposure affects anyone else. " + QuestionMethods.order(result));
         entries.put("Positivity", positivity());
-        String departure = result.regimes()
+        String departure = !result.comparison().firstExposure()
                 ? "People whom a regime first overrules into exposure have an outcome higher by ξ than those with the same history who took it unprompted, and people first overruled out of it have one lower by ξ"
                 : "Under either regime, people who became exposed would have had an outcome lower by ξ than unexposed people with the same history";
         if (result.estimand().outcome() != null) {
@@ -57,14 +57,14 @@ final class Assumptions {
     }
 
     private String positivity() {
-        if (result.restricted()) {
+        if (result.comparison().withinOverlap()) {
             return "Needed only within the overlap. People whose propensity lies outside the range seen in both groups are left out, so τ says nothing of them.";
         }
-        String who = result.regimes()
-                ? "people could have had the exposure that a regime gives them"
-                : "anyone still unexposed could have become exposed, and could have stayed unexposed";
+
         return "Whatever their history, "
-                + (result.amongExposed() ? "those who were exposed could have stayed unexposed" : who)
+                + (result.comparison().amongExposed()
+                        ? "those who were exposed could have stayed unexposed"
+                        : "people could have had the exposure that each regime gives them")
                 + ". Where the data have no such people, the models extrapolate.";
     }
 
@@ -72,12 +72,7 @@ final class Assumptions {
         entries.put(
                 "Dropout",
                 priors.sets(Parameter.DROPOUT_SHIFT)
-                        ? (result.regimes()
-                                        ? "From dropout on, people's first outcome"
-                                        : result.cohort().imputed().isEmpty()
-                                                ? "At their first missed wave, people's outcome"
-                                                : "At the wave after their last, people's outcome")
-                                + " is shifted by γ from that of people with the same history who stayed, where "
+                        ? "People's first outcome after their last attended wave is shifted by γ from that of people with the same history who stayed, where "
                                 + priors.of(Parameter.DROPOUT_SHIFT)
                                 + ". Later waves feel it only through that outcome. Their confounders and exposure are missing at random."
                         : "Among the living, dropout is at random: those who left have the "
@@ -102,38 +97,30 @@ final class Assumptions {
     }
 
     private void models() {
-        StoredSettings.Model model = result.model();
-        String form = switch (model.family()) {
-            case BART ->
-                "Sums of trees" + (result.linearTerms() ? " and linear terms" : "")
-                        + " describe each variable's dependence on the past well enough.";
-            case LINEAR ->
-                "Each variable is linear in its predictors, on the log-odds scale if it is binary, with no interactions.";
-        };
-        String errors = result.binary()
-                ? ""
-                : " The outcome's errors are " + Methods.errors(model)
-                        + (model.errors() == ModelOptions.Errors.EMPIRICAL
-                                ? "."
-                                : result.pooled()
-                                        ? ", with one scale for the pooled waves."
-                                        : ", with one scale at each wave.");
-        String censoring = result.exactTimes()
-                ? " Within a wave, when someone is censored depends on nothing but their exposure."
-                : "";
-        String history = result.history() > 0
-                ? " Given the baseline covariates and " + Methods.recent(result.history())
-                        + ", older ones do not matter."
-                : "";
-        entries.put(
-                "Models",
-                form
-                        + errors
-                        + history
-                        + censoring
-                        + (result.pooled()
-                                ? " One model of each variable serves all later waves, given the wave's number."
-                                : ""));
+        AnalysisPlan plan = result.plan();
+        StringJoiner text = new StringJoiner(" ");
+        text.add(
+                plan.linear()
+                        ? "Each variable is linear in its predictors, on the log-odds scale if it is binary, with no interactions."
+                        : "Sums of trees"
+                                + (plan.uses(PlannedModel.Family.BART_WITH_LINEAR_TERMS) ? " and linear terms" : "")
+                                + " describe each variable's dependence on the past well enough.");
+        boolean pooledOutcome = plan.fitted(PlannedModel.Role.OUTCOME).anyMatch(PlannedModel::pooled);
+        String scale = plan.outcomeErrors() == PlannedModel.Errors.EMPIRICAL
+                ? "."
+                : pooledOutcome ? ", with one scale for the pooled waves." : ", with one scale at each wave.";
+        ModelMethods.errors(plan).ifPresent(errors -> text.add("The outcome's errors are " + errors + scale));
+        if (plan.history() > 0) {
+            text.add("Given the baseline covariates and " + Sentences.history(plan.history())
+                    + ", older ones do not matter.");
+        }
+        if (plan.exactTimes()) {
+            text.add("Within a wave, when someone is censored depends on nothing but their exposure.");
+        }
+        if (plan.pooled()) {
+            text.add("A pooled model serves all the waves after baseline, given the wave's number.");
+        }
+        entries.put("Models", text.toString());
         if (result.weighted()) {
             entries.put(
                     "Survey weights",

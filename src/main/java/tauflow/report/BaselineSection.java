@@ -11,6 +11,7 @@ import tauflow.cohort.Limits;
 import tauflow.cohort.Text;
 import tauflow.report.markup.Markup;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
 /** The table with which a paper describes its cohort. Results stored before release 0.3 have none. */
 final class BaselineSection {
@@ -31,12 +32,7 @@ final class BaselineSection {
             BaselineSection section = new BaselineSection(table);
             page.section("Baseline");
             page.add(section.table());
-            page.add(new Markup()
-                    .element(
-                            "p",
-                            section.notes(result.summary().estimand() != null && result.weighted()),
-                            "class",
-                            "footnote"));
+            page.paragraph(section.notes(result.summary().estimand() != null && result.weighted()), "footnote");
         }
     }
 

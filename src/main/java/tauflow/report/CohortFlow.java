@@ -13,6 +13,7 @@ import tauflow.report.plot.Series.Mark;
 import tauflow.report.tables.CohortTables;
 import tauflow.report.tables.Tabulation;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
 /** Who was read, who was left out, and what became of the rest. */
 final class CohortFlow {

@@ -7,6 +7,7 @@ import tauflow.calibrate.CalibrationResult;
 import tauflow.report.plot.Plot;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.SummaryJson;
+import tauflow.results.SummaryView;
 
 /** Which sections a version has, and in what order. The report and the dashboard share them. */
 public final class Contents {
@@ -34,12 +35,7 @@ public final class Contents {
         // A summary too long for a record may be known by its headline alone.
         boolean detailed = result.estimated() && result.findings().checks() != null;
         if (detailed) {
-            if (result.regimes()) {
-                RegimeSections.addTo(page, result);
-            } else {
-                OnsetSection.addTo(page, result);
-            }
-            StrataSection.addTo(page, result);
+            EffectSections.addTo(page, result);
             SubgroupEffects.addTo(page, result);
             SensitivityFindings.addTo(page, result);
         }
@@ -51,11 +47,8 @@ public final class Contents {
             page.section("Checks");
             SamplerChecks.addTo(page, result);
             NaturalCourseChecks.addTo(page, result);
-            if (result.regimes()) {
-                RegimeSupport.addTo(page, result);
-            } else {
-                ModelCheckSections.addOverlap(page, result);
-            }
+            RegimeSupport.addTo(page, result);
+            ModelCheckSections.addOverlap(page, result);
             ImputationSection.addTo(page, result);
             ModelCheckSections.addResiduals(page, result);
             ModelCheckSections.addPredictors(page, result);
@@ -65,7 +58,6 @@ public final class Contents {
         }
         // Text for a manuscript must not exist before there is a result to go with it.
         if (detailed && result.complete()) {
-
             EmulatedTrial.addTo(page, result);
             Assumptions.addTo(page, result);
             Methods.addTo(page, result);

@@ -1,17 +1,21 @@
 package tauflow.report;
 
 import java.util.Map;
-import tauflow.causal.Measure;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Text;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
 /** What an analysis assumes of who dies, and of the outcomes of those who would live only one way. */
 record DeathAssumptions(SummaryView result, PriorWords priors, Map<String, String> entries) {
     void add() {
-        followUp();
+        unknownStatus();
+        if (!result.cohort().anyDeath()) {
+            return;
+        }
+        afterDropout();
         entries.put(
                 "Confounding of mortality",
                 priors.sets(Parameter.MORTALITY_CONFOUNDING)
@@ -19,10 +23,10 @@ record DeathAssumptions(SummaryView result, PriorWords priors, Map<String, Strin
                                 + priors.of(Parameter.MORTALITY_CONFOUNDING)
                                 + ". It acts at the first survival step that each exposure can affect."
                         : "Nothing unmeasured confounds the exposure with survival: among people with the same recorded history, the exposed and the unexposed are equally frail.");
-        if (!result.regimes() || result.comparison().order() == Protocol.Order.SAME_WAVE) {
+        if (result.comparison().order() == Protocol.Order.SAME_WAVE) {
             exposureAmongDead();
         }
-        if (result.regimes() && result.comparison().target() == Measure.RISK) {
+        if (result.event()) {
             entries.put(
                     "Death",
                     result.comparison().deathRemoved()
@@ -35,17 +39,17 @@ record DeathAssumptions(SummaryView result, PriorWords priors, Map<String, Strin
         }
     }
 
-    private void followUp() {
+    private void afterDropout() {
         entries.put(
                 "Survival after dropout",
-                switch (result.model().survivalAfterDropout()) {
-                    case AS_SEEN ->
-                        result.cohort().followsAbsent()
+                result.plan().followsDropouts()
+                        ? "Dropouts survive as their recorded deaths show, given their history when last seen and the time since. What happened to them unseen, exposure included, does not change it."
+                        : result.cohort().followsAbsent()
                                 ? "Absent people survive like those with the same history who are seen. Their recorded deaths count in the survival models, with what they missed imputed."
-                                : "Dropouts survive like people with the same history who are still seen. Deaths recorded after dropout are used only to check this.";
-                    case OBSERVED ->
-                        "Dropouts survive as their recorded deaths show, given their history when last seen and the time since. What happened to them unseen, exposure included, does not change it.";
-                });
+                                : "Dropouts survive like people with the same history who are still seen. Deaths recorded after dropout are used only to check this.");
+    }
+
+    private void unknownStatus() {
         for (Flow.PolicyCount unknown : result.cohort().policies()) {
             if (unknown.policy().equals("unknown_vital_status") && unknown.people() > 0) {
                 entries.put(
@@ -64,18 +68,20 @@ record DeathAssumptions(SummaryView result, PriorWords priors, Map<String, Strin
                 priors.sets(Parameter.EXPOSURE_AMONG_DEAD)
                         ? "People who died before a wave were likelier to have been exposed than survivors with the same history, by a share u of the most that is possible, where "
                                 + priors.of(Parameter.EXPOSURE_AMONG_DEAD) + "."
-                                + (result.survivalGivenHistory()
+                                + (result.comparison().survivalGivenHistory()
                                         ? ""
                                         : " This acts only through people who were not seen.")
                         : "People who died before a wave were as likely to have been exposed as survivors with the same history (u = 0). So a wave's exposure does not change survival to that wave.");
     }
 
     private void monotonicity() {
-        String monotone = result.regimes()
+        String monotone = !result.comparison().firstExposure()
                 ? alike()
                         + "whoever would be alive under the regime with the lower survival would also be alive under the other."
                 : "Exposure saves no life: whoever would be alive if exposed would also be alive if not."
-                        + (result.lasting() || result.givenHistory() || priors.sets(Parameter.MORTALITY_CONFOUNDING)
+                        + (!result.comparison().sequential()
+                                        || result.comparison().givenHistory()
+                                        || priors.sets(Parameter.MORTALITY_CONFOUNDING)
                                 ? " Where the exposed outlive the unexposed, all who would live unexposed count as alive either way."
                                 : "");
         entries.put(
@@ -88,15 +94,16 @@ record DeathAssumptions(SummaryView result, PriorWords priors, Map<String, Strin
     }
 
     private void alwaysSurvivors() {
-        boolean bothSides =
-                result.regimes() || priors.sets(Parameter.MONOTONICITY) || priors.sets(Parameter.MORTALITY_CONFOUNDING);
-        String opening = (result.givenHistory() ? alike() + "and " : "")
+        boolean bothSides = !result.comparison().firstExposure()
+                || priors.sets(Parameter.MONOTONICITY)
+                || priors.sets(Parameter.MORTALITY_CONFOUNDING);
+        String opening = (result.comparison().givenHistory() ? alike() + "and " : "")
                 + (bothSides ? "under either regime" : "left unexposed");
         String others = "those who would live only " + (bothSides ? "under that one" : "if unexposed");
         String difference = priors.sets(Parameter.SURVIVOR_DIFFERENCE)
                 ? "an outcome higher by Δ than " + others + ", where " + priors.of(Parameter.SURVIVOR_DIFFERENCE) + "."
                 : "the same " + (result.binary() ? "risk" : "mean outcome") + " as " + others + " (Δ = 0).";
-        boolean nobody = !bothSides && !result.lasting() && !priors.sets(Parameter.EXPOSURE_AMONG_DEAD);
+        boolean nobody = !bothSides && result.comparison().sequential() && !priors.sets(Parameter.EXPOSURE_AMONG_DEAD);
         entries.put(
                 "Always-survivors",
                 Sentences.capital(opening) + ", people who would be alive either way have " + difference
@@ -105,8 +112,8 @@ record DeathAssumptions(SummaryView result, PriorWords priors, Map<String, Strin
     }
 
     private String alike() {
-        return result.givenHistory()
-                ? "Among people with the same " + result.sharedHistory() + ", "
+        return result.comparison().givenHistory()
+                ? "Among people with the same " + result.stratum() + ", "
                 : "In the cohort as a whole, ";
     }
 }

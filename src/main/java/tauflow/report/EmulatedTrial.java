@@ -7,22 +7,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tauflow.causal.Measure;
+import tauflow.causal.PlannedComparison;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.cohort.Filter;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Limits;
 import tauflow.cohort.Text;
-import tauflow.report.markup.Markup;
 import tauflow.report.tables.Tabulation;
-import tauflow.results.RegimeResults;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
 /** The trial that an analysis stands in for, beside what was done with the data. */
 final class EmulatedTrial {
     private static final int MOST_NAMED = 25;
 
     private final SummaryView result;
+    private final PlannedComparison comparison;
     private final Flow cohort;
     private final JsonNode settings;
     private final Tabulation table =
@@ -30,6 +30,7 @@ final class EmulatedTrial {
 
     private EmulatedTrial(SummaryView result) {
         this.result = result;
+        comparison = result.comparison();
         cohort = result.cohort();
         settings = result.provenance().settings().json();
     }
@@ -46,13 +47,9 @@ final class EmulatedTrial {
         trial.analysis();
         page.section("Emulated trial");
         page.add(HtmlTable.of(trial.table, "protocol"));
-        page.add(new Markup()
-                .element(
-                        "p",
-                        "The components follow the TARGET statement (Cashin et al. 2025). Add what the"
-                                + " data do not say: their source and dates, how each variable was measured, and the unit of time.",
-                        "class",
-                        "footnote"));
+        page.paragraph(
+                "The components follow the TARGET statement (Cashin et al. 2025). Add what the data do not say: their source and dates, how each variable was measured, and the unit of time.",
+                "footnote");
     }
 
     private void eligibility() {
@@ -60,10 +57,10 @@ final class EmulatedTrial {
         settings.path("filters")
                 .forEachEntry(
                         (column, kept) -> conditions.add(filter(column, kept).describe()));
-        if (!result.regimes() || policy("exposed_at_baseline").equals("exclude")) {
+        if (comparison.firstExposure() || policy("exposed_at_baseline").equals("exclude")) {
             conditions.add("there has been no exposure yet");
         }
-        if (event()) {
+        if (result.event()) {
             conditions.add("there has been no " + result.outcome() + " event");
         }
         List<String> excluded = cohort.exclusions().stream()
@@ -73,18 +70,18 @@ final class EmulatedTrial {
                 "Eligibility",
                 "Enrol people of the cohort who are alive and seen at wave 0"
                         + (conditions.isEmpty() ? "." : ", where " + Words.list(conditions) + ".")
-                        + (sequential()
+                        + (comparison.sequential()
                                 ? " They enter again at each later wave at which they are alive and still unexposed."
                                 : "")
-                        + (result.lasting() && result.onset() > 1
-                                ? " They stay unexposed until wave " + result.onset() + "."
+                        + (comparison.firstExposure() && comparison.from() > 1
+                                ? " They stay unexposed until wave " + comparison.from() + "."
                                 : ""),
                 "Took " + (excluded.isEmpty() ? "all " : Sentences.count(cohort.people()) + " of the ")
                         + Text.people(cohort.read()) + " in the data."
                         + (excluded.isEmpty()
                                 ? ""
                                 : " The reasons for exclusion were: " + String.join("; ", excluded) + ".")
-                        + (result.restricted()
+                        + (comparison.withinOverlap()
                                 ? " Of those, it kept people whose chance of exposure is found in both groups."
                                 : "")
                         + (result.weighted() ? " Survey weights make them stand for the population sampled." : ""));
@@ -95,18 +92,10 @@ final class EmulatedTrial {
                 ? "Read the exposure from " + result.exposure() + "."
                 : "Counted as exposed those whose " + result.exposure() + " is "
                         + cohort.exposure().exposedAs() + ".";
-        String compared = result.regimes()
-                ? String.join(
-                        "; ",
-                        result.findings().regimes().stream()
-                                .map(EmulatedTrial::strategy)
-                                .toList())
-                : "become exposed (" + result.becomingExposed() + ") at "
-                        + (sequential() ? "the wave of entry" : "wave " + result.onset() + ", and stay so")
-                        + "; or stay unexposed";
         table.row(
                 "Strategies",
-                "Compare these: " + compared + ".",
+                "Compare these, for " + result.intervention() + ": "
+                        + String.join("; ", QuestionMethods.regimes(result)) + ".",
                 reading
                         + (policy("exposure_reverts").equals("ever")
                                 ? " Anyone once exposed counted as exposed from then on."
@@ -114,54 +103,45 @@ final class EmulatedTrial {
                         + " " + QuestionMethods.order(result));
     }
 
-    private static String strategy(RegimeResults.Course regime) {
-        return "“" + regime.title() + "”" + (regime.title().equals(regime.name()) ? " (" + regime.words() + ")" : "");
-    }
-
     private void assignment() {
-        boolean once = assignedOnce();
+        boolean once = comparison.singleAssignment();
         List<String> given = new ArrayList<>(result.variables("baseline"));
         List<String> confounders = result.variables("confounder");
-        boolean earlierOutcome =
-                !event() && result.estimand().outcome() != null && (cohort.baseline() == null || outcomeAtBaseline());
-        String history = Words.list(Stream.of(
-                        given.isEmpty() ? "" : "baseline " + named(given),
-                        confounders.isEmpty()
-                                ? ""
-                                : (once ? "the wave-0 values of " : "the history of ") + named(confounders),
-                        earlierOutcome ? "the earlier outcome" : "",
-                        result.regimes() && !once ? "earlier exposure" : "")
-                .filter(part -> !part.isEmpty())
-                .toList());
+        boolean earlierOutcome = !result.event()
+                && result.estimand().outcome() != null
+                && (cohort.baseline() == null || outcomeAtBaseline());
+        String history = Words.list(
+                given.isEmpty() ? "" : "baseline " + named(given),
+                confounders.isEmpty() ? "" : (once ? "the wave-0 values of " : "the history of ") + named(confounders),
+                earlierOutcome ? "the earlier outcome" : "",
+                comparison.firstExposure() || once ? "" : "earlier exposure");
         table.row(
                 "Assignment",
-                "Assign a strategy at random " + (sequential() ? "on each entry" : "at wave " + firstWave())
+                "Assign a strategy at random "
+                        + (comparison.sequential() ? "on each entry" : "at wave " + comparison.from())
                         + ", with no blinding.",
                 "Took each person's recorded exposure as if it were random" + (once ? "" : " at each wave")
                         + (history.isEmpty() ? ", adjusting for nothing." : ", given " + history + "."));
     }
 
     private void followUp() {
-        Flow.WaveCount last =
-                cohort.waves().get(result.regimes() ? result.comparison().wave() : lastCompared());
+        Flow.WaveCount last = cohort.waves().get(comparison.lastWave());
         String end = "wave " + Sentences.wave(last.wave(), last.label());
         table.row(
                 "Follow-up",
-                sequential()
+                comparison.sequential()
                         ? "Measure the outcome at the wave of entry, after the exposure. The last entry is at " + end
                                 + "."
-                        : "Follow everyone from assignment until " + (event() ? "the event, " : "") + "death or " + end
-                                + ".",
+                        : "Follow everyone from assignment until " + (result.event() ? "the event, " : "") + "death or "
+                                + end + ".",
                 "Started everyone at wave 0. By " + end + ", "
-                        + Words.list(Stream.of(
-                                        event() ? some(last.events()) + " had had the event" : "",
-                                        result.anyDeath()
-                                                ? some(last.dead()) + " had died" + (event() ? " without it" : "")
-                                                : "no death was recorded",
-                                        some(last.droppedOut() + last.unknown()) + " had left the study",
-                                        last.notDue() > 0 ? some(last.notDue()) + " had yet to fall due" : "")
-                                .filter(part -> !part.isEmpty())
-                                .toList())
+                        + Words.list(
+                                result.event() ? some(last.events()) + " had had the event" : "",
+                                cohort.anyDeath()
+                                        ? some(last.dead()) + " had died" + (result.event() ? " without it" : "")
+                                        : "no death was recorded",
+                                some(last.droppedOut() + last.unknown()) + " had left the study",
+                                last.notDue() > 0 ? some(last.notDue()) + " had yet to fall due" : "")
                         + "." + (cohort.followsAbsent() ? " People who came back after a missed wave stayed in." : ""));
     }
 
@@ -172,7 +152,7 @@ final class EmulatedTrial {
                     "Record death.",
                     "Took vital status at each wave from "
                             + sources("alive", "dead", "status", "died", "death_time", "followed_until") + ".");
-        } else if (event()) {
+        } else if (result.event()) {
             table.row(
                     "Outcome",
                     "Record the first " + result.outcome() + " event.",
@@ -182,37 +162,24 @@ final class EmulatedTrial {
             table.row(
                     "Outcome",
                     "Measure " + result.outcome()
-                            + (result.anyDeath() ? " in the living; it is undefined after death." : "."),
+                            + (cohort.anyDeath() ? " in the living; it is undefined after death." : "."),
                     "Took " + result.outcome() + " as recorded, as "
                             + (result.binary() ? "a yes or no." : "a number."));
         }
     }
 
     private void contrast() {
-        String who = result.amongExposed() ? " among those who were exposed" : "";
-        String death = result.amongSurvivors() && result.anyDeath()
-                ? ", among people who would be alive under both (the survivor average causal effect)"
-                : !event() || !result.anyDeath()
-                        ? ""
-                        : result.comparison().deathRemoved()
-                                ? ", were nobody to die first (the controlled direct effect)"
-                                : ", with death as a competing event (the total effect)";
         table.row(
                 "Contrast",
                 "Estimate the difference in " + result.measure()
-                        + (assignedOnce()
+                        + (comparison.singleAssignment()
                                 ? " by the exposure given at the start, whatever followed it"
                                 : " had everyone kept to their strategy (the per-protocol effect)")
-                        + death + ".",
-                "Estimated its observational counterpart" + who + ": τ is "
-                        + (result.regimes()
-                                ? "“" + result.title(RegimeResults.Contrast::regime) + "” less “"
-                                        + result.title(RegimeResults.Contrast::reference) + "” at wave "
-                                        + result.comparison().wave() + "."
-                                : "exposed less unexposed"
-                                        + (result.findings().waves().size() > 1
-                                                ? ", averaged over waves by the share who would be alive either way."
-                                                : ", at wave " + lastCompared() + ".")));
+                        + QuestionMethods.death(result) + ".",
+                "Estimated its observational counterpart"
+                        + (comparison.amongExposed() ? " among those who were exposed" : "") + ": τ is “"
+                        + result.title(comparison.compared().get(0)) + "” less “" + result.title(comparison.reference())
+                        + "”, " + result.when() + ".");
     }
 
     private void assumptions() {
@@ -221,36 +188,34 @@ final class EmulatedTrial {
                 .filter(priors::sets)
                 .map(priors::of)
                 .toList();
-        boolean strata = result.amongSurvivors() && result.anyDeath();
+        boolean strata = result.amongSurvivors();
         table.row(
                 "Assumptions",
                 "Need none about confounding at assignment, but would still need them about dropout"
                         + (strata ? ", adherence, and who would survive either way." : " and adherence."),
                 "Needs "
-                        + Words.list(Stream.of(
-                                        "consistency",
-                                        "positivity",
-                                        priors.sets(Parameter.UNMEASURED_CONFOUNDING)
-                                                        || priors.sets(Parameter.MORTALITY_CONFOUNDING)
-                                                ? "unmeasured confounding of the stated size"
-                                                : "no unmeasured confounding",
-                                        priors.sets(Parameter.DROPOUT_SHIFT)
-                                                ? "dropouts who differ as stated"
-                                                : "dropout at random",
-                                        cohort.imputed().isEmpty() ? "" : "blanks missing at random",
-                                        !strata
-                                                ? ""
-                                                : priors.sets(Parameter.MONOTONICITY)
-                                                        ? "the stated dependence of survival under the two strategies"
-                                                        : "monotonicity of survival",
-                                        !strata
-                                                ? ""
-                                                : priors.sets(Parameter.SURVIVOR_DIFFERENCE)
-                                                        ? "the stated difference between kinds of survivor"
-                                                        : "like outcomes in all kinds of survivor",
-                                        "adequate models")
-                                .filter(part -> !part.isEmpty())
-                                .toList())
+                        + Words.list(
+                                "consistency",
+                                "positivity",
+                                priors.sets(Parameter.UNMEASURED_CONFOUNDING)
+                                                || priors.sets(Parameter.MORTALITY_CONFOUNDING)
+                                        ? "unmeasured confounding of the stated size"
+                                        : "no unmeasured confounding",
+                                priors.sets(Parameter.DROPOUT_SHIFT)
+                                        ? "dropouts who differ as stated"
+                                        : "dropout at random",
+                                cohort.imputed().isEmpty() ? "" : "blanks missing at random",
+                                !strata
+                                        ? ""
+                                        : priors.sets(Parameter.MONOTONICITY)
+                                                ? "the stated dependence of survival under the two strategies"
+                                                : "monotonicity of survival",
+                                !strata
+                                        ? ""
+                                        : priors.sets(Parameter.SURVIVOR_DIFFERENCE)
+                                                ? "the stated difference between kinds of survivor"
+                                                : "like outcomes in all kinds of survivor",
+                                "adequate models")
                         + "." + (departures.isEmpty() ? "" : " It set " + Words.list(departures) + ".")
                         + " Each is spelled out under Assumptions.");
     }
@@ -259,7 +224,8 @@ final class EmulatedTrial {
         table.row(
                 "Analysis",
                 "Compare the arms, adjusting for what predicts dropout and adherence.",
-                "Used Bayesian G-computation with " + (result.linear() ? "linear and logistic regressions" : "BART")
+                "Used Bayesian G-computation with "
+                        + (result.plan().linear() ? "linear and logistic regressions" : "BART")
                         + (cohort.imputed().isEmpty() ? "" : ", imputing blanks within the sampler")
                         + ". The same pseudo-people were followed under every strategy, so nobody is put in an arm by what happened later."
                         + " Intervals are 95% credible intervals from "
@@ -275,30 +241,6 @@ final class EmulatedTrial {
                                 ? ""
                                 : " A sensitivity analysis varied the assumptions.")
                         + " The details are under Methods.");
-    }
-
-    /** The effect at the wave of onset pools a short trial for each wave. */
-    private boolean sequential() {
-        return !result.regimes() && !result.lasting();
-    }
-
-    private boolean assignedOnce() {
-        return result.regimes() && result.comparison().singleAssignment();
-    }
-
-    private boolean event() {
-        return result.regimes() && result.comparison().target() == Measure.RISK;
-    }
-
-    private int firstWave() {
-        return result.regimes() ? result.comparison().from() : result.onset();
-    }
-
-    private int lastCompared() {
-        return result.findings()
-                .waves()
-                .get(result.findings().waves().size() - 1)
-                .wave();
     }
 
     /** The baseline table lists the outcome after the covariates, if it was measured at wave 0. */

@@ -2,14 +2,15 @@ package tauflow.report;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.function.ToDoubleFunction;
+import tauflow.causal.Measure;
 import tauflow.report.markup.Markup;
+import tauflow.report.tables.MeasureNames;
 import tauflow.report.tables.StrataTables;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Findings;
-import tauflow.results.RegimeResults;
 import tauflow.results.Sentences;
 import tauflow.results.State;
+import tauflow.results.SummaryView;
 import tauflow.summary.Estimate;
 
 /** The top of the page: where the version stands, the answer, and the warnings. */
@@ -28,18 +29,14 @@ final class Headline {
                         "state")
                 .close("header"));
         if (!result.complete()) {
-            page.add(standing(result));
+            page.add(stateNotice(result));
         }
         if (result.estimated()) {
             page.add(figures(result));
         }
         if (result.complete()) {
-            page.add(new Markup().element("p", requireNonNull(result.findings().answer()), "class", "answer"));
-        }
-        if (result.complete()) {
-            new StrataTables(result.findings())
-                    .bothForms()
-                    .ifPresent(both -> page.add(new Markup().element("p", both, "class", "notice")));
+            page.paragraph(requireNonNull(result.findings().answer()), "answer");
+            new StrataTables(result).bothForms().ifPresent(both -> page.paragraph(both, "notice"));
         }
         if (summary.estimand() != null) {
             page.add(new Markup()
@@ -58,7 +55,7 @@ final class Headline {
         }
     }
 
-    private static Markup standing(SummaryView result) {
+    private static Markup stateNotice(SummaryView result) {
         AnalysisSummary.Status status = result.summary().status();
         boolean running = status.state() == State.RUNNING;
         String what = switch (status.state()) {
@@ -97,50 +94,32 @@ final class Headline {
     }
 
     private static Markup figures(SummaryView result) {
-        int decimals = result.decimals();
         String provisional = result.complete() ? "" : ", provisional";
         Markup tiles = new Markup().open("dl", "class", result.complete() ? "tiles" : "tiles provisional");
         Findings findings = result.findings();
-        tile(
-                tiles,
-                (result.estimand().scale() == AnalysisSummary.Estimand.Scale.RISK_DIFFERENCE
-                                ? "Risk difference, τ"
-                                : "Effect, τ")
-                        + provisional,
-                result.tau(),
-                Estimate::mean,
-                decimals);
-        if (findings.riskRatio() != null) {
-            tile(
-                    tiles,
-                    (result.estimand().outcome() == null ? "Risk ratio of death (median)" : "Risk ratio (median)")
-                            + provisional,
-                    findings.riskRatio(),
-                    Estimate::median,
-                    2);
+        MeasureNames names = new MeasureNames(result);
+        boolean risks = result.estimand().scale() == AnalysisSummary.Estimand.Scale.RISK_DIFFERENCE;
+        tile(tiles, (risks ? "Risk difference, τ" : "Effect, τ") + provisional, result.tau(), result.decimals());
+        Estimate ratio = findings.riskRatio();
+        if (ratio != null) {
+            tile(tiles, names.of(Measure.RISK_RATIO) + " (median)" + provisional, ratio.median(), ratio, 2);
         }
-        String measure = Sentences.capital(result.measure())
-                + (result.regimes() && result.amongSurvivors() ? ", alive either way" : "");
-        tile(
-                tiles,
-                measure + (result.regimes() ? ": " + result.title(RegimeResults.Contrast::regime) : " if exposed"),
-                requireNonNull(findings.meanExposed()),
-                Estimate::mean,
-                decimals);
-        tile(
-                tiles,
-                measure + (result.regimes() ? ": " + result.title(RegimeResults.Contrast::reference) : " if not"),
-                requireNonNull(findings.meanUnexposed()),
-                Estimate::mean,
-                decimals);
+        String measure = names.of(result.comparison().target()) + ": ";
+        String regime = result.title(result.comparison().compared().get(0));
+        String reference = result.title(result.comparison().reference());
+        tile(tiles, measure + regime, requireNonNull(findings.meanExposed()), result.decimals());
+        tile(tiles, measure + reference, requireNonNull(findings.meanUnexposed()), result.decimals());
         return tiles.close("dl");
     }
 
-    private static void tile(
-            Markup tiles, String name, Estimate estimate, ToDoubleFunction<Estimate> centre, int decimals) {
+    private static void tile(Markup tiles, String name, Estimate estimate, int decimals) {
+        tile(tiles, name, estimate.mean(), estimate, decimals);
+    }
+
+    private static void tile(Markup tiles, String name, double centre, Estimate estimate, int decimals) {
         tiles.open("div")
                 .element("dt", name)
-                .element("dd", Sentences.fixed(centre.applyAsDouble(estimate), decimals), "class", "value")
+                .element("dd", Sentences.fixed(centre, decimals), "class", "value")
                 .element(
                         "dd",
                         Double.isNaN(estimate.lower())

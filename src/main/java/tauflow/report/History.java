@@ -10,8 +10,8 @@ import tauflow.cohort.Text;
 import tauflow.report.plot.ForestPlot;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.AnalysisSummary.Estimand;
-import tauflow.results.RegimeResults;
 import tauflow.results.SummaryJson;
+import tauflow.results.SummaryView;
 
 /** How τ moved from version to version. */
 public final class History {
@@ -45,7 +45,7 @@ public final class History {
         page.figure(
                 PlotSize.FULL,
                 List.of(ForestPlot.of("versions", "τ from version to version", newest.effectAxis(), rows)),
-                newest.regimes()
+                !newest.comparison().averaged()
                         ? "τ is the contrast at each version's last wave, so a new wave changes the question as well as the data."
                         : "A new wave adds its own contrast to the average, so τ can move although no earlier wave's effect has.");
         return page;
@@ -56,16 +56,17 @@ public final class History {
             return new ForestPlot.Row(label, null, version.summary().state().label(), false);
         }
         return comparable(version.estimand(), newest.estimand())
-                        && version.amongExposed() == newest.amongExposed()
-                        && (!newest.regimes() || sides(version).equals(sides(newest)))
-                ? version.row(label, version.tau(), version.equals(newest))
+                        && version.comparison().amongExposed()
+                                == newest.comparison().amongExposed()
+                        && sides(version).equals(sides(newest))
+                ? Words.row(version, label, version.tau(), version.equals(newest))
                 : new ForestPlot.Row(label, null, "another estimand", false);
     }
 
     /** The names of τ's two regimes. A change in their rules shows as new settings. */
     private static List<String> sides(SummaryView version) {
-        RegimeResults.Contrast first = version.findings().contrasts().get(0);
-        return List.of(first.regime(), first.reference());
+        return List.of(
+                version.comparison().compared().get(0), version.comparison().reference());
     }
 
     private static boolean comparable(Estimand one, Estimand other) {

@@ -18,6 +18,7 @@ import tauflow.report.plot.Series.Mark;
 import tauflow.report.tables.Tabulation;
 import tauflow.results.CheckResults.Imputation;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
 /** Imputed values beside observed ones. */
 final class ImputationSection {

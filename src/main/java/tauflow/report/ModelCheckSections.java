@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import tauflow.causal.Checks;
-import tauflow.causal.ModelOptions;
+import tauflow.causal.PlannedModel;
 import tauflow.report.plot.Axis;
 import tauflow.report.plot.Chart;
 import tauflow.report.plot.Colours;
@@ -14,6 +14,7 @@ import tauflow.report.plot.Series.Mark;
 import tauflow.report.tables.Tabulation;
 import tauflow.results.CheckResults;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
 /** Overlap, the outcome model's residuals, and the predictors that each model uses. */
 final class ModelCheckSections {
@@ -22,6 +23,9 @@ final class ModelCheckSections {
     private ModelCheckSections() {}
 
     static void addOverlap(Page page, SummaryView result) {
+        if (result.checks().overlap().isEmpty()) {
+            return;
+        }
         double highest = 0;
         for (CheckResults.Overlap wave : result.checks().overlap()) {
             highest = Math.max(highest, Math.max(reach(wave.exposed()), reach(wave.unexposed())));
@@ -47,7 +51,9 @@ final class ModelCheckSections {
                 PlotSize.THIRD,
                 panels,
                 "Propensities of the people at risk who were seen, averaged over draws. Each title gives the share of pseudo-people whose propensity lies outside the range common to both groups; "
-                        + (result.restricted() ? "they are left out of τ." : "their effect is extrapolated.")
+                        + (result.comparison().withinOverlap()
+                                ? "they are left out of τ."
+                                : "their effect is extrapolated.")
                         + (withheld ? " A group of fewer than " + Checks.FEWEST_PEOPLE + " people is not drawn." : ""));
     }
 
@@ -72,9 +78,9 @@ final class ModelCheckSections {
     }
 
     static void addResiduals(Page page, SummaryView result) {
-        boolean mixture = result.model().errors() == ModelOptions.Errors.MIXTURE;
-        String errors = result.model().errors() == ModelOptions.Errors.T
-                ? "t(" + Sentences.exact(result.model().degreesOfFreedom()) + ")"
+        boolean mixture = result.plan().outcomeErrors() == PlannedModel.Errors.MIXTURE;
+        String errors = result.plan().outcomeErrors() == PlannedModel.Errors.T
+                ? "t(" + Sentences.exact(result.plan().degreesOfFreedom()) + ")"
                 : "normal";
         List<Chart> panels = new ArrayList<>();
         List<String> tails = new ArrayList<>();
@@ -124,15 +130,20 @@ final class ModelCheckSections {
                     "No use of predictors was recorded, as happens when the models have very many between them.");
             return;
         }
-        page.paragraph((result.linear()
+        page.paragraph((result.plan().linear()
                         ? "A predictor's share is that of its absolute standardised coefficients."
                         : "A predictor's share is that of the trees' splits, with a category counted by its average level.")
-                + (result.slopedEffectForest()
+                + (result.plan().effectForestWithTerms()
                         ? " In the effect forest it is that of the size of its linear terms and trees."
                         : "")
                 + " The share shows what a model leans on, and is not an effect.");
         Tabulation table = new Tabulation(
-                "What each model uses most", 3, "Model of", "Wave", "Predictors", result.pooled() ? "Rows" : "People");
+                "What each model uses most",
+                3,
+                "Model of",
+                "Wave",
+                "Predictors",
+                result.plan().pooled() ? "Rows" : "People");
         for (CheckResults.ModelUsage model : result.checks().predictors()) {
             StringJoiner uses = new StringJoiner("; ").setEmptyValue("none");
             model.usage().stream()

@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import tauflow.causal.Measure;
-import tauflow.causal.ModelOptions;
 import tauflow.cohort.Text;
 import tauflow.report.plot.Axis;
 import tauflow.report.plot.Chart;
@@ -15,6 +13,7 @@ import tauflow.report.plot.Datum;
 import tauflow.report.plot.Series;
 import tauflow.report.plot.Series.Mark;
 import tauflow.results.CheckResults;
+import tauflow.results.SummaryView;
 import tauflow.summary.Estimate;
 
 /** The cohort as observed, against the cohort as its models simulate it. */
@@ -45,7 +44,7 @@ final class NaturalCourseChecks {
     }
 
     private static String afterDropout(SummaryView result) {
-        return result.model().survivalAfterDropout() == ModelOptions.SurvivalAfterDropout.OBSERVED
+        return result.plan().followsDropouts()
                 ? " Survival after dropout has a model of its own."
                 : " Survival after dropout has no model of its own, so that panel tests an assumption.";
     }
@@ -83,10 +82,7 @@ final class NaturalCourseChecks {
                 new Names("Survival after dropout", "Share of earlier dropouts who live through the wave");
             case RESPONSE -> new Names("Response", "Share seen, of the living seen the wave before");
             case EXPOSURE -> new Names("Exposure: " + label, amongSeen);
-            case OUTCOME ->
-                new Names(
-                        "Outcome: " + label,
-                        result.regimes() && result.comparison().target() == Measure.RISK ? "Risk" : amongSeen);
+            case OUTCOME -> new Names("Outcome: " + label, result.event() ? "Risk" : amongSeen);
             case CONFOUNDER -> new Names("Confounder: " + label, amongSeen);
         };
         // Short chains fail checks by chance, so only a complete version is judged.

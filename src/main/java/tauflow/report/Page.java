@@ -68,6 +68,11 @@ public final class Page {
         add(new Markup().element("p", text));
     }
 
+    /** In a class of the style sheet's. */
+    void paragraph(String text, String style) {
+        add(new Markup().element("p", text, "class", style));
+    }
+
     void definitions(Map<String, String> entries) {
         Markup list = new Markup().open("dl", "class", "definitions");
         entries.forEach((term, meaning) ->

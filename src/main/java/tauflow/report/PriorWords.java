@@ -6,6 +6,7 @@ import tauflow.causal.Prior;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
 /** The sensitivity parameters' values in words, each with its unit. */
 record PriorWords(SummaryView result, Sensitivity sensitivity) {
@@ -65,7 +66,7 @@ record PriorWords(SummaryView result, Sensitivity sensitivity) {
         }
         // On a link's scale both standard deviations count as 1.
         if (result.binary()) {
-            return " on the " + result.link() + " scale";
+            return " on the " + (result.plan().linear() ? "log-odds" : "probit") + " scale";
         }
         return switch (unit) {
             case OUTCOME -> " units of " + result.outcome();

@@ -12,6 +12,7 @@ import tauflow.report.markup.Markup;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Provenance;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
 /** What is needed to repeat the analysis. */
 final class ProvenanceSection {

@@ -2,7 +2,9 @@ package tauflow.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import tauflow.cohort.Text;
 import tauflow.report.plot.Axis;
 import tauflow.report.plot.Chart;
@@ -13,15 +15,23 @@ import tauflow.report.tables.Tabulation;
 import tauflow.results.RegimeResults;
 import tauflow.results.RegimeResults.Support;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
 /** How far each regime stays within what the cohort did. */
 final class RegimeSupport {
     private RegimeSupport() {}
 
     static void addTo(Page page, SummaryView result) {
+        Map<String, RegimeResults.Course> courses = result.findings().regimes().stream()
+                .collect(Collectors.toMap(RegimeResults.Course::name, course -> course));
+        if (courses.values().stream().allMatch(course -> course.support().isEmpty())) {
+            return;
+        }
         page.subsection("Support");
         List<Chart> charts = new ArrayList<>();
-        List<List<RegimeResults.Course>> groups = RegimeSections.groups(result.findings());
+        List<List<RegimeResults.Course>> groups = EffectSections.groups(result.comparison()).stream()
+                .map(group -> group.stream().map(courses::get).toList())
+                .toList();
         for (int k = 0; k < groups.size() && groups.get(k).get(0).support().size() > 1; k++) {
             String number = k == 0 ? "" : "-" + (k + 1);
             List<RegimeResults.Course> group = groups.get(k);
@@ -78,7 +88,10 @@ final class RegimeSupport {
                     .map(wave -> Datum.at(wave.wave(), value.applyAsDouble(wave)))
                     .toList();
             series.add(new Series(
-                    Text.brief(regime.title()), Mark.BAND, RegimeSections.colour(group, series.size()), data));
+                    Text.brief(regime.title()),
+                    Mark.BAND,
+                    EffectPlots.colour(series.size(), series.size() == group.size() - 1),
+                    data));
         }
         return new Chart(
                 id, title, Words.waveAxis(group.get(0).support(), Support::wave), Axis.fromZero(label, series), series);

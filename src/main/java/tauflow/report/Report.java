@@ -22,6 +22,7 @@ import tauflow.report.plot.ForestSvg;
 import tauflow.report.plot.Plot;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.SummaryJson;
+import tauflow.results.SummaryView;
 
 /**
  * {@code report.html}, one file that needs no script and no network, and its plots as files of their own.

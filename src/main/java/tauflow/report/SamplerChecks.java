@@ -11,6 +11,7 @@ import tauflow.report.plot.Series.Mark;
 import tauflow.report.tables.Tabulation;
 import tauflow.results.CheckResults;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
 /** Whether the chains converged, and how much of the answer is only Monte Carlo noise. */
 final class SamplerChecks {

@@ -18,6 +18,7 @@ import tauflow.report.plot.Series.Mark;
 import tauflow.report.tables.Tabulation;
 import tauflow.results.SensitivityResults;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 import tauflow.summary.Estimate;
 
 /** The sensitivity table as a forest plot, and each parameter's curve with its tipping points. */
@@ -40,7 +41,7 @@ final class SensitivityFindings {
         } else {
             List<ForestPlot.Row> rows = new ArrayList<>();
             for (SensitivityResults.Row row : analysis.table()) {
-                rows.add(result.row(row.scenario(), row.tau(), rows.isEmpty()));
+                rows.add(Words.row(result, row.scenario(), row.tau(), rows.isEmpty()));
             }
             page.figure(
                     PlotSize.FULL,

@@ -7,6 +7,7 @@ import tauflow.report.plot.ForestPlot;
 import tauflow.report.plot.ForestPlot.Row;
 import tauflow.results.Findings;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 
 /** τ within subgroups, and the differences between them. */
 final class SubgroupEffects {
@@ -27,20 +28,21 @@ final class SubgroupEffects {
             Row heading = Row.heading(Text.brief(result.cohort().label(column.column())));
             groups.add(heading);
             for (Findings.Level level : column.levels()) {
-                groups.add(result.row(
-                        level.level() + " (n = " + Sentences.count(level.people()) + ")", level.tau(), false));
+                groups.add(Words.row(
+                        result, level.level() + " (n = " + Sentences.count(level.people()) + ")", level.tau(), false));
             }
             if (!column.differences().isEmpty()) {
                 differences.add(heading);
                 addDifferences(result, column, differences);
             }
         }
-        groups.add(result.row("Everyone (n = " + Sentences.count(result.cohort().people()) + ")", result.tau(), true));
+        groups.add(Words.row(
+                result, "Everyone (n = " + Sentences.count(result.cohort().people()) + ")", result.tau(), true));
         page.section("Subgroups");
         page.figure(
                 PlotSize.FULL,
                 List.of(ForestPlot.of(
-                        "subgroups", "Effect of " + result.cause() + " within subgroups", result.effectAxis(), groups)),
+                        "subgroups", "Effect within subgroups of " + result.cause(), result.effectAxis(), groups)),
                 "τ within levels of baseline columns, from the same models and pseudo-people. n counts people at baseline"
                         + (result.weighted() ? ", without their weights." : ".")
                         + (result.amongSurvivors() && survivalDiffers(result)
@@ -55,16 +57,16 @@ final class SubgroupEffects {
                             "Difference between two effects on " + result.measure(),
                             differences)),
                     "Judge a difference here, and not by whether two intervals above overlap: the groups' estimates are correlated. "
-                            + pooling(result)
+                            + shrinkage(result)
                             + "summary.json has every pair.");
         }
     }
 
-    private static String pooling(SummaryView result) {
-        if (result.slopedEffectForest()) {
+    private static String shrinkage(SummaryView result) {
+        if (result.plan().effectForestWithTerms()) {
             return "Each group has a term of its own in the effect forest, so these differences are hardly shrunk. ";
         }
-        return result.linear()
+        return result.plan().linear()
                 ? "The linear models have no interaction with exposure, so they can hide a real difference. "
                 : "The trees' prior draws the groups' effects together, so a small difference is weak evidence of none. ";
     }
@@ -80,7 +82,7 @@ final class SubgroupEffects {
         boolean everyPair = column.levels().size() <= MOST_LEVELS_IN_PAIRS;
         for (Findings.LevelDifference pair : column.differences()) {
             if (everyPair || pair.reference().equals(column.levels().get(0).level())) {
-                rows.add(result.row(pair.level() + " minus " + pair.reference(), pair.difference(), false));
+                rows.add(Words.row(result, pair.level() + " minus " + pair.reference(), pair.difference(), false));
             }
         }
     }

@@ -3,6 +3,8 @@ package tauflow.results;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
+import tauflow.causal.AnalysisPlan;
 import tauflow.causal.Measure;
 import tauflow.causal.Outline;
 import tauflow.cohort.Flow;
@@ -13,6 +15,7 @@ import tauflow.results.Findings.Tau;
  * All of {@code summary.json}, for a version in any state. A number that could not be computed is NaN.
  *
  * @param estimand null until the aggregator has read the version, like the cohort, models and provenance
+ * @param plan null also in a summary that was cut to its headline, or that release 0.3 or an earlier one began
  */
 public record AnalysisSummary(
         String name,
@@ -23,7 +26,21 @@ public record AnalysisSummary(
         @Nullable Flow cohort,
         @Nullable ModelCounts models,
         List<String> warnings,
-        @Nullable Provenance provenance) {
+        @Nullable Provenance provenance,
+        @Internal @Nullable AnalysisPlan plan) {
+    /** With no plan. */
+    public AnalysisSummary(
+            String name,
+            int version,
+            Status status,
+            @Nullable Estimand estimand,
+            Findings findings,
+            @Nullable Flow cohort,
+            @Nullable ModelCounts models,
+            List<String> warnings,
+            @Nullable Provenance provenance) {
+        this(name, version, status, estimand, findings, cohort, models, warnings, provenance, null);
+    }
 
     /**
      * Where a version stands.
@@ -78,7 +95,7 @@ public record AnalysisSummary(
      *
      * @param from the first wave that regimes set
      * @param givenHistory whether always-survivors are found within each wave-0 history, and not overall
-     * @param pooledHistory how many earlier waves the models see if they are pooled over waves; 0 if they are not
+     * @param pooledHistory how many earlier measurements of each variable the models see if they are pooled over waves; 0 if they are not
      */
     public record Comparison(
             Measure target,
@@ -122,18 +139,7 @@ public record AnalysisSummary(
     /** With τ's mean and sd brought up to date, if there is a τ yet. */
     public AnalysisSummary withMoments(double mean, double sd) {
         Tau tau = tau();
-        return tau == null
-                ? this
-                : new AnalysisSummary(
-                        name,
-                        version,
-                        status,
-                        estimand,
-                        findings.with(tau.withMoments(mean, sd)),
-                        cohort,
-                        models,
-                        warnings,
-                        provenance);
+        return tau == null ? this : with(status, findings.with(tau.withMoments(mean, sd), findings.answer()), models);
     }
 
     public AnalysisSummary withBadData(boolean badData) {
@@ -144,10 +150,21 @@ public record AnalysisSummary(
     /** As a run sees it that found this version complete, and so fitted nothing. */
     public AnalysisSummary allReused() {
         ModelCounts counts = models == null ? null : new ModelCounts(0, models.fitted() + models.reused());
-        return new AnalysisSummary(name, version, status, estimand, findings, cohort, counts, warnings, provenance);
+        return with(status, findings, counts);
+    }
+
+    @Internal
+    public AnalysisSummary with(List<String> otherWarnings, @Nullable Provenance other) {
+        return new AnalysisSummary(
+                name, version, status, estimand, findings, cohort, models, otherWarnings, other, plan);
     }
 
     private AnalysisSummary with(Status other) {
-        return new AnalysisSummary(name, version, other, estimand, findings, cohort, models, warnings, provenance);
+        return with(other, findings, models);
+    }
+
+    private AnalysisSummary with(Status standing, Findings found, @Nullable ModelCounts counts) {
+        return new AnalysisSummary(
+                name, version, standing, estimand, found, cohort, counts, warnings, provenance, plan);
     }
 }

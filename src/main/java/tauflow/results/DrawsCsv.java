@@ -1,11 +1,6 @@
 package tauflow.results;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,8 +34,15 @@ public final class DrawsCsv {
 
     private final Draws draws;
 
+    private final Map<Draws.SeriesKey, List<double[]>> series;
+    /** Whether the series hold the contrast, which the waves would then only repeat. */
+    private final boolean contrastInSeries;
+
     private DrawsCsv(Draws draws) {
         this.draws = draws;
+        series = draws.series();
+        contrastInSeries =
+                series.keySet().stream().map(Draws.SeriesKey::measure).anyMatch(RegimeResults::listed);
     }
 
     public static byte[] of(Outline outline, Draws draws) {
@@ -48,39 +50,42 @@ public final class DrawsCsv {
         csv.add("tau", DrawResult::tau);
         csv.add("mean_exposed", DrawResult::meanExposed);
         csv.add("mean_unexposed", DrawResult::meanUnexposed);
-        if (outline.binaryOutcome() && outline.regimes() == null) {
+        if (outline.binaryOutcome() && !csv.contrastInSeries) {
             csv.add("risk_ratio", draw -> draw.meanExposed() / draw.meanUnexposed());
         }
         for (int k = 0; k < outline.contrasts().size(); k++) {
-            csv.addWave(k, outline.contrasts().get(k).wave(), outline.regimes() != null);
+            csv.addWave(k, outline.contrasts().get(k).wave());
         }
         IntStream.range(0, outline.subgroups().size()).forEach(k -> {
             Outline.Subgroup group = outline.subgroups().get(k);
             csv.add("tau_" + group.column() + "_" + group.level(), draw -> draw.subgroups()[k]);
         });
-        draws.series().forEach((key, byDraw) -> csv.addSeries(key, byDraw, outline.regimes() != null));
-        return csv.write();
+        csv.series.forEach(csv::addSeries);
+        return Csv.of(
+                Stream.concat(Stream.of("chain", "draw"), csv.columns.keySet().stream())
+                        .toList(),
+                IntStream.range(0, draws.all().size()).mapToObj(csv::row));
     }
 
-    /** With regimes the series hold the contrast, and a parameter that is always zero is not worth a column a wave. */
-    private void addWave(int index, int wave, boolean regimes) {
-        for (WaveColumn column : regimes
+    /** Beside the many columns of the series, a parameter that is always zero is not worth a column a wave. */
+    private void addWave(int index, int wave) {
+        for (WaveColumn column : contrastInSeries
                 ? PARAMETERS
                 : Stream.concat(CONTRAST.stream(), PARAMETERS.stream()).toList()) {
             double[] values = draws.values(
                     draw -> column.value().applyAsDouble(draw.waves().get(index)));
-            if (!regimes || Arrays.stream(values).anyMatch(value -> Math.abs(value) > 0)) {
+            if (!contrastInSeries || Arrays.stream(values).anyMatch(value -> Math.abs(value) > 0)) {
                 put(column.name() + "_" + wave, values);
             }
         }
     }
 
     /** The paper's question gains no column from a setting that it does not use, so its bounds are in the summary alone. */
-    private void addSeries(Draws.SeriesKey key, List<double[]> byDraw, boolean regimes) {
+    private void addSeries(Draws.SeriesKey key, List<double[]> byDraw) {
         Measure measure = key.measure();
         boolean parameter = measure == Measure.MONOTONICITY || measure == Measure.MORTALITY_CONFOUNDING;
         boolean bound = measure == Measure.BOUND_LOW || measure == Measure.BOUND_HIGH;
-        if (!(parameter || (regimes && (bound || RegimeResults.listed(measure))))) {
+        if (!(parameter || (contrastInSeries && (bound || RegimeResults.listed(measure))))) {
             return;
         }
         String sides = "_" + key.regime() + (key.reference() == null ? "" : "_vs_" + key.reference());
@@ -106,25 +111,12 @@ public final class DrawsCsv {
         }
     }
 
-    private byte[] write() {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(bytes)) {
-            csv.writeRecord(Stream.concat(Stream.of("chain", "draw"), columns.keySet().stream())
-                    .toList());
-            String[] cells = new String[2 + columns.size()];
-            for (int row = 0; row < draws.all().size(); row++) {
-                cells[0] = Integer.toString(draws.all().get(row).chain() + 1);
-                cells[1] = Integer.toString(draws.all().get(row).draw() + 1);
-                int k = 2;
-                for (double[] column : columns.values()) {
-                    cells[k++] = Double.isFinite(column[row]) ? NumberOutput.toString(column[row], true) : "";
-                }
-                csv.writeRecord(cells);
-            }
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        return bytes.toByteArray();
+    private List<String> row(int index) {
+        DrawResult draw = draws.all().get(index);
+        List<String> cells =
+                new ArrayList<>(List.of(Integer.toString(draw.chain() + 1), Integer.toString(draw.draw() + 1)));
+        columns.values().forEach(column -> cells.add(Csv.number(column[index])));
+        return cells;
     }
 
     private record WaveColumn(String name, ToDoubleFunction<WaveResult> value) {}

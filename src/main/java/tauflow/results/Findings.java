@@ -98,28 +98,9 @@ public record Findings(
                 null);
     }
 
-    Findings with(Tau otherTau) {
+    Findings with(@Nullable Tau otherTau, @Nullable String words) {
         return new Findings(
                 otherTau,
-                meanExposed,
-                meanUnexposed,
-                riskRatio,
-                bounds,
-                otherStrata,
-                answer,
-                waves,
-                regimes,
-                contrasts,
-                subgroups,
-                sensitivityAnalysis,
-                posterior,
-                checks);
-    }
-
-    @Internal
-    public Findings answered(String words) {
-        return new Findings(
-                tau,
                 meanExposed,
                 meanUnexposed,
                 riskRatio,
@@ -133,5 +114,10 @@ public record Findings(
                 sensitivityAnalysis,
                 posterior,
                 checks);
+    }
+
+    @Internal
+    public Findings answered(String words) {
+        return with(tau, words);
     }
 }

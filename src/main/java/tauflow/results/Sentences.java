@@ -17,6 +17,15 @@ public final class Sentences {
         return label.equals(Integer.toString(wave)) ? label : wave + " (" + Text.brief(label) + ")";
     }
 
+    /** How far back a model sees; 0 is all the way. */
+    @Internal
+    public static String history(int measurements) {
+        if (measurements == 0) {
+            return "all earlier measurements";
+        }
+        return "each variable's " + (measurements == 1 ? "last measurement" : "last " + measurements + " measurements");
+    }
+
     /** The mean with its interval. */
     @Internal
     public static String estimate(@Nullable Estimate estimate, int decimals) {

@@ -19,6 +19,21 @@ test_that("tidy starts with tau, and each row agrees with the draws of its name"
   expect_error(tidy(fit, conf.level = 0.9), "95%", class = "tauflow_settings_error")
 })
 
+test_that("the table of estimates starts with tau, and its names are as the user wrote them", {
+  fit <- shared_fit()
+  rows <- fit$estimates
+  expect_identical(unlist(rows[1L, c("mean", "lower")]), unlist(fit$summary$tau[c("mean", "lower")]))
+  expect_identical(rows$wave[rows$regime == "exposed" & rows$measure == "alive"], 1:3)
+  expect_setequal(rows$group, c(NA, "sex=female", "sex=male"))
+
+  folder <- withr::local_tempdir()
+  file.copy(file.path(made$out, c("summary.json", "draws.csv")), folder)
+  expect_null(read_tauflow(folder)$estimates)
+  header <- readLines(file.path(made$out, "estimates.csv"), 1L)
+  writeLines(c(header, "'=y,NA,a;''b,mean,1,,,1,,1,0,2"), file.path(folder, "estimates.csv"))
+  expect_identical(unname(unlist(read_tauflow(folder)$estimates[1:3])), c("=y", "NA", "a;'b"))
+})
+
 test_that("posterior finds the chains, and the R-hat that glance gives", {
   skip_if_not_installed("posterior")
   fit <- shared_fit()

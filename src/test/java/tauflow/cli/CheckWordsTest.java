@@ -70,6 +70,20 @@ class CheckWordsTest {
     }
 
     @Test
+    void thePlanGivesEachModelsRowsPredictorsFamilyAndReason() {
+        assertThat(check().out())
+                .containsPattern("exposed +first exposed at the wave that is compared +38 +38\n")
+                .containsPattern("survival +1 +constant +120 +none\n")
+                .containsPattern("response +1 +bart +120 +crp, wave 0; smokes, wave 0; wt, wave 0\n")
+                .containsPattern("wt +1 +bart +114 +as above; smokes, wave 1\n")
+                .contains("Family constant: it never varies", "Family bart: model.family is bart.")
+                .doesNotContain("pooled");
+        assertThat(check("model.pool_waves=true").out())
+                .containsPattern("wt, pooled over waves +1 to 2 +bart +228 ")
+                .contains("pooled over waves, as model.pool_waves is true.");
+    }
+
+    @Test
     void thoseWhoMissedAWaveAreNotCalledSeenThere() {
         assertThat(check("policies.return_after_miss=impute").out())
                 .containsPattern("Wave +Alive +Seen +Missed, came back +Dropped out")

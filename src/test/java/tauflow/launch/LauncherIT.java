@@ -46,7 +46,7 @@ class LauncherIT {
                 .contains("All (τ)", "Warning: poor convergence");
         assertThat(demo.errors().lines())
                 .allMatch(line -> line.matches("(A synthetic cohort|Results are in|burn-in|draw) .*"));
-        Stream.of("summary.json", "draws.csv", "report.html")
+        Stream.of("summary.json", "estimates.csv", "draws.csv", "report.html")
                 .forEach(file -> assertThat(folder.resolve("widowhood-results").resolve(file))
                         .isNotEmptyFile());
         assertThat(folder.resolve("tmp")).isEmptyDirectory();

@@ -32,7 +32,7 @@ class MethodsTest {
             model.preset=recommended               | sparse Dirichlet prior                     |                          |                        |
             overlap=restrict                       | kept only pseudo-people                    |                          | Positivity             | are left out
             columns.weight=weight                  | Survey weights (weight)                    |                          | Survey weights         | strata or clusters
-            estimand.onset=2                       | waves 2 and 3 we compared first exposure at wave 2 | exposure at that wave | Monotonicity      | outlive the unexposed
+            estimand.onset=2                       | first exposed at wave 2, and from then on | first exposed at the wave that | Monotonicity      | outlive the unexposed
             sensitivity.monotonicity=0.5           | survival, ρ = 0.5.                         | never prolongs life      | Monotonicity           | independent fates
             estimand.strata=given_history          | within each history before exposure        |                          | Always-survivors       | same history before exposure
             estimand.among=exposed                 | that among the exposed                     |                          | Positivity             | those who were exposed
@@ -102,7 +102,7 @@ class MethodsTest {
     @Test
     void restrictedSurvivalIsNotCalledTheChanceOfBeingAlive() {
         assertThat(Reading.of(Summaries.widowhood("overlap=restrict")).text())
-                .contains("probability of being alive and within the overlap", "understates the chance");
+                .contains("chance of being alive and within the overlap", "understates the chance");
     }
 
     @Test
@@ -119,7 +119,7 @@ class MethodsTest {
     void aNewModelSettingNeedsItsWordsInTheMethods() {
         assertThat(ModelOptions.class.getRecordComponents())
                 .extracting(RecordComponent::getName)
-                .as("describe the new setting in Methods and Assumptions, then list it here")
+                .as("put the new setting in AnalysisPlan, describe it in Methods and Assumptions, then list it here")
                 .containsExactlyInAnyOrder(
                         "family",
                         "errors",

@@ -69,7 +69,7 @@ class RegimeReportTest {
     @Test
     void anEventSaysWhatBecameOfDeathAndNothingOfAlwaysSurvivors() throws IOException {
         Reading kept = Reading.of(run(SyntheticCohort.EVENTS));
-        assertThat(kept.texts("h2")).startsWith("Regimes", "Contrasts");
+        assertThat(kept.texts("h2")).startsWith("Effect", "Regimes");
         assertThat(kept.text())
                 .contains(
                         "With death as a competing event",

@@ -38,8 +38,9 @@ class ReportTest {
         set(summary, "/waves/1/mean_unexposed", 28, 27.5, 29);
         set(summary, "/waves/1/survival_exposed", 0.6, 0.55, 0.65);
         set(summary, "/waves/1/survival_unexposed", 0.8, 0.75, 0.85);
-        summary.withObject("/waves/1").put("label", "1998").put("exposed", 55).put("unexposed", 1541);
+        summary.withObject("/waves/1").put("exposed", 55).put("unexposed", 1541);
         summary.withObject("/cohort/waves/2")
+                .put("label", "1998")
                 .put("alive", 11)
                 .put("seen", 7)
                 .put("dropped_out", 4)
@@ -49,20 +50,21 @@ class ReportTest {
 
         Reading report = Reading.of(summary);
         assertThat(report.definition("Effect, τ")).isEqualTo("-2.20");
-        assertThat(report.definition("Mean memory if exposed")).isEqualTo("30.00");
-        assertThat(report.definition("Mean memory if not")).isEqualTo("32.20");
+        assertThat(report.definition("Mean memory, alive either way: exposed")).isEqualTo("30.00");
+        assertThat(report.definition("Mean memory, alive either way: unexposed"))
+                .isEqualTo("32.20");
         assertThat(report.rows())
                 .containsSubsequence(
-                        "Wave | Effect | Mean if exposed | Mean if not",
+                        "Wave | exposed less unexposed | exposed | unexposed",
                         "2 (1998) | -1.00 (-2.00 to 0.50) | 27.00 (26.00 to 28.50) | 28.00 (27.50 to 29.00)",
                         "All (τ) | -2.20 (-3.10 to -1.30) | 30.00 (29.00 to 31.00) | 32.20 (31.50 to 33.00)",
-                        "Wave | Newly exposed | Unexposed | Alive if exposed | Alive if not",
+                        "Wave | Seen: exposed | Seen: unexposed | Alive: exposed | Alive: unexposed",
                         "2 (1998) | 55 | 1,541 | 0.600 (0.550 to 0.650) | 0.800 (0.750 to 0.850)",
                         "Wave | Alive | Seen | Dropped out | Dead | Unknown | Newly exposed",
-                        "2 | 11 | 7 | 4 | 9 | 3 | 2");
-        assertThat(series(summary, "effects", "Mean and 95% interval")).contains(new Datum(2, -1, -2, 0.5));
-        assertThat(series(summary, "means", "Unexposed")).contains(new Datum(2, 28, 27.5, 29));
-        assertThat(series(summary, "survival", "First exposed at the wave")).contains(new Datum(2, 0.6, 0.55, 0.65));
+                        "2 (1998) | 11 | 7 | 4 | 9 | 3 | 2");
+        assertThat(series(summary, "effects", "exposed against unexposed")).contains(new Datum(2, -1, -2, 0.5));
+        assertThat(series(summary, "means", "unexposed")).contains(new Datum(2, 28, 27.5, 29));
+        assertThat(series(summary, "survival", "exposed")).contains(new Datum(2, 0.6, 0.55, 0.65));
         assertThat(series(summary, "cohort", "Dead")).contains(new Datum(2, 9, 14, 23));
     }
 
@@ -74,6 +76,7 @@ class ReportTest {
         assertThat(page.texts("h2"))
                 .containsExactly(
                         "Effect",
+                        "Regimes",
                         "Subgroups",
                         "Sensitivity analysis",
                         "Cohort",
@@ -117,7 +120,7 @@ class ReportTest {
         Report report = Report.of(SummaryJson.read(summary));
         Reading page = Reading.of(report.html());
         assertThat(page.all("img")).isEmpty();
-        assertThat(page.texts("dt")).contains("Mean " + TAG + " if exposed");
+        assertThat(page.texts("dt")).contains("Mean " + TAG + ", alive either way: exposed");
         assertThat(page.texts("li")).contains("bell , half a pair  , reversed  .");
         assertThat(report.plots()).allSatisfy((name, svg) -> {
             assertThat(name).matches("[a-z0-9-]+\\.svg");
@@ -226,7 +229,7 @@ class ReportTest {
     void aWaveThatKeptNobodyIsNotDrawnAtZero() {
         ObjectNode summary = Summaries.widowhood();
         summary.withObject("/waves/0/effect").putNull("mean").putNull("lower").putNull("upper");
-        assertThat(series(summary, "effects", "Mean and 95% interval"))
+        assertThat(series(summary, "effects", "exposed against unexposed"))
                 .extracting(Datum::x)
                 .containsExactly(2.0, 3.0);
         assertThat(Reading.of(summary).rows()).anyMatch(row -> row.startsWith("1 | NA | "));
@@ -280,7 +283,7 @@ class ReportTest {
                         summary.get("answer").asText(),
                         summary.at("/estimand/text").asText()))
                 .allMatch(text -> text.contains("married becoming 0 rather than staying 1"));
-        assertThat(report.methods()).contains("effect of married becoming 0 on memory");
+        assertThat(report.methods()).contains("regimes for married becoming 0", "compared mean memory");
         assertThat(report.definition("Consistency")).contains("married becoming 0");
         long exposed = flipped.lines()
                 .filter(row -> row.split(",", -1)[column].equals("0"))

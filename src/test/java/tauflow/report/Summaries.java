@@ -96,7 +96,11 @@ public final class Summaries {
 
     public static ObjectNode run(Inputs inputs, List<String> overrides) {
         Analysis analysis = AnalysisFile.parse(inputs.yaml(), overrides);
-        Intake intake = CohortBuilder.build(table(inputs.csv(), analysis), analysis.rules());
+        return run(analysis, table(inputs.csv(), analysis));
+    }
+
+    public static ObjectNode run(Analysis analysis, Table table) {
+        Intake intake = CohortBuilder.build(table, analysis.rules());
         GComputation plan = new GComputation(intake.cohort(), analysis.specificationFor(intake.cohort()));
         Description description = new Description(
                 intake.flow(),

@@ -54,6 +54,20 @@ class RegimeSummaryTest {
     }
 
     @Test
+    void theTableOfEstimatesHasEachRegimeAndContrastByWave() {
+        AnalysisSummary summary = new Study(List.of("always", "=late", "never"), 3).summary();
+        ObjectNode json = SummaryJson.tree(summary);
+        Map<String, List<String>> rows = EstimatesCsvTest.rows(EstimatesCsv.of(summary));
+        EstimatesCsvTest.assertRow(rows, "stroke,always,never,risk,3,,", json.at("/tau"));
+        EstimatesCsvTest.assertRow(rows, "stroke,'=late,,risk,2,,", json.at("/regimes/1/waves/1/risk"));
+        EstimatesCsvTest.assertRow(rows, "stroke,never,,event_free,3,,", json.at("/regimes/2/waves/2/event_free"));
+        EstimatesCsvTest.assertRow(
+                rows, "stroke,'=late,never,risk_ratio,1,,", json.at("/contrasts/1/waves/0/risk_ratio"));
+        // Three regimes have four measures, and two contrasts five, at each of three waves.
+        assertThat(rows).hasSize(3 * (3 * 4 + 2 * 5));
+    }
+
+    @Test
     void theAnswerNamesTheRegimesAndOnlyThoseWithPoorSupportAreWarnedOf() {
         AnalysisSummary summary = new Study(List.of("always", "late", "never"), 3).summary();
         assertThat(summary.findings().answer())

@@ -49,6 +49,8 @@ class StoredFormatIT {
             byte[] firstDraws = served.client().draws("stored", 1);
             assertThat(new String(firstDraws, UTF_8).lines()).hasSize(9);
             assertThat(Report.of(SummaryJson.read(first)).html()).contains("alive either way");
+            assertThat(served.get("/analyses/stored/versions/1/estimates.csv"))
+                    .contains("\nmemory,exposed,unexposed,always_survivors,,,,0.8520933026102082,");
             Version version = served.bean(Registry.class).latest("stored").orElseThrow();
             Description description =
                     served.bean(Results.class).description(version).block(Served.PATIENCE);
@@ -56,6 +58,9 @@ class StoredFormatIT {
 
             ObjectNode second = addWave(served);
             assertThat(second.at("/cohort/people").asInt()).isEqualTo(150);
+            assertThat(first.has("plan")).isFalse();
+            assertThat(served.client().latest("stored").orThrow().at("/plan/comparison/waves"))
+                    .hasSize(2);
             // An earlier sampler's forests are not mixed with today's.
             assertThat(second.at("/models/reused").asInt()).isZero();
             assertThat(served.client().draws("stored", 1)).isEqualTo(firstDraws);
@@ -101,6 +106,8 @@ class StoredFormatIT {
             ObjectNode first = served.finished(served.client().latest("stored").orThrow());
             assertThat(first.get("state").asText()).isEqualTo("failed");
             assertThat(first.get("error").asText()).contains("begun by a release with other models", "submit it again");
+            assertThat(served.get("/analyses/stored/versions/1/estimates.csv"))
+                    .contains("only a complete one has estimates");
 
             ObjectNode second = addWave(served);
             assertThat(second.get("state").asText()).isEqualTo("complete");

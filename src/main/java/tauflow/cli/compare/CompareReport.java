@@ -12,7 +12,6 @@ import tauflow.cohort.Cohort;
 import tauflow.cohort.Text;
 import tauflow.compare.Interval;
 import tauflow.compare.plot.TextForest;
-import tauflow.report.plot.Datum;
 import tauflow.report.plot.ForestPlot;
 import tauflow.report.plot.ForestSvg;
 import tauflow.results.Json;
@@ -48,17 +47,16 @@ record CompareReport(
     }
 
     String svg() {
-        List<ForestPlot.Row> rows = results.stream().map(this::row).toList();
-        String title = analysis.name() + ": the effect among those alive, by method";
-        String axis = "Effect of " + Text.brief(exposure()) + " on " + Text.brief(outcome());
-        return ForestSvg.draw(
-                new ForestPlot("compare", title, ForestPlot.axis(axis, rows), "Estimate (95% interval)", rows), 720);
+        return ForestSvg.draw(plot(), 720);
     }
 
-    private ForestPlot.Row row(MethodResult result) {
-        Interval interval = result.interval();
-        Datum estimate = new Datum(0, interval.mean(), interval.lower(), interval.upper());
-        return ForestPlot.Row.of(result.method().label(), estimate, mean(result) + " (" + range(result) + ")", false);
+    private ForestPlot plot() {
+        List<ForestPlot.Row> rows = results.stream()
+                .map(one -> TextForest.row(one.method().label(), one.interval(), mean(one) + " (" + range(one) + ")"))
+                .toList();
+        String title = analysis.name() + ": the effect among those alive, by method";
+        String axis = "Effect of " + Text.brief(exposure()) + " on " + Text.brief(outcome());
+        return new ForestPlot("compare", title, ForestPlot.axis(axis, rows), "Estimate (95% interval)", rows);
     }
 
     private String estimand() {
@@ -72,8 +70,7 @@ record CompareReport(
         table.add("method", "estimate", "95% interval");
         results.forEach(result -> table.add(result.method().label(), mean(result), range(result)));
         List<String> lines = new ArrayList<>(table.lines());
-        TextForest plot =
-                new TextForest(results.stream().map(MethodResult::interval).toList());
+        TextForest plot = new TextForest(plot());
         for (int row = 0; row < results.size(); row++) {
             lines.set(row + 1, (lines.get(row + 1) + plot.bar(results.get(row).interval())).stripTrailing());
         }

@@ -7,40 +7,31 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import tauflow.cli.terminal.Terminal;
-import tauflow.cli.terminal.TextTable;
 import tauflow.cohort.Text;
-import tauflow.report.tables.RegimeTables;
+import tauflow.report.tables.EffectTables;
 import tauflow.report.tables.StrataTables;
+import tauflow.report.tables.Tabulation;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Findings;
 import tauflow.results.SensitivityResults;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 import tauflow.summary.Estimate;
 
-/** A complete summary as the terminal shows it: the answer in a sentence, the waves, and the warnings. */
+/** A complete summary as the terminal shows it: the answer in words, the tables that τ rests on, and the warnings. */
 final class Answer {
-    private final AnalysisSummary summary;
-    private final Findings findings;
-    private final Findings.Tau tau;
-    private final int decimals;
+    private final SummaryView result;
     private final List<String> lines = new ArrayList<>();
 
     private Answer(AnalysisSummary summary) {
-        this.summary = summary;
-        findings = summary.findings();
-        tau = requireNonNull(findings.tau());
-        decimals = Sentences.decimals(tau.estimate().sd());
+        result = new SummaryView(summary);
     }
 
     static String of(AnalysisSummary summary) {
         Answer answer = new Answer(summary);
         answer.prose(requireNonNull(summary.findings().answer()), "");
-        if (summary.findings().regimes().isEmpty()) {
-            answer.waves();
-        } else {
-            answer.regimes();
-        }
-        new StrataTables(summary.findings()).bothForms().ifPresent(both -> {
+        answer.effects();
+        new StrataTables(answer.result).bothForms().ifPresent(both -> {
             answer.lines.add("");
             answer.prose(both, "");
         });
@@ -51,73 +42,41 @@ final class Answer {
         return String.join("\n", answer.lines);
     }
 
-    private void regimes() {
-        RegimeTables tables = new RegimeTables(summary);
-        Stream.of(tables.regimes(false), tables.contrast(findings.contrasts().get(0)), tables.otherContrasts())
-                .filter(table -> !table.rows().isEmpty())
-                .forEach(table -> lines.add("\n" + FlowText.captioned(table).stripTrailing()));
-    }
-
-    private void waves() {
-        TextTable table = new TextTable(1);
-        table.add("", "People", "", "", "Mean if", "Mean if", "Alive if", "Alive if");
-        table.add("Wave", "exposed", "Effect", "95% interval", "exposed", "not", "exposed", "not");
-        for (Findings.WaveEffect wave : findings.waves()) {
-            table.add(
-                    Sentences.wave(wave.wave(), wave.label()),
-                    Integer.toString(wave.exposed()),
-                    mean(wave.effect()),
-                    interval(wave.effect()),
-                    mean(wave.meanExposed()),
-                    mean(wave.meanUnexposed()),
-                    Sentences.fixed(wave.survivalExposed().mean(), 3),
-                    Sentences.fixed(wave.survivalUnexposed().mean(), 3));
+    private void effects() {
+        EffectTables tables = new EffectTables(result, false);
+        Stream.of(tables.regimes(), tables.contrast(tables.contrasts().get(0)), tables.otherContrasts())
+                .forEach(this::add);
+        if (result.comparison().averaged()) {
+            add(tables.tauByWave());
+            add(tables.peopleByWave());
         }
-        table.add(
-                "All (τ)",
-                "",
-                mean(tau.estimate()),
-                interval(tau.estimate()),
-                mean(requireNonNull(findings.meanExposed())),
-                mean(requireNonNull(findings.meanUnexposed())),
-                "",
-                "");
-        add(table);
     }
 
     private void subgroups() {
-        if (findings.subgroups().isEmpty()) {
-            return;
-        }
-        TextTable table = new TextTable(1);
-        table.add("Subgroup", "People", "τ", "95% interval");
-        for (Findings.Subgrouping column : findings.subgroups()) {
-            String name = Text.brief(requireNonNull(summary.cohort()).label(column.column())) + ": ";
-            column.levels()
-                    .forEach(level -> table.add(
-                            name + Text.brief(level.level()),
-                            Integer.toString(level.people()),
-                            mean(level.tau()),
-                            interval(level.tau())));
-            column.differences()
-                    .forEach(pair -> table.add(
-                            "  " + Text.brief(pair.level()) + " less " + Text.brief(pair.reference()),
-                            "",
-                            mean(pair.difference()),
-                            interval(pair.difference())));
+        Tabulation table = new Tabulation("τ within subgroups", 1, "Subgroup", "People", "τ (95% interval)");
+        for (Findings.Subgrouping column : result.findings().subgroups()) {
+            String name = Text.brief(result.cohort().label(column.column())) + ": ";
+            for (Findings.Level level : column.levels()) {
+                table.row(name + Text.brief(level.level()), Integer.toString(level.people()), figures(level.tau()));
+            }
+            for (Findings.LevelDifference pair : column.differences()) {
+                table.row(
+                        "  " + Text.brief(pair.level()) + " less " + Text.brief(pair.reference()),
+                        "",
+                        figures(pair.difference()));
+            }
         }
         add(table);
     }
 
     private void sensitivity() {
-        SensitivityResults analysis = findings.sensitivityAnalysis();
+        SensitivityResults analysis = result.findings().sensitivityAnalysis();
         if (analysis == null) {
             return;
         }
         if (analysis.note() == null) {
-            TextTable table = new TextTable(1);
-            table.add("Sensitivity parameters", "τ", "95% interval");
-            analysis.table().forEach(row -> table.add(row.scenario(), mean(row.tau()), interval(row.tau())));
+            Tabulation table = new Tabulation("Sensitivity analysis", 1, "Sensitivity parameters", "τ (95% interval)");
+            analysis.table().forEach(row -> table.row(row.scenario(), figures(row.tau())));
             add(table);
         }
         lines.add("");
@@ -125,35 +84,32 @@ final class Answer {
     }
 
     private void sampling() {
-        AnalysisSummary.ModelCounts models = requireNonNull(summary.models());
+        AnalysisSummary.ModelCounts models = requireNonNull(result.summary().models());
         lines.add("");
         prose(
                 String.format(
                         Locale.ROOT,
                         "%,d draws: R-hat %s, effective size %s, Monte Carlo error %s. Models: %d fitted, %d reused.",
-                        summary.status().draws(),
-                        Sentences.fixed(tau.diagnostics().rhat(), 3),
-                        Sentences.fixed(tau.diagnostics().essBulk(), 0),
-                        Sentences.fixed(tau.diagnostics().mcse(), decimals + 1),
+                        result.summary().status().draws(),
+                        Sentences.fixed(result.diagnostics().rhat(), 3),
+                        Sentences.fixed(result.diagnostics().essBulk(), 0),
+                        Sentences.fixed(result.diagnostics().mcse(), result.decimals() + 1),
                         models.fitted(),
                         models.reused()),
                 "");
     }
 
-    private void add(TextTable table) {
-        lines.add("");
-        table.lines().forEach(line -> lines.add(line.stripTrailing()));
+    private void add(Tabulation table) {
+        if (!table.rows().isEmpty()) {
+            lines.add("\n" + FlowText.captioned(table).stripTrailing());
+        }
     }
 
     private void prose(String text, String indent) {
         lines.add(Terminal.wrap(Text.safe(text), indent));
     }
 
-    private String mean(Estimate estimate) {
-        return Sentences.fixed(estimate.mean(), decimals);
-    }
-
-    private String interval(Estimate estimate) {
-        return Sentences.interval(estimate, decimals);
+    private String figures(Estimate estimate) {
+        return Sentences.estimate(estimate, result.decimals());
     }
 }

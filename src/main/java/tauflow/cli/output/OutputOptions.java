@@ -18,7 +18,7 @@ public final class OutputOptions {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Receives summary.json, draws.csv, report.html and the plots.")
+            description = "Receives summary.json, estimates.csv, draws.csv, report.html and the plots.")
     private @Nullable Path out;
 
     @Option(names = "--json", description = "Prints only summary.json on standard output.")

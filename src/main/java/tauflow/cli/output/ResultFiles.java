@@ -18,6 +18,7 @@ import tauflow.calibrate.CalibrationResult;
 import tauflow.input.Tables;
 import tauflow.report.Report;
 import tauflow.results.AnalysisSummary;
+import tauflow.results.EstimatesCsv;
 import tauflow.results.SummaryJson;
 
 /** Writes a complete analysis into a folder. */
@@ -56,8 +57,10 @@ final class ResultFiles {
             throws IOException {
         Files.createDirectories(folder);
         Files.deleteIfExists(folder.resolve("summary.json"));
+        Files.deleteIfExists(folder.resolve("estimates.csv"));
         replace(folder.resolve("draws.csv"), draws);
         try {
+            replace(folder.resolve("estimates.csv"), EstimatesCsv.of(summary));
             draw(folder, summary, calibration);
         } finally {
             replace(folder.resolve("summary.json"), (SummaryJson.pretty(summary) + "\n").getBytes(UTF_8));
@@ -77,7 +80,8 @@ final class ResultFiles {
         } catch (IOException | RuntimeException | OutOfMemoryError failure) {
             String cause = failure instanceof IOException io ? Tables.reason(folder, io) : failure.toString();
             throw new IllegalStateException(
-                    "summary.json and draws.csv are in " + folder + ", but the report could not be drawn: " + cause,
+                    "summary.json, estimates.csv and draws.csv are in " + folder
+                            + ", but the report could not be drawn: " + cause,
                     failure);
         }
     }

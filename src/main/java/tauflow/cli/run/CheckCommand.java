@@ -7,9 +7,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tauflow.analysis.Analysis;
 import tauflow.api.Internal;
-import tauflow.causal.Outline;
 import tauflow.cli.options.AnalysisArguments;
 import tauflow.cli.output.FlowText;
+import tauflow.cli.output.PlanText;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Text;
@@ -18,11 +18,13 @@ import tauflow.error.DataException;
 import tauflow.error.OutOfMemory;
 import tauflow.error.UsageException;
 import tauflow.estimator.GComputation;
-import tauflow.report.tables.RegimeTables;
 import tauflow.results.SummaryJson;
 
-/** Reads an analysis and its data as a run would, and prints the cohort's flow. */
-@Command(name = "check", description = "Validates an analysis file and its data, and prints the cohort's flow by wave.")
+/** Reads an analysis and its data as a run would, and prints the cohort's flow and the plan. */
+@Command(
+        name = "check",
+        description =
+                "Validates an analysis file and its data, and prints the cohort's flow by wave and the plan of models.")
 @Internal
 public final class CheckCommand implements Runnable {
     @Mixin
@@ -59,10 +61,7 @@ public final class CheckCommand implements Runnable {
         }
         System.out.println(FlowText.render(cohort));
         System.out.println(FlowText.details(cohort));
-        Outline.Regimes regimes = computation.outline().regimes();
-        if (regimes != null) {
-            System.out.print(FlowText.captioned(RegimeTables.planned(regimes)));
-        }
+        System.out.print(PlanText.of(computation.outline(), cohort));
         warnings.forEach(warning -> System.out.println("Warning: " + Text.safe(warning)));
         System.out.println((warnings.isEmpty() ? "" : "\n") + analysis.name() + " is ready to run.");
     }

@@ -3,6 +3,7 @@ package tauflow.cli.terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import tauflow.api.Internal;
@@ -28,10 +29,10 @@ public final class Attachment {
         return PRESENT;
     }
 
-    /** Greets the other program, if there is one, and starts to listen to it. */
+    /** Tells the calling program, if there is one, that this has started, and begins to read its input. */
     public static void open() {
         if (PRESENT) {
-            tell("started", "");
+            send("started", "");
             Thread listener = new Thread(() -> listen(System.in), "tauflow-attachment");
             listener.setDaemon(true);
             listener.start();
@@ -47,7 +48,11 @@ public final class Attachment {
         }
     }
 
-    static void tell(String kind, String text) {
+    static void progress(double share, String text) {
+        send("progress", String.format(Locale.ROOT, "%.3f %s", share, text));
+    }
+
+    static void send(String kind, String text) {
         for (String line : text.split("\n", -1)) {
             System.err.println("@tauflow " + kind + " " + line);
         }

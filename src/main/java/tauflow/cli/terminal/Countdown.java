@@ -51,7 +51,7 @@ public final class Countdown {
                     left / 60 % 60,
                     left % 60);
             if (Attachment.present()) {
-                Attachment.tell("progress", String.format(Locale.ROOT, "%.3f %s", (double) done / total, line));
+                Attachment.progress((double) done / total, line);
             } else if (Terminal.present()) {
                 Terminal.redraw(line);
             } else {

@@ -48,7 +48,7 @@ public final class ProgressLine implements AutoCloseable {
         }
         int filled = (int) (BAR * Math.min(1, share));
         if (Attachment.present()) {
-            Attachment.tell("progress", String.format(Locale.ROOT, "%.3f %s", share, text));
+            Attachment.progress(share, text);
         } else if (Terminal.present() && !closed) {
             Terminal.redraw("█".repeat(filled) + "░".repeat(BAR - filled) + " " + text);
         } else if (now - lastLogged > LOG_EVERY && !closed) {

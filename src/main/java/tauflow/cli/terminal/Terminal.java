@@ -49,7 +49,7 @@ public final class Terminal {
     /** Says why the command failed. */
     public static void fail(String cause) {
         if (Attachment.present()) {
-            Attachment.tell("error", cause);
+            Attachment.send("error", cause);
         } else {
             System.err.println("tauflow: " + cause);
         }

@@ -2,7 +2,6 @@ package tauflow.compare.plot;
 
 import java.util.List;
 import tauflow.compare.Interval;
-import tauflow.report.plot.Datum;
 import tauflow.report.plot.ForestPlot;
 import tauflow.report.plot.ForestSvg;
 
@@ -15,15 +14,7 @@ public final class SvgForest {
 
     public static String draw(String title, String axisLabel, List<Row> rows) {
         List<ForestPlot.Row> lines = rows.stream()
-                .map(row -> ForestPlot.Row.of(
-                        row.label(),
-                        new Datum(
-                                0,
-                                row.interval().mean(),
-                                row.interval().lower(),
-                                row.interval().upper()),
-                        row.figures(),
-                        false))
+                .map(row -> TextForest.row(row.label(), row.interval(), row.figures()))
                 .toList();
         return ForestSvg.draw(ForestPlot.of("forest", title, axisLabel, lines), 720);
     }

@@ -1,9 +1,12 @@
 package tauflow.compare.plot;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
+import tauflow.api.Internal;
 import tauflow.compare.Interval;
+import tauflow.report.plot.Axis;
+import tauflow.report.plot.Datum;
+import tauflow.report.plot.ForestPlot;
 
 /** A forest plot in plain ASCII, which any terminal or log can show. */
 public final class TextForest {
@@ -11,10 +14,25 @@ public final class TextForest {
     /** Room for a tick's label to overhang the axis. */
     private static final int MARGIN = 3;
 
-    private final RoundScale axis;
+    private static final int MOST_TICKS = 6;
+
+    private final Axis axis;
 
     public TextForest(Collection<Interval> intervals) {
-        axis = RoundScale.spanning(intervals);
+        this(ForestPlot.of(
+                "", "", "", intervals.stream().map(one -> row("", one, "")).toList()));
+    }
+
+    /** On the axis that the plot has as an image. */
+    @Internal
+    public TextForest(ForestPlot plot) {
+        axis = plot.x();
+    }
+
+    @Internal
+    public static ForestPlot.Row row(String label, Interval interval, String figures) {
+        return ForestPlot.Row.of(
+                label, new Datum(0, interval.mean(), interval.lower(), interval.upper()), figures, false);
     }
 
     public String bar(Interval interval) {
@@ -32,16 +50,16 @@ public final class TextForest {
     public String rule() {
         char[] cells = blank();
         Arrays.fill(cells, MARGIN, MARGIN + WIDTH, '-');
-        axis.ticks().forEach(tick -> cells[place(tick.doubleValue())] = '+');
+        axis.ticks(MOST_TICKS).forEach(tick -> cells[place(tick.value())] = '+');
         return new String(cells);
     }
 
     /** The ticks' values, less any that would touch the one before. */
     public String labels() {
         StringBuilder line = new StringBuilder();
-        for (BigDecimal tick : axis.ticks()) {
-            String label = tick.toPlainString();
-            int start = Math.max(0, place(tick.doubleValue()) - label.length() / 2);
+        for (Axis.Tick tick : axis.ticks(MOST_TICKS)) {
+            String label = tick.label();
+            int start = Math.max(0, place(tick.value()) - label.length() / 2);
             if (line.isEmpty() || start > line.length()) {
                 line.append(" ".repeat(start - line.length())).append(label);
             }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import tauflow.api.Internal;
 
 /**
  * A linear scale.
@@ -50,12 +51,14 @@ public record Axis(String label, double from, double to, boolean whole) {
     }
 
     /** A value's place, from 0 at one end to 1 at the other. */
-    double share(double value) {
+    @Internal
+    public double share(double value) {
         return (value - from) / (to - from);
     }
 
     /** Multiples of the smallest round step that gives at most so many. */
-    List<Tick> ticks(int most) {
+    @Internal
+    public List<Tick> ticks(int most) {
         int power = (int) Math.floor(Math.log10((to - from) / (most + 1)));
         for (power = whole ? Math.max(0, power) : power; ; power++) {
             for (int digit : new int[] {1, 2, 5}) {
@@ -85,5 +88,6 @@ public record Axis(String label, double from, double to, boolean whole) {
         return ticks;
     }
 
-    record Tick(double value, String label) {}
+    @Internal
+    public record Tick(double value, String label) {}
 }

@@ -5,18 +5,13 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.causal.Measure;
-import tauflow.cohort.Text;
-import tauflow.results.AnalysisSummary;
 import tauflow.results.Sentences;
+import tauflow.results.SummaryView;
 import tauflow.summary.Estimate;
 
-/**
- * What a reader is told that each measure of a regime or a contrast is.
- *
- * @param decimals τ's, which all in its units share
- */
+/** What a reader is told that each measure of a regime or a contrast is, and how it is rounded. */
 @Internal
-public record MeasureNames(AnalysisSummary.Estimand estimand, boolean anyDeath, int decimals) {
+public record MeasureNames(SummaryView result) {
     public static boolean ratio(Measure measure) {
         return measure == Measure.ALIVE_RATIO || measure == Measure.RISK_RATIO;
     }
@@ -30,8 +25,12 @@ public record MeasureNames(AnalysisSummary.Estimand estimand, boolean anyDeath, 
         return Sentences.interval(estimate, decimals(measure));
     }
 
-    public String figures(Measure measure, @Nullable Estimate estimate) {
-        return estimate == null ? "" : centre(measure, estimate) + " (" + interval(measure, estimate) + ")";
+    public String figures(Measure measure, @Nullable Estimate estimate, boolean withInterval) {
+        if (estimate == null) {
+            return "";
+        }
+        return centre(measure, estimate)
+                + (withInterval && Double.isFinite(estimate.mean()) ? " (" + interval(measure, estimate) + ")" : "");
     }
 
     private int decimals(Measure measure) {
@@ -40,23 +39,25 @@ public record MeasureNames(AnalysisSummary.Estimand estimand, boolean anyDeath, 
         }
         return switch (measure) {
             case ALIVE, ALIVE_UNDER_BOTH, RISK, EVENT_FREE, DEATH_FIRST ->
-                Math.max(3, measure == requireNonNull(estimand.comparison()).target() ? decimals : 0);
+                Math.max(3, measure == result.comparison().target() ? result.decimals() : 0);
             case RESTRICTED_MEAN_TIME -> 2;
-            default -> decimals;
+            default -> result.decimals();
         };
     }
 
     public String of(Measure measure) {
-        Measure target = requireNonNull(estimand.comparison()).target();
-        String quantity = Text.brief(Sentences.capital(requireNonNull(estimand.measure())));
+        Measure target = result.comparison().target();
+        String quantity = Sentences.capital(result.measure());
+        boolean anyDeath = result.cohort().anyDeath();
         return switch (measure) {
-            case ALIVE -> "Chance of being alive";
+            case ALIVE ->
+                "Chance of being alive" + (result.comparison().withinOverlap() ? " and within the overlap" : "");
             case MEAN, SURVIVORS -> quantity + (anyDeath ? ", survivors" : "");
             case ALWAYS_SURVIVORS -> quantity + (anyDeath ? ", alive either way" : "");
             case ALIVE_UNDER_BOTH -> "Share alive either way";
             case COMPOSITE ->
                 quantity + ", the dead at "
-                        + Sentences.exact(requireNonNull(estimand.comparison().deathValue()));
+                        + Sentences.exact(requireNonNull(result.comparison().deathValue()));
             case RISK -> quantity;
             case EVENT_FREE -> "Alive and event-free";
             case DEATH_FIRST -> "Risk of dying first";

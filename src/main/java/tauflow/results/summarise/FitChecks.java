@@ -11,11 +11,12 @@ import java.util.stream.IntStream;
 import tauflow.causal.Checkpoints;
 import tauflow.causal.Checks;
 import tauflow.causal.Outline;
-import tauflow.causal.Question;
+import tauflow.causal.PlannedComparison;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
 import tauflow.results.CheckResults;
 import tauflow.results.Draws;
+import tauflow.results.Labels;
 import tauflow.results.Sentences;
 import tauflow.summary.Diagnostics;
 import tauflow.summary.Estimate;
@@ -32,14 +33,22 @@ final class FitChecks {
     private static final int LISTED_PREDICTORS = 10;
 
     private final Specification specification;
+    private final PlannedComparison comparison;
     private final Outline outline;
     private final Flow flow;
     private final Draws draws;
     private final Draws checked;
     private final List<String> warnings;
 
-    FitChecks(Specification specification, Outline outline, Flow flow, Draws draws, List<String> warnings) {
+    FitChecks(
+            Specification specification,
+            PlannedComparison comparison,
+            Outline outline,
+            Flow flow,
+            Draws draws,
+            List<String> warnings) {
         this.specification = specification;
+        this.comparison = comparison;
         this.outline = outline;
         this.flow = flow;
         this.draws = draws;
@@ -99,16 +108,12 @@ final class FitChecks {
         return new CheckResults.Convergence(noise, traces);
     }
 
-    /** Regimes have their support in its place. */
+    /** At each wave of onset. Other regimes have their support in its place. */
     private List<CheckResults.Overlap> overlap() {
         List<CheckResults.Overlap> waves = new ArrayList<>();
         List<String> poor = new ArrayList<>();
-        for (int k = 0; k < outline.contrasts().size(); k++) {
-            int index = k;
-            int wave = outline.contrasts().get(k).wave();
-            if (outline.regimes() != null || wave != specification.onset().orElse(wave)) {
-                continue;
-            }
+        for (int wave : comparison.onsets()) {
+            int index = comparison.waves().indexOf(wave);
             double outside = 1
                     - draws.estimate(draw -> draw.waves().get(index).shareKept())
                             .mean();
@@ -124,10 +129,10 @@ final class FitChecks {
         if (!poor.isEmpty()) {
             warnings.add("poor overlap: many pseudo-people have a propensity outside the range seen in both groups ("
                     + String.join(", ", poor) + "); "
-                    + (specification.overlap() == Specification.Overlap.RESTRICT
+                    + (comparison.withinOverlap()
                             ? "overlap: restrict leaves them out, so τ describes only the rest"
                             : "their effect is extrapolated, and overlap: restrict would leave them out")
-                    + (specification.question().among() == Question.Among.EXPOSED
+                    + (comparison.amongExposed()
                             ? ""
                             : "; estimand.among: exposed asks only about people like those who became exposed"));
         }

@@ -18,6 +18,7 @@ import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
 import tauflow.results.CheckResults;
 import tauflow.results.Draws;
+import tauflow.results.Labels;
 import tauflow.results.Sentences;
 import tauflow.summary.Estimate;
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
+import tauflow.causal.PlannedComparison;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
@@ -23,7 +24,8 @@ import tauflow.results.Sentences;
 import tauflow.summary.Estimate;
 
 /** The sensitivity table, and each parameter's curve with its tipping points. */
-record SensitivityCurves(Specification specification, Outline outline, Flow flow, Draws draws) {
+record SensitivityCurves(
+        Specification specification, PlannedComparison comparison, Outline outline, Flow flow, Draws draws) {
     private static final int HALVINGS = 14;
 
     SensitivityResults results() {
@@ -109,7 +111,9 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
                 Arrays.stream(tipping)
                         .mapToObj(value -> new SensitivityResults.TippingPoint(value, crossing))
                         .toList(),
-                flat ? idle(parameter) : sentence(parameter, points, startsAcross, tipping) + yardstick(parameter));
+                flat
+                        ? whyNoEffect(parameter)
+                        : sentence(parameter, points, startsAcross, tipping) + benchmarkSentence(parameter));
     }
 
     /** The value nearest the neutral one, in one direction, at which the interval is no longer where it is there. */
@@ -149,7 +153,7 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
                 + Arrays.stream(tipping).mapToObj(Sentences::brief).collect(Collectors.joining(" or ")) + unit + ".";
     }
 
-    private String yardstick(Parameter parameter) {
+    private String benchmarkSentence(Parameter parameter) {
         return benchmarks().stream()
                 .filter(any -> parameter == Parameter.UNMEASURED_CONFOUNDING)
                 .map(most -> " For scale, leaving out " + Text.brief(most.column())
@@ -159,17 +163,17 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
                 .orElse("");
     }
 
-    private String idle(Parameter parameter) {
+    private String whyNoEffect(Parameter parameter) {
         String opening = parameter.key() + " (" + parameter.symbol() + ") has no effect here";
         boolean ofDeath = parameter != Parameter.UNMEASURED_CONFOUNDING && parameter != Parameter.DROPOUT_SHIFT;
-        if (ofDeath && flow.waves().stream().noneMatch(wave -> wave.dead() > 0)) {
+        if (ofDeath && !flow.anyDeath()) {
             return opening + ", as nobody dies.";
         }
         return opening + ": it acts only "
                 + switch (parameter) {
                     case SURVIVOR_DIFFERENCE ->
                         "where survival differs between the two sides"
-                                + (outline.regimes() == null ? ", as with exposure_among_dead." : ".");
+                                + (comparison.firstExposure() ? ", as with exposure_among_dead." : ".");
                     case MONOTONICITY -> "with survivor_difference, or with strata given history.";
                     case UNMEASURED_CONFOUNDING, MORTALITY_CONFOUNDING ->
                         "where a regime overrules someone's exposure.";
@@ -179,8 +183,7 @@ record SensitivityCurves(Specification specification, Outline outline, Flow flow
 
     private String unit(Parameter parameter) {
         String link = specification.model().family() == ModelOptions.Family.BART ? "probit units" : "log-odds units";
-        boolean onLink = outline.binaryOutcome()
-                || (outline.regimes() != null && outline.regimes().target() != Measure.ALWAYS_SURVIVORS);
+        boolean onLink = outline.binaryOutcome() || comparison.target() != Measure.ALWAYS_SURVIVORS;
         return switch (parameter) {
             case EXPOSURE_AMONG_DEAD -> "share of its upper bound";
             case MONOTONICITY -> "0 independent, 1 monotone";

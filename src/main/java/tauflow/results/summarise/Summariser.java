@@ -11,8 +11,8 @@ import tauflow.analysis.Analysis;
 import tauflow.causal.Checkpoints;
 import tauflow.causal.Checks;
 import tauflow.causal.DrawResult;
-import tauflow.causal.Measure;
 import tauflow.causal.Outline;
+import tauflow.causal.PlannedComparison;
 import tauflow.causal.Series;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
@@ -24,7 +24,6 @@ import tauflow.results.Draws;
 import tauflow.results.Findings;
 import tauflow.results.Json;
 import tauflow.results.Provenance;
-import tauflow.results.RegimeResults;
 import tauflow.results.Release;
 import tauflow.results.State;
 import tauflow.results.StoredSettings;
@@ -41,7 +40,8 @@ public final class Summariser {
     private final Specification specification;
     private final Outline outline;
     private final Flow flow;
-    private final QuestionWords words;
+    private final PlannedComparison comparison;
+    private final AnswerWords words;
 
     public Summariser(Analysis analysis, int version, Description description, Instant submitted) {
         this.analysis = analysis;
@@ -51,7 +51,15 @@ public final class Summariser {
         specification = analysis.specification();
         outline = description.outline();
         flow = description.flow();
-        words = QuestionWords.of(specification, outline, flow);
+        comparison = outline.plan() == null
+                ? PlannedComparison.of(
+                        outline.regimes(),
+                        outline.contrasts(),
+                        specification.question(),
+                        specification.onset(),
+                        specification.overlap())
+                : outline.plan().comparison();
+        words = new AnswerWords(comparison, outline, flow, specification.sensitivity());
     }
 
     /** Of a version with no estimates: one that has no draws yet, or that stopped short. */
@@ -77,27 +85,25 @@ public final class Summariser {
         double negative =
                 (double) Arrays.stream(taus).filter(value -> value < 0).count() / taus.length;
         Findings.Tau tau = new Findings.Tau(Estimate.of(taus), draws.diagnostics(DrawResult::tau), negative);
-        SeriesEstimates series = new SeriesEstimates(draws);
-        RegimeEstimates regimes = new RegimeEstimates(outline, flow, series);
-        List<RegimeResults.Contrast> contrasts = regimes.contrasts();
         List<String> warnings = new ArrayList<>(description.warnings());
+        DrawEstimates estimates = new DrawEstimates(comparison, flow, draws, warnings);
         Findings findings = new Findings(
                 tau,
                 draws.estimate(DrawResult::meanExposed),
                 draws.estimate(DrawResult::meanUnexposed),
-                riskRatio(draws, contrasts),
-                series.bounds(Series.TAU, null, 0),
-                series.otherStrata(words.givenHistory(), tau.estimate()),
+                estimates.riskRatio(outline.binaryOutcome()),
+                estimates.bounds(Series.TAU, null, 0),
+                estimates.otherStrata(tau.estimate()),
                 null,
-                WaveEstimates.of(outline, flow, draws, series, warnings),
-                regimes.courses(warnings),
-                contrasts,
+                outline.contrasts().stream().map(estimates::wave).toList(),
+                estimates.courses(),
+                estimates.contrasts(),
                 SubgroupEstimates.of(outline, draws),
                 outline.scenarios().isEmpty()
                         ? null
-                        : new SensitivityCurves(specification, outline, flow, draws).results(),
+                        : new SensitivityCurves(specification, comparison, outline, flow, draws).results(),
                 density(taus),
-                new FitChecks(specification, outline, flow, draws, warnings)
+                new FitChecks(specification, comparison, outline, flow, draws, warnings)
                         .results(tau.estimate(), tau.diagnostics(), capped));
         double pseudoPeople = Arrays.stream(draws.checkMeans(Checks.PSEUDO_PEOPLE))
                 .findFirst()
@@ -159,16 +165,8 @@ public final class Summariser {
                 flow,
                 models,
                 Stream.concat(warnings.stream(), slow).toList(),
-                provenance);
-    }
-
-    /** With regimes, the first contrast's at τ's wave. */
-    private @Nullable Estimate riskRatio(Draws draws, List<RegimeResults.Contrast> contrasts) {
-        AnalysisSummary.Comparison comparison = words.estimand().comparison();
-        if (comparison != null) {
-            return RegimeResults.at(contrasts.get(0).waves(), comparison.wave(), Measure.RISK_RATIO);
-        }
-        return outline.binaryOutcome() ? draws.estimate(draw -> draw.meanExposed() / draw.meanUnexposed()) : null;
+                provenance,
+                outline.plan());
     }
 
     private static Findings.Histogram density(double[] taus) {

@@ -44,14 +44,7 @@ public final class VersionHistory {
     /** A summary with its account of changes, and a warning if it holds the rows of a cancelled version. */
     public AnalysisSummary annotate(Version version, AnalysisSummary summary) {
         Provenance provenance = summary.provenance();
-        return new AnalysisSummary(
-                summary.name(),
-                summary.version(),
-                summary.status(),
-                summary.estimand(),
-                summary.findings(),
-                summary.cohort(),
-                summary.models(),
+        return summary.with(
                 Stream.concat(summary.warnings().stream(), cancelledRows(version).stream())
                         .toList(),
                 provenance == null ? null : provenance.with(changes(version, summary)));

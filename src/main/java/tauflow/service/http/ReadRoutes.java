@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -23,6 +24,7 @@ import reactor.core.scheduler.Schedulers;
 import tauflow.avro.Summary;
 import tauflow.report.Report;
 import tauflow.results.AnalysisSummary;
+import tauflow.results.EstimatesCsv;
 import tauflow.results.State;
 import tauflow.service.board.DatasetHead;
 import tauflow.service.board.Registry;
@@ -104,14 +106,23 @@ final class ReadRoutes {
 
     @Get(value = "/{name}/versions/{number}/draws.csv", produces = MediaType.ALL)
     Mono<HttpResponse<?>> draws(String name, int number) {
+        return csv(name, number, "draws", version -> results.draws(version.id()));
+    }
+
+    private Mono<HttpResponse<?>> csv(String name, int number, String what, Function<Version, Mono<byte[]>> file) {
         return lookup.version(name, number)
                 .flatMap(version -> version.state() == State.COMPLETE
-                        ? results.draws(version.id())
-                                .map(csv -> HttpResponse.ok(csv).contentType("text/csv; charset=utf-8"))
+                        ? file.apply(version).map(csv -> HttpResponse.ok(csv).contentType("text/csv; charset=utf-8"))
                         : Mono.just(Replies.error(
                                 HttpStatus.CONFLICT,
                                 "version " + number + " is " + version.state().label()
-                                        + ", and only a complete one has draws")));
+                                        + ", and only a complete one has " + what)));
+    }
+
+    @Get(value = "/{name}/versions/{number}/estimates.csv", produces = MediaType.ALL)
+    Mono<HttpResponse<?>> estimates(String name, int number) {
+        return csv(
+                name, number, "estimates", version -> results.summary(version).map(EstimatesCsv::of));
     }
 
     @Get(value = "/{name}/versions/{number}/report.html", produces = MediaType.ALL)

@@ -162,6 +162,16 @@ paths:
           description: A row a draw
           content: {text/csv: {schema: {type: string}}}
         default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/versions/{number}/estimates.csv:
+    parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/number"}]
+    get:
+      operationId: getEstimates
+      summary: A complete version's estimates
+      responses:
+        "200":
+          description: A row an estimate
+          content: {text/csv: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Error"}
   /analyses/{name}/versions/{number}/report.html:
     parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/number"}]
     get:

@@ -26,12 +26,13 @@ class ResultFilesTest {
         damaged.remove("posterior");
 
         assertThatThrownBy(() -> ResultFiles.write(out, SummaryJson.read(damaged), new byte[] {'x'}, null))
-                .hasMessageContaining("summary.json and draws.csv are in " + out);
+                .hasMessageContaining("summary.json, estimates.csv and draws.csv are in " + out);
 
         assertThat(out.resolve("draws.csv")).hasContent("x");
         assertThat(out.resolve("summary.json"))
                 .content(UTF_8)
                 .contains(damaged.get("answer").asText());
+        assertThat(out.resolve("estimates.csv")).content(UTF_8).contains("\nmemory,exposed,unexposed,");
         assertThat(out.resolve("report.html")).doesNotExist();
         assertThat(out.resolve("plots")).isEmptyDirectory();
     }

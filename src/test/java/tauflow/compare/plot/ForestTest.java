@@ -18,10 +18,10 @@ class ForestTest {
         TextForest plot = new TextForest(List.of(EFFECT, Interval.NONE));
         assertThat(List.of(plot.bar(EFFECT), plot.bar(Interval.NONE), plot.rule(), plot.labels()))
                 .containsExactly(
-                        "   ------------o------------           |",
-                        "                                       |",
-                        "   +-----------+-----------+-----------+",
-                        "  -3          -2          -1           0");
+                        "     -----------o----------          |  ",
+                        "                                     |  ",
+                        "   --+----------+---------+----------+--",
+                        "    -3         -2        -1          0");
     }
 
     @Test

@@ -237,7 +237,7 @@ class DashboardIT {
         browser.draw("subgroups").sendKeys(Keys.ARROW_RIGHT);
         browser.awaitText(".tip", TAG + " (n = ");
         browser.draw("effects").sendKeys(Keys.ARROW_RIGHT.toString().repeat(4));
-        Matcher spoken = Pattern.compile("Mean and 95% interval\nWave: 2\n.*: (\\S+) \\(")
+        Matcher spoken = Pattern.compile("exposed against unexposed\nWave of onset: 2\n.*: (\\S+) \\(")
                 .matcher(browser.text("#announcer"));
         assertThat(spoken.find()).isTrue();
         assertThat(Double.parseDouble(spoken.group(1)))
