@@ -1,5 +1,11 @@
 package tauflow.service;
 
+import java.time.Instant;
+import tauflow.messaging.Sender;
+import tauflow.avro.Revision;
+import tauflow.avro.RevisionKind;
+import tauflow.input.Tables;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static tauflow.service.Inputs.QUICK;
 
@@ -112,6 +118,24 @@ class VersionsIT {
         assertThat(page.get(0).get("tau")).isEqualTo(second.get("tau"));
         assertThat(page.get(0).get("estimand")).isEqualTo(second.get("estimand"));
         assertThat(served.get("/analyses/stream/versions?limit=all")).contains("limit must be a whole number");
+    }
+
+    @Test
+    void anUploadThatIsBeingReadWhenTheQueuedVersionStartsDoesNotSupersedeIt() {
+        run("overtaken", people(1, 360), "updates.every=1d");
+        ObjectNode queued = add("overtaken", people(361, 380));
+        Path late = people(381, 400);
+        served.whileWorkersAreHeld(2, () -> {
+            Catalogue.Accepted accepted = served.bean(Catalogue.class).addRows("overtaken", analysis -> {
+                Revision start = new Revision("overtaken", 0, 2, RevisionKind.STARTED, Instant.now(), "", "", "", "", 0, 0L, "", null, null);
+                served.bean(Sender.class).send(Topic.REVISIONS, 0, "overtaken/0/2/started", start).block(Served.PATIENCE);
+                served.await(queued, version -> !version.queued());
+                return Tables.read(late, "late", analysis.rules());
+            }).block(Served.PATIENCE);
+            assertThat(accepted.version().id().version()).isEqualTo(3);
+            assertThat(accepted.version().queued()).isTrue();
+        });
+        assertThat(served.complete(queued).at("/cohort/people").asInt()).isEqualTo(380);
     }
 
     @Test

@@ -53,9 +53,11 @@ final class AnalysisState {
     }
 
     Optional<DatasetHead> head() {
-        return Optional.ofNullable(head)
-                .map(last -> new DatasetHead(
-                        last, position, forgottenAt, versions.lastEntry().getValue(), started));
+        if (head == null) {
+            return Optional.empty();
+        }
+        Version latest = versions.lastEntry().getValue();
+        return Optional.of(new DatasetHead(head, position, forgottenAt, latest, latest.queued(), started));
     }
 
     @SuppressWarnings("ReferenceEquality") // A rival's record may be equal in every field.

@@ -11,6 +11,7 @@ import tauflow.results.Changes;
  *
  * @param revision the last change, with the labels of what is stored
  * @param forgottenAt the first version without the last people to be forgotten; 0 if nobody was
+ * @param queued whether the latest version was queued at that moment. It may start at any time after.
  * @param started the last version to have started
  */
 @Internal
@@ -18,8 +19,7 @@ public record DatasetHead(
         Revision revision,
         int position,
         int forgottenAt,
-        Version latest,
-        @Nullable Version started) {
+        Version latest, boolean queued, @Nullable Version started) {
     public static Changes.Counts counts(DatasetChange change) {
         return new Changes.Counts(
                 change.getRowsAdded(),

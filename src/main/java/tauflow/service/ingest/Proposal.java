@@ -37,9 +37,8 @@ final class Proposal {
         after = result.described();
         sameSettings = dataset.exists() && result.analysis().hasSettings(dataset.label(Revision::getSettings));
         Edit.Erasure erasure = edit.erasure();
-        // Whether it is queued is read once, as it may start at any moment. The registry then rejects this record.
-        boolean joinsQueued =
-                sameSettingsOrRowsOnly() && dataset.head().latest().queued();
+        // If the queued version has started since, the registry rejects this record, and the edit is made again.
+        boolean joinsQueued = sameSettingsOrRowsOnly() && dataset.head().queued();
         Instant due = due();
         RevisionKind kind = kind(joinsQueued, due);
         int latest = dataset.exists() ? dataset.head().latest().id().version() : 0;
