@@ -2,6 +2,15 @@
 
 cells_a_chunk <- 50000L
 
+# One data frame, with no name, or several under the names that messages call them by.
+data_frames <- function(data) {
+  if (is.data.frame(data) || !is.list(data) || length(data) == 0L) {
+    return(list(data))
+  }
+  given <- names(data) %||% character(length(data))
+  stats::setNames(data, ifelse(nzchar(given), given, paste0("data[[", seq_along(data), "]]")))
+}
+
 # The columns that the settings name. Where a name fits none, those that the program might suggest for it go too.
 columns_in_use <- function(data, settings) {
   wanted <- as.character(stats::na.omit(c(unlist(settings[["columns"]]), mentioned_keys(settings))))
@@ -48,11 +57,30 @@ matches_setting <- function(columns, names) {
   found
 }
 
-# A function that gives the next bytes at each call, and NULL after the last.
-frame_chunks <- function(frame) {
+# A function that gives the next bytes at each call, and NULL after the zero byte that ends them.
+input_chunks <- function(frames) {
+  parts <- lapply(seq_along(frames), function(k) frame_chunks(frames[[k]], names(frames)[k]))
+  function() {
+    while (length(parts) > 0L) {
+      bytes <- parts[[1L]]()
+      if (!is.null(bytes)) {
+        return(bytes)
+      }
+      parts <<- parts[-1L]
+      if (length(parts) == 0L) {
+        return(as.raw(0L))
+      }
+    }
+    NULL
+  }
+}
+
+# The same for one frame, with no zero byte.
+frame_chunks <- function(frame, name) {
   rows <- attr(frame, "rows")
   cells <- unname(Map(column_cells, frame, names(frame)))
-  header <- paste0(rows, "\n[", paste(unlist(Map(column_header, frame, names(frame))), collapse = ","), "]\n")
+  columns <- paste(unlist(Map(column_header, frame, names(frame))), collapse = ",")
+  header <- paste0(if (!is.null(name)) paste0(json_strings(name, name), "\n"), rows, "\n[", columns, "]\n")
   step <- max(1L, cells_a_chunk %/% max(1L, length(cells)))
   sent <- NULL
   function() {
@@ -60,12 +88,8 @@ frame_chunks <- function(frame) {
       sent <<- 0L
       return(charToRaw(header))
     }
-    if (sent > rows) {
-      return(NULL)
-    }
     if (sent == rows) {
-      sent <<- rows + 1L
-      return(as.raw(0L))
+      return(NULL)
     }
     chunk <- seq(sent + 1L, min(rows, sent + step))
     sent <<- max(chunk)

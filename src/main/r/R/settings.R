@@ -5,8 +5,8 @@ column_roles <- c(
 
 # The settings of a call to tauflow(), nested as in an analysis file.
 call_settings <- function(arguments, others, data_expression, preset_given) {
-  if (!is.data.frame(arguments$data)) {
-    refuse("settings", "`data` must be a data frame, not ", class(arguments$data)[1L], ".")
+  if (!all(vapply(data_frames(arguments$data), is.data.frame, NA))) {
+    refuse("settings", "`data` must be a data frame or a list of them, not ", class(arguments$data)[1L], ".")
   }
   if (length(others) > 0L && !all(nzchar(names(others) %||% ""))) {
     refuse("settings", "Every further setting needs its name, as in `model = list(trees = 100)`.")
@@ -117,10 +117,10 @@ is_coded_factor <- function(column, fewest) {
 
 # Alphabetical levels are R's default, and say nothing of time.
 wave_levels <- function(candidates) {
-  if (length(candidates) != 1L || !is.factor(candidates[[1L]])) {
+  if (length(candidates) == 0L || !all(vapply(candidates, is.factor, NA))) {
     return(NULL)
   }
-  levels <- stats::na.omit(levels(droplevels(candidates[[1L]])))
+  levels <- stats::na.omit(levels(droplevels(unlist(unname(candidates)))))
   if (is.ordered(candidates[[1L]]) || is.unsorted(levels)) as.character(levels)
 }
 

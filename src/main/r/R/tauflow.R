@@ -24,6 +24,7 @@
 #' private temporary folder, which is removed however the call ends.
 #'
 #' @param data A data frame: a row for each wave, visit or interval of each person, or a row a person.
+#'   A list of data frames is joined by `id`, and by `wave` or `time` where they have it.
 #' @param id The column that identifies a person, or several that do so together, as in `c("site", "number")`.
 #' @param wave The column of waves, in long data. For visits, give `time` and `waves` instead.
 #' @param alive The column of vital status: 1 alive, 0 dead, `NA` unknown. For other forms, give `dead`, `status` or
@@ -96,10 +97,10 @@ check_tauflow <- function(data, id = NULL, wave = NULL, alive = NULL, baseline =
 }
 
 analyse <- function(command, data, settings, flags, scratch, quiet) {
-  frame <- columns_in_use(data, settings)
+  frames <- lapply(data_frames(data), columns_in_use, settings)
   file <- file.path(scratch, "analysis.json")
-  writeLines(settings_json(with_factors(settings, frame)), file, useBytes = TRUE)
-  run_program(c(command, file, flags), frame_chunks(frame), scratch, quiet)
+  writeLines(settings_json(with_factors(settings, do.call(c, unname(frames)))), file, useBytes = TRUE)
+  run_program(c(command, file, flags), input_chunks(frames), scratch, quiet)
 }
 
 scratch_folder <- function() {

@@ -143,7 +143,7 @@ class ArchitectureTest {
                 .isNotEmpty()
                 .allSatisfy(name -> assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
                         .content()
-                        .containsPattern("(?i)may\\W+use|uses\\W+no"));
+                        .containsPattern("(?i)may\\W+use|uses\\W+(no|only)"));
     }
 
     @Test

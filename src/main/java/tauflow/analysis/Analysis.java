@@ -25,7 +25,7 @@ public final class Analysis {
     private static final int MOST_BYTES = 600_000;
 
     private final String name;
-    private final @Nullable Path data;
+    private final List<Path> data;
     private final CohortRules rules;
     private final Specification specification;
     private final Preset ofSingleAssignment;
@@ -34,8 +34,8 @@ public final class Analysis {
     private final String unsettled;
     private final String chosen;
 
-    Analysis(SettingValues values, @Nullable Path data) {
-        this.data = data;
+    Analysis(SettingValues values, List<Path> data) {
+        this.data = List.copyOf(data);
         name = values.get(Settings.NAME);
         rules = SettingsMapper.rules(values);
         updatesEvery = Objects.requireNonNullElse(values.find(Settings.UPDATES_EVERY), Duration.ZERO);
@@ -63,7 +63,16 @@ public final class Analysis {
         return name;
     }
 
+    /** The data file, if one is named. An analysis of several is refused here; use {@link #dataFiles}. */
     public @Nullable Path data() {
+        if (data.size() > 1) {
+            throw new UsageException("data lists " + data.size() + " files, where one is needed.");
+        }
+        return data.isEmpty() ? null : data.get(0);
+    }
+
+    /** The data files, as {@code Tables.read} takes them. A name with <code>{wave}</code> stands for a file a wave. */
+    public List<Path> dataFiles() {
         return data;
     }
 

@@ -13,7 +13,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 import tauflow.input.Tables;
@@ -40,7 +43,7 @@ public final class AnalysisFile {
         } catch (IOException e) {
             throw new UsageException("Cannot read the analysis file " + shown + ": " + Tables.reason(file, e) + ".", e);
         }
-        if (bytes.length > Yaml.LONGEST || shown.matches("(?i).*\\.(csv|tsv|gz|xlsx|dta|sav|sas7bdat)")) {
+        if (bytes.length > Yaml.LONGEST || shown.matches("(?i).*\\.(csv|tsv|gz|xlsx|dta|sav|sas7bdat|parquet)")) {
             throw new UsageException(
                     shown + " looks like data, not an analysis file. To write one for it, run: tauflow init " + shown);
         }
@@ -80,17 +83,23 @@ public final class AnalysisFile {
         overrides.forEach(draft::override);
         draft.nameListsByWave();
         SettingValues values = new SettingValues(draft, defaultName);
-        String data = values.find(Settings.DATA);
-        if (data == null) {
-            return new Analysis(values, null);
+        boolean overridden = overrides.stream().anyMatch(override -> override.matches("(?s)\\s*data\\s*=.*"));
+        List<Path> data = new ArrayList<>();
+        for (String written : Objects.requireNonNullElse(values.find(Settings.DATA), List.<String>of())) {
+            try {
+                Path path = written.startsWith("~/")
+                        ? Path.of(System.getProperty("user.home"), written.substring(2))
+                        : Path.of(written);
+                data.add(overridden ? path : file.resolveSibling(path));
+            } catch (InvalidPathException e) {
+                throw values.refuse(Settings.DATA, "is not a valid path");
+            }
         }
-        try {
-            Path path =
-                    data.startsWith("~/") ? Path.of(System.getProperty("user.home"), data.substring(2)) : Path.of(data);
-            boolean overridden = overrides.stream().anyMatch(override -> override.matches("(?s)\\s*data\\s*=.*"));
-            return new Analysis(values, overridden ? path : file.resolveSibling(path));
-        } catch (InvalidPathException e) {
-            throw values.refuse(Settings.DATA, "is not a valid path");
-        }
+        List<String> byWave = data.stream()
+                .map(path -> String.valueOf(path.getFileName()))
+                .filter(Template::is)
+                .distinct()
+                .toList();
+        return new Analysis(draft.takeWavesFromNames(byWave) ? new SettingValues(draft, defaultName) : values, data);
     }
 }

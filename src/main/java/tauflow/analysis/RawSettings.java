@@ -4,12 +4,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.Sensitivity;
+import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
@@ -76,6 +78,23 @@ final class RawSettings {
                     Settings.CONFOUNDERS.key(),
                     confounders.stream().map(this::named).toList());
         }
+    }
+
+    /**
+     * Makes a long table of files that each hold a wave, unless the columns already say how waves are told apart.
+     *
+     * @return whether any setting changed
+     */
+    boolean takeWavesFromNames(List<String> templates) {
+        boolean wide = get(Settings.BY_WAVE) != null
+                || Stream.of(Settings.EXPOSURE, Settings.OUTCOME, Settings.CONFOUNDERS)
+                        .anyMatch(role -> Template.is(String.valueOf(get(role))));
+        if (templates.isEmpty() || wide || get(Settings.TIME) != null || get(Settings.WAVE_IN_NAME) != null) {
+            return false;
+        }
+        written.put(Settings.WAVE.key(), Objects.requireNonNullElse(get(Settings.WAVE), Settings.WAVE.name()));
+        written.put(Settings.WAVE_IN_NAME.key(), templates);
+        return true;
     }
 
     private Object named(Object value) {

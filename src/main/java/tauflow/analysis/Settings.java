@@ -29,6 +29,7 @@ import tauflow.cohort.Filter;
 import tauflow.cohort.Limits;
 import tauflow.cohort.Policies;
 import tauflow.cohort.StudyDesign;
+import tauflow.cohort.Template;
 import tauflow.input.Encodings;
 import tauflow.regime.Regime;
 
@@ -55,8 +56,10 @@ final class Settings {
                     Analysis.NAME_PATTERN,
                     "up to 64 letters, digits, dots, dashes and underscores, starting with a letter or digit"),
             "Names the analysis in results and on a server. By default, the analysis file's own name.");
-    static final Setting<String> DATA =
-            optional("data", Types.PATH, "The data file, relative to the analysis file. `--data` overrides it.");
+    static final Setting<List<String>> DATA = optional(
+            "data",
+            Types.PATHS,
+            "The data file, relative to the analysis file, or [several tables](files.md#several-tables) to join. `{wave}` in a file's name stands for a file a wave. `--data` overrides it.");
 
     static final Setting<List<String>> ID = required(
             "columns.id",
@@ -241,6 +244,12 @@ final class Settings {
             choice("file.dates", Dates.Order.AUTO, "Whether 01/02/2024 has the day or the month first.");
     static final Setting<String> SHEET = optional(
             "file.sheet", TEXT, "The sheet of a workbook. By default, the one that has the analysis's columns.");
+
+    static final Setting<List<String>> WAVE_IN_NAME = optional(
+            "file.wave_in_name",
+            Types.PATHS.where(
+                    names -> names.stream().allMatch(Template::is), "must have " + Template.WAVE + " in each name"),
+            "The names of files that hold one wave each and have no column for it, such as `wave_{wave}.dta`. By default, those in `data`.");
 
     static final Setting<Rows> ROWS = choice(
             "file.rows",

@@ -34,7 +34,8 @@ final class SettingsMapper {
                         v.get(Settings.DECIMAL),
                         v.get(Settings.DATES),
                         v.find(Settings.SHEET),
-                        v.get(Settings.NOT_MISSING)),
+                        v.get(Settings.NOT_MISSING),
+                        Objects.requireNonNullElse(v.find(Settings.WAVE_IN_NAME), List.of())),
                 roles(v),
                 new CohortRules.Schedule(
                         v.get(Settings.USE),

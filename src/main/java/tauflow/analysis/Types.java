@@ -21,7 +21,8 @@ final class Types {
             new Type<>("text", Json.object("type", List.of("string", "number")), Types::text, text -> text);
 
     /** Text that is kept exactly, as a file system tells composed accents from decomposed ones. */
-    static final Type<String> PATH = new Type<>("path", TEXT.schema(), Types::verbatim, path -> path);
+    static final Type<List<String>> PATHS =
+            listOf(new Type<>("path", TEXT.schema(), Types::verbatim, path -> path), "path, or a list of paths");
 
     static final Type<String> COLUMN = new Type<>("column", TEXT.schema(), Types::text, text -> text);
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import tauflow.analysis.Analysis;
 import tauflow.cli.options.AnalysisArguments;
+import tauflow.error.UsageException;
 
 /** @deprecated read an analysis with {@link tauflow.analysis.AnalysisFile} */
 @Deprecated(since = "0.3")
@@ -18,9 +19,12 @@ public final class AnalysisOptions extends AnalysisArguments {
         return super.file();
     }
 
-    @Override
     public Path dataFile(Analysis analysis) {
-        return super.dataFile(analysis);
+        List<Path> files = dataFiles(analysis);
+        if (files.size() > 1) {
+            throw new UsageException("data names " + files.size() + " files, where one is needed.");
+        }
+        return files.get(0);
     }
 
     @Override

@@ -63,6 +63,7 @@ public record CohortRules(
      * What a reader cannot always tell from a file. Null and {@code AUTO} leave it to the reader.
      *
      * @param notMissing for a column, the real values that would be taken as missing
+     * @param waveInName templates of file names, which give the wave of a file that has no column for it
      */
     public record FileOptions(
             @Nullable String encoding,
@@ -70,7 +71,8 @@ public record CohortRules(
             Decimal decimal,
             Dates.Order dates,
             @Nullable String sheet,
-            Map<String, List<String>> notMissing) {
+            Map<String, List<String>> notMissing,
+            List<String> waveInName) {
         public static final FileOptions AUTO =
                 new FileOptions(null, Separator.AUTO, Decimal.AUTO, Dates.Order.AUTO, null);
 
@@ -80,7 +82,7 @@ public record CohortRules(
                 Decimal decimal,
                 Dates.Order dates,
                 @Nullable String sheet) {
-            this(encoding, separator, decimal, dates, sheet, Map.of());
+            this(encoding, separator, decimal, dates, sheet, Map.of(), List.of());
         }
     }
 

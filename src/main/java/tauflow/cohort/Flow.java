@@ -14,6 +14,7 @@ import tauflow.api.Internal;
  * @param imputed likewise the values imputed up to each person's last attended wave, those of missed waves included
  * @param baseline null in results stored before release 0.3
  * @param asOf when the data were cut, with today's date settled, or the column that says; null if the analysis does not
+ * @param tables null unless several were joined
  */
 public record Flow(
         int rows,
@@ -28,7 +29,8 @@ public record Flow(
         PersonWaves personWaves,
         List<Blanks> imputed,
         @Nullable BaselineTable baseline,
-        @Nullable String asOf) {
+        @Nullable String asOf,
+        @Internal @Nullable List<TableCount> tables) {
 
     public Flow(
             int rows,
@@ -56,6 +58,7 @@ public record Flow(
                 personWaves,
                 imputed,
                 baseline,
+                null,
                 null);
     }
 
@@ -106,6 +109,10 @@ public record Flow(
 
     /** A reason has a fixed {@code code} for programs, and words for readers. */
     public record Exclusion(String code, String reason, int people) {}
+
+    /** Of the people read, those who are in one of the joined tables, and those who are only in others. */
+    @Internal
+    public record TableCount(String table, int people, int absent) {}
 
     /** How many people a policy applied to. */
     public record PolicyCount(String policy, String choice, int people) {}

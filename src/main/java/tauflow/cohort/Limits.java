@@ -6,6 +6,7 @@ public final class Limits {
     public static final int WAVES = 100;
     public static final int ROWS = 20_000_000;
     public static final int LEVELS = 100;
+    public static final int TABLES = 500;
 
     /** The most items that a message or the flow lists. */
     public static final int LISTED = 20;

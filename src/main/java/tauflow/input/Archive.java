@@ -11,7 +11,7 @@ import tauflow.input.table.Zip;
 final class Archive {
     private static final Pattern HIDDEN = Pattern.compile("(?s)(.*/)?(__MACOSX/|\\.|~\\$).*");
     private static final Pattern TABLE =
-            Pattern.compile("(?is).*\\.(csv|tsv|tab|dta|z?sav|sas7bdat|xpt|xls[xm])(\\.gz)?");
+            Pattern.compile("(?is).*\\.(csv|tsv|tab|dta|z?sav|sas7bdat|xpt|parquet|xls[xm])(\\.gz)?");
     private static final Pattern TEXT =
             Pattern.compile("(?is)(?!.*(read.?me|licen[cs]e|codebook)).*\\.(txt|dat)(\\.gz)?");
 

@@ -16,7 +16,8 @@ enum Format {
     STATA,
     SPSS,
     SAS,
-    SAS_TRANSPORT;
+    SAS_TRANSPORT,
+    PARQUET;
 
     static final int SIGNATURE_BYTES = 512;
 
@@ -35,7 +36,8 @@ enum Format {
                     ".{0,200}SPSS PORT FILE|.{400,}SPSSPORT",
                     "an SPSS portable file. Save it as .sav, or convert it with R's haven::read_por()"),
             Map.entry(".{8}ENCRYPTEDSAV", "an SPSS file with a password. Save it without one"),
-            Map.entry("PAR1\u0015|ARROW1\0|FEA1\0", "a Parquet or Arrow file. Save it as CSV"),
+            Map.entry("ARROW1\0|FEA1\0", "an Arrow file. Save it as Parquet or CSV"),
+            Map.entry("PARE[\\x00-\\x1f]", "an encrypted Parquet file. Write it without encryption"),
             Map.entry("SQLite format 3\0|.{4}Standard (Jet|ACE) DB", "a database. Export the cohort's table as CSV"),
             Map.entry("X\n\0\0|RDX[23]\n", "an R data file. Save it with write.csv()"),
             Map.entry("BZh[1-9]1AY", "compressed with bzip2. Unpack it, or use gzip"),
@@ -68,6 +70,9 @@ enum Format {
         if (start.startsWith("<stata_dta>") || start.matches("(?s)[\\x66-\\x74][\\x01\\x02]\\x01.*")) {
             return STATA;
         }
+        if (start.startsWith("PAR1\u0015")) {
+            return PARQUET;
+        }
         if (start.startsWith("$FL2") || start.startsWith("$FL3")) {
             return SPSS;
         }
@@ -86,7 +91,7 @@ enum Format {
         if (this != TEXT && options.separator() != CohortRules.Separator.AUTO) {
             idle.add("file.separator");
         }
-        if (this == ZIP && options.encoding() != null) {
+        if ((this == ZIP || this == PARQUET) && options.encoding() != null) {
             idle.add("file.encoding");
         }
         return idle;

@@ -5,21 +5,26 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
+import tauflow.cohort.merge.TableJoin;
 import tauflow.error.DataException;
 import tauflow.input.excel.WorkbookReader;
+import tauflow.input.parquet.ParquetReader;
 import tauflow.input.sas.SasReader;
 import tauflow.input.sas.TransportReader;
 import tauflow.input.spss.SpssReader;
@@ -40,6 +45,15 @@ public final class Tables {
     /** Reads the columns that the rules use. Messages call the file by its {@code displayName}. */
     public static Table read(Path file, String displayName, CohortRules rules) {
         return read(file, new Request(displayName, rules));
+    }
+
+    /** Reads and joins the files of an analysis. A name with <code>{wave}</code> stands for a file a wave. */
+    public static Table read(List<Path> files, CohortRules rules) {
+        return TableJoin.of(
+                DataFiles.expand(files).stream()
+                        .map(file -> read(file, file.toString(), rules))
+                        .toList(),
+                rules);
     }
 
     /** Every column of a file, for as many of its first rows as fit in a modest amount of memory. */
@@ -68,7 +82,7 @@ public final class Tables {
     @Internal
     public static Table read(Path file, Request request) {
         try {
-            return read(() -> Files.newInputStream(file), file, request);
+            return DataFiles.withWave(read(() -> Files.newInputStream(file), file, request), request);
         } catch (IOException e) {
             throw new DataException("Cannot read " + request.file() + ": " + reason(file, e) + ".", e);
         } catch (OutOfMemoryError e) {
@@ -86,8 +100,7 @@ public final class Tables {
             Format format = Format.of(peek(in, Format.SIGNATURE_BYTES), request);
             Table table;
             if (format == Format.ZIP) {
-                boolean inPlace = file != null && !(in instanceof Unpacked) && Files.isRegularFile(file);
-                try (Zip zip = new Zip(inPlace ? file : null, in)) {
+                try (Zip zip = new Zip(seekable(file, in))) {
                     Optional<Table> sheet = WorkbookReader.read(zip, request);
                     if (sheet.isEmpty() && file == null) {
                         throw request.fault("it is a zip archive inside another. Unpack it once.");
@@ -103,6 +116,11 @@ public final class Tables {
                     case SPSS -> new SpssReader(in, request).read();
                     case SAS -> new SasReader(in, () -> open(source), request).read();
                     case SAS_TRANSPORT -> new TransportReader(in, request).read();
+                    case PARQUET -> {
+                        try (SeekableByteChannel channel = seekable(file, in)) {
+                            yield new ParquetReader(channel, request).read();
+                        }
+                    }
                     default -> new TextReader(in, request).read();
                 };
             }
@@ -115,6 +133,13 @@ public final class Tables {
                     format.idleSettings(request.options()).stream()
                             .map(key -> key + " has no effect on a file of this format."));
         }
+    }
+
+    /** The file where it can be read in place; otherwise the stream is held in memory. */
+    private static SeekableByteChannel seekable(@Nullable Path file, InputStream in) throws IOException {
+        return file != null && !(in instanceof Unpacked) && Files.isRegularFile(file)
+                ? Files.newByteChannel(file)
+                : new SeekableInMemoryByteChannel(in.readAllBytes());
     }
 
     private static Table readArchived(Zip zip, Request request) throws IOException {

@@ -11,7 +11,7 @@ test_that("every double and every text arrives as it is, over several chunks", {
   rows <- cells_a_chunk + 1L
   texts <- c("a \"b\" \\", "\u00e9\u4e2d", iconv("\u00f8", "UTF-8", "latin1"), NA)
   frame <- structure(list(x = c(1 / seq_len(rows - 2L), 2^53, NA), y = rep_len(texts, rows)), rows = rows)
-  next_chunk <- frame_chunks(frame)
+  next_chunk <- input_chunks(list(frame))
   bytes <- raw()
   while (!is.null(chunk <- next_chunk())) {
     bytes <- c(bytes, chunk)
@@ -85,4 +85,14 @@ test_that("several columns name a person", {
   plain <- widowhood()
   sites <- transform(plain, site = factor(id %% 4L), number = id %/% 4L, id = NULL)
   expect_identical(on_widowhood(checked, sites, id = c("site", "number")), on_widowhood(checked, plain))
+})
+
+test_that("a list of data frames gives the cohort of the joined one", {
+  data <- widowhood()
+  fixed <- c("age", "sex", "education")
+  tables <- list(people = unique(data[c("id", fixed)]), data[setdiff(names(data), fixed)])
+  lines <- on_widowhood(checked, tables)
+  expect_match(lines, "^people +400 +0$", all = FALSE)
+  expect_match(lines, "^data\\[\\[2\\]\\] +400 +0$", all = FALSE)
+  expect_identical(setdiff(on_widowhood(checked, data), lines), character())
 })

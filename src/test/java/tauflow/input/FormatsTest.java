@@ -27,7 +27,7 @@ import tauflow.cohort.Field;
 import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
 
-/** The fixtures hold one cohort, written by haven, foreign, pandas and openpyxl. */
+/** The fixtures hold one cohort, written by haven, foreign, pandas, openpyxl and pyarrow. */
 public class FormatsTest {
     public static final String ANALYSIS =
             "columns: {id: id, wave: wave, alive: alive, baseline: [age, town, sex], confounders: [income], exposure: exposed, outcome: score}";
@@ -53,7 +53,12 @@ public class FormatsTest {
                 "cohort-118.dta",
                 "cohort-118-big-endian.dta",
                 "cohort-119.dta",
-                "cohort-119-strl.dta");
+                "cohort-119-strl.dta",
+                "cohort-plain.parquet",
+                "cohort-snappy.parquet",
+                "cohort-gzip.parquet",
+                "cohort-zstd.parquet",
+                "cohort-lz4.parquet");
     }
 
     static byte[] gzip(byte[] content) throws IOException {
@@ -108,6 +113,22 @@ public class FormatsTest {
         Table table = Tables.preview(Files.write(folder.resolve("f"), fixture("strings.sav")), "f");
         assertThat(shown(table, "long")).containsExactly("x".repeat(300) + "a", "x".repeat(300) + "b", "short");
         assertThat(shown(table, "code")).containsExactly("a", "", "b");
+    }
+
+    @Test
+    void parquetKeepsEveryDigitAndDayAndNamesWhatItCannotRead(@TempDir Path folder) throws IOException {
+        Table table = Tables.preview(Files.write(folder.resolve("f"), fixture("odd.parquet")), "f");
+
+        assertThat(shown(table, "long")).containsExactly("9007199254740993", "9007199254740992");
+        assertThat(shown(table, "unsigned")).containsExactly("4294967295", "0");
+        assertThat(shown(table, "decimal")).containsExactly("-1.25", "");
+        assertThat(shown(table, "before_1970")).containsExactly("1969-12-31", "1970-01-01");
+        assertThat(shown(table, "nothing")).containsOnly("");
+        assertThat(table.field("list")).isEmpty();
+        assertThatThrownBy(() -> Cases.table(fixture("odd.parquet"), Cases.rules(ANALYSIS, "columns.outcome=list")))
+                .hasMessageContaining("column \"list\" holds lists");
+        assertThatThrownBy(() -> Cases.table(fixture("brotli.parquet"), VISITS))
+                .hasMessageContainingAll("BROTLI", "snappy");
     }
 
     @Test

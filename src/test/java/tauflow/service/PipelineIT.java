@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import tauflow.analysis.AnalysisFile;
 import tauflow.avro.Effect;
 import tauflow.avro.Summary;
 import tauflow.avro.VersionState;
@@ -39,7 +41,9 @@ import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;
 import tauflow.messaging.Topic;
 import tauflow.report.Summaries;
+import tauflow.service.http.ApiClient;
 import tauflow.service.http.ApiClient.DataFile;
+import tauflow.service.http.UploadFlags;
 import tauflow.summary.Estimate;
 import tauflow.synthetic.SyntheticCohort;
 import tauflow.synthetic.Variation;
@@ -66,6 +70,30 @@ class PipelineIT {
     static void stop() {
         tap.close();
         served.close();
+    }
+
+    @Test
+    void aFileAWaveGivesTheBitsOfOneFileAndTakesALaterWaveFromItsName() throws IOException {
+        List<ApiClient.DataFile> files = new ArrayList<>();
+        for (String wave : List.of("0", "1", "2", "3")) {
+            List<String> rows = inputs.lines().stream()
+                    .filter(line -> List.of("wave", wave).contains(line.split(",", 3)[1]))
+                    .map(line -> line.replaceFirst(",[^,]*", ""))
+                    .toList();
+            files.add(ApiClient.DataFile.of(Files.write(inputs.folder().resolve("wave_" + wave + ".csv"), rows)));
+        }
+        String settings = AnalysisFile.read(
+                        inputs.analysis(), List.of(QUICK, "columns.wave=", "data='wave_{wave}.csv'"))
+                .toUnsettledJson();
+
+        served.client()
+                .submit("by-wave", settings, files.subList(0, 3), new UploadFlags(false, false))
+                .orThrow();
+        ObjectNode last =
+                served.complete(served.client().addRows("by-wave", files.get(3)).orThrow());
+
+        assertThat(served.client().draws("by-wave", last.get("version").asInt()))
+                .isEqualTo(inputs.expectedDraws(QUICK));
     }
 
     @Test

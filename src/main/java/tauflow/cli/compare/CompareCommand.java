@@ -67,8 +67,7 @@ public final class CompareCommand implements Runnable {
         OutputOptions.requireWritable(out);
         Analysis analysis = source.analysis();
         CompareSettings.refuseOtherEstimands(analysis);
-        Path data = source.dataFile(analysis);
-        Table table = Tables.read(data, data.toString(), analysis.rules());
+        Table table = source.table(analysis).get();
         Intake intake = CohortBuilder.build(table, analysis.rules());
 
         CompareSettings.refuseOtherEstimands(intake.cohort());

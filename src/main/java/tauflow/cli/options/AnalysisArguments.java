@@ -2,11 +2,12 @@ package tauflow.cli.options;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -17,6 +18,7 @@ import tauflow.cli.terminal.Attachment;
 import tauflow.cohort.Table;
 import tauflow.error.OutOfMemory;
 import tauflow.error.UsageException;
+import tauflow.input.DataFiles;
 import tauflow.input.Tables;
 import tauflow.input.frame.FrameReader;
 
@@ -26,8 +28,11 @@ public class AnalysisArguments {
     @Parameters(index = "0", paramLabel = "ANALYSIS", description = "The analysis file.")
     private @Nullable Path file;
 
-    @Option(names = "--data", paramLabel = "FILE", description = "Overrides the analysis file's data.")
-    private @Nullable Path data;
+    @Option(
+            names = "--data",
+            paramLabel = "FILE",
+            description = "Overrides the analysis file's data. Repeat it for several tables.")
+    private List<Path> data = new ArrayList<>();
 
     @Option(
             names = "--set",
@@ -37,21 +42,26 @@ public class AnalysisArguments {
 
     /** The analysis, with the user's overrides and then these. */
     public Analysis analysis(String... extraOverrides) {
-        return AnalysisFile.read(
-                file(),
-                Stream.concat(overrides.stream(), Stream.of(extraOverrides)).toList());
+        List<String> all = new ArrayList<>(overrides);
+        all.addAll(List.of(extraOverrides));
+        if (!data.isEmpty()) {
+            ArrayNode files = JsonNodeFactory.instance.arrayNode();
+            data.forEach(path -> files.add(path.toString()));
+            all.add("data=" + files);
+        }
+        return AnalysisFile.read(file(), all);
     }
 
     public Path file() {
         return requireNonNull(file);
     }
 
-    public Path dataFile(Analysis analysis) {
-        Path chosen = data != null ? data : analysis.data();
-        if (chosen == null) {
+    public List<Path> dataFiles(Analysis analysis) {
+        List<Path> chosen = data.isEmpty() ? analysis.dataFiles() : data;
+        if (chosen.isEmpty()) {
             throw new UsageException("No data file is named. Set data in the analysis file, or pass --data FILE.");
         }
-        return chosen;
+        return DataFiles.expand(chosen);
     }
 
     /** The data, still unread: those of an attached program, or else the file's. */
@@ -59,8 +69,8 @@ public class AnalysisArguments {
         if (Attachment.present()) {
             return () -> OutOfMemory.refusing(() -> FrameReader.read(Attachment.data(), analysis.rules()));
         }
-        Path chosen = dataFile(analysis);
-        return () -> Tables.read(chosen, chosen.toString(), analysis.rules());
+        List<Path> files = dataFiles(analysis);
+        return () -> Tables.read(files, analysis.rules());
     }
 
     public List<String> overrides() {

@@ -120,7 +120,9 @@ public final class ClientCommands {
         @Override
         public void run() {
             Analysis analysis = sensitivityAnalysis ? source.analysis("sensitivity_analysis=true") : source.analysis();
-            ApiClient.DataFile data = ApiClient.DataFile.of(source.dataFile(analysis));
+            List<ApiClient.DataFile> data = source.dataFiles(analysis).stream()
+                    .map(ApiClient.DataFile::of)
+                    .toList();
             upload.send(
                     analysis.name(),
                     false,

@@ -5,14 +5,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Cohort;
+import tauflow.cohort.Field;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Policies;
 import tauflow.cohort.Status;
+import tauflow.cohort.TableCounts;
 import tauflow.cohort.Text;
 import tauflow.cohort.Wave;
 import tauflow.cohort.describe.Baselines;
 import tauflow.cohort.intake.PolicyTally.Event;
+import tauflow.cohort.layout.PersonIds;
 
 /** Puts what was done to a study's people into counts. */
 final class FlowBuilder {
@@ -54,7 +58,18 @@ final class FlowBuilder {
                 study.attendance.personWaves(),
                 study.attendance.imputed(),
                 Baselines.of(cohort, study.rules, exposure.general(), values),
-                study.due.shown());
+                study.due.shown(),
+                tables());
+    }
+
+    private @Nullable List<Flow.TableCount> tables() {
+        List<Field> ids = study.rules.columns().ids().stream()
+                .flatMap(id -> study.table.field(id).stream())
+                .toList();
+        return TableCounts.of(
+                study.table,
+                new PersonIds(ids, Field::labels)::of,
+                study.layout.people().size());
     }
 
     private Flow.WaveCount count(int j) {

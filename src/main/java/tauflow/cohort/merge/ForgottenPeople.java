@@ -69,7 +69,7 @@ public final class ForgottenPeople {
 
     public static Set<String> idsIn(Table table, Roles roles) {
         return IntStream.range(0, table.rows())
-                .mapToObj(new RowKeys(table, table, roles).ids(table)::of)
+                .mapToObj(new RowKeys(List.of(table, table), roles).ids(table)::of)
                 .collect(Collectors.toSet());
     }
 
@@ -94,7 +94,7 @@ public final class ForgottenPeople {
         if (hashes.isEmpty()) {
             return table;
         }
-        PersonIds ids = new RowKeys(labelled, table, roles).ids(table);
+        PersonIds ids = new RowKeys(List.of(labelled, table), roles).ids(table);
         int[] kept = IntStream.range(0, table.rows())
                 .filter(row -> !contains(ids.of(row)))
                 .toArray();

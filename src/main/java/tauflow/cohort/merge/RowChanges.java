@@ -39,7 +39,7 @@ public record RowChanges(int added, int changed, int removed, BitSet touched, So
 
     /** Rows are matched by person and wave or visit time. Where either table lacks those columns, none matches. */
     public static RowChanges byKey(Table before, Table after, Roles roles) {
-        RowKeys keys = new RowKeys(before, after, roles);
+        RowKeys keys = new RowKeys(List.of(before, after), roles);
         Map<List<String>, Integer> places = new HashMap<>();
         List<List<String>> later;
         try {

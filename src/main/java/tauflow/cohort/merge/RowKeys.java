@@ -11,23 +11,21 @@ import tauflow.cohort.layout.NumericDates;
 import tauflow.cohort.layout.PersonIds;
 import tauflow.cohort.layout.WaveOrder;
 
-/** What identifies a row: its person, and its wave or visit time. Value labels of two tables are read together. */
+/** What identifies a row: its person, and its wave or visit time. Value labels of the tables are read together. */
 final class RowKeys {
-    private final Table one;
-    private final Table other;
+    private final List<Table> tables;
     private final Roles roles;
 
-    RowKeys(Table one, Table other, Roles roles) {
-        this.one = one;
-        this.other = other;
+    RowKeys(List<Table> tables, Roles roles) {
+        this.tables = tables;
         this.roles = roles;
     }
 
     Map<Double, String> labels(String name) {
-        return ValueLabels.union(
-                name,
-                one.field(name).map(Field::labels).orElse(Map.of()),
-                other.field(name).map(Field::labels).orElse(Map.of()));
+        return tables.stream()
+                .flatMap(table -> table.field(name).stream())
+                .map(Field::labels)
+                .reduce(Map.of(), (first, second) -> ValueLabels.union(name, first, second));
     }
 
     PersonIds ids(Table table) {

@@ -43,7 +43,7 @@ public final class TableMerge {
         this.stored = stored;
         this.update = update;
         this.rules = rules;
-        rowKeys = new RowKeys(stored, update, rules.columns());
+        rowKeys = new RowKeys(List.of(stored, update), rules.columns());
         if (update.rows() == 0) {
             throw new DataException(
                     "The update has a header but no rows. Check that it is the right file, and was saved whole.");

@@ -15,6 +15,7 @@ import tauflow.cohort.Cell;
 import tauflow.cohort.CohortRules;
 import tauflow.cohort.Numbers;
 import tauflow.cohort.Table;
+import tauflow.cohort.merge.TableJoin;
 import tauflow.error.DataException;
 import tauflow.input.table.DeclaredMissing;
 import tauflow.input.table.Request;
@@ -22,7 +23,7 @@ import tauflow.input.table.TableBuilder;
 
 /**
  * Reads a data frame as the R package sends it, with the types and labels that CSV would lose. It is a run of JSON
- * values: the number of rows, the columns, and then each row.
+ * values: the number of rows, the columns, and then each row. Each of several frames begins with its name.
  *
  * <pre>
  * 2
@@ -47,11 +48,21 @@ public final class FrameReader {
         this.request = request;
     }
 
-    /** Reads the columns that the rules use. */
-    public static Table read(byte[] frame, CohortRules rules) {
-        Request request = new Request("the data", rules);
-        try (JsonParser in = new JsonFactory().createParser(frame)) {
-            return new FrameReader(in, request).table();
+    /** Reads the columns that the rules use, and joins the frames if there are several. */
+    public static Table read(byte[] frames, CohortRules rules) {
+        try (JsonParser in = new JsonFactory().createParser(frames)) {
+            List<Table> tables = new ArrayList<>();
+            for (in.nextToken(); tables.isEmpty() || in.currentToken() != null; in.nextToken()) {
+                String name = "the data";
+                if (in.currentToken() == JsonToken.VALUE_STRING) {
+                    name = in.getText();
+                    in.nextToken();
+                } else if (!tables.isEmpty()) {
+                    throw new JsonParseException(in, "more rows than were announced");
+                }
+                tables.add(new FrameReader(in, new Request(name, rules)).table());
+            }
+            return TableJoin.of(tables, rules);
         } catch (IOException damaged) {
             throw new DataException(
                     "The data did not arrive whole; see that the R package and the program are of one release.",
@@ -60,7 +71,7 @@ public final class FrameReader {
     }
 
     private Table table() throws IOException {
-        expect(JsonToken.VALUE_NUMBER_INT);
+
         long rows = in.getLongValue();
         List<Column> columns = new ArrayList<>();
         expect(JsonToken.START_ARRAY);
@@ -83,9 +94,7 @@ public final class FrameReader {
             expect(JsonToken.END_ARRAY);
             table.add(row, Arrays.stream(kept).mapToObj(i -> cells[i]).toArray(Cell[]::new));
         }
-        if (in.nextToken() != null) {
-            throw new JsonParseException(in, "more rows than were announced");
-        }
+
         return table.build();
     }
 

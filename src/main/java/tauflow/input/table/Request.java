@@ -65,6 +65,10 @@ public final class Request {
         return rules == null;
     }
 
+    public @Nullable String waveColumn() {
+        return rules == null ? null : rules.columns().wave();
+    }
+
     /** The columns of visit, entry and death times. */
     public List<String> times() {
         return rules == null ? List.of() : rules.times();

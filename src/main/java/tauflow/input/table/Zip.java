@@ -4,8 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,8 +13,6 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.cohort.Text;
 
@@ -26,10 +22,7 @@ public final class Zip implements Closeable {
     private final ZipFile archive;
     private final Map<String, ZipArchiveEntry> files = new LinkedHashMap<>();
 
-    /** @param file the archive where it can be opened in place; otherwise the stream is held in memory */
-    public Zip(@Nullable Path file, InputStream in) throws IOException {
-        SeekableByteChannel channel =
-                file != null ? Files.newByteChannel(file) : new SeekableInMemoryByteChannel(in.readAllBytes());
+    public Zip(SeekableByteChannel channel) throws IOException {
         try {
             archive = ZipFile.builder().setSeekableByteChannel(channel).get();
         } catch (IOException | RuntimeException e) {

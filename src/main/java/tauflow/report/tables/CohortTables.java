@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToIntFunction;
 import tauflow.api.Internal;
 import tauflow.cohort.Flow;
@@ -49,13 +50,21 @@ public record CohortTables(Flow flow) {
         return flow.waves().stream().mapToInt(count).anyMatch(people -> people > 0);
     }
 
-    /** The exposure's values, the blanks, and the waves that people attended in vain. */
+    /** The tables that were joined, the exposure's values, the blanks, and the waves that people attended in vain. */
     public List<Tabulation> values() {
         return List.of(
+                tables(),
                 exposure(),
                 byColumn("Blanks among the people who attended", "Blanks", flow.blanks()),
                 byColumn("Values imputed, those of missed waves included", "Imputed", flow.imputed()),
                 personWaves());
+    }
+
+    private Tabulation tables() {
+        Tabulation table = new Tabulation("The tables that were joined", 1, "Table", "People in it", "Only in others");
+        Objects.requireNonNullElse(flow.tables(), List.<Flow.TableCount>of())
+                .forEach(one -> table.row(one.table(), count(one.people()), count(one.absent())));
+        return table;
     }
 
     private Tabulation exposure() {

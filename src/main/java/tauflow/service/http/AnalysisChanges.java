@@ -3,12 +3,14 @@ package tauflow.service.http;
 import static java.util.Objects.requireNonNullElse;
 
 import io.micronaut.http.HttpRequest;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Takes changes to analyses: here, or by passing them on. Each call may block. */
 interface AnalysisChanges {
-    ApiClient.Reply submit(String name, String analysis, ApiClient.DataFile data, UploadFlags flags, Caller caller);
+    ApiClient.Reply submit(
+            String name, String analysis, List<ApiClient.DataFile> data, UploadFlags flags, Caller caller);
 
     ApiClient.Reply addRows(String name, ApiClient.DataFile data, UploadFlags flags, Caller caller);
 

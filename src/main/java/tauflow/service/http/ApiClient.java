@@ -18,6 +18,8 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.UUID;
@@ -91,11 +93,11 @@ public final class ApiClient {
     }
 
     public Reply submit(String name, String analysis, DataFile data) {
-        return submit(name, analysis, data, UploadFlags.NONE);
+        return submit(name, analysis, List.of(data), UploadFlags.NONE);
     }
 
     @Internal
-    public Reply submit(String name, String analysis, DataFile data, UploadFlags flags) {
+    public Reply submit(String name, String analysis, List<DataFile> data, UploadFlags flags) {
         return upload("PUT", path(name), Optional.of(analysis), data, flags);
     }
 
@@ -105,7 +107,7 @@ public final class ApiClient {
 
     @Internal
     public Reply addRows(String name, DataFile data, UploadFlags flags) {
-        return upload("POST", path(name) + "/waves", Optional.empty(), data, flags);
+        return upload("POST", path(name) + "/waves", Optional.empty(), List.of(data), flags);
     }
 
     /** @param position of the upload that must be the last, if it matters */
@@ -165,39 +167,43 @@ public final class ApiClient {
                 .map(line -> Json.parse(line.substring(DATA_LINE.length())));
     }
 
-    private Reply upload(String method, String path, Optional<String> analysis, DataFile data, UploadFlags flags) {
+    private Reply upload(
+            String method, String path, Optional<String> analysis, List<DataFile> data, UploadFlags flags) {
         String boundary = "tauflow-" + UUID.randomUUID();
         Function<String, String> head = fields -> "--" + boundary + "\r\nContent-Disposition: form-data; " + fields
                 + "\r\nContent-Type: application/octet-stream\r\n\r\n";
-        // The name is only for messages, and must not be able to end its header.
-        String shown = data.name().replaceAll("[^\\p{L}\\p{N} ._()-]", "_");
+
         String before = analysis.map(
                                 text -> head.apply("name=\"analysis\"; filename=\"analysis.yaml\"") + text + "\r\n")
                         .orElse("")
                 // As fields, which a server too old to know them refuses. It would ignore them in the query.
                 + (flags.dryRun() ? head.apply("name=\"" + UploadFlags.DRY_RUN + "\"") + "true\r\n" : "")
-                + (flags.allowBlanks() ? head.apply("name=\"" + UploadFlags.ALLOW_BLANKS + "\"") + "true\r\n" : "")
-                + head.apply("name=\"data\"; filename=\"" + shown + "\"");
-        BodyPublisher file;
-        try {
-            if (!Files.isRegularFile(data.path()) || !Files.isReadable(data.path())) {
-                throw new FileNotFoundException();
-            }
-            file = BodyPublishers.ofFile(data.path());
-        } catch (FileNotFoundException missing) {
-            throw new DataException(
-                    "Cannot read " + Text.safe(data.path().toString())
-                            + ": there is no such file, or you may not read it.",
-                    missing);
+                + (flags.allowBlanks() ? head.apply("name=\"" + UploadFlags.ALLOW_BLANKS + "\"") + "true\r\n" : "");
+        List<BodyPublisher> parts = new ArrayList<>(List.of(BodyPublishers.ofString(before)));
+        for (DataFile file : data) {
+            // The name must not be able to end its header.
+            String shown = file.name().replaceAll("[^\\p{L}\\p{N} ._()-]", "_");
+            parts.add(BodyPublishers.ofString(head.apply("name=\"data\"; filename=\"" + shown + "\"")));
+            parts.add(content(file.path()));
+            parts.add(BodyPublishers.ofString("\r\n"));
         }
+        parts.add(BodyPublishers.ofString("--" + boundary + "--\r\n"));
         return json(request(signed(path))
                 .header("Content-Type", "multipart/form-data; boundary=" + boundary)
-                .method(
-                        method,
-                        BodyPublishers.concat(
-                                BodyPublishers.ofString(before),
-                                file,
-                                BodyPublishers.ofString("\r\n--" + boundary + "--\r\n"))));
+                .method(method, BodyPublishers.concat(parts.toArray(BodyPublisher[]::new))));
+    }
+
+    private static BodyPublisher content(Path file) {
+        try {
+            if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+                throw new FileNotFoundException();
+            }
+            return BodyPublishers.ofFile(file);
+        } catch (FileNotFoundException missing) {
+            throw new DataException(
+                    "Cannot read " + Text.safe(file.toString()) + ": there is no such file, or you may not read it.",
+                    missing);
+        }
     }
 
     private String signed(String path) {

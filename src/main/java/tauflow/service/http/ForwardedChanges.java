@@ -2,6 +2,7 @@ package tauflow.service.http;
 
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import tauflow.error.UsageException;
@@ -20,7 +21,7 @@ final class ForwardedChanges implements AnalysisChanges {
     }
 
     @Override
-    public Reply submit(String name, String analysis, DataFile data, UploadFlags flags, Caller caller) {
+    public Reply submit(String name, String analysis, List<DataFile> data, UploadFlags flags, Caller caller) {
         return as(caller).submit(name, analysis, data, flags);
     }
 

@@ -53,14 +53,14 @@ final class LocalChanges implements AnalysisChanges {
     }
 
     @Override
-    public Reply submit(String name, String text, DataFile data, UploadFlags flags, Caller caller) {
+    public Reply submit(String name, String text, List<DataFile> data, UploadFlags flags, Caller caller) {
         // The route's name wins, and the file's data path is never opened.
         Analysis analysis = AnalysisFile.parse(text, List.of("name=\"" + name + "\""));
         UploadedFile file = new UploadedFile(data);
         return uploaded(
                 catalogue.submit(
                         Submission.of(analysis, file.read(analysis)),
-                        new Origin(data.name(), caller.sender()),
+                        new Origin(Text.list(data.stream().map(DataFile::name).toList(), "and"), caller.sender()),
                         flags.dryRun()),
                 file,
                 flags);
@@ -68,7 +68,7 @@ final class LocalChanges implements AnalysisChanges {
 
     @Override
     public Reply addRows(String name, DataFile data, UploadFlags flags, Caller caller) {
-        UploadedFile file = new UploadedFile(data);
+        UploadedFile file = new UploadedFile(List.of(data));
         return uploaded(
                 catalogue.addRows(
                         name,

@@ -11,18 +11,21 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import tauflow.analysis.AnalysisFile;
+import tauflow.cohort.Limits;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
-/** A request's multipart fields. The data wait in a private file, which {@link #close} removes. */
+/** A request's multipart fields. The data wait in private files, which {@link #close} removes. */
 final class Upload implements AutoCloseable {
     private static final int LONGEST_ANALYSIS = 1 << 20;
     private static final int LONGEST_FLAG = 16;
@@ -32,8 +35,7 @@ final class Upload implements AutoCloseable {
     private final Set<String> received = new HashSet<>();
     private final Map<String, String> flags = new HashMap<>();
     private @Nullable String analysis;
-    private @Nullable Path data;
-    private String dataName = "the uploaded data";
+    private final List<ApiClient.DataFile> data = new ArrayList<>();
     private @Nullable RuntimeException refusal;
 
     /** @param query the request's parameters, which may give the flags too */
@@ -46,21 +48,21 @@ final class Upload implements AutoCloseable {
     /** Takes a part, and always consumes it: that is what frees its own temporary file. */
     synchronized void take(CompletedPart part) {
         String field = part.getName();
-        if (part instanceof CompletedFileUpload file
-                && field.equals("data")
-                && !Objects.requireNonNullElse(file.getFilename(), "").isBlank()) {
-            dataName = Text.brief(file.getFilename());
-        }
+        String name =
+                part instanceof CompletedFileUpload file ? Objects.requireNonNullElse(file.getFilename(), "") : "";
+        // An analysis may bring several tables, while an update is one.
+        boolean another = field.equals("data") && expected.contains("analysis") && data.size() < Limits.TABLES;
         try (InputStream in = part.getInputStream()) {
             if (field.equals(UploadFlags.DRY_RUN) || field.equals(UploadFlags.ALLOW_BLANKS)) {
                 flags.put(field, new String(in.readNBytes(LONGEST_FLAG), UTF_8));
-            } else if (!expected.contains(field) || !received.add(field)) {
+            } else if (!expected.contains(field) || !(received.add(field) || another)) {
                 refusal = new UsageException(
                         "the multipart field " + Text.quote(field) + " is unknown or repeated; this route takes "
                                 + String.join(" and ", new TreeSet<>(expected)) + ", once");
             } else if (field.equals("data")) {
-                data = Files.createTempFile(folder, "upload", "");
-                try (OutputStream out = Files.newOutputStream(data)) {
+                Path file = Files.createTempFile(folder, "upload", "");
+                data.add(new ApiClient.DataFile(file, name.isBlank() ? "the uploaded data" : Text.brief(name)));
+                try (OutputStream out = Files.newOutputStream(file)) {
                     in.transferTo(out);
                 }
             } else {
@@ -114,15 +116,15 @@ final class Upload implements AutoCloseable {
         return requireNonNull(analysis);
     }
 
-    synchronized ApiClient.DataFile data() {
-        return new ApiClient.DataFile(requireNonNull(data), dataName);
+    synchronized List<ApiClient.DataFile> data() {
+        return List.copyOf(data);
     }
 
     @Override
     public synchronized void close() {
         try {
-            if (data != null) {
-                Files.deleteIfExists(data);
+            for (ApiClient.DataFile file : data) {
+                Files.deleteIfExists(file.path());
             }
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

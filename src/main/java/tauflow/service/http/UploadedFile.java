@@ -1,30 +1,40 @@
 package tauflow.service.http;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
+import tauflow.cohort.merge.TableJoin;
 import tauflow.cohort.merge.UpdateChecks;
 import tauflow.input.Tables;
 import tauflow.input.table.Request;
 
-/** Reads an upload, and remembers what to tell its sender about the columns that were not read. */
+/** Reads an upload's files, and remembers what to tell its sender about the columns that were not read. */
 final class UploadedFile {
     private static final int MOST_LISTED = 100;
 
-    private final ApiClient.DataFile data;
+    private final List<ApiClient.DataFile> data;
     private volatile List<String> ignored = List.of();
     private volatile List<String> warnings = List.of();
 
-    UploadedFile(ApiClient.DataFile data) {
+    UploadedFile(List<ApiClient.DataFile> data) {
         this.data = data;
     }
 
     Table read(Analysis analysis) {
-        Request request = new Request(data.name(), analysis.rules());
-        Table table = Tables.read(data.path(), request);
-        ignored = request.ignored();
+        List<Table> tables = new ArrayList<>();
+        Set<String> unread = new LinkedHashSet<>();
+        for (ApiClient.DataFile file : data) {
+            Request request = new Request(file.name(), analysis.rules());
+            tables.add(Tables.read(file.path(), request));
+            unread.addAll(request.ignored());
+        }
+        Table table = TableJoin.of(tables, analysis.rules());
+        ignored = List.copyOf(unread);
         warnings = UpdateChecks.misspelt(table, ignored, analysis.rules());
         return table;
     }

@@ -60,8 +60,8 @@ final class WriteRoutes implements AutoCloseable {
                 request,
                 body,
                 Set.of("data"),
-                upload ->
-                        changes.addRows(ApiClient.validName(name), upload.data(), upload.flags(), Caller.of(request)));
+                upload -> changes.addRows(
+                        ApiClient.validName(name), upload.data().get(0), upload.flags(), Caller.of(request)));
     }
 
     @Post(value = "/{name}/undo", consumes = MediaType.ALL)
