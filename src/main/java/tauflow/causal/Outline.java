@@ -139,11 +139,11 @@ public record Outline(
         AMOUNT
     }
 
-    /** How many people stand behind a wave's contrast. */
+    /** How many people were seen on each side of a wave's contrast. */
     public record Contrast(int wave, int exposed, int unexposed, int seen) {}
 
     /**
-     * A measured confounder, as a yardstick for ξ.
+     * A measured confounder, as a benchmark for ξ.
      *
      * @param xi the ξ that would have made up for leaving a measured column out
      */
@@ -192,7 +192,7 @@ public record Outline(
     public record Fit(String response, int wave, int rows, List<String> predictors) {}
 
     /**
-     * A mean or share in the cohort, for the natural course to be held against.
+     * A mean or share in the cohort, for the natural course to be compared with.
      *
      * @param share whether it lies between 0 and 1
      * @param people how many it is taken over

@@ -21,7 +21,7 @@ public record PlannedModel(
         Family family,
         Errors errors,
         String reason) {
-    /** A column, or by words of ours, survival or response. */
+    /** A column by its name, or survival or response. */
     public record Variable(Role role, String name) {}
 
     public enum Role {

@@ -60,7 +60,6 @@ final class Assumptions {
         if (result.comparison().withinOverlap()) {
             return "Needed only within the overlap. People whose propensity lies outside the range seen in both groups are left out, so τ says nothing of them.";
         }
-
         return "Whatever their history, "
                 + (result.comparison().amongExposed()
                         ? "those who were exposed could have stayed unexposed"

@@ -17,14 +17,14 @@ import tauflow.results.SummaryView;
 
 /** Who was read, who was left out, and what became of the rest. */
 final class CohortFlow {
-    private static final List<Fate> FATES = List.of(
-            new Fate(wave -> wave.seen() - wave.away(), "Seen", Colours.BLUE),
-            new Fate(Flow.WaveCount::away, "Missed, came back", Colours.SKY),
-            new Fate(Flow.WaveCount::droppedOut, "Dropped out", Colours.ORANGE),
-            new Fate(Flow.WaveCount::unknown, "Status unknown", Colours.INK),
-            new Fate(Flow.WaveCount::events, "Had the event", Colours.VERMILION),
-            new Fate(Flow.WaveCount::dead, "Dead", Colours.PALE),
-            new Fate(Flow.WaveCount::notDue, "Not due", Colours.GREY));
+    private static final List<Category> CATEGORIES = List.of(
+            new Category(wave -> wave.seen() - wave.away(), "Seen", Colours.BLUE),
+            new Category(Flow.WaveCount::away, "Missed, came back", Colours.SKY),
+            new Category(Flow.WaveCount::droppedOut, "Dropped out", Colours.ORANGE),
+            new Category(Flow.WaveCount::unknown, "Status unknown", Colours.INK),
+            new Category(Flow.WaveCount::events, "Had the event", Colours.VERMILION),
+            new Category(Flow.WaveCount::dead, "Dead", Colours.PALE),
+            new Category(Flow.WaveCount::notDue, "Not due", Colours.GREY));
 
     private CohortFlow() {}
 
@@ -69,24 +69,24 @@ final class CohortFlow {
     private static Chart chart(List<Flow.WaveCount> waves) {
         double[] below = new double[waves.size()];
         List<Series> series = new ArrayList<>();
-        for (Fate fate : FATES) {
+        for (Category category : CATEGORIES) {
             List<Datum> bars = new ArrayList<>();
             for (int k = 0; k < below.length; k++) {
-                int people = fate.count().applyAsInt(waves.get(k));
+                int people = category.count().applyAsInt(waves.get(k));
                 if (people > 0) {
                     bars.add(new Datum(waves.get(k).wave(), people, below[k], below[k] + people));
                     below[k] += people;
                 }
             }
-            series.add(new Series(fate.name(), Mark.BARS, fate.colour(), 0.3, bars));
+            series.add(new Series(category.name(), Mark.BARS, category.colour(), 0.3, bars));
         }
         return new Chart(
                 "cohort",
                 "The cohort by wave",
-                Words.waveAxis(waves, Flow.WaveCount::wave),
+                PlotData.waveAxis(waves, Flow.WaveCount::wave),
                 Axis.fromZero("People", series),
                 series);
     }
 
-    private record Fate(ToIntFunction<Flow.WaveCount> count, String name, String colour) {}
+    private record Category(ToIntFunction<Flow.WaveCount> count, String name, String colour) {}
 }

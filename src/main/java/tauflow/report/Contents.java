@@ -32,7 +32,7 @@ public final class Contents {
         if (calibration != null) {
             CalibrationSection.addVerdict(page, calibration);
         }
-        // A summary too long for a record may be known by its headline alone.
+        // A summary too long for a record may have been cut to its headline.
         boolean detailed = result.estimated() && result.findings().checks() != null;
         if (detailed) {
             EffectSections.addTo(page, result);

@@ -27,7 +27,7 @@ record EffectPlots(SummaryView result, EffectTables tables) {
     private static final double DODGE = 0.12;
     /** The dashboard labels no tick at the very end of an axis. */
     private static final double MARGIN = 0.02;
-    /** An id names a file, and manuscripts link to these names of a pooled τ's plots. */
+    /** An id names a file, so the plots of a pooled τ keep the names that users' scripts know. */
     private static final Map<String, String> POOLED_IDS = Map.of(
             "contrasts-always-survivors", "effects", "regimes-always-survivors", "means", "regimes-alive", "survival");
 
@@ -71,7 +71,7 @@ record EffectPlots(SummaryView result, EffectTables tables) {
         for (Subject contrast : tables.contrasts()) {
             Estimate effect = result.estimates().get(contrast, comparison.target(), comparison.tauWave());
             if (effect != null) {
-                rows.add(Words.row(result, result.title(contrast.regime()), effect, rows.isEmpty()));
+                rows.add(PlotData.row(result, result.title(contrast.regime()), effect, rows.isEmpty()));
             }
         }
         String title = "Each regime against " + result.title(comparison.reference()) + ", " + result.when();
@@ -107,7 +107,7 @@ record EffectPlots(SummaryView result, EffectTables tables) {
                             "τ, all waves",
                             Mark.BAND,
                             Colours.SKY,
-                            List.of(Words.datum(x.from(), pooled), Words.datum(x.to(), pooled))));
+                            List.of(PlotData.datum(x.from(), pooled), PlotData.datum(x.to(), pooled))));
         }
         String id = (contrast ? "contrasts-" : "regimes-") + measure.key().replace('_', '-') + suffix;
         String label =
@@ -123,11 +123,11 @@ record EffectPlots(SummaryView result, EffectTables tables) {
     private Series series(Subject subject, Measure measure, int index, int count) {
         boolean reference = subject.regime().equals(result.comparison().reference());
         String colour = colour(index, reference);
-        List<Datum> data = Words.byWave(
+        List<Datum> data = PlotData.byWave(
                 tables.waves(subject, measure),
                 wave -> wave,
                 wave -> result.estimates().get(subject, measure, wave));
-        // Where each wave is a trial of its own, a line would pass them off as one course.
+        // Where each wave is a trial of its own, a line would suggest that the same people are followed.
         if (data.size() == 1 || result.comparison().sequential()) {
             Mark mark = reference ? Mark.SQUARES : Mark.DOTS;
             return new Series(result.title(subject), mark, colour, DODGE * (2 * index - count + 1) / 2, data);
@@ -137,7 +137,7 @@ record EffectPlots(SummaryView result, EffectTables tables) {
     }
 
     private Axis waveAxis(List<Integer> waves, Series first) {
-        Axis wide = Words.waveAxis(waves, wave -> wave);
+        Axis wide = PlotData.waveAxis(waves, wave -> wave);
         if (first.mark() != Mark.BAND || first.data().size() < 2) {
             return result.comparison().sequential() ? new Axis("Wave of onset", wide.from(), wide.to(), true) : wide;
         }

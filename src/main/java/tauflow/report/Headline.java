@@ -13,7 +13,7 @@ import tauflow.results.State;
 import tauflow.results.SummaryView;
 import tauflow.summary.Estimate;
 
-/** The top of the page: where the version stands, the answer, and the warnings. */
+/** The top of the page: the version's state, the answer, and the warnings. */
 final class Headline {
     private Headline() {}
 

@@ -59,7 +59,7 @@ public final class History {
                         && version.comparison().amongExposed()
                                 == newest.comparison().amongExposed()
                         && sides(version).equals(sides(newest))
-                ? Words.row(version, label, version.tau(), version.equals(newest))
+                ? PlotData.row(version, label, version.tau(), version.equals(newest))
                 : new ForestPlot.Row(label, null, "another estimand", false);
     }
 

@@ -101,7 +101,7 @@ final class ImputationSection {
                         Mark.DOTS,
                         Colours.VERMILION,
                         DODGE,
-                        Words.byWave(waves, wave, Imputation::imputed)));
-        return new Chart("imputed-" + number, name, Words.waveAxis(waves, wave), Axis.over(name, series), series);
+                        PlotData.byWave(waves, wave, Imputation::imputed)));
+        return new Chart("imputed-" + number, name, PlotData.waveAxis(waves, wave), Axis.over(name, series), series);
     }
 }

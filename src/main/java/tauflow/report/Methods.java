@@ -3,6 +3,7 @@ package tauflow.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -45,7 +46,7 @@ final class Methods {
         text.add("For each posterior draw we simulated "
                 + Sentences.count(sampled().pseudoPeople())
                 + " pseudo-people under each regime, on the same random numbers, starting from "
-                + (result.cells()
+                + (result.dirichletBaseline()
                         ? "a Dirichlet posterior over the combinations of baseline covariates, with models for the rest of wave 0."
                         : "a Bayesian bootstrap of the baseline records."));
         if (result.plan().doublyRobust()) {
@@ -140,7 +141,7 @@ final class Methods {
         };
     }
 
-    /** Before release 0.3 the settings said it all. */
+    /** Before release 0.3 no amount was automatic, so the settings give them. */
     private Provenance.Sampled sampled() {
         StoredSettings.Sampling stated = result.settings().sampling();
         return requireNonNullElse(
@@ -161,13 +162,8 @@ final class Methods {
                 + ", for " + Text.count(result.summary().status().draws(), "draw", "draws") + " in all (R-hat "
                 + Sentences.fixed(result.diagnostics().rhat(), 3) + ", bulk effective sample size "
                 + Sentences.count(result.diagnostics().essBulk()) + ").");
-        if (Stream.of("burn_in", "draws")
-                .anyMatch(amount -> result.provenance()
-                        .settings()
-                        .json()
-                        .path("sampling")
-                        .path(amount)
-                        .isTextual())) {
+        JsonNode stated = result.provenance().settings().json().path("sampling");
+        if (Stream.of("burn_in", "draws").anyMatch(amount -> stated.path(amount).isTextual())) {
             text.add(
                     sampled().capped()
                             ? "The chains were doubled in length up to a cap, which they reached without passing the convergence checks."

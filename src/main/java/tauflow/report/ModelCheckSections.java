@@ -136,7 +136,7 @@ final class ModelCheckSections {
                 + (result.plan().effectForestWithTerms()
                         ? " In the effect forest it is that of the size of its linear terms and trees."
                         : "")
-                + " The share shows what a model leans on, and is not an effect.");
+                + " The share shows what a model relies on, and is not an effect.");
         Tabulation table = new Tabulation(
                 "What each model uses most",
                 3,

@@ -64,12 +64,12 @@ final class NaturalCourseChecks {
                     share ? Math.min(1, value + reach) : value + reach));
         }
         List<Datum> simulated =
-                Words.byWave(waves, CheckResults.CoursePoint::wave, CheckResults.CoursePoint::simulated);
+                PlotData.byWave(waves, CheckResults.CoursePoint::wave, CheckResults.CoursePoint::simulated);
         if (simulated.size() == 1) {
             // A band needs some width.
             double wave = simulated.get(0).x();
             Estimate only = waves.get(0).simulated();
-            simulated = List.of(Words.datum(wave - 0.25, only), Words.datum(wave + 0.25, only));
+            simulated = List.of(PlotData.datum(wave - 0.25, only), PlotData.datum(wave + 0.25, only));
         }
         List<Series> series = List.of(
                 new Series("Simulated", Mark.BAND, Colours.BLUE, simulated),
@@ -90,7 +90,7 @@ final class NaturalCourseChecks {
         return new Chart(
                 id,
                 names.title() + verdict,
-                Words.waveAxis(waves, CheckResults.CoursePoint::wave),
+                PlotData.waveAxis(waves, CheckResults.CoursePoint::wave),
                 Axis.over(names.axis(), series),
                 series);
     }

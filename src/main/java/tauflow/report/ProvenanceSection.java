@@ -55,7 +55,8 @@ final class ProvenanceSection {
                 "Every setting, defaults included. With a line for data, this is an analysis file that repeats the run.");
         Markup settings = new Markup().open("pre", "class", "settings");
         for (Map.Entry<String, JsonNode> setting : provenance.settings().json().properties()) {
-            settings.text(setting.getKey() + ": " + flow(setting.getValue())).trusted("\n");
+            settings.text(setting.getKey() + ": " + flowStyle(setting.getValue()))
+                    .trusted("\n");
         }
         page.add(settings.close("pre"));
     }
@@ -66,17 +67,17 @@ final class ProvenanceSection {
     }
 
     /** JSON is YAML, and with spaces it can be read and wrapped. */
-    private static String flow(JsonNode value) {
+    private static String flowStyle(JsonNode value) {
         StringJoiner parts = value.isArray() ? new StringJoiner(", ", "[", "]") : new StringJoiner(", ", "{", "}");
         if (value.isArray()) {
             for (JsonNode item : value) {
-                parts.add(flow(item));
+                parts.add(flowStyle(item));
             }
         }
         for (Map.Entry<String, JsonNode> entry : value.properties()) {
             String key = entry.getKey();
             parts.add((key.matches("[a-z_]+") && !key.equals("null") ? key : Json.quote(key)) + ": "
-                    + flow(entry.getValue()));
+                    + flowStyle(entry.getValue()));
         }
         return value.isContainerNode() ? parts.toString() : scalar(value);
     }

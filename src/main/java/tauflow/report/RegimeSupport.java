@@ -94,6 +94,10 @@ final class RegimeSupport {
                     data));
         }
         return new Chart(
-                id, title, Words.waveAxis(group.get(0).support(), Support::wave), Axis.fromZero(label, series), series);
+                id,
+                title,
+                PlotData.waveAxis(group.get(0).support(), Support::wave),
+                Axis.fromZero(label, series),
+                series);
     }
 }

@@ -41,7 +41,7 @@ final class SensitivityFindings {
         } else {
             List<ForestPlot.Row> rows = new ArrayList<>();
             for (SensitivityResults.Row row : analysis.table()) {
-                rows.add(Words.row(result, row.scenario(), row.tau(), rows.isEmpty()));
+                rows.add(PlotData.row(result, row.scenario(), row.tau(), rows.isEmpty()));
             }
             page.figure(
                     PlotSize.FULL,
@@ -147,7 +147,7 @@ final class SensitivityFindings {
     private static Chart curve(SummaryView result, SensitivityResults.Curve curve) {
         List<Datum> points = new ArrayList<>();
         for (SensitivityResults.Point point : curve.points()) {
-            points.add(Words.datum(point.value(), point.tau()));
+            points.add(PlotData.datum(point.value(), point.tau()));
         }
         String parameter = curve.parameter();
         Axis x = Axis.padded(

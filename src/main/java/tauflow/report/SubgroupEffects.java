@@ -28,7 +28,7 @@ final class SubgroupEffects {
             Row heading = Row.heading(Text.brief(result.cohort().label(column.column())));
             groups.add(heading);
             for (Findings.Level level : column.levels()) {
-                groups.add(Words.row(
+                groups.add(PlotData.row(
                         result, level.level() + " (n = " + Sentences.count(level.people()) + ")", level.tau(), false));
             }
             if (!column.differences().isEmpty()) {
@@ -36,7 +36,7 @@ final class SubgroupEffects {
                 addDifferences(result, column, differences);
             }
         }
-        groups.add(Words.row(
+        groups.add(PlotData.row(
                 result, "Everyone (n = " + Sentences.count(result.cohort().people()) + ")", result.tau(), true));
         page.section("Subgroups");
         page.figure(
@@ -82,7 +82,7 @@ final class SubgroupEffects {
         boolean everyPair = column.levels().size() <= MOST_LEVELS_IN_PAIRS;
         for (Findings.LevelDifference pair : column.differences()) {
             if (everyPair || pair.reference().equals(column.levels().get(0).level())) {
-                rows.add(Words.row(result, pair.level() + " minus " + pair.reference(), pair.difference(), false));
+                rows.add(PlotData.row(result, pair.level() + " minus " + pair.reference(), pair.difference(), false));
             }
         }
     }

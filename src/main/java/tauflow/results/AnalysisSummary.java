@@ -43,7 +43,7 @@ public record AnalysisSummary(
     }
 
     /**
-     * Where a version stands.
+     * A version's state and progress.
      *
      * @param badData of a failed version, whether its data were the cause
      */
@@ -163,8 +163,7 @@ public record AnalysisSummary(
         return with(other, findings, models);
     }
 
-    private AnalysisSummary with(Status standing, Findings found, @Nullable ModelCounts counts) {
-        return new AnalysisSummary(
-                name, version, standing, estimand, found, cohort, counts, warnings, provenance, plan);
+    private AnalysisSummary with(Status other, Findings found, @Nullable ModelCounts counts) {
+        return new AnalysisSummary(name, version, other, estimand, found, cohort, counts, warnings, provenance, plan);
     }
 }

@@ -29,7 +29,7 @@ public final class DrawsCsv {
             new WaveColumn("survivor_difference", WaveResult::survivorDifference),
             new WaveColumn("exposure_among_dead", WaveResult::exposureAmongDead));
 
-    /** Every name starts with a word of ours, so no user's text can become a spreadsheet formula. */
+    /** Every name starts with a fixed word, so no user's text can become a spreadsheet formula. */
     private final Map<String, double[]> columns = new LinkedHashMap<>();
 
     private final Draws draws;

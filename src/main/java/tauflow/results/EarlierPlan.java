@@ -52,7 +52,7 @@ final class EarlierPlan {
         boolean pooled = models.stream().anyMatch(PlannedModel::pooled);
         List<String> modifiers = new ArrayList<>();
         result.settings().subgroups().forEach(column -> modifiers.add(column.name()));
-        if (result.weighted() && !result.cells()) {
+        if (result.weighted() && !result.dirichletBaseline()) {
             modifiers.add("the survey weight");
         }
         return new AnalysisPlan(

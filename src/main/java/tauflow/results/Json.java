@@ -10,7 +10,7 @@ import java.io.UncheckedIOException;
 
 /** The JSON of results. JSON has no NaN, so a number that could not be computed is null. */
 public final class Json {
-    /** Fields that a later release adds are passed over. */
+    /** Fields that a later release adds are ignored. */
     static final ObjectMapper MAPPER = new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     private Json() {}

@@ -34,7 +34,7 @@ public final class Sentences {
                 : "NA";
     }
 
-    /** Only for words of ours: a column's name keeps its case. */
+    /** Only for the program's own words: a column's name keeps its case. */
     @Internal
     public static String capital(String words) {
         return Character.toUpperCase(words.charAt(0)) + words.substring(1);

@@ -2,7 +2,7 @@ package tauflow.results;
 
 import java.util.Locale;
 
-/** Where a version of an analysis stands. Only a complete one has a result to quote. */
+/** The state of a version of an analysis. Only a complete one has a result to quote. */
 public enum State {
     RUNNING,
     COMPLETE,

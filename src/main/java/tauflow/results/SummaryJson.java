@@ -53,7 +53,7 @@ public final class SummaryJson {
         return MAPPER.copy();
     }
 
-    /** Reads the summary of this or any earlier release. Fields that a later one adds are passed over. */
+    /** Reads the summary of this or any earlier release. Fields that a later one adds are ignored. */
     public static AnalysisSummary read(String text) {
         try {
             return MAPPER.readValue(text, AnalysisSummary.class);

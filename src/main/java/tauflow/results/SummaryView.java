@@ -108,7 +108,7 @@ public final class SummaryView {
     }
 
     /** Whether pseudo-people start from cells of the baseline, and not from whole rows. */
-    public boolean cells() {
+    public boolean dirichletBaseline() {
         return provenance().baseline().equals("dirichlet");
     }
 

@@ -8,7 +8,7 @@ import tauflow.error.DataException;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.State;
 
-/** Turns a version that stopped short into the error that it deserves. */
+/** Turns a version that did not complete into the matching exception. */
 @Internal
 public final class Outcomes {
     private Outcomes() {}

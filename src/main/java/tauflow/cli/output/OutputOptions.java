@@ -55,7 +55,7 @@ public final class OutputOptions {
         }
     }
 
-    /** Prints first, so that a full disk does not cost the answer. */
+    /** Prints first, so that the answer is seen even if the disk is full. */
     public void deliver(AnalysisSummary summary, Supplier<byte[]> draws, @Nullable CalibrationResult calibration) {
         System.out.println(json ? SummaryJson.pretty(summary) : Answer.of(summary));
         if (out != null) {

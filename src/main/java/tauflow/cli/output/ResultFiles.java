@@ -26,8 +26,8 @@ final class ResultFiles {
     private ResultFiles() {}
 
     /**
-     * A folder that cannot take the results does not cost them, if a new one can be made beside it. On Windows it
-     * cannot while a spreadsheet has the last run's draws.csv open. That is still a failure, as a script would go on
+     * If the folder cannot be written, the results go into a new one beside it. That happens on Windows
+     * while a spreadsheet has the last run's draws.csv open. That is still a failure, as a script would go on
      * to read the wrong folder.
      */
     static void write(Path folder, AnalysisSummary summary, byte[] draws, @Nullable CalibrationResult calibration) {
@@ -49,8 +49,8 @@ final class ResultFiles {
     }
 
     /**
-     * summary.json goes first and comes back last, so where it stands, every other file is of the same run. It comes
-     * back even if the report cannot be drawn, which must never cost the numbers.
+     * summary.json is deleted first and written last, so if it exists, every other file is of the same run. It is
+     * written even if the report cannot be drawn, so that the numbers are never lost.
      */
     private static void fill(
             Path folder, AnalysisSummary summary, byte[] draws, @Nullable CalibrationResult calibration)
@@ -86,11 +86,11 @@ final class ResultFiles {
         }
     }
 
-    /** A plot left by an earlier run would pass for one of this run. The user's own files stay. */
+    /** A plot left by an earlier run would be mistaken for one of this run. The user's own files stay. */
     private static void removePlots(Path folder) throws IOException {
         try (DirectoryStream<Path> images = Files.newDirectoryStream(folder, "*.svg")) {
             for (Path image : images) {
-                if (ours(image)) {
+                if (drawnByTauflow(image)) {
                     Files.delete(image);
                 }
             }
@@ -98,7 +98,7 @@ final class ResultFiles {
     }
 
     /** By both name and content, so that a copy saved under another name is kept. */
-    private static boolean ours(Path image) throws IOException {
+    private static boolean drawnByTauflow(Path image) throws IOException {
         if (!Files.isRegularFile(image, LinkOption.NOFOLLOW_LINKS)) {
             return false;
         }

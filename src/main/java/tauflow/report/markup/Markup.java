@@ -1,6 +1,6 @@
 package tauflow.report.markup;
 
-/** HTML or SVG in which text is always escaped. Tag and attribute names are ours, never a user's. */
+/** HTML or SVG in which text is always escaped. Tag and attribute names are constants, never a user's. */
 public final class Markup {
     private final StringBuilder out = new StringBuilder();
 

@@ -16,7 +16,7 @@ public record Axis(String label, double from, double to, boolean whole) {
     private static final int LONGEST_PLAIN_SCALE = 6;
 
     public static Axis padded(String label, double least, double most) {
-        // Single precision's noise about a constant must not be magnified into a pattern.
+        // Rounding noise about a constant must not be magnified to fill the axis.
         boolean flat = most - least <= 1e-6 * Math.abs(most);
         double room = flat ? (most == 0 ? 1 : Math.abs(most) * PADDING) : (most - least) * PADDING;
         return new Axis(label, least - room, most + room, false);

@@ -34,15 +34,15 @@ final class Canvas {
     /** Returns where the text ends. */
     double paragraph(double x, double top, double room, String anchor, boolean bold, String text) {
         double bottom = top;
-        for (String line : Lettering.wrap(text, bold ? room / BOLD_WIDENING : room)) {
-            text(x, bottom + Lettering.LINE / 2.0, anchor, bold, line);
-            bottom += Lettering.LINE;
+        for (String line : TextLayout.wrap(text, bold ? room / BOLD_WIDENING : room)) {
+            text(x, bottom + TextLayout.LINE / 2.0, anchor, bold, line);
+            bottom += TextLayout.LINE;
         }
         return bottom;
     }
 
     void text(double x, double middle, String anchor, boolean bold, String text) {
-        String y = number(middle + Lettering.SIZE / 3.0);
+        String y = number(middle + TextLayout.SIZE / 3.0);
         String weight = bold ? "bold" : "normal";
         shapes.element("text", text, "x", number(x), "y", y, "text-anchor", anchor, "font-weight", weight);
     }
@@ -74,7 +74,7 @@ final class Canvas {
         SvgPath rule = new SvgPath().from(left, y).to(right, y);
         for (Axis.Tick tick : axis.ticks(most)) {
             double x = left + (right - left) * axis.share(tick.value());
-            double half = Lettering.width(tick.label()) / 2;
+            double half = TextLayout.width(tick.label()) / 2;
             rule.from(x, y).to(x, y + TICK);
             text(Math.max(half, Math.min(width - half, x)), y + 13, "middle", false, tick.label());
         }
@@ -88,7 +88,7 @@ final class Canvas {
         List<Axis.Tick> ticks = axis.ticks(most);
         double widest = 0;
         for (Axis.Tick tick : ticks) {
-            widest = Math.max(widest, Lettering.width(tick.label()));
+            widest = Math.max(widest, TextLayout.width(tick.label()));
         }
         return ticks.size() * (widest + (axis.whole() ? 12 : 24)) > length;
     }
@@ -116,7 +116,7 @@ final class Canvas {
                         "font-family",
                         "Helvetica, Arial, sans-serif",
                         "font-size",
-                        number(Lettering.SIZE),
+                        number(TextLayout.SIZE),
                         "fill",
                         Colours.INK)
                 .trusted(shapes.toString())

@@ -37,7 +37,7 @@ public final class ChartSvg {
         List<Axis.Tick> ticks = chart.y().ticks(MOST_TICKS);
         double widest = 0;
         for (Axis.Tick tick : ticks) {
-            widest = Math.max(widest, Lettering.width(tick.label()));
+            widest = Math.max(widest, TextLayout.width(tick.label()));
         }
         Frame frame = new Frame(canvas, chart.x(), chart.y(), labelEnd + widest + 10, top, width - 10, top + height);
         SvgPath grid = new SvgPath();
@@ -57,10 +57,10 @@ public final class ChartSvg {
             if (series.name().isEmpty() || series.data().isEmpty()) {
                 continue;
             }
-            double length = KEY_WIDTH + 5 + Lettering.width(series.name());
+            double length = KEY_WIDTH + 5 + TextLayout.width(series.name());
             if (x + length > width) {
                 x = Canvas.MARGIN;
-                bottom += Lettering.LINE + 2;
+                bottom += TextLayout.LINE + 2;
             }
             new Frame(canvas, UNIT, UNIT, x, bottom - 13, x + KEY_WIDTH, bottom - 3).draw(key(series));
             canvas.text(x + KEY_WIDTH + 5, bottom - 8, "start", false, series.name());

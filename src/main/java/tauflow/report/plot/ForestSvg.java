@@ -19,10 +19,10 @@ public final class ForestSvg {
         canvas = new Canvas(width, plot.title());
         stacked = width < NARROWEST_IN_COLUMNS;
         double labels = 0;
-        double figures = Lettering.width(plot.heading());
+        double figures = TextLayout.width(plot.heading());
         for (ForestPlot.Row row : plot.rows()) {
-            labels = Math.max(labels, Lettering.width(row.label()) * (row.strong() ? 1.16 : 1));
-            figures = Math.max(figures, Lettering.width(row.figures()));
+            labels = Math.max(labels, TextLayout.width(row.label()) * (row.strong() ? 1.16 : 1));
+            figures = Math.max(figures, TextLayout.width(row.figures()));
         }
         double rest = width - 2 * Canvas.MARGIN - figures;
         labelRoom = stacked ? Math.max(width / 4.0, rest - 4) : Math.min(labels + 1, rest * 0.45);
@@ -37,7 +37,7 @@ public final class ForestSvg {
     private String draw() {
         double top = canvas.drawTitle();
         canvas.text(width - Canvas.MARGIN, top + 6, "end", false, plot.heading());
-        top += Lettering.LINE + 2;
+        top += TextLayout.LINE + 2;
         canvas.stroke(new SvgPath().from(Canvas.MARGIN, top).to(width - Canvas.MARGIN, top), Colours.PALE, 1);
         double bottom = top + 4;
         for (ForestPlot.Row row : plot.rows()) {
@@ -50,7 +50,7 @@ public final class ForestSvg {
     }
 
     private double drawRow(ForestPlot.Row row, double top) {
-        double middle = top + 4 + Lettering.LINE / 2.0;
+        double middle = top + 4 + TextLayout.LINE / 2.0;
         double bottom = canvas.paragraph(Canvas.MARGIN, top + 4, labelRoom, "start", row.strong(), row.label());
         canvas.text(width - Canvas.MARGIN, middle, "end", row.strong(), row.figures());
         Datum estimate = row.estimate();

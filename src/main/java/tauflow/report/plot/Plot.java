@@ -5,7 +5,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 /** What a plot shows, whatever draws it: the report as SVG, and the dashboard from the same record as JSON. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "kind")
 public sealed interface Plot permits Chart, ForestPlot {
-    /** Unique in a report, and made of our own words and numbers, since it names a file. */
+    /** Unique in a report, and made of fixed words and numbers, since it names a file. */
     String id();
 
     String title();

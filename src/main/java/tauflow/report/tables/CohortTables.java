@@ -12,7 +12,7 @@ import tauflow.api.Internal;
 import tauflow.cohort.Flow;
 import tauflow.results.Sentences;
 
-/** What became of the file's people and values. A table with nothing to say has no rows. */
+/** What became of the file's people and values. A table that does not apply has no rows. */
 @Internal
 public record CohortTables(Flow flow) {
     public Tabulation waves() {
@@ -50,7 +50,7 @@ public record CohortTables(Flow flow) {
         return flow.waves().stream().mapToInt(count).anyMatch(people -> people > 0);
     }
 
-    /** The tables that were joined, the exposure's values, the blanks, and the waves that people attended in vain. */
+    /** The tables that were joined, the exposure's values, the blanks, and the attended waves that were not used. */
     public List<Tabulation> values() {
         return List.of(
                 tables(),

@@ -48,7 +48,7 @@ public record EffectTables(SummaryView result, boolean intervals) {
                 .toList();
     }
 
-    /** The measures that say something, the outcome's first. Where nobody can die, survival says nothing. */
+    /** The measures worth showing, the outcome's first. Those of survival are left out where nobody can die. */
     public List<Measure> shown(Subject subject) {
         // A regime's always-survivors depend on the contrast, so its own survivors' mean is shown where there is one.
         Measure lead =
@@ -134,7 +134,7 @@ public record EffectTables(SummaryView result, boolean intervals) {
                 rows);
     }
 
-    /** The real people behind τ's two sides, and where τ is of survivors, the chance of being one. */
+    /** The people seen on τ's two sides, and where τ is of survivors, the chance of being one. */
     public Tabulation peopleByWave() {
         List<Subject> alive = result.amongSurvivors() ? sides() : List.of();
         List<String> headings =

@@ -111,7 +111,7 @@ final class DrawEstimates {
         return courses;
     }
 
-    /** Likewise. */
+    /** Of the contrasts that the draws have series for. */
     List<RegimeResults.Contrast> contrasts() {
         return comparison.compared().stream()
                 .map(regime -> new RegimeResults.Contrast(

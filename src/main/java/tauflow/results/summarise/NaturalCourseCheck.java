@@ -22,9 +22,9 @@ import tauflow.results.Labels;
 import tauflow.results.Sentences;
 import tauflow.summary.Estimate;
 
-/** Holds the simulated natural course against the observed one. */
+/** Compares the simulated natural course with the observed one. */
 final class NaturalCourseCheck {
-    /** In standard errors. The models were fitted to these very data, so even 3 is rarer than it sounds. */
+    /** In standard errors. The models were fitted to these very data, so they exceed 3 less often than chance would. */
     private static final double MISFIT = 3;
     /** For the one series that no model sees by default, tested once over all waves: the two-sided 5% point. */
     private static final double DROPOUT_MISFIT = 1.96;

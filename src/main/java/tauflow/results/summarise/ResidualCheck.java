@@ -13,7 +13,7 @@ import tauflow.results.CheckResults;
 import tauflow.results.Draws;
 import tauflow.results.Sentences;
 
-/** Holds residuals against the assumed errors: the outcome's, and each continuous confounder's. */
+/** Compares residuals with the assumed errors: the outcome's, and each continuous confounder's. */
 final class ResidualCheck {
     private static final double RARE = 0.001;
     /** Of {@link Checks#skew}. */

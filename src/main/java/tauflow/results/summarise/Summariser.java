@@ -62,7 +62,7 @@ public final class Summariser {
         words = new AnswerWords(comparison, outline, flow, specification.sensitivity());
     }
 
-    /** Of a version with no estimates: one that has no draws yet, or that stopped short. */
+    /** Of a version with no estimates: one that has no draws yet, or that did not complete. */
     public AnalysisSummary without(State state, int draws, @Nullable String error) {
         return summary(state, draws, error, Findings.NONE, new ModelCounts(0, 0), description.warnings(), null);
     }
@@ -109,7 +109,7 @@ public final class Summariser {
                 .findFirst()
                 .orElse(specification.sampling().pseudoPeople());
         ModelCounts models = new ModelCounts(fitted, outline.models().size() - fitted);
-        // A chain that is still short fails every check, which would only alarm.
+        // A short chain fails every check, so their warnings wait until the version is complete.
         return state == State.COMPLETE
                 ? summary(
                         state,

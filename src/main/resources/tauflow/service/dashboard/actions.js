@@ -63,6 +63,7 @@ export function connectActions(current, turnTo) {
   const files = [
     ["report", "/report.html", "report.html"],
     ["summary", "", "summary.json"],
+    ["estimates", "/estimates.csv", "estimates.csv"],
     ["draws", "/draws.csv", "draws.csv"],
   ];
   for (const [id, path, file] of files) {

@@ -129,7 +129,7 @@ export class Follower {
     this.#final = state !== "running";
     head.show(view.head);
     body.show(view.body, view.plots);
-    byId("download-draws").hidden = state !== "complete";
+    byId("download-estimates").hidden = byId("download-draws").hidden = state !== "complete";
     document.title = `${this.name}, ${state} · tauflow`;
     if (!same(this.shown, { version, state }))
       byId("announcer").textContent = `${this.name}, version ${version}: ${state}`;

@@ -68,9 +68,9 @@ class SvgTest {
     @Test
     void wrappingLosesNoLetterAndSplitsNoCharacter() {
         String text = "short " + "😀".repeat(30) + " 記憶力の合計得点 and_one_very_long_column_name";
-        List<String> lines = Lettering.wrap(text, 90);
+        List<String> lines = TextLayout.wrap(text, 90);
         assertThat(String.join("", lines).replace(" ", "")).isEqualTo(text.replace(" ", ""));
-        assertThat(lines).allMatch(line -> Lettering.width(line) <= 90 && !Character.isLowSurrogate(line.charAt(0)));
+        assertThat(lines).allMatch(line -> TextLayout.width(line) <= 90 && !Character.isLowSurrogate(line.charAt(0)));
     }
 
     private static Element label(Reading svg, String text) {
@@ -82,7 +82,7 @@ class SvgTest {
     }
 
     private static double middle(Element text) {
-        return number(text, "y") - Lettering.SIZE / 3.0;
+        return number(text, "y") - TextLayout.SIZE / 3.0;
     }
 
     private static double number(Element element, String attribute) {

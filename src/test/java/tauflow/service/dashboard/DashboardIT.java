@@ -95,6 +95,7 @@ class DashboardIT {
         assertThat(browser.text(".stage")).contains("Burn-in", "of 200,000");
         assertThat(browser.text("[data-plot=posterior] strong")).startsWith("Provisional");
         assertThat(browser.find("#download-draws").isDisplayed()).isFalse();
+        assertThat(browser.find("#download-estimates").isDisplayed()).isFalse();
 
         confirm("#cancel");
         browser.awaitText("#head", "This version was cancelled. It has no result.");
@@ -168,6 +169,10 @@ class DashboardIT {
             browser.find("#token-dialog input").sendKeys(token, Keys.ENTER);
             browser.awaitText("#head", "Version 1, complete");
 
+            browser.find("#download-estimates").click();
+            Path estimates = folder.resolve("guarded-v1-estimates.csv");
+            browser.await(() -> estimates.toFile().length() > 0, "the estimates");
+            assertThat(estimates).content().startsWith("outcome,regime,reference,");
             browser.find("#download-report").click();
             Path report = folder.resolve("guarded-v1-report.html");
             browser.await(() -> report.toFile().length() > 0, "the download");

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Lays text out without font files, by widths that are generous for common sans-serif faces. */
-final class Lettering {
+final class TextLayout {
     static final int SIZE = 12;
     static final int LINE = 15;
 
     private static final int FIRST_FULL_WIDTH = 0x2E80;
 
-    private Lettering() {}
+    private TextLayout() {}
 
     static double width(String text) {
         double ems = 0;
