@@ -17,7 +17,7 @@ fetch_tauflow <- function(name, url = Sys.getenv("TAUFLOW_URL", "http://127.0.0.
   }
   analysis <- paste0(sub("/+$", "", url), "/analyses/", curl::curl_escape(require_string(name, "name")))
   at <- function(number) paste0(analysis, "/versions/", require_count(number, "version"))
-  summary <- await_summary(if (is.null(version)) analysis else at(version), token, quiet)
+  summary <- await_summary(if (is.null(version)) analysis else at(version), if (is.null(version)) at, token, quiet)
   new_fit(summary, function(name, needed = FALSE) download(paste0(at(summary[["version"]]), "/", name), token, needed))
 }
 
@@ -32,11 +32,18 @@ environment_token <- function() {
   trimws(paste(readLines(file, warn = FALSE), collapse = "\n"))
 }
 
-await_summary <- function(address, token, quiet) {
+# Under a stream of uploads the latest version is never finished, so `at` pins the wait to the one that is latest now.
+await_summary <- function(first, at, token, quiet) {
+  address <- first
   progress <- new_progress(quiet)
   on.exit(progress$clear())
   repeat {
     summary <- parse_summary(download(address, token), address)
+    if (!is.null(at)) {
+      superseded <- summary[["state"]] == "superseded"
+      address <- if (superseded) first else at(summary[["version"]])
+      if (superseded) next
+    }
     if (summary[["state"]] != "running") {
       return(require_complete(summary))
     }
