@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
@@ -71,11 +72,27 @@ final class TopicAdmin implements AutoCloseable {
         List<Topic<?>> missing =
                 topics.stream().filter(topic -> !replicas.containsKey(topic)).toList();
         readSettings(existing);
+        if (connection.soleMember()) {
+            existing.stream().filter(TopicSettings.FLUSHED::contains).forEach(this::flushEachWrite);
+        }
         short usual = connection.replication().orElseGet(this::usualReplicas);
         List<String> warnings = check(existing, replicas, usual);
         create(missing, usual, replicas);
         warnings.addAll(check(missing, replicas, usual));
         return warnings;
+    }
+
+    /** For a state folder that an earlier release made. */
+    private void flushEachWrite(Topic<?> topic) {
+        if (!"1".equals(settings(topic).get(TopicSettings.FLUSH))) {
+            AlterConfigOp flush =
+                    new AlterConfigOp(new ConfigEntry(TopicSettings.FLUSH, "1"), AlterConfigOp.OpType.SET);
+            await(
+                    admin.incrementalAlterConfigs(Map.of(resource(topic), List.of(flush)))
+                            .all(),
+                    "AlterConfigs",
+                    name(topic));
+        }
     }
 
     private short usualReplicas() {

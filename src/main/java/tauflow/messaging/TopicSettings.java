@@ -18,6 +18,11 @@ public final class TopicSettings {
 
     static final String MIN_IN_SYNC = "min.insync.replicas";
 
+    static final String FLUSH = "flush.messages";
+
+    /** With one replica, a power cut could keep the tombstone of an old table and lose the upload that replaced it. */
+    static final List<Topic<?>> FLUSHED = List.of(Topic.ANALYSES, Topic.SOURCES);
+
     private static final long HOUR = 3_600_000;
     private static final long IN_FLIGHT = Topic.Retention.IN_FLIGHT_AGE.toMillis();
     private static final long CENTURY = 100 * 365 * 24 * HOUR;
@@ -54,6 +59,12 @@ public final class TopicSettings {
                                 "segment.bytes", "134217728"));
         if (Topic.FOR_SUBSCRIBERS.contains(topic)) {
             settings.put("delete.retention.ms", Long.toString(CENTURY));
+        } else if (topic.codec().equals(Codec.CHUNK)) {
+            // Every version leaves tombstones here, which the embedded broker would otherwise keep for good.
+            settings.put("delete.retention.ms", Long.toString(24 * HOUR));
+        }
+        if (replication.equals(Optional.of((short) 1)) && FLUSHED.contains(topic)) {
+            settings.put(FLUSH, "1");
         }
         if (replication.orElse((short) 1) >= 3) {
             settings.put(MIN_IN_SYNC, "2");

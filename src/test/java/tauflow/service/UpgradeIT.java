@@ -12,10 +12,14 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tauflow.messaging.Connection;
@@ -81,6 +85,16 @@ class UpgradeIT {
             try (Served served = Served.of(connection, Role.values())) {
                 ApiClient client = served.client();
                 assertThat(served.warnings()).isEmpty();
+                try (Admin admin = Admin.create(new HashMap<>(broker.client()))) {
+                    ConfigResource rows = new ConfigResource(ConfigResource.Type.TOPIC, "tauflow.sources");
+                    assertThat(admin.describeConfigs(List.of(rows))
+                                    .all()
+                                    .get()
+                                    .get(rows)
+                                    .get("flush.messages")
+                                    .value())
+                            .isEqualTo("1");
+                }
                 assertThat(client.draws("finished", 1)).isEqualTo(finishedDraws);
                 assertThat(client.submit("finished", quick, DataFile.of(early))
                                 .orThrow()

@@ -1,11 +1,5 @@
 package tauflow.service;
 
-import java.time.Instant;
-import tauflow.messaging.Sender;
-import tauflow.avro.Revision;
-import tauflow.avro.RevisionKind;
-import tauflow.input.Tables;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static tauflow.service.Inputs.QUICK;
 
@@ -15,6 +9,7 @@ import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -26,9 +21,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import reactor.core.publisher.Mono;
+import tauflow.avro.Revision;
+import tauflow.avro.RevisionKind;
 import tauflow.avro.Summary;
 import tauflow.cli.Printed;
+import tauflow.input.Tables;
 import tauflow.messaging.Connection;
+import tauflow.messaging.Sender;
 import tauflow.messaging.Topic;
 import tauflow.report.Report;
 import tauflow.results.Json;
@@ -126,12 +125,30 @@ class VersionsIT {
         ObjectNode queued = add("overtaken", people(361, 380));
         Path late = people(381, 400);
         served.whileWorkersAreHeld(2, () -> {
-            Catalogue.Accepted accepted = served.bean(Catalogue.class).addRows("overtaken", analysis -> {
-                Revision start = new Revision("overtaken", 0, 2, RevisionKind.STARTED, Instant.now(), "", "", "", "", 0, 0L, "", null, null);
-                served.bean(Sender.class).send(Topic.REVISIONS, 0, "overtaken/0/2/started", start).block(Served.PATIENCE);
-                served.await(queued, version -> !version.queued());
-                return Tables.read(late, "late", analysis.rules());
-            }).block(Served.PATIENCE);
+            Catalogue.Accepted accepted = served.bean(Catalogue.class)
+                    .addRows("overtaken", analysis -> {
+                        Revision start = new Revision(
+                                "overtaken",
+                                0,
+                                2,
+                                RevisionKind.STARTED,
+                                Instant.now(),
+                                "",
+                                "",
+                                "",
+                                "",
+                                0,
+                                0L,
+                                "",
+                                null,
+                                null);
+                        served.bean(Sender.class)
+                                .send(Topic.REVISIONS, 0, "overtaken/0/2/started", start)
+                                .block(Served.PATIENCE);
+                        served.await(queued, version -> !version.queued());
+                        return Tables.read(late, "late", analysis.rules());
+                    })
+                    .block(Served.PATIENCE);
             assertThat(accepted.version().id().version()).isEqualTo(3);
             assertThat(accepted.version().queued()).isTrue();
         });

@@ -19,7 +19,9 @@ public record DatasetHead(
         Revision revision,
         int position,
         int forgottenAt,
-        Version latest, boolean queued, @Nullable Version started) {
+        Version latest,
+        boolean queued,
+        @Nullable Version started) {
     public static Changes.Counts counts(DatasetChange change) {
         return new Changes.Counts(
                 change.getRowsAdded(),
