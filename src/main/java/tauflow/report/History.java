@@ -13,7 +13,8 @@ import tauflow.results.AnalysisSummary.Estimand;
 import tauflow.results.SummaryJson;
 import tauflow.results.SummaryView;
 
-/** How τ moved from version to version. */
+/** @deprecated use the route {@code /analyses/NAME/versions}, which needs no whole summaries */
+@Deprecated(since = "0.4")
 public final class History {
     private History() {}
 

@@ -29,7 +29,7 @@ public record Changes(
 
     public static final Changes NONE = new Changes(0, null, false, 0, List.of(), Counts.NONE, null);
 
-    /** @param action {@code submit}, {@code add-wave}, {@code undo} or {@code forget} */
+    /** One change, whose action is {@code submit}, {@code add-wave}, {@code undo} or {@code forget}. */
     public record Upload(int position, String action, String file, String sender, String at) {}
 
     /** Rows are summed over the uploads. People, visits and deaths are the net change in the cohort. */

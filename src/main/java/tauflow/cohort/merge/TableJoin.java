@@ -59,7 +59,11 @@ public final class TableJoin {
                 : rules.columns().time();
     }
 
-    /** @throws DataException if a table cannot be matched to people, or two disagree on a cell */
+    /**
+     * Joins the tables.
+     *
+     * @throws DataException if a table cannot be matched to people, or two disagree on a cell
+     */
     public static Table of(List<Table> tables, CohortRules rules) {
         if (tables.size() == 1) {
             return tables.get(0);

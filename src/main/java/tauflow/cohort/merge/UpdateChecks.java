@@ -39,7 +39,7 @@ public final class UpdateChecks {
         });
     }
 
-    /** @param table the rows with the update in them */
+    /** Warns of erased values and of rows after the last wave, given the table with the update in it. */
     public static List<String> warnings(Table table, RowChanges changes, CohortRules rules) {
         List<String> warnings = new ArrayList<>();
         changes.blanked().entrySet().stream()

@@ -22,7 +22,7 @@ interface AnalysisChanges {
 
     ApiClient.Reply delete(String name, Caller caller);
 
-    /** @param sender as the client calls itself; empty if it does not */
+    /** Who asks. The sender is what the client calls itself, and may be empty. */
     record Caller(Optional<String> authorization, String sender) {
         static Caller of(HttpRequest<?> request) {
             return new Caller(

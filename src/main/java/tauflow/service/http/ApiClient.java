@@ -110,7 +110,7 @@ public final class ApiClient {
         return upload("POST", path(name) + "/waves", Optional.empty(), List.of(data), flags);
     }
 
-    /** @param position of the upload that must be the last, if it matters */
+    /** Takes back the last upload. With a position, it is refused unless that upload has it. */
     @Internal
     public Reply undo(String name, OptionalInt position) {
         String only = position.isPresent() ? "&position=" + position.getAsInt() : "";

@@ -63,7 +63,7 @@ public final class Catalogue {
         return log.change(name, dataset -> Edits.addRows(dataset, reader, origin, allowBlanks), dryRun);
     }
 
-    /** @param position that of the upload which the caller takes to be the last, if it must be that one */
+    /** Takes back the last upload. With a position, it is refused unless that upload has it. */
     @Internal
     public Mono<Outcome> undo(String name, String sender, OptionalInt position) {
         return log.change(name, dataset -> Edits.undo(dataset, registry, sender, position), false);
