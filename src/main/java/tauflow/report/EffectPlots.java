@@ -128,7 +128,9 @@ record EffectPlots(SummaryView result, EffectTables tables) {
                 wave -> wave,
                 wave -> result.estimates().get(subject, measure, wave));
         // Where each wave is a trial of its own, a line would suggest that the same people are followed.
-        if (data.size() == 1 || result.comparison().sequential()) {
+        boolean apart = data.size() == 1 || result.comparison().sequential();
+        // A band could not be told from that of a pooled τ behind it.
+        if (apart || (result.comparison().averaged() && subject.reference() != null)) {
             Mark mark = reference ? Mark.SQUARES : Mark.DOTS;
             return new Series(result.title(subject), mark, colour, DODGE * (2 * index - count + 1) / 2, data);
         }
