@@ -117,6 +117,8 @@ class VersionsIT {
         assertThat(page.get(0).get("tau")).isEqualTo(second.get("tau"));
         assertThat(page.get(0).get("estimand")).isEqualTo(second.get("estimand"));
         assertThat(served.get("/analyses/stream/versions?limit=all")).contains("limit must be a whole number");
+        assertThat(served.get("/analyses/stream/history"))
+                .contains("\"head\"", "\"body\"", "Version 1: to wave 3", "\"versions\"");
     }
 
     @Test

@@ -22,12 +22,10 @@ import tauflow.service.http.Lookup;
 @Requires(env = "dashboard")
 final class ViewRoutes {
     private final Lookup lookup;
-
     private final Results results;
 
     ViewRoutes(Lookup lookup, Results results) {
         this.lookup = lookup;
-
         this.results = results;
     }
 

@@ -107,7 +107,7 @@ export class Follower {
   async #look() {
     const path = pathOf(this.name);
     /** @type {History} */
-    const history = await read(`${path}/history${this.#page}`);
+    const history = await read(`${path}/timeline${this.#page}`);
     const version = this.version ?? history.answer ?? history.newer[0].version;
     // A version that has ended never changes.
     const settled = this.#final && this.shown?.version === version;

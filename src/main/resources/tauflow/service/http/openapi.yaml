@@ -202,9 +202,19 @@ paths:
     parameters: [{$ref: "#/components/parameters/name"}]
     get:
       operationId: getHistory
-      summary: What the dashboard shows of tau across versions
+      summary: Tau across all versions, as one view. It reads every summary, so prefer the list of versions.
+      deprecated: true
       responses:
         "200": {$ref: "#/components/responses/View"}
+        default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/timeline:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    get:
+      operationId: getTimeline
+      summary: What the dashboard shows of a page of versions, and of tau across them
+      parameters: [{name: before, in: query, schema: {type: integer, minimum: 1}}]
+      responses:
+        "200": {description: "The newest answer, any newer runs, the versions, their plot, and the upload that can be undone"}
         default: {$ref: "#/components/responses/Error"}
   /health:
     get:
