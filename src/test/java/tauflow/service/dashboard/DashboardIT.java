@@ -322,6 +322,8 @@ class DashboardIT {
     }
 
     private static void send(String dialog, Path data) {
+        // The driver adds to the files that are already chosen, where a user's new choice replaces them.
+        browser.find(dialog + " [name=data]").clear();
         browser.find(dialog + " [name=data]").sendKeys(data.toString());
         browser.find(dialog + " .primary").click();
     }
