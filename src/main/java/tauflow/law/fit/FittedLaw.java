@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tauflow.law.Chance;
@@ -28,7 +27,7 @@ final class FittedLaw implements Law {
     private final Parts<Chance> survival = new Parts<>();
     private final Parts<Chance> response = new Parts<>();
     private final Parts<List<Confounder>> confounders = new Parts<>();
-    private final Parts<Consumer<float[][]>> propensities = new Parts<>();
+
     private final Parts<ExposureLaw> exposures = new Parts<>();
     private final Parts<Mean> outcomes = new Parts<>();
     private final Parts<Surface> lifts = new Parts<>();
@@ -94,9 +93,7 @@ final class FittedLaw implements Law {
 
     @Override
     public void recordPropensity(Variable exposure, int wave, float[][] features) {
-        propensities
-                .at(exposure.place(), wave, () -> models.propensity(exposure.at(wave)))
-                .accept(features);
+        models.recordPropensity(exposure.at(wave), features);
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -141,8 +140,8 @@ public final class ModelTable {
         return propensities.fields();
     }
 
-    Consumer<float[][]> propensity(Field exposure) {
-        return propensities.recorder(exposure);
+    void recordPropensity(Field exposure, float[][] features) {
+        propensities.record(exposure, features);
     }
 
     double deathFirst(int wave) {

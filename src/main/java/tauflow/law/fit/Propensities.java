@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -48,10 +50,10 @@ final class Propensities {
     private static final double UNKNOWN = 0.5;
 
     private final BlockLayout layout;
-    /** By the feature of its exposure, as are the surfaces. */
+    /** By the feature of its exposure, as are the recorders. */
     private final Map<Integer, Field> fields = new TreeMap<>();
 
-    private final Map<Integer, Supplier<Surface>> surfaces = new HashMap<>();
+    private final Map<Integer, Consumer<float[][]>> recorders = new HashMap<>();
 
     Propensities(BlockLayout layout) {
         this.layout = layout;
@@ -82,7 +84,9 @@ final class Propensities {
             Field field = new Field(label, column, new double[0], 0, layout.reserve());
             Binding binding = rows.binding(slice, Map.of());
             fields.put(exposure.feature(), field);
-            surfaces.put(exposure.feature(), () -> Average.shownTo(slice.predictors(), probit.apply(binding)));
+            recorders.put(
+                    exposure.feature(),
+                    recorder(field.feature(), () -> Average.shownTo(slice.predictors(), probit.apply(binding))));
         }
     }
 
@@ -107,15 +111,21 @@ final class Propensities {
     }
 
     /** Writes a block's propensities of an exposure into their column, if there is one. */
-    Consumer<float[][]> recorder(Field exposure) {
-        Field field = fields.get(exposure.feature());
-        if (field == null) {
-            return features -> {};
+    void record(Field exposure, float[][] features) {
+        Consumer<float[][]> recorder = recorders.get(exposure.feature());
+        if (recorder != null) {
+            recorder.accept(features);
         }
-        Surface index = Objects.requireNonNull(surfaces.get(exposure.feature())).get();
+    }
+
+    /** Every posterior draw has the same propensities, so threads take turns with surfaces that are flattened once. */
+    private static Consumer<float[][]> recorder(int column, Supplier<Surface> maker) {
+        Queue<Surface> idle = new ConcurrentLinkedQueue<>();
         return features -> {
-            index.evaluate(features, features[field.feature()]);
-            BlockKernels.BEST.normalCdf(features[field.feature()], features[field.feature()]);
+            Surface index = Objects.requireNonNullElseGet(idle.poll(), maker);
+            index.evaluate(features, features[column]);
+            idle.add(index);
+            BlockKernels.BEST.normalCdf(features[column], features[column]);
         };
     }
 
