@@ -114,7 +114,7 @@ record EffectPlots(SummaryView result, EffectTables tables) {
                 contrast ? tables.names().ofContrast(measure) : tables.names().of(measure);
         return new Chart(
                 result.comparison().averaged() ? POOLED_IDS.getOrDefault(id, id) : id,
-                contrast ? label + ", by " + result.intervention() : label,
+                contrast ? label + ": the effect of " + result.intervention() : label,
                 x,
                 Axis.over(contrast ? "Difference" : label, series),
                 series);

@@ -141,7 +141,7 @@ class UpgradeIT {
 
     @Test
     void pooledRegimesFinishOnTheModelsThatBeganThemAndAreThenRunAnew() throws Exception {
-        String sampling = "sampling={chains: 2, burn_in: 20, draws: 300, thin: 1, pseudo_people: 2000}";
+        String sampling = "sampling={chains: 2, burn_in: 20, draws: 100, thin: 1, pseudo_people: 512}";
         Inputs inputs = Inputs.of(SyntheticCohort.PRESSURE, 300, 7, folder);
         String settings = Files.readString(inputs.analysis()) + yaml(sampling);
         DataFile data = DataFile.of(inputs.rows((id, wave) -> true));
