@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
@@ -30,6 +31,8 @@ public final class Analysis {
     private final Specification specification;
     private final Preset ofSingleAssignment;
     private final Duration updatesEvery;
+    private final @Nullable String dataset;
+    private final UpdatePolicy updates;
     private final String json;
     private final String unsettled;
     private final String chosen;
@@ -39,6 +42,12 @@ public final class Analysis {
         name = values.get(Settings.NAME);
         rules = SettingsMapper.rules(values);
         updatesEvery = Objects.requireNonNullElse(values.find(Settings.UPDATES_EVERY), Duration.ZERO);
+        dataset = values.find(Settings.DATASET);
+        updates = new UpdatePolicy(
+                Objects.requireNonNullElse(values.find(Settings.UPDATES_MIN_PEOPLE), UpdatePolicy.DEFAULTS.minPeople()),
+                Objects.requireNonNullElse(
+                        values.find(Settings.UPDATES_SET_ASIDE_LIMIT), UpdatePolicy.DEFAULTS.setAsideLimit()),
+                Objects.requireNonNullElse(values.find(Settings.UPDATES_KEEP), UpdatePolicy.DEFAULTS.keep()));
         specification = SettingsMapper.specification(values);
         ofSingleAssignment = SettingsMapper.preset(values, true);
         json = without(values, specification.model().preset());
@@ -84,6 +93,17 @@ public final class Analysis {
     @Internal
     public Duration updatesEvery() {
         return updatesEvery;
+    }
+
+    /** The shared dataset that it follows on a server, if it names one. */
+    @Internal
+    public Optional<String> dataset() {
+        return Optional.ofNullable(dataset);
+    }
+
+    @Internal
+    public UpdatePolicy updates() {
+        return updates;
     }
 
     /** As far as the settings alone tell. Prefer {@link #specificationFor} once the data are read. */

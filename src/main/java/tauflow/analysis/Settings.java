@@ -61,6 +61,11 @@ final class Settings {
             Types.PATHS,
             "The data file, relative to the analysis file, or [several tables](files.md#several-tables) to join. `{wave}` in a file's name stands for a file a wave. `--data` overrides it.");
 
+    static final Setting<String> DATASET = optional(
+            "dataset",
+            NAME.type(),
+            "In place of `data`: the [shared dataset](datasets.md) on a server that the analysis follows.");
+
     static final Setting<List<String>> ID = required(
             "columns.id",
             Types.IDS,
@@ -425,6 +430,22 @@ final class Settings {
             "updates.every",
             Types.DURATION,
             "On a server, the least time from the start of one version to the start of the next that new rows make. By default it starts as soon as the last has ended.");
+
+    static final Setting<Integer> UPDATES_MIN_PEOPLE = optional(
+            "updates.min_people",
+            Types.whole(1, Limits.PEOPLE),
+            "On a shared dataset, how many analysed people must have changed before new rows make a version. By default "
+                    + UpdatePolicy.DEFAULTS.minPeople() + ".");
+    static final Setting<Double> UPDATES_SET_ASIDE_LIMIT = optional(
+            "updates.set_aside_limit",
+            Types.NUMBER.where(share -> share >= 0 && share < 1, "must be a share from 0 to under 1, such as 0.05"),
+            "On a shared dataset, the share of people who may be set aside for faulty or incomplete rows before the version fails. By default "
+                    + UpdatePolicy.DEFAULTS.setAsideLimit() + ".");
+    static final Setting<Integer> UPDATES_KEEP = optional(
+            "updates.keep",
+            Types.whole(1, 1_000_000),
+            "On a shared dataset, how many of the newest complete versions keep their draws. By default "
+                    + UpdatePolicy.DEFAULTS.keep() + ".");
 
     static final List<Setting<?>> ALL = List.copyOf(DEFINED);
 

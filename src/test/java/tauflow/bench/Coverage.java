@@ -30,7 +30,7 @@ public final class Coverage {
 
     private static void estimate(String file, List<String> settings) {
         Analysis analysis = AnalysisFile.read(Path.of(file), settings);
-        Cohort cohort = CohortBuilder.build(Tables.read(analysis.data(), "data", analysis.rules()), analysis.rules())
+        Cohort cohort = CohortBuilder.build(Tables.read(analysis.dataFiles(), analysis.rules()), analysis.rules())
                 .cohort();
         List<List<Series>> draws = new GComputation(cohort, analysis.specificationFor(cohort))
                 .draws().stream()

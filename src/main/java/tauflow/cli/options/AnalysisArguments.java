@@ -59,7 +59,10 @@ public class AnalysisArguments {
     public List<Path> dataFiles(Analysis analysis) {
         List<Path> chosen = data.isEmpty() ? analysis.dataFiles() : data;
         if (chosen.isEmpty()) {
-            throw new UsageException("No data file is named. Set data in the analysis file, or pass --data FILE.");
+            throw new UsageException(
+                    analysis.dataset().isPresent()
+                            ? "This analysis names a dataset, whose rows are on a server. Send it there with tauflow submit, or pass files of the rows with --data FILE."
+                            : "No data file is named. Set data in the analysis file, or pass --data FILE.");
         }
         return DataFiles.expand(chosen);
     }

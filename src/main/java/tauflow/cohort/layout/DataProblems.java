@@ -1,6 +1,8 @@
 package tauflow.cohort.layout;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import tauflow.api.Internal;
@@ -13,12 +15,16 @@ import tauflow.error.DataException;
 public final class DataProblems {
     private static final int COUNTED = 10_000;
 
-    private final Set<String> problems = new LinkedHashSet<>();
+    /** Each with its remedy. */
+    private final Map<String, String> problems = new LinkedHashMap<>();
+
     private final Set<String> remedies = new LinkedHashSet<>();
 
-    /** A fault that several steps come upon counts once. */
+    /** A fault that several steps come upon counts once. One that lies in a row must start with {@code Table.place}. */
     public void add(String problem, String remedy) {
-        if (problems.size() < COUNTED && problems.add(problem) && remedies.size() < Limits.LISTED) {
+        if (problems.size() < COUNTED
+                && problems.putIfAbsent(problem, remedy) == null
+                && remedies.size() < Limits.LISTED) {
             remedies.add(remedy);
         }
     }
@@ -34,8 +40,26 @@ public final class DataProblems {
                     "The data have " + (count == COUNTED ? "at least " : "") + Text.count(count, "problem", "problems")
                             + (count > Limits.LISTED ? ". The first " + Limits.LISTED + ":" : ":"));
         }
-        problems.stream().limit(Limits.LISTED).forEach(problem -> message.add((count > 1 ? "  " : "") + problem));
+        problems.keySet().stream()
+                .limit(Limits.LISTED)
+                .forEach(problem -> message.add((count > 1 ? "  " : "") + problem));
         remedies.forEach(message::add);
-        throw new DataException(message.toString());
+        throw new DataException(message.toString(), new Gathered(problems));
+    }
+
+    /** Every fault behind a refusal, with its remedy. A refusal that was not gathered here is one fault with none. */
+    public static Map<String, String> behind(DataException refusal) {
+        return refusal.getCause() instanceof Gathered all
+                ? all.problems
+                : Map.of(String.valueOf(refusal.getMessage()), "");
+    }
+
+    private static final class Gathered extends RuntimeException {
+        private final Map<String, String> problems;
+
+        Gathered(Map<String, String> problems) {
+            super(null, null, false, false);
+            this.problems = problems;
+        }
     }
 }
