@@ -34,9 +34,12 @@ print.summary.tauflow_fit <- function(x, digits = 3L, ...) {
   estimates <- x$estimates
   last <- estimates$wave %in% max(estimates$wave, 0L, na.rm = TRUE)
   shown <- ifelse(estimates$component == "wave", estimates$measure == "effect", is.na(estimates$wave) | last)
+  # Such as survival, where nobody dies.
+  shown <- shown & (!estimates$std.error %in% 0 | estimates$term == "tau")
   headings <- c(
     overall = "Overall", wave = "By wave", regime = "Each regime at the last wave",
-    contrast = "Contrasts at the last wave", subgroup = "Subgroups", sensitivity = "Sensitivity analysis"
+    contrast = "Contrasts at the last wave", subgroup = "Subgroups", sensitivity = "Sensitivity analysis",
+    other = "Other estimates"
   )
   for (component in unique(estimates$component[shown])) {
     print_estimates(estimates[shown & estimates$component == component, ], digits, headings[[component]])
@@ -53,9 +56,17 @@ print.summary.tauflow_fit <- function(x, digits = 3L, ...) {
 
 print_prose <- function(text, ...) {
   if (!l10n_info()[["UTF-8"]]) {
-    text <- chartr("\u201c\u201d\u2019", "\"\"'", gsub("\u03c4", "tau", text, fixed = TRUE))
+    text <- plain_text(text)
   }
   writeLines(strwrap(text, width = min(100L, getOption("width")), ...))
+}
+
+plain_text <- function(text) {
+  letters <- c(tau = 0x3c4, xi = 0x3be, gamma = 0x3b3, Delta = 0x394, rho = 0x3c1, kappa = 0x3ba, sigma = 0x3c3)
+  for (name in names(letters)) {
+    text <- gsub(intToUtf8(letters[[name]]), name, text, fixed = TRUE)
+  }
+  chartr("\u201c\u201d\u2019", "\"\"'", text)
 }
 
 print_estimates <- function(rows, digits, heading = NULL) {

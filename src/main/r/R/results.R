@@ -5,6 +5,8 @@
 #' * `$summary` is `summary.json` as a list.
 #' * `$estimates` is `estimates.csv` as a data frame, with a row for each estimate. Release 0.3 and earlier wrote none.
 #' * `$draws` is `draws.csv` as a data frame, with a row for each posterior draw.
+#' * `$plots` is `plots.json`: a description of each of the report's plots, by name, which [plot()][plot.tauflow_fit]
+#'   draws.
 #' * `$report` is the bytes of `report.html`, which [open_report()] shows.
 #'
 #' `print()` gives the answer in words. `summary()` adds the estimates at the last wave, the cohort's flow and the
@@ -15,7 +17,7 @@
 #' @param ... Unused.
 #' @return `summary()` returns a list of the `answer`, the `estimates` from [tidy()][tidy.tauflow_fit], the `cohort` by
 #'   wave, the `sampling` from [glance()][tidy.tauflow_fit], and the `warnings`. `as_draws()` returns a `draws_df`.
-#' @seealso [plot.tauflow_fit()], [tidy.tauflow_fit()]
+#' @seealso [plot.tauflow_fit()], [tidy.tauflow_fit()], [coef.tauflow_fit()], [methods_text()]
 #' @name tauflow_fit
 NULL
 
@@ -30,8 +32,16 @@ new_fit <- function(summary, file) {
   }
   draws[c("chain", "draw")] <- lapply(draws[c("chain", "draw")], as.integer)
   estimates <- parse_estimates(file("estimates.csv"))
-  fit <- list(summary = summary, estimates = estimates, draws = draws, report = file("report.html"))
+  plots <- parse_plots(file("plots.json"))
+  fit <- list(summary = summary, estimates = estimates, draws = draws, plots = plots, report = file("report.html"))
   structure(fit, class = "tauflow_fit")
+}
+
+parse_plots <- function(bytes) {
+  if (!is.null(bytes)) {
+    plots <- parse_object(bytes)[["plots"]] %||% refuse("results", "plots.json is damaged. Run the analysis again.")
+    stats::setNames(plots, vapply(plots, `[[`, "", "id"))
+  }
 }
 
 parse_estimates <- function(bytes) {
@@ -79,6 +89,17 @@ require_complete <- function(summary) {
   summary
 }
 
+require_fit <- function(fit) {
+  if (!inherits(fit, "tauflow_fit")) {
+    refuse("settings", "`fit` must be a result of tauflow(), read_tauflow() or fetch_tauflow().")
+  }
+  fit
+}
+
+report_of <- function(fit) {
+  require_fit(fit)$report %||% refuse("results", "This result has no report, as its folder had no report.html.")
+}
+
 fit_warnings <- function(fit) as.character(fit$summary[["warnings"]])
 
 #' Get the result of an analysis that ran elsewhere
@@ -121,13 +142,7 @@ read_tauflow <- function(folder) {
 #' }
 #' @export
 open_report <- function(fit, file = tempfile("tauflow-report-", fileext = ".html"), browse = interactive()) {
-  if (!inherits(fit, "tauflow_fit")) {
-    refuse("settings", "`fit` must be a result of tauflow(), read_tauflow() or fetch_tauflow().")
-  }
-  if (is.null(fit$report)) {
-    refuse("results", "This result has no report, as its folder had no report.html.")
-  }
-  writeBin(fit$report, require_string(file, "file"))
+  writeBin(report_of(fit), require_string(file, "file"))
   if (browse) {
     utils::browseURL(normalizePath(file))
   } else if (missing(file)) {

@@ -77,6 +77,7 @@ tauflow <- function(data, id = NULL, wave = NULL, alive = NULL, baseline = NULL,
   )
   analyse("run", data, settings, flags, scratch, quiet)
   fit <- read_tauflow(folder)
+  fit$call <- repeatable(match.call())
   raise_warnings(fit_warnings(fit))
   fit
 }

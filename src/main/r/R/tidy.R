@@ -9,10 +9,12 @@ generics::glance
 #' An analysis's estimates as data frames
 #'
 #' `tidy()` has a row for each estimate, and the first is the effect, tau. `glance()` has one row for the analysis.
-#' Every number is the program's own, as in the report.
+#' `as.data.frame()` is `tidy()`. Every number is the program's own, as in the report.
 #'
 #' @param x A [tauflow_fit].
-#' @param ... Unused. Intervals are always 95%, so any other `conf.level` is refused: take quantiles of the draws.
+#' @param conf.level The intervals' probability. For any but 0.95 they are quantiles of the draws, and `NA` for a row
+#'   whose draws are not kept.
+#' @param ... Unused.
 #' @return The columns of `tidy()`:
 #'
 #' | Column | Meaning |
@@ -20,11 +22,12 @@ generics::glance
 #' | `term` | A name for the row. Where the draws hold the quantity, it is their column's. |
 #' | `estimate` | The posterior mean; for a ratio, the median |
 #' | `std.error` | The posterior standard deviation |
-#' | `conf.low`, `conf.high` | The equal-tailed 95% credible interval |
-#' | `component` | `overall`, `wave`, `regime`, `contrast`, `subgroup` or `sensitivity` |
+#' | `conf.low`, `conf.high` | The equal-tailed credible interval |
+#' | `component` | `overall`, `wave`, `regime`, `contrast`, `subgroup`, `sensitivity` or `other` |
 #' | `measure` | What is estimated, by its key in `summary.json` |
 #' | `wave` | The wave, counting the baseline as 0 |
 #' | `group`, `reference` | The regime, subgroup or scenario, and what it is compared with |
+#' | `outcome` | The outcome that the row belongs to |
 #'
 #' `glance()` gives `nobs` (the people analysed), `waves`, `chains`, `draws`; tau's `rhat`, `ess_bulk`, `ess_tail`,
 #' `mcse` and `probability_negative`; how many `warnings` there are; and the `preset`, `seed` and `tauflow` release.
@@ -35,57 +38,73 @@ generics::glance
 #' glance(fit)
 #' }
 #' @export
-tidy.tauflow_fit <- function(x, ...) {
-  if (!isTRUE(all.equal(list(...)[["conf.level"]] %||% 0.95, 0.95))) {
-    refuse("settings", "The intervals are 95%. For another level, take quantiles of posterior::as_draws(x).")
+tidy.tauflow_fit <- function(x, conf.level = 0.95, ...) { # nolint: object_name_linter.
+  if (!is.numeric(conf.level) || length(conf.level) != 1L || !isTRUE(conf.level > 0 && conf.level < 1)) {
+    refuse("settings", "The intervals' level must be a number between 0 and 1, such as 0.9.")
   }
-  summary <- x$summary
-  by_wave <- if (length(summary[["regimes"]]) == 0L) wave_rows(summary[["waves"]], "wave")
-  rows <- c(
-    estimate_rows(with_bounds(summary)[c("tau", "mean_exposed", "mean_unexposed", "risk_ratio", bounds)], "overall"),
-    by_wave,
-    each(summary[["regimes"]], function(regime) wave_rows(regime[["waves"]], "regime", regime[["name"]])),
-    each(summary[["contrasts"]], function(it) wave_rows(it[["waves"]], "contrast", it[["regime"]], it[["reference"]])),
-    each(summary[["subgroups"]], subgroup_rows),
-    each(summary[["sensitivity_analysis"]][["table"]], function(it) estimate_rows(it, "sensitivity", it[["scenario"]]))
+  rows <- summary_rows(x$summary)
+  rows$outcome <- x$summary[["estimand"]][["outcome"]] %||% NA_character_
+  rows$term <- term_names(rows$measure, rows$group, rows$reference, rows$wave)
+  rows <- rbind(rows, further_rows(x, rows))
+  rows <- data.frame(
+    term = make.unique(rows$term, sep = "_"),
+    estimate = ifelse(endsWith(rows$measure, "_ratio"), rows$median, rows$mean),
+    std.error = rows$sd, conf.low = rows$lower, conf.high = rows$upper,
+    rows[c("component", "measure", "wave", "group", "reference", "outcome")],
+    row.names = NULL
   )
-  columns <- lapply(stats::setNames(nm = names(rows[[1L]])), function(name) unname(sapply(rows, `[[`, name)))
-  columns$term <- make.unique(gsub("[^\\p{L}\\p{N}]+", "_", columns$term, perl = TRUE), sep = "_")
-  as.data.frame(columns)
+  if (conf.level != 0.95) {
+    limit <- function(share) vapply(x$draws, stats::quantile, 0, share, na.rm = TRUE)[rows$term]
+    drawn <- ifelse(has_draws(rows, x), 1, NA)
+    rows$conf.low <- drawn * limit((1 - conf.level) / 2)
+    rows$conf.high <- drawn * limit((1 + conf.level) / 2)
+  }
+  rows
 }
 
-bounds <- c("bound_low", "bound_high")
+summaries <- c("mean", "sd", "median", "lower", "upper")
 
-with_bounds <- function(holder) {
-  c(holder, stats::setNames(list(holder[["bounds"]][["low"]], holder[["bounds"]][["high"]]), bounds))
+term_names <- function(measure, group, reference, wave) {
+  parts <- cbind(measure, group, ifelse(is.na(reference), NA, paste("vs", reference)), wave)
+  joined <- apply(parts, 1L, function(part) paste(part[!is.na(part)], collapse = "_"))
+  gsub("[^\\p{L}\\p{N}]+", "_", joined, perl = TRUE)
 }
 
-each <- function(items, rows_of) unlist(lapply(items, rows_of), recursive = FALSE)
-
-wave_rows <- function(waves, ...) each(waves, function(at) estimate_rows(with_bounds(at), ..., wave = at[["wave"]]))
-
-subgroup_rows <- function(subgrouping) {
-  named <- function(level) if (is.null(level)) NA_character_ else paste0(subgrouping[["column"]], ": ", level)
-  each(
-    c(subgrouping[["levels"]], subgrouping[["differences"]]),
-    function(it) estimate_rows(it, "subgroup", named(it[["level"]]), named(it[["reference"]]))
+# The rows of estimates.csv that are not among those `listed` under an older name.
+further_rows <- function(fit, listed) {
+  figures <- function(rows, keys) do.call(paste, lapply(rows[keys], signif, 10L))
+  table <- fit$estimates
+  known <- table$outcome %in% c(NA, listed$outcome)
+  if (is.null(table) || all(repeated <- known & figures(table, summaries) %in% figures(listed, summaries))) {
+    return(NULL)
+  }
+  table <- table[!repeated, ]
+  blank <- function(text) ifelse(is.na(text), "", text)
+  group <- trimws(gsub(" +", " ", paste(table$regime, blank(table$group), blank(table$scenario))))
+  component <- ifelse(known[!repeated], "other", ifelse(is.na(table$reference), "regime", "contrast"))
+  component[!is.na(table$group)] <- "subgroup"
+  component[!is.na(table$scenario)] <- "sensitivity"
+  named <- ifelse(is.na(table$outcome), table$measure, paste(table$outcome, table$measure))
+  moments <- list(mean = colMeans(fit$draws, na.rm = TRUE), sd = vapply(fit$draws, stats::sd, 0, na.rm = TRUE))
+  free <- !names(fit$draws) %in% listed$term & moments$sd > 0
+  column <- names(fit$draws)[which(free)][match(figures(table, names(moments)), figures(moments, 1:2)[which(free)])]
+  data.frame(
+    table[c(summaries, "measure", "wave", "reference", "outcome")],
+    group = group,
+    component = component,
+    term = ifelse(is.na(column), term_names(named, group, table$reference, table$wave), column)
   )
 }
 
-# A row for each of an object's estimates.
-estimate_rows <- function(holder, component, group = NA_character_, reference = NA_character_, wave = NA_integer_) {
-  estimates <- Filter(function(value) is.list(value) && "median" %in% names(value), holder)
-  lapply(names(estimates), function(measure) {
-    number <- function(key) as.double(estimates[[measure]][[key]] %||% NA)
-    parts <- c(measure, group, if (!is.na(reference)) c("vs", reference), wave)
-    list(
-      term = paste(parts[!is.na(parts)], collapse = "_"),
-      estimate = number(if (endsWith(measure, "_ratio")) "median" else "mean"),
-      std.error = number("sd"), conf.low = number("lower"), conf.high = number("upper"),
-      component = component, measure = measure, wave = wave, group = group, reference = reference
-    )
-  })
+# Two labels can give one name, so a column counts only if its spread is the row's. Long tables keep five figures.
+has_draws <- function(rows, fit) {
+  spread <- vapply(fit$draws, stats::sd, 0, na.rm = TRUE)[rows$term]
+  (abs(spread - rows$std.error) <= 1e-4 * rows$std.error + 1e-12) %in% TRUE
 }
+
+#' @rdname tidy.tauflow_fit
+#' @export
+as.data.frame.tauflow_fit <- function(x, ...) tidy(x, ...)
 
 #' @rdname tidy.tauflow_fit
 #' @export

@@ -4,12 +4,7 @@
 \alias{plot.tauflow_fit}
 \title{Plot an analysis's result}
 \usage{
-\method{plot}{tauflow_fit}(
-  x,
-  type = c("effect", "posterior", "trace", "regimes", "subgroups", "sensitivity"),
-  measure = NULL,
-  ...
-)
+\method{plot}{tauflow_fit}(x, type = "effect", measure = NULL, ...)
 }
 \arguments{
 \item{x}{A \link{tauflow_fit}.}
@@ -21,26 +16,31 @@
 \item{...}{Graphical parameters for the frame, such as \code{main}, \code{xlab} or \code{ylim}.}
 }
 \value{
-The numbers that were drawn, as a data frame, invisibly.
+The numbers that were drawn, as a data frame, invisibly: for a \code{type} in the table, rows of \code{tidy()} or of
+the draws, and otherwise each \code{plot}'s \code{series} with its \code{x}, \code{y}, \code{low} and \code{high}.
 }
 \description{
+Draws any plot of the report. \code{names(x$plots)} lists them, and the start of a name, such as \code{"natural-course"},
+draws all that begin so. These \code{type}s serve for every analysis, and for results of release 0.3 or earlier:
+}
+\details{
 \tabular{ll}{
    \code{type} \tab Shows \cr
-   \code{"effect"} \tab The effect at each wave and overall; with regimes, each contrast at each wave \cr
+   \code{"effect"} \tab The effect at each wave; with regimes, each contrast at each wave \cr
    \code{"posterior"} \tab The draws of tau, with their mean and 95\% interval \cr
    \code{"trace"} \tab Each chain's draws of tau, in order \cr
    \code{"regimes"} \tab Each regime's course over the waves \cr
    \code{"subgroups"} \tab Tau in each subgroup \cr
    \code{"sensitivity"} \tab Tau over each sensitivity parameter; it needs \code{sensitivity_analysis = TRUE} \cr
 }
-}
-\details{
+
+
 Bars and bands are 95\% credible intervals. For plots of your own, use \link[=tidy.tauflow_fit]{tidy()}.
 }
 \examples{
 \dontrun{
 fit <- read_tauflow("widowhood-results")
 plot(fit)
-plot(fit, "trace")
+plot(fit, "natural-course")
 }
 }

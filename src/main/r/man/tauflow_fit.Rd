@@ -32,6 +32,8 @@ A \code{tauflow_fit} holds all its results itself, so \code{saveRDS()} keeps the
 \item \verb{$summary} is \code{summary.json} as a list.
 \item \verb{$estimates} is \code{estimates.csv} as a data frame, with a row for each estimate. Release 0.3 and earlier wrote none.
 \item \verb{$draws} is \code{draws.csv} as a data frame, with a row for each posterior draw.
+\item \verb{$plots} is \code{plots.json}: a description of each of the report's plots, by name, which \link[=plot.tauflow_fit]{plot()}
+draws.
 \item \verb{$report} is the bytes of \code{report.html}, which \code{\link[=open_report]{open_report()}} shows.
 }
 
@@ -39,5 +41,5 @@ A \code{tauflow_fit} holds all its results itself, so \code{saveRDS()} keeps the
 warnings. \code{posterior::as_draws()} and its relatives give the draws, by chain.
 }
 \seealso{
-\code{\link[=plot.tauflow_fit]{plot.tauflow_fit()}}, \code{\link[=tidy.tauflow_fit]{tidy.tauflow_fit()}}
+\code{\link[=plot.tauflow_fit]{plot.tauflow_fit()}}, \code{\link[=tidy.tauflow_fit]{tidy.tauflow_fit()}}, \code{\link[=coef.tauflow_fit]{coef.tauflow_fit()}}, \code{\link[=methods_text]{methods_text()}}
 }

@@ -2,17 +2,23 @@
 % Please edit documentation in R/tidy.R
 \name{tidy.tauflow_fit}
 \alias{tidy.tauflow_fit}
+\alias{as.data.frame.tauflow_fit}
 \alias{glance.tauflow_fit}
 \title{An analysis's estimates as data frames}
 \usage{
-\method{tidy}{tauflow_fit}(x, ...)
+\method{tidy}{tauflow_fit}(x, conf.level = 0.95, ...)
+
+\method{as.data.frame}{tauflow_fit}(x, ...)
 
 \method{glance}{tauflow_fit}(x, ...)
 }
 \arguments{
 \item{x}{A \link{tauflow_fit}.}
 
-\item{...}{Unused. Intervals are always 95\%, so any other \code{conf.level} is refused: take quantiles of the draws.}
+\item{conf.level}{The intervals' probability. For any but 0.95 they are quantiles of the draws, and \code{NA} for a row
+whose draws are not kept.}
+
+\item{...}{Unused.}
 }
 \value{
 The columns of \code{tidy()}:\tabular{ll}{
@@ -20,11 +26,12 @@ The columns of \code{tidy()}:\tabular{ll}{
    \code{term} \tab A name for the row. Where the draws hold the quantity, it is their column's. \cr
    \code{estimate} \tab The posterior mean; for a ratio, the median \cr
    \code{std.error} \tab The posterior standard deviation \cr
-   \code{conf.low}, \code{conf.high} \tab The equal-tailed 95\% credible interval \cr
-   \code{component} \tab \code{overall}, \code{wave}, \code{regime}, \code{contrast}, \code{subgroup} or \code{sensitivity} \cr
+   \code{conf.low}, \code{conf.high} \tab The equal-tailed credible interval \cr
+   \code{component} \tab \code{overall}, \code{wave}, \code{regime}, \code{contrast}, \code{subgroup}, \code{sensitivity} or \code{other} \cr
    \code{measure} \tab What is estimated, by its key in \code{summary.json} \cr
    \code{wave} \tab The wave, counting the baseline as 0 \cr
    \code{group}, \code{reference} \tab The regime, subgroup or scenario, and what it is compared with \cr
+   \code{outcome} \tab The outcome that the row belongs to \cr
 }
 
 
@@ -33,7 +40,7 @@ The columns of \code{tidy()}:\tabular{ll}{
 }
 \description{
 \code{tidy()} has a row for each estimate, and the first is the effect, tau. \code{glance()} has one row for the analysis.
-Every number is the program's own, as in the report.
+\code{as.data.frame()} is \code{tidy()}. Every number is the program's own, as in the report.
 }
 \examples{
 \dontrun{

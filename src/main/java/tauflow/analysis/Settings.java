@@ -150,6 +150,10 @@ final class Settings {
             "waves.as_of",
             ScheduleTypes.CUT,
             "When the data were cut. Someone whose window for a wave had not closed by then is [not due](data.md#who-is-due) there, and no dropout. Needs `waves.at`.");
+    static final Setting<String> UNIT = optional(
+            "waves.unit",
+            TEXT,
+            "What the waves' numbers or times count, such as `week`, so that the report says \"week 6\". By default, the name of their column.");
     static final Setting<Boolean> CARRY_FORWARD = define(
             "waves.carry_forward",
             BOOLEAN,

@@ -15,6 +15,7 @@ import tauflow.api.Internal;
  * @param baseline null in results stored before release 0.3
  * @param asOf when the data were cut, with today's date settled, or the column that says; null if the analysis does not
  * @param tables null unless several were joined
+ * @param arms null unless the exposure is assigned once, and divides the baseline table
  */
 public record Flow(
         int rows,
@@ -30,7 +31,8 @@ public record Flow(
         List<Blanks> imputed,
         @Nullable BaselineTable baseline,
         @Nullable String asOf,
-        @Internal @Nullable List<TableCount> tables) {
+        @Internal @Nullable List<TableCount> tables,
+        @Internal @Nullable List<ArmFlow> arms) {
 
     public Flow(
             int rows,
@@ -58,6 +60,7 @@ public record Flow(
                 personWaves,
                 imputed,
                 baseline,
+                null,
                 null,
                 null);
     }
@@ -113,6 +116,10 @@ public record Flow(
     /** Of the people read, those who are in one of the joined tables, and those who are only in others. */
     @Internal
     public record TableCount(String table, int people, int absent) {}
+
+    /** What became of one group of the baseline table. */
+    @Internal
+    public record ArmFlow(String arm, List<WaveCount> waves) {}
 
     /** How many people a policy applied to. */
     public record PolicyCount(String policy, String choice, int people) {}

@@ -40,7 +40,7 @@ final class Assumptions {
                 "Each value of " + result.exposure()
                         + " is well defined, and has the same effect whether a regime sets it or it comes about unprompted."
                         + (result.comparison().firstExposure()
-                                ? " Becoming exposed (" + result.intervention() + ") is one permanent change."
+                                ? " The onset of " + result.intervention() + " is one permanent change."
                                 : "")
                         + " Nobody's exposure affects anyone else. " + QuestionMethods.order(result));
         entries.put("Positivity", positivity());

@@ -41,7 +41,14 @@ final class CohortFlow {
         page.figure(
                 PlotSize.FULL,
                 List.of(chart(cohort.waves())),
-                "Wave 0 is the baseline. Dropouts are alive but no longer seen; the dead include earlier dropouts."
+                "Wave 0 is the baseline"
+                        + (result.timeline().timed()
+                                ? ", at " + result.timeline().name(0)
+                                        + ", and the tables give each wave's time in brackets. "
+                                : ". ")
+                        + (cohort.anyDeath()
+                                ? "Dropouts are alive but no longer seen; the dead include earlier dropouts."
+                                : "No death was recorded.")
                         + (cohort.waves().stream().anyMatch(wave -> wave.away() > 0)
                                 ? " Those who missed a wave and came back stay in the analysis, with their values imputed."
                                 : "")
@@ -54,6 +61,7 @@ final class CohortFlow {
                                         + ", and people whose time for a wave had not passed by then are not due."));
         CohortTables tables = new CohortTables(cohort);
         page.table(tables.waves());
+        tables.arms().forEach(page::table);
         tables.values().forEach(page::table);
         addPolicies(page, cohort.policies());
     }

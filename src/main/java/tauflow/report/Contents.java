@@ -34,6 +34,9 @@ public final class Contents {
         }
         // A summary too long for a record may have been cut to its headline.
         boolean detailed = result.estimated() && result.findings().checks() != null;
+        if (result.summary().cohort() != null) {
+            page.use(result.timeline());
+        }
         if (detailed) {
             EffectSections.addTo(page, result);
             SubgroupEffects.addTo(page, result);

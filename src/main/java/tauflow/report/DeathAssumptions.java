@@ -56,7 +56,7 @@ record DeathAssumptions(SummaryView result, PriorWords priors, Map<String, Strin
                         "Unknown vital status",
                         "This concerns " + Text.people(unknown.people()) + ". "
                                 + (unknown.choice().equals("unknown")
-                                        ? "They are left out of that wave's survival and response models, and so taken to fare like people with the same history whose status is known."
+                                        ? "They are left out of that wave's models of survival and of being seen, and so taken to fare like people with the same history whose status is known."
                                         : "They are counted as " + unknown.choice() + "."));
             }
         }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import tauflow.causal.Measure;
 import tauflow.causal.PlannedComparison;
+import tauflow.cohort.BaselineTable;
 import tauflow.report.plot.Axis;
 import tauflow.report.plot.Chart;
 import tauflow.report.plot.Colours;
@@ -128,7 +129,9 @@ record EffectPlots(SummaryView result, EffectTables tables) {
                 wave -> wave,
                 wave -> result.estimates().get(subject, measure, wave));
         // Where each wave is a trial of its own, a line would suggest that the same people are followed.
-        boolean apart = data.size() == 1 || result.comparison().sequential();
+        boolean alone = data.size() == 1
+                && (subject.reference() != null || start(measure, subject).isEmpty());
+        boolean apart = alone || result.comparison().sequential();
         // A band could not be told from that of a pooled τ behind it.
         if (apart || (result.comparison().averaged() && subject.reference() != null)) {
             Mark mark = reference ? Mark.SQUARES : Mark.DOTS;
@@ -148,7 +151,7 @@ record EffectPlots(SummaryView result, EffectTables tables) {
         return new Axis("Wave", from - MARGIN * (to - from), to + MARGIN * (to - from), true);
     }
 
-    /** At wave 0 everyone is alive, and nobody has had the event. The waves that τ averages may begin later, or count only the overlap. */
+    /** At wave 0 everyone is alive, nobody has had the event, and no regime has acted. The waves that τ averages may begin later, or count only the overlap. */
     private OptionalDouble start(Measure measure, Subject subject) {
         return switch (measure) {
             case ALIVE, EVENT_FREE ->
@@ -156,7 +159,40 @@ record EffectPlots(SummaryView result, EffectTables tables) {
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(subject.reference() == null ? 1 : 0);
             case RISK, DEATH_FIRST -> OptionalDouble.of(0);
+            case MEAN, SURVIVORS, ALWAYS_SURVIVORS, COMPOSITE ->
+                subject.reference() != null
+                        ? OptionalDouble.of(0)
+                        : measure == Measure.ALWAYS_SURVIVORS ? OptionalDouble.empty() : baselineMean();
             default -> OptionalDouble.empty();
         };
+    }
+
+    /** The outcome's recorded mean at wave 0, unless the regimes' courses are of other people than the baseline table's. */
+    private OptionalDouble baselineMean() {
+        BaselineTable table = result.cohort().baseline();
+        if (table == null || result.weighted() || result.comparison().amongExposed()) {
+            return OptionalDouble.empty();
+        }
+        String first =
+                result.provenance().settings().json().at("/columns/outcome/0").asText();
+        double sum = 0;
+        int people = 0;
+        for (BaselineTable.Line line : table.lines()) {
+            if (line.kind().equals(BaselineTable.Line.MISSING)
+                    || !List.of(result.outcome(), first).contains(line.variable())) {
+                continue;
+            }
+            BaselineTable.Figures all = line.cells().get(0);
+            if (all.mean() != null) {
+                return OptionalDouble.of(all.mean());
+            }
+            // An outcome with few values is counted by value.
+            if (all.count() == null || !line.level().matches(result.binary() ? "[01]" : "-?\\d+(\\.\\d+)?")) {
+                return OptionalDouble.empty();
+            }
+            sum += all.count() * Double.parseDouble(line.level());
+            people += all.count();
+        }
+        return people == 0 ? OptionalDouble.empty() : OptionalDouble.of(sum / people);
     }
 }

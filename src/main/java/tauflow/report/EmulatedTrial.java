@@ -11,7 +11,6 @@ import tauflow.causal.PlannedComparison;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.cohort.Filter;
 import tauflow.cohort.Flow;
-import tauflow.cohort.Limits;
 import tauflow.cohort.Text;
 import tauflow.report.tables.Tabulation;
 import tauflow.results.Sentences;
@@ -48,7 +47,7 @@ final class EmulatedTrial {
         page.section("Emulated trial");
         page.add(HtmlTable.of(trial.table, "protocol"));
         page.paragraph(
-                "The components follow the TARGET statement (Cashin et al. 2025). Add what the data do not say: their source and dates, how each variable was measured, and the unit of time.",
+                "The components follow the TARGET statement (Cashin et al. 2025). Add what the data do not say: their source and dates, and how each variable was measured.",
                 "footnote");
     }
 
@@ -74,7 +73,8 @@ final class EmulatedTrial {
                                 ? " They enter again at each later wave at which they are alive and still unexposed."
                                 : "")
                         + (comparison.firstExposure() && comparison.from() > 1
-                                ? " They stay unexposed until wave " + comparison.from() + "."
+                                ? " They stay unexposed until "
+                                        + result.timeline().name(comparison.from()) + "."
                                 : ""),
                 "Took " + (excluded.isEmpty() ? "all " : Sentences.count(cohort.people()) + " of the ")
                         + Text.people(cohort.read()) + " in the data."
@@ -118,15 +118,16 @@ final class EmulatedTrial {
         table.row(
                 "Assignment",
                 "Assign a strategy at random "
-                        + (comparison.sequential() ? "on each entry" : "at wave " + comparison.from())
+                        + (comparison.sequential()
+                                ? "on each entry"
+                                : "at " + result.timeline().name(comparison.from()))
                         + ", with no blinding.",
                 "Took each person's recorded exposure as if it were random" + (once ? "" : " at each wave")
                         + (history.isEmpty() ? ", adjusting for nothing." : ", given " + history + "."));
     }
 
     private void followUp() {
-        Flow.WaveCount last = cohort.waves().get(comparison.lastWave());
-        String end = "wave " + Sentences.wave(last.wave(), last.label());
+        String end = result.timeline().name(comparison.lastWave());
         table.row(
                 "Follow-up",
                 comparison.sequential()
@@ -134,15 +135,8 @@ final class EmulatedTrial {
                                 + "."
                         : "Follow everyone from assignment until " + (result.event() ? "the event, " : "") + "death or "
                                 + end + ".",
-                "Started everyone at wave 0. By " + end + ", "
-                        + Words.list(
-                                result.event() ? some(last.events()) + " had had the event" : "",
-                                cohort.anyDeath()
-                                        ? some(last.dead()) + " had died" + (result.event() ? " without it" : "")
-                                        : "no death was recorded",
-                                some(last.droppedOut() + last.unknown()) + " had left the study",
-                                last.notDue() > 0 ? some(last.notDue()) + " had yet to fall due" : "")
-                        + "." + (cohort.followsAbsent() ? " People who came back after a missed wave stayed in." : ""));
+                "Started everyone at " + result.timeline().name(0) + ". " + QuestionMethods.losses(result)
+                        + (cohort.followsAbsent() ? " People who came back after a missed wave stayed in." : ""));
     }
 
     private void outcome() {
@@ -268,12 +262,6 @@ final class EmulatedTrial {
                 .map(column -> Text.brief(cohort.label(column.asText())))
                 .distinct()
                 .toList());
-    }
-
-    private static String some(int people) {
-        return people == 0
-                ? "nobody"
-                : people < Limits.PUBLIC_COUNT ? "fewer than " + Limits.PUBLIC_COUNT : Sentences.count(people);
     }
 
     private static String named(List<String> columns) {

@@ -7,6 +7,7 @@ import tauflow.report.markup.Markup;
 import tauflow.report.tables.MeasureNames;
 import tauflow.report.tables.StrataTables;
 import tauflow.results.AnalysisSummary;
+import tauflow.results.FewFollowers;
 import tauflow.results.Findings;
 import tauflow.results.Sentences;
 import tauflow.results.State;
@@ -99,7 +100,10 @@ final class Headline {
         Findings findings = result.findings();
         MeasureNames names = new MeasureNames(result);
         boolean risks = result.estimand().scale() == AnalysisSummary.Estimand.Scale.RISK_DIFFERENCE;
-        tile(tiles, (risks ? "Risk difference, τ" : "Effect, τ") + provisional, result.tau(), result.decimals());
+        String thin = FewFollowers.of(result.comparison(), result.cohort()).isPresent()
+                ? ", extrapolated: almost nobody followed its regime"
+                : "";
+        tile(tiles, (risks ? "Risk difference, τ" : "Effect, τ") + provisional + thin, result.tau(), result.decimals());
         Estimate ratio = findings.riskRatio();
         if (ratio != null) {
             tile(tiles, names.of(Measure.RISK_RATIO) + " (median)" + provisional, ratio.median(), ratio, 2);

@@ -39,7 +39,8 @@ final class Methods {
         page.paragraph(methods.text.toString(), "methods");
         page.paragraph(
                 (result.comparison().sequential() ? "The method is that of" : "The method extends that of")
-                        + " Josefsson and Daniels, “Bayesian semi-parametric G-computation for causal inference in a cohort study with MNAR dropout and death”.");
+                        + " Josefsson M and Daniels MJ (2021), “Bayesian semi-parametric G-computation for causal inference in a cohort study with MNAR dropout and death”, Journal of the Royal Statistical Society, Series C, 70(2), 398–414 (arXiv:1902.10787).",
+                "methods");
     }
 
     private void simulation() {
@@ -79,18 +80,10 @@ final class Methods {
         StringJoiner set = new StringJoiner("; ");
         List<String> zero = new ArrayList<>();
         for (Parameter parameter : Parameter.values()) {
-            String meaning = switch (parameter) {
-                case UNMEASURED_CONFOUNDING -> "unmeasured confounding";
-                case DROPOUT_SHIFT -> "the outcome's shift at dropout";
-                case SURVIVOR_DIFFERENCE -> "the always-survivors' difference in outcome";
-                case EXPOSURE_AMONG_DEAD -> "excess exposure among the dead";
-                case MONOTONICITY -> "the monotonicity of survival";
-                case MORTALITY_CONFOUNDING -> "unmeasured confounding of mortality";
-            };
             if (priors.sets(parameter)) {
-                set.add("for " + meaning + ", " + priors.of(parameter));
+                set.add("for " + meaning(parameter) + ", " + priors.of(parameter));
             } else if (applies(parameter)) {
-                zero.add(meaning);
+                zero.add(meaning(parameter));
             }
         }
         if (result.amongSurvivors() && !priors.sets(Parameter.MONOTONICITY)) {
@@ -100,8 +93,7 @@ final class Methods {
                             : "We assumed that exposure never prolongs life.");
         }
         if (result.cohort().anyDeath() && result.comparison().survivalGivenHistory()) {
-            text.add(
-                    "Survival under each regime was taken given the history alone, whether or not people had responded.");
+            text.add("Survival under each regime was taken given the history alone, whether or not people were seen.");
         }
         if (!applies(Parameter.UNMEASURED_CONFOUNDING) && !priors.sets(Parameter.MORTALITY_CONFOUNDING)) {
             text.add("We assumed no unmeasured confounding.");
@@ -115,17 +107,30 @@ final class Methods {
         if (priors.random()) {
             text.add(
                     priors.sensitivity().perPerson()
-                            ? "Priors for ξ, γ and u were sampled for each pseudo-person, so the intervals do not carry their uncertainty; any other was sampled once for each wave and draw."
+                            ? "Priors for unmeasured confounding, the shift at dropout and exposure among the dead were sampled for each pseudo-person, so the intervals do not carry their uncertainty; any other was sampled once for each wave and draw."
                             : "Priors were sampled once for each wave and draw.");
         }
         SensitivityResults analysis = result.findings().sensitivityAnalysis();
         if (analysis != null && !analysis.curves().isEmpty()) {
             List<String> varied = analysis.curves().stream()
-                    .map(SensitivityResults.Curve::symbol)
+                    .flatMap(curve -> Stream.of(Parameter.values())
+                            .filter(one -> one.key().equals(curve.parameter())))
+                    .map(parameter -> meaning(parameter) + " (" + parameter.symbol() + ")")
                     .toList();
             text.add("In a sensitivity analysis on the same fit and random numbers, we varied " + Words.list(varied)
                     + (varied.size() > 1 ? " in turn." : "."));
         }
+    }
+
+    private static String meaning(Parameter parameter) {
+        return switch (parameter) {
+            case UNMEASURED_CONFOUNDING -> "unmeasured confounding";
+            case DROPOUT_SHIFT -> "the outcome's shift at dropout";
+            case SURVIVOR_DIFFERENCE -> "the always-survivors' difference in outcome";
+            case EXPOSURE_AMONG_DEAD -> "excess exposure among the dead";
+            case MONOTONICITY -> "the monotonicity of survival";
+            case MORTALITY_CONFOUNDING -> "unmeasured confounding of mortality";
+        };
     }
 
     /** Whether a parameter that is not set is worth naming. */
@@ -159,7 +164,8 @@ final class Methods {
                 + (sampling.thin() == 1
                         ? "every later iteration"
                         : "one in " + Sentences.count(sampling.thin()) + " of the rest")
-                + ", for " + Text.count(result.summary().status().draws(), "draw", "draws") + " in all (R-hat "
+                + ", for " + Text.count(result.summary().status().draws(), "draw", "draws")
+                + " in all (potential scale reduction factor, R-hat, "
                 + Sentences.fixed(result.diagnostics().rhat(), 3) + ", bulk effective sample size "
                 + Sentences.count(result.diagnostics().essBulk()) + ").");
         JsonNode stated = result.provenance().settings().json().path("sampling");

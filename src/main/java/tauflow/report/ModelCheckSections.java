@@ -122,6 +122,13 @@ final class ModelCheckSections {
         }
     }
 
+    /** Summaries call the model of being seen "response", which a reader would take for the outcome. */
+    private static String modelName(SummaryView result, CheckResults.ModelUsage model) {
+        boolean column =
+                result.cohort().variables().stream().anyMatch(one -> one.label().equals("response"));
+        return column ? model.model() : model.model().replaceFirst("^response(?=$|,)", "being seen");
+    }
+
     static void addPredictors(Page page, SummaryView result) {
         page.subsection("Predictors");
         if (result.checks().predictors().stream()
@@ -149,7 +156,11 @@ final class ModelCheckSections {
             model.usage().stream()
                     .limit(LISTED_PREDICTORS)
                     .forEach(use -> uses.add(use.predictor() + " (" + Math.round(100 * use.share()) + "%)"));
-            table.row(model.model(), Integer.toString(model.wave()), uses.toString(), Sentences.count(model.rows()));
+            table.row(
+                    modelName(result, model),
+                    Integer.toString(model.wave()),
+                    uses.toString(),
+                    Sentences.count(model.rows()));
         }
         page.table(table);
     }

@@ -92,6 +92,7 @@ record ModelMethods(SummaryView result, AnalysisPlan plan, StringJoiner text) {
                             : "Each wave had models of its own.");
         }
         String constant = named(plan.models().stream()
+                .filter(model -> result.cohort().anyDeath() || model.variable().role() != Role.SURVIVAL)
                 .filter(model ->
                         fitted.stream().noneMatch(other -> other.variable().equals(model.variable()))));
         if (!constant.isEmpty()) {
@@ -107,7 +108,8 @@ record ModelMethods(SummaryView result, AnalysisPlan plan, StringJoiner text) {
             String names = Words.list(labels.stream().distinct().toList());
             parts.add(
                     switch (role) {
-                        case SURVIVAL, SURVIVAL_AFTER_DROPOUT, RESPONSE -> names;
+                        case SURVIVAL, SURVIVAL_AFTER_DROPOUT -> names;
+                        case RESPONSE -> "being seen";
                         case CONFOUNDER -> "time-varying confounders (" + names + ")";
                         case EXPOSURE -> "exposure (" + names + ")";
                         case OUTCOME -> "outcome (" + names + ")";

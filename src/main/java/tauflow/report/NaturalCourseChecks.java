@@ -29,7 +29,9 @@ final class NaturalCourseChecks {
             String quantity = check.quantity().name().toLowerCase(Locale.ROOT);
             int nth = counts.merge(quantity, 1, Integer::sum);
             String number = nth > 1 || quantity.equals("confounder") ? "-" + nth : "";
-            panels.add(panel(result, "natural-course-" + quantity.replace('_', '-') + number, check));
+            if (check.misfit() || !check.share() || check.waves().stream().anyMatch(wave -> wave.observed() < 1)) {
+                panels.add(panel(result, "natural-course-" + quantity.replace('_', '-') + number, check));
+            }
         }
         if (panels.isEmpty()) {
             return;
@@ -80,7 +82,7 @@ final class NaturalCourseChecks {
             case SURVIVAL -> new Names("Survival", label.equals("Alive") ? "Share alive" : label);
             case SURVIVAL_AFTER_DROPOUT ->
                 new Names("Survival after dropout", "Share of earlier dropouts who live through the wave");
-            case RESPONSE -> new Names("Response", "Share seen, of the living seen the wave before");
+            case RESPONSE -> new Names("Being seen", "Share seen, of the living seen the wave before");
             case EXPOSURE -> new Names("Exposure: " + label, amongSeen);
             case OUTCOME -> new Names("Outcome: " + label, result.event() ? "Risk" : amongSeen);
             case CONFOUNDER -> new Names("Confounder: " + label, amongSeen);

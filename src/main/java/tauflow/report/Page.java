@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import tauflow.report.markup.Markup;
 import tauflow.report.plot.Plot;
 import tauflow.report.tables.Tabulation;
+import tauflow.results.Timeline;
 
 /** The body of a report or of the dashboard, as blocks of HTML and the plots in them. */
 public final class Page {
@@ -18,6 +20,7 @@ public final class Page {
     private final Map<String, String> sections = new LinkedHashMap<>();
     private final BiFunction<Plot, PlotSize, String> drawing;
     private final boolean provisional;
+    private UnaryOperator<Plot> axes = plot -> plot;
     private int firstSection = Integer.MAX_VALUE;
 
     /**
@@ -47,6 +50,11 @@ public final class Page {
 
     public List<Plot> plots() {
         return Collections.unmodifiableList(plots);
+    }
+
+    /** From here on, charts over the waves are drawn on the study's own time. */
+    void use(Timeline timeline) {
+        axes = new TimeAxis(timeline)::applyTo;
     }
 
     void add(Markup block) {
@@ -95,7 +103,7 @@ public final class Page {
                 .open("figure")
                 .open("div", "class", "panels " + size.name().toLowerCase(Locale.ROOT));
         for (Plot panel : panels) {
-            Plot plot = provisional ? panel.titled("Provisional: " + panel.title()) : panel;
+            Plot plot = axes.apply(provisional ? panel.titled("Provisional: " + panel.title()) : panel);
             plots.add(plot);
             figure.open("div", "class", "plot", "data-plot", plot.id())
                     .trusted(drawing.apply(plot, size))

@@ -3,7 +3,11 @@ package tauflow.report;
 import java.util.List;
 import java.util.StringJoiner;
 import tauflow.causal.PlannedComparison;
+import tauflow.causal.Sensitivity;
+import tauflow.cohort.Flow;
+import tauflow.cohort.Limits;
 import tauflow.cohort.Text;
+import tauflow.report.tables.Tabulation;
 import tauflow.results.Labels;
 import tauflow.results.Sentences;
 import tauflow.results.SummaryView;
@@ -17,6 +21,15 @@ record QuestionMethods(SummaryView result, StringJoiner text) {
                 + (comparison.firstExposure() ? " who were unexposed at baseline (wave 0)" : "")
                 + ", to compare " + comparison.regimes().size() + " regimes for " + result.intervention() + ": "
                 + Words.list(regimes(result)) + ". The reference was “" + result.title(comparison.reference()) + "”.");
+        if (result.timeline().timed()) {
+            List<String> times = result.timeline().labels();
+            text.add("The waves, numbered from 0 at baseline, were at "
+                    + result.timeline().unit() + " "
+                    + (times.size() > Tabulation.MOST_WAVES
+                            ? times.get(0) + " to " + times.get(times.size() - 1)
+                            : Words.list(times))
+                    + ".");
+        }
         text.add(order(result));
         text.add("We compared " + target() + ".");
         if (comparison.averaged() && comparison.waves().size() > 1) {
@@ -41,6 +54,38 @@ record QuestionMethods(SummaryView result, StringJoiner text) {
         if (result.findings().bounds() != null) {
             text.add("We also computed the bounds of Zhang and Rubin (2003) on their effect.");
         }
+        dropout();
+    }
+
+    private void dropout() {
+        text.add(losses(result));
+        Flow.WaveCount last = result.cohort().waves().get(result.comparison().lastWave());
+        if (last.droppedOut() + last.unknown() > 0) {
+            text.add(
+                    new PriorWords(result).sets(Sensitivity.Parameter.DROPOUT_SHIFT)
+                            ? "Those who left were assumed to be like people with the same history who were still seen, but for a shift in their first unseen outcome (missing not at random)."
+                            : "Those who left were assumed to be like people with the same history who were still seen (missing at random).");
+        }
+    }
+
+    /** What had become of people by τ's wave. */
+    static String losses(SummaryView result) {
+        Flow.WaveCount last = result.cohort().waves().get(result.comparison().lastWave());
+        return "By " + result.timeline().name(last.wave()) + ", "
+                + Words.list(
+                        result.event() ? some(last.events()) + " had had the event" : "",
+                        result.cohort().anyDeath()
+                                ? some(last.dead()) + " had died" + (result.event() ? " without it" : "")
+                                : "no death was recorded",
+                        some(last.droppedOut() + last.unknown()) + " had left the study",
+                        last.notDue() > 0 ? some(last.notDue()) + " had yet to fall due" : "")
+                + ".";
+    }
+
+    private static String some(int people) {
+        return people == 0
+                ? "nobody"
+                : people < Limits.PUBLIC_COUNT ? "fewer than " + Limits.PUBLIC_COUNT : Sentences.count(people);
     }
 
     static List<String> regimes(SummaryView result) {
@@ -79,10 +124,8 @@ record QuestionMethods(SummaryView result, StringJoiner text) {
     private String target() {
         PlannedComparison comparison = result.comparison();
         String waves = comparison.averaged() && comparison.waves().size() > 1
-                ? "each of waves "
-                        + Words.list(
-                                comparison.waves().stream().map(String::valueOf).toList())
-                : "wave " + comparison.lastWave();
+                ? "each of " + result.timeline().names(comparison.waves())
+                : result.timeline().name(comparison.lastWave());
         return (result.event()
                         ? "the risk of a first " + result.outcome() + " event by "
                         : (result.binary() ? "the " : "") + result.measure() + " at ")

@@ -80,6 +80,13 @@ public final class SummaryView {
         return requireNonNull(summary.cohort());
     }
 
+    public Timeline timeline() {
+        Provenance provenance = summary.provenance();
+        return Timeline.of(
+                cohort(),
+                provenance == null ? Json.object() : provenance.settings().json());
+    }
+
     public Provenance provenance() {
         return requireNonNull(summary.provenance());
     }
@@ -121,12 +128,11 @@ public final class SummaryView {
         return Text.brief(cohort().label(estimand().exposure()));
     }
 
-    /** What regimes set, such as "smokes becoming 0". Results stored before release 0.3 do not say which value is exposed. */
+    /** What regimes set, such as "exposure (smokes = 0)". Results stored before release 0.3 do not say which value is exposed. */
     public String intervention() {
-        return exposure()
-                + (comparison().firstExposure() && estimand().exposedAs() != null
-                        ? " becoming " + estimand().exposedAs()
-                        : "");
+        return comparison().firstExposure() && estimand().exposedAs() != null
+                ? "exposure (" + exposure() + " = " + estimand().exposedAs() + ")"
+                : exposure();
     }
 
     /** Of a regime, or of its contrast. */
@@ -146,9 +152,12 @@ public final class SummaryView {
     /** Which waves τ describes. */
     public String when() {
         return comparison().averaged() && comparison().waves().size() > 1
-                ? "averaged over waves by the share who would be alive either way"
+                ? "averaged over waves"
+                        + (cohort().anyDeath() || comparison().withinOverlap()
+                                ? " by the share who would be alive either way"
+                                : "")
                         + (comparison().withinOverlap() ? " and within the overlap" : "")
-                : "at wave " + comparison().lastWave();
+                : "at " + timeline().name(comparison().lastWave());
     }
 
     /** What always-survivors are found within. */

@@ -2,7 +2,7 @@ test_that("an analysis's warnings are R's, and its result is its folder's", {
   fit <- shared_fit()
   expect_match(made$warnings, "poor convergence", all = FALSE)
   expect_identical(made$warnings, summary(fit)$warnings)
-  expect_identical(read_tauflow(made$out), fit)
+  expect_identical(unclass(read_tauflow(made$out)), unclass(fit)[names(fit) != "call"])
   expect_identical(glance(fit)$preset, "recommended")
 })
 
@@ -16,7 +16,73 @@ test_that("tidy starts with tau, and each row agrees with the draws of its name"
   expect_true(all(c("effect_3", "tau_sex_male") %in% drawn$term))
   expect_equal(drawn$estimate, unname(colMeans(fit$draws[drawn$term], na.rm = TRUE)))
   expect_equal(drawn$conf.high, unname(vapply(fit$draws[drawn$term], stats::quantile, 0, 0.975, na.rm = TRUE)))
-  expect_error(tidy(fit, conf.level = 0.9), "95%", class = "tauflow_settings_error")
+  expect_identical(as.data.frame(fit), rows)
+})
+
+test_that("coef, confint and vcov are those of the draws, at any level", {
+  fit <- shared_fit()
+  terms <- c("tau", "effect_1", "effect_2", "effect_3", "tau_sex_female", "tau_sex_male")
+  expect_equal(coef(fit), colMeans(fit$draws[terms]))
+  expect_equal(vcov(fit), stats::cov(fit$draws[terms]))
+  expect_equal(confint(fit, 2, level = 0.5)["effect_1", "25 %"], unname(stats::quantile(fit$draws$effect_1, 0.25)))
+  expect_identical(confint(fit)["tau", "97.5 %"], fit$summary$tau$upper)
+  narrow <- tidy(fit, conf.level = 0.9)
+  expect_equal(narrow$conf.high[1L], unname(stats::quantile(fit$draws$tau, 0.95)))
+  expect_true(all(is.na(narrow$conf.low[narrow$component == "sensitivity"])))
+  expect_error(tidy(fit, conf.level = 90), "between 0 and 1", class = "tauflow_settings_error")
+  expect_error(confint(fit, "tao"), "no term tao", class = "tauflow_settings_error")
+})
+
+test_that("update repeats the call, which holds no rows and no folder", {
+  fit <- shared_fit()
+  expect_false(any(c("data", "out") %in% names(fit$call)))
+  expect_error(update(fit, subgroups = NULL), "Give `data`", class = "tauflow_settings_error")
+  cohort <- widowhood()
+  again <- unwarned(update(fit, data = cohort, sensitivity_analysis = NULL))
+  expect_identical(again$call$data, quote(cohort))
+  expect_null(again$summary$sensitivity_analysis)
+  expect_equal(again$draws$tau, fit$draws$tau)
+})
+
+test_that("the methods and the baseline table are values", {
+  fit <- shared_fit()
+  expect_match(methods_text(fit)[1L], "^We used Bayesian G-computation.*outcome's")
+  table <- baseline_table(fit)
+  first <- widowhood()[widowhood()$wave == 0L, ]
+  expect_equal(table$mean[table$variable == "age" & table$group == "All"], mean(first$age), tolerance = 0.01)
+  expect_equal(table$count[table$level == "male" & table$group == "All"], sum(first$sex == "male"))
+})
+
+test_that("a plot or an outcome that the package has never heard of is shown", {
+  shared_fit()
+  folder <- withr::local_tempdir()
+  file.copy(file.path(made$out, c("summary.json", "draws.csv", "estimates.csv")), folder)
+  cat("mood,exposed,unexposed,mean,2,,,3,1,3,1,5\n", file = file.path(folder, "estimates.csv"), append = TRUE)
+  plots <- gsub("\"cohort\"", "\"novel\"", readLines(file.path(made$out, "plots.json"), encoding = "UTF-8"))
+  writeLines(plots, file.path(folder, "plots.json"), useBytes = TRUE)
+  fit <- read_tauflow(folder)
+  expect_identical(nrow(tidy(fit)), nrow(tidy(shared_fit())) + 1L)
+  added <- utils::tail(tidy(fit), 1L)
+  expect_identical(added$term, "mood_mean_exposed_vs_unexposed_2")
+  expect_identical(c(added$estimate, added$conf.high), c(3, 5))
+  withr::local_pdf(NULL)
+  expect_identical(plot(fit, "novel")$y[1L], 400)
+  for (name in names(fit$plots)) {
+    expect_silent(plot(fit, name))
+  }
+})
+
+test_that("a folder with no descriptions, as release 0.3 wrote it, gives the same rows and plots them", {
+  fit <- shared_fit()
+  folder <- withr::local_tempdir()
+  file.copy(file.path(made$out, c("summary.json", "draws.csv")), folder)
+  earlier <- read_tauflow(folder)
+  expect_identical(tidy(earlier), tidy(fit))
+  withr::local_pdf(NULL)
+  for (type in c("effect", "posterior", "trace", "subgroups", "sensitivity")) {
+    expect_identical(plot(earlier, type), plot(fit, type))
+  }
+  expect_error(plot(earlier, "regimes"), "no regimes", class = "tauflow_settings_error")
 })
 
 test_that("the table of estimates starts with tau, and its names are as the user wrote them", {
@@ -56,7 +122,7 @@ test_that("it prints, plots and opens its report, also after being saved", {
   expect_identical(plot(fit, "trace")$chain, rep(1:2, each = 12L))
   expect_identical(plot(fit, "subgroups")$term, c("tau", "tau_sex_female", "tau_sex_male"))
   expect_true("dropout_shift" %in% plot(fit, "sensitivity")$parameter)
-  expect_error(plot(fit, "regimes"), "no regimes", class = "tauflow_settings_error")
+  expect_setequal(plot(fit, "regimes")$series, c("exposed", "unexposed"))
 
   opened <- NULL
   withr::local_options(browser = function(address) opened <<- address)

@@ -31,9 +31,7 @@ for (example in c("nhefs", "aids-cd4", "pbcseq")) {
     expect_equal(drawn$estimate, unname(mapply(centre, drawn$term, endsWith(drawn$measure, "_ratio"))))
     withr::local_pdf(NULL)
     expect_equal(utils::tail(plot(fit)$estimate, 1L), rows$estimate[1L])
-    if (example == "nhefs") {
-      expect_identical(regime_titles(fit, c("1", "never")), c("qsmk = 1", "never"))
-    }
+    expect_identical(rows[rows$component != "other", ], tidy(replace(fit, "estimates", list(NULL))))
     if (example == "aids-cd4") {
       expect_setequal(plot(fit, "regimes", measure = "alive")$group, c("ddI", "ddC"))
     }

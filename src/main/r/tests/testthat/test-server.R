@@ -25,6 +25,7 @@ test_that("a server gives the object that a run does, to those with its token", 
   fetched <- fetch_tauflow("widowhood", url, quiet = TRUE)
   expect_identical(fetched$draws, fit$draws)
   expect_identical(fetched$estimates, fit$estimates)
+  expect_identical(fetched$plots, fit$plots)
   expect_identical(summary(fetched), summary(fit))
   expect_match(rawToChar(fetched$report), "<html")
   expect_identical(fetch_tauflow("widowhood", url, version = 1), fetched)

@@ -86,7 +86,7 @@ class CheckWordsTest {
     @Test
     void thoseWhoMissedAWaveAreNotCalledSeenThere() {
         assertThat(check("policies.return_after_miss=impute").out())
-                .containsPattern("Wave +Alive +Seen +Missed, came back +Dropped out")
-                .containsPattern("\n1 +120 +114 +6 +0 ");
+                .containsPattern("Wave +Seen +Missed, came back +Dropped out")
+                .containsPattern("\n1 +114 +6 +0 ");
     }
 }

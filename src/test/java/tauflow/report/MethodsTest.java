@@ -38,7 +38,7 @@ class MethodsTest {
             estimand.among=exposed                 | that among the exposed                     |                          | Positivity             | those who were exposed
             estimand.survival_given=history        | given the history alone                    |                          |                        |
             subgroups=[sex]                        | Effects within subgroups by sex                           |                          |                        |
-            sensitivity_analysis=true              | we varied ξ, γ, Δ and u            |                          |                        |
+            sensitivity_analysis=true              | varied unmeasured confounding (ξ),             |                          |                        |
             sensitivity.dropout_shift=[-1, -2, 0]  | γ = -2 units of memory at wave 2           | shift at dropout, the    | Dropout                | γ = -1 units of memory at wave 1
             sensitivity.exposure_among_dead=0.5    | among the dead, u = 0.5.                   | the dead to zero         | Exposure among the dead | u = 0.5
             sensitivity=paper                      | ξ ~ Uniform(0, 0.5) times the wave's residual SD | to zero            | Always-survivors       | Δ ~ Uniform(0, 1) times the wave's observed SD of memory

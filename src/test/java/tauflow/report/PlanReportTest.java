@@ -38,11 +38,13 @@ class PlanReportTest {
         ObjectNode summary = run(pinned.cohort(), pinned.settings().toArray(String[]::new));
 
         // These come from the regressions that were sampled, and not from the plan.
-        List<String> fitted = summary.at("/checks/predictors").findValuesAsText("model");
+        List<String> fitted = summary.at("/checks/predictors").findValuesAsText("model").stream()
+                .map(name -> name.replaceFirst("^response", "being seen"))
+                .toList();
         List<String> pooled = fitted.stream()
                 .filter(name -> name.endsWith(", pooled over waves"))
                 .toList();
-        List<String> variables = new ArrayList<>(List.of("survival", "survival after dropout", "response"));
+        List<String> variables = new ArrayList<>(List.of("survival", "survival after dropout", "being seen"));
         variables.addAll(summary.at("/cohort/variables").findValuesAsText("label"));
 
         for (JsonNode stored : List.of(summary, summary.deepCopy().without("plan"))) {
@@ -77,8 +79,10 @@ class PlanReportTest {
     void whereNobodyDiesOrLeavesNeitherHasAModelOrAnAssumption() {
         Reading report = Reading.of(run("normal"));
         assertThat(report.methods())
-                .contains("no model, in survival and response")
-                .doesNotContain("dropped out", "prolongs life");
+                .contains("no model, in being seen", "no death was recorded and nobody had left")
+                .doesNotContain("dropped out", "prolongs life", "survival", "alive");
+        assertThat(report.texts("th")).doesNotContain("Dead", "Alive");
+        assertThat(report.texts("title")).contains("Outcome: y").doesNotContain("Survival", "Being seen");
         assertThat(report.texts("dt")).contains("Positivity").doesNotContain("Monotonicity", "Survival after dropout");
     }
 
@@ -87,7 +91,7 @@ class PlanReportTest {
         ObjectNode summary = Summaries.of(Variation.NONE, 3, "response");
         assertThat(Reading.of(summary.<ObjectNode>without("plan")).methods())
                 .contains(
-                        "We modelled survival, response, time-varying confounders (spouse_ill), exposure (widowed) and outcome (response).");
+                        "We modelled survival, being seen, time-varying confounders (spouse_ill), exposure (widowed) and outcome (response).");
     }
 
     private ObjectNode run(String cohort, String... settings) {

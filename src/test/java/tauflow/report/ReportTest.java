@@ -282,9 +282,9 @@ class ReportTest {
         assertThat(List.of(
                         summary.get("answer").asText(),
                         summary.at("/estimand/text").asText()))
-                .allMatch(text -> text.contains("married becoming 0 rather than staying 1"));
-        assertThat(report.methods()).contains("regimes for married becoming 0", "compared mean memory");
-        assertThat(report.definition("Consistency")).contains("married becoming 0");
+                .allMatch(text -> text.contains("becoming exposed (married = 0) rather than staying unexposed"));
+        assertThat(report.methods()).contains("regimes for exposure (married = 0)", "compared mean memory");
+        assertThat(report.definition("Consistency")).contains("exposure (married = 0)");
         long exposed = flipped.lines()
                 .filter(row -> row.split(",", -1)[column].equals("0"))
                 .count();
@@ -304,7 +304,10 @@ class ReportTest {
                 List.of(Summaries.QUICK, "sensitivity_analysis=true"));
         Reading report = Reading.of(summary);
         assertThat(report.text().replace(report.texts("pre").get(0), ""))
-                .contains("quit becoming 1 rather than staying 0 changes mean wt", "Outcome: wt", "wt, wave 0")
+                .contains(
+                        "becoming exposed (quit = 1) rather than staying unexposed changes mean wt",
+                        "Outcome: wt",
+                        "wt, wave 0")
                 .doesNotContain("{wave}");
     }
 

@@ -3,6 +3,7 @@ package tauflow.cli.output;
 import static tauflow.results.Sentences.count;
 
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tauflow.api.Internal;
 import tauflow.cli.terminal.TextTable;
 import tauflow.cohort.Flow;
@@ -41,8 +42,10 @@ public final class FlowText {
         policies.add("Policy", "Choice", "People");
         flow.policies().forEach(policy -> policies.add(policy.policy(), policy.choice(), count(policy.people())));
         return text(variables) + "\n"
-                + new CohortTables(flow)
-                        .values().stream().map(FlowText::captioned).collect(Collectors.joining()) + text(policies);
+                + Stream.concat(new CohortTables(flow).arms().stream(), new CohortTables(flow).values().stream())
+                        .map(FlowText::captioned)
+                        .collect(Collectors.joining())
+                + text(policies);
     }
 
     /** With a blank line after it; nothing if it has no rows. */

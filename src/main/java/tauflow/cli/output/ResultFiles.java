@@ -16,6 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tauflow.calibrate.CalibrationResult;
 import tauflow.input.Tables;
+import tauflow.report.PlotsJson;
 import tauflow.report.Report;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.EstimatesCsv;
@@ -70,12 +71,14 @@ final class ResultFiles {
     private static void draw(Path folder, AnalysisSummary summary, @Nullable CalibrationResult calibration) {
         try {
             Files.deleteIfExists(folder.resolve("report.html"));
+            Files.deleteIfExists(folder.resolve("plots.json"));
             Path plots = Files.createDirectories(folder.resolve("plots"));
             removePlots(plots);
             Report report = Report.of(summary, calibration);
             for (Map.Entry<String, String> plot : report.plots().entrySet()) {
                 replace(plots.resolve(plot.getKey()), plot.getValue().getBytes(UTF_8));
             }
+            replace(folder.resolve("plots.json"), PlotsJson.of(summary));
             replace(folder.resolve("report.html"), report.html().getBytes(UTF_8));
         } catch (IOException | RuntimeException | OutOfMemoryError failure) {
             String cause = failure instanceof IOException io ? Tables.reason(folder, io) : failure.toString();

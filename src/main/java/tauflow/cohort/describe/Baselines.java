@@ -1,7 +1,9 @@
 package tauflow.cohort.describe;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import tauflow.api.Internal;
 import tauflow.cohort.BaselineTable;
 import tauflow.cohort.Cohort;
@@ -42,6 +44,17 @@ public final class Baselines {
         List<BaselineTable.Group> groups = new ArrayList<>(List.of(new BaselineTable.Group("All", cohort.people())));
         split.groups().forEach(group -> groups.add(new BaselineTable.Group(group.name(), group.people().length)));
         return new BaselineTable(split.words(), groups, lines, columns.size() - shown);
+    }
+
+    /** The people in each group of a single assignment's table, by its name. */
+    public static Map<String, int[]> arms(Cohort cohort, CohortRules rules, Flow.ExposureValues values) {
+        Map<String, int[]> arms = new LinkedHashMap<>();
+        if (cohort.protocol().singleAssignment()) {
+            ExposureGroups.of(cohort, rules.design(), true, "", values)
+                    .groups()
+                    .forEach(group -> arms.put(group.name(), group.people()));
+        }
+        return arms;
     }
 
     /** A list of columns by wave goes by its last one's name, which would mislabel its first. */

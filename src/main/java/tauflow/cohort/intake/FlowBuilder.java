@@ -1,9 +1,10 @@
 package tauflow.cohort.intake;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Cohort;
@@ -36,8 +37,8 @@ final class FlowBuilder {
     }
 
     Flow flow(List<Flow.Exclusion> exclusions, List<Flow.VariableType> types, Flow.ExposureValues values) {
-        List<Flow.WaveCount> waves = IntStream.rangeClosed(0, cohort.lastWave())
-                .mapToObj(this::count)
+        List<Flow.ArmFlow> arms = Baselines.arms(cohort, study.rules, values).entrySet().stream()
+                .map(arm -> new Flow.ArmFlow(arm.getKey(), waves(arm.getValue())))
                 .toList();
         return new Flow(
                 study.table.rows(),
@@ -52,14 +53,15 @@ final class FlowBuilder {
                                 type.levels(),
                                 study.rules.columns().label(type.name())))
                         .toList(),
-                waves,
+                waves(cohort.where(person -> true)),
                 values,
                 study.attendance.blanks(),
                 study.attendance.personWaves(),
                 study.attendance.imputed(),
                 Baselines.of(cohort, study.rules, exposure.general(), values),
                 study.due.shown(),
-                tables());
+                tables(),
+                arms.isEmpty() ? null : arms);
     }
 
     private @Nullable List<Flow.TableCount> tables() {
@@ -72,27 +74,33 @@ final class FlowBuilder {
                 study.layout.people().size());
     }
 
-    private Flow.WaveCount count(int j) {
+    private List<Flow.WaveCount> waves(int[] people) {
+        return IntStream.rangeClosed(0, cohort.lastWave())
+                .mapToObj(j -> count(j, people))
+                .toList();
+    }
+
+    private Flow.WaveCount count(int j, int[] people) {
         Wave wave = cohort.wave(j);
-        List<Status> status = Arrays.asList(wave.status());
-        int events = (int) courses.stream().filter(course -> course.hadEvent(j)).count();
-        int seen = Collections.frequency(status, Status.SEEN) - events;
-        int droppedOut = Collections.frequency(status, Status.ALIVE_UNSEEN);
-        int notDue = cohort.where(person -> !cohort.due(j, person) && status.get(person) == Status.UNKNOWN).length;
+        Status[] status = wave.status();
+        ToIntFunction<IntPredicate> count =
+                test -> (int) IntStream.of(people).filter(test).count();
+        int events = count.applyAsInt(person -> courses.get(person).hadEvent(j));
+        int seen = count.applyAsInt(person -> status[person] == Status.SEEN) - events;
+        int droppedOut = count.applyAsInt(person -> status[person] == Status.ALIVE_UNSEEN);
         return new Flow.WaveCount(
                 j,
                 Text.brief(study.layout.labels().get(j)),
                 seen + droppedOut,
                 seen,
                 droppedOut,
-                Collections.frequency(status, Status.DEAD),
-                Collections.frequency(status, Status.UNKNOWN) - notDue,
-                exposure.twoValued()
-                        ? cohort.where(person -> (j == 0 || cohort.atRisk(j, person)) && wave.exposed(person)).length
-                        : 0,
+                count.applyAsInt(person -> status[person] == Status.DEAD),
+                count.applyAsInt(person -> status[person] == Status.UNKNOWN && cohort.due(j, person)),
+                count.applyAsInt(
+                        person -> exposure.twoValued() && (j == 0 || cohort.atRisk(j, person)) && wave.exposed(person)),
                 events,
-                (int) courses.stream().filter(course -> course.away().get(j)).count(),
-                notDue);
+                count.applyAsInt(person -> courses.get(person).away().get(j)),
+                count.applyAsInt(person -> status[person] == Status.UNKNOWN && !cohort.due(j, person)));
     }
 
     private List<Flow.PolicyCount> policyCounts() {

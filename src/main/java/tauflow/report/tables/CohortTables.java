@@ -16,29 +16,52 @@ import tauflow.results.Sentences;
 @Internal
 public record CohortTables(Flow flow) {
     public Tabulation waves() {
+        Map<String, ToIntFunction<Flow.WaveCount>> columns = states();
+        if (any(Flow.WaveCount::newlyExposed) || !flow.exposure().exposedAs().isEmpty()) {
+            columns.put("Newly exposed", Flow.WaveCount::newlyExposed);
+        }
+        return byWave("People at each wave", flow.waves(), columns);
+    }
+
+    /** A table for each arm of a single assignment. */
+    public List<Tabulation> arms() {
+        return Objects.requireNonNullElse(flow.arms(), List.<Flow.ArmFlow>of()).stream()
+                .map(arm -> byWave("People at each wave, in the arm “" + arm.arm() + "”", arm.waves(), states()))
+                .toList();
+    }
+
+    private Map<String, ToIntFunction<Flow.WaveCount>> states() {
         Map<String, ToIntFunction<Flow.WaveCount>> columns = new LinkedHashMap<>();
-        columns.put("Alive", Flow.WaveCount::alive);
+        if (flow.anyDeath()) {
+            columns.put("Alive", Flow.WaveCount::alive);
+        }
         columns.put("Seen", wave -> wave.seen() - wave.away());
         if (any(Flow.WaveCount::away)) {
             columns.put("Missed, came back", Flow.WaveCount::away);
         }
         columns.put("Dropped out", Flow.WaveCount::droppedOut);
-        columns.put("Dead", Flow.WaveCount::dead);
-        columns.put("Unknown", Flow.WaveCount::unknown);
+        if (flow.anyDeath()) {
+            columns.put("Dead", Flow.WaveCount::dead);
+        }
+        if (flow.anyDeath() || any(Flow.WaveCount::unknown)) {
+            columns.put("Unknown", Flow.WaveCount::unknown);
+        }
         if (any(Flow.WaveCount::notDue)) {
             columns.put("Not due", Flow.WaveCount::notDue);
         }
         if (any(Flow.WaveCount::events)) {
             columns.put("Had the event", Flow.WaveCount::events);
         }
-        if (any(Flow.WaveCount::newlyExposed) || !flow.exposure().exposedAs().isEmpty()) {
-            columns.put("Newly exposed", Flow.WaveCount::newlyExposed);
-        }
+        return columns;
+    }
+
+    private static Tabulation byWave(
+            String caption, List<Flow.WaveCount> waves, Map<String, ToIntFunction<Flow.WaveCount>> columns) {
         return new Tabulation(
-                "People at each wave",
+                caption,
                 1,
                 Tabulation.cells("Wave", columns.keySet(), heading -> heading),
-                flow.waves().stream()
+                waves.stream()
                         .map(wave -> Tabulation.cells(
                                 Sentences.wave(wave.wave(), wave.label()),
                                 columns.values(),

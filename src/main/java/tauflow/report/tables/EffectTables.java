@@ -12,7 +12,6 @@ import tauflow.api.Internal;
 import tauflow.causal.Measure;
 import tauflow.results.EstimateTable.Subject;
 import tauflow.results.Findings;
-import tauflow.results.Labels;
 import tauflow.results.RegimeResults;
 import tauflow.results.Sentences;
 import tauflow.results.SummaryView;
@@ -75,14 +74,14 @@ public record EffectTables(SummaryView result, boolean intervals) {
                 .map(regime -> Tabulation.cells(result.title(regime), measures, measure -> cell(regime, measure, wave)))
                 .toList();
         return new Tabulation(
-                "Each regime at wave " + wave, 1, Tabulation.cells("Regime", measures, names()::of), rows);
+                "Each regime at " + lastWave(), 1, Tabulation.cells("Regime", measures, names()::of), rows);
     }
 
     /** A row a measure, at τ's wave. */
     public Tabulation contrast(Subject contrast) {
         Integer wave = result.comparison().tauWave();
         Tabulation table = new Tabulation(
-                "At wave " + wave + ": " + result.title(contrast), 1, "Measure", "Estimate", "95% interval");
+                "At " + lastWave() + ": " + result.title(contrast), 1, "Measure", "Estimate", "95% interval");
         for (Measure measure : shown(contrast)) {
             Estimate estimate = result.estimates().get(contrast, measure, wave);
             boolean tau = measure == result.comparison().target()
@@ -130,15 +129,15 @@ public record EffectTables(SummaryView result, boolean intervals) {
                 names().of(measure) + (waves.size() < all.size() ? ", at evenly spaced waves" : ", by wave")
                         + ": posterior mean (95% credible interval)",
                 1,
-                Tabulation.cells("Wave", columns, this::heading),
+                Tabulation.cells(result.timeline().heading(), columns, this::heading),
                 rows);
     }
 
     /** The people seen on τ's two sides, and where τ is of survivors, the chance of being one. */
     public Tabulation peopleByWave() {
         List<Subject> alive = result.amongSurvivors() ? sides() : List.of();
-        List<String> headings =
-                new ArrayList<>(Tabulation.cells("Wave", sides(), side -> "Seen: " + result.title(side)));
+        List<String> headings = new ArrayList<>(
+                Tabulation.cells(result.timeline().heading(), sides(), side -> "Seen: " + result.title(side)));
         alive.forEach(side -> headings.add("Alive: " + result.title(side)));
         List<List<String>> rows = new ArrayList<>();
         for (Findings.WaveEffect wave : listed(result.findings().waves())) {
@@ -169,7 +168,11 @@ public record EffectTables(SummaryView result, boolean intervals) {
     }
 
     private String label(int wave) {
-        return Sentences.wave(wave, Labels.wave(wave, result.cohort()));
+        return result.timeline().cell(wave);
+    }
+
+    private String lastWave() {
+        return result.timeline().name(result.comparison().lastWave());
     }
 
     private String cell(Subject subject, Measure measure, @Nullable Integer wave) {

@@ -8,7 +8,6 @@ import tauflow.causal.Measure;
 import tauflow.causal.Question;
 import tauflow.results.EstimateTable.Subject;
 import tauflow.results.Findings;
-import tauflow.results.Labels;
 import tauflow.results.Sentences;
 import tauflow.results.SummaryView;
 import tauflow.summary.Estimate;
@@ -28,7 +27,7 @@ public record StrataTables(SummaryView result) {
         List<Integer> waves = result.comparison().waves();
         if (waves.size() > 1) {
             for (int wave : Tabulation.spaced(waves, Tabulation.MOST_WAVES)) {
-                add(table, "Wave " + Sentences.wave(wave, Labels.wave(wave, result.cohort())), contrasts.get(0), wave);
+                add(table, Sentences.capital(result.timeline().name(wave)), contrasts.get(0), wave);
             }
         }
         for (Subject contrast : contrasts) {

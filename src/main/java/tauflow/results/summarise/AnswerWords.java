@@ -17,13 +17,16 @@ import tauflow.results.AnalysisSummary;
 import tauflow.results.AnalysisSummary.Estimand;
 import tauflow.results.EffectBounds;
 import tauflow.results.EstimateTable;
+import tauflow.results.FewFollowers;
 import tauflow.results.Findings;
 import tauflow.results.Labels;
 import tauflow.results.Sentences;
+import tauflow.results.Timeline;
 import tauflow.summary.Estimate;
 
 /** The question and its answer in words, as {@code summary.json} stores them. */
-record AnswerWords(PlannedComparison comparison, Outline outline, Flow flow, Sensitivity sensitivity) {
+record AnswerWords(
+        PlannedComparison comparison, Outline outline, Flow flow, Timeline timeline, Sensitivity sensitivity) {
     /** The tables have the other contrasts. */
     private static final int MOST_NAMED = 3;
 
@@ -61,7 +64,10 @@ record AnswerWords(PlannedComparison comparison, Outline outline, Flow flow, Sen
                 + Sentences.fixed(tau.estimate().mean(), decimals)
                 + " (95% credible interval " + Sentences.interval(tau.estimate(), decimals) + "; "
                 + Text.people(flow.people()) + ")" + sides + "."
-                + ratio(findings.riskRatio()) + sign(tau) + survival(estimates) + assumptions() + survivorsAlike()
+                + FewFollowers.of(comparison, flow)
+                        .map(few -> " " + few.sentence())
+                        .orElse("") + ratio(findings.riskRatio()) + sign(tau) + survival(estimates) + assumptions()
+                + survivorsAlike()
                 + bounds(findings.bounds(), decimals) + others(estimates);
     }
 
@@ -85,6 +91,11 @@ record AnswerWords(PlannedComparison comparison, Outline outline, Flow flow, Sen
 
     private boolean lasting() {
         return comparison.firstExposure() && !comparison.sequential();
+    }
+
+    /** A caller may give a flow with no waves, which does not say that nobody died. */
+    private boolean mayDie() {
+        return flow.waves().isEmpty() || flow.anyDeath();
     }
 
     private boolean amongSurvivors() {
@@ -114,18 +125,13 @@ record AnswerWords(PlannedComparison comparison, Outline outline, Flow flow, Sen
 
     private String when() {
         List<Integer> waves = comparison.waves();
-        int last = comparison.lastWave();
-        if (!comparison.averaged()) {
-            return (comparison.target() == Measure.RISK ? "by wave " : "at wave ")
-                    + Sentences.wave(last, Labels.wave(last, flow));
+        if (!comparison.averaged() || waves.size() == 1) {
+            boolean by = !comparison.averaged() && comparison.target() == Measure.RISK;
+            return (by ? "by " : "at ") + timeline.name(comparison.lastWave());
         }
-        if (waves.size() == 1) {
-            return "at wave " + last;
-        }
-        String span = last - waves.get(0) + 1 == waves.size()
-                ? waves.get(0) + " to " + last
-                : waves.stream().map(String::valueOf).collect(Collectors.joining(", "));
-        return comparison.sequential() ? "at the wave of onset (waves " + span + ")" : "averaged over waves " + span;
+        return comparison.sequential()
+                ? "at the wave of onset (" + timeline.names(waves) + ")"
+                : "averaged over " + timeline.names(waves);
     }
 
     private String who() {
@@ -133,17 +139,19 @@ record AnswerWords(PlannedComparison comparison, Outline outline, Flow flow, Sen
         if (comparison.amongExposed()) {
             traits.add((comparison.firstExposure() ? "become" : "be") + " exposed if left alone");
         }
-        if (comparison.averaged() || amongSurvivors()) {
-            traits.add("be alive " + (comparison.averaged() ? "" : "at wave " + comparison.lastWave() + " ")
+        if ((comparison.averaged() && mayDie()) || amongSurvivors()) {
+            traits.add("be alive " + (comparison.averaged() ? "" : "at " + timeline.name(comparison.lastWave()) + " ")
                     + "either way");
         }
-        String would = " who would " + String.join(" and would ", traits)
-                + (comparison.withinOverlap() ? " and whose chance of exposure is one seen in both groups" : "");
+        String would = (traits.isEmpty() ? "" : " who would " + String.join(" and would ", traits))
+                + (comparison.withinOverlap()
+                        ? (traits.isEmpty() ? "" : " and") + " whose chance of exposure is one seen in both groups"
+                        : "");
         List<String> parts = new ArrayList<>();
         if (outline.surveyWeighted()) {
             parts.add("in the weighted population");
         }
-        if (comparison.averaged()) {
+        if (comparison.averaged() && !would.isEmpty()) {
             return "among people" + parts.stream().map(part -> " " + part).collect(Collectors.joining()) + would;
         }
         if (!traits.isEmpty()) {
@@ -159,16 +167,14 @@ record AnswerWords(PlannedComparison comparison, Outline outline, Flow flow, Sen
         String exposure = flow.label(outline.exposure());
         Flow.ExposureValues values = flow.exposure();
         if (comparison.firstExposure()) {
-            return (values.exposedAs().isEmpty()
-                            ? "becoming exposed (" + exposure + ")"
-                            : exposure + " becoming " + values.exposedAs())
-                    + (lasting() ? " at wave " + comparison.from() : "")
-                    + " rather than staying " + (values.unexposedAs().isEmpty() ? "unexposed" : values.unexposedAs());
+            return "becoming exposed (" + exposure + (values.exposedAs().isEmpty() ? "" : " = " + values.exposedAs())
+                    + ")" + (lasting() ? " at " + timeline.name(comparison.from()) : "")
+                    + " rather than staying unexposed";
         }
         Outline.Arm first = comparison.regime(comparison.compared().get(0));
         Outline.Arm reference = comparison.regime(comparison.reference());
         return Labels.byValue(first) && Labels.byValue(reference)
-                ? exposure + " being " + first.name() + " rather than " + reference.name()
+                ? "setting " + exposure + " to " + first.name() + " rather than " + reference.name()
                 : "following " + Labels.described(first, flow) + " rather than " + Labels.described(reference, flow);
     }
 
@@ -207,7 +213,7 @@ record AnswerWords(PlannedComparison comparison, Outline outline, Flow flow, Sen
                 .filter(sensitivity::sets)
                 .map(Sensitivity.Parameter::key)
                 .toList();
-        String defaults = comparison.firstExposure()
+        String defaults = comparison.firstExposure() && mayDie()
                 ? "no unmeasured confounding, dropout at random, and no excess of exposure among those who died"
                 : "no unmeasured confounding, and dropout at random";
         return (set.isEmpty()
@@ -218,7 +224,8 @@ record AnswerWords(PlannedComparison comparison, Outline outline, Flow flow, Sen
 
     /** Survival differs between regimes whatever u is, except at the wave of onset. A Δ left at zero is then an assumption too. */
     private String survivorsAlike() {
-        if (sensitivity.sets(Sensitivity.Parameter.SURVIVOR_DIFFERENCE)
+        if (!mayDie()
+                || sensitivity.sets(Sensitivity.Parameter.SURVIVOR_DIFFERENCE)
                 || comparison.onsets().containsAll(comparison.waves())) {
             return "";
         }

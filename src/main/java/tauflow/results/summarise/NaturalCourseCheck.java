@@ -66,7 +66,10 @@ final class NaturalCourseCheck {
                 .map(worst -> {
                     int decimals = Sentences.decimals(Math.sqrt(worst.variance()));
                     return "natural course: "
-                            + worst.observed().quantity().name().toLowerCase(Locale.ROOT) + " ("
+                            + (worst.observed().quantity() == Quantity.RESPONSE
+                                    ? "being seen"
+                                    : worst.observed().quantity().name().toLowerCase(Locale.ROOT))
+                            + " ("
                             + worst.observed().label() + ") at wave "
                             + worst.observed().wave()
                             + " is " + Sentences.fixed(worst.observed().value(), decimals) + " in the data but "

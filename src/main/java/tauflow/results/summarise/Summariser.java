@@ -27,6 +27,7 @@ import tauflow.results.Provenance;
 import tauflow.results.Release;
 import tauflow.results.State;
 import tauflow.results.StoredSettings;
+import tauflow.results.Timeline;
 import tauflow.summary.Estimate;
 
 /** Makes a version's summary: the same draws always give the same one, apart from its provenance. */
@@ -59,7 +60,12 @@ public final class Summariser {
                         specification.onset(),
                         specification.overlap())
                 : outline.plan().comparison();
-        words = new AnswerWords(comparison, outline, flow, specification.sensitivity());
+        words = new AnswerWords(
+                comparison,
+                outline,
+                flow,
+                Timeline.of(flow, Json.parse(analysis.toJson())),
+                specification.sensitivity());
     }
 
     /** Of a version with no estimates: one that has no draws yet, or that did not complete. */

@@ -22,6 +22,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import tauflow.avro.Summary;
+import tauflow.report.PlotsJson;
 import tauflow.report.Report;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.EstimatesCsv;
@@ -123,6 +124,14 @@ final class ReadRoutes {
     Mono<HttpResponse<?>> estimates(String name, int number) {
         return csv(
                 name, number, "estimates", version -> results.summary(version).map(EstimatesCsv::of));
+    }
+
+    @Get("/{name}/versions/{number}/plots.json")
+    Mono<byte[]> plots(String name, int number) {
+        return lookup.version(name, number)
+                .flatMap(results::summary)
+                .publishOn(Schedulers.boundedElastic())
+                .map(PlotsJson::of);
     }
 
     @Get(value = "/{name}/versions/{number}/report.html", produces = MediaType.ALL)

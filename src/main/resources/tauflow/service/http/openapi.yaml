@@ -172,6 +172,16 @@ paths:
           description: A row an estimate
           content: {text/csv: {schema: {type: string}}}
         default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/versions/{number}/plots.json:
+    parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/number"}]
+    get:
+      operationId: getPlots
+      summary: Descriptions of the plots in one version's report
+      responses:
+        "200":
+          description: The list `plots`
+          content: {application/json: {schema: {type: object}}}
+        default: {$ref: "#/components/responses/Error"}
   /analyses/{name}/versions/{number}/report.html:
     parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/number"}]
     get:
