@@ -59,6 +59,7 @@ public final class Analysis {
                             + ". Replace long lists of values with a column that marks them.");
         }
         QuestionChecks.check(values);
+        VariableChecks.check(values, rules.columns());
         ColumnChecks.check(values, rules);
         SettingChecks.check(values, rules.columns());
     }

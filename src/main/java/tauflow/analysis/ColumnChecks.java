@@ -28,7 +28,7 @@ final class ColumnChecks {
     private static final Set<List<String>> SHARED = Set.of(
             List.of("death_time", "event_time"), List.of("followed_until", "event_time"), List.of("died", "outcome"));
 
-    private static final Set<String> OF_ID_PART = Set.of("baseline", "exposure");
+    private static final Set<String> OF_ID_PART = Set.of("baseline", "exposure", "exposures", "cluster");
 
     private ColumnChecks() {}
 
@@ -48,6 +48,16 @@ final class ColumnChecks {
         checkShape(rules);
         checkListsByWave(values, rules);
         checkOneRoleEach(roles);
+        // An id would travel past ingest, and a time of death would tell the future.
+        roles.byRole()
+                .forEach((role, names) -> names.stream()
+                        .filter(rules.design().tested()::contains)
+                        .forEach(name -> {
+                            throw refuse(
+                                    name,
+                                    "is columns." + role
+                                            + ", so a regime's condition cannot test it. Test a baseline column, a confounder, an exposure or an outcome");
+                        }));
         if (roles.outcome().equals(roles.died())
                 && !(values.isSet(Settings.EVENT_CODES) && values.isSet(Settings.DIED_CODES))) {
             throw refuse(
@@ -55,8 +65,7 @@ final class ColumnChecks {
                     "tells both of the event and of death. List its values for each, as codes.event and codes.died");
         }
         boolean twoValued = values.isSet(Settings.EXPOSED_CODES);
-        List<String> typed = Stream.concat(
-                        covariates.stream(), twoValued ? Stream.empty() : Stream.of(roles.exposure()))
+        List<String> typed = Stream.concat(covariates.stream(), twoValued ? Stream.empty() : roles.exposures().stream())
                 .toList();
         String covariate = "in columns.baseline or columns.confounders, nor an exposure without codes.exposed";
         requireAmong(values, Settings.CATEGORICAL, roles.categorical(), typed, covariate);
@@ -124,7 +133,7 @@ final class ColumnChecks {
         if (!roles.wide()) {
             throw values.refuse(
                     Settings.BY_WAVE,
-                    "a list of columns by wave is for a wide file; name one column, or remove columns.wave and columns.time");
+                    "a list of columns by wave is for a wide file; name one column, or remove columns.wave and columns.time. If the list is of several variables, give it as columns.exposures or columns.outcomes");
         }
         requireAmong(
                 values,

@@ -1,5 +1,7 @@
 package tauflow.analysis;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import tauflow.causal.Prior;
@@ -14,20 +16,64 @@ final class PriorTypes {
     private static final Type<Unit> UNIT = Types.choice(Unit.class);
     private static final List<String> KEYS = List.of("fixed", "uniform", "normal", "triangular", "unit");
 
+    private static final String BY_OUTCOME = "by_outcome";
+    private static final String BY_EXPOSURE = "by_exposure";
+
     private PriorTypes() {}
 
     static Type<Belief> type(Parameter parameter) {
         Map<String, Object> one = schema(parameter);
+        List<Object> forms = new ArrayList<>(List.of(one, Json.object("type", "array", "items", one, "minItems", 1)));
+        for (String key : nested(parameter)) {
+            Map<String, Object> each =
+                    Json.object("type", "object", "additionalProperties", Types.anyOf(forms.toArray()));
+            forms.add(Types.closedObject(Json.object(key, each)));
+        }
         return new Type<>(
                 "[prior](#priors)",
-                Types.anyOf(one, Json.object("type", "array", "items", one, "minItems", 1)),
-                yaml -> read(yaml, parameter),
-                belief -> belief.byWave()
-                        ? belief.priors().stream().map(PriorTypes::write).toList()
-                        : write(belief.priors().get(0)));
+                Types.anyOf(forms.toArray()),
+                yaml -> read(yaml, parameter, nested(parameter)),
+                PriorTypes::write);
     }
 
-    private static Belief read(Object yaml, Parameter parameter) {
+    /** The keys under which a parameter can have several priors, the innermost first. */
+    private static List<String> nested(Parameter parameter) {
+        return parameter == Parameter.DROPOUT_SHIFT
+                ? List.of(BY_EXPOSURE, BY_OUTCOME)
+                : parameter.hasUnit() ? List.of(BY_OUTCOME) : List.of();
+    }
+
+    private static Object write(Belief belief) {
+        Map<String, Object> each = new LinkedHashMap<>();
+        belief.byOutcome().forEach((name, own) -> each.put(name, write(own)));
+        belief.byExposure().forEach((name, own) -> each.put(name, write(own)));
+        if (!each.isEmpty()) {
+            return Json.object(belief.byOutcome().isEmpty() ? BY_EXPOSURE : BY_OUTCOME, each);
+        }
+        return belief.byWave()
+                ? belief.priors().stream().map(PriorTypes::write).toList()
+                : write(belief.priors().get(0));
+    }
+
+    private static Belief read(Object yaml, Parameter parameter, List<String> nested) {
+        for (String key : List.of(BY_OUTCOME, BY_EXPOSURE)) {
+            if (yaml instanceof Map<?, ?> parts && parts.get(key) != null) {
+                require(
+                        nested.contains(key),
+                        key
+                                + " has no meaning here. by_outcome is for a parameter in the outcome's units, and comes first; by_exposure is for dropout_shift");
+                require(parts.size() == 1, key + " stands alone; put any unit with each prior under it");
+                Belief belief = Belief.ZERO;
+                for (Map.Entry<String, Object> entry :
+                        Types.entries(parts.get(key), "a prior under each name").entrySet()) {
+                    Belief own = read(entry.getValue(), parameter, nested.subList(0, nested.indexOf(key)));
+                    belief = key.equals(BY_OUTCOME)
+                            ? belief.withOutcome(entry.getKey(), own)
+                            : belief.withExposure(entry.getKey(), own);
+                }
+                return belief;
+            }
+        }
         List<Scaled> priors =
                 Types.items(yaml).stream().map(item -> scaled(item, parameter)).toList();
         if (priors.isEmpty() || priors.size() >= Limits.WAVES) {
@@ -47,7 +93,7 @@ final class PriorTypes {
         List<Double> numbers =
                 Types.items(part.getValue()).stream().map(Types.NUMBER::read).toList();
         Prior prior = prior(part.getKey(), numbers);
-        if (!hasUnit(parameter) && unit != null) {
+        if (!parameter.hasUnit() && unit != null) {
             throw new InvalidValue("takes no unit; remove it");
         }
         if (isShare(parameter)
@@ -114,7 +160,7 @@ final class PriorTypes {
         if (!isShare(parameter)) {
             parts.put("normal", tuple(number, 2));
         }
-        if (hasUnit(parameter)) {
+        if (parameter.hasUnit()) {
             parts.put("unit", UNIT.schema());
         }
         Map<String, Object> prior = Types.closedObject(parts);
@@ -133,9 +179,5 @@ final class PriorTypes {
 
     private static boolean isShare(Parameter parameter) {
         return parameter == Parameter.EXPOSURE_AMONG_DEAD || parameter == Parameter.MONOTONICITY;
-    }
-
-    private static boolean hasUnit(Parameter parameter) {
-        return !isShare(parameter) && parameter != Parameter.MORTALITY_CONFOUNDING;
     }
 }

@@ -16,7 +16,7 @@ final class QuestionChecks {
 
     static void check(SettingValues values) {
         checkOutcome(values);
-        Map<String, Regime> regimes = values.get(Settings.REGIMES);
+        Map<String, Regime> regimes = values.get(Settings.REGIMES).byName();
         String reference = values.find(Settings.REFERENCE);
         if (reference != null && !regimes.isEmpty() && !regimes.containsKey(reference)) {
             throw values.refuse(
@@ -52,6 +52,9 @@ final class QuestionChecks {
                 Settings.DEATH_VALUE)) {
             used.put(setting, values.isSet(setting));
         }
+        used.put(
+                Settings.OUTCOMES,
+                values.all(Settings.OUTCOME, Settings.OUTCOMES).size() > 1);
         used.put(Settings.OUTCOME_TYPE, values.get(Settings.OUTCOME_TYPE) == ModelOptions.OutcomeType.EVENT);
         used.put(Settings.EXPOSURE_ACTS, values.find(Settings.EXPOSURE_ACTS) == StudyDesign.ExposureActs.NEXT_WAVE);
         used.put(
@@ -66,7 +69,7 @@ final class QuestionChecks {
 
     private static void checkOutcome(SettingValues values) {
         boolean event = SettingsMapper.outcomeType(values) == ModelOptions.OutcomeType.EVENT;
-        if (!values.isSet(Settings.OUTCOME) && !values.isSet(Settings.EVENT_TIME)) {
+        if (values.all(Settings.OUTCOME, Settings.OUTCOMES).isEmpty() && !values.isSet(Settings.EVENT_TIME)) {
             if (SettingChecks.VITAL.stream().noneMatch(values::isSet)) {
                 throw new UsageException(
                         "columns.outcome is required, unless the question is survival. Name the outcome's"

@@ -73,10 +73,10 @@ final class RawSettings {
                 written.put(role.key(), named(value));
             }
         }
-        if (get(Settings.CONFOUNDERS) instanceof List<?> confounders) {
-            written.put(
-                    Settings.CONFOUNDERS.key(),
-                    confounders.stream().map(this::named).toList());
+        for (Setting<?> role : List.of(Settings.CONFOUNDERS, Settings.EXPOSURES, Settings.OUTCOMES)) {
+            if (get(role) instanceof List<?> variables) {
+                written.put(role.key(), variables.stream().map(this::named).toList());
+            }
         }
     }
 
@@ -87,7 +87,12 @@ final class RawSettings {
      */
     boolean takeWavesFromNames(List<String> templates) {
         boolean wide = get(Settings.BY_WAVE) != null
-                || Stream.of(Settings.EXPOSURE, Settings.OUTCOME, Settings.CONFOUNDERS)
+                || Stream.of(
+                                Settings.EXPOSURE,
+                                Settings.EXPOSURES,
+                                Settings.OUTCOME,
+                                Settings.OUTCOMES,
+                                Settings.CONFOUNDERS)
                         .anyMatch(role -> Template.is(String.valueOf(get(role))));
         if (templates.isEmpty() || wide || get(Settings.TIME) != null || get(Settings.WAVE_IN_NAME) != null) {
             return false;

@@ -16,13 +16,23 @@ final class RegimeTypes {
     /** Where the JSON Schema keeps {@link #SCHEMA}, since a regime is made of regimes. */
     static final String DEFINITION = "regime";
 
-    private static final int MOST_REGIMES = 100;
-    private static final int LONGEST_NAME = 64;
     private static final String NATURAL = "natural";
     private static final String WORDS = "name: [regime](#regimes)";
     private static final Map<String, Object> REFERENCE = Json.object("$ref", "#/definitions/" + DEFINITION);
     private static final Type<Double> ODDS =
             Types.above(0).where(odds -> odds >= 1e-9 && odds <= 1e9, "must be from 1e-9 to 1e9");
+
+    private static final Type<Integer> WITHIN = Types.whole(0, Limits.WAVES);
+    private static final Type<Start> START = Types.choice(Start.class);
+    /** A family's rule has text such as "{x}" where a number will stand, so only its list is described. */
+    private static final Map<String, Object> FAMILY =
+            Json.object("type", "object", "required", List.of(WrittenRegimes.FOR));
+
+    /** When exposure begins within a grace period. */
+    enum Start {
+        NATURAL,
+        UNIFORM
+    }
 
     /** The keys that may stand together. */
     private static final List<Map<String, Object>> FORMS = List.of(
@@ -34,22 +44,34 @@ final class RegimeTypes {
                     "else",
                     REFERENCE,
                     "stay",
-                    Types.BOOLEAN.schema()),
+                    Types.BOOLEAN.schema(),
+                    "within",
+                    WITHIN.schema(),
+                    "start",
+                    START.schema()),
             Json.object("odds", ODDS.schema()),
-            Json.object("shift", Types.NUMBER.schema(), "min", Types.NUMBER.schema(), "max", Types.NUMBER.schema()),
-            Json.object("fixed", Types.CODE.schema()));
+            Json.object(
+                    "times",
+                    Types.NUMBER.schema(),
+                    "shift",
+                    Types.NUMBER.schema(),
+                    "min",
+                    Types.NUMBER.schema(),
+                    "max",
+                    Types.NUMBER.schema()),
+            Json.object("fixed", Types.CODE.schema()),
+            Json.object("set", Json.object("type", "object", "additionalProperties", REFERENCE)));
 
     static final Map<String, Object> SCHEMA = Types.anyOf(Stream.concat(
                     Stream.of(Types.CODE.schema(), Json.object("type", "array", "items", REFERENCE, "minItems", 1)),
                     FORMS.stream().map(Types::closedObject))
             .toArray());
 
-    static final Type<Map<String, Regime>> REGIMES = new Type<>(
-            WORDS, Json.object("type", "object", "additionalProperties", REFERENCE), RegimeTypes::readAll, regimes -> {
-                Map<String, Object> written = new LinkedHashMap<>();
-                regimes.forEach((name, regime) -> written.put(name, write(regime)));
-                return written;
-            });
+    static final Type<WrittenRegimes> REGIMES = new Type<>(
+            WORDS,
+            Json.object("type", "object", "additionalProperties", Types.anyOf(REFERENCE, FAMILY)),
+            WrittenRegimes::read,
+            WrittenRegimes::written);
 
     static final Type<ModelOptions.PoolWaves> POOL_WAVES = new Type<>(
             "`auto`, `true`, `false`",
@@ -59,38 +81,20 @@ final class RegimeTypes {
 
     private RegimeTypes() {}
 
-    private static Map<String, Regime> readAll(Object yaml) {
-        Map<String, Regime> regimes = new LinkedHashMap<>();
-        Types.entries(yaml, "a name for each regime, as in {always: 1, never: 0}")
-                .forEach((name, written) -> {
-                    if (name.isEmpty()
-                            || name.length() > LONGEST_NAME
-                            || !Text.safe(name).equals(name)) {
-                        throw new InvalidValue("a regime's name needs from 1 to " + LONGEST_NAME
-                                + " printable characters; rename " + Text.quote(name));
-                    }
-                    try {
-                        regimes.put(name, read(written));
-                    } catch (InvalidValue e) {
-                        throw InvalidValue.setting("regimes." + name, written, String.valueOf(e.getMessage()));
-                    }
-                });
-        if (regimes.size() == 1) {
-            throw new InvalidValue("an effect compares two regimes or more; add one, such as usual: natural");
+    static Regime read(Object yaml) {
+        Regime regime = rule(yaml);
+        if (regime.parts().skip(1).anyMatch(Regime.Joint.class::isInstance)) {
+            throw new InvalidValue("set comes first in a regime, with any list or condition under a variable's name");
         }
-        if (regimes.size() > MOST_REGIMES) {
-            throw new InvalidValue(
-                    "exceeds the limit of " + MOST_REGIMES + " regimes; compare the rest in another run");
-        }
-        return regimes;
+        return regime;
     }
 
-    private static Regime read(Object yaml) {
+    private static Regime rule(Object yaml) {
         if (yaml instanceof List<?> steps) {
             if (steps.isEmpty() || steps.size() > Limits.WAVES) {
                 throw new InvalidValue("a list needs one entry a wave, from 1 to " + Limits.WAVES + " of them");
             }
-            return new Regime.Sequence(steps.stream().map(RegimeTypes::read).toList());
+            return new Regime.Sequence(steps.stream().map(RegimeTypes::rule).toList());
         }
         if (yaml == Yaml.Blank.BLANK) {
             throw new InvalidValue("is empty; give an exposure such as 1, or natural");
@@ -105,38 +109,60 @@ final class RegimeTypes {
         parts.keySet().forEach(key -> InvalidValue.requireKnown("part of a regime", key, keys));
         if (parts.isEmpty() || FORMS.stream().noneMatch(form -> form.keySet().containsAll(parts.keySet()))) {
             throw new InvalidValue(
-                    "must be one of {when, then, else, stay}, {odds}, {shift, min, max} and {fixed}; to combine"
+                    "must be one of {when, then, else, stay, within, start}, {odds}, {times, shift, min, max}, {fixed} and {set}; to combine"
                             + " two, put one under then or else");
         }
         Object odds = parts.get("odds");
         Object fixed = parts.get("fixed");
+        Object set = parts.get("set");
+        if (set != null) {
+            Map<String, Regime> rules = new LinkedHashMap<>();
+            Types.entries(set, "a rule for each variable, as in {set: {smokes: 0}}")
+                    .forEach((name, rule) -> rules.put(Text.clean(name), rule(rule)));
+            return new Regime.Joint(rules);
+        }
         if (odds != null) {
             return new Regime.Odds(ODDS.read(odds));
         }
         if (fixed != null) {
             return new Regime.Fixed(Types.CODE.read(fixed));
         }
-        return FORMS.get(0).keySet().containsAll(parts.keySet()) ? rule(parts) : shift(parts);
+        return FORMS.get(0).keySet().containsAll(parts.keySet()) ? conditional(parts) : shift(parts);
     }
 
-    private static Regime rule(Map<String, Object> parts) {
+    private static Regime conditional(Map<String, Object> parts) {
         List<Filter> conditions = PopulationTypes.FILTERS.read(parts.getOrDefault("when", Map.of()));
         Object then = parts.get("then");
         if (conditions.isEmpty() || then == null) {
             throw new InvalidValue("a rule needs when and then, as in {when: {sbp: {min: 140}}, then: 1, else: 0}");
         }
-        return new Regime.When(
+        Regime.When when = new Regime.When(
                 conditions,
-                read(then),
-                read(parts.getOrDefault("else", NATURAL)),
+                rule(then),
+                rule(parts.getOrDefault("else", NATURAL)),
                 Types.BOOLEAN.read(parts.getOrDefault("stay", "false")));
+        Object within = parts.get("within");
+        if (within == null && !parts.containsKey("start")) {
+            return when;
+        }
+        if (within == null || !when.stay() || !(when.then() instanceof Regime.Fixed fixed)) {
+            throw new InvalidValue(
+                    "a grace period needs within, stay: true and one value under then, as in {when: {sbp: {min: 140}}, then: 1, else: 0, stay: true, within: 2}");
+        }
+        return new Regime.Grace(
+                conditions,
+                fixed,
+                when.otherwise(),
+                WITHIN.read(within),
+                START.read(parts.getOrDefault("start", NATURAL)) == Start.UNIFORM);
     }
 
     private static Regime shift(Map<String, Object> parts) {
         Regime.Shift shift = new Regime.Shift(
                 number(parts.get("shift"), 0),
                 number(parts.get("min"), Double.NEGATIVE_INFINITY),
-                number(parts.get("max"), Double.POSITIVE_INFINITY));
+                number(parts.get("max"), Double.POSITIVE_INFINITY),
+                number(parts.get("times"), 1));
         if (shift.min() > shift.max()) {
             throw new InvalidValue("has min above max; swap them");
         }
@@ -147,7 +173,19 @@ final class RegimeTypes {
         return yaml == null ? otherwise : Types.NUMBER.read(yaml);
     }
 
-    private static Object write(Regime regime) {
+    static Object write(Regime regime) {
+        if (regime instanceof Regime.Joint joint) {
+            Map<String, Object> rules = new LinkedHashMap<>();
+            joint.rules().forEach((name, rule) -> rules.put(name, write(rule)));
+            return Json.object("set", rules);
+        }
+        if (regime instanceof Regime.Grace grace) {
+            Map<String, Object> parts = Types.entries(
+                    write(new Regime.When(grace.conditions(), grace.then(), grace.otherwise(), true)), WORDS);
+            parts.put("within", grace.within());
+            parts.put("start", START.write(grace.uniform() ? Start.UNIFORM : Start.NATURAL));
+            return parts;
+        }
         if (regime instanceof Regime.Fixed fixed) {
             return Text.fold(fixed.value()).equals(NATURAL) ? Json.object("fixed", fixed.value()) : fixed.value();
         }
@@ -168,6 +206,9 @@ final class RegimeTypes {
         if (regime instanceof Regime.Shift shift) {
             Map<String, Object> parts = Json.object("shift", shift.by(), "min", shift.min(), "max", shift.max());
             parts.values().removeIf(limit -> ((Double) limit).isInfinite());
+            if (shift.times() != 1) {
+                parts.put("times", shift.times());
+            }
             return parts;
         }
         return regime instanceof Regime.Odds odds ? Json.object("odds", odds.factor()) : NATURAL;

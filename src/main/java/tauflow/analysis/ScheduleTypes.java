@@ -11,6 +11,8 @@ import tauflow.cohort.layout.NumericDates;
 
 /** The types of the waves' nominal times, window and columns. */
 final class ScheduleTypes {
+    private static final int MOST_VARIABLES = 12;
+
     static final Type<Double> WINDOW = new Type<>(
                     "number, 0 or more",
                     Json.object("type", "number", "minimum", 0),
@@ -77,6 +79,10 @@ final class ScheduleTypes {
             "column, or a list by wave", WAVE_COLUMNS.schema(), Types.COLUMN.reader(), Types.COLUMN.writer());
 
     static final Type<List<String>> VARIABLES = Types.listOf(VARIABLE, "list of columns");
+
+    static final Type<List<String>> SEVERAL = VARIABLES.where(
+            names -> !names.isEmpty() && names.size() <= MOST_VARIABLES,
+            "needs from 1 to " + MOST_VARIABLES + " columns");
 
     private ScheduleTypes() {}
 

@@ -24,6 +24,9 @@ final class SettingChecks {
 
     static final List<Setting<?>> VITAL = List.of(Settings.ALIVE, Settings.DEAD, Settings.STATUS, Settings.DEATH_TIME);
 
+    /** Waves count as evenly spaced within this share of a gap, as years and months in days are. */
+    private static final double EVEN = 0.11;
+
     private final SettingValues values;
 
     private SettingChecks(SettingValues values) {
@@ -55,16 +58,20 @@ final class SettingChecks {
         boolean drawn = Settings.BELIEFS.entrySet().stream()
                 .filter(entry -> entry.getKey() != Sensitivity.Parameter.SURVIVOR_DIFFERENCE
                         && Sensitivity.Parameter.OF_THE_PAPER.contains(entry.getKey()))
-                .flatMap(entry -> values.get(entry.getValue()).priors().stream())
+                .flatMap(entry -> values.get(entry.getValue()).parts())
+                .flatMap(belief -> belief.priors().stream())
                 .anyMatch(scaled -> !(scaled.prior() instanceof Prior.Fixed));
         if (values.isSet(Settings.DRAW) && !drawn) {
             notices.add("sensitivity.draw has no effect, since none of ξ, γ and u has a prior to draw from.");
         }
+        notices.addAll(VariableChecks.notices(values));
         return notices;
     }
 
     private void checkCodes() {
         atMostOne(VITAL);
+        atMostOne(List.of(Settings.EXPOSURE, Settings.EXPOSURES));
+        atMostOne(List.of(Settings.OUTCOME, Settings.OUTCOMES));
         STATUS_CODES.forEach(codes -> needs(codes, List.of(Settings.STATUS)));
         needs(Settings.STATUS, List.of(Settings.SEEN_CODES));
         needs(Settings.DIED, List.of(Settings.DEATH_TIME));
@@ -87,7 +94,7 @@ final class SettingChecks {
         needs(Settings.DEATH_TIME, List.of(Settings.AT));
         needs(Settings.EVENT_TIME, List.of(Settings.AT));
         needs(Settings.AS_OF, List.of(Settings.AT));
-        needs(Settings.FROM, List.of(Settings.TIME));
+
         for (Setting<?> timed : List.of(Settings.AT, Settings.WINDOW, Settings.ENTRY)) {
             needs(timed, List.of(Settings.TIME, Settings.DEATH_TIME, Settings.EVENT_TIME, Settings.AS_OF));
         }
@@ -105,7 +112,27 @@ final class SettingChecks {
                                 + at.get(j).shown() + " overlap; it must be at most half the time between waves");
             }
         }
+        if (values.isSet(Settings.FROM) && roles.time() == null) {
+            checkLateEntry(roles, at);
+        }
         checkUse(values.get(Settings.USE), at, roles.wide());
+    }
+
+    private void checkLateEntry(Roles roles, List<Cell> at) {
+        roles.timeVarying().stream().filter(roles::atEndOnly).findFirst().ifPresent(name -> {
+            throw values.refuse(
+                    Settings.FROM,
+                    "needs " + Text.quote(name)
+                            + " at each wave, as each person's waves then count from their own first; remove this setting");
+        });
+        for (int j = 2; j < at.size(); j++) {
+            double first = at.get(1).number() - at.get(0).number();
+            if (Math.abs(at.get(j).number() - at.get(j - 1).number() - first) > EVEN * first) {
+                throw values.refuse(
+                        Settings.AT,
+                        "must be evenly spaced for waves.from: first_visit, or a wave after entry would be a different time for different people; choose such waves with waves.use");
+            }
+        }
     }
 
     private void checkUse(List<String> use, List<Cell> at, boolean wide) {
@@ -128,6 +155,7 @@ final class SettingChecks {
     }
 
     private void checkModel() {
+
         if (values.get(Settings.OUTCOME_MODEL).builtForTheEffect()
                 && values.get(Settings.FAMILY) != ModelOptions.Family.BART) {
             throw values.refuse(Settings.OUTCOME_MODEL, "needs model.family: bart");

@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.Preset;
 import tauflow.cohort.Policies;
+import tauflow.cohort.StudyDesign;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
@@ -35,6 +38,12 @@ final class SettingValues {
                 throw InvalidValue.setting(setting.key(), requireNonNull(written), String.valueOf(e.getMessage()));
             }
         }
+        if (find(Settings.EXPOSURE) == null && find(Settings.EXPOSURES) == null) {
+            throw new UsageException(Settings.EXPOSURE.key() + " is required. " + Settings.EXPOSURE.help());
+        }
+        if (find(Settings.EXPOSURE_ACTS) == StudyDesign.ExposureActs.BEFORE_BASELINE) {
+            values.putIfAbsent(Settings.MISSING_BASELINE.key(), Policies.MissingBaseline.IMPUTE);
+        }
         if (isSet(Settings.REGIMES)) {
             values.putIfAbsent(Settings.EXPOSED_AT_BASELINE.key(), Policies.ExposedAtBaseline.KEEP);
             values.putIfAbsent(Settings.EXPOSURE_REVERTS.key(), Policies.ExposureReverts.KEEP);
@@ -49,6 +58,12 @@ final class SettingValues {
     @SuppressWarnings("unchecked") // Only the setting's own type puts a value under its key.
     <T> @Nullable T find(Setting<T> setting) {
         return (T) values.getOrDefault(setting.key(), setting.fallback());
+    }
+
+    /** The columns of a role that takes one, or several under another key. */
+    List<String> all(Setting<String> one, Setting<List<String>> several) {
+        return Objects.requireNonNullElseGet(
+                find(several), () -> Stream.ofNullable(find(one)).toList());
     }
 
     /** Whether a setting differs from its default. */

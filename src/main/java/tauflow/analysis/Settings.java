@@ -31,7 +31,6 @@ import tauflow.cohort.Policies;
 import tauflow.cohort.StudyDesign;
 import tauflow.cohort.Template;
 import tauflow.input.Encodings;
-import tauflow.regime.Regime;
 
 /** Every setting's type, default, range and help. The parser, the manual and the JSON Schema all come from here. */
 final class Settings {
@@ -108,14 +107,22 @@ final class Settings {
             "Baseline columns, confounders or the exposure, to take as numbers though every value has a label, or the exposure has few values.");
     static final Setting<List<String>> CONFOUNDERS = define(
             "columns.confounders", ScheduleTypes.VARIABLES, List.of(), "Time-varying confounders, in causal order.");
-    static final Setting<String> EXPOSURE = required(
+    static final Setting<String> EXPOSURE = optional(
             "columns.exposure",
             ScheduleTypes.VARIABLE,
-            "The exposure: 0/1, yes/no, true/false, or any values with `codes.exposed`. With regimes or a single assignment, also a category or an amount.");
+            "The exposure, unless there are several: 0/1, yes/no, true/false, or any values with `codes.exposed`. With regimes or a single assignment, also a category or an amount.");
+    static final Setting<List<String>> EXPOSURES = optional(
+            "columns.exposures",
+            ScheduleTypes.SEVERAL,
+            "[Several exposures](questions.md#several-exposures-and-outcomes) in causal order, in place of `exposure`. Needs `regimes`.");
     static final Setting<String> OUTCOME = optional(
             "columns.outcome",
             ScheduleTypes.VARIABLE,
             "The outcome: a number, yes/no or true/false. With none, the question is survival.");
+    static final Setting<List<String>> OUTCOMES = optional(
+            "columns.outcomes",
+            ScheduleTypes.SEVERAL,
+            "Several outcomes in causal order, in place of `outcome`, each a number or 0/1. One fit serves them all.");
     static final Setting<String> EVENT_TIME = optional(
             "columns.event_time",
             COLUMN,
@@ -127,6 +134,11 @@ final class Settings {
             "In a wide file, names for columns that no template fits, such as `{weight: [wt71, wt82]}`. `null` stands for a wave at which it was not measured.");
     static final Setting<String> WEIGHT =
             optional("columns.weight", COLUMN, "A survey weight: positive, and the same in all of a person's rows.");
+
+    static final Setting<String> CLUSTER = optional(
+            "columns.cluster",
+            COLUMN,
+            "A household, clinic or other [cluster](questions.md#clusters), as it is at wave 0. Each model then has a random intercept for it.");
 
     static final Setting<List<String>> USE = define(
             "waves.use",
@@ -145,7 +157,7 @@ final class Settings {
     static final Setting<CohortRules.Origin> FROM = choice(
             "waves.from",
             CohortRules.Origin.AUTO,
-            "What `waves.at` counts from. With `auto`, numbers are taken as they stand, and dates count from `columns.entry` or the person's first visit.");
+            "What `waves.at` counts from. With `auto`, numbers are taken as they stand, and dates count from `columns.entry` or the person's first visit. With numbered waves, `first_visit` makes each person's first row that passes `filters` their wave 0.");
     static final Setting<DataCut> AS_OF = optional(
             "waves.as_of",
             ScheduleTypes.CUT,
@@ -221,7 +233,7 @@ final class Settings {
     static final Setting<Policies.MissingBaseline> MISSING_BASELINE = choice(
             "policies.missing_baseline",
             Policies.MissingBaseline.EXCLUDE,
-            "A value is missing at wave 0. `category` makes it a level of a baseline category, and still excludes for other columns; `impute` keeps the person.");
+            "A value is missing at wave 0. `category` makes it a level of a baseline category, and still excludes for other columns; `impute` keeps the person, and is the default with `exposure_acts: before_baseline`.");
     static final Setting<Policies.ExposedAtBaseline> EXPOSED_AT_BASELINE = choice(
             "policies.exposed_at_baseline",
             Policies.ExposedAtBaseline.EXCLUDE,
@@ -393,19 +405,23 @@ final class Settings {
             Types.whole(1, Limits.WAVES - 1),
             "Estimates the lasting effect of first exposure at this wave, counting the baseline as 0. By default, the effect at the wave of onset.");
 
-    static final Setting<Map<String, Regime>> REGIMES = define(
+    static final Setting<WrittenRegimes> REGIMES = define(
             "regimes",
             RegimeTypes.REGIMES,
-            Map.of(),
+            WrittenRegimes.NONE,
             "The ways of setting the exposure to compare, such as `{always: 1, never: 0}`.");
     static final Setting<String> REFERENCE = optional(
             "estimand.reference",
             Types.CODE,
             "The regime that every other is compared with. By default the last listed, or a single assignment's unexposed value.");
+    static final Setting<String> MAIN_OUTCOME = optional(
+            "estimand.outcome",
+            COLUMN,
+            "Of several outcomes, the one that τ and the headline describe. By default the last.");
     static final Setting<StudyDesign.ExposureActs> EXPOSURE_ACTS = optional(
             "estimand.exposure_acts",
             Types.choice(StudyDesign.ExposureActs.class),
-            "Whether a wave's exposure comes before its outcome, or after it as in a trial. By default `same_wave`, but `next_wave` for a single assignment, interval rows and an event time.");
+            "Whether a wave's exposure comes before its outcome, or after it as in a trial. By default `same_wave`, but `next_wave` for a single assignment, interval rows and an event time. `before_baseline` is for a single assignment that came before wave 0's measurements.");
     static final Setting<Integer> FIRST_WAVE_SET = optional(
             "estimand.from",
             Types.whole(0, Limits.WAVES - 1),

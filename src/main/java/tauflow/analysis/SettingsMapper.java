@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.ModelOptions;
@@ -17,9 +18,12 @@ import tauflow.causal.Sensitivity.Belief;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
 import tauflow.cohort.CohortRules;
+import tauflow.cohort.Filter;
 import tauflow.cohort.Policies;
 import tauflow.cohort.Roles;
 import tauflow.cohort.StudyDesign;
+import tauflow.cohort.Template;
+import tauflow.regime.Decision;
 import tauflow.regime.Regime;
 
 /** Hands the settings' values to the types that the statistics work with. */
@@ -132,26 +136,28 @@ final class SettingsMapper {
     private static Question question(SettingValues v) {
         Double deathValue = v.find(Settings.DEATH_VALUE);
         return new Question(
-                v.get(Settings.REGIMES),
+                v.get(Settings.REGIMES).byName(),
                 v.find(Settings.REFERENCE),
                 optional(v.find(Settings.FIRST_WAVE_SET)),
                 deathValue == null ? OptionalDouble.empty() : OptionalDouble.of(deathValue),
                 v.get(Settings.COMPETING),
                 v.get(Settings.STRATA),
                 v.get(Settings.SURVIVAL_GIVEN),
-                v.get(Settings.AMONG));
+                v.get(Settings.AMONG),
+                v.find(Settings.MAIN_OUTCOME),
+                v.get(Settings.REGIMES).families());
     }
 
     private static StudyDesign design(SettingValues v) {
-        List<Regime> parts =
-                v.get(Settings.REGIMES).values().stream().flatMap(Regime::parts).toList();
+        Roles roles = roles(v);
+        WrittenRegimes regimes = v.get(Settings.REGIMES);
+        StudyDesign.Rules first = rules(regimes, roles.exposure());
+        List<String> modelled =
+                Stream.concat(roles.baseline().stream(), roles.items().stream()).toList();
         return new StudyDesign(
-                !parts.isEmpty(),
-                parts.stream().anyMatch(Regime.Shift.class::isInstance),
-                parts.stream()
-                        .flatMap(part -> part instanceof Regime.Fixed fixed ? Stream.of(fixed.value()) : Stream.empty())
-                        .distinct()
-                        .toList(),
+                v.isSet(Settings.REGIMES),
+                first.shifts(),
+                first.fixedValues(),
                 v.find(Settings.EXPOSURE_ACTS),
                 v.isSet(Settings.ROWS),
                 switch (outcomeType(v)) {
@@ -162,11 +168,36 @@ final class SettingsMapper {
                 optional(v.find(Settings.ONSET)),
                 optional(v.find(Settings.FIRST_WAVE_SET)),
                 QuestionChecks.beyondOnset(v),
-                v.get(Settings.CARRY_FORWARD));
+                v.get(Settings.CARRY_FORWARD),
+                roles.laterExposures().stream()
+                        .distinct()
+                        .collect(Collectors.toMap(name -> name, name -> rules(regimes, name))),
+                regimes.parts()
+                        .flatMap(part -> part.conditions().stream())
+                        .map(Filter::column)
+                        .filter(name -> !name.equals(Decision.NATURAL)
+                                && modelled.stream().noneMatch(column -> Template.names(name, column)))
+                        .distinct()
+                        .toList());
+    }
+
+    private static StudyDesign.Rules rules(WrittenRegimes regimes, String exposure) {
+        List<Regime> parts = regimes.byName().values().stream()
+                .flatMap(regime -> regime.ruleFor(exposure, true).parts())
+                .toList();
+        return new StudyDesign.Rules(
+                parts.stream().anyMatch(Regime.Shift.class::isInstance),
+                parts.stream()
+                        .flatMap(part -> part instanceof Regime.Fixed fixed ? Stream.of(fixed.value()) : Stream.empty())
+                        .distinct()
+                        .toList());
     }
 
     private static Roles roles(SettingValues v) {
         List<String> ids = v.get(Settings.ID);
+        List<String> exposures = v.all(Settings.EXPOSURE, Settings.EXPOSURES);
+        List<String> outcomes = v.all(Settings.OUTCOME, Settings.OUTCOMES);
+        int lastOutcome = Math.max(0, outcomes.size() - 1);
         return new Roles(
                 ids.get(0),
                 v.find(Settings.WAVE),
@@ -181,13 +212,16 @@ final class SettingsMapper {
                 v.get(Settings.CATEGORICAL),
                 v.get(Settings.CONTINUOUS),
                 v.get(Settings.CONFOUNDERS),
-                v.get(Settings.EXPOSURE),
-                Objects.requireNonNullElse(v.find(Settings.OUTCOME), ""),
+                exposures.get(0),
+                outcomes.isEmpty() ? "" : outcomes.get(lastOutcome),
                 v.find(Settings.WEIGHT),
                 v.find(Settings.EVENT_TIME),
                 v.get(Settings.BY_WAVE),
                 v.find(Settings.FOLLOWED_UNTIL),
-                ids.subList(1, ids.size()));
+                ids.subList(1, ids.size()),
+                exposures.subList(1, exposures.size()),
+                outcomes.subList(0, lastOutcome),
+                v.find(Settings.CLUSTER));
     }
 
     private static OptionalInt optional(@Nullable Integer value) {

@@ -95,6 +95,11 @@ public final class BartModel implements Model, ResumableModel {
                     + ErrorLaw.of(likelihood, draw).centre();
         }
 
+        /** The least-squares residual sd, or a probit's unit, in steps. */
+        double noiseSd(Likelihood likelihood) {
+            return likelihood.binary() ? StepScale.STEPS_IN_PROBIT : Math.sqrt(variancePrior.start());
+        }
+
         /** The same priors, for rows that imputation changes. */
         Setup with(Training rows, Likelihood likelihood) {
             double[] response = rows.response();

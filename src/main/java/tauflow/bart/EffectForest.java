@@ -86,9 +86,7 @@ public final class EffectForest implements Model, ResumableModel {
         double[][] columns = history.columns().clone();
         columns[exposure] = p;
         setup = BartModel.Setup.of(new Rows(training.response(), columns), likelihood, trees, splits);
-        double noise = likelihood.binary()
-                ? StepScale.STEPS_IN_PROBIT
-                : Math.sqrt(setup.variancePrior().start());
+        double noise = setup.noiseSd(likelihood);
         EffectPrior prior = new EffectPrior(noise, columns, exposure);
         prognosis = prior.prognosis(setup.bins(), trees, splits, LinearTerms.plain(List.of()));
         effect = prior.effect(propensity.bins(), splits, freedom, modifiers, centred(z, p));
@@ -107,13 +105,25 @@ public final class EffectForest implements Model, ResumableModel {
 
     @Override
     public Sampler start(UniformRandomProvider random) {
-        return new SlopedSumSampler(setup, List.of(prognosis, effect), likelihood, collapsed, random);
+        return new SlopedSumSampler(setup, List.of(prognosis, effect), likelihood, collapsed, null, random);
     }
 
     /** The propensity stays the same function of the history, and is read at each row's new values. */
     @Internal
     @Override
     public Sampler resume(Training rows, @Nullable ModelDraw from, UniformRandomProvider random) {
+        return resume(rows, from, null, random);
+    }
+
+    ClusteredModel.SumOfForests sum() {
+        return new ClusteredModel.SumOfForests(setup, likelihood, this::resume);
+    }
+
+    private Sampler resume(
+            Training rows,
+            @Nullable ModelDraw from,
+            @Nullable RandomIntercepts intercepts,
+            UniformRandomProvider random) {
         Rows history = history(rows, exposure);
         double[][] columns = history.columns().clone();
         columns[exposure] = propensity.at(history);
@@ -130,6 +140,7 @@ public final class EffectForest implements Model, ResumableModel {
                                 centred(history.response(), columns[exposure]))),
                 likelihood,
                 collapsed,
+                intercepts,
                 random);
         if (from != null) {
             Parts parts = parts(from);

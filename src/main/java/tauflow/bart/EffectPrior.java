@@ -25,6 +25,9 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
     /** f holds p times the effect, so p's slope is expected to be as large as the effect. */
     private static final double EFFECT = 1;
 
+    /** Of an effect: an interaction is expected to be smaller. */
+    private static final double INTERACTION = 0.5;
+
     private static final double EFFECT_FOREST = 0.1;
     private static final double EFFECT_SLOPE = 0.08;
     private static final double MODIFIER_SLOPE = 2;
@@ -57,6 +60,15 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
         for (int k : terms.bent()) {
             Slope.ofTails(predictors, k, terms.detail() * PROGNOSIS_SLOPE * noise / span(predictors[k]))
                     .forEach(tail -> slopes.add(tail.varying(SLOPE_VARIATION / PROGNOSIS_SLOPE)));
+        }
+        for (List<Integer> pair : terms.interactions()) {
+            double size = INTERACTION * terms.effectScale() * terms.detail();
+            slopes.add(slope(
+                            pair.get(0),
+                            information,
+                            size / span(predictors[pair.get(0)]) / span(predictors[pair.get(1)]))
+                    .times(slope(pair.get(1), information, 1))
+                    .varying(terms.detail() * SLOPE_VARIATION / size));
         }
         Periods periods =
                 terms.wave().isPresent() ? Periods.of(predictors, terms.wave().getAsInt()) : Periods.ONE;

@@ -17,6 +17,7 @@ import tauflow.model.Likelihood;
  * @param detail at most 1; it multiplies the priors' scales for the older history, the bends and those differences,
  *     and the prior variance of the forest
  * @param collapsed whether a rare response's slopes also get {@link CollapsedMoves}, which change only how fast they mix
+ * @param interactions pairs of exposures, each of which has a term for its product. Trees alone would shrink that to little.
  */
 @Internal
 public record LinearTerms(
@@ -26,7 +27,8 @@ public record LinearTerms(
         List<Integer> bent,
         OptionalInt wave,
         double detail,
-        boolean collapsed) {
+        boolean collapsed,
+        List<List<Integer>> interactions) {
     /**
      * One unit of a probit multiplies a rare risk by over ten. With no event in an arm, a prior that wide would lead to
      * near certainty that the arm has almost no risk.
@@ -40,7 +42,7 @@ public record LinearTerms(
 
     /** One straight line each. */
     public static LinearTerms plain(List<Integer> exposures) {
-        return new LinearTerms(exposures, 1, List.of(), List.of(), OptionalInt.empty(), 1, false);
+        return new LinearTerms(exposures, 1, List.of(), List.of(), OptionalInt.empty(), 1, false, List.of());
     }
 
     /**
@@ -53,6 +55,7 @@ public record LinearTerms(
             List<Integer> older,
             List<Integer> numbers,
             OptionalInt wave,
+            List<List<Integer>> interactions,
             Likelihood likelihood,
             double[] response) {
         double ones = Arrays.stream(response).sum();
@@ -67,6 +70,7 @@ public record LinearTerms(
                 likelihood.binary()
                         ? Math.min(1, Math.sqrt(Math.min(ones, response.length - ones) / EVENTS_FOR_ALL_DETAIL))
                         : 1,
-                true);
+                true,
+                interactions);
     }
 }

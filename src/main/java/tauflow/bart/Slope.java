@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tauflow.kernel.BlockKernels;
 import tauflow.model.Binding;
 import tauflow.model.Surface;
@@ -15,15 +16,23 @@ import tauflow.model.Surface;
  * @param scale of the coefficient's t prior, in steps for each unit of the predictor
  * @param lowest with {@code highest}, where the line levels off
  * @param variation the scale of the prior on how far it differs between periods, as a share of {@code scale}
+ * @param times for an interaction, the other predictor, whose own scale is unused
  */
-record Slope(int predictor, double centre, double scale, double lowest, double highest, double variation) {
+record Slope(
+        int predictor,
+        double centre,
+        double scale,
+        double lowest,
+        double highest,
+        double variation,
+        @Nullable Slope times) {
     /** The predictor of a term that is the same for everyone. */
     static final int CONSTANT = -1;
     /** The share of the rows that makes a predictor's lower tail, and likewise its upper one. */
     private static final double TAIL = 0.15;
 
     Slope(int predictor, double centre, double scale, double lowest, double highest) {
-        this(predictor, centre, scale, lowest, highest, 0);
+        this(predictor, centre, scale, lowest, highest, 0, null);
     }
 
     static Slope constant(double scale) {
@@ -61,7 +70,11 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
     }
 
     Slope varying(double share) {
-        return new Slope(predictor, centre, scale, lowest, highest, share);
+        return new Slope(predictor, centre, scale, lowest, highest, share, times);
+    }
+
+    Slope times(Slope other) {
+        return new Slope(predictor, centre, scale, lowest, highest, variation, other);
     }
 
     /**
@@ -74,7 +87,8 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
             int row = rows[i];
             column[i] = (float) (scale
                     * multipliers[row]
-                    * (predictor == CONSTANT ? 1 : within(predictors[predictor][row]) - centre));
+                    * (predictor == CONSTANT ? 1 : within(predictors[predictor][row]) - centre)
+                    * (times == null ? 1 : times.within(predictors[times.predictor][row]) - times.centre));
         }
         return column;
     }
@@ -87,11 +101,14 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
     static Surface addTo(
             DoubleFunction<Surface> plus, List<Slope> slopes, double[] coefficients, double step, Binding binding) {
         List<Line> lines = new ArrayList<>();
+        List<Product> products = new ArrayList<>();
         double constant = 0;
         for (int k = 0; k < slopes.size(); k++) {
             Slope slope = slopes.get(k);
             double size = coefficients[k] * step;
-            if (slope.predictor == CONSTANT) {
+            if (slope.times != null) {
+                products.add(new Product(slope, slope.times, binding, (float) size));
+            } else if (slope.predictor == CONSTANT) {
                 constant += size;
             } else if (binding.isFixed(slope.predictor)) {
                 constant += size * (slope.within(binding.fixed()[slope.predictor]) - slope.centre);
@@ -109,11 +126,39 @@ record Slope(int predictor, double centre, double scale, double lowest, double h
             for (Line line : lines) {
                 line.add(block[line.feature], out);
             }
+            for (Product product : products) {
+                product.add(block, out);
+            }
         };
     }
 
     private double within(double value) {
         return Math.max(lowest, Math.min(highest, value));
+    }
+
+    /** Writes a block's values of the predictor, less its centre. */
+    private void centred(float[][] block, Binding binding, float[] out) {
+        double origin = binding.origin()[predictor];
+        boolean fixed = binding.isFixed(predictor);
+        Arrays.fill(out, (float) ((fixed ? within(binding.fixed()[predictor]) : origin) - centre));
+        if (!fixed) {
+            BlockKernels.BEST.addLine(
+                    block[binding.feature()[predictor]], (float) (lowest - origin), (float) (highest - origin), 1, out);
+        }
+    }
+
+    /** An interaction as a block sees it. */
+    private record Product(Slope first, Slope second, Binding binding, float size, float[][] factors) {
+        Product(Slope first, Slope second, Binding binding, float size) {
+            this(first, second, binding, size, new float[2][Surface.BLOCK]);
+        }
+
+        void add(float[][] block, float[] out) {
+            first.centred(block, binding, factors[0]);
+            second.centred(block, binding, factors[1]);
+            BlockKernels.BEST.multiply(factors[0], factors[1], factors[0]);
+            BlockKernels.BEST.addScaled(factors[0], size, out, out);
+        }
     }
 
     /** A term as a block sees it. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import tauflow.model.Likelihood;
 import tauflow.model.ModelDraw;
 import tauflow.model.Sampler;
@@ -12,6 +13,7 @@ import tauflow.model.Sampler;
 final class SlopedSumSampler implements Sampler {
     private final List<SlopedForestSampler> functions;
     private final List<CollapsedMoves> moves;
+    private final @Nullable RandomIntercepts intercepts;
     private final Noise noise;
     private final double[] residuals;
     private final double step;
@@ -22,7 +24,9 @@ final class SlopedSumSampler implements Sampler {
             List<SlopedForest> summed,
             Likelihood likelihood,
             boolean collapsed,
+            @Nullable RandomIntercepts intercepts,
             UniformRandomProvider random) {
+        this.intercepts = intercepts;
 
         int rows = setup.target().length;
         step = setup.scale().step();
@@ -43,6 +47,12 @@ final class SlopedSumSampler implements Sampler {
                                 setup, summed.get(k), functions.get(k).slopes(), latent, random))
                         .toList()
                 : List.of();
+        if (intercepts != null) {
+            intercepts.join(
+                    residuals,
+                    summed,
+                    functions.stream().map(SlopedForestSampler::slopes).toList());
+        }
     }
 
     /** Before the first sweep, takes up an earlier draw, of which these are the functions. */
@@ -53,6 +63,9 @@ final class SlopedSumSampler implements Sampler {
 
     @Override
     public void sweep() {
+        if (intercepts != null) {
+            intercepts.sweep(residuals, noise);
+        }
         functions.forEach(function -> function.sweep(residuals));
         moves.forEach(move -> move.run(residuals));
         noise.update(residuals);

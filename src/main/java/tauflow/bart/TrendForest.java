@@ -34,9 +34,7 @@ public final class TrendForest implements ResumableModel {
     public TrendForest(Training training, LinearTerms terms, Likelihood likelihood, int trees, SplitPrior splits) {
         this.likelihood = likelihood;
         setup = BartModel.Setup.of(training, likelihood, trees, splits);
-        double noise = likelihood.binary()
-                ? StepScale.STEPS_IN_PROBIT
-                : Math.sqrt(setup.variancePrior().start());
+        double noise = setup.noiseSd(likelihood);
         function = new EffectPrior(noise, columns(training), NO_EXPOSURE).prognosis(setup.bins(), trees, splits, terms);
         collapsed = terms.collapsed();
     }
@@ -47,16 +45,33 @@ public final class TrendForest implements ResumableModel {
 
     @Override
     public Sampler start(UniformRandomProvider random) {
-        return new SlopedSumSampler(setup, List.of(function), likelihood, collapsed, random);
+        return new SlopedSumSampler(setup, List.of(function), likelihood, collapsed, null, random);
     }
 
     @Override
     public Sampler resume(Training rows, @Nullable ModelDraw from, UniformRandomProvider random) {
+        return resume(rows, from, null, random);
+    }
+
+    ClusteredModel.SumOfForests sum() {
+        return new ClusteredModel.SumOfForests(setup, likelihood, this::resume);
+    }
+
+    private Sampler resume(
+            Training rows,
+            @Nullable ModelDraw from,
+            @Nullable RandomIntercepts intercepts,
+            UniformRandomProvider random) {
         BartModel.Setup changed = setup.with(rows, likelihood);
         double[] ones = new double[rows.response().length];
         Arrays.fill(ones, 1);
         SlopedSumSampler sampler = new SlopedSumSampler(
-                changed, List.of(function.with(changed.bins(), columns(rows), ones)), likelihood, collapsed, random);
+                changed,
+                List.of(function.with(changed.bins(), columns(rows), ones)),
+                likelihood,
+                collapsed,
+                intercepts,
+                random);
         if (from != null) {
             sampler.restore(from, List.of(unpack(from)));
         }

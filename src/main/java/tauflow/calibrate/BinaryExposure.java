@@ -53,13 +53,7 @@ record BinaryExposure(Cohort cohort, Optional<String> note) {
                         wave.outcome()))
                 .toList();
         return new BinaryExposure(
-                new Cohort(
-                        cohort.baseline(),
-                        waves,
-                        cohort.weights(),
-                        cohort.protocol(),
-                        cohort.times(),
-                        cohort.lastDue()),
+                cohort.with(waves),
                 Optional.of("Your exposure is " + kind + ". The invented one is 0 or 1, and imitates having " + meaning
                         + ". So the models of " + kind + " are not tested."));
     }

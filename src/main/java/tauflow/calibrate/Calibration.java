@@ -51,7 +51,9 @@ public final class Calibration {
     public Calibration(Cohort real, Specification asked) {
         // The preset is settled on the real question, so that the models tested are those that a run would fit.
         Specification settled = new GComputation(real, asked).specification();
-        BinaryExposure binary = BinaryExposure.of(real);
+        SoleVariables sole = SoleVariables.of(real, settled.question());
+        sole.note().ifPresent(notes::add);
+        BinaryExposure binary = BinaryExposure.of(sole.cohort());
         cohort = binary.cohort();
         specification = new Specification(
                 settled.model(),

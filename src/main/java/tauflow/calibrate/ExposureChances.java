@@ -3,7 +3,9 @@ package tauflow.calibrate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tauflow.cohort.Cohort;
@@ -21,6 +23,7 @@ final class ExposureChances {
     /** By value, whether nobody is seen to leave it. */
     private final boolean[] kept = {true, true};
 
+    private final boolean byCluster;
     private final LogisticChances first;
     private final LogisticChances later;
 
@@ -28,6 +31,7 @@ final class ExposureChances {
 
     ExposureChances(Cohort real) {
         waves = Recorded.exposureWaves(real);
+        byCluster = real.constantInClusters(Wave::exposure);
         RiskSets riskSets = new RiskSets(real);
         List<Visit> visits = new ArrayList<>();
         for (int wave : waves) {
@@ -62,7 +66,19 @@ final class ExposureChances {
         double[] chances = (wave == waves[0] ? first : later)
                 .of(cohort.people(), person -> history(cohort, wave, person, previous[person]));
         Arrays.setAll(chances, person -> keeps(previous[person]) ? previous[person] : chances[person]);
+        if (byCluster) {
+            Map<Integer, Double> means = Arrays.stream(cohort.where(cohort.wave(wave)::seen))
+                    .boxed()
+                    .collect(Collectors.groupingBy(
+                            person -> unit(cohort, person), Collectors.averagingDouble(person -> chances[person])));
+            Arrays.setAll(chances, person -> means.getOrDefault(unit(cohort, person), 0.0));
+        }
         return chances;
+    }
+
+    /** What is exposed as one: a person, or a cluster where whole clusters share the real exposure. */
+    int unit(Cohort cohort, int person) {
+        return byCluster ? cohort.clusters()[person] : person;
     }
 
     private boolean keeps(double previous) {
@@ -85,6 +101,9 @@ final class ExposureChances {
     private double[] history(Cohort cohort, int wave, int person, double previous) {
         DoubleStream.Builder row = DoubleStream.builder();
         cohort.baseline().forEach(column -> add(row, column, column.values()[person]));
+        if (cohort.protocol().beforeBaseline()) {
+            return row.add(1).build().toArray();
+        }
         for (int k = 0; k < cohort.wave(0).confounders().size(); k++) {
             int place = k;
             Function<Wave, Column> confounder = any -> any.confounders().get(place);

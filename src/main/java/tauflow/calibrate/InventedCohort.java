@@ -41,7 +41,7 @@ final class InventedCohort {
         if (chances.decidedAt(wave)) {
             double[] chance = chances.at(cohort, wave, latest);
             for (int person : cohort.where(now::seen)) {
-                latest[person] = key.and(person).uniform() < chance[person] ? 1 : 0;
+                latest[person] = key.and(chances.unit(cohort, person)).uniform() < chance[person] ? 1 : 0;
             }
         }
         double[] recorded = now.exposure().values();

@@ -17,6 +17,8 @@ import tauflow.api.Internal;
  * @param propensities whether each exposure's propensity score is a predictor in the models after it
  * @param exactTimes whether the hazards use times within a wave
  * @param modifiers the columns that have terms of their own in the effect forest
+ * @param clusters how many have random intercepts; 0 where people are taken as independent
+ * @param lateEntry whether each person's waves count from the one at which they joined
  */
 @Internal
 public record AnalysisPlan(
@@ -30,12 +32,32 @@ public record AnalysisPlan(
         boolean propensities,
         boolean exactTimes,
         boolean doublyRobust,
-        List<String> modifiers) {
+        List<String> modifiers,
+        int clusters,
+        boolean lateEntry) {
     /** How a tree chooses the predictor to split on. */
     public enum PredictorPrior {
         UNIFORM,
         COARSE,
         SPARSE
+    }
+
+    /** The same models, for the comparison of another outcome. */
+    public AnalysisPlan with(PlannedComparison other) {
+        return new AnalysisPlan(
+                other,
+                models,
+                trees,
+                predictorPrior,
+                degreesOfFreedom,
+                history,
+                pooling,
+                propensities,
+                exactTimes,
+                doublyRobust,
+                modifiers,
+                clusters,
+                lateEntry);
     }
 
     public Stream<PlannedModel> fitted() {
@@ -66,6 +88,7 @@ public record AnalysisPlan(
     public PlannedModel.Errors outcomeErrors() {
         return fitted(PlannedModel.Role.OUTCOME)
                 .map(PlannedModel::errors)
+                .filter(errors -> errors != PlannedModel.Errors.NONE)
                 .findFirst()
                 .orElse(PlannedModel.Errors.NONE);
     }

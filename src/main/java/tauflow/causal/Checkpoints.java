@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.api.Internal;
@@ -55,7 +56,14 @@ public record Checkpoints(Sampling sampling) {
         int[] choices = discards(checkpoint);
         for (int discarded : choices) {
             List<List<DrawResult>> chains = window(draws, discarded, 1 << checkpoint);
-            boolean enough = last() == 0 || enough(chains);
+            boolean enough = last() == 0
+                    || (enough(chains, DrawResult::tau)
+                            && IntStream.range(
+                                            0,
+                                            chains.get(0).get(0).otherOutcomes().size())
+                                    .allMatch(k -> enough(
+                                            chains,
+                                            draw -> draw.otherOutcomes().get(k).tau())));
             if (enough || (checkpoint == last() && discarded == choices[choices.length - 1])) {
                 return Optional.of(new Kept(
                         chains.stream().flatMap(List::stream).toList(),
@@ -91,13 +99,11 @@ public record Checkpoints(Sampling sampling) {
     }
 
     /** A τ that never varies, or too few draws to judge, cannot be helped by going on. */
-    private boolean enough(List<List<DrawResult>> chains) {
+    private boolean enough(List<List<DrawResult>> chains, ToDoubleFunction<DrawResult> ofOutcome) {
         int length = chains.get(chains.size() - 1).size();
         Diagnostics tau = Diagnostics.of(chains.stream()
-                .map(chain -> chain.stream()
-                        .limit(length)
-                        .mapToDouble(DrawResult::tau)
-                        .toArray())
+                .map(chain ->
+                        chain.stream().limit(length).mapToDouble(ofOutcome).toArray())
                 .toArray(double[][]::new));
         // More burn-in cannot make a fixed number of draws worth more.
         boolean tooFew = sampling.finds(Sampling.Amount.DRAWS) && Math.min(tau.essBulk(), tau.essTail()) < LOWEST_ESS;

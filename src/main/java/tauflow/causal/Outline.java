@@ -1,5 +1,7 @@
 package tauflow.causal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
@@ -18,6 +20,7 @@ import tauflow.cohort.Protocol;
  * @param series whether draws can have any {@link Series}
  * @param benchmarks largest first; only with a curve for ξ
  * @param plan null in what releases up to 0.3 stored
+ * @param otherOutcomes in causal order, those that τ does not describe
  */
 public record Outline(
         String exposure,
@@ -35,11 +38,13 @@ public record Outline(
         boolean series,
         List<Benchmark> benchmarks,
         List<Imputed> imputed,
-        @Internal @Nullable AnalysisPlan plan) {
+        @Internal @Nullable AnalysisPlan plan,
+        @Internal List<OtherOutcome> otherOutcomes) {
     public Outline {
         // Release 0.2 stored none.
         benchmarks = benchmarks == null ? List.of() : benchmarks;
         imputed = imputed == null ? List.of() : imputed;
+        otherOutcomes = otherOutcomes == null ? List.of() : otherOutcomes;
     }
 
     /** With no plan. */
@@ -75,7 +80,8 @@ public record Outline(
                 series,
                 benchmarks,
                 imputed,
-                null);
+                null,
+                List.of());
     }
 
     public Outline(
@@ -107,6 +113,40 @@ public record Outline(
                 List.of());
     }
 
+    /** What is an outcome's own, in an analysis of several. */
+    @Internal
+    public record OtherOutcome(
+            String name,
+            boolean binary,
+            List<Contrast> contrasts,
+            List<Scenario> scenarios,
+            Regimes regimes,
+            List<Benchmark> benchmarks,
+            PlannedComparison comparison) {}
+
+    /** As it is for another outcome's draws, which leave the checks of the whole law to the first. */
+    @Internal
+    public Outline of(OtherOutcome other) {
+        return new Outline(
+                exposure,
+                other.name(),
+                other.binary(),
+                baseline,
+                surveyWeighted,
+                other.contrasts(),
+                subgroups,
+                other.scenarios(),
+                List.of(),
+                List.of(),
+                pooledHistory,
+                other.regimes(),
+                series,
+                other.benchmarks(),
+                List.of(),
+                requireNonNull(plan).with(other.comparison()),
+                List.of());
+    }
+
     /**
      * A comparison of regimes, with its defaults worked out.
      *
@@ -122,7 +162,33 @@ public record Outline(
             Protocol.Order order,
             boolean singleAssignment,
             ExposureKind exposureKind,
-            boolean givenHistory) {}
+            boolean givenHistory,
+            @Internal Interventions interventions) {
+        public Regimes {
+            interventions = interventions == null ? Interventions.ONE_EXPOSURE : interventions;
+        }
+
+        public Regimes(
+                List<Arm> arms,
+                String reference,
+                Measure target,
+                int from,
+                Protocol.Order order,
+                boolean singleAssignment,
+                ExposureKind exposureKind,
+                boolean givenHistory) {
+            this(
+                    arms,
+                    reference,
+                    target,
+                    from,
+                    order,
+                    singleAssignment,
+                    exposureKind,
+                    givenHistory,
+                    Interventions.ONE_EXPOSURE);
+        }
+    }
 
     /**
      * One regime.
@@ -130,8 +196,23 @@ public record Outline(
      * @param words what it does, to follow its name, as in "treated is 1 when sbp is at least 140, and otherwise 0"
      * @param followers from wave 0 on, the people seen at a wave whose exposures so far were all the regime's; -1 at a
      *     wave where it sets none
+     * @param clusters likewise the clusters that those people are in, where whole clusters share an exposure; else empty
+     * @param scarce of several variables that it sets, the one whose rule the fewest people followed
      */
-    public record Arm(String name, String words, List<Integer> followers) {}
+    public record Arm(
+            String name,
+            String words,
+            List<Integer> followers,
+            @Internal List<Integer> clusters,
+            @Internal @Nullable String scarce) {
+        public Arm {
+            clusters = clusters == null ? List.of() : clusters;
+        }
+
+        public Arm(String name, String words, List<Integer> followers) {
+            this(name, words, followers, List.of(), null);
+        }
+    }
 
     public enum ExposureKind {
         BINARY,
@@ -175,15 +256,28 @@ public record Outline(
     public record Subgroup(String column, String level, int people) {}
 
     /**
-     * A row of the sensitivity table; with a parameter, a point on that parameter's curve; and with two, a point of the
-     * grid over both.
+     * A row of the sensitivity table; with a parameter, a point on that parameter's curve; and with two, a point of the grid over both.
+     *
+     * @param exposure where only the γ of people who had one value of the exposure varies, that value
+     * @param acrossExposure likewise for {@code across}
      */
     public record Scenario(
             String label,
             Sensitivity.@Nullable Parameter parameter,
             double value,
             Sensitivity.@Nullable Parameter across,
-            double acrossValue) {
+            double acrossValue,
+            @Internal @Nullable String exposure,
+            @Internal @Nullable String acrossExposure) {
+        public Scenario(
+                String label,
+                Sensitivity.@Nullable Parameter parameter,
+                double value,
+                Sensitivity.@Nullable Parameter across,
+                double acrossValue) {
+            this(label, parameter, value, across, acrossValue, null, null);
+        }
+
         public Scenario(String label, Sensitivity.@Nullable Parameter parameter, double value) {
             this(label, parameter, value, null, 0);
         }

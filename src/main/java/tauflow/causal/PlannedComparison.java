@@ -41,7 +41,8 @@ public record PlannedComparison(
         boolean amongExposed,
         boolean withinOverlap,
         boolean deathRemoved,
-        @Nullable Double deathValue) {
+        @Nullable Double deathValue,
+        Interventions interventions) {
     /**
      * States a question in these terms.
      *
@@ -72,7 +73,8 @@ public record PlannedComparison(
                 question.among() == Question.Among.EXPOSED,
                 overlap == Specification.Overlap.RESTRICT,
                 question.competing() == Question.Competing.REMOVED,
-                question.deathValue().isPresent() ? question.deathValue().getAsDouble() : null);
+                question.deathValue().isPresent() ? question.deathValue().getAsDouble() : null,
+                regimes.interventions());
     }
 
     private static Outline.Regimes firstExposure(

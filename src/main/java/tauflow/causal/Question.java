@@ -2,6 +2,7 @@ package tauflow.causal;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -18,6 +19,7 @@ import tauflow.regime.Regime;
  * @param reference the regime that the others are compared with; by default the last
  * @param from the first wave that regimes set; by default 1 where exposure acts in the same wave, and otherwise 0
  * @param deathValue adds a composite in which the dead count as this outcome
+ * @param outcome of several, the one that τ describes; by default the last
  */
 public record Question(
         Map<String, Regime> regimes,
@@ -27,12 +29,27 @@ public record Question(
         Competing competing,
         Strata strata,
         SurvivalGiven survivalGiven,
-        Among among) {
+        Among among,
+        @Internal @Nullable String outcome,
+        @Internal List<RegimeFamily> families) {
     public static final Question PAPER =
             new Question(Map.of(), null, OptionalInt.empty(), OptionalDouble.empty(), Competing.KEPT, Strata.AUTO);
 
     public Question {
         regimes = Collections.unmodifiableMap(new LinkedHashMap<>(regimes));
+    }
+
+    /** Of the last outcome. */
+    public Question(
+            Map<String, Regime> regimes,
+            @Nullable String reference,
+            OptionalInt from,
+            OptionalDouble deathValue,
+            Competing competing,
+            Strata strata,
+            SurvivalGiven survivalGiven,
+            Among among) {
+        this(regimes, reference, from, deathValue, competing, strata, survivalGiven, among, null, List.of());
     }
 
     /** For everyone, with the question's usual form of u. */
@@ -59,15 +76,17 @@ public record Question(
     }
 
     public Question with(Strata other) {
-        return new Question(regimes, reference, from, deathValue, competing, other, survivalGiven, among);
+        return new Question(
+                regimes, reference, from, deathValue, competing, other, survivalGiven, among, outcome, families);
     }
 
     public Question with(SurvivalGiven other) {
-        return new Question(regimes, reference, from, deathValue, competing, strata, other, among);
+        return new Question(regimes, reference, from, deathValue, competing, strata, other, among, outcome, families);
     }
 
     public Question with(Among other) {
-        return new Question(regimes, reference, from, deathValue, competing, strata, survivalGiven, other);
+        return new Question(
+                regimes, reference, from, deathValue, competing, strata, survivalGiven, other, outcome, families);
     }
 
     /** Some regimes, with every other setting at its default. */

@@ -1,9 +1,14 @@
 package tauflow.causal;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
+import tauflow.api.Internal;
+import tauflow.cohort.Template;
 
 /**
  * What the analyst believes about the things that the data cannot tell.
@@ -42,6 +47,14 @@ public record Sensitivity(Map<Parameter, Belief> beliefs, boolean perPerson) {
         return new Sensitivity(changed, perPerson);
     }
 
+    /** What it says of one outcome. */
+    @Internal
+    public Sensitivity of(String outcome) {
+        Map<Parameter, Belief> own = new HashMap<>(beliefs);
+        own.replaceAll((parameter, belief) -> belief.ofOutcome(outcome));
+        return new Sensitivity(own, perPerson);
+    }
+
     public enum Parameter {
         UNMEASURED_CONFOUNDING("ξ"),
         DROPOUT_SHIFT("γ"),
@@ -64,6 +77,12 @@ public record Sensitivity(Map<Parameter, Belief> beliefs, boolean perPerson) {
 
         public String symbol() {
             return symbol;
+        }
+
+        /** Whether it is in the outcome's units, and so may differ between outcomes. */
+        @Internal
+        public boolean hasUnit() {
+            return this == UNMEASURED_CONFOUNDING || this == DROPOUT_SHIFT || this == SURVIVOR_DIFFERENCE;
         }
 
         /** The value at which it changes nothing. */
@@ -96,12 +115,59 @@ public record Sensitivity(Map<Parameter, Belief> beliefs, boolean perPerson) {
      *
      * @param byWave whether the priors were given as a list, one for each of waves 1 to J; if not, the single prior
      *     serves every wave
+     * @param byOutcome the outcomes that have a belief of their own in its place
+     * @param byExposure likewise for γ, the values that people's exposure had when they dropped out. Of two names for one
+     *     value, the later counts.
      */
-    public record Belief(List<Scaled> priors, boolean byWave) {
+    public record Belief(
+            List<Scaled> priors,
+            boolean byWave,
+            @Internal Map<String, Belief> byOutcome,
+            @Internal Map<String, Belief> byExposure) {
         public static final Belief ZERO = fixed(0);
 
         public Belief {
             priors = List.copyOf(priors);
+            byOutcome = Collections.unmodifiableMap(new LinkedHashMap<>(byOutcome));
+            byExposure = Collections.unmodifiableMap(new LinkedHashMap<>(byExposure));
+        }
+
+        public Belief(List<Scaled> priors, boolean byWave) {
+            this(priors, byWave, Map.of(), Map.of());
+        }
+
+        @Internal
+        public Belief ofOutcome(String outcome) {
+            return byOutcome.isEmpty()
+                    ? this
+                    : Template.entry(byOutcome, outcome)
+                            .orElseGet(() -> new Belief(priors, byWave, Map.of(), byExposure));
+        }
+
+        @Internal
+        public Belief withOutcome(String outcome, Belief own) {
+            return new Belief(priors, byWave, with(byOutcome, outcome, own), byExposure);
+        }
+
+        @Internal
+        public Belief withExposure(String value, Belief own) {
+            return new Belief(priors, byWave, byOutcome, with(byExposure, value, own));
+        }
+
+        private static Map<String, Belief> with(Map<String, Belief> beliefs, String name, Belief last) {
+            Map<String, Belief> more = new LinkedHashMap<>(beliefs);
+            more.remove(name);
+            more.put(name, last);
+            return more;
+        }
+
+        /** This belief, and all those within it. */
+        @Internal
+        public Stream<Belief> parts() {
+            return Stream.concat(
+                    Stream.of(this),
+                    Stream.concat(byOutcome.values().stream(), byExposure.values().stream())
+                            .flatMap(Belief::parts));
         }
 
         public static Belief of(Prior prior, Unit unit) {
@@ -113,7 +179,7 @@ public record Sensitivity(Map<Parameter, Belief> beliefs, boolean perPerson) {
         }
 
         public Scaled at(int wave) {
-            return priors.get(byWave ? wave - 1 : 0);
+            return priors.get(byWave ? Math.max(0, wave - 1) : 0);
         }
 
         public boolean zero() {
@@ -121,7 +187,7 @@ public record Sensitivity(Map<Parameter, Belief> beliefs, boolean perPerson) {
         }
 
         public boolean always(double value) {
-            return priors.stream()
+            return parts().flatMap(part -> part.priors.stream())
                     .allMatch(
                             p -> p.prior().quantile(0.01) == value && p.prior().quantile(0.99) == value);
         }

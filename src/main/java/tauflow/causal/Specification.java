@@ -2,6 +2,7 @@ package tauflow.causal;
 
 import java.util.List;
 import java.util.OptionalInt;
+import tauflow.api.Internal;
 
 /**
  * Everything that an analysis says apart from where its data are.
@@ -60,4 +61,9 @@ public record Specification(
      *     one group a level
      */
     public record Subgrouping(String column, List<Double> breaks) {}
+
+    @Internal
+    public Specification with(Sensitivity other) {
+        return new Specification(model, sampling, other, overlap, onset, subgroups, sensitivityAnalysis, question);
+    }
 }

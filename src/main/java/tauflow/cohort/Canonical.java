@@ -55,7 +55,27 @@ public final class Canonical {
         if (cohort.lastDue().length > 0) {
             keys.add(Arrays.stream(cohort.lastDue()).asDoubleStream().toArray());
         }
-        return cohort.select(rowOrder(keys));
+        cohort.tested().forEach(column -> keys.add(ranks(column.values(), levels(cohort, 0, column))));
+        return cohort.clustered() ? withClustersInOrder(cohort, keys) : cohort.select(rowOrder(keys));
+    }
+
+    /**
+     * People who are alike are told apart by who else is in their cluster, and clusters are numbered as they are met. Two
+     * clusters of the same signature have the same rows, so their order cannot matter.
+     */
+    private static Cohort withClustersInOrder(Cohort cohort, List<double[]> keys) {
+        double[] clusters = Arrays.stream(cohort.clusters()).asDoubleStream().toArray();
+        long[] rows = rowSignatures(clusters.length, List.of(), keys);
+        Map<Double, Long> signatures = sumByLevel(clusters, row -> Key.mix(rows[row] + 1));
+        keys.add(Arrays.stream(clusters)
+                .map(cluster -> signatures.getOrDefault(cluster, 0L).doubleValue())
+                .toArray());
+        keys.add(clusters);
+        Cohort sorted = cohort.select(rowOrder(keys));
+        Map<Integer, Integer> numbers = new HashMap<>();
+        Arrays.setAll(
+                sorted.clusters(), person -> numbers.computeIfAbsent(sorted.clusters()[person], met -> numbers.size()));
+        return sorted;
     }
 
     /**

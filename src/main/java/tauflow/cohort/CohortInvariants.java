@@ -1,5 +1,6 @@
 package tauflow.cohort;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** What holds of every cohort, however it was made. */
@@ -53,6 +54,11 @@ final class CohortInvariants {
         for (int wave : lastDue) {
             require(wave >= 0, "has everyone due at wave 0");
         }
+    }
+
+    static void checkClusters(int[] clusters, int people) {
+        require(clusters.length == 0 || clusters.length == people, "needs a cluster for each person, or for none");
+        require(Arrays.stream(clusters).allMatch(cluster -> cluster >= 0), "numbers its clusters from 0");
     }
 
     private static void check(Column column, int people) {

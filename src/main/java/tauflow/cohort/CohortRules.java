@@ -41,12 +41,19 @@ public record CohortRules(
         return Stream.of(
                         columns.byRole().values().stream().flatMap(List::stream),
                         filters.stream().map(Filter::column),
+                        design.tested().stream(),
                         cutColumn())
                 .flatMap(names -> names)
                 .flatMap(name -> columns.columnsOf(name).stream())
                 .filter(name -> !(name.equals(Roles.ROW) && name.equals(columns.id())))
                 .distinct()
                 .toList();
+    }
+
+    /** Whether numbered waves count from each person's own first. */
+    @Internal
+    public boolean lateEntry() {
+        return waves.from() == Origin.FIRST_VISIT && columns.time() == null;
     }
 
     /** The columns that hold times or dates, that of {@code waves.as_of} included. */

@@ -2,7 +2,10 @@ package tauflow.cohort;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 
 /**
  * A condition on a column at wave 0 that people must meet to be in the study. Bounds are inclusive.
@@ -36,5 +39,16 @@ public record Filter(
 
     private static String either(List<String> codes) {
         return Text.list(codes.stream().map(Text::brief).toList(), "or");
+    }
+
+    /** Whether a value that is not missing meets it. One that is no number meets any bound. */
+    @Internal
+    public Predicate<Value> test() {
+        Set<String> kept = Value.keys(in);
+        Set<String> left = Value.keys(not);
+        return value -> (kept.isEmpty() || value.in(kept))
+                && !value.in(left)
+                && !(min != null && value.cell().number() < min)
+                && !(max != null && value.cell().number() > max);
     }
 }

@@ -1,6 +1,7 @@
 package tauflow.cohort;
 
 import java.util.List;
+import tauflow.api.Internal;
 
 /**
  * How a cohort's waves are to be read.
@@ -13,6 +14,7 @@ import java.util.List;
  * @param unexposedValues likewise, of its 0
  * @param followsAbsent whether people who are away count until the last wave at which their vital status is known, as
  *     they must where returners are kept
+ * @param beforeBaseline whether the single assignment came before wave 0's measurements instead
  */
 public record Protocol(
         Order order,
@@ -20,7 +22,8 @@ public record Protocol(
         boolean event,
         List<String> exposedValues,
         List<String> unexposedValues,
-        boolean followsAbsent) {
+        boolean followsAbsent,
+        @Internal boolean beforeBaseline) {
     public static final Protocol PAPER = new Protocol(Order.SAME_WAVE, false, false, List.of(), List.of());
 
     public Protocol {
@@ -40,8 +43,18 @@ public record Protocol(
         this(order, singleAssignment, event, exposedValues, unexposedValues, false);
     }
 
+    public Protocol(
+            Order order,
+            boolean singleAssignment,
+            boolean event,
+            List<String> exposedValues,
+            List<String> unexposedValues,
+            boolean followsAbsent) {
+        this(order, singleAssignment, event, exposedValues, unexposedValues, followsAbsent, false);
+    }
+
     public Protocol followingAbsent() {
-        return new Protocol(order, singleAssignment, event, exposedValues, unexposedValues, true);
+        return new Protocol(order, singleAssignment, event, exposedValues, unexposedValues, true, beforeBaseline);
     }
 
     /** The order within a wave of survival S, response R, the confounders W, the exposure Z and the outcome Y. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 
 /**
  * The part that each column plays. At most one of {@code alive}, {@code dead}, {@code status} and {@code deathTime}
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param byWave for a wide file's variables that no template fits, each wave's column; empty where it was not measured
  * @param followedUntil the end of follow-up of those with no {@code deathTime}
  * @param furtherIds the columns after {@code id}, where it takes several to name a person
+ * @param laterExposures those after {@code exposure}, in causal order
+ * @param earlierOutcomes those before {@code outcome}, in causal order
  */
 public record Roles(
         String id,
@@ -36,7 +39,10 @@ public record Roles(
         @Nullable String eventTime,
         Map<String, List<String>> byWave,
         @Nullable String followedUntil,
-        List<String> furtherIds) {
+        List<String> furtherIds,
+        @Internal List<String> laterExposures,
+        @Internal List<String> earlierOutcomes,
+        @Internal @Nullable String cluster) {
     /** The id of a file that has none, and has a row a person. */
     public static final String ROW = "{row}";
 
@@ -119,12 +125,29 @@ public record Roles(
                 eventTime,
                 byWave,
                 followedUntil,
-                List.of());
+                List.of(),
+                List.of(),
+                List.of(),
+                null);
     }
 
     /** The columns that together name a person. */
     public List<String> ids() {
         return Stream.concat(Stream.of(id), furtherIds.stream()).toList();
+    }
+
+    /** In causal order. */
+    @Internal
+    public List<String> exposures() {
+        return Stream.concat(Stream.of(exposure), laterExposures.stream()).toList();
+    }
+
+    /** In causal order; empty where there is none. */
+    @Internal
+    public List<String> outcomes() {
+        return outcome.isEmpty()
+                ? List.of()
+                : Stream.concat(earlierOutcomes.stream(), Stream.of(outcome)).toList();
     }
 
     public boolean wide() {
@@ -143,7 +166,8 @@ public record Roles(
 
     /** What must be filled in for a person to count as seen: confounders, exposure, outcome. */
     public List<String> items() {
-        return Stream.concat(confounders.stream(), outcomeByWave() ? Stream.of(exposure, outcome) : Stream.of(exposure))
+        return Stream.of(confounders, exposures(), outcomeByWave() ? outcomes() : List.<String>of())
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -159,7 +183,9 @@ public record Roles(
 
     /** Whether a wide file has one column for what could change: an outcome or vital status at the last wave. */
     public boolean atEndOnly(String name) {
-        return wide() && !spansWaves(name) && (name.equals(vital()) || (outcomeByWave() && name.equals(outcome)));
+        return wide()
+                && !spansWaves(name)
+                && (name.equals(vital()) || (outcomeByWave() && outcomes().contains(name)));
     }
 
     /** The columns or the template to read for a name. */
@@ -208,10 +234,11 @@ public record Roles(
         roles.put("followed_until", listOf(followedUntil));
         roles.put("baseline", baseline);
         roles.put("confounders", confounders);
-        roles.put("exposure", List.of(exposure));
-        roles.put("outcome", outcome.isEmpty() ? List.of() : List.of(outcome));
+        roles.put(laterExposures.isEmpty() ? "exposure" : "exposures", exposures());
+        roles.put(earlierOutcomes.isEmpty() ? "outcome" : "outcomes", outcomes());
         roles.put("event_time", listOf(eventTime));
         roles.put("weight", listOf(weight));
+        roles.put("cluster", listOf(cluster));
         return roles;
     }
 

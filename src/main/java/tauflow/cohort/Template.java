@@ -1,6 +1,9 @@
 package tauflow.cohort;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import tauflow.api.Internal;
 
 /** Column names with a place for the wave, such as {@code r{wave}memory}. */
 public final class Template {
@@ -45,5 +48,17 @@ public final class Template {
                 && column.regionMatches(true, end, after, 0, after.length())
                 && column.substring(at, end).chars().allMatch(c -> c >= '0' && c <= '9');
         return matches ? OptionalInt.of(Integer.parseInt(column.substring(at, end))) : OptionalInt.empty();
+    }
+
+    /** Whether a word of the analysis names a column: as it is written, or a template without its wave. */
+    @Internal
+    public static boolean names(String word, String column) {
+        return word.equals(column) || word.equals(readable(column));
+    }
+
+    /** The entry whose key {@link #names} a column. */
+    @Internal
+    public static <T> Optional<T> entry(Map<String, T> byName, String column) {
+        return Optional.ofNullable(byName.get(column)).or(() -> Optional.ofNullable(byName.get(readable(column))));
     }
 }

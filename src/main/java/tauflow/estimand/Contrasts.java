@@ -137,9 +137,9 @@ final class Contrasts {
     }
 
     private Series series(String regime, @Nullable String reference, Measure measure, IntToDoubleFunction value) {
-        IntPredicate exists = wave -> wave > 0
-                && (comparison.measures().atEveryWave(measure)
-                        || comparison.waves().contains(wave));
+        IntPredicate exists = wave -> comparison.measures().atEveryWave(measure)
+                ? wave > 0
+                : comparison.waves().contains(wave);
         return new Series(
                 regime,
                 reference,

@@ -1,14 +1,8 @@
 package tauflow.estimand;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import tauflow.api.Internal;
-import tauflow.causal.Measure;
 import tauflow.causal.Question;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
@@ -21,9 +15,7 @@ import tauflow.estimand.paths.OnsetPaths;
 import tauflow.estimand.paths.PathStrategy;
 import tauflow.estimand.paths.RegimePaths;
 import tauflow.estimand.sums.Simulation;
-import tauflow.estimand.sums.Sums;
 import tauflow.law.Law;
-import tauflow.law.Population;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Lazy;
 import tauflow.question.ComparedPeople;
@@ -35,26 +27,29 @@ import tauflow.question.Onsets;
 import tauflow.question.review.Review;
 import tauflow.simulator.Departures;
 import tauflow.simulator.OutcomeScale;
-import tauflow.simulator.Purpose;
 
-/** A question, worked out against a cohort, and the one engine that answers it for each posterior draw. */
+/** A question, worked out against a cohort for one outcome. */
 @Internal
 public record Estimand(Comparison comparison, Form form, Review review, ComparedPeople people, PathStrategy paths) {
     /**
-     * Works out an analysis's question.
+     * Works out an analysis's question for one outcome.
      *
+     * @param outcome its place among the cohort's
+     * @param binary by place, whether an outcome is 0 or 1
      * @throws UsageException if a setting has no meaning for it
      * @throws DataException if the data hold no contrast
      */
-    public static Estimand of(Cohort cohort, Specification specification, boolean binaryOutcome) {
+    public static Estimand of(Cohort cohort, Specification asked, int outcome, IntPredicate binary) {
+        Specification specification = asked.with(
+                asked.sensitivity().of(cohort.wave(0).outcomes().get(outcome).name()));
         Question question = specification.question();
         Onsets onsets = question.ofFirstExposure(cohort.protocol()) ? new Onsets(cohort, specification.onset()) : null;
-        Comparison comparison =
-                onsets != null ? onsets.comparison() : NamedRegimes.comparison(cohort, question, binaryOutcome);
+        Comparison comparison = onsets != null
+                ? onsets.comparison(asked.sensitivity())
+                : NamedRegimes.comparison(cohort, asked, outcome, binary.test(outcome));
         Form form = Form.of(cohort, specification, comparison);
         // Laid out as if pooled, so that a column is a category only if it is one at every wave.
-        Lazy<BlockLayout> layout =
-                new Lazy<>(() -> new BlockLayout(cohort, comparison.lastWave(), outcome -> binaryOutcome, true));
+        Lazy<BlockLayout> layout = new Lazy<>(() -> new BlockLayout(cohort, comparison.lastWave(), binary, true));
         Review review = new Review(cohort, specification, comparison, form, layout);
         return onsets != null
                 ? new Estimand(comparison, form, review, onsets, new OnsetPaths(comparison, onsets))
@@ -73,58 +68,9 @@ public record Estimand(Comparison comparison, Form form, Review review, Compared
      * @param purpose names the pseudo-people's random numbers
      */
     public List<Effects> simulate(Simulation simulation, List<Sensitivity> scenarios, int pseudoPeople, int purpose) {
-        List<Sensitivity> summed = scenarios.stream()
-                .map(scenario -> summed(scenario, simulation.scale()))
-                .toList();
-        // The first of the scenarios that share sums stands for them, since the bounds of the analysis's own read its
-        // ξ.
-        Map<Sensitivity, Sensitivity> standsFor = new LinkedHashMap<>();
-        IntStream.range(0, summed.size()).forEach(k -> standsFor.putIfAbsent(summed.get(k), scenarios.get(k)));
-        List<Sensitivity> distinct = List.copyOf(standsFor.keySet());
-        Population.Sample sample = form.paths() > 1
-                ? simulation.histories(pseudoPeople, purpose)
-                : simulation.sample(pseudoPeople, purpose);
-        BiFunction<Law, List<Sums>, PathStrategy.Paths> maker = paths.prepare(simulation, form);
-        List<Sums> sums = simulation.sum(
-                sample,
-                (law, blocks) -> {
-                    List<Sums> run = new ArrayList<>();
-                    Map<Sensitivity.Belief, List<Sums>> byShift = new LinkedHashMap<>();
-                    for (Sensitivity scenario : standsFor.values()) {
-                        Sums part = new Sums(
-                                simulation,
-                                comparison,
-                                form,
-                                departures(simulation, scenario, law),
-                                run.isEmpty(),
-                                pseudoPeople);
-                        run.add(part);
-                        byShift.computeIfAbsent(scenario.belief(Parameter.DROPOUT_SHIFT), shift -> new ArrayList<>())
-                                .add(part);
-                    }
-                    for (List<Sums> sharing : byShift.values()) {
-                        PathStrategy.Paths shared = maker.apply(law, sharing);
-                        Arrays.stream(blocks)
-                                .forEach(block -> shared.follow(
-                                        sample, block, simulation.key().and(purpose)));
-                    }
-                    return run;
-                },
-                (first, next) -> {
-                    IntStream.range(0, first.size()).forEach(k -> first.get(k).add(next.get(k)));
-                    return first;
-                });
-        sums.forEach(Sums::correct);
-        return IntStream.range(0, scenarios.size())
-                .mapToObj(k -> new Contrasts(
-                                simulation,
-                                comparison,
-                                form,
-                                paths,
-                                sums.get(distinct.indexOf(summed.get(k))),
-                                departures(simulation, scenarios.get(k), simulation.law()))
-                        .effects(k == 0))
-                .toList();
+        return new Estimands(List.of(this))
+                .simulate(simulation, List.of(scenarios), pseudoPeople, purpose)
+                .get(0);
     }
 
     /** The draw with the doubly robust correction. */
@@ -132,19 +78,9 @@ public record Estimand(Comparison comparison, Form form, Review review, Compared
         return plain.with(Correction.of(plain, comparison, form, paths, everyone));
     }
 
-    /** Adds the question's own checks: of how far the data support it, and of how much its form of strata matters. */
-    public void check(
-            Simulation simulation,
-            Sensitivity beliefs,
-            int pseudoPeople,
-            Map<String, double[]> checks,
-            List<Series> series) {
-        paths.check(simulation, form, checks, series);
-        if (form.bounded()) {
-            List<Effects> other = new Estimand(comparison, form.withOtherStrata(), review, people, paths)
-                    .simulate(simulation, List.of(beliefs), pseudoPeople, Purpose.PSEUDO_PEOPLE);
-            series.add(Series.besideTau(Measure.OTHER_STRATA, other.get(0).tau()));
-        }
+    /** With the form of strata that the analysis did not choose. */
+    Estimand withOtherStrata() {
+        return new Estimand(comparison, form.withOtherStrata(), review, people, paths);
     }
 
     /** Whether its draws can have any {@link Series}. */
@@ -160,7 +96,7 @@ public record Estimand(Comparison comparison, Form form, Review review, Compared
     }
 
     /** The beliefs that a scenario's sums depend on. The others are applied afterwards, so scenarios can share sums. */
-    private Sensitivity summed(Sensitivity scenario, OutcomeScale scale) {
+    Sensitivity summed(Sensitivity scenario, OutcomeScale scale) {
         Sensitivity overall = scenario.with(Parameter.SURVIVOR_DIFFERENCE, Parameter.SURVIVOR_DIFFERENCE.neutral())
                 .with(Parameter.MONOTONICITY, Parameter.MONOTONICITY.neutral());
         return form.stratified()
@@ -171,7 +107,7 @@ public record Estimand(Comparison comparison, Form form, Review review, Compared
     }
 
     /** Their units come from the outcome's model, which is taken under the reference since that is evaluated anyway. */
-    private Departures departures(Simulation simulation, Sensitivity scenario, Law law) {
+    Departures departures(Simulation simulation, Sensitivity scenario, Law law) {
         return simulation.departures(
                 scenario, law.given(simulation.known(comparison.regimes().get(comparison.reference()))));
     }

@@ -1,18 +1,26 @@
 package tauflow.estimand;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.causal.Outline;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
+import tauflow.cohort.Cohort;
+import tauflow.cohort.Status;
 import tauflow.estimand.sums.Simulation;
 import tauflow.model.Surface;
+import tauflow.question.Comparison;
+import tauflow.question.RegimeVocabulary;
 import tauflow.simulator.Purpose;
 
 /**
@@ -31,13 +39,20 @@ public final class Scenarios {
     private static final int COSTLY_DIVISOR = 8;
 
     private final Sensitivity main;
+    /** Null where it is the only one. */
+    private final @Nullable String outcome;
+
     private final List<Outline.Scenario> labels = new ArrayList<>();
     private final List<Sensitivity> full = new ArrayList<>();
     private final List<Sensitivity> costly = new ArrayList<>();
 
     /** Lists those that have a meaning for a question. The curves go as far as {@code reach}, in the outcome's units. */
-    public Scenarios(Specification specification, double reach, Estimand estimand) {
-        main = specification.sensitivity();
+    public Scenarios(Cohort cohort, Specification specification, double reach, Estimand estimand) {
+        String name =
+                cohort.wave(0).outcomes().get(estimand.comparison().outcome()).name();
+        Sensitivity own = specification.sensitivity().of(name);
+        outcome = cohort.wave(0).outcomes().size() > 1 ? name : null;
+        main = outcome == null ? own : specification.sensitivity();
         full.add(main);
         costly.add(main);
         if (!specification.sensitivityAnalysis()) {
@@ -46,17 +61,17 @@ public final class Scenarios {
         row("as specified", main);
         Predicate<Parameter> meaningful = estimand.review()::allows;
         for (Parameter parameter : Parameter.values()) {
-            if (main.sets(parameter)
+            if (own.sets(parameter)
                     || (Parameter.OF_THE_PAPER.contains(parameter)
                             && (estimand.comparison().averagesWaves() || meaningful.test(parameter)))) {
                 row(
                         parameter.key() + " = " + (int) parameter.neutralValue(),
-                        main.with(parameter, parameter.neutral()));
+                        with(main, parameter, any -> parameter.neutral()));
             }
         }
         row("all zero", new Sensitivity(Map.of(), main.perPerson()));
         // ρ acts through Δ, so it is in nobody's way who has set neither.
-        boolean showsMonotonicity = main.sets(Parameter.MONOTONICITY) || main.sets(Parameter.SURVIVOR_DIFFERENCE);
+        boolean showsMonotonicity = own.sets(Parameter.MONOTONICITY) || own.sets(Parameter.SURVIVOR_DIFFERENCE);
         // A version that an earlier release began reads its scenarios by place, so new ones go last.
         List<Axis> axes = Stream.of(
                         new Axis(Parameter.UNMEASURED_CONFOUNDING, BOTH_WAYS, COARSE, reach, full),
@@ -75,6 +90,56 @@ public final class Scenarios {
         if (acting.size() > 1) {
             grid(acting.get(0), acting.get(1));
         }
+        if (meaningful.test(Parameter.DROPOUT_SHIFT) && cohort.anyone(Status.ALIVE_UNSEEN)) {
+            RegimeVocabulary words = estimand.comparison().vocabulary();
+            List<Axis> arms = arms(estimand.comparison(), own.belief(Parameter.DROPOUT_SHIFT))
+                    .mapToObj(value -> new Axis(
+                            Parameter.DROPOUT_SHIFT,
+                            COARSE,
+                            COARSE,
+                            reach,
+                            costly,
+                            new Arm(words.word(value), words.shown(value))))
+                    .toList();
+            arms.forEach(this::curve);
+            if (arms.size() > 1) {
+                grid(arms.get(0), arms.get(1));
+            }
+        }
+    }
+
+    /**
+     * The values of the exposure whose γ varies on its own. Where τ's regimes each hold one throughout, as in a trial, those
+     * need no further paths, and always do.
+     */
+    private static DoubleStream arms(Comparison comparison, Sensitivity.Belief shift) {
+        double[] held = IntStream.of(comparison.compared()[0], comparison.reference())
+                .mapToDouble(comparison::heldAt)
+                .filter(value -> !Double.isNaN(value))
+                .distinct()
+                .toArray();
+        if (held.length == 2 && !comparison.exposureIsAmount()) {
+            return Arrays.stream(held);
+        }
+        return comparison.binaryExposure() && !shift.byExposure().isEmpty()
+                ? DoubleStream.of(1, 0)
+                : shift.byExposure().keySet().stream().mapToDouble(comparison.vocabulary()::value);
+    }
+
+    /** Changes a belief for this outcome alone. */
+    private Sensitivity with(Sensitivity others, Parameter parameter, UnaryOperator<Sensitivity.Belief> change) {
+        Sensitivity.Belief belief = others.belief(parameter);
+        return others.with(
+                parameter,
+                outcome != null && parameter.hasUnit()
+                        ? belief.withOutcome(outcome, change.apply(belief.ofOutcome(outcome)))
+                        : change.apply(belief));
+    }
+
+    private Sensitivity at(Axis axis, double point, Sensitivity others) {
+        Sensitivity.Belief fixed = Sensitivity.Belief.fixed(point * axis.unit());
+        Arm arm = axis.arm();
+        return with(others, axis.parameter(), belief -> arm == null ? fixed : belief.withExposure(arm.word(), fixed));
     }
 
     private void row(String label, Sensitivity scenario) {
@@ -84,8 +149,9 @@ public final class Scenarios {
 
     private void curve(Axis axis) {
         for (double point : axis.points()) {
-            labels.add(new Outline.Scenario(axis.parameter().key(), axis.parameter(), point * axis.unit()));
-            axis.list().add(axis.at(point, main));
+            labels.add(new Outline.Scenario(
+                    axis.parameter().key(), axis.parameter(), point * axis.unit(), null, 0, axis.exposure(), null));
+            axis.list().add(at(axis, point, main));
         }
     }
 
@@ -97,8 +163,10 @@ public final class Scenarios {
                         along.parameter(),
                         x * along.unit(),
                         across.parameter(),
-                        y * across.unit()));
-                costly.add(along.at(x, across.at(y, main)));
+                        y * across.unit(),
+                        along.exposure(),
+                        across.exposure()));
+                costly.add(at(along, x, at(across, y, main)));
             }
         }
     }
@@ -112,25 +180,50 @@ public final class Scenarios {
         return full;
     }
 
-    /** τ in each labelled scenario, given the effects of {@link #full} among all the pseudo-people. */
-    public double[] taus(Estimand estimand, Simulation simulation, List<Effects> effects, int all) {
-        DoubleStream direct = effects.stream().skip(1).mapToDouble(Effects::tau);
-        if (costly.size() == 1) {
-            return direct.toArray();
-        }
-        // On common random numbers, the change from the analysis's own beliefs has far less noise than τ itself.
+    /** For each outcome, τ in each labelled scenario, given the effects of {@link #full} among all the pseudo-people. */
+    public static List<double[]> taus(
+            List<Scenarios> byOutcome,
+            Estimands estimands,
+            Simulation simulation,
+            List<List<Effects>> effects,
+            int all) {
         int fewer = Math.min(all, Math.max(2, all / COSTLY_DIVISOR / Surface.BLOCK) * Surface.BLOCK);
-        List<Effects> small = estimand.simulate(simulation, costly, fewer, Purpose.PSEUDO_PEOPLE);
-        double correction = effects.get(0).tau() - small.get(0).tau();
-        return DoubleStream.concat(direct, small.stream().skip(1).mapToDouble(changed -> changed.tau() + correction))
-                .toArray();
+        List<List<Effects>> small = byOutcome.get(0).costly.size() == 1
+                ? effects.stream().map(own -> own.subList(0, 1)).toList()
+                : estimands.simulate(
+                        simulation, byOutcome.stream().map(own -> own.costly).toList(), fewer, Purpose.PSEUDO_PEOPLE);
+        return IntStream.range(0, effects.size())
+                .mapToObj(k -> {
+                    // On common random numbers, the change from the analysis's own beliefs has far less noise than τ
+                    // itself.
+                    double correction =
+                            effects.get(k).get(0).tau() - small.get(k).get(0).tau();
+                    return DoubleStream.concat(
+                                    effects.get(k).stream().skip(1).mapToDouble(Effects::tau),
+                                    small.get(k).stream().skip(1).mapToDouble(changed -> changed.tau() + correction))
+                            .toArray();
+                })
+                .toList();
     }
 
     /** @param list where its curve's scenarios go */
     private record Axis(
-            Parameter parameter, double[] points, double[] gridPoints, double unit, List<Sensitivity> list) {
-        Sensitivity at(double point, Sensitivity others) {
-            return others.with(parameter, Sensitivity.Belief.fixed(point * unit));
+            Parameter parameter,
+            double[] points,
+            double[] gridPoints,
+            double unit,
+            List<Sensitivity> list,
+            @Nullable Arm arm) {
+        Axis(Parameter parameter, double[] points, double[] gridPoints, double unit, List<Sensitivity> list) {
+            this(parameter, points, gridPoints, unit, list, null);
+        }
+
+        @Nullable
+        String exposure() {
+            return arm == null ? null : arm.shown();
         }
     }
+
+    /** A value of the exposure, as a belief names it and as a reader sees it. */
+    private record Arm(String word, String shown) {}
 }

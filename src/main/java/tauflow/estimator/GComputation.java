@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import tauflow.api.Internal;
 import tauflow.causal.Checks;
 import tauflow.causal.DrawResult;
@@ -19,6 +20,7 @@ import tauflow.cohort.Cohort;
 import tauflow.error.DataException;
 import tauflow.estimand.Effects;
 import tauflow.estimand.Estimand;
+import tauflow.estimand.Scenarios;
 import tauflow.estimand.checks.ModelChecks;
 import tauflow.estimand.correction.WeightedPeople;
 import tauflow.estimand.sums.Shifts;
@@ -27,9 +29,11 @@ import tauflow.law.Law;
 import tauflow.law.Population;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Lazy;
+import tauflow.law.block.Step;
 import tauflow.law.fit.Fit;
 import tauflow.model.ModelDraw;
 import tauflow.planning.Planner;
+import tauflow.question.Comparison;
 import tauflow.random.Key;
 import tauflow.simulator.Purpose;
 
@@ -92,11 +96,9 @@ public final class GComputation {
         });
     }
 
-    /** Under the analysis's own beliefs. */
-    private Effects own(Simulation simulation, int size, int purpose) {
-        return plan.estimand
-                .simulate(simulation, List.of(plan.specification.sensitivity()), size, purpose)
-                .get(0);
+    /** Each outcome's, under the analysis's own beliefs. */
+    private List<Effects> own(Simulation simulation, int size, int purpose) {
+        return plan.estimands.simulate(simulation, plan.specification.sensitivity(), size, purpose);
     }
 
     /** What must be sampled. A posterior draw is the parts of one draw of each, in this order. */
@@ -113,51 +115,74 @@ public final class GComputation {
 
     DrawResult simulate(int chain, int draw, List<ModelDraw> parts, boolean withChecks) {
         Simulation simulation = simulation(chain, draw, parts);
-        List<Effects> effects =
-                plan.estimand.simulate(simulation, plan.scenarios.full(), pseudoPeople(), Purpose.PSEUDO_PEOPLE);
-        Effects main = effects.get(0);
-        if (!Double.isFinite(main.tau())) {
-            throw new DataException(plan.estimand.whyUndefined());
+        List<List<Effects>> effects = plan.estimands.simulate(
+                simulation,
+                plan.scenarios.stream().map(Scenarios::full).toList(),
+                pseudoPeople(),
+                Purpose.PSEUDO_PEOPLE);
+        if (!effects.stream().allMatch(own -> Double.isFinite(own.get(0).tau()))) {
+            throw new DataException(estimand().whyUndefined());
         }
-        Map<String, double[]> checks = new TreeMap<>();
-        List<Series> series = new ArrayList<>(main.series());
-
+        List<double[]> scenarios = Scenarios.taus(plan.scenarios, plan.estimands, simulation, effects, pseudoPeople());
+        List<DrawResult> results = IntStream.range(0, effects.size())
+                .mapToObj(k -> {
+                    Effects own = effects.get(k).get(0);
+                    return new DrawResult(
+                            chain,
+                            draw,
+                            own.tau(),
+                            own.meanExposed(),
+                            own.meanUnexposed(),
+                            own.waves(),
+                            own.subgroups(),
+                            scenarios.get(k),
+                            new TreeMap<>(),
+                            new ArrayList<>(own.series()));
+                })
+                .toList();
         if (withChecks && ModelChecks.due(plan.specification.sampling(), chain, draw)) {
-            check(simulation, plan.imputation.models(parts), main.tau(), checks);
-            if (draw % plan.specification.sampling().drawsIn(chain) == 0 && checksResiduals()) {
-                ModelChecks.addConfounderResiduals(simulation, checks);
-            }
-            plan.imputation.check(parts, checks);
-            plan.estimand.check(simulation, plan.specification.sensitivity(), pseudoPeople(), checks, series);
+            checkLaw(simulation, parts, results.get(0));
+            checkOutcomes(simulation, results);
         }
-        return new DrawResult(
-                chain,
-                draw,
-                main.tau(),
-                main.meanExposed(),
-                main.meanUnexposed(),
-                main.waves(),
-                main.subgroups(),
-                plan.scenarios.taus(plan.estimand, simulation, effects, pseudoPeople()),
-                checks,
-                series);
+        return results.get(0).with(results.subList(1, results.size()));
     }
 
-    private void check(Simulation simulation, List<ModelDraw> parts, double tau, Map<String, double[]> checks) {
-        double again = own(simulation, pseudoPeople(), Purpose.REPLICATE).tau();
+    /** Adds the checks that all outcomes share. */
+    private void checkLaw(Simulation simulation, List<ModelDraw> parts, DrawResult result) {
+        Map<String, double[]> checks = result.checks();
         if (plan.specification.sampling().finds(Sampling.Amount.PSEUDO_PEOPLE)) {
             checks.put(Checks.PSEUDO_PEOPLE, new double[] {pseudoPeople()});
         }
-        checks.put(Checks.NOISE, new double[] {(tau - again) * (tau - again) / 2});
         checks.put(
                 Checks.NATURAL_COURSE,
                 plan.naturalCourse
                         .get()
-                        .simulate(simulation, plan.estimand.form().attrition().withDropout()));
-        ModelChecks.addUsage(plan.models, parts, checks);
-        for (Outline.Contrast contrast :
-                !simulation.outcome().binary() && checksResiduals() ? plan.contrasts : List.<Outline.Contrast>of()) {
-            ModelChecks.addResiduals(simulation, plan.specification.model(), contrast.wave(), checks);
+                        .simulate(simulation, estimand().form().attrition().withDropout()));
+        ModelChecks.addUsage(plan.models, plan.imputation.models(parts), checks);
+        if (result.draw() % plan.specification.sampling().drawsIn(result.chain()) == 0 && checksResiduals()) {
+            ModelChecks.addConfounderResiduals(simulation, checks);
+        }
+        plan.imputation.check(parts, checks);
+        estimand().paths().check(simulation, estimand().form(), checks, result.series());
+    }
+
+    private void checkOutcomes(Simulation simulation, List<DrawResult> results) {
+        List<Effects> again = own(simulation, pseudoPeople(), Purpose.REPLICATE);
+        List<List<Series>> otherStrata =
+                plan.estimands.otherStrata(simulation, plan.specification.sensitivity(), pseudoPeople());
+        for (int k = 0; k < results.size(); k++) {
+            DrawResult result = results.get(k);
+            Comparison comparison = plan.estimands.all().get(k).comparison();
+            Simulation own = simulation.of(comparison.outcome());
+            double gap = result.tau() - again.get(k).tau();
+            result.checks().put(Checks.NOISE, new double[] {gap * gap / 2});
+            if (!own.outcome().binary() && checksResiduals()) {
+                comparison
+                        .waves()
+                        .forEach(wave ->
+                                ModelChecks.addResiduals(own, plan.specification.model(), wave, result.checks()));
+            }
+            result.series().addAll(otherStrata.get(k));
         }
     }
 
@@ -182,14 +207,15 @@ public final class GComputation {
     }
 
     Simulation corrected(Simulation plain, double[] personWeights) {
-        return plan.estimand.corrected(
-                plain,
-                new WeightedPeople(
-                        plan.cohort,
-                        plan.blanks.riskSets(),
-                        plan.observed.get(),
-                        plan.subgroups.groups(),
-                        personWeights));
+        return estimand()
+                .corrected(
+                        plain,
+                        new WeightedPeople(
+                                plan.cohort,
+                                plan.blanks.riskSets(),
+                                plan.observed.get(),
+                                plan.subgroups.groups(),
+                                personWeights));
     }
 
     /** A draw's setting for any law, which lets a test put the true one in the place of fitted models. */
@@ -200,6 +226,7 @@ public final class GComputation {
     private Simulation simulation(Supplier<Law> law, Population start, double[] baselineWeights, Key key) {
         return new Simulation(
                 plan.simulator,
+                plan.layout.of(Step.OUTCOME).get(estimand().comparison().outcome()),
                 start,
                 plan.observed.get(),
                 plan.subgroups.groups(),
@@ -211,7 +238,7 @@ public final class GComputation {
     }
 
     Estimand estimand() {
-        return plan.estimand;
+        return plan.estimands.main();
     }
 
     BlockLayout layout() {
@@ -227,7 +254,7 @@ public final class GComputation {
     /** Whether its draws can have any {@link Series}. */
     @Internal
     public boolean hasSeries() {
-        return plan.estimand.hasSeries();
+        return estimand().hasSeries();
     }
 
     /** What the analyst should know before trusting the result. */

@@ -39,10 +39,10 @@ final class PseudoPeopleSearch {
 
     private PseudoPeopleSearch() {}
 
-    /** A draw's effects on two independent sets of pseudo-people. */
+    /** Each outcome's effects in a draw, on two independent sets of pseudo-people. */
     @FunctionalInterface
     interface Trial {
-        List<Effects> twice(int draw, List<ModelDraw> parts, int pseudoPeople);
+        List<List<Effects>> twice(int draw, List<ModelDraw> parts, int pseudoPeople);
     }
 
     static int find(List<Fit> fits, int fewest, Trial trial) {
@@ -63,12 +63,12 @@ final class PseudoPeopleSearch {
     }
 
     private static int enough(List<List<ModelDraw>> draws, int size, Trial trial) {
-        List<List<Effects>> pairs = IntStream.range(0, DRAWS)
+        List<List<List<Effects>>> pairs = IntStream.range(0, DRAWS)
                 .mapToObj(draw -> trial.twice(draw, draws.get(draw), size))
                 .toList();
         double forEffects = size * noiseShare(pairs, PseudoPeopleSearch::effects) * MARGIN / EFFECT_NOISE;
         double forMeans =
-                size * noiseShare(pairs, one -> new double[] {one.meanExposed(), one.meanUnexposed()}) / MEAN_NOISE;
+                size * noiseShare(pairs, one -> DoubleStream.of(one.meanExposed(), one.meanUnexposed())) / MEAN_NOISE;
         double enough = Math.max(Math.min(MOST, forEffects), Math.min(Sampling.DEFAULTS.pseudoPeople(), forMeans));
         return (int) Math.ceil(enough / Surface.BLOCK) * Surface.BLOCK;
     }
@@ -80,23 +80,24 @@ final class PseudoPeopleSearch {
     }
 
     /** τ, each subgroup's, and each contrast of regimes at the last wave. */
-    private static double[] effects(Effects draw) {
+    private static DoubleStream effects(Effects draw) {
         DoubleStream contrasts = draw.series().stream()
                 .filter(series -> series.reference() != null
                         && List.of(Measure.ALWAYS_SURVIVORS, Measure.RISK, Measure.ALIVE)
                                 .contains(series.measure()))
                 .mapToDouble(Series::last);
         return Stream.of(DoubleStream.of(draw.tau()), Arrays.stream(draw.subgroups()), contrasts)
-                .flatMapToDouble(part -> part)
-                .toArray();
+                .flatMapToDouble(part -> part);
     }
 
     /** The noisiest quantity's noise, as a share of its posterior variance. */
-    private static double noiseShare(List<List<Effects>> pairs, Function<Effects, double[]> quantities) {
-        double[][] first =
-                pairs.stream().map(pair -> quantities.apply(pair.get(0))).toArray(double[][]::new);
-        double[][] second =
-                pairs.stream().map(pair -> quantities.apply(pair.get(1))).toArray(double[][]::new);
+    private static double noiseShare(List<List<List<Effects>>> pairs, Function<Effects, DoubleStream> quantities) {
+        double[][] first = pairs.stream()
+                .map(pair -> pair.get(0).stream().flatMapToDouble(quantities).toArray())
+                .toArray(double[][]::new);
+        double[][] second = pairs.stream()
+                .map(pair -> pair.get(1).stream().flatMapToDouble(quantities).toArray())
+                .toArray(double[][]::new);
         double worst = 0;
         for (int quantity = 0; quantity < first[0].length; quantity++) {
             double[] means = new double[DRAWS];

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import tauflow.api.Internal;
 import tauflow.kernel.BlockKernels;
+import tauflow.law.block.Columns;
 import tauflow.law.block.Field;
 import tauflow.law.block.Scratch;
 import tauflow.random.Key;
@@ -15,6 +16,11 @@ public interface ExposureLaw {
     /** π_Z, of a 0/1 exposure. Another kind writes nothing. */
     default void chance(float[][] features, float[] out) {}
 
+    /** The uniform numbers that {@link #draw} holds the chance of a 0/1 exposure against. */
+    default void uniform(float[][] features, Key key, float[] out) {
+        Pool.UNIFORM.fill(key, out);
+    }
+
     /**
      * Draws each person's exposure.
      *
@@ -24,6 +30,33 @@ public interface ExposureLaw {
 
     /** The chance of taking the given exposure; for an amount, of one at least as far from the usual. */
     void plausibility(float[][] features, float[] given, float[] out);
+
+    /** A value that a block holds already. Each was sure to have it, so any regime that leaves it a chance gives it. */
+    record Held(Field field) implements ExposureLaw {
+        @Override
+        public void chance(float[][] features, float[] out) {
+            for (int i = 0; i < out.length; i++) {
+                out[i] = (float) field.get(features, i);
+            }
+        }
+
+        @Override
+        public void uniform(float[][] features, Key key, float[] out) {
+            for (int i = 0; i < out.length; i++) {
+                out[i] = field.get(features, i) == 1 ? 0 : Math.nextDown(1f);
+            }
+        }
+
+        @Override
+        public void draw(float[][] features, float[] chance, Key key, float[] out) {
+            Columns.copy(chance, out);
+        }
+
+        @Override
+        public void plausibility(float[][] features, float[] given, float[] out) {
+            Arrays.fill(out, 1);
+        }
+    }
 
     record Binary(Chance taken) implements ExposureLaw {
         @Override

@@ -32,6 +32,7 @@ public final class Population {
 
     private final int[] rowOfPerson;
     private final double[] surveyWeights;
+    private final int[] clusters;
 
     /** @param given the fields that a row sets; with {@code dirichlet}, the baseline's */
     public Population(Cohort cohort, List<Field> given, List<Band> bands, boolean dirichlet) {
@@ -39,6 +40,7 @@ public final class Population {
         this.given = given;
         this.bands = bands;
         surveyWeights = cohort.weights();
+        clusters = cohort.clusters();
         features = IntStream.concat(
                         given.stream().flatMapToInt(f -> IntStream.range(f.feature(), f.feature() + f.width())),
                         bands.stream().mapToInt(Band::feature))
@@ -56,6 +58,7 @@ public final class Population {
         features = other.features;
         rowOfPerson = other.rowOfPerson;
         surveyWeights = other.surveyWeights;
+        clusters = other.clusters;
         this.rows = rows;
     }
 
@@ -91,10 +94,16 @@ public final class Population {
             return choice == ModelOptions.Baseline.DIRICHLET;
         }
         // Survey weights may depend on wave 0's items, which only whole rows carry.
-        return !weighted(cohort.weights())
+        return !needsWholeRows(cohort)
+                && !weighted(cohort.weights())
                 && !anyBlankAtBaseline(cohort)
                 && cohort.baseline().stream().allMatch(column -> distinct(column).length <= MOST_VALUES)
                 && !sparse(cohort);
+    }
+
+    /** Whether pseudo-people carry more than cells of the baseline columns hold. */
+    public static boolean needsWholeRows(Cohort cohort) {
+        return cohort.clustered() || !cohort.tested().isEmpty();
     }
 
     public static double cellCount(Cohort cohort) {
@@ -184,7 +193,7 @@ public final class Population {
 
     /**
      * One posterior draw of the rows' weights, not normalised. A unit exponential for each person, and one more for
-     * each cell, add up to the gamma variables of Dirichlet(1 + counts).
+     * each cell, add up to the gamma variables of Dirichlet(1 + counts). People in a cluster share theirs.
      */
     public double[] drawWeights(Key key, boolean surveyWeighted) {
         return drawWeights(key, surveyWeighted, new double[rowOfPerson.length]);
@@ -205,8 +214,12 @@ public final class Population {
             double typical = weigh ? Arrays.stream(surveyWeights).average().orElseThrow() : 1;
             Arrays.setAll(weights, cell -> typical * exponential.sample());
         }
+        double[] byCluster = DoubleStream.generate(exponential::sample)
+                .limit(Arrays.stream(clusters).max().orElse(-1) + 1L)
+                .toArray();
         for (int person = 0; person < rowOfPerson.length; person++) {
-            byPerson[person] = exponential.sample() * (weigh ? surveyWeights[person] : 1);
+            byPerson[person] = (clusters.length > 0 ? byCluster[clusters[person]] : exponential.sample())
+                    * (weigh ? surveyWeights[person] : 1);
             weights[rowOfPerson[person]] += byPerson[person];
         }
         return weights;

@@ -12,6 +12,7 @@ import tauflow.api.Internal;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.cohort.ExactTimes;
+import tauflow.cohort.Protocol;
 import tauflow.cohort.Status;
 import tauflow.cohort.Wave;
 import tauflow.law.block.Step;
@@ -37,7 +38,7 @@ public final class RiskSets {
     /** With times, death and an event each have a hazard that the other censors; see {@link WithinWave}. */
     public RiskSets(Cohort cohort, ExactTimes times) {
         this.cohort = cohort;
-        order = Step.inOrder(cohort.protocol().order());
+        order = Step.inOrder(cohort.protocol());
         eventWave = new int[cohort.people()];
         Arrays.fill(eventWave, Integer.MAX_VALUE);
         for (int j = cohort.lastWave(); j > 0 && cohort.protocol().event(); j--) {
@@ -63,7 +64,7 @@ public final class RiskSets {
         IntPredicate followed = followed(wave, step);
         IntPredicate observed = switch (step) {
             case SURVIVAL -> followed.and(p -> now.status()[p] != Status.UNKNOWN);
-            case RESPONSE -> followed.and(p -> now.status()[p].alive());
+            case RESPONSE -> followed.and(p -> now.status()[p].alive()).and(asked(wave));
             case CONFOUNDERS -> now::seen;
             case EXPOSURE -> anyKnown(now.exposures()).and(now::seen);
             case OUTCOME -> anyKnown(now.outcomes()).and(after(Step.RESPONSE, step) ? followed : now::seen);
@@ -109,6 +110,15 @@ public final class RiskSets {
         return eventFree(wave, Step.SURVIVAL)
                 .and(p -> cohort.wave(wave - 1).status()[p] == Status.ALIVE_UNSEEN
                         && cohort.wave(wave).status()[p] != Status.UNKNOWN);
+    }
+
+    /** For someone who joined late, the last wave that is due only ends an interval, and has no visit to miss. */
+    private IntPredicate asked(int wave) {
+        return cohort.protocol().order() == Protocol.Order.INTERVAL
+                        && cohort.lateEntry()
+                        && wave < Arrays.stream(cohort.lastDue()).max().orElseThrow()
+                ? p -> cohort.due(wave + 1, p)
+                : p -> true;
     }
 
     private static IntPredicate anyKnown(List<Column> columns) {

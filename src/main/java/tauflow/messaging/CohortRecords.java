@@ -3,7 +3,10 @@ package tauflow.messaging;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tauflow.avro.CohortData;
 import tauflow.avro.ColumnData;
 import tauflow.avro.StoredCohort;
@@ -32,7 +35,14 @@ final class CohortRecords {
         List<WaveData> waves = cohort.waves().stream().map(CohortRecords::wave).toList();
         Protocol protocol = cohort.protocol();
         ExactTimes times = cohort.times();
-        if (times.given() || cohort.lastDue().length > 0) {
+        Wave first = cohort.wave(0);
+        boolean several = first.exposures().size() > 1 || first.outcomes().size() > 1;
+        if (times.given()
+                || cohort.lastDue().length > 0
+                || several
+                || protocol.beforeBaseline()
+                || cohort.clustered()
+                || !cohort.tested().isEmpty()) {
             return TIMED.encode(new TimedCohort(
                     baseline,
                     waves,
@@ -47,7 +57,12 @@ final class CohortRecords {
                     pack(times.death().happened()),
                     pack(times.event().time()),
                     pack(times.event().happened()),
-                    pack(Arrays.stream(cohort.lastDue()).asDoubleStream().toArray())));
+                    pack(cohort.lastDue()),
+                    further(cohort, Wave::exposures),
+                    further(cohort, Wave::outcomes),
+                    protocol.beforeBaseline(),
+                    pack(cohort.clusters()),
+                    cohort.tested().stream().map(CohortRecords::column).toList()));
         }
         return protocol.equals(Protocol.PAPER)
                 ? Codec.COHORT.encode(new CohortData(baseline, waves, pack(cohort.weights())))
@@ -67,7 +82,9 @@ final class CohortRecords {
         TimedCohort data = TIMED.decode(bytes);
         return new Cohort(
                 data.getBaseline().stream().map(CohortRecords::column).toList(),
-                data.getWaves().stream().map(CohortRecords::wave).toList(),
+                IntStream.range(0, data.getWaves().size())
+                        .mapToObj(wave -> wave(data, wave))
+                        .toList(),
                 unpack(data.getWeights()),
                 new Protocol(
                         Protocol.Order.valueOf(data.getOrder().name()),
@@ -75,12 +92,36 @@ final class CohortRecords {
                         data.getEvent(),
                         data.getExposedValues(),
                         data.getUnexposedValues(),
-                        data.getFollowsAbsent()),
+                        data.getFollowsAbsent(),
+                        data.getBeforeBaseline()),
                 new ExactTimes(
                         ends(data.getDeathTime(), data.getDied()), ends(data.getEventTime(), data.getHadEvent())),
-                Arrays.stream(unpack(data.getLastDue()))
-                        .mapToInt(wave -> (int) wave)
-                        .toArray());
+                wholeNumbers(data.getLastDue()),
+                wholeNumbers(data.getClusters()),
+                data.getTested().stream().map(CohortRecords::column).toList());
+    }
+
+    /** Each variable of a kind after the first, by wave. */
+    private static List<List<ColumnData>> further(Cohort cohort, Function<Wave, List<Column>> kind) {
+        return IntStream.range(1, kind.apply(cohort.wave(0)).size())
+                .mapToObj(place -> cohort.waves().stream()
+                        .map(wave -> column(kind.apply(wave).get(place)))
+                        .toList())
+                .toList();
+    }
+
+    private static List<Column> all(ColumnData first, List<List<ColumnData>> further, int wave) {
+        return Stream.concat(Stream.of(first), further.stream().map(byWave -> byWave.get(wave)))
+                .map(CohortRecords::column)
+                .toList();
+    }
+
+    private static ByteBuffer pack(int[] values) {
+        return pack(Arrays.stream(values).asDoubleStream().toArray());
+    }
+
+    private static int[] wholeNumbers(ByteBuffer bytes) {
+        return Arrays.stream(unpack(bytes)).mapToInt(value -> (int) value).toArray();
     }
 
     private static ExactTimes.Ends ends(ByteBuffer times, ByteBuffer flags) {
@@ -95,16 +136,17 @@ final class CohortRecords {
         return new WaveData(
                 Arrays.stream(wave.status()).map(CohortRecords::letter).collect(Collectors.joining()),
                 wave.confounders().stream().map(CohortRecords::column).toList(),
-                column(wave.exposure()),
-                column(wave.outcome()));
+                column(wave.exposures().get(0)),
+                column(wave.outcomes().get(0)));
     }
 
-    private static Wave wave(WaveData wave) {
+    private static Wave wave(TimedCohort data, int index) {
+        WaveData wave = data.getWaves().get(index);
         return new Wave(
                 wave.getStatus().chars().mapToObj(CohortRecords::status).toArray(Status[]::new),
                 wave.getConfounders().stream().map(CohortRecords::column).toList(),
-                column(wave.getExposure()),
-                column(wave.getOutcome()));
+                all(wave.getExposure(), data.getFurtherExposures(), index),
+                all(wave.getOutcome(), data.getFurtherOutcomes(), index));
     }
 
     private static ColumnData column(Column column) {

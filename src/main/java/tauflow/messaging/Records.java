@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -17,8 +16,6 @@ import tauflow.avro.MeasureSeries;
 import tauflow.avro.ModelDraws;
 import tauflow.avro.WaveEffect;
 import tauflow.causal.DrawResult;
-import tauflow.causal.Measure;
-import tauflow.causal.Series;
 import tauflow.causal.WaveResult;
 import tauflow.cohort.Cohort;
 import tauflow.model.ModelDraw;
@@ -86,17 +83,17 @@ public final class Records {
         List<List<MeasureSeries>> parts = new ArrayList<>();
         parts.add(new ArrayList<>());
         int room = BlobStore.CHUNK_BYTES;
-        for (Series series : result.series()) {
-            String measure = series.measure().key();
+        for (MeasureSeries series : OtherOutcomes.write(result)) {
             // Three bytes a character cover UTF-8, and 64 the measure and the lengths.
-            int size = 64 + 3 * (series.regime() + series.reference()).length() + Double.BYTES * series.byWave().length;
+            int size = 64
+                    + 3 * (series.getRegime() + series.getReference()).length()
+                    + Double.BYTES * series.getByWave().size();
             if (size > room) {
                 parts.add(new ArrayList<>());
                 room = BlobStore.CHUNK_BYTES;
             }
             room -= size;
-            parts.get(parts.size() - 1)
-                    .add(new MeasureSeries(series.regime(), series.reference(), measure, boxed(series.byWave())));
+            parts.get(parts.size() - 1).add(series);
         }
         return IntStream.range(0, parts.size())
                 .mapToObj(part -> new DrawSeries(
@@ -121,6 +118,8 @@ public final class Records {
      * @param series the parts of the same draw, in order
      */
     public static DrawResult result(Effect effect, List<DrawSeries> series) {
+        List<MeasureSeries> all =
+                series.stream().flatMap(part -> part.getSeries().stream()).toList();
         Map<String, double[]> checks = new HashMap<>();
         effect.getChecks().forEach((name, values) -> checks.put(name, unboxed(values)));
         return new DrawResult(
@@ -147,24 +146,15 @@ public final class Records {
                 unboxed(effect.getSubgroups()),
                 unboxed(effect.getScenarios()),
                 checks.isEmpty() ? Map.of() : checks,
-                series.stream()
-                        .flatMap(part -> part.getSeries().stream())
-                        // Thousands of draws repeat a few names.
-                        .map(one -> new Series(
-                                one.getRegime().intern(),
-                                one.getReference() == null
-                                        ? null
-                                        : one.getReference().intern(),
-                                Measure.valueOf(one.getMeasure().toUpperCase(Locale.ROOT)),
-                                unboxed(one.getByWave())))
-                        .toList());
+                OtherOutcomes.own(all),
+                OtherOutcomes.read(effect.getChain(), effect.getDraw(), all));
     }
 
-    private static List<Double> boxed(double[] values) {
+    static List<Double> boxed(double[] values) {
         return values.length == 0 ? List.of() : Arrays.stream(values).boxed().toList();
     }
 
-    private static double[] unboxed(List<Double> values) {
+    static double[] unboxed(List<Double> values) {
         double[] unboxed = new double[values.size()];
         Arrays.setAll(unboxed, values::get);
         return unboxed;

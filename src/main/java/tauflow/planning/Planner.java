@@ -1,21 +1,30 @@
 package tauflow.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.causal.AnalysisPlan;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Outline;
 import tauflow.causal.PlannedComparison;
 import tauflow.causal.Preset;
+import tauflow.causal.Question;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
+import tauflow.cohort.Column;
 import tauflow.cohort.ExactTimes;
+import tauflow.cohort.Template;
+import tauflow.cohort.Text;
+import tauflow.error.UsageException;
 import tauflow.estimand.Estimand;
+import tauflow.estimand.Estimands;
 import tauflow.estimand.Scenarios;
 import tauflow.estimand.checks.ConfounderBenchmarks;
 import tauflow.estimand.checks.NaturalCourse;
@@ -34,6 +43,8 @@ import tauflow.law.fit.Scope;
 import tauflow.law.impute.Imputation;
 import tauflow.model.Link;
 import tauflow.question.Comparison;
+import tauflow.question.RegimeVocabulary;
+import tauflow.question.Settable;
 import tauflow.question.Subgroups;
 import tauflow.simulator.Simulator;
 
@@ -45,37 +56,40 @@ public final class Planner {
     public final Specification specification;
 
     public final Preset.Applied preset;
-    public final Estimand estimand;
+    public final Estimands estimands;
     public final Subgroups subgroups;
     public final BlockLayout layout;
     public final Blanks blanks;
     public final ModelTable models;
     public final Imputation imputation;
     public final Simulator simulator;
-    public final Scenarios scenarios;
-    public final List<Outline.Contrast> contrasts;
+    /** In the order of the estimands. */
+    public final List<Scenarios> scenarios;
+
     public final Lazy<Population> population;
     public final Lazy<ObservedPeople> observed;
     public final Lazy<NaturalCourse> naturalCourse;
 
     private final Comparison comparison;
-    private final Variable outcome;
+
     private final Scope scope;
     private final boolean dirichlet;
-    private final Outline.@Nullable Regimes regimes;
-    private final Lazy<List<Outline.Benchmark>> benchmarks;
+    private final Link link;
+    private final Lazy<Outline> outline = new Lazy<>(this::makeOutline);
 
     public Planner(Cohort cohort, Specification asked) {
         this.cohort = cohort;
-        boolean binaryOutcome = Screening.binaryOutcome(cohort, asked.model());
-        Screening.refuseImpossible(cohort, asked, binaryOutcome);
-        estimand = Estimand.of(cohort, asked, binaryOutcome);
+        List<Boolean> binary = IntStream.range(0, cohort.wave(0).outcomes().size())
+                .mapToObj(place -> Screening.binaryOutcome(cohort, place, asked.model()))
+                .toList();
+        Screening.refuseImpossible(cohort, asked, !binary.contains(false));
+        estimands = new Estimands(outcomes(cohort, asked.question())
+                .mapToObj(place -> Estimand.of(cohort, asked, place, binary::get))
+                .toList());
+        Estimand estimand = estimands.longest();
         comparison = estimand.comparison();
-        contrasts = estimand.people().contrasts();
-        regimes = estimand.people().regimes();
         boolean pooled = Pooling.pools(cohort, asked.model(), comparison);
-        layout = new BlockLayout(cohort, comparison.lastWave(), any -> binaryOutcome, pooled);
-        outcome = layout.sole(Step.OUTCOME);
+        layout = new BlockLayout(cohort, comparison.lastWave(), binary::get, pooled);
         // The published method knows death only to the wave.
         boolean timed = asked.model().preset().name() != Preset.Name.PAPER;
         blanks = new Blanks(cohort, layout, new RiskSets(cohort, timed ? cohort.times() : ExactTimes.NONE));
@@ -90,53 +104,118 @@ public final class Planner {
         Modifiers modifiers = options.outcome().builtForTheEffect()
                 ? Modifiers.of(cohort, layout, subgroups.large(), !dirichlet)
                 : Modifiers.NONE;
-        Predicate<Step> inRows = step -> !dirichlet && (comparison.from() > 0 || layout.precedes(step, Step.EXPOSURE));
+        Predicate<Step> history = step -> comparison.precedesRegimes(step, cohort.protocol());
+        Predicate<Step> inRows = history.and(step -> !dirichlet);
         scope = new Scope(
                 layout.steps(0).stream().filter(inRows.negate()).toList(),
                 pooled ? Pooling.history(options) : 0,
                 estimand.people()::arms);
         models = new ModelTable(cohort, layout, blanks, specification, modifiers, scope);
-        Link link = options.family() == ModelOptions.Family.BART ? Link.PROBIT : Link.LOGIT;
-        simulator = new Simulator(layout, link, List.of(comparison.vocabulary()), comparison.from(), scope.waveZero());
-        scenarios = new Scenarios(specification, simulator.typicalSd(outcome), estimand);
+        link = options.family() == ModelOptions.Family.BART ? Link.PROBIT : Link.LOGIT;
+        simulator = new Simulator(
+                layout,
+                link,
+                comparison.settable().stream()
+                        .map(Settable::vocabulary)
+                        .collect(Collectors.toMap(RegimeVocabulary::column, words -> words)),
+                comparison.from(),
+                scope.waveZero(),
+                scope.waveZero().stream().filter(history).toList());
+        scenarios = estimands.all().stream()
+                .map(one -> new Scenarios(cohort, specification, simulator.typicalSd(outcome(one)), one))
+                .toList();
         List<Field> given = Stream.of(
                         layout.baseline().stream(),
                         layout.steps(0).stream()
                                 .filter(inRows)
                                 .flatMap(step -> layout.at(0, step).stream())
                                 .filter(layout::measured),
-                        modifiers.derived().stream().filter(field -> !dirichlet))
+                        modifiers.derived().stream().filter(field -> !dirichlet),
+                        layout.carried().stream())
                 .flatMap(Function.identity())
                 .toList();
         imputation = new Imputation(blanks, models, layout, given, specification.sampling());
         population = new Lazy<>(() -> new Population(cohort, given, subgroups.large(), dirichlet));
-        observed = new Lazy<>(() ->
-                new ObservedPeople(cohort, layout, modifiers.appendTo(models.propensities()), blanks::completeThrough));
+        observed = new Lazy<>(() -> new ObservedPeople(
+                cohort,
+                layout,
+                Stream.concat(modifiers.appendTo(models.propensities()).stream(), layout.carried().stream())
+                        .toList(),
+                blanks::completeThrough));
         naturalCourse = new Lazy<>(() -> new NaturalCourse(cohort, layout, blanks.riskSets()));
-        benchmarks = new Lazy<>(() -> findBenchmarks(binaryOutcome ? link : null));
+    }
+
+    /** Their places, with the one that τ describes first. */
+    private static IntStream outcomes(Cohort cohort, Question question) {
+        List<Column> outcomes = cohort.wave(0).outcomes();
+        String named = question.outcome();
+        int main = named == null
+                ? outcomes.size() - 1
+                : IntStream.range(0, outcomes.size())
+                        .filter(place ->
+                                Template.names(named, outcomes.get(place).name()))
+                        .findFirst()
+                        .orElseThrow(() -> new UsageException(
+                                "estimand.outcome: " + Text.quote(named) + " is not one of the outcomes"));
+        return IntStream.concat(
+                IntStream.of(main), IntStream.range(0, outcomes.size()).filter(place -> place != main));
+    }
+
+    private Variable outcome(Estimand estimand) {
+        return layout.of(Step.OUTCOME).get(estimand.comparison().outcome());
     }
 
     /** The decisions as they are stored. */
     public Outline outline() {
+        return outline.get();
+    }
+
+    private Outline makeOutline() {
+        Estimand main = estimands.main();
+        Variable outcome = outcome(main);
         return new Outline(
-                cohort.wave(0).exposure().name(),
+                comparison.vocabulary().column(),
                 outcome.name(),
                 outcome.binary() && !outcome.name().isEmpty(),
                 dirichlet ? "dirichlet" : "bootstrap",
                 Population.weighted(cohort.weights()),
-                contrasts,
+                main.people().contrasts(),
                 subgroups.groups().stream()
                         .map(band -> new Outline.Subgroup(band.name(), band.label(), band.people()))
                         .toList(),
-                scenarios.labels(),
+                scenarios.get(0).labels(),
                 models.outline(),
                 naturalCourse.get().observed(),
                 scope.pooledHistory() == ModelOptions.WHOLE_HISTORY ? comparison.lastWave() : scope.pooledHistory(),
-                regimes,
-                estimand.hasSeries(),
-                benchmarks.get(),
+                main.people().regimes(),
+                main.hasSeries(),
+                benchmarks(main),
                 imputation.outline(),
-                plan());
+                plan(),
+                IntStream.range(1, scenarios.size())
+                        .mapToObj(this::otherOutcome)
+                        .toList());
+    }
+
+    private Outline.OtherOutcome otherOutcome(int index) {
+        Estimand other = estimands.all().get(index);
+        return new Outline.OtherOutcome(
+                outcome(other).name(),
+                outcome(other).binary(),
+                other.people().contrasts(),
+                scenarios.get(index).labels(),
+                requireNonNull(other.people().regimes()),
+                benchmarks(other),
+                planned(other));
+    }
+
+    private PlannedComparison planned(Estimand estimand) {
+        return PlannedComparison.of(
+                estimand.people().regimes(),
+                estimand.people().contrasts(),
+                specification.question(),
+                specification.onset(),
+                specification.overlap());
     }
 
     private AnalysisPlan plan() {
@@ -145,23 +224,25 @@ public final class Planner {
                 ? scope.pooledHistory()
                 : options.history().orElse(0);
         return new AnalysisPlan(
-                PlannedComparison.of(
-                        regimes, contrasts, specification.question(), specification.onset(), specification.overlap()),
+                planned(estimands.main()),
                 models.planned(),
                 options.trees(),
                 AnalysisPlan.PredictorPrior.valueOf(options.splitPrior().name()),
                 options.degreesOfFreedom(),
                 history == ModelOptions.WHOLE_HISTORY ? 0 : history,
                 models.planned().stream().anyMatch(model -> model.pooled() && model.fitted())
-                        ? Pooling.reason(options, comparison.lastWave())
+                        ? Pooling.reason(cohort, options, comparison.lastWave())
                         : null,
                 !models.propensities().isEmpty(),
                 blanks.riskSets().timed(),
                 options.correction() == ModelOptions.Correction.DOUBLY_ROBUST,
-                models.modifiers());
+                models.modifiers(),
+                cohort.clustered() ? cohort.clustersWith(person -> true) : 0,
+                cohort.lateEntry());
     }
 
-    private List<Outline.Benchmark> findBenchmarks(@Nullable Link link) {
+    private List<Outline.Benchmark> benchmarks(Estimand estimand) {
+        Comparison comparison = estimand.comparison();
         if (!specification.sensitivityAnalysis()
                 || !estimand.review().allows(Sensitivity.Parameter.UNMEASURED_CONFOUNDING)) {
             return List.of();
@@ -169,13 +250,38 @@ public final class Planner {
 
         List<Integer> waves = comparison.averagesWaves() ? comparison.partings() : comparison.setWaves();
         return ConfounderBenchmarks.of(
-                cohort, waves.stream().mapToInt(wave -> wave).toArray(), comparison.averagesWaves(), link);
+                cohort,
+                comparison.outcome(),
+                waves.stream().mapToInt(wave -> wave).toArray(),
+                comparison.averagesWaves(),
+                outcome(estimand).binary() ? link : null);
+    }
+
+    /** Those that not every outcome has say whose they are. */
+    private List<String> ofOutcomes() {
+        List<List<String>> each = estimands.all().stream()
+                .map(one -> Stream.concat(
+                                one.review().warnings(one.people()).stream(),
+                                Screening.ofModels(cohort, specification.model(), models, one, outcome(one)).stream())
+                        .toList())
+                .toList();
+        return IntStream.range(0, each.size())
+                .boxed()
+                .flatMap(k -> each.get(k).stream()
+                        .map(warning -> each.stream().allMatch(own -> own.contains(warning))
+                                ? warning
+                                : "for "
+                                        + Text.brief(Template.readable(
+                                                outcome(estimands.all().get(k)).name())) + ", " + warning))
+                .distinct()
+                .toList();
     }
 
     public List<String> warnings() {
+        Estimand estimand = estimands.main();
         return Stream.of(
-                        estimand.review().warnings(estimand.people()),
-                        Screening.ofModels(cohort, specification.model(), models, estimand, outcome),
+                        ofOutcomes(),
+                        ClusterScreening.warnings(cohort, estimand, scope.pooledHistory() > 0),
                         Pooling.warnings(specification.model(), scope.pooledHistory() > 0, comparison.lastWave()),
                         subgroups.notes(),
                         DropoutScreening.warnings(cohort, specification),

@@ -35,19 +35,24 @@ final class Pooling {
             case ALWAYS -> true;
             case NEVER -> false;
             case AUTO -> !effectForest && helps(cohort, comparison.lastWave());
-            case UNSET -> !effectForest && !comparison.averagesWaves() && helps(cohort, comparison.lastWave());
+            case UNSET ->
+                !effectForest
+                        && (cohort.clustered() || !comparison.averagesWaves())
+                        && helps(cohort, comparison.lastWave());
         };
         return pooled && comparison.lastWave() > 1;
     }
 
     /** Why an analysis that {@link #pools} does so. */
-    static String reason(ModelOptions options, int lastWave) {
+    static String reason(Cohort cohort, ModelOptions options, int lastWave) {
         if (options.poolWaves() == ModelOptions.PoolWaves.ALWAYS) {
             return "model.pool_waves is true";
         }
-        return lastWave >= MANY_WAVES
-                ? "there are " + MANY_WAVES + " or more waves after baseline"
-                : "there are under " + FEW_EVENTS + " events a wave";
+        return cohort.clustered()
+                ? "a cluster keeps its intercept from wave to wave"
+                : lastWave >= MANY_WAVES
+                        ? "there are " + MANY_WAVES + " or more waves after baseline"
+                        : "there are under " + FEW_EVENTS + " events a wave";
     }
 
     /** Only the paper preset leaves the history short unasked. */
@@ -60,12 +65,13 @@ final class Pooling {
     }
 
     private static boolean helps(Cohort cohort, int lastWave) {
-        boolean survival = cohort.wave(0).outcome().name().isEmpty();
+        boolean survival = cohort.wave(0).outcomes().get(0).name().isEmpty();
         IntPredicate event = p -> survival
                 ? cohort.wave(lastWave).status()[p] == Status.DEAD
                 : IntStream.rangeClosed(1, lastWave)
                         .anyMatch(j -> cohort.wave(j).outcome().values()[p] == 1);
-        return lastWave >= MANY_WAVES
+        return cohort.clustered()
+                || lastWave >= MANY_WAVES
                 || ((survival || cohort.protocol().event()) && cohort.where(event).length < FEW_EVENTS * lastWave);
     }
 }

@@ -35,22 +35,23 @@ final class Screening {
     private Screening() {}
 
     /** Whether the outcome is 0 or 1 on a link's scale, as an event is, and as one that is never measured may as well be. */
-    static boolean binaryOutcome(Cohort cohort, ModelOptions options) {
+    static boolean binaryOutcome(Cohort cohort, int place, ModelOptions options) {
         boolean zeroOrOne = cohort.waves().stream()
-                .flatMapToDouble(wave -> Arrays.stream(wave.outcome().values()))
+                .flatMapToDouble(
+                        wave -> Arrays.stream(wave.outcomes().get(place).values()))
                 .allMatch(value -> Double.isNaN(value) || value == 0 || value == 1);
         if ((options.outcomeType() == ModelOptions.OutcomeType.BINARY
                         || cohort.protocol().event())
                 && !zeroOrOne) {
-            throw new DataException(
-                    "model.outcome_type is " + (cohort.protocol().event() ? "event" : "binary") + ", but "
-                            + Template.readable(cohort.wave(0).outcome().name())
-                            + " has values other than 0 and 1; recode it, or list its missing codes under missing");
+            throw new DataException("model.outcome_type is "
+                    + (cohort.protocol().event() ? "event" : "binary") + ", but "
+                    + Template.readable(cohort.wave(0).outcomes().get(place).name())
+                    + " has values other than 0 and 1; recode it, or list its missing codes under missing");
         }
         return zeroOrOne
                 && (options.outcomeType() != ModelOptions.OutcomeType.CONTINUOUS
                         || cohort.protocol().event()
-                        || cohort.wave(0).outcome().name().isEmpty());
+                        || cohort.wave(0).outcomes().get(place).name().isEmpty());
     }
 
     static void refuseImpossible(Cohort cohort, Specification specification, boolean binaryOutcome) {
@@ -60,8 +61,14 @@ final class Screening {
                     "the data have only one wave; an effect needs a baseline and at least one wave after it");
         }
         for (Parameter parameter : Parameter.values()) {
-            Sensitivity.Belief belief = specification.sensitivity().belief(parameter);
-            if (belief.byWave() && belief.priors().size() != cohort.lastWave()) {
+            Sensitivity.Belief belief = specification
+                    .sensitivity()
+                    .belief(parameter)
+                    .parts()
+                    .filter(part -> part.byWave() && part.priors().size() != cohort.lastWave())
+                    .findFirst()
+                    .orElse(null);
+            if (belief != null) {
                 throw new UsageException("sensitivity." + parameter.key() + " lists "
                         + belief.priors().size() + " values, but the data have " + cohort.lastWave()
                         + " waves after baseline; give one for each, or a single one for all");
@@ -75,6 +82,14 @@ final class Screening {
             throw new UsageException(
                     "model.baseline: dirichlet needs every combination of the baseline values, and there are more than "
                             + MOST_CELLS + "; use bootstrap");
+        }
+        if (options.baseline() == ModelOptions.Baseline.DIRICHLET && Population.needsWholeRows(cohort)) {
+            throw new UsageException(
+                    "model.baseline: dirichlet cannot give pseudo-people a cluster, or a column that only a regime tests; use bootstrap");
+        }
+        if (cohort.clustered() && options.family() != ModelOptions.Family.BART) {
+            throw new UsageException(
+                    "columns.cluster needs model.family: bart, as the linear models have no random intercepts");
         }
         DropoutScreening.refuseImpossible(cohort, options);
         refuseUncomputable(Stream.concat(

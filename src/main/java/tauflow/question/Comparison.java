@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import tauflow.api.Internal;
 import tauflow.causal.Measure;
 import tauflow.causal.Outline;
+import tauflow.cohort.Protocol;
+import tauflow.law.block.Step;
 import tauflow.regime.Regime;
 
 /**
@@ -13,9 +15,11 @@ import tauflow.regime.Regime;
  * at which they are, and what is measured there.
  *
  * @param reference its place among the regimes
+ * @param settable the exposures, and then any confounders that a regime sets
+ * @param outcome its place among the panel's outcomes
  * @param from the first wave that the regimes set
  * @param parting the wave until which every regime is the reference; empty where each wave's contrast parts at that wave
- * @param setWaves those whose exposure the regimes set
+ *
  * @param waves those at which τ's measure exists
  */
 @Internal
@@ -23,11 +27,11 @@ public record Comparison(
         List<String> names,
         List<Regime> regimes,
         int reference,
-        RegimeVocabulary vocabulary,
+        List<Settable> settable,
+        int outcome,
         Measures measures,
         int from,
         OptionalInt parting,
-        List<Integer> setWaves,
         List<Integer> waves,
         Weights weights) {
 
@@ -40,6 +44,53 @@ public record Comparison(
 
     public int lastWave() {
         return waves.get(waves.size() - 1);
+    }
+
+    /** Of the first exposure. */
+    public RegimeVocabulary vocabulary() {
+        return settable.get(0).vocabulary();
+    }
+
+    public List<Settable> exposures() {
+        return settable.stream().filter(Settable::isExposure).toList();
+    }
+
+    /** The waves at which the regimes set any exposure. */
+    public List<Integer> setWaves() {
+        return exposures().stream()
+                .flatMap(exposure -> exposure.waves().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Whether a step of wave 0 comes before all that the regimes set, and so is history. */
+    public boolean precedesRegimes(Step step, Protocol protocol) {
+        List<Step> order = Step.inOrder(protocol);
+        return from > 0
+                || settable.stream()
+                        .allMatch(variable -> order.indexOf(step) < order.indexOf(variable.step())
+                                || !(variable.isExposure()
+                                        || regimes.stream()
+                                                .map(variable::ruleIn)
+                                                .anyMatch(Comparison::actsAtOnce)));
+    }
+
+    private static boolean actsAtOnce(Regime rule) {
+        return !((rule instanceof Regime.Sequence sequence ? sequence.at(0) : rule) instanceof Regime.Natural);
+    }
+
+    /** The value that a regime gives a sole exposure from wave 0 on; NaN if it gives no one value. */
+    public double heldAt(int regime) {
+        Settable exposure = settable.get(0);
+        double[] values = exposure.waves().stream()
+                .mapToDouble(wave -> exposure.ruleIn(regimes.get(regime))
+                        .fixedAt(wave)
+                        .map(vocabulary()::value)
+                        .orElse(Double.NaN))
+                .distinct()
+                .toArray();
+        return from == 0 && exposures().size() == 1 && values.length == 1 ? values[0] : Double.NaN;
     }
 
     /** What τ measures. */
@@ -93,10 +144,10 @@ public record Comparison(
     }
 
     public boolean binaryExposure() {
-        return vocabulary.kind() == Outline.ExposureKind.BINARY;
+        return exposures().size() == 1 && vocabulary().kind() == Outline.ExposureKind.BINARY;
     }
 
     public boolean exposureIsAmount() {
-        return vocabulary.kind() == Outline.ExposureKind.AMOUNT;
+        return exposures().stream().anyMatch(Settable::isAmount);
     }
 }

@@ -72,7 +72,10 @@ record EventCounts(Cohort cohort, Comparison comparison, Followers followers) {
 
     /** Those who have the rarer value of a 0/1 outcome at the last wave. */
     private IntPredicate rarerValue() {
-        double[] values = cohort.wave(comparison.lastWave()).outcome().values();
+        double[] values = cohort.wave(comparison.lastWave())
+                .outcomes()
+                .get(comparison.outcome())
+                .values();
         int rarer = cohort.where(p -> values[p] == 1).length <= cohort.where(p -> values[p] == 0).length ? 1 : 0;
         return p -> values[p] == rarer;
     }

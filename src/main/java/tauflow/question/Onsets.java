@@ -10,11 +10,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.causal.Outline;
+import tauflow.causal.Sensitivity;
 import tauflow.causal.Series;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Protocol;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
+import tauflow.law.block.Step;
 import tauflow.law.fit.Scope;
 import tauflow.regime.Regime;
 
@@ -34,6 +36,10 @@ public final class Onsets implements ComparedPeople {
     private final List<String> omitted = new ArrayList<>();
 
     public Onsets(Cohort cohort, OptionalInt onset) {
+        if (cohort.wave(0).exposures().size() > 1 || cohort.wave(0).outcomes().size() > 1) {
+            throw new UsageException(
+                    "several exposures or outcomes need regimes, as in regimes: {always: 1, never: 0}");
+        }
         if (cohort.protocol().order() != Protocol.Order.SAME_WAVE
                 || cohort.protocol().event()) {
             throw new UsageException(
@@ -89,7 +95,7 @@ public final class Onsets implements ComparedPeople {
         return count(unexposed(wave)) == 0 ? Optional.of("nobody seen there was unexposed") : Optional.empty();
     }
 
-    public Comparison comparison() {
+    public Comparison comparison(Sensitivity beliefs) {
         List<String> names = List.of(Series.EXPOSED, Series.UNEXPOSED);
         List<Regime> regimes = names.stream().<Regime>map(Regime.Fixed::new).toList();
         List<Integer> setWaves = IntStream.rangeClosed(1, waves.get(waves.size() - 1))
@@ -100,11 +106,12 @@ public final class Onsets implements ComparedPeople {
                 names,
                 regimes,
                 1,
-                new RegimeVocabulary(cohort, regimes),
+                List.of(new Settable(
+                        Step.EXPOSURE, 0, new RegimeVocabulary(cohort, Step.EXPOSURE, 0, regimes, beliefs), setWaves)),
+                0,
                 Measures.TARGET_ALONE,
                 1,
                 onset,
-                setWaves,
                 waves,
                 Comparison.Weights.ALWAYS_SURVIVORS);
     }

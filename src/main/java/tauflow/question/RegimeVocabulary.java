@@ -1,7 +1,5 @@
 package tauflow.question;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -12,16 +10,20 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import tauflow.api.Internal;
 import tauflow.causal.Outline;
+import tauflow.causal.Sensitivity;
+import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Series;
 import tauflow.cohort.Cell;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.cohort.Filter;
+import tauflow.cohort.Numbers;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.cohort.ValueLabels;
 import tauflow.error.UsageException;
+import tauflow.law.block.Step;
 import tauflow.regime.Regime;
 import tauflow.simulator.Vocabulary;
 
@@ -33,19 +35,38 @@ public final class RegimeVocabulary implements Vocabulary {
     private final Outline.ExposureKind kind;
     private final Map<String, Double> values = new HashMap<>();
 
-    RegimeVocabulary(Cohort cohort, Collection<Regime> regimes) {
-        exposure = cohort.wave(0).exposure();
-        protocol = cohort.protocol();
+    private final ToDoubleFunction<String> reading;
+    /** Whether its two values are "exposed" and "unexposed" where the file gives no words. */
+    private final boolean named;
+
+    /**
+     * Reads the words for one variable's values.
+     *
+     * @param rules what the regimes do to it
+     * @param beliefs whose priors may be given by an exposure's value
+     */
+    RegimeVocabulary(Cohort cohort, Step step, int place, Collection<Regime> rules, Sensitivity beliefs) {
+        exposure = step.of(cohort.wave(0)).get(place);
+        boolean sole = step == Step.EXPOSURE && cohort.wave(0).exposures().size() == 1;
+        named = sole;
+        protocol = step == Step.EXPOSURE && place == 0 ? cohort.protocol() : Protocol.PAPER;
         kind = exposure.categorical()
                 ? Outline.ExposureKind.CATEGORY
-                : cohort.exposureIsAmount() ? Outline.ExposureKind.AMOUNT : Outline.ExposureKind.BINARY;
-        List<String> written = regimes.stream()
+                : cohort.exposureIsAmount(wave -> step.of(wave).get(place))
+                        ? Outline.ExposureKind.AMOUNT
+                        : Outline.ExposureKind.BINARY;
+        List<String> inRegimes = rules.stream()
                 .flatMap(Regime::parts)
                 .filter(Regime.Fixed.class::isInstance)
                 .map(part -> ((Regime.Fixed) part).value())
-                .distinct()
                 .toList();
-        ToDoubleFunction<String> reading = switch (kind) {
+        Stream<String> inBeliefs = beliefs.belief(Parameter.DROPOUT_SHIFT)
+                .parts()
+                .flatMap(belief -> belief.byExposure().keySet().stream())
+                .filter(word -> sole && kind != Outline.ExposureKind.AMOUNT);
+        List<String> written =
+                Stream.concat(inRegimes.stream(), inBeliefs).distinct().toList();
+        reading = switch (kind) {
             case BINARY -> binaryReading(written);
             case CATEGORY ->
                 word -> named(word, exposure.labels()).stream()
@@ -57,8 +78,8 @@ public final class RegimeVocabulary implements Vocabulary {
         for (String word : written) {
             values.put(word, reading.applyAsDouble(word));
             if (Double.isNaN(value(word))) {
-                throw new UsageException(
-                        "regimes: " + Text.quote(word) + " is not a value of " + name() + "; write " + choices());
+                throw new UsageException((inRegimes.contains(word) ? "regimes: " : "sensitivity.dropout_shift: ")
+                        + Text.quote(word) + " is not a value of " + name() + "; write " + choices());
             }
         }
     }
@@ -73,7 +94,18 @@ public final class RegimeVocabulary implements Vocabulary {
 
     @Override
     public double value(String written) {
-        return requireNonNull(values.get(written));
+        Double value = values.get(written);
+        return value != null ? value : reading.applyAsDouble(written);
+    }
+
+    /** Its name in the cohort. */
+    public String column() {
+        return exposure.name();
+    }
+
+    /** A word that {@link #value} reads as a value of a 0/1 exposure or a category. */
+    public String word(double value) {
+        return exposure.categorical() ? exposure.label(value) : value == 1 ? Series.EXPOSED : Series.UNEXPOSED;
     }
 
     /** Whether the file writes a 0/1 exposure with other values than those, or than no and yes. */
@@ -92,7 +124,7 @@ public final class RegimeVocabulary implements Vocabulary {
                 .filter(spelling -> !Cell.parse(spelling).numeric())
                 .toList();
         return spellings.isEmpty()
-                ? (value == 1 ? Series.EXPOSED : Series.UNEXPOSED)
+                ? (named ? word(value) : Numbers.plain(value))
                 : Text.list(words.isEmpty() ? spellings : words, "or");
     }
 

@@ -7,6 +7,9 @@ import tauflow.cohort.Filter;
 /** What a regime may know of a block of people when it sets one wave's exposure. Each array has a value a person. */
 @Internal
 public interface Decision {
+    /** In a condition, the value that the exposure would have had at this wave. A column of that name comes first. */
+    String NATURAL = "natural";
+
     /** How many waves have passed since the first that regimes set. */
     int step();
 
@@ -21,6 +24,9 @@ public interface Decision {
 
     /** 1 where all the conditions held when that step's exposure was set, and 0 elsewhere. */
     float[] meets(List<Filter> conditions, int step);
+
+    /** The exposure that each had at an earlier step; NaN if it was not measured then. */
+    float[] earlier(int step);
 
     /** An exposure as the analysis writes it, in the terms of {@link #natural}. */
     float value(String written);

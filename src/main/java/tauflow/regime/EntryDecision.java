@@ -36,4 +36,9 @@ record EntryDecision(Decision whole, IntPredicate inForce) implements Decision {
     public float value(String written) {
         return whole.value(written);
     }
+
+    @Override
+    public float[] earlier(int step) {
+        return whole.earlier(step);
+    }
 }

@@ -1,11 +1,15 @@
 package tauflow.regime;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import tauflow.api.Internal;
 import tauflow.cohort.Filter;
+import tauflow.cohort.Template;
 
 /** A rule that sets each person's exposure, from their history and the exposure that they would have taken. */
 public sealed interface Regime {
@@ -25,6 +29,18 @@ public sealed interface Regime {
     /** This regime, and all that it is made of. */
     default Stream<Regime> parts() {
         return Stream.of(this);
+    }
+
+    /** The conditions that this rule itself tests. */
+    @Internal
+    default List<Filter> conditions() {
+        return List.of();
+    }
+
+    /** Its rule for one variable. A regime that names none sets the exposure, and no confounder. */
+    @Internal
+    default Regime ruleFor(String column, boolean exposure) {
+        return exposure ? this : new Natural();
     }
 
     /** Exposure follows its own model. */
@@ -112,6 +128,84 @@ public sealed interface Regime {
         }
     }
 
+    /**
+     * A grace period (Cain et al. 2010). From the first wave at which the conditions hold, the exposure begins when it
+     * naturally would, and at the latest some waves later. It then stays.
+     *
+     * @param uniform whether a 0/1 exposure begins at each of those waves with equal chance instead
+     */
+    record Grace(List<Filter> conditions, Fixed then, Regime otherwise, int within, boolean uniform) implements Regime {
+        public Grace {
+            conditions = List.copyOf(conditions);
+        }
+
+        @Override
+        public void decide(Decision decision, float[] exposure, float[] chance) {
+            otherwise.decide(decision, exposure, chance);
+            float target = decision.value(then.value());
+            int now = decision.step();
+            int[] opened = new int[exposure.length];
+            Arrays.fill(opened, -1);
+            boolean[] begun = new boolean[exposure.length];
+            for (int step = 0; step <= now; step++) {
+                float[] met = decision.meets(conditions, step);
+                for (int i = 0; i < opened.length; i++) {
+                    opened[i] = opened[i] < 0 && met[i] == 1 ? step : opened[i];
+                }
+                if (step < now) {
+                    float[] had = decision.earlier(step);
+                    for (int i = 0; i < opened.length; i++) {
+                        begun[i] |= opened[i] >= 0 && had[i] == target;
+                    }
+                }
+            }
+            float[] waiting = uniform ? decision.uniform() : decision.natural();
+            for (int i = 0; i < exposure.length; i++) {
+                int left = opened[i] + within - now;
+                if (opened[i] < 0) {
+                    continue;
+                }
+                if (begun[i] || left <= 0) {
+                    exposure[i] = target;
+                    chance[i] = target;
+                } else if (uniform) {
+                    chance[i] = target == 1 ? 1f / (left + 1) : left / (left + 1f);
+                    exposure[i] = chance[i] > waiting[i] ? 1 : 0;
+                } else {
+                    exposure[i] = waiting[i];
+                    chance[i] = decision.chance()[i];
+                }
+            }
+        }
+
+        @Override
+        public Stream<Regime> parts() {
+            return Stream.concat(Stream.of(this, then), otherwise.parts());
+        }
+    }
+
+    /** A rule for each of several variables, by name. One that is not named stays natural. */
+    record Joint(Map<String, Regime> rules) implements Regime {
+        public Joint {
+            rules = Collections.unmodifiableMap(new LinkedHashMap<>(rules));
+        }
+
+        @Override
+        public void decide(Decision decision, float[] exposure, float[] chance) {
+            throw new IllegalStateException("each variable is set by its own rule");
+        }
+
+        @Override
+        public Regime ruleFor(String column, boolean exposure) {
+            return Template.entry(rules, column).orElseGet(Natural::new);
+        }
+
+        @Override
+        public Stream<Regime> parts() {
+            return Stream.concat(Stream.of(this), rules.values().stream().flatMap(Regime::parts));
+        }
+    }
+
     /** Multiplies the odds of a 0/1 exposure by a positive factor (Kennedy 2019). */
     record Odds(double factor) implements Regime {
         @Override
@@ -125,18 +219,28 @@ public sealed interface Regime {
         }
     }
 
-    /** Changes the amount that would have been taken, and then limits it. A limit that is not set is infinite. */
-    record Shift(double by, double min, double max) implements Regime {
+    /** Multiplies the amount that would have been taken, adds to it, and then limits it. A limit that is not set is infinite. */
+    record Shift(double by, double min, double max, double times) implements Regime {
+        public Shift(double by, double min, double max) {
+            this(by, min, max, 1);
+        }
+
         /** What it gives someone who would have taken an amount. */
         public double of(double natural) {
-            return Math.max(min, Math.min(max, natural + by));
+            return Math.max(min, Math.min(max, natural * times + by));
+        }
+
+        /** Whether it changes amounts within its limits too. */
+        @Internal
+        public boolean moves() {
+            return by != 0 || times != 1;
         }
 
         @Override
         public void decide(Decision decision, float[] exposure, float[] chance) {
             float[] natural = decision.natural();
             for (int i = 0; i < exposure.length; i++) {
-                exposure[i] = Math.max((float) min, Math.min((float) max, natural[i] + (float) by));
+                exposure[i] = Math.max((float) min, Math.min((float) max, natural[i] * (float) times + (float) by));
             }
         }
     }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.StringJoiner;
 import tauflow.causal.AnalysisPlan;
+import tauflow.causal.Interventions;
 import tauflow.causal.PlannedModel;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.results.Sentences;
@@ -25,6 +26,7 @@ final class Assumptions {
         assumptions.exposure();
         assumptions.dropout();
         assumptions.lateJoiners();
+        assumptions.design();
         assumptions.blanks();
         new DeathAssumptions(result, assumptions.priors, assumptions.entries).add();
         assumptions.models();
@@ -79,8 +81,33 @@ final class Assumptions {
                                 + "confounders and exposure of people with the same history who stayed.");
     }
 
+    private void design() {
+        Interventions set = result.comparison().interventions();
+        if (!set.confounders().isEmpty()) {
+            entries.put(
+                    "Direct effect",
+                    "The regimes also set " + result.labels(set.confounders())
+                            + ", so these assumptions must hold of that as of an exposure. Above all, nothing unmeasured confounds it with the outcome.");
+        }
+        if (set.beforeBaseline()) {
+            entries.put(
+                    "Exposure before wave 0",
+                    "Only the baseline covariates came before the exposure. It did not affect who lived to join the cohort, or who was chosen for it.");
+        }
+        entries.put(
+                "Independence",
+                result.plan().clusters() == 0
+                        ? "People are taken as independent. If they come in households, clinics or other clusters, the intervals may be too narrow; columns.cluster allows for that."
+                        : "People in one " + Words.list(result.variables("cluster"))
+                                + " share a normal intercept in each model, and are otherwise independent. The intercepts are unrelated to the predictors, and to those of other variables.");
+    }
+
     private void lateJoiners() {
-        if (result.cohort().waves().stream().anyMatch(wave -> wave.notDue() > 0)) {
+        if (result.plan().lateEntry()) {
+            entries.put(
+                    "Late joiners",
+                    "Each person's waves count from the one at which they joined. Those who joined too late to reach a wave will fare there like the latest joiners who did, given the same history. They are no dropouts, and the answer is for everyone, followed to the last wave.");
+        } else if (result.cohort().waves().stream().anyMatch(wave -> wave.notDue() > 0)) {
             entries.put(
                     "Late joiners",
                     "People who were not yet due at a wave when the data were cut will fare like those who joined earlier and have the same history. They are no dropouts, and the answer is for everyone enrolled, followed to its last wave.");
@@ -123,7 +150,8 @@ final class Assumptions {
         if (result.weighted()) {
             entries.put(
                     "Survey weights",
-                    "The weights make the baseline sample stand for the target population, and given a person's history, selection is unrelated to what follows. The intervals take no account of strata or clusters.");
+                    "The weights make the baseline sample stand for the target population, and given a person's history, selection is unrelated to what follows. The intervals take no account of strata"
+                            + (result.plan().clusters() == 0 ? " or clusters." : "."));
         }
     }
 }

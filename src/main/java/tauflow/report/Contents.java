@@ -38,9 +38,8 @@ public final class Contents {
             page.use(result.timeline());
         }
         if (detailed) {
-            EffectSections.addTo(page, result);
-            SubgroupEffects.addTo(page, result);
-            SensitivityFindings.addTo(page, result);
+            addFindings(page, result);
+            page.forOtherOutcomes(result, Contents::addFindings);
         }
         if (result.summary().cohort() != null) {
             CohortFlow.addTo(page, result);
@@ -49,11 +48,13 @@ public final class Contents {
         if (detailed) {
             page.section("Checks");
             SamplerChecks.addTo(page, result);
+            page.forOtherOutcomes(result, SamplerChecks::addTo);
             NaturalCourseChecks.addTo(page, result);
             RegimeSupport.addTo(page, result);
             ModelCheckSections.addOverlap(page, result);
             ImputationSection.addTo(page, result);
             ModelCheckSections.addResiduals(page, result);
+            page.forOtherOutcomes(result, ModelCheckSections::addResiduals);
             ModelCheckSections.addPredictors(page, result);
         }
         if (calibration != null) {
@@ -69,5 +70,11 @@ public final class Contents {
             ProvenanceSection.addTo(page, result);
         }
         return page;
+    }
+
+    private static void addFindings(Page page, SummaryView result) {
+        EffectSections.addTo(page, result);
+        SubgroupEffects.addTo(page, result);
+        SensitivityFindings.addTo(page, result);
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import tauflow.causal.Interventions;
 import tauflow.causal.Measure;
 import tauflow.causal.PlannedComparison;
 import tauflow.cohort.BaselineTable;
@@ -153,6 +154,13 @@ record EffectPlots(SummaryView result, EffectTables tables) {
 
     /** At wave 0 everyone is alive, nobody has had the event, and no regime has acted. The waves that τ averages may begin later, or count only the overlap. */
     private OptionalDouble start(Measure measure, Subject subject) {
+        Interventions set = result.comparison().interventions();
+        // Regimes may then have acted on wave 0's outcome.
+        if ((set.beforeBaseline() || !set.confounders().isEmpty())
+                && !List.of(Measure.ALIVE, Measure.EVENT_FREE, Measure.RISK, Measure.DEATH_FIRST)
+                        .contains(measure)) {
+            return OptionalDouble.empty();
+        }
         return switch (measure) {
             case ALIVE, EVENT_FREE ->
                 result.comparison().averaged()

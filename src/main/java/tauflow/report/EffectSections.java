@@ -84,6 +84,11 @@ final class EffectSections {
                         + (measures.contains(Measure.SURVIVORS)
                                 ? " The difference among survivors compares different people, and is there only for comparison."
                                 : ""));
+        page.figure(
+                PlotSize.HALF,
+                new DoseResponse(result, tables).charts(),
+                "Each point is one regime of a family, " + result.when()
+                        + ": posterior means with 95% credible intervals, joined by straight lines.");
         contrasts.forEach(contrast -> page.table(tables.contrast(contrast)));
         page.table(tables.tauByWave());
         page.table(tables.peopleByWave());

@@ -67,7 +67,9 @@ final class EmulatedTrial {
                 .toList();
         table.row(
                 "Eligibility",
-                "Enrol people of the cohort who are alive and seen at wave 0"
+                "Enrol people of the cohort who are alive"
+                        + (comparison.interventions().beforeBaseline() ? "" : " and seen") + " at wave 0"
+                        + (result.plan().lateEntry() ? ", which is the first wave at which each is eligible" : "")
                         + (conditions.isEmpty() ? "." : ", where " + Words.list(conditions) + ".")
                         + (comparison.sequential()
                                 ? " They enter again at each later wave at which they are alive and still unexposed."
@@ -106,8 +108,10 @@ final class EmulatedTrial {
     private void assignment() {
         boolean once = comparison.singleAssignment();
         List<String> given = new ArrayList<>(result.variables("baseline"));
-        List<String> confounders = result.variables("confounder");
-        boolean earlierOutcome = !result.event()
+        boolean early = comparison.interventions().beforeBaseline();
+        List<String> confounders = early ? List.of() : result.variables("confounder");
+        boolean earlierOutcome = !early
+                && !result.event()
                 && result.estimand().outcome() != null
                 && (cohort.baseline() == null || outcomeAtBaseline());
         String history = Words.list(
@@ -120,7 +124,9 @@ final class EmulatedTrial {
                 "Assign a strategy at random "
                         + (comparison.sequential()
                                 ? "on each entry"
-                                : "at " + result.timeline().name(comparison.from()))
+                                : early
+                                        ? "before " + result.timeline().name(0)
+                                        : "at " + result.timeline().name(comparison.from()))
                         + ", with no blinding.",
                 "Took each person's recorded exposure as if it were random" + (once ? "" : " at each wave")
                         + (history.isEmpty() ? ", adjusting for nothing." : ", given " + history + "."));
@@ -157,8 +163,14 @@ final class EmulatedTrial {
                     "Outcome",
                     "Measure " + result.outcome()
                             + (cohort.anyDeath() ? " in the living; it is undefined after death." : "."),
-                    "Took " + result.outcome() + " as recorded, as "
-                            + (result.binary() ? "a yes or no." : "a number."));
+                    "Took " + result.outcome() + " as recorded, as " + (result.binary() ? "a yes or no." : "a number.")
+                            + (result.otherOutcomes().isEmpty()
+                                    ? ""
+                                    : " The other outcomes were "
+                                            + Words.list(result.otherOutcomes().stream()
+                                                    .map(SummaryView::outcome)
+                                                    .toList())
+                                            + "."));
         }
     }
 

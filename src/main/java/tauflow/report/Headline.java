@@ -2,6 +2,7 @@ package tauflow.report;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import tauflow.causal.Measure;
 import tauflow.report.markup.Markup;
 import tauflow.report.tables.MeasureNames;
@@ -45,6 +46,13 @@ final class Headline {
                     .element("strong", "The estimand, τ. ")
                     .text(result.estimand().text())
                     .close("p"));
+        }
+        for (SummaryView other : result.estimated() ? result.otherOutcomes() : List.<SummaryView>of()) {
+            page.subsection("Also for " + other.outcome());
+            page.add(figures(other));
+            if (other.complete()) {
+                page.paragraph(requireNonNull(other.findings().answer()));
+            }
         }
         if (!summary.warnings().isEmpty()) {
             Markup warnings = new Markup()
@@ -103,7 +111,15 @@ final class Headline {
         String thin = FewFollowers.of(result.comparison(), result.cohort()).isPresent()
                 ? ", extrapolated: almost nobody followed its regime"
                 : "";
-        tile(tiles, (risks ? "Risk difference, τ" : "Effect, τ") + provisional + thin, result.tau(), result.decimals());
+        tile(
+                tiles,
+                (result.comparison().interventions().heldFixed().isEmpty()
+                                ? (risks ? "Risk difference, τ" : "Effect, τ")
+                                : "Controlled direct effect, τ")
+                        + provisional
+                        + thin,
+                result.tau(),
+                result.decimals());
         Estimate ratio = findings.riskRatio();
         if (ratio != null) {
             tile(tiles, names.of(Measure.RISK_RATIO) + " (median)" + provisional, ratio.median(), ratio, 2);

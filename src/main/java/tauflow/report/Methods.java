@@ -101,6 +101,17 @@ final class Methods {
         if (set.length() > 0) {
             text.add("The sensitivity parameters were: " + set + ".");
         }
+        for (SummaryView other : result.otherOutcomes()) {
+            PriorWords own = new PriorWords(other);
+            List<String> values = Stream.of(Parameter.values())
+                    .filter(Parameter::hasUnit)
+                    .filter(parameter -> priors.sets(parameter) || own.sets(parameter))
+                    .map(parameter -> "for " + meaning(parameter) + ", " + own.of(parameter))
+                    .toList();
+            if (!values.isEmpty()) {
+                text.add("Those of " + other.outcome() + " were: " + String.join("; ", values) + ".");
+            }
+        }
         if (!zero.isEmpty()) {
             text.add("We set " + Words.list(zero) + " to zero.");
         }
@@ -119,6 +130,10 @@ final class Methods {
                     .toList();
             text.add("In a sensitivity analysis on the same fit and random numbers, we varied " + Words.list(varied)
                     + (varied.size() > 1 ? " in turn." : "."));
+            if (analysis.dropoutByExposure() != null) {
+                text.add(
+                        "We also varied the shift at dropout for each value of the exposure on its own, and over a grid of both.");
+            }
         }
     }
 

@@ -24,6 +24,13 @@ record ModelMethods(SummaryView result, AnalysisPlan plan, StringJoiner text) {
     void add() {
         variables();
         terms();
+        if (plan.clusters() > 0) {
+            text.add(
+                    "The models had a normal random intercept for each of the " + Sentences.count(plan.clusters())
+                            + " clusters of " + Words.list(result.variables("cluster"))
+                            + (plan.pooled() ? ", and pooled models another for each cluster at each wave" : "")
+                            + " (after Tan, Flannagan and Elliott, 2018), except that of any exposure which whole clusters shared. The baseline's weights were drawn by cluster.");
+        }
         if (plan.exactTimes()) {
             text.add(
                     "Exact times were used within each wave: people who were censored during one counted for the part of its risk that they had passed, as in the Kaplan-Meier estimate.");
@@ -126,18 +133,24 @@ record ModelMethods(SummaryView result, AnalysisPlan plan, StringJoiner text) {
     private void terms() {
         if (result.comparison().exposureKind() == Outline.ExposureKind.AMOUNT) {
             text.add(
-                    "The exposure was an amount"
+                    (result.comparison().interventions().exposures().isEmpty() ? "The" : "An")
+                            + " exposure was an amount"
                             + (plan.fitted(Role.EXPOSURE).findAny().isEmpty()
                                     ? "."
                                     : ": any heap at one of its limits had a probability model of its own, and no natural amount left the observed range."));
         }
         if (plan.uses(Family.BART_WITH_SLOPES)) {
-            text.add("Linear terms stood beside the forests, since trees alone flatten a dose's slope.");
+            text.add("Linear terms stood beside the forests"
+                    + (plan.clusters() > 0 ? "." : ", since trees alone flatten a dose's slope."));
         }
         if (plan.uses(Family.BART_WITH_LINEAR_TERMS)) {
             text.add("Each forest" + (plan.uses(Family.BART) ? " but those of survival after dropout" : "")
                     + " had linear terms beside it, which were only weakly shrunk for the exposure"
                     + (plan.pooled() ? " and were partially pooled over waves." : "."));
+        }
+        if (plan.uses(Family.BART_WITH_LINEAR_TERMS)
+                && !result.comparison().interventions().exposures().isEmpty()) {
+            text.add("Those terms included the product of each two exposures at a wave.");
         }
         if (plan.propensities()) {
             text.add(

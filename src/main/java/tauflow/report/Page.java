@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import tauflow.report.markup.Markup;
 import tauflow.report.plot.Plot;
 import tauflow.report.tables.Tabulation;
+import tauflow.results.SummaryView;
 import tauflow.results.Timeline;
 
 /** The body of a report or of the dashboard, as blocks of HTML and the plots in them. */
@@ -22,6 +24,10 @@ public final class Page {
     private final boolean provisional;
     private UnaryOperator<Plot> axes = plot -> plot;
     private int firstSection = Integer.MAX_VALUE;
+    /** Empty unless the parts are another outcome's, as is the suffix of their ids. */
+    private String outcome = "";
+
+    private String idSuffix = "";
 
     /**
      * @param drawing the markup that stands for a plot
@@ -61,15 +67,31 @@ public final class Page {
         blocks.add(block.toString());
     }
 
+    /** Adds the same parts for each outcome that τ does not describe, marked as that outcome's. */
+    void forOtherOutcomes(SummaryView result, BiConsumer<Page, SummaryView> parts) {
+        int number = 1;
+        for (SummaryView other : result.otherOutcomes()) {
+            outcome = other.outcome();
+            idSuffix = "-outcome-" + ++number;
+            parts.accept(this, other);
+        }
+        outcome = "";
+        idSuffix = "";
+    }
+
+    private String titleSuffix() {
+        return outcome.isEmpty() ? "" : ": " + outcome;
+    }
+
     void section(String title) {
-        String id = "section-" + title.toLowerCase(Locale.ROOT).replace(' ', '-');
+        String id = "section-" + title.toLowerCase(Locale.ROOT).replace(' ', '-') + idSuffix;
         firstSection = Math.min(firstSection, blocks.size());
-        sections.put(id, title);
-        add(new Markup().element("h2", title, "id", id));
+        sections.put(id, title + titleSuffix());
+        add(new Markup().element("h2", title + titleSuffix(), "id", id));
     }
 
     void subsection(String title) {
-        add(new Markup().element("h3", title));
+        add(new Markup().element("h3", title + titleSuffix()));
     }
 
     void paragraph(String text) {
@@ -103,7 +125,10 @@ public final class Page {
                 .open("figure")
                 .open("div", "class", "panels " + size.name().toLowerCase(Locale.ROOT));
         for (Plot panel : panels) {
-            Plot plot = axes.apply(provisional ? panel.titled("Provisional: " + panel.title()) : panel);
+            Plot plot = axes.apply(panel.withId(panel.id() + idSuffix)
+                    .titled((provisional ? "Provisional: " : "")
+                            + panel.title()
+                            + (panel.title().contains(outcome) ? "" : titleSuffix())));
             plots.add(plot);
             figure.open("div", "class", "plot", "data-plot", plot.id())
                     .trusted(drawing.apply(plot, size))

@@ -1,17 +1,24 @@
 package tauflow.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import tauflow.causal.Prior;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
+import tauflow.cohort.Text;
 import tauflow.results.Sentences;
 import tauflow.results.SummaryView;
 
 /** The sensitivity parameters' values in words, each with its unit. */
 record PriorWords(SummaryView result, Sensitivity sensitivity) {
     PriorWords(SummaryView result) {
-        this(result, result.settings().sensitivity());
+        this(
+                result,
+                result.settings()
+                        .sensitivity()
+                        .of(requireNonNullElse(result.estimand().outcome(), "")));
     }
 
     boolean sets(Parameter parameter) {
@@ -21,6 +28,14 @@ record PriorWords(SummaryView result, Sensitivity sensitivity) {
     /** Such as "ξ ~ Uniform(0, 0.5) residual SDs". */
     String of(Parameter parameter) {
         Sensitivity.Belief belief = sensitivity.belief(parameter);
+        List<String> byValue = new ArrayList<>();
+        belief.byExposure()
+                .forEach((value, own) -> byValue.add(of(parameter, own) + " for those who left with "
+                        + result.exposure() + " = " + Text.brief(value)));
+        return byValue.isEmpty() ? of(parameter, belief) : String.join(", ", byValue) + ", and 0 for any others";
+    }
+
+    private String of(Parameter parameter, Sensitivity.Belief belief) {
         List<String> parts = new ArrayList<>();
         for (Sensitivity.Scaled scaled : belief.priors()) {
             parts.add(parameter.symbol()
@@ -33,14 +48,10 @@ record PriorWords(SummaryView result, Sensitivity sensitivity) {
 
     /** Whether any parameter has a distribution, and not only a fixed value. */
     boolean random() {
-        for (Parameter parameter : Parameter.values()) {
-            for (Sensitivity.Scaled scaled : sensitivity.belief(parameter).priors()) {
-                if (!(scaled.prior() instanceof Prior.Fixed)) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return result.settings().sensitivity().beliefs().values().stream()
+                .flatMap(Sensitivity.Belief::parts)
+                .flatMap(belief -> belief.priors().stream())
+                .anyMatch(scaled -> !(scaled.prior() instanceof Prior.Fixed));
     }
 
     private static String law(Prior prior) {

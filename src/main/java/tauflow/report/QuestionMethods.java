@@ -30,8 +30,27 @@ record QuestionMethods(SummaryView result, StringJoiner text) {
                             : Words.list(times))
                     + ".");
         }
+        if (result.plan().lateEntry()) {
+            text.add(
+                    "Each person's wave 0 was the first at which they were seen and eligible, and that wave was a baseline covariate, held within the range that each model was fitted on.");
+        }
         text.add(order(result));
+        if (!comparison.interventions().exposures().isEmpty()) {
+            text.add("The exposures were taken in that order, each with its natural value given those before it.");
+        }
         text.add("We compared " + target() + ".");
+        if (!comparison.interventions().heldFixed().isEmpty()) {
+            text.add("As both regimes set "
+                    + result.labels(comparison.interventions().heldFixed())
+                    + " alike, this is a controlled direct effect.");
+        }
+        if (!result.otherOutcomes().isEmpty()) {
+            text.add("The same fit and pseudo-people gave the effects on "
+                    + Words.list(result.otherOutcomes().stream()
+                            .map(SummaryView::outcome)
+                            .toList()) + ", with the outcomes modelled in the order "
+                    + String.join(", ", result.variables("outcome")) + ".");
+        }
         if (comparison.averaged() && comparison.waves().size() > 1) {
             text.add("These contrasts were " + result.when() + ".");
         }
@@ -95,6 +114,9 @@ record QuestionMethods(SummaryView result, StringJoiner text) {
     }
 
     static String order(SummaryView result) {
+        if (result.comparison().interventions().beforeBaseline()) {
+            return "The exposure was assigned once, after the baseline covariates and before all else that is measured at wave 0.";
+        }
         if (result.comparison().singleAssignment()) {
             return "The exposure is assigned once, after all that is measured at wave 0.";
         }

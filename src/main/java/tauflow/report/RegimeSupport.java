@@ -1,5 +1,7 @@
 package tauflow.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -66,13 +68,23 @@ final class RegimeSupport {
             if (!waves.isEmpty()) {
                 table.row(
                         Text.brief(regime.title()),
-                        Sentences.count(waves.get(0).followers()),
-                        Sentences.count(waves.get(waves.size() - 1).followers()),
+                        followers(waves.get(0)),
+                        followers(waves.get(waves.size() - 1)),
                         most(waves, Support::changed),
                         most(waves, Support::unsupported));
             }
         }
         page.table(table);
+        result.comparison().regimes().stream()
+                .filter(arm -> arm.scarce() != null)
+                .forEach(arm -> page.paragraph("Of the rules of “" + result.title(arm.name()) + "”, that for "
+                        + result.labels(List.of(requireNonNull(arm.scarce())))
+                        + " is the one that the fewest people followed."));
+    }
+
+    private static String followers(Support wave) {
+        return Sentences.count(wave.followers())
+                + (wave.clusters() == null ? "" : " in " + Text.count(wave.clusters(), "cluster", "clusters"));
     }
 
     private static String most(List<Support> waves, ToDoubleFunction<Support> share) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.cohort.Text;
 import tauflow.report.markup.Markup;
@@ -24,6 +25,8 @@ import tauflow.summary.Estimate;
 /** The sensitivity table as a forest plot, and each parameter's curve with its tipping points. */
 final class SensitivityFindings {
     private static final int MOST_BENCHMARKS = 10;
+    private static final String CONTOURS =
+            "Each line joins the pairs of values that give the same posterior mean of τ, interpolated on a grid of simulations. In the shaded region the 95% interval includes zero.";
 
     private SensitivityFindings() {}
 
@@ -55,7 +58,11 @@ final class SensitivityFindings {
         List<Chart> curves = new ArrayList<>();
         Markup findings = new Markup().open("ul");
         for (SensitivityResults.Curve curve : analysis.curves()) {
-            curves.add(curve(result, curve));
+            curves.add(curve(
+                    result,
+                    curve,
+                    "sensitivity-" + curve.parameter().replace('_', '-'),
+                    Sentences.capital(curve.parameter().replace('_', ' '))));
             findings.element("li", curve.sentence());
         }
         if (result.complete()) {
@@ -65,13 +72,60 @@ final class SensitivityFindings {
                 PlotSize.HALF,
                 curves,
                 "Each curve fixes one parameter at the same value at every wave, and leaves the others as the analysis has them. A tipping point is the value nearest the default at which the interval gains or loses zero.");
-        if (analysis.grid() != null) {
+        SensitivityResults.Grid grid = analysis.grid();
+        if (grid != null) {
+            SensitivityResults.Curve along = find(analysis, grid.parameter());
+            SensitivityResults.Curve across = find(analysis, grid.across());
             page.figure(
                     PlotSize.FULL,
-                    List.of(contours(result, analysis, analysis.grid())),
-                    "Each line joins the pairs of values that give the same posterior mean of τ, interpolated on a grid of simulations. In the shaded region the 95% interval includes zero.");
+                    List.of(contours(
+                            "sensitivity-contours",
+                            result.effectAxis() + ", over " + along.symbol() + " and " + across.symbol(),
+                            label(along),
+                            label(across),
+                            grid)),
+                    CONTOURS);
         }
         addBenchmarks(page, analysis);
+        if (analysis.dropoutByExposure() != null) {
+            addDropoutByExposure(page, result, analysis.dropoutByExposure());
+        }
+    }
+
+    private static void addDropoutByExposure(Page page, SummaryView result, SensitivityResults.ByExposure shifts) {
+        page.subsection("Dropout that differs by exposure");
+        page.paragraph(
+                "A shift that all dropouts share mostly cancels in a contrast. Here it varies only for those who had one value of the exposure when they left.");
+        List<String> names = shifts.values().stream()
+                .map(value -> result.exposure() + " = " + Text.brief(value))
+                .toList();
+        if (result.complete()) {
+            Markup findings = new Markup().open("ul");
+            shifts.curves().forEach(curve -> findings.element("li", curve.sentence()));
+            page.add(findings.close("ul"));
+        }
+        page.figure(
+                PlotSize.HALF,
+                IntStream.range(0, names.size())
+                        .mapToObj(k -> curve(
+                                result,
+                                shifts.curves().get(k),
+                                "sensitivity-dropout-shift-" + (k + 1),
+                                "Dropout shift where " + names.get(k)))
+                        .toList(),
+                "The other dropouts keep the shift that the analysis gives them.");
+        if (shifts.grid() != null) {
+            String unit = ": " + label(shifts.curves().get(0));
+            page.figure(
+                    PlotSize.FULL,
+                    List.of(contours(
+                            "sensitivity-dropout-tipping",
+                            "Two-way tipping points: " + result.measure(),
+                            names.get(0) + unit,
+                            names.get(1) + unit,
+                            shifts.grid())),
+                    CONTOURS);
+        }
     }
 
     private static void addBenchmarks(Page page, SensitivityResults analysis) {
@@ -104,7 +158,7 @@ final class SensitivityFindings {
                 "To judge a tipping point, ask whether something unmeasured could matter as much as these. Each is the change in the exposure's least-squares coefficient on the next outcome when all of that column is dropped from the history. They are rough, and a column that others can stand in for looks weak.");
     }
 
-    private static Chart contours(SummaryView result, SensitivityResults analysis, SensitivityResults.Grid grid) {
+    private static Chart contours(String id, String title, String along, String across, SensitivityResults.Grid grid) {
         double[] xs = grid.rows().get(0).points().stream()
                 .mapToDouble(SensitivityResults.Point::value)
                 .toArray();
@@ -123,13 +177,11 @@ final class SensitivityFindings {
         List<Series> series = new ArrayList<>(List.of(Contours.between(
                 "Interval includes zero", surface.apply(Estimate::lower), surface.apply(Estimate::upper))));
         series.addAll(surface.apply(Estimate::mean).lines("τ"));
-        SensitivityResults.Curve along = find(analysis, grid.parameter());
-        SensitivityResults.Curve across = find(analysis, grid.across());
         return new Chart(
-                "sensitivity-contours",
-                result.effectAxis() + ", over " + along.symbol() + " and " + across.symbol(),
-                new Axis(label(along), xs[0], xs[xs.length - 1], false),
-                new Axis(label(across), ys[0], ys[ys.length - 1], false),
+                id,
+                title,
+                new Axis(along, xs[0], xs[xs.length - 1], false),
+                new Axis(across, ys[0], ys[ys.length - 1], false),
                 series);
     }
 
@@ -144,12 +196,12 @@ final class SensitivityFindings {
         return curve.symbol() + " (" + Text.brief(curve.unit()) + ")";
     }
 
-    private static Chart curve(SummaryView result, SensitivityResults.Curve curve) {
+    private static Chart curve(SummaryView result, SensitivityResults.Curve curve, String id, String title) {
         List<Datum> points = new ArrayList<>();
         for (SensitivityResults.Point point : curve.points()) {
             points.add(PlotData.datum(point.value(), point.tau()));
         }
-        String parameter = curve.parameter();
+
         Axis x = Axis.padded(
                 label(curve), points.get(0).x(), points.get(points.size() - 1).x());
         List<Series> series = new ArrayList<>(
@@ -160,11 +212,6 @@ final class SensitivityFindings {
             series.add(Series.vertical(name, Mark.GUIDE, Colours.VERMILION, tipping.value(), y));
             name = "";
         }
-        return new Chart(
-                "sensitivity-" + parameter.replace('_', '-'),
-                Sentences.capital(parameter.replace('_', ' ')),
-                x,
-                y,
-                series);
+        return new Chart(id, title, x, y, series);
     }
 }

@@ -159,6 +159,21 @@ public record AnalysisSummary(
                 name, version, status, estimand, findings, cohort, models, otherWarnings, other, plan);
     }
 
+    /** As if τ described another of its outcomes. */
+    AnalysisSummary of(Findings.OtherOutcome other) {
+        return new AnalysisSummary(
+                name,
+                version,
+                status,
+                other.estimand(),
+                other.findings(),
+                cohort,
+                models,
+                List.of(),
+                provenance,
+                plan == null ? null : plan.with(other.comparison()));
+    }
+
     private AnalysisSummary with(Status other) {
         return with(other, findings, models);
     }

@@ -108,6 +108,13 @@ public final class Draws {
         }
     }
 
+    /** Those of one of {@link Outline#otherOutcomes}. */
+    @Internal
+    public Draws ofOutcome(int other) {
+        return new Draws(
+                all.stream().map(draw -> draw.otherOutcomes().get(other)).toList());
+    }
+
     /** The draws that carry checks. */
     @Internal
     public Draws checked() {

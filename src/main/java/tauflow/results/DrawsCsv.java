@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 import tauflow.causal.DrawResult;
 import tauflow.causal.Measure;
 import tauflow.causal.Outline;
+import tauflow.causal.Series;
 import tauflow.causal.WaveResult;
+import tauflow.cohort.Template;
 
 /** Writes {@code draws.csv}. Chains and draws count from 1, as R's posterior package has them. */
 public final class DrawsCsv {
@@ -46,6 +48,23 @@ public final class DrawsCsv {
     }
 
     public static byte[] of(Outline outline, Draws draws) {
+        DrawsCsv csv = ofOutcome(outline, draws);
+        for (int k = 0; k < outline.otherOutcomes().size(); k++) {
+            Outline.OtherOutcome other = outline.otherOutcomes().get(k);
+            // Survival's columns are the same for every outcome.
+            ofOutcome(outline.of(other), draws.ofOutcome(k)).columns.forEach((name, values) -> {
+                if (!Arrays.equals(values, csv.columns.get(name))) {
+                    csv.put(name + "_for_" + Template.readable(other.name()), values);
+                }
+            });
+        }
+        return Csv.of(
+                Stream.concat(Stream.of("chain", "draw"), csv.columns.keySet().stream())
+                        .toList(),
+                IntStream.range(0, draws.all().size()).mapToObj(csv::row));
+    }
+
+    private static DrawsCsv ofOutcome(Outline outline, Draws draws) {
         DrawsCsv csv = new DrawsCsv(draws);
         csv.add("tau", DrawResult::tau);
         csv.add("mean_exposed", DrawResult::meanExposed);
@@ -61,10 +80,7 @@ public final class DrawsCsv {
             csv.add("tau_" + group.column() + "_" + group.level(), draw -> draw.subgroups()[k]);
         });
         csv.series.forEach(csv::addSeries);
-        return Csv.of(
-                Stream.concat(Stream.of("chain", "draw"), csv.columns.keySet().stream())
-                        .toList(),
-                IntStream.range(0, draws.all().size()).mapToObj(csv::row));
+        return csv;
     }
 
     /** Beside the many columns of the series, a parameter that is always zero is not worth a column a wave. */
@@ -90,13 +106,14 @@ public final class DrawsCsv {
         }
         String sides = "_" + key.regime() + (key.reference() == null ? "" : "_vs_" + key.reference());
         String name = measure.key() + (parameter ? "" : sides);
-        IntStream.range(1, byDraw.get(0).length).forEach(wave -> {
-            double[] values =
-                    byDraw.stream().mapToDouble(byWave -> byWave[wave]).toArray();
-            if (Arrays.stream(values).anyMatch(Double::isFinite)) {
-                put(name + "_" + wave, values);
-            }
-        });
+        IntStream.range(key.regime().equals(Series.TAU) ? 1 : 0, byDraw.get(0).length)
+                .forEach(wave -> {
+                    double[] values =
+                            byDraw.stream().mapToDouble(byWave -> byWave[wave]).toArray();
+                    if (Arrays.stream(values).anyMatch(Double::isFinite)) {
+                        put(name + "_" + wave, values);
+                    }
+                });
     }
 
     private void add(String name, ToDoubleFunction<DrawResult> quantity) {

@@ -66,7 +66,9 @@ final class EarlierPlan {
                 false,
                 false,
                 settings.correction() == ModelOptions.Correction.DOUBLY_ROBUST,
-                modifiers);
+                modifiers,
+                0,
+                false);
     }
 
     private static PlannedComparison comparison(

@@ -87,6 +87,10 @@ public final class EstimateTable {
                     .table()
                     .forEach(row -> rows.put(new Key(first, target, wave, null, row.scenario()), row.tau()));
         }
+        findings.otherOutcomes()
+                .forEach(other -> new EstimateTable(
+                                other.comparison(), other.estimand().outcome(), other.findings())
+                        .rows.forEach(rows::putIfAbsent));
     }
 
     /** The first is τ. */

@@ -17,7 +17,8 @@ public record FewFollowers(String regime, long people) {
     /** Hardly anyone takes exactly a given amount, and the models do not need them to. */
     public static Optional<FewFollowers> of(PlannedComparison comparison, Flow flow) {
         return Stream.of(comparison.compared().get(0), comparison.reference())
-                .filter(any -> comparison.exposureKind() != Outline.ExposureKind.AMOUNT)
+                .filter(any -> comparison.exposureKind() != Outline.ExposureKind.AMOUNT
+                        && comparison.interventions().confounders().isEmpty())
                 .map(comparison::regime)
                 .map(arm -> new FewFollowers(Labels.title(arm, flow), followers(arm, comparison)))
                 .filter(side -> side.people < FEW)

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
+import tauflow.causal.PlannedComparison;
 import tauflow.causal.Question;
 import tauflow.summary.Diagnostics;
 import tauflow.summary.Estimate;
@@ -30,7 +31,66 @@ public record Findings(
         @JsonInclude(NON_EMPTY) List<Subgrouping> subgroups,
         @Nullable SensitivityResults sensitivityAnalysis,
         @Nullable Histogram posterior,
-        @Nullable CheckResults checks) {
+        @Nullable CheckResults checks,
+        @Internal @JsonInclude(NON_EMPTY) List<OtherOutcome> otherOutcomes) {
+
+    /** Of one outcome. */
+    public Findings(
+            @Nullable Tau tau,
+            @Nullable Estimate meanExposed,
+            @Nullable Estimate meanUnexposed,
+            @Nullable Estimate riskRatio,
+            @Nullable EffectBounds bounds,
+            @Nullable OtherStrata otherStrata,
+            @Nullable String answer,
+            List<WaveEffect> waves,
+            List<RegimeResults.Course> regimes,
+            List<RegimeResults.Contrast> contrasts,
+            List<Subgrouping> subgroups,
+            @Nullable SensitivityResults sensitivityAnalysis,
+            @Nullable Histogram posterior,
+            @Nullable CheckResults checks) {
+        this(
+                tau,
+                meanExposed,
+                meanUnexposed,
+                riskRatio,
+                bounds,
+                otherStrata,
+                answer,
+                waves,
+                regimes,
+                contrasts,
+                subgroups,
+                sensitivityAnalysis,
+                posterior,
+                checks,
+                List.of());
+    }
+
+    /** An outcome that τ does not describe, with all that a summary has of the one that it does. */
+    @Internal
+    public record OtherOutcome(AnalysisSummary.Estimand estimand, PlannedComparison comparison, Findings findings) {}
+
+    @Internal
+    public Findings with(List<OtherOutcome> others) {
+        return new Findings(
+                tau,
+                meanExposed,
+                meanUnexposed,
+                riskRatio,
+                bounds,
+                otherStrata,
+                answer,
+                waves,
+                regimes,
+                contrasts,
+                subgroups,
+                sensitivityAnalysis,
+                posterior,
+                checks,
+                others);
+    }
 
     public static final Findings NONE = new Findings(
             null, null, null, null, null, null, null, List.of(), List.of(), List.of(), List.of(), null, null, null);
@@ -95,7 +155,13 @@ public record Findings(
                 List.of(),
                 null,
                 null,
-                null);
+                null,
+                otherOutcomes.stream()
+                        .map(other -> new OtherOutcome(
+                                other.estimand(),
+                                other.comparison(),
+                                other.findings().headline()))
+                        .toList());
     }
 
     Findings with(@Nullable Tau otherTau, @Nullable String words) {
@@ -113,7 +179,8 @@ public record Findings(
                 subgroups,
                 sensitivityAnalysis,
                 posterior,
-                checks);
+                checks,
+                otherOutcomes);
     }
 
     @Internal

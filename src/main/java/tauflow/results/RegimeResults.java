@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.causal.Measure;
 import tauflow.summary.Estimate;
 
@@ -75,6 +76,16 @@ public final class RegimeResults {
      * @param followers the people seen whose exposures so far were all the regime's
      * @param changed the share of living pseudo-people whose exposure it changed
      * @param unsupported the share whom it changed to an exposure that people like them almost never have
+     * @param clusters those that the followers are in, where whole clusters share an exposure
      */
-    public record Support(int wave, int followers, double changed, double unsupported) {}
+    public record Support(
+            int wave,
+            int followers,
+            double changed,
+            double unsupported,
+            @Internal @Nullable Integer clusters) {
+        public Support(int wave, int followers, double changed, double unsupported) {
+            this(wave, followers, changed, unsupported, null);
+        }
+    }
 }

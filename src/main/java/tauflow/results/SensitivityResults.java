@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.causal.Outline;
 import tauflow.summary.Estimate;
 
@@ -18,7 +19,30 @@ public record SensitivityResults(
         @Nullable String note,
         List<Curve> curves,
         @Nullable Grid grid,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Outline.Benchmark> benchmarks) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Outline.Benchmark> benchmarks,
+        @Internal @Nullable ByExposure dropoutByExposure) {
+
+    public SensitivityResults(
+            List<Row> table,
+            @Nullable String note,
+            List<Curve> curves,
+            @Nullable Grid grid,
+            List<Outline.Benchmark> benchmarks) {
+        this(table, note, curves, grid, benchmarks, null);
+    }
+
+    /**
+     * γ for the people who had one value of the exposure when they dropped out.
+     *
+     * @param curves one for each of the values
+     * @param grid along the first value's γ, and across the second's
+     */
+    @Internal
+    public record ByExposure(
+            List<String> values,
+            List<Curve> curves,
+            @Nullable Grid grid) {}
+
     public record Row(String scenario, Estimate tau) {}
 
     public record Curve(

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.util.StdConverter;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -104,13 +105,22 @@ public record StoredSettings(@JsonValue JsonNode json, Described described) {
             for (Parameter parameter : Parameter.values()) {
                 JsonNode stored = block.get(parameter.key());
                 if (stored != null) {
-                    Stream<JsonNode> priors = stored.isArray() ? stored.valueStream() : Stream.of(stored);
-                    beliefs.put(
-                            parameter,
-                            new Sensitivity.Belief(priors.map(Priors::scaled).toList(), stored.isArray()));
+                    beliefs.put(parameter, belief(stored));
                 }
             }
             return new Sensitivity(beliefs, block.path("draw").asText().equals("per_person"));
+        }
+
+        private static Sensitivity.Belief belief(JsonNode stored) {
+            Map<String, Sensitivity.Belief> byOutcome = new LinkedHashMap<>();
+            Map<String, Sensitivity.Belief> byExposure = new LinkedHashMap<>();
+            stored.path("by_outcome").forEachEntry((name, own) -> byOutcome.put(name, belief(own)));
+            stored.path("by_exposure").forEachEntry((name, own) -> byExposure.put(name, belief(own)));
+            if (!byOutcome.isEmpty() || !byExposure.isEmpty()) {
+                return new Sensitivity.Belief(Sensitivity.Belief.ZERO.priors(), false, byOutcome, byExposure);
+            }
+            Stream<JsonNode> priors = stored.isArray() ? stored.valueStream() : Stream.of(stored);
+            return new Sensitivity.Belief(priors.map(Priors::scaled).toList(), stored.isArray());
         }
 
         private static Sensitivity.Scaled scaled(JsonNode stored) {

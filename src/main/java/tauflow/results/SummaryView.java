@@ -47,6 +47,14 @@ public final class SummaryView {
         return plan().comparison();
     }
 
+    /** The same view of each outcome that τ does not describe. A summary that was cut to its headline has none. */
+    public List<SummaryView> otherOutcomes() {
+        return findings().otherOutcomes().stream()
+                .filter(any -> summary.plan() != null)
+                .map(other -> new SummaryView(summary.of(other)))
+                .toList();
+    }
+
     public boolean complete() {
         return summary.state() == State.COMPLETE;
     }
@@ -125,7 +133,17 @@ public final class SummaryView {
     }
 
     public String exposure() {
-        return Text.brief(cohort().label(estimand().exposure()));
+        List<String> several = comparison().interventions().exposures();
+        return several.isEmpty() ? Text.brief(cohort().label(estimand().exposure())) : labels(several);
+    }
+
+    /** Some columns, as a list in a sentence. */
+    public String labels(List<String> columns) {
+        return Text.list(
+                columns.stream()
+                        .map(column -> Text.brief(cohort().label(column)))
+                        .toList(),
+                "and");
     }
 
     /** What regimes set, such as "exposure (smokes = 0)". Results stored before release 0.3 do not say which value is exposed. */

@@ -20,7 +20,7 @@ public record Timeline(String unit, List<String> labels) {
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
     private static final Pattern PLURAL = Pattern.compile("(?i)(minute|hour|day|week|month|year|visit)s?");
 
-    /** @param settings as a summary stores them */
+    /** Reads the time scale from the settings, as a summary stores them. */
     public static Timeline of(Flow flow, JsonNode settings) {
         List<String> labels = flow.waves().stream().map(Flow.WaveCount::label).toList();
         boolean rising = labels.stream().allMatch(NUMBER.asMatchPredicate())

@@ -1,7 +1,11 @@
 package tauflow.simulator;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -11,14 +15,17 @@ import tauflow.law.ExposureLaw;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Scratch;
+import tauflow.law.block.Variable;
 import tauflow.random.Key;
-import tauflow.random.Pool;
 import tauflow.regime.Decision;
 import tauflow.regime.Regime;
 
 /** One block's decision on an exposure at a wave. Nothing is worked out until a regime, or an estimand, asks for it. */
 @Internal
 public final class BlockDecision implements Decision {
+    /** A simulated amount that stands for a recorded one can be off by this share, from the scale of its model. */
+    private static final float ROUNDING = 1e-5f;
+
     /** The latest exposure that was given. */
     public final float[] given = Scratch.column();
     /** q: the chance with which the regime gave a 0/1 exposure. */
@@ -28,7 +35,11 @@ public final class BlockDecision implements Decision {
     private final IntFunction<ExposureLaw> law;
     private final Vocabulary vocabulary;
     private final BlockLayout layout;
+    private final Variable variable;
     private final int from;
+    /** By step, the natural values that a condition has tested. */
+    private final Map<Integer, float[][]> naturals = new HashMap<>();
+
     private final float[] natural = Scratch.column();
     private final float[] chance = Scratch.column();
     private final float[] uniform = Scratch.column();
@@ -40,7 +51,13 @@ public final class BlockDecision implements Decision {
 
     /** @param law by wave, that of the natural exposure */
     public BlockDecision(
-            float[][] features, IntFunction<ExposureLaw> law, Vocabulary vocabulary, BlockLayout layout, int from) {
+            float[][] features,
+            IntFunction<ExposureLaw> law,
+            Vocabulary vocabulary,
+            BlockLayout layout,
+            Variable variable,
+            int from) {
+        this.variable = variable;
         this.features = features;
         this.law = law;
         this.vocabulary = vocabulary;
@@ -87,7 +104,7 @@ public final class BlockDecision implements Decision {
 
     @Override
     public float[] uniform() {
-        Pool.UNIFORM.fill(key, uniform);
+        law.apply(wave).uniform(features, key, uniform);
         return uniform;
     }
 
@@ -95,21 +112,53 @@ public final class BlockDecision implements Decision {
     public float[] meets(List<Filter> conditions, int step) {
         Arrays.fill(met, 1);
         for (Filter condition : conditions) {
-            Optional<Field> field = layout.knownBeforeExposure(from + step, condition.column());
-            if (field.isEmpty()) {
-                Arrays.fill(met, 0);
-            } else if (field.get().discrete()) {
-                excludeLevels(condition, field.get());
+            Optional<Field> field = layout.knownBefore(variable, from + step, condition.column());
+            if (field.isPresent()) {
+                exclude(condition, field.get(), features, 0);
+            } else if (condition.column().equals(NATURAL)
+                    && !layout.has(NATURAL)
+                    && layout.measured(variable.at(from + step))) {
+                excludeByNatural(condition, step);
             } else {
-                excludeNumbers(condition, field.get());
+                Arrays.fill(met, 0);
             }
         }
         return met;
     }
 
-    private void excludeLevels(Filter condition, Field field) {
+    /** Real people meet a decision at one wave only, and their earlier natural values are those that they had. */
+    private void excludeByNatural(Filter condition, int step) {
+        Field recorded = variable.at(from + step);
+        Field own = new Field(recorded.label(), recorded.column(), recorded.levels(), 0, 0);
+        if (step == step() || !naturals.containsKey(step)) {
+            own.setAll(
+                    naturals.computeIfAbsent(step, absent -> new float[own.width()][met.length]),
+                    step == step() ? natural() : earlier(step));
+        }
+        exclude(condition, own, requireNonNull(naturals.get(step)), ROUNDING);
+    }
+
+    @Override
+    public float[] earlier(int step) {
+        Field field = variable.at(from + step);
+        float[] values = Scratch.column();
+        for (int i = 0; i < values.length; i++) {
+            values[i] = layout.measured(field) ? (float) field.get(features, i) : Float.NaN;
+        }
+        return values;
+    }
+
+    private void exclude(Filter condition, Field field, float[][] block, float slack) {
+        if (field.discrete()) {
+            excludeLevels(condition, field, block);
+        } else {
+            excludeNumbers(condition, field, block[field.feature()], slack);
+        }
+    }
+
+    private void excludeLevels(Filter condition, Field field, float[][] block) {
         for (double level : field.levels()) {
-            float[] held = features[field.featureOf(level)];
+            float[] held = block[field.featureOf(level)];
             for (int i = vocabulary.matches(condition, field.column(), level) ? met.length : 0; i < met.length; i++) {
                 met[i] *= 1 - held[i];
             }
@@ -117,10 +166,13 @@ public final class BlockDecision implements Decision {
     }
 
     /** Bounds are rounded as the block's values were, so that one which equals a value includes it. */
-    private void excludeNumbers(Filter condition, Field field) {
-        float[] values = features[field.feature()];
-        float min = condition.min() == null ? Float.NEGATIVE_INFINITY : field.encode(condition.min(), 0);
-        float max = condition.max() == null ? Float.POSITIVE_INFINITY : field.encode(condition.max(), 0);
+    private void excludeNumbers(Filter condition, Field field, float[] values, float slack) {
+        float min = condition.min() == null
+                ? Float.NEGATIVE_INFINITY
+                : field.encode(condition.min() - slack * Math.abs(condition.min()), 0);
+        float max = condition.max() == null
+                ? Float.POSITIVE_INFINITY
+                : field.encode(condition.max() + slack * Math.abs(condition.max()), 0);
         float[] in = encode(condition.in(), field);
         float[] not = encode(condition.not(), field);
         for (int i = 0; i < met.length; i++) {

@@ -26,11 +26,15 @@ final class OutcomeUnits {
     OutcomeUnits(BlockLayout layout, Variable outcome) {
         this.outcome = outcome;
         int last = layout.lastWave();
+        int lastMeasured = IntStream.rangeClosed(0, last)
+                .filter(j -> layout.measured(outcome.at(j)))
+                .max()
+                .orElse(last);
         measuredAt = IntStream.rangeClosed(0, last)
-                .map(wave -> IntStream.range(wave, last)
+                .map(wave -> IntStream.rangeClosed(wave, last)
                         .filter(j -> layout.measured(outcome.at(j)))
                         .findFirst()
-                        .orElse(last))
+                        .orElse(lastMeasured))
                 .toArray();
         outcomeSd = outcome.binary()
                 ? new double[0]
@@ -38,6 +42,10 @@ final class OutcomeUnits {
                         .mapToDouble(
                                 j -> Moments.of(outcome.at(j).column().values()).sd())
                         .toArray();
+    }
+
+    Variable outcome() {
+        return outcome;
     }
 
     int lastWave() {

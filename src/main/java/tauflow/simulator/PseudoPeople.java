@@ -1,9 +1,11 @@
 package tauflow.simulator;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import tauflow.api.Internal;
-import tauflow.causal.Sensitivity.Parameter;
 import tauflow.law.Confounder;
 import tauflow.law.Law;
 import tauflow.law.Population;
@@ -41,26 +43,24 @@ public final class PseudoPeople {
     private final Simulator simulator;
     private final BlockLayout layout;
     private final Law law;
-    private final List<Regime> rules;
+    private final Regime regime;
     private final Attrition attrition;
     private final List<Departures> departures;
-    private final List<BlockDecision> decisions;
+    private final IdentityHashMap<Variable, BlockDecision> decisions = new IdentityHashMap<>();
     private Key historyKey = Key.of(0);
     private Key key = historyKey;
 
-    PseudoPeople(Simulator simulator, Law law, List<Regime> rules, Attrition attrition, List<Departures> departures) {
+    PseudoPeople(Simulator simulator, Law law, Regime regime, Attrition attrition, List<Departures> departures) {
         this.simulator = simulator;
         this.law = law;
-        this.rules = rules;
+        this.regime = regime;
         this.attrition = attrition;
         this.departures = departures;
         layout = simulator.layout();
         features = layout.newBlock();
         expected = new float[layout.of(Step.OUTCOME).size()][Surface.BLOCK];
         presentAtOutcome = new float[expected.length][Surface.BLOCK];
-        decisions = layout.of(Step.EXPOSURE).stream()
-                .map(exposure -> simulator.decision(exposure, features, law))
-                .toList();
+        simulator.settable().forEach(variable -> decisions.put(variable, simulator.decision(variable, features, law)));
     }
 
     /** Draws a block's histories: all that comes before any regime. */
@@ -129,7 +129,7 @@ public final class PseudoPeople {
 
     /** The latest decision on an exposure: what they were given, and what they would have done if left alone. */
     public BlockDecision decision(Variable exposure) {
-        return decisions.get(exposure.place());
+        return requireNonNull(decisions.get(exposure));
     }
 
     /** See {@link Law#deathFirst}. */
@@ -167,25 +167,49 @@ public final class PseudoPeople {
 
     private void drawConfounders(int wave) {
         List<Confounder> confounders = law.confounders(wave);
-        for (int k = 0; k < confounders.size(); k++) {
-            confounders
-                    .get(k)
-                    .draw(features, key.and(Purpose.CONFOUNDER).and(wave).and(k), scratch);
+        int k = 0;
+        for (Variable variable : layout.of(Step.CONFOUNDERS)) {
+            if (layout.measured(variable.at(wave))) {
+                confounders
+                        .get(k)
+                        .draw(features, key.and(Purpose.CONFOUNDER).and(wave).and(k), scratch);
+                k++;
+                if (decisions.containsKey(variable)) {
+                    set(variable, wave);
+                }
+            }
         }
     }
 
     private void expose(Variable exposure, int wave) {
-        Field field = exposure.at(wave);
-        if (layout.measured(field)) {
+        if (layout.measured(exposure.at(wave))) {
             law.recordPropensity(exposure, wave, features);
-            Regime rule = simulator.sets(exposure, wave) ? rules.get(exposure.place()) : NATURAL;
-            decision(exposure)
-                    .decide(
-                            rule,
-                            wave,
-                            exposure.stream(key.and(Purpose.EXPOSURE).and(wave)));
-            field.setAll(features, decision(exposure).given);
+            set(exposure, wave);
         }
+    }
+
+    private void set(Variable variable, int wave) {
+        Regime rule = simulator.sets(variable, wave)
+                ? regime.ruleFor(variable.name(), variable.step() == Step.EXPOSURE)
+                : NATURAL;
+        decision(variable)
+                .decide(rule, wave, variable.stream(key.and(Purpose.EXPOSURE).and(wave)));
+        if (variable.step() != Step.EXPOSURE) {
+            // The block is about to lose the value that was drawn.
+            decision(variable).natural();
+        }
+        variable.at(wave).setAll(features, decision(variable).given);
+    }
+
+    /** NaN if none had been measured. */
+    private double exposureWhenLastSeen(int person) {
+        Variable exposure = layout.sole(Step.EXPOSURE);
+        for (int wave = (int) features[layout.lastSeen()][person]; wave >= 0; wave--) {
+            if (layout.measured(exposure.at(wave))) {
+                return exposure.at(wave).get(features, person);
+            }
+        }
+        return Double.NaN;
     }
 
     private void measure(Variable outcome, int wave) {
@@ -195,7 +219,9 @@ public final class PseudoPeople {
         law.outcome(outcome, wave).surface().evaluate(features, expected(outcome));
         if (wave > 0) {
             float[] shift = scratch.first();
-            departures.get(outcome.place()).fill(Parameter.DROPOUT_SHIFT, wave, outcome.stream(key), shift);
+            departures
+                    .get(outcome.place())
+                    .fillDropoutShift(wave, outcome.stream(key), this::exposureWhenLastSeen, scratch.second(), shift);
             Columns.addChange(shift, presentAtOutcome[outcome.place()], present, expected(outcome));
             Columns.copy(present, presentAtOutcome[outcome.place()]);
         }

@@ -1,11 +1,15 @@
 package tauflow.simulator;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tauflow.api.Internal;
 import tauflow.causal.Sensitivity;
+import tauflow.law.ExposureLaw;
 import tauflow.law.KnownExposures;
 import tauflow.law.Law;
 import tauflow.law.block.BlockLayout;
@@ -23,7 +27,8 @@ public final class Simulator {
     private final BlockLayout layout;
     private final OutcomeScale onLink;
     private final List<OutcomeUnits> units;
-    private final List<Vocabulary> vocabularies;
+    private final Map<String, ? extends Vocabulary> vocabularies;
+    private final List<Variable> settable;
     private final int from;
     private final List<List<Step>> steps;
     private final List<Step> history;
@@ -32,11 +37,17 @@ public final class Simulator {
      * Makes one for a panel.
      *
      * @param link that of the models of 0/1 outcomes
-     * @param vocabularies one for each exposure
+     * @param vocabularies by name, one for each exposure, and for each confounder that a regime sets
      * @param from the first wave that regimes set
      * @param waveZero the steps of wave 0 that a population's rows leave to the law
-     */
-    public Simulator(BlockLayout layout, Link link, List<Vocabulary> vocabularies, int from, List<Step> waveZero) {
+     * @param history those of them that come before any regime */
+    public Simulator(
+            BlockLayout layout,
+            Link link,
+            Map<String, ? extends Vocabulary> vocabularies,
+            int from,
+            List<Step> waveZero,
+            List<Step> history) {
         this.layout = layout;
         this.vocabularies = vocabularies;
         this.from = from;
@@ -44,51 +55,65 @@ public final class Simulator {
         units = layout.of(Step.OUTCOME).stream()
                 .map(outcome -> new OutcomeUnits(layout, outcome))
                 .toList();
-        history = waveZero.stream()
-                .filter(step -> from > 0 || layout.precedes(step, Step.EXPOSURE))
+        this.history = history;
+        settable = Stream.concat(
+                        layout.of(Step.CONFOUNDERS).stream()
+                                .filter(confounder -> vocabularies.containsKey(confounder.name())),
+                        layout.of(Step.EXPOSURE).stream())
                 .toList();
         steps = IntStream.rangeClosed(0, layout.lastWave())
                 .mapToObj(j -> j > 0 ? layout.steps(j) : waveZero.subList(history.size(), waveZero.size()))
                 .toList();
     }
 
-    /**
-     * Makes a block.
-     *
-     * @param rules the regime, as a rule for each exposure
-     * @param departures for each outcome
-     */
-    public PseudoPeople people(Law law, List<Regime> rules, Attrition attrition, List<Departures> departures) {
-        return new PseudoPeople(this, law.given(known(rules)), rules, attrition, departures);
+    /** Makes a block, under the scenario of any one outcome's departures. */
+    public PseudoPeople people(Law law, Regime regime, Attrition attrition, Departures departures) {
+        return new PseudoPeople(this, law.given(known(regime)), regime, attrition, departures.ofEveryOutcome());
     }
 
     public Departures departures(Variable outcome, Sensitivity sensitivity, Law law, Key drawKey) {
-        return new Departures(
-                sensitivity, units.get(outcome.place()), law, outcome.stream(drawKey.and(Purpose.SENSITIVITY)));
+        return new Departures(this, sensitivity, units.get(outcome.place()), law, drawKey);
+    }
+
+    /** The variables that a regime may set, in causal order. */
+    public List<Variable> settable() {
+        return settable;
+    }
+
+    Vocabulary vocabulary(Variable variable) {
+        return requireNonNull(vocabularies.get(variable.name()));
     }
 
     /** The exposures that a regime's rules give to everyone. */
-    public KnownExposures known(List<Regime> rules) {
+    public KnownExposures known(Regime regime) {
         Map<Integer, Double> known = new HashMap<>();
         for (Variable exposure : layout.of(Step.EXPOSURE)) {
             IntStream.rangeClosed(from, layout.lastWave())
-                    .forEach(wave -> rules.get(exposure.place())
+                    .forEach(wave -> regime.ruleFor(exposure.name(), true)
                             .fixedAt(wave - from)
                             .ifPresent(value -> known.put(
                                     exposure.at(wave).feature(),
-                                    vocabularies.get(exposure.place()).value(value))));
+                                    vocabulary(exposure).value(value))));
         }
         return new KnownExposures(known);
     }
 
-    /** Whether regimes set an exposure at a wave. */
+    /** Whether regimes set one of the {@link #settable} variables at a wave. */
     public boolean sets(Variable exposure, int wave) {
-        return wave >= from && layout.measured(exposure.at(wave));
+        return wave >= from && layout.measured(exposure.at(wave)) && steps(wave).contains(exposure.step());
     }
 
-    BlockDecision decision(Variable exposure, float[][] features, Law law) {
+    /** A confounder is drawn first, and a rule then takes that as its natural value. */
+    BlockDecision decision(Variable variable, float[][] features, Law law) {
         return new BlockDecision(
-                features, wave -> law.exposure(exposure, wave), vocabularies.get(exposure.place()), layout, from);
+                features,
+                wave -> variable.step() == Step.EXPOSURE
+                        ? law.exposure(variable, wave)
+                        : new ExposureLaw.Held(variable.at(wave)),
+                vocabulary(variable),
+                layout,
+                variable,
+                from);
     }
 
     public BlockLayout layout() {

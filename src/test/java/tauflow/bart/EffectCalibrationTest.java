@@ -92,6 +92,7 @@ class EffectCalibrationTest {
                         SlopedForest.of(prior.bins(), FOREST, SLOPES, prior.columns(), centredExposure)),
                 likelihood,
                 false,
+                null,
                 Key.of(seed).stream());
     }
 

@@ -102,12 +102,13 @@ class TrendForestTest {
 
     private static TrendForest pooled(Rows rows) {
         LinearTerms terms = LinearTerms.flexible(
-                List.of(0), List.of(), List.of(), OptionalInt.of(1), Likelihood.NORMAL, rows.response());
+                List.of(0), List.of(), List.of(), OptionalInt.of(1), List.of(), Likelihood.NORMAL, rows.response());
         return new TrendForest(rows, terms, Likelihood.NORMAL, 20, SplitPrior.UNIFORM);
     }
 
     private static TrendForest rare(Rows rows, boolean collapsed) {
-        LinearTerms terms = new LinearTerms(List.of(0), 0.5, List.of(), List.of(), OptionalInt.empty(), 0.1, collapsed);
+        LinearTerms terms =
+                new LinearTerms(List.of(0), 0.5, List.of(), List.of(), OptionalInt.empty(), 0.1, collapsed, List.of());
         return new TrendForest(rows, terms, Likelihood.BINARY, 2, SplitPrior.UNIFORM);
     }
 

@@ -7,13 +7,16 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tauflow.analysis.AnalysisFile;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.Sampling;
 import tauflow.causal.Specification;
 import tauflow.cohort.Canonical;
+import tauflow.cohort.Cases;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.cohort.Wave;
+import tauflow.report.Habits;
 import tauflow.summary.Samples;
 import tauflow.synthetic.SyntheticCohort;
 
@@ -65,6 +68,22 @@ class CalibrationRunTest {
         assertThat(calibrate(SyntheticCohort.WIDOWHOOD, cohort, 1).tests()).isEqualTo(result.tests());
         assertThat(result.notes()).anyMatch(note -> note.contains("sensitivity parameters are set aside"));
         assertThat(result.warnings()).isEmpty();
+    }
+
+    @Test
+    void ofSeveralExposuresAndOutcomesOneEachIsTested() {
+        List<String> settings = List.of(
+                "estimand.outcome=mood",
+                "model.family=linear",
+                "sampling={chains: 1, burn_in: 2, draws: 20, pseudo_people: 1024}");
+        Cohort cohort = Cases.build(Habits.csv(2500), Habits.YAML).cohort();
+
+        CalibrationResult result = new Calibration(
+                        cohort, AnalysisFile.parse(Habits.YAML, settings).specification())
+                .run("test", "", 3, 1, () -> {});
+
+        findsTheEffect(result, "the difference in mean mood", 0);
+        assertThat(result.notes()).anyMatch(note -> note.contains("tested: smokes and mood"));
     }
 
     @Test

@@ -178,7 +178,9 @@ class InventedCohortTest {
                 IntStream.range(0, people).mapToDouble(p -> 1).toArray(),
                 new Protocol(Protocol.Order.INTERVAL, true, event, List.of(), List.of()),
                 new ExactTimes(event ? ExactTimes.Ends.NONE : ends, event ? ends : ExactTimes.Ends.NONE),
-                lastDue);
+                lastDue,
+                new int[0],
+                List.of());
     }
 
     private static double kaplanMeier(Cohort cohort, ExactTimes.Ends ends, double exposure) {

@@ -34,7 +34,7 @@ class ManualIT {
     private int analyses;
 
     @ParameterizedTest
-    @CsvSource({"README.md, 2", "docs/tutorial.md, 2", "docs/questions.md, 11"})
+    @CsvSource({"README.md, 2", "docs/tutorial.md, 2", "docs/questions.md, 20"})
     void everyCommandDoesWhatThePageSays(Path page, int expectedAnalyses) throws IOException, InterruptedException {
         for (MatchResult block : BLOCK.matcher(Files.readString(page)).results().toList()) {
             String text = block.group(2);
@@ -110,6 +110,7 @@ class ManualIT {
 
     private void applyOrFind(String yaml) throws IOException {
         if (yaml.startsWith("name:")) {
+            analysis = folder.resolve(yaml.lines().findFirst().orElseThrow().replace("name: ", "") + ".yaml");
             Files.writeString(analysis, yaml);
         } else if (yaml.startsWith("# add to")) {
             Files.writeString(analysis, yaml, StandardOpenOption.APPEND);

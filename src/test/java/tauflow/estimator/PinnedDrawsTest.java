@@ -23,9 +23,26 @@ class PinnedDrawsTest {
     @ParameterizedTest
     @MethodSource("tauflow.estimator.PinnedCases#all")
     void drawsKeepTheirBits(PinnedCases.Case pinned, @TempDir Path folder) throws NoSuchAlgorithmException {
-        assertThat(hash(pinned.computation(folder).draws(true, new HashMap<>())))
-                .as("%s", pinned)
-                .isEqualTo(pinned.hash());
+        GComputation computation = pinned.computation(folder);
+        // The scenarios by exposure are newer than the hashes, and come after all the others.
+        int older = (int) computation.outline().scenarios().stream()
+                .filter(scenario -> scenario.exposure() == null)
+                .count();
+        List<DrawResult> draws = computation.draws(true, new HashMap<>()).stream()
+                .map(draw -> new DrawResult(
+                        draw.chain(),
+                        draw.draw(),
+                        draw.tau(),
+                        draw.meanExposed(),
+                        draw.meanUnexposed(),
+                        draw.waves(),
+                        draw.subgroups(),
+                        Arrays.copyOf(draw.scenarios(), older),
+                        draw.checks(),
+                        draw.series()))
+                .toList();
+
+        assertThat(hash(draws)).as("%s", pinned).isEqualTo(pinned.hash());
     }
 
     static String hash(List<DrawResult> draws) throws NoSuchAlgorithmException {

@@ -131,6 +131,103 @@ class RegimeOracleTest {
                 Question.of(regimes));
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"SAME_WAVE", "NEXT_WAVE"})
+    void gracePeriods(Protocol.Order order) {
+        List<Filter> high = List.of(new Filter("w", List.of(), List.of(), 0.2, null));
+        for (boolean uniform : new boolean[] {false, true}) {
+            regimes.put("uniform " + uniform, new Regime.Grace(high, new Regime.Fixed("1"), NEVER, 2, uniform));
+            rules.put("uniform " + uniform, () -> {
+                int[] start = {Integer.MAX_VALUE};
+                return (j, s, natural, p, u) -> {
+                    boolean opens = start[0] == Integer.MAX_VALUE && s.w >= 0.2;
+                    start[0] = opens ? j + (uniform ? random.nextInt(3) : 2) : start[0];
+                    start[0] =
+                            !uniform && natural == 1 && start[0] < Integer.MAX_VALUE ? Math.min(start[0], j) : start[0];
+                    return j >= start[0] ? 1 : 0;
+                };
+            });
+        }
+        add("never", NEVER, (j, s, natural, p, u) -> 0);
+
+        agree(
+                new SmallWorld(order, Outcome.CONTINUOUS, Exposure.REVERTING),
+                new Parameters(0, -0.8, 0, 0),
+                Question.of(regimes));
+    }
+
+    @Test
+    void multipliedAmountsAndRulesOnTheNaturalValue() {
+        double open = Double.POSITIVE_INFINITY;
+        List<Filter> heavy = List.of(new Filter("natural", List.of(), List.of(), 1.2, null));
+        add("halved", new Regime.Shift(0, 0.3, open, 0.5), (j, s, natural, p, u) -> Math.max(0.3, natural / 2));
+        add(
+                "lower",
+                new Regime.When(heavy, new Regime.Shift(-1, -open, open), new Regime.Natural(), false),
+                (j, s, natural, p, u) -> natural >= 1.2 ? natural - 1 : natural);
+        regimes.put("stopped", new Regime.When(heavy, NEVER, new Regime.Natural(), true));
+        rules.put("stopped", () -> {
+            boolean[] stopped = {false};
+            return (j, s, natural, p, u) -> {
+                stopped[0] |= natural >= 1.2;
+                return stopped[0] ? 0 : natural;
+            };
+        });
+
+        agree(new SmallWorld(SAME_WAVE, Outcome.CONTINUOUS, Exposure.AMOUNT), Parameters.NONE, Question.of(regimes));
+    }
+
+    @Test
+    void aControlledDirectEffect() {
+        for (int z = 1; z >= 0; z--) {
+            int exposure = z;
+            add(
+                    "held " + z,
+                    new Regime.Joint(Map.of("z", new Regime.Fixed("" + z), "w", new Regime.Fixed("0.5"))),
+                    new Rule() {
+                        @Override
+                        public double give(
+                                int wave, SmallWorld.State state, double natural, double chance, double uniform) {
+                            return exposure;
+                        }
+
+                        @Override
+                        public double confounder(double natural) {
+                            return 0.5;
+                        }
+                    });
+        }
+        add("capped", new Regime.Joint(Map.of("w", new Regime.Shift(0, Double.NEGATIVE_INFINITY, -0.5))), new Rule() {
+            @Override
+            public double give(int wave, SmallWorld.State state, double natural, double chance, double uniform) {
+                return natural;
+            }
+
+            @Override
+            public double confounder(double natural) {
+                return Math.min(-0.5, natural);
+            }
+        });
+
+        agree(
+                new SmallWorld(SAME_WAVE, Outcome.CONTINUOUS, Exposure.REVERTING),
+                new Parameters(0.6, 0, 0, 0),
+                Question.of(regimes));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SAME_WAVE, CONTINUOUS", "NEXT_WAVE, CONTINUOUS", "INTERVAL, ONLY_AT_END", "INTERVAL, EVENT"})
+    void dropoutThatDiffersByExposure(Protocol.Order order, Outcome outcome) {
+        add("always", ALWAYS, (j, s, natural, p, u) -> 1);
+        add("usual", new Regime.Natural(), (j, s, natural, p, u) -> natural);
+        add("never", NEVER, (j, s, natural, p, u) -> 0);
+
+        agree(
+                new SmallWorld(order, outcome, Exposure.REVERTING),
+                new Parameters(0, 0.4, 0, 0, -1.5),
+                Question.of(regimes));
+    }
+
     @Test
     void categories() {
         add("high", new Regime.Fixed("High"), (j, s, natural, p, u) -> 2);
@@ -333,6 +430,12 @@ class RegimeOracleTest {
     private void agree(SmallWorld world, Parameters parameters, Question question) {
         Sensitivity sensitivity = Specs.fixed(parameters.xi(), parameters.gamma(), 0, parameters.u())
                 .with(Parameter.MORTALITY_CONFOUNDING, Sensitivity.Belief.fixed(parameters.kappa()));
+        if (parameters.gammaIfExposed() != parameters.gamma()) {
+            sensitivity = sensitivity.with(
+                    Parameter.DROPOUT_SHIFT,
+                    Sensitivity.Belief.fixed(parameters.gamma())
+                            .withExposure("exposed", Sensitivity.Belief.fixed(parameters.gammaIfExposed())));
+        }
         Effects effects = SmallWorldLaw.effects(world, SmallWorldLaw.specification(LIVES, sensitivity, question));
         for (String name : regimes.keySet()) {
             List<Life> lives =

@@ -55,9 +55,18 @@ record SmallWorld(Protocol.Order order, Outcome outcome, Exposure exposure) {
     /** A regime as a life sees it, given the natural exposure, its chance and the uniform number that decided it. */
     interface Rule {
         double give(int wave, State state, double natural, double chance, double uniform);
+
+        default double confounder(double natural) {
+            return natural;
+        }
     }
 
-    record Parameters(double xi, double gamma, double u, double kappa) {
+    /** @param gammaIfExposed in γ's place, for those who drop out while exposed */
+    record Parameters(double xi, double gamma, double u, double kappa, double gammaIfExposed) {
+        Parameters(double xi, double gamma, double u, double kappa) {
+            this(xi, gamma, u, kappa, gamma);
+        }
+
         static final Parameters NONE = new Parameters(0, 0, 0, 0);
     }
 
@@ -149,7 +158,7 @@ record SmallWorld(Protocol.Order order, Outcome outcome, Exposure exposure) {
         private final Parameters parameters;
         private final SplittableRandom random;
         private boolean present = true;
-        private boolean shiftDue;
+        private double shiftDue;
         private double gain;
         private double hardier;
         private double survival;
@@ -194,15 +203,15 @@ record SmallWorld(Protocol.Order order, Outcome outcome, Exposure exposure) {
         private boolean take(int wave, Step step, Rule rule) {
             if (step == Step.RESPONSE && present && responseIndex(state) < random.nextGaussian()) {
                 present = false;
-                shiftDue = true;
+                shiftDue = state.z == 1 ? parameters.gammaIfExposed() : parameters.gamma();
             } else if (step == Step.CONFOUNDERS) {
-                state.w = confounderMean(state) + 0.8 * random.nextGaussian();
+                state.w = rule.confounder(confounderMean(state) + 0.8 * random.nextGaussian());
                 seenW[wave] = present ? state.w : Double.NaN;
             } else if (step == Step.EXPOSURE && exposure != Exposure.ASSIGNED) {
                 return expose(wave, rule);
             } else if (step == Step.OUTCOME && measured(wave)) {
-                double value = outcomeIndex(state) + (shiftDue ? parameters.gamma() : 0) + random.nextGaussian();
-                shiftDue = false;
+                double value = outcomeIndex(state) + shiftDue + random.nextGaussian();
+                shiftDue = 0;
                 if (outcome == Outcome.EVENT) {
                     event = value > 0 ? Math.min(event, wave) : event;
                 } else {

@@ -53,15 +53,20 @@ class RecordsTest {
     void aCohortKeepsItsTimesAndOneWithoutIsStoredAsItAlwaysWas() {
         Cohort plain = cohort(new Protocol(Protocol.Order.INTERVAL, true, true, List.of("1"), List.of("0")));
         Wave wave = plain.wave(0);
+        Column other = Column.numeric("other", new double[] {3, 4});
+        Wave several = new Wave(
+                wave.status(), wave.confounders(), List.of(wave.exposure(), other), List.of(other, wave.outcome()));
         Cohort timed = new Cohort(
                 plain.baseline(),
-                List.of(wave, wave),
+                List.of(several, several),
                 plain.weights(),
-                plain.protocol(),
+                new Protocol(Protocol.Order.INTERVAL, true, true, List.of("1"), List.of("0"), false, true),
                 new ExactTimes(
                         new ExactTimes.Ends(new double[] {0.75, 1}, new boolean[] {true, false}),
                         new ExactTimes.Ends(new double[] {0.25, 0.5}, new boolean[] {false, true})),
-                new int[] {0, 1});
+                new int[] {0, 1},
+                new int[] {1, 0},
+                List.of(other));
 
         assertThat(Records.cohort(Records.encode(timed)))
                 .usingRecursiveComparison()
@@ -76,8 +81,10 @@ class RecordsTest {
     /** A record that gains a component keeps its old constructor, so no compiler would notice that it is not sent. */
     @Test
     void everyComponentHasItsFieldInASchema() {
+        // A wave holds one exposure and one outcome, and the cohort has a field for the rest of each.
         assertThat(TimedCohort.getClassSchema().getFields())
                 .hasSize(components(Cohort.class)
+                        + 2
                         - 2
                         + components(Protocol.class)
                         + components(ExactTimes.class) * components(ExactTimes.Ends.class));
@@ -86,8 +93,9 @@ class RecordsTest {
         assertThat(FittedModel.getClassSchema().getFields()).hasSize(components(ModelDraw.class));
         assertThat(WaveEffect.getClassSchema().getFields()).hasSize(components(WaveResult.class));
         assertThat(MeasureSeries.getClassSchema().getFields()).hasSize(components(Series.class));
-        // An effect also names its version and counts its models, and leaves the series to their own record.
-        assertThat(Effect.getClassSchema().getFields()).hasSize(components(DrawResult.class) + 4 - 1);
+        // An effect also names its version and counts its models, and leaves the series and other outcomes to their own
+        // record.
+        assertThat(Effect.getClassSchema().getFields()).hasSize(components(DrawResult.class) + 4 - 2);
     }
 
     private static int components(Class<? extends Record> type) {

@@ -47,7 +47,8 @@ class SchemaTest {
         "Revision, 9caf810ebe44916a",
         "StoredCohort, 0e352767082a0266",
         "Summary, 8af8dceb58a9c865",
-        "TimedCohort, b9a456cebf9c59ae"
+        "TimedCohort, b9a456cebf9c59ae",
+        "TimedCohort, f2d9cc72c6654213"
     })
     void aReleasedSchemaIsKeptAndTodaysCanReadIt(String name, String fingerprint) throws Exception {
         Schema today = generated(name);

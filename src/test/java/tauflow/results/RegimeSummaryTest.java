@@ -214,7 +214,12 @@ class RegimeSummaryTest {
                     names.get(regime),
                     reference,
                     measure,
-                    IntStream.rangeClosed(0, waves).mapToDouble(value).toArray());
+                    IntStream.rangeClosed(0, waves)
+                            .mapToDouble(
+                                    wave -> wave > 0 || measure == Measure.CHANGED || measure == Measure.UNSUPPORTED
+                                            ? value.applyAsDouble(wave)
+                                            : Double.NaN)
+                            .toArray());
         }
     }
 }

@@ -92,6 +92,8 @@ final class SummarySchema {
         }
         if (raw.isRecord()) {
             if (!definitions.has(raw.getSimpleName())) {
+                // Another outcome's findings are within the findings.
+                definitions.putNull(raw.getSimpleName());
                 definitions.set(raw.getSimpleName(), object(raw));
             }
             return schema.put("$ref", "#/definitions/" + raw.getSimpleName());

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static tauflow.service.Inputs.QUICK;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +23,7 @@ import tauflow.avro.DrawSeries;
 import tauflow.messaging.BlobStore;
 import tauflow.messaging.Connection;
 import tauflow.messaging.Topic;
+import tauflow.report.Habits;
 import tauflow.service.board.Results;
 import tauflow.service.http.ApiClient.DataFile;
 import tauflow.synthetic.SyntheticCohort;
@@ -107,6 +110,24 @@ class RegimesIT {
         assertThat(served.client().draws("gaps", 2)).isEqualTo(inputs.expectedDraws(QUICK, prior));
         assertThat(first.at("/models/reused").asInt()).isZero();
         assertThat(second.at("/models/fitted").asInt()).isZero();
+    }
+
+    @Test
+    void severalOutcomesInClustersGiveTheBitsOfOneThreadAndShareOneFit() throws IOException {
+        Inputs inputs = new Inputs(
+                folder,
+                Files.writeString(folder.resolve("habits.yaml"), Habits.YAML + "data: habits.csv\n"),
+                Files.readAllLines(Files.writeString(folder.resolve("habits.csv"), Habits.csv(300))));
+        String[] clusters = {QUICK, "columns.cluster=ward_code", "subgroups=[{age: [65]}]"};
+
+        ObjectNode first = run(inputs, "habits", clusters[1], clusters[2]);
+        ObjectNode second = run(inputs, "habits", clusters[1], clusters[2], "estimand.outcome=mood");
+
+        assertThat(served.client().draws("habits", 1)).isEqualTo(inputs.expectedDraws(clusters));
+        assertThat(second.at("/models/fitted").asInt()).isZero();
+        assertThat(second.get("tau")).isEqualTo(first.at("/other_outcomes/0/findings/tau"));
+        assertThat(second.at("/checks/convergence"))
+                .isEqualTo(first.at("/other_outcomes/0/findings/checks/convergence"));
     }
 
     @Test

@@ -1,14 +1,16 @@
 package tauflow.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tauflow.causal.ModelOptions;
+import tauflow.causal.Question;
 import tauflow.causal.Sampling;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Specification;
@@ -85,7 +88,7 @@ class SeveralVariablesTest {
                     .mapToObj(value -> Double.isNaN(value) ? NATURAL : new Regime.Fixed(Double.toString(value)))
                     .toList();
 
-            double[] means = fitted.lastMeans(rules, Sensitivity.NONE, Sensitivity.NONE);
+            double[] means = fitted.lastMeans(rules, Sensitivity.NONE);
 
             assertThat(means[0]).as("mood under %s", rules).isCloseTo(mean(lives, 2), within(0.14));
             assertThat(means[1]).as("lapses under %s", rules).isCloseTo(mean(lives, 3), within(0.052));
@@ -96,11 +99,13 @@ class SeveralVariablesTest {
     void aDropoutShiftActsOnItsOwnOutcomeAlone() {
         Fitted fitted = new Fitted(cohort(), false);
         List<Regime> natural = List.of(NATURAL, NATURAL);
-        Sensitivity shifted = Specs.fixed(0, 2, 0, 0);
+        Function<String, Sensitivity> shifted = outcome -> Sensitivity.NONE.with(
+                Sensitivity.Parameter.DROPOUT_SHIFT,
+                Sensitivity.Belief.ZERO.withOutcome(outcome, Sensitivity.Belief.fixed(2)));
 
-        double[] plain = fitted.lastMeans(natural, Sensitivity.NONE, Sensitivity.NONE);
-        double[] ofLapses = fitted.lastMeans(natural, Sensitivity.NONE, shifted);
-        double[] ofMood = fitted.lastMeans(natural, shifted, Sensitivity.NONE);
+        double[] plain = fitted.lastMeans(natural, Sensitivity.NONE);
+        double[] ofLapses = fitted.lastMeans(natural, shifted.apply("lapse"));
+        double[] ofMood = fitted.lastMeans(natural, shifted.apply("mood"));
 
         // Nothing depends on a lapse, while lapses fall as mood rises.
         assertThat(ofLapses[0]).isCloseTo(plain[0], within(0.01));
@@ -110,8 +115,12 @@ class SeveralVariablesTest {
     }
 
     @Test
-    void whatIsWrittenForOneExposureRefusesTwo() {
-        assertThatIllegalStateException().isThrownBy(() -> new GComputation(cohort(), Specs.brief(Sensitivity.NONE)));
+    void aRegimeMustSayWhichOfTwoExposuresItSets() {
+        Question bare = Question.of(Map.of("one", new Regime.Fixed("1"), "usual", NATURAL));
+
+        assertThatThrownBy(() ->
+                        new GComputation(cohort(), Specs.brief(Sensitivity.NONE).with(bare)))
+                .hasMessageContaining("must say which it sets");
     }
 
     private static double mean(List<double[]> lives, int variable) {
@@ -182,7 +191,8 @@ class SeveralVariablesTest {
                     Modifiers.NONE,
                     new Scope(List.of(), pooled ? 1 : 0, wave -> Optional.empty()));
             population = new Population(cohort, layout.variables(0), List.of(), false);
-            simulator = new Simulator(layout, Link.LOGIT, List.of(NUMBERS, NUMBERS), 1, List.of());
+            simulator = new Simulator(
+                    layout, Link.LOGIT, Map.of("smokes", NUMBERS, "hours", NUMBERS), 1, List.of(), List.of());
             List<Chain> chains =
                     models.regressions().stream().map(model -> model.start(0)).toList();
             laws = Stream.generate(() -> models.law(
@@ -192,7 +202,7 @@ class SeveralVariablesTest {
         }
 
         /** Each outcome's mean at the last wave, as it is drawn. */
-        double[] lastMeans(List<Regime> rules, Sensitivity... byOutcome) {
+        double[] lastMeans(List<Regime> rules, Sensitivity beliefs) {
             List<Variable> outcomes = layout.of(Step.OUTCOME);
             double[] means = new double[outcomes.size()];
             for (int draw = 0; draw < DRAWS; draw++) {
@@ -202,11 +212,9 @@ class SeveralVariablesTest {
                         population.sample(population.drawWeights(key, false), 8 * Surface.BLOCK, key);
                 PseudoPeople people = simulator.people(
                         law,
-                        rules,
+                        new Regime.Joint(Map.of("smokes", rules.get(0), "hours", rules.get(1))),
                         Attrition.GIVEN_HISTORY,
-                        outcomes.stream()
-                                .map(outcome -> simulator.departures(outcome, byOutcome[outcome.place()], law, key))
-                                .toList());
+                        simulator.departures(outcomes.get(0), beliefs, law, key));
                 for (int block = 0; block < sample.blocks(); block++) {
                     people.start(sample, block, key);
                     IntStream.rangeClosed(0, LAST).forEach(people::advance);

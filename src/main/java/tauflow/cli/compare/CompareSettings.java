@@ -27,6 +27,10 @@ final class CompareSettings {
                     + " than columns.weight asks for. To compare the methods on the sample as it is, add"
                     + " --set columns.weight=null");
         }
+        if (analysis.rules().columns().cluster() != null) {
+            throw new UsageException(
+                    "compare takes people as independent, so its intervals would ignore columns.cluster. To compare the methods all the same, add --set columns.cluster=null");
+        }
         if (analysis.specification().onset().isPresent()) {
             throw new UsageException("compare estimates the effect at the wave of first exposure, not the lasting"
                     + " effect that estimand.onset asks for. To compare the methods on that, add"

@@ -23,23 +23,33 @@ final class Answer {
     private final SummaryView result;
     private final List<String> lines = new ArrayList<>();
 
-    private Answer(AnalysisSummary summary) {
-        result = new SummaryView(summary);
+    private Answer(SummaryView result) {
+        this.result = result;
     }
 
     static String of(AnalysisSummary summary) {
-        Answer answer = new Answer(summary);
-        answer.prose(requireNonNull(summary.findings().answer()), "");
-        answer.effects();
-        new StrataTables(answer.result).bothForms().ifPresent(both -> {
-            answer.lines.add("");
-            answer.prose(both, "");
-        });
-        answer.subgroups();
-        answer.sensitivity();
+        Answer answer = new Answer(new SummaryView(summary));
+        answer.findings();
+        for (SummaryView outcome : answer.result.otherOutcomes()) {
+            Answer other = new Answer(outcome);
+            other.findings();
+            answer.lines.add("\nAlso for " + Text.safe(outcome.outcome()) + "\n");
+            answer.lines.addAll(other.lines);
+        }
         answer.sampling();
         summary.warnings().forEach(warning -> answer.prose("Warning: " + warning, "  "));
         return String.join("\n", answer.lines);
+    }
+
+    private void findings() {
+        prose(requireNonNull(result.findings().answer()), "");
+        effects();
+        new StrataTables(result).bothForms().ifPresent(both -> {
+            lines.add("");
+            prose(both, "");
+        });
+        subgroups();
+        sensitivity();
     }
 
     private void effects() {
@@ -81,6 +91,9 @@ final class Answer {
         }
         lines.add("");
         analysis.curves().forEach(curve -> prose(curve.sentence(), "  "));
+        if (analysis.dropoutByExposure() != null) {
+            analysis.dropoutByExposure().curves().forEach(curve -> prose(curve.sentence(), "  "));
+        }
     }
 
     private void sampling() {

@@ -45,7 +45,10 @@ public final class PlanText {
         for (Outline.Arm arm : comparison.regimes()) {
             List<String> row = new ArrayList<>(List.of(
                     arm.name() + (arm.name().equals(comparison.reference()) ? " (reference)" : ""), arm.words()));
-            waves.forEach(wave -> row.add(Sentences.count(arm.followers().get(wave))));
+            waves.forEach(wave -> row.add(Sentences.count(arm.followers().get(wave))
+                    + (arm.clusters().isEmpty()
+                            ? ""
+                            : " in " + Text.count(arm.clusters().get(wave), "cluster", "clusters"))));
             rows.add(row);
         }
         return new Tabulation("Regimes, and the people seen at a wave who had followed them so far", 2, headings, rows);
@@ -92,7 +95,12 @@ public final class PlanText {
                 .distinct();
         Stream<String> pooling =
                 Stream.ofNullable(plan.pooling()).map(reason -> "Models are pooled over waves, as " + reason + ".");
-        return Stream.concat(families, pooling).collect(Collectors.joining("\n", "", "\n\n"));
+        Stream<String> clusters = Stream.of(
+                        "The models have random intercepts for " + Text.count(plan.clusters(), "cluster.", "clusters."))
+                .filter(any -> plan.clusters() > 0);
+        return Stream.of(families, pooling, clusters)
+                .flatMap(lines -> lines)
+                .collect(Collectors.joining("\n", "", "\n\n"));
     }
 
     private static String family(PlannedModel model) {

@@ -24,15 +24,14 @@ public final class Baselines {
     /** The table for a question that compares regimes, listed or not, or else for the effect of onset. */
     public static BaselineTable of(Cohort cohort, CohortRules rules, boolean regimes, Flow.ExposureValues values) {
         Wave first = cohort.wave(0);
-        ExposureGroups split =
-                ExposureGroups.of(cohort, rules.design(), regimes, label(first.exposure(), rules), values);
+        ExposureGroups split = ExposureGroups.of(
+                cohort, rules.design(), regimes, label(first.exposures().get(0), rules), values);
         List<Column> columns = new ArrayList<>(cohort.baseline());
-        columns.addAll(first.confounders());
-        if (regimes && split.wave() > 0) {
-            columns.add(first.exposure());
-        }
-        if (!cohort.protocol().event()) {
-            columns.add(first.outcome());
+        // What follows an exposure that came before wave 0 is no baseline.
+        if (!cohort.protocol().beforeBaseline()) {
+            columns.addAll(first.confounders());
+            first.exposures().stream().skip(regimes && split.wave() > 0 ? 0 : 1).forEach(columns::add);
+            columns.addAll(cohort.protocol().event() ? List.of() : first.outcomes());
         }
         columns.removeIf(column -> !column.measured());
         List<BaselineTable.Line> lines = new ArrayList<>();

@@ -59,7 +59,7 @@ record ExposureGroups(String words, int wave, List<Members> groups) {
         }
         int from = design.from().orElse(cohort.protocol().order() == Protocol.Order.SAME_WAVE ? 1 : 0);
         int wave = IntStream.rangeClosed(from, cohort.lastWave())
-                .filter(j -> cohort.wave(j).exposure().measured())
+                .filter(j -> cohort.wave(j).exposures().get(0).measured())
                 .findFirst()
                 .orElse(0);
         return settled(
@@ -68,7 +68,7 @@ record ExposureGroups(String words, int wave, List<Members> groups) {
                                 ? ""
                                 : " at wave " + wave + ", the first that regimes set"),
                 wave,
-                byValue(cohort, cohort.wave(wave).exposure(), values),
+                byValue(cohort, cohort.wave(wave).exposures().get(0), values),
                 cohort,
                 regimes);
     }
@@ -81,7 +81,7 @@ record ExposureGroups(String words, int wave, List<Members> groups) {
                             Text.brief(exposure.label(level)), cohort.where(person -> values[person] == level), true))
                     .toList();
         }
-        if (!cohort.exposureIsAmount()) {
+        if (!cohort.exposureIsAmount(wave -> wave.exposures().get(0))) {
             return List.of(
                     new Members(named("Exposed", words.exposedAs()), cohort.where(person -> values[person] == 1), true),
                     new Members(

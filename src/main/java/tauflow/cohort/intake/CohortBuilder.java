@@ -120,7 +120,9 @@ public final class CohortBuilder {
                         exposure.singleAssignment(),
                         outcome.event(),
                         counts.exposedNames(),
-                        counts.unexposedNames())
+                        counts.unexposedNames(),
+                        false,
+                        study.rules.design().beforeBaseline())
                 : Protocol.PAPER;
         Measurements measurements = new Measurements(study, exposure, outcome, items, courses);
         boolean followsAbsent = study.rules.policies().returnAfterMiss() == Policies.Gap.IMPUTE
@@ -131,7 +133,9 @@ public final class CohortBuilder {
             firstWave.warnOfUnsetExposure(cohort);
         }
         study.due.warnOfLaterRecords(courses, items);
-        Flow.ExposureValues values = exposure.twoValued() ? counts.values() : Flow.ExposureValues.NONE;
+        study.warnings.addAll(new DesignWarnings(study, courses, cohort).all());
+        Flow.ExposureValues values =
+                exposure.twoValued() && exposure.all().size() == 1 ? counts.values() : Flow.ExposureValues.NONE;
         Flow flow = new FlowBuilder(study, exposure, courses, cohort)
                 .flow(eligibility.exclusions(), measurements.types(), values);
         return new Intake(

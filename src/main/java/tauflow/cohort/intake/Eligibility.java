@@ -5,10 +5,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Filter;
 import tauflow.cohort.Flow;
 import tauflow.cohort.Limits;
@@ -48,6 +49,11 @@ final class Eligibility {
         List<ColumnReader> items =
                 study.rules.columns().items().stream().map(study::variable).toList();
         exclude("not_enrolled", "not yet enrolled at wave 0", person -> codes.atWave(person, 0) == Said.NOT_ENROLLED);
+        if (study.rules.design().beforeBaseline()) {
+            remaining = remaining.stream()
+                    .map(person -> seen(person, items) ? person : withMissedBaseline(person))
+                    .toList();
+        }
         exclude("not_due", "joined after waves.as_of", study.due::joinsAfterCut);
         exclude("not_seen_at_baseline", "not seen at wave 0", person -> !seen(person, items));
         study.rules.filters().forEach(this::filter);
@@ -70,8 +76,11 @@ final class Eligibility {
         boolean keepsExposed = study.rules.policies().exposedAtBaseline() == Policies.ExposedAtBaseline.KEEP;
         for (String name : roles.items()) {
             // What decides who is in the cohort, or in which arm, is never imputed.
-            boolean decisive = name.equals(roles.exposure())
-                    ? exposure.singleAssignment() || !keepsExposed
+            boolean decisive = roles.exposures().contains(name)
+                    ? !keepsExposed
+                            || exposure.all().stream()
+                                    .anyMatch(one -> one.constant()
+                                            && one.column().name().equals(name))
                     : name.equals(roles.outcome()) && outcome.event();
             Predicate<PersonRows> blank =
                     person -> blankItems.getOrDefault(person.id(), List.of()).contains(name);
@@ -93,6 +102,12 @@ final class Eligibility {
                     items,
                     person -> SurveyWeights.given(weight, person, roles.wide()).isEmpty());
         }
+        for (String name : unmodelled()) {
+            excludeMissing(
+                    name,
+                    items,
+                    person -> study.variable(name).at(person.baseline()).missing());
+        }
         exclude(
                 "event_at_baseline",
                 "had the event by wave 0",
@@ -110,6 +125,12 @@ final class Eligibility {
                     Event.BASELINE_IMPUTED);
         }
         return anyoneLeft();
+    }
+
+    /** The columns that everyone needs at wave 0, and that have no model to impute them. */
+    private List<String> unmodelled() {
+        return Stream.concat(Stream.ofNullable(study.rules.columns().cluster()), study.rules.design().tested().stream())
+                .toList();
     }
 
     private List<PersonRows> anyoneLeft() {
@@ -165,6 +186,28 @@ final class Eligibility {
         return "no " + study.label(column) + " at wave 0";
     }
 
+    /** An exposure that came before wave 0 is known of those who missed it, and so are their baseline columns. */
+    private PersonRows withMissedBaseline(PersonRows person) {
+        double start = study.layout.positions()[0];
+        ColumnReader exposure = study.variable(study.rules.columns().exposure());
+        Optional<Occasion> later = person.occasions().stream()
+                .filter(occasion ->
+                        occasion.position() > start && !exposure.at(occasion).missing())
+                .findFirst();
+        if (later.isEmpty() || codes.atWave(person, 0) == Said.DEAD) {
+            return person;
+        }
+        Occasion missed = new Occasion(
+                later.get().row(), later.get().slot(), start, later.get().label(), true);
+        @Nullable Occasion[] atWave = person.atWave().clone();
+        List<Occasion> occasions = new ArrayList<>(person.occasions());
+        occasions.remove(atWave[0]);
+        occasions.add(missed);
+        occasions.sort(Comparator.comparingDouble(Occasion::position));
+        atWave[0] = missed;
+        return new PersonRows(person.id(), occasions, atWave, person.origin());
+    }
+
     // A person marked dead with an outcome is kept, so that the contradiction is refused and not merely excluded.
     private boolean seen(PersonRows person, List<ColumnReader> items) {
         Said said = codes.atWave(person, 0);
@@ -172,7 +215,7 @@ final class Eligibility {
             return !outcome.event() && !outcome.cell(person.atWave()[0]).missing();
         }
         Roles roles = study.rules.columns();
-        boolean oneRow = roles.wide() && !roles.spansWaves(roles.exposure());
+        boolean oneRow = roles.wide() && roles.exposures().stream().noneMatch(roles::spansWaves);
         return (said == Said.ALIVE || said == Said.NOTHING)
                 && (oneRow
                         || items.stream()
@@ -181,8 +224,7 @@ final class Eligibility {
 
     private void filter(Filter filter) {
         ColumnReader column = study.variable(filter.column());
-        Set<String> in = Value.keys(filter.in());
-        Set<String> not = Value.keys(filter.not());
+        Predicate<Value> passes = filter.test();
         study.warnOfAbsentCodes("filters." + filter.column(), filter.column(), filter.in());
         study.warnOfAbsentCodes("filters." + filter.column(), filter.column(), filter.not());
         exclude(
@@ -191,7 +233,7 @@ final class Eligibility {
                 person -> column.at(person.baseline()).missing());
         exclude("filter", "outside the filter: " + filter.describe(), person -> {
             Value value = column.at(person.baseline());
-            if ((!in.isEmpty() && !value.in(in)) || value.in(not)) {
+            if (!passes.test(value)) {
                 return true;
             }
             if ((filter.min() != null || filter.max() != null) && !value.cell().numeric()) {
@@ -200,8 +242,7 @@ final class Eligibility {
                                 + " is not a number, as min and max need",
                         column.missingCodeRemedy());
             }
-            double number = value.cell().number();
-            return (filter.min() != null && number < filter.min()) || (filter.max() != null && number > filter.max());
+            return false;
         });
     }
 
@@ -233,7 +274,8 @@ final class Eligibility {
         Roles roles = study.rules.columns();
         Stream.concat(
                         roles.baseline().stream(),
-                        Stream.ofNullable(roles.weight()).filter(firstBlank::equals))
+                        Stream.concat(Stream.ofNullable(roles.weight()), unmodelled().stream())
+                                .filter(firstBlank::equals))
                 .filter(column -> study.variable(column).at(person.baseline()).missing())
                 .forEach(column -> study.attendance.blank(column, 0));
         OutcomeReader.Outcomes outcomes = outcome.of(person);

@@ -1,5 +1,6 @@
 package tauflow.cohort.intake;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,21 +30,36 @@ final class ExposureReader {
     private final Set<String> exposed;
     private final Set<String> unexposed;
     private final boolean regimesListed;
-    private final boolean singleAssignment;
+    private final boolean constant;
+    private final List<ExposureReader> all;
     private final boolean twoValued;
 
+    /** Of the first exposure, which also speaks for them all. */
     ExposureReader(IntakeContext study, VitalCodes vital, List<PersonRows> people) {
+        this(
+                study,
+                vital,
+                people,
+                study.rules.columns().exposure(),
+                study.rules.columns().laterExposures());
+    }
+
+    private ExposureReader(
+            IntakeContext study, VitalCodes vital, List<PersonRows> people, String name, List<String> later) {
+        List<ExposureReader> readers = new ArrayList<>(List.of(this));
+        later.forEach(other -> readers.add(new ExposureReader(study, vital, people, other, List.of())));
+        all = readers;
         this.study = study;
         this.vital = vital;
         Roles roles = study.rules.columns();
         CohortRules.Codes codes = study.rules.codes();
-        column = study.variable(roles.exposure());
+        column = study.variable(name);
         exposed = Value.keys(codes.exposed());
         unexposed = Value.keys(codes.unexposed());
         study.warnOfAbsentCodes("codes.exposed", column.name(), codes.exposed());
         study.warnOfAbsentCodes("codes.unexposed", column.name(), codes.unexposed());
         regimesListed = study.rules.design().regimes();
-        singleAssignment = (roles.wide() && !roles.spansWaves(roles.exposure())) || neverChanges(people);
+        constant = (roles.wide() && !roles.spansWaves(name)) || neverChanges(people);
         twoValued = !general()
                 || !exposed.isEmpty()
                 || (!roles.continuous().contains(column.name())
@@ -57,13 +73,23 @@ final class ExposureReader {
         return column;
     }
 
+    /** This one and those after it, in causal order. */
+    List<ExposureReader> all() {
+        return all;
+    }
+
+    /** Whether it never changes within a person, so that only wave 0's is read. */
+    boolean constant() {
+        return constant;
+    }
+
     boolean singleAssignment() {
-        return singleAssignment;
+        return all.stream().allMatch(ExposureReader::constant);
     }
 
     /** Whether regimes are compared, listed or not, in place of the effect of onset. */
     boolean general() {
-        return singleAssignment || regimesListed;
+        return regimesListed || constant;
     }
 
     /** Whether it is read as 0 or 1, by {@link #at}. */
@@ -73,9 +99,7 @@ final class ExposureReader {
 
     /** Whether someone once exposed counts as exposed from then on. */
     boolean absorbing() {
-        return twoValued
-                && !singleAssignment
-                && study.rules.policies().exposureReverts() != Policies.ExposureReverts.KEEP;
+        return twoValued && !constant && study.rules.policies().exposureReverts() != Policies.ExposureReverts.KEEP;
     }
 
     boolean blank(PersonRows person, Occasion occasion) {
@@ -107,7 +131,7 @@ final class ExposureReader {
     /** How to code an exposure that is not {@link #twoValued}, from the values that the cohort will use. */
     ValueCoding coding(List<Value> values) {
         Roles roles = study.rules.columns();
-        StudyDesign design = study.rules.design();
+        StudyDesign.Rules design = study.rules.design().rules(column.name());
         ValueCoding coding = ValueCoding.of(column.name(), values, roles);
         if (coding.kind() != ValueCoding.Kind.NUMBER) {
             boolean amounts = design.shifts()

@@ -137,7 +137,7 @@ final class FirstWaveChecks {
 
     /** Regimes start at wave 1 by default, which surprises where wave 0 has no outcome to make it a baseline. */
     void warnOfUnsetExposure(Cohort cohort) {
-        boolean varies = Arrays.stream(cohort.wave(0).exposure().values())
+        boolean varies = Arrays.stream(cohort.wave(0).exposures().get(0).values())
                         .filter(value -> !Double.isNaN(value))
                         .distinct()
                         .count()

@@ -96,8 +96,10 @@ final class FlowBuilder {
                 droppedOut,
                 count.applyAsInt(person -> status[person] == Status.DEAD),
                 count.applyAsInt(person -> status[person] == Status.UNKNOWN && cohort.due(j, person)),
-                count.applyAsInt(
-                        person -> exposure.twoValued() && (j == 0 || cohort.atRisk(j, person)) && wave.exposed(person)),
+                count.applyAsInt(person -> exposure.twoValued()
+                        && exposure.all().size() == 1
+                        && (j == 0 || cohort.atRisk(j, person))
+                        && wave.exposed(person)),
                 events,
                 count.applyAsInt(person -> courses.get(person).away().get(j)),
                 count.applyAsInt(person -> status[person] == Status.UNKNOWN && !cohort.due(j, person)));

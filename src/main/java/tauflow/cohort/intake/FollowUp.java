@@ -180,7 +180,7 @@ final class FollowUp {
     }
 
     private String place(String column, PersonRows person, int wave) {
-        PersonRows rows = column.equals(outcome.name()) ? study.layout.outcomeRows(person) : person;
+        PersonRows rows = outcome.names().contains(column) ? study.layout.outcomeRows(person) : person;
         return study.variable(column).place(person, Objects.requireNonNullElse(rows.atWave()[wave], person.baseline()));
     }
 

@@ -49,7 +49,9 @@ final class FollowUpEnds {
     /** Times are used up to the cut, within the first wave that is not due. But vital status by wave says nothing there. */
     private double limit(PersonCourse course) {
         int wave = study.rules.columns().vital() == null ? course.lastDue() + 1 : course.lastDue();
-        return Math.min(inWaves(study.due.cut(course.person())), Math.min(wave, study.due.lastOpen()));
+        return Math.min(
+                inWaves(study.due.cut(course.person())),
+                Math.min(Math.min(wave, study.due.lastOpen()), study.lateEntry.lastWave(course.person())));
     }
 
     private End death(PersonCourse course) {

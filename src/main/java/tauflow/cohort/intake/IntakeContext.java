@@ -18,6 +18,7 @@ import tauflow.cohort.Text;
 import tauflow.cohort.Value;
 import tauflow.cohort.layout.ColumnReader;
 import tauflow.cohort.layout.DataProblems;
+import tauflow.cohort.layout.LateEntry;
 import tauflow.cohort.layout.NumericDates;
 import tauflow.cohort.layout.RowArranger;
 import tauflow.cohort.layout.RowLayout;
@@ -36,6 +37,7 @@ final class IntakeContext {
     /** How many of the layout's waves the data hold. Any others are only times, to which people are followed. */
     final int wavesWithRows;
 
+    final LateEntry lateEntry;
     final WhoIsDue due;
     final Attendance attendance;
     private final Map<String, ColumnReader> variables = new HashMap<>();
@@ -52,7 +54,8 @@ final class IntakeContext {
         }
         table = NumericDates.read(withoutMissingTimes(raw), rules);
         clock = new TimeScale(table, rules, problems);
-        RowLayout rows = new RowArranger(table, rules, clock, problems, warnings).arrange();
+        lateEntry = new LateEntry(table, rules);
+        RowLayout rows = new RowArranger(table, rules, clock, problems, warnings).arrange(lateEntry::applyTo);
         wavesWithRows = rows.waves();
         layout = WavesWithoutRows.add(rows, table, rules, warnings);
         due = new WhoIsDue(this, today);
@@ -67,7 +70,13 @@ final class IntakeContext {
 
     ColumnReader variable(String name) {
         return variables.computeIfAbsent(name, column -> {
-            ColumnReader reader = new ColumnReader(table, rules.missing(), layout, column);
+            ColumnReader reader = new ColumnReader(
+                    table,
+                    rules.missing(),
+                    layout,
+                    column,
+                    rules.columns().timeVarying().contains(column)
+                            && !rules.columns().exposures().contains(column));
             if (reader.respelled()) {
                 warnings.add("Column " + label(column) + " has values that differ only in punctuation, such as a"
                         + " trailing period or a hyphen for a space. They are taken as the same.");

@@ -30,6 +30,10 @@ final class ItemOrder {
     }
 
     Protocol.Order of(List<PersonRows> people, BlankBeforeOutcome blank) {
+        if (design.beforeBaseline() && !exposure.singleAssignment()) {
+            throw new UsageException(
+                    "estimand.exposure_acts: before_baseline is for a single assignment, but the exposure changes within a person. Use next_wave, or name a column that holds the exposure as it was before wave 0.");
+        }
         if (!exposure.general()) {
             requireOnsetQuestion();
             return Protocol.Order.SAME_WAVE;
@@ -59,7 +63,8 @@ final class ItemOrder {
 
     private void checkSingleAssignment() {
         String reading = "Column " + study.label(exposure.column().name()) + " never changes within a person, so it is"
-                + " read as a single assignment after wave 0's measurements";
+                + " read as a single assignment " + (design.beforeBaseline() ? "before" : "after")
+                + " wave 0's measurements";
         String conflict = design.onset().isPresent()
                 ? "estimand.onset"
                 : design.exposureActs() == StudyDesign.ExposureActs.SAME_WAVE
@@ -69,7 +74,7 @@ final class ItemOrder {
             throw new UsageException(reading + ". Remove " + conflict + ", which is for an exposure that changes.");
         }
         Roles roles = study.rules.columns();
-        if (!design.regimes() && (!roles.wide() || roles.spansWaves(roles.exposure()))) {
+        if (!design.regimes() && !design.beforeBaseline() && (!roles.wide() || roles.spansWaves(roles.exposure()))) {
             study.warnings.add(reading + ", and its values are compared. That is wrong for a column that marks who was"
                     + " ever exposed later on.");
         }

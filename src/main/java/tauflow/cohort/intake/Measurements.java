@@ -3,9 +3,12 @@ package tauflow.cohort.intake;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,9 +31,12 @@ import tauflow.cohort.layout.ColumnReader;
 import tauflow.cohort.layout.Occasion;
 import tauflow.cohort.layout.PersonRows;
 import tauflow.error.DataException;
+import tauflow.error.UsageException;
 
 /** Turns the included people's cells into the cohort's columns, refusing any that does not fit its column. */
 final class Measurements {
+    private static final int FEWEST_CLUSTERS = 4;
+
     private final IntakeContext study;
     private final ExposureReader exposure;
     private final OutcomeReader outcome;
@@ -61,8 +67,16 @@ final class Measurements {
     /** Refuses every fault found so far, here or before. */
     Cohort cohort(Protocol protocol) {
         Roles roles = study.rules.columns();
-        List<Column> baseline = roles.baseline().stream().map(this::baseline).toList();
-        warnOfVarying(roles.baseline());
+        List<Column> baseline =
+                new ArrayList<>(roles.baseline().stream().map(this::baseline).toList());
+        double[] joined = courses.stream()
+                .mapToDouble(course -> study.lateEntry.joined(course.person()))
+                .toArray();
+        if (Arrays.stream(joined).distinct().count() > 1) {
+            baseline.add(Column.numeric(Cohort.ENTRY_WAVE, joined));
+            types.add(new Flow.VariableType(Cohort.ENTRY_WAVE, "baseline", 0));
+        }
+        warnOfVarying("Baseline column", roles.baseline());
         inMissingCategory.stream().forEach(person -> study.tally.add(PolicyTally.Event.MISSING_AS_CATEGORY));
         List<List<Column>> confounders = new ArrayList<>();
         for (String name : roles.confounders()) {
@@ -70,14 +84,19 @@ final class Measurements {
             List<Value> values = byWave(waves, (course, wave) -> column.at(confounderRow(course, wave)));
             confounders.add(columns(name, "confounder", values, ValueCoding.of(name, values, roles)));
         }
-        List<Column> exposures = exposures();
-        List<Column> outcomes = outcomes();
+        List<List<Column>> exposures =
+                exposure.all().stream().map(this::exposure).toList();
+        List<List<Column>> outcomes = IntStream.range(0, outcome.names().size())
+                .mapToObj(this::outcome)
+                .toList();
+        List<Column> tested =
+                study.rules.design().tested().stream().map(this::tested).toList();
         List<Wave> all = IntStream.range(0, waves)
                 .mapToObj(wave -> new Wave(
                         courses.stream().map(course -> course.status()[wave]).toArray(Status[]::new),
                         confounders.stream().map(byWave -> byWave.get(wave)).toList(),
-                        exposures.get(wave),
-                        outcomes.get(wave)))
+                        exposures.stream().map(byWave -> byWave.get(wave)).toList(),
+                        outcomes.stream().map(byWave -> byWave.get(wave)).toList()))
                 .toList();
         double[] weights = courses.stream()
                 .mapToDouble(course -> SurveyWeights.of(study, course.person()))
@@ -86,7 +105,47 @@ final class Measurements {
         int[] lastDue = courses.stream().allMatch(course -> course.due(waves - 1))
                 ? new int[0]
                 : courses.stream().mapToInt(PersonCourse::lastDue).toArray();
-        return new Cohort(baseline, all, weights, protocol, FollowUpEnds.of(study, courses), lastDue);
+        return new Cohort(
+                baseline, all, weights, protocol, FollowUpEnds.of(study, courses), lastDue, clusters(), tested);
+    }
+
+    /** Only their numbers go on, as a cluster's name is an id. */
+    private int[] clusters() {
+        String name = study.rules.columns().cluster();
+        if (name == null) {
+            return new int[0];
+        }
+        ColumnReader column = study.variable(name);
+        Map<String, Integer> numbers = new HashMap<>();
+        int[] clusters = courses.stream()
+                .mapToInt(course -> numbers.computeIfAbsent(
+                        column.at(course.person().baseline()).cell().identity(), met -> numbers.size()))
+                .toArray();
+        if (numbers.size() < FEWEST_CLUSTERS || numbers.size() == clusters.length) {
+            throw new DataException(
+                    "Column " + study.label(name) + " has " + Text.count(numbers.size(), "cluster", "clusters")
+                            + " for " + Text.people(clusters.length)
+                            + (numbers.size() == clusters.length
+                                    ? ", so nobody shares one. Check columns.cluster, or remove it."
+                                    : ", too few to show how clusters vary. List it in columns.baseline and columns.categorical instead."));
+        }
+        warnOfVarying("Column", List.of(name));
+        types.add(new Flow.VariableType(name, "cluster", numbers.size()));
+        return clusters;
+    }
+
+    private Column tested(String name) {
+        ColumnReader column = study.variable(name);
+        if (!Template.is(name) && peopleWhoVary(column) > 0) {
+            throw new UsageException(
+                    "A regime's condition tests column " + study.label(name) + ", which changes within "
+                            + Text.people(peopleWhoVary(column))
+                            + ". List it in columns.confounders, so that it is simulated; or in columns.baseline, to test its value at wave 0.");
+        }
+        List<Value> values =
+                byWave(1, (course, wave) -> column.at(course.person().baseline()));
+        return columns(name, "tested", values, ValueCoding.of(name, values, study.rules.columns()))
+                .get(0);
     }
 
     private @Nullable Occasion confounderRow(PersonCourse course, int wave) {
@@ -99,18 +158,18 @@ final class Measurements {
     }
 
     /** A single assignment is wave 0's at every wave. */
-    private @Nullable Occasion exposureRow(PersonCourse course, int wave) {
+    private @Nullable Occasion exposureRow(ExposureReader exposure, PersonCourse course, int wave) {
         if (!hasExposure(course, wave)) {
             return null;
         }
-        return exposure.singleAssignment()
+        return exposure.constant()
                 ? course.person().baseline()
                 : course.away().get(wave) ? null : course.person().atWave()[wave];
     }
 
-    private List<Column> exposures() {
+    private List<Column> exposure(ExposureReader exposure) {
         ColumnReader column = exposure.column();
-        List<Value> values = byWave(waves, (course, wave) -> column.at(exposureRow(course, wave)));
+        List<Value> values = byWave(waves, (course, wave) -> column.at(exposureRow(exposure, course, wave)));
         if (!exposure.twoValued()) {
             return columns(column.name(), "exposure", values, exposure.coding(values));
         }
@@ -123,22 +182,22 @@ final class Measurements {
                 .mapToObj(wave -> Column.numeric(
                         column.name(),
                         courses.stream()
-                                .mapToDouble(
-                                        course -> items.exposureMeasured(wave) ? exposed(course, wave) : Double.NaN)
+                                .mapToDouble(course ->
+                                        items.measured(exposure, wave) ? exposed(exposure, course, wave) : Double.NaN)
                                 .toArray()))
                 .toList();
     }
 
-    private double exposed(PersonCourse course, int wave) {
+    private double exposed(ExposureReader exposure, PersonCourse course, int wave) {
         if (hasExposure(course, wave) && !Double.isNaN(course.onset().at(wave))) {
             return course.onset().at(wave);
         }
-        Occasion row = exposureRow(course, wave);
+        Occasion row = exposureRow(exposure, course, wave);
         return row == null ? Double.NaN : exposure.at(course.person(), row);
     }
 
-    private List<Column> outcomes() {
-        List<Value> values = byWave(waves, this::outcome);
+    private List<Column> outcome(int place) {
+        List<Value> values = byWave(waves, (course, wave) -> outcome(place, course, wave));
         if (outcome.name().isEmpty()) {
             return Collections.nCopies(
                     waves,
@@ -148,10 +207,10 @@ final class Measurements {
                                     .limit(courses.size())
                                     .toArray()));
         }
-        return columns(outcome.name(), "outcome", values, ValueCoding.ofOutcome(values));
+        return columns(outcome.names().get(place), "outcome", values, ValueCoding.ofOutcome(values));
     }
 
-    private Value outcome(PersonCourse course, int wave) {
+    private Value outcome(int place, PersonCourse course, int wave) {
         if (outcome.event() && wave == 0) {
             return OutcomeReader.NO;
         }
@@ -160,7 +219,9 @@ final class Measurements {
         boolean known = course.seen(wave)
                 ? !course.away().get(wave) || items.outcomeKnownWhileAway()
                 : items.order() == Protocol.Order.INTERVAL && followed && course.status()[wave].alive();
-        return known && items.outcomeMeasured(wave) ? course.outcomes().atWave()[wave] : Value.MISSING;
+        return known && items.measured(outcome.names().get(place), wave)
+                ? course.outcomes().of(place)[wave]
+                : Value.MISSING;
     }
 
     private Column baseline(String name) {
@@ -190,18 +251,18 @@ final class Measurements {
         return new Column(known.name(), known.values(), labels);
     }
 
-    private void warnOfVarying(List<String> baseline) {
+    private void warnOfVarying(String kind, List<String> baseline) {
         List<String> varying = baseline.stream()
                 .filter(name -> !Template.is(name) && peopleWhoVary(study.variable(name)) > 0)
                 .toList();
         if (varying.size() == 1) {
-            study.warnings.add("Baseline column " + Text.brief(varying.get(0)) + " changes between rows for "
+            study.warnings.add(kind + " " + Text.brief(varying.get(0)) + " changes between rows for "
                     + Text.people(peopleWhoVary(study.variable(varying.get(0))))
                     + ". Only its value at wave 0 is used.");
         } else if (!varying.isEmpty()) {
-            study.warnings.add("Baseline columns "
-                    + Text.list(varying.stream().map(Text::brief).toList(), "and")
-                    + " change between rows. Only their values at wave 0 are used.");
+            study.warnings.add(
+                    kind + "s " + Text.list(varying.stream().map(Text::brief).toList(), "and")
+                            + " change between rows. Only their values at wave 0 are used.");
         }
     }
 
@@ -260,8 +321,11 @@ final class Measurements {
 
     private void refuse(ColumnReader column, String role, ValueCoding coding, PersonCourse course, int wave) {
         PersonRows rows = role.equals("outcome") ? study.layout.outcomeRows(course.person()) : course.person();
-        Occasion occasion =
-                requireNonNull(rows.atWave()[role.equals("exposure") && exposure.singleAssignment() ? 0 : wave]);
+        Occasion occasion = requireNonNull(rows.atWave()[
+                exposure.all().stream()
+                                .anyMatch(one -> one.constant() && one.column().equals(column))
+                        ? 0
+                        : wave]);
         study.problems.add(
                 column.place(course.person(), occasion) + column.at(occasion).quoted() + " is not " + coding.expected(),
                 column.missingCodeRemedy()

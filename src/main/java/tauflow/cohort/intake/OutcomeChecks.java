@@ -23,17 +23,22 @@ final class OutcomeChecks {
     private final List<PersonCourse> courses;
     private final String column;
 
-    private OutcomeChecks(IntakeContext study, List<PersonCourse> courses) {
+    private final int place;
+
+    private OutcomeChecks(IntakeContext study, List<PersonCourse> courses, int place) {
+        this.place = place;
         this.study = study;
         this.courses = courses;
-        column = study.label(study.rules.columns().outcome());
+        column = study.label(study.rules.columns().outcomes().get(place));
     }
 
     static void check(IntakeContext study, List<PersonCourse> courses) {
-        if (study.rules.columns().outcomeByWave() && !study.rules.design().event()) {
-            OutcomeChecks checks = new OutcomeChecks(study, courses);
+        boolean measured =
+                study.rules.columns().outcomeByWave() && !study.rules.design().event();
+        for (int place = 0; measured && place < study.rules.columns().outcomes().size(); place++) {
+            OutcomeChecks checks = new OutcomeChecks(study, courses, place);
             boolean flags = courses.stream()
-                    .flatMap(course -> Stream.of(course.outcomes().atWave()))
+                    .flatMap(course -> Stream.of(checks.values(course)))
                     .allMatch(value -> value.missing() || !Double.isNaN(value.flag()));
             if (flags) {
                 checks.refuseIfEndsFollowUp(1);
@@ -43,13 +48,17 @@ final class OutcomeChecks {
         }
     }
 
+    private Value[] values(PersonCourse course) {
+        return course.outcomes().of(place);
+    }
+
     private void refuseIfNeverChanges() {
         int repeated = 0;
         Set<String> between = new HashSet<>();
         for (PersonCourse course : courses) {
             List<String> own = IntStream.range(0, study.layout.waves())
                     .filter(course::seen)
-                    .mapToObj(wave -> course.outcomes().atWave()[wave])
+                    .mapToObj(wave -> values(course)[wave])
                     .filter(value -> !value.missing())
                     .map(value -> Double.isNaN(value.flag()) ? value.key() : Numbers.plain(value.flag()))
                     .toList();
@@ -74,7 +83,7 @@ final class OutcomeChecks {
         int others = 0;
         int othersEnded = 0;
         for (PersonCourse course : courses) {
-            Value[] values = course.outcomes().atWave();
+            Value[] values = values(course);
             boolean measuredLater = !values[values.length - 1].missing();
             for (int wave = values.length - 2; wave >= 0; wave--) {
                 if (values[wave].flag() == flag) {

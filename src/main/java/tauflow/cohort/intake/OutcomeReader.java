@@ -1,9 +1,12 @@
 package tauflow.cohort.intake;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Cell;
 import tauflow.cohort.Policies;
@@ -26,12 +29,25 @@ final class OutcomeReader {
      * @param aliveThrough the last wave that a time of event shows them to have lived to; -1 if none does
      * @param assumedFree the waves at which a blank is taken as no event
      * @param timing of the event, where a column gives it
+     * @param earlier the values of the outcomes before the last, where there are several
      */
-    record Outcomes(Value[] atWave, int eventWave, int aliveThrough, BitSet assumedFree, EventTimes.Timing timing) {}
+    record Outcomes(
+            Value[] atWave,
+            int eventWave,
+            int aliveThrough,
+            BitSet assumedFree,
+            EventTimes.Timing timing,
+            List<Value[]> earlier) {
+        /** By its place in {@link OutcomeReader#names}. */
+        Value[] of(int place) {
+            return place < earlier.size() ? earlier.get(place) : atWave;
+        }
+    }
 
     private final IntakeContext study;
     private final String name;
-    private final @Nullable ColumnReader column;
+    private final List<String> names;
+    private final List<ColumnReader> columns;
     private final @Nullable EventFlag flag;
     private final @Nullable EventTimes times;
     private final Map<String, Outcomes> events = new HashMap<>();
@@ -41,7 +57,8 @@ final class OutcomeReader {
         Roles roles = study.rules.columns();
         String time = roles.eventTime();
         name = roles.outcome().isEmpty() && time != null ? time : roles.outcome();
-        column = roles.outcomeByWave() ? study.variable(name) : null;
+        names = Stream.concat(roles.earlierOutcomes().stream(), Stream.of(name)).toList();
+        columns = roles.outcomeByWave() ? names.stream().map(study::variable).toList() : List.of();
         flag = event() && !roles.outcome().isEmpty() ? EventFlag.ofOutcome(study, name) : null;
         times = time == null ? null : new EventTimes(study, time, flag, "event");
     }
@@ -49,6 +66,11 @@ final class OutcomeReader {
     /** Empty where the question is survival. */
     String name() {
         return name;
+    }
+
+    /** In causal order, with {@link #name} last. */
+    List<String> names() {
+        return names;
     }
 
     boolean event() {
@@ -60,9 +82,20 @@ final class OutcomeReader {
         return times != null || study.rules.design().intervalRows();
     }
 
-    /** The column's cell at one of {@link RowLayout#outcomeRows}; missing where no column gives it by wave. */
+    /** Any outcome's cell that is filled in at one of {@link RowLayout#outcomeRows}; missing where no column gives it by wave. */
     Value cell(@Nullable Occasion occasion) {
-        return column == null ? Value.MISSING : column.at(occasion);
+        ColumnReader filled = filledAt(occasion);
+        return filled == null ? Value.MISSING : filled.at(occasion);
+    }
+
+    @Nullable
+    ColumnReader filledAt(@Nullable Occasion occasion) {
+        for (ColumnReader column : columns) {
+            if (!column.at(occasion).missing()) {
+                return column;
+            }
+        }
+        return null;
     }
 
     Outcomes of(PersonRows person) {
@@ -76,10 +109,17 @@ final class OutcomeReader {
             return timed(times.of(person), lastDue);
         }
         PersonRows rows = study.layout.outcomeRows(person);
-        Value[] values = new Value[study.layout.waves()];
-        Arrays.setAll(values, wave -> wave <= lastDue ? cell(rows.atWave()[wave]) : Value.MISSING);
+        List<Value[]> all = new ArrayList<>();
+        for (int place = 0; place < names.size(); place++) {
+            ColumnReader column = columns.isEmpty() ? null : columns.get(place);
+            Value[] own = new Value[study.layout.waves()];
+            Arrays.setAll(
+                    own, wave -> wave <= lastDue && column != null ? column.at(rows.atWave()[wave]) : Value.MISSING);
+            all.add(own);
+        }
+        Value[] values = all.remove(all.size() - 1);
         if (flag == null) {
-            return new Outcomes(values, values.length, -1, new BitSet(), EventTimes.Timing.UNKNOWN);
+            return new Outcomes(values, values.length, -1, new BitSet(), EventTimes.Timing.UNKNOWN, all);
         }
         int eventWave = values.length;
         for (Occasion occasion : rows.occasions()) {
@@ -101,7 +141,7 @@ final class OutcomeReader {
             values[wave] = wave >= eventWave ? YES : known || assumedFree.get(wave) ? NO : Value.MISSING;
             knownLater |= known;
         }
-        return new Outcomes(values, eventWave, -1, assumedFree, EventTimes.Timing.UNKNOWN);
+        return new Outcomes(values, eventWave, -1, assumedFree, EventTimes.Timing.UNKNOWN, List.of());
     }
 
     /** An event on a row that no wave takes counts at the next wave. */
@@ -127,6 +167,6 @@ final class OutcomeReader {
                 aliveThrough = wave;
             }
         }
-        return new Outcomes(values, eventWave, aliveThrough, new BitSet(), timing);
+        return new Outcomes(values, eventWave, aliveThrough, new BitSet(), timing, List.of());
     }
 }

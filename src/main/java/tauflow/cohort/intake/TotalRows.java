@@ -36,7 +36,10 @@ final class TotalRows {
                         study.table.place(person.occasions().get(0).row()) + ": the id " + Text.quote(person.id())
                                 + " marks a row of totals, not a person",
                         "Delete the row. If it is a person's, give them another id."));
-        if (study.rules.columns().wave() != null && study.rules.waves().use().isEmpty()) {
+        // Where many join late, the later waves are theirs, and a warning says that they are left out.
+        if (study.rules.columns().wave() != null
+                && study.rules.waves().use().isEmpty()
+                && !DesignWarnings.manyJoinLate(study)) {
             refuseStrayWaves(study, courses);
         }
         if (people.stream().anyMatch(isTotal)) {

@@ -86,10 +86,9 @@ final class VitalStatus {
                     || said == Said.ALIVE_UNSEEN
                     || (said == Said.NOTHING && (measured || (death == null && visited(occasion))));
             if (death != null && (alive || measured)) {
-                ColumnReader column = study.variable(
-                        measured
-                                ? outcome.name()
-                                : requireNonNull(study.rules.columns().vital()));
+                ColumnReader column = measured
+                        ? requireNonNull(outcome.filledAt(occasion))
+                        : study.variable(requireNonNull(study.rules.columns().vital()));
                 study.problems.add(
                         column.place(person, occasion)
                                 + (measured

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tauflow.cohort.Policies;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Roles;
@@ -25,6 +26,9 @@ final class WaveItems {
     private final ExposureReader exposure;
     private final OutcomeReader outcome;
     private final List<ColumnReader> confounders;
+    /** By their columns' names, in causal order. */
+    private final Map<String, ExposureReader> exposures = new LinkedHashMap<>();
+
     private final int waves;
     private final boolean allowUnmeasured;
 
@@ -46,7 +50,7 @@ final class WaveItems {
         this.exposure = exposure;
         this.outcome = outcome;
         Roles roles = study.rules.columns();
-        boolean saysSo = !roles.byWave().isEmpty() || roles.atEndOnly(outcome.name());
+        boolean saysSo = !roles.byWave().isEmpty() || outcome.names().stream().anyMatch(roles::atEndOnly);
         this.allowUnmeasured = allowUnmeasured
                 || saysSo
                 || exposure.general()
@@ -56,8 +60,9 @@ final class WaveItems {
                 .toList();
         waves = study.due.lastOpen() + 1;
         confounders.forEach(column -> filled.put(column.name(), new BitSet()));
-        filled.put(exposure.column().name(), new BitSet());
-        filled.put(outcome.name(), new BitSet());
+        exposure.all().forEach(reader -> exposures.put(reader.column().name(), reader));
+        Stream.concat(exposures.keySet().stream(), outcome.names().stream())
+                .forEach(name -> filled.put(name, new BitSet()));
         people.forEach(this::markFilled);
         order = new ItemOrder(study, exposure, outcome).of(people, this::blankBeforeOutcome);
     }
@@ -73,16 +78,22 @@ final class WaveItems {
     /** Whether some confounder or the outcome is blank for everyone at some wave. */
     boolean anyUnmeasured() {
         return filled.entrySet().stream()
-                .anyMatch(item -> !item.getKey().equals(exposure.column().name())
-                        && item.getValue().cardinality() < waves);
+                .anyMatch(item ->
+                        !exposures.containsKey(item.getKey()) && item.getValue().cardinality() < waves);
     }
 
-    boolean exposureMeasured(int wave) {
-        return exposure.singleAssignment() || measured(exposure.column().name(), wave);
+    boolean measured(ExposureReader one, int wave) {
+        return one.constant() || measured(one.column().name(), wave);
     }
 
+    /** Whether any outcome is. */
     boolean outcomeMeasured(int wave) {
-        return measured(outcome.name(), wave);
+        for (String name : outcome.names()) {
+            if (measured(name, wave)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The confounders and exposure that a person who is seen has, in order. An event ends them. */
@@ -96,10 +107,20 @@ final class WaveItems {
 
     /** The items that a person lacks at a wave, by name. */
     List<String> blank(PersonRows person, OutcomeReader.Outcomes outcomes, int wave) {
+        boolean closing = study.due.onlyEndsInterval(person, wave);
         List<String> blank = blank(
-                person, wave, wave == 0 ? neededAtBaseline() : neededAfterBaseline(wave, outcomes.eventWave() == wave));
-        if (outcomeMeasured(wave) && outcomes.atWave()[wave].missing() && !(wave == 0 && outcome.closesInterval())) {
-            blank.add(outcome.name());
+                person,
+                wave,
+                wave == 0
+                        ? neededAtBaseline()
+                        : closing ? List.of() : neededAfterBaseline(wave, outcomes.eventWave() == wave));
+        for (int place = 0; place < outcome.names().size(); place++) {
+            String name = outcome.names().get(place);
+            if (measured(name, wave)
+                    && outcomes.of(place)[wave].missing()
+                    && !(wave == 0 && outcome.closesInterval())) {
+                blank.add(name);
+            }
         }
         return blank;
     }
@@ -109,8 +130,11 @@ final class WaveItems {
         List<String> unknown = new ArrayList<>(neededAfterBaseline(wave, false).stream()
                 .map(ColumnReader::name)
                 .toList());
-        if (outcomeMeasured(wave) && (!outcomeKnownWhileAway() || outcomes.atWave()[wave].missing())) {
-            unknown.add(outcome.name());
+        for (int place = 0; place < outcome.names().size(); place++) {
+            String name = outcome.names().get(place);
+            if (measured(name, wave) && (!outcomeKnownWhileAway() || outcomes.of(place)[wave].missing())) {
+                unknown.add(name);
+            }
         }
         return unknown;
     }
@@ -142,8 +166,9 @@ final class WaveItems {
     /** Whether a confounder or the exposure is filled in. A single assignment may just be copied down the rows. */
     boolean answered(Occasion occasion) {
         return confounders.stream().anyMatch(column -> !column.at(occasion).missing())
-                || (!exposure.singleAssignment()
-                        && !exposure.column().at(occasion).missing());
+                || exposure.all().stream()
+                        .anyMatch(one ->
+                                !one.constant() && !one.column().at(occasion).missing());
     }
 
     /** Says which items are blank for everyone at a wave, unless the analysis itself has said so. */
@@ -174,8 +199,7 @@ final class WaveItems {
                                                 ? ", so no onset is seen there, and the effect at that wave rests on the prior. Leave it out of waves.use."
                                                 : ", so everyone counts as a dropout from there on. If it was not measured then, leave that"
                                                         + " wave out of waves.use"
-                                                        + (name.equals(exposure.column()
-                                                                        .name())
+                                                        + (exposures.containsKey(name)
                                                                 ? "."
                                                                 : ", or set policies.skipped_item: impute, which passes over such a gap, as regimes do.")));
             }
@@ -184,7 +208,7 @@ final class WaveItems {
 
     /** The wave whose row holds an item's value at a wave. */
     private int row(String name, int wave) {
-        return name.equals(outcome.name()) && study.rules.design().intervalRows() ? wave - 1 : wave;
+        return outcome.names().contains(name) && study.rules.design().intervalRows() ? wave - 1 : wave;
     }
 
     private boolean expected(String name, int wave) {
@@ -197,26 +221,27 @@ final class WaveItems {
                 || (listed != null && listed.get(row).isEmpty() && passesOver(name))) {
             return false;
         }
-        if (name.equals(outcome.name())) {
+        if (outcome.names().contains(name)) {
             return roles.outcomeByWave() && !roles.atEndOnly(name) && !(wave == 0 && outcome.event());
         }
         boolean nothingFollows = wave == waves - 1 && order != Protocol.Order.SAME_WAVE;
-        return !name.equals(exposure.column().name()) || wave == 0 || !(exposure.singleAssignment() || nothingFollows);
+        ExposureReader one = exposures.get(name);
+        return one == null || wave == 0 || !(one.constant() || nothingFollows);
     }
 
     /** The effect of onset needs the exposure at every wave. */
     private boolean passesOver(String name) {
-        return name.equals(exposure.column().name()) ? exposure.general() : allowUnmeasured;
+        return exposures.containsKey(name) ? exposure.general() : allowUnmeasured;
     }
 
-    private boolean measured(String name, int wave) {
+    boolean measured(String name, int wave) {
         return requireNonNull(filled.get(name)).get(wave) || !passesOver(name);
     }
 
     /** An exposure that regimes set at wave 0 is needed there even if nobody has one. */
     private List<ColumnReader> neededAtBaseline() {
         List<ColumnReader> needed = needed(0, true);
-        if (!needed.contains(exposure.column())
+        if (exposure.all().stream().noneMatch(one -> needed.contains(one.column()))
                 && order != Protocol.Order.SAME_WAVE
                 && study.rules.design().from().orElse(0) == 0) {
             needed.add(exposure.column());
@@ -226,8 +251,10 @@ final class WaveItems {
 
     private List<ColumnReader> needed(int wave, boolean withExposure) {
         List<ColumnReader> needed = new ArrayList<>(confounders);
-        if (withExposure && (wave == 0 || !exposure.singleAssignment())) {
-            needed.add(exposure.column());
+        for (ExposureReader one : exposure.all()) {
+            if (withExposure && (wave == 0 || !one.constant())) {
+                needed.add(one.column());
+            }
         }
         needed.removeIf(column -> !measured(column.name(), wave));
         return needed;
@@ -249,9 +276,10 @@ final class WaveItems {
 
     private boolean blank(PersonRows person, int wave, ColumnReader column) {
         Occasion occasion = person.atWave()[wave];
+        ExposureReader one = exposures.get(column.name());
         return occasion == null
-                || (column.equals(exposure.column())
-                        ? exposure.blank(person, occasion)
+                || (one != null
+                        ? one.blank(person, occasion)
                         : column.at(occasion).missing());
     }
 
@@ -264,9 +292,14 @@ final class WaveItems {
             for (ColumnReader column : confounders) {
                 mark(column, person, wave);
             }
-            mark(exposure.column(), person, wave);
-            if (!outcomes.atWave()[wave].missing() && !outcomes.assumedFree().get(wave)) {
-                requireNonNull(filled.get(outcome.name())).set(wave);
+            for (ExposureReader one : exposure.all()) {
+                mark(one.column(), person, wave);
+            }
+            for (int place = 0; place < outcome.names().size(); place++) {
+                if (!outcomes.of(place)[wave].missing()
+                        && !outcomes.assumedFree().get(wave)) {
+                    requireNonNull(filled.get(outcome.names().get(place))).set(wave);
+                }
             }
         }
     }

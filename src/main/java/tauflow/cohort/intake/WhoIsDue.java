@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Cell;
 import tauflow.cohort.DataCut;
@@ -36,13 +37,30 @@ final class WhoIsDue {
                 : cut instanceof DataCut.DaysAgo ago
                         ? Cell.date((double) today.toEpochDay() - ago.days())
                         : Cell.MISSING;
-        lastOpen = study.layout.waves() - 1;
+        lastOpen = study.rules.lateEntry() ? lastReached() : study.layout.waves() - 1;
         requireSameScale(column == null ? List.of(time) : column.distinct());
     }
 
     /** How many must reach a wave for it to be analysed. A small study needs only half of its people. */
     static int enoughOf(int people) {
         return Math.min(ENOUGH_PEOPLE, (people + 1) / 2);
+    }
+
+    /** People who join late may all be followed for fewer waves than the file spans. A timed end needs no row. */
+    private int lastReached() {
+        int last = study.layout.waves() - 1;
+        boolean timed = study.rules.columns().deathTime() != null
+                || study.rules.columns().eventTime() != null;
+        int withRows = IntStream.rangeClosed(0, last)
+                .filter(wave -> study.layout.people().stream().anyMatch(person -> person.atWave()[wave] != null))
+                .max()
+                .orElse(0);
+        return timed ? last : Math.min(last, withRows + (study.rules.design().intervalRows() ? 1 : 0));
+    }
+
+    /** Whether a wave is only the end of the file's last interval for someone who joined late, and so asks for no items. */
+    boolean onlyEndsInterval(PersonRows person, int wave) {
+        return study.rules.design().intervalRows() && wave == study.lateEntry.lastWave(person);
     }
 
     boolean given() {
@@ -80,13 +98,14 @@ final class WhoIsDue {
     }
 
     int lastDue(PersonRows person) {
+        int last = Math.min(lastOpen, study.lateEntry.lastWave(person));
         if (!given()) {
-            return lastOpen;
+            return last;
         }
         double cut = cut(person);
         double window = requireNonNullElse(study.rules.waves().window(), 0.0);
         int wave = 0;
-        while (wave < lastOpen && TimeScale.since(study.nominalTime(wave + 1), cut) >= window) {
+        while (wave < last && TimeScale.since(study.nominalTime(wave + 1), cut) >= window) {
             wave++;
         }
         return wave;
@@ -105,7 +124,7 @@ final class WhoIsDue {
 
     /** Leaves out the waves at which too few of the study's people are due, and gives each only their own due waves. */
     List<PersonRows> apply(List<PersonRows> people) {
-        if (!given()) {
+        if (!given() && !study.rules.lateEntry()) {
             return people;
         }
         people.stream().filter(person -> Double.isNaN(cut(person))).forEach(this::refuseUnknown);
@@ -129,8 +148,9 @@ final class WhoIsDue {
                 continue;
             }
             String found = (due == 0 ? "Nobody is" : "Only " + Text.count(due, "person is", "people are"))
-                    + " due at wave " + wave + " by waves.as_of (" + Text.brief(String.valueOf(shown()))
-                    + "), and it needs " + enough + ". ";
+                    + " due at wave " + wave
+                    + (given() ? " by waves.as_of (" + Text.brief(String.valueOf(shown())) + ")" : " after joining")
+                    + ", and it needs " + enough + ". ";
             if (wave == 1) {
                 throw new DataException(found + "So there is no effect to estimate yet. Wait for more follow-up, or"
                         + " check that waves.as_of is on the scale of the other times.");

@@ -21,11 +21,19 @@ import tauflow.cohort.ValueLabels;
 public final class ColumnReader {
     private final Table table;
     private final String name;
+    private final boolean ofVisits;
     private final List<@Nullable Field> fields = new ArrayList<>();
     private final List<List<Value>> values = new ArrayList<>();
     private final Spellings spellings;
 
     public ColumnReader(Table table, Map<String, List<String>> missingCodes, RowLayout layout, String name) {
+        this(table, missingCodes, layout, name, false);
+    }
+
+    /** @param ofVisits whether it has a value only at visits that happened */
+    public ColumnReader(
+            Table table, Map<String, List<String>> missingCodes, RowLayout layout, String name, boolean ofVisits) {
+        this.ofVisits = ofVisits;
         this.table = table;
         this.name = name;
         Map<Double, String> labels = Map.of();
@@ -52,7 +60,7 @@ public final class ColumnReader {
     }
 
     public Value at(@Nullable Occasion occasion) {
-        if (occasion == null) {
+        if (occasion == null || (ofVisits && occasion.missed())) {
             return Value.MISSING;
         }
         Field field = fields.get(slot(occasion));

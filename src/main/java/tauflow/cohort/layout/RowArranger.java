@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
@@ -41,7 +42,17 @@ public final class RowArranger {
         this.warnings = warnings;
     }
 
+    /** With the waves as the file has them. */
     public RowLayout arrange() {
+        return arrange(UnaryOperator.identity());
+    }
+
+    /** Arranges the rows, with a step that may move people's rows to other waves. */
+    public RowLayout arrange(UnaryOperator<RowLayout> aligned) {
+        return checked(aligned.apply(rows()));
+    }
+
+    private RowLayout rows() {
         Map<String, List<Integer>> rows = rowsByPerson();
         Roles roles = rules.columns();
         if (rules.design().carryForward()) {
@@ -107,7 +118,7 @@ public final class RowArranger {
         });
         problems.refuseIfAny();
         warnings.addAll(labels.warnings());
-        return checked(new RowLayout(people, labels.names(), labels.positions(), Map.of()));
+        return new RowLayout(people, labels.names(), labels.positions(), Map.of());
     }
 
     private RowLayout visits(Map<String, List<Integer>> rows, Field time) {
@@ -153,7 +164,7 @@ public final class RowArranger {
                     + at.get(0).shown() + ", the first of waves.at. If each person's time starts at their own first"
                     + " visit, set waves.from: first_visit.");
         }
-        return checked(new RowLayout(people, at.stream().map(Cell::shown).toList(), positions, Map.of()));
+        return new RowLayout(people, at.stream().map(Cell::shown).toList(), positions, Map.of());
     }
 
     private RowLayout wide(Map<String, List<Integer>> rows) {
@@ -187,7 +198,7 @@ public final class RowArranger {
                 && rules.waves().use().isEmpty()
                 && rules.columnsInUse().stream().noneMatch(Template::is);
         List<String> labels = onlyTimed ? at.stream().map(Cell::shown).toList() : names(waves.used());
-        return checked(new RowLayout(people, labels, positions, waves.columns()));
+        return new RowLayout(people, labels, positions, waves.columns());
     }
 
     /** Each wave takes its nearest occasion within the window, the earlier of two as near. None serves two waves. */

@@ -120,7 +120,7 @@ public record WideWaves(List<Integer> all, List<Integer> used, Map<String, List<
                             .isEmpty())
                     .toList();
             for (String template : absent) {
-                boolean spared = template.equals(roles.exposure())
+                boolean spared = roles.exposures().contains(template)
                         ? notYetAsked && wave == used.get(0)
                         : general && !template.equals(roles.vital());
                 if (!spared

@@ -210,12 +210,13 @@ public final class TableMerge {
         if (newPeople) {
             needed.addAll(atBaseline(Stream.concat(
                             roles.byRole().values().stream().flatMap(List::stream),
-                            rules.filters().stream().map(Filter::column))
+                            Stream.concat(
+                                    rules.filters().stream().map(Filter::column), rules.design().tested().stream()))
                     .toList()));
         } else if (newRows && !roles.wide()) {
             needed.addAll(roles.timeVarying());
             if (update.field(roles.exposure()).isEmpty() && CohortBuilder.singleAssignment(stored, rules)) {
-                needed.remove(roles.exposure());
+                roles.exposures().forEach(needed::remove);
             }
         }
         for (String name : roles.wide() ? newWaveColumns() : List.<String>of()) {

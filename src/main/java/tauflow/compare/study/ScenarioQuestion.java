@@ -158,7 +158,15 @@ record ScenarioQuestion(List<AnalysisVariant> arms, List<Quantity> quantities) {
     private static Cohort unweighted(Cohort cohort) {
         double[] ones = new double[cohort.people()];
         Arrays.fill(ones, 1);
-        return new Cohort(cohort.baseline(), cohort.waves(), ones, cohort.protocol(), cohort.times(), cohort.lastDue());
+        return new Cohort(
+                cohort.baseline(),
+                cohort.waves(),
+                ones,
+                cohort.protocol(),
+                cohort.times(),
+                cohort.lastDue(),
+                cohort.clusters(),
+                cohort.tested());
     }
 
     private static ScenarioQuestion plain(Quantity... quantities) {

@@ -40,7 +40,10 @@ public final class ConfounderBenchmarks {
 
     private double weight;
 
-    private ConfounderBenchmarks(Cohort cohort, @Nullable Link link) {
+    private final int place;
+
+    private ConfounderBenchmarks(Cohort cohort, int place, @Nullable Link link) {
+        this.place = place;
         this.cohort = cohort;
         this.link = link;
     }
@@ -48,12 +51,14 @@ public final class ConfounderBenchmarks {
     /**
      * Largest first; empty where no wave has enough complete rows.
      *
+     * @param outcome its place among the cohort's
      * @param waves those whose 0/1 exposure the question sets
      * @param atRiskOnly whether only people not yet exposed count
      * @param link a 0/1 outcome's, which gives ξ its scale; null for a continuous one
      */
-    public static List<Outline.Benchmark> of(Cohort cohort, int[] waves, boolean atRiskOnly, @Nullable Link link) {
-        ConfounderBenchmarks benchmarks = new ConfounderBenchmarks(cohort, link);
+    public static List<Outline.Benchmark> of(
+            Cohort cohort, int outcome, int[] waves, boolean atRiskOnly, @Nullable Link link) {
+        ConfounderBenchmarks benchmarks = new ConfounderBenchmarks(cohort, outcome, link);
         Arrays.stream(waves).forEach(wave -> benchmarks.add(wave, atRiskOnly));
         return benchmarks.sums.entrySet().stream()
                 .map(sum -> new Outline.Benchmark(sum.getKey(), sum.getValue() / benchmarks.weight))
@@ -62,10 +67,13 @@ public final class ConfounderBenchmarks {
     }
 
     private void add(int wave, boolean atRiskOnly) {
-        int firstAffected = cohort.protocol().order() == Protocol.Order.SAME_WAVE ? wave : wave + 1;
+        int firstAffected = cohort.protocol().order() == Protocol.Order.SAME_WAVE
+                        || cohort.protocol().beforeBaseline()
+                ? wave
+                : wave + 1;
         Column outcome = cohort.waves().stream()
                 .skip(firstAffected)
-                .map(Wave::outcome)
+                .map(later -> later.outcomes().get(place))
                 .filter(Column::measured)
                 .findFirst()
                 .orElse(null);
@@ -111,9 +119,9 @@ public final class ConfounderBenchmarks {
         for (int earlier = 0; earlier <= wave; earlier++) {
             if (earlier == 0 || earlier >= wave - EARLIER_WAVES) {
                 Wave then = cohort.wave(earlier);
-                history.addAll(then.confounders());
+                history.addAll(cohort.protocol().beforeBaseline() ? List.of() : then.confounders());
                 history.addAll(earlier < wave ? List.of(then.exposure()) : List.of());
-                history.addAll(earlier < firstAffected ? List.of(then.outcome()) : List.of());
+                history.addAll(earlier < firstAffected ? then.outcomes() : List.of());
             }
         }
         history.removeIf(column -> !column.measured());

@@ -38,8 +38,8 @@ final class Lives {
     private final Overruling overruling;
     private final boolean deathRemoved;
 
-    Lives(Simulation simulation, Comparison comparison, Form form, int regime, Sums sums) {
-        this.simulation = simulation;
+    Lives(Comparison comparison, Form form, int regime, Sums sums) {
+        simulation = sums.simulation();
         this.regime = regime;
         this.sums = sums;
         departures = sums.departures();
@@ -55,6 +55,14 @@ final class Lives {
         Arrays.fill(weighted, 0);
         overruling.start();
         expose(0, people);
+        if (sums.firstWave() == 0) {
+            measure(0, people);
+        }
+    }
+
+    /** Whether a wave is one that these lives go through, or wave 0 with a contrast of its own. */
+    boolean reach(int wave) {
+        return wave == 0 ? sums.firstWave() == 0 : wave <= sums.lastWave();
     }
 
     /** Weighs them through the wave that they have just taken, up to its outcome. */
@@ -105,17 +113,17 @@ final class Lives {
 
     /** Notes how far the regime went against them at a wave, where a parameter makes that matter. */
     private void expose(int wave, PseudoPeople people) {
-        if (simulation.sets(wave)
-                && (departures.sets(Parameter.UNMEASURED_CONFOUNDING)
-                        || departures.sets(Parameter.MORTALITY_CONFOUNDING))) {
+        if ((departures.sets(Parameter.UNMEASURED_CONFOUNDING) || departures.sets(Parameter.MORTALITY_CONFOUNDING))
+                && simulation.sets(wave)) {
             overruling.update(wave, people.decision(simulation.exposure()));
         }
     }
 
     private void survive(int wave, PseudoPeople people) {
-        double given = known.at(simulation.exposure(), wave);
+        double given =
+                departures.sets(Parameter.EXPOSURE_AMONG_DEAD) ? known.at(simulation.exposure(), wave) : Double.NaN;
         Columns.copy(people.alive, survival);
-        if (departures.sets(Parameter.EXPOSURE_AMONG_DEAD) && simulation.sets(wave) && !Double.isNaN(given)) {
+        if (!Double.isNaN(given) && simulation.sets(wave)) {
             survivalDepartures.exposureAmongDead(
                     wave, people.key(), people.decision(simulation.exposure()).chance(), given == 1, survival);
         }

@@ -30,10 +30,12 @@ import tauflow.simulator.Departures;
 @Internal
 public record OnsetPaths(Comparison comparison, Onsets onsets) implements PathStrategy {
     @Override
-    public BiFunction<Law, List<Sums>, Paths> prepare(Simulation simulation, Form form) {
+    public BiFunction<Law, List<Sums>, List<Paths>> prepare(Simulation simulation, Form form) {
         Map<Integer, CommonSupport.Range> overlap =
                 comparison.partings().stream().collect(Collectors.toMap(wave -> wave, support(simulation)::at));
-        return (law, scenarios) -> new OnsetBlock(simulation, comparison, form, overlap, law, scenarios);
+        return (law, scenarios) -> PathStrategy.sharing(scenarios, Double.NaN).stream()
+                .<Paths>map(shared -> new OnsetBlock(simulation, comparison, form, overlap, law, shared))
+                .toList();
     }
 
     @Override

@@ -1,8 +1,11 @@
 package tauflow.estimand.paths;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import tauflow.api.Internal;
 import tauflow.causal.Series;
 import tauflow.estimand.sums.AlwaysSurvivors;
@@ -23,8 +26,8 @@ import tauflow.simulator.Departures;
  */
 @Internal
 public interface PathStrategy {
-    /** For one posterior draw, makes the paths that some scenarios share, on the law of the thread that follows them. */
-    BiFunction<Law, List<Sums>, Paths> prepare(Simulation simulation, Form form);
+    /** For one posterior draw, makes the paths of some scenarios, on the law of the thread that follows them. */
+    BiFunction<Law, List<Sums>, List<Paths>> prepare(Simulation simulation, Form form);
 
     /** Adds the checks of how far the data support the regimes. */
     void check(Simulation simulation, Form form, Map<String, double[]> checks, List<Series> series);
@@ -41,6 +44,14 @@ public interface PathStrategy {
     /** μ_Y under some exposures, exactly as the paths compute it. */
     default Surface outcome(Simulation simulation, KnownExposures known, int wave) {
         return simulation.law().given(known).outcome(simulation.outcome(), wave).surface();
+    }
+
+    /** The scenarios that can share their paths, given the exposure that everyone has throughout, or NaN. */
+    static Collection<List<Sums>> sharing(List<Sums> scenarios, double exposure) {
+        return scenarios.stream()
+                .collect(Collectors.groupingBy(
+                        sums -> sums.departures().dropoutShifts(exposure), LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 
     @FunctionalInterface

@@ -31,8 +31,8 @@ public record RegimePaths(Comparison comparison) implements PathStrategy {
     private static final float[] EVERYONE = Columns.ones();
 
     @Override
-    public BiFunction<Law, List<Sums>, Paths> prepare(Simulation simulation, Form form) {
-        return (law, scenarios) -> new Block(simulation, comparison, form, law, scenarios);
+    public BiFunction<Law, List<Sums>, List<Paths>> prepare(Simulation simulation, Form form) {
+        return (law, scenarios) -> List.of(new Block(simulation, comparison, form, law, scenarios));
     }
 
     @Override
@@ -74,17 +74,18 @@ public record RegimePaths(Comparison comparison) implements PathStrategy {
             this.simulation = simulation;
             this.form = form;
             this.scenarios = scenarios;
-            Departures departures = scenarios.get(0).departures();
-            Attrition attrition =
-                    departures.sets(Parameter.DROPOUT_SHIFT) ? form.attrition().withDropout() : form.attrition();
             IntStream.range(0, comparison.regimes().size()).forEach(regime -> {
-                List<Lives> lives = scenarios.stream()
-                        .filter(sums -> sums.follows(regime))
-                        .map(sums -> new Lives(simulation, comparison, form, regime, sums))
-                        .toList();
-                if (!lives.isEmpty()) {
+                List<Sums> following =
+                        scenarios.stream().filter(sums -> sums.follows(regime)).toList();
+                for (List<Sums> shared : PathStrategy.sharing(following, comparison.heldAt(regime))) {
+                    Departures departures = shared.get(0).departures();
+                    Attrition attrition =
+                            departures.shiftsDropouts() ? form.attrition().withDropout() : form.attrition();
                     courses.add(new Course(
-                            simulation.people(law, comparison.regimes().get(regime), attrition, departures), lives));
+                            simulation.people(law, comparison.regimes().get(regime), attrition, departures),
+                            shared.stream()
+                                    .map(sums -> new Lives(comparison, form, regime, sums))
+                                    .toList()));
                 }
             });
         }
@@ -111,12 +112,19 @@ public record RegimePaths(Comparison comparison) implements PathStrategy {
                                 : EVERYONE,
                         histories);
             }
-            scenarioLives.forEach(lives -> lives.start(people));
+            for (Lives lives : scenarioLives) {
+                lives.start(people);
+                if (lives.reach(0)) {
+                    lives.count(0, path, people, histories);
+                }
+            }
             for (int wave = 1; wave <= simulation.layout().lastWave(); wave++) {
                 people.advance(wave);
                 for (Lives lives : scenarioLives) {
-                    lives.advance(wave, people);
-                    lives.count(wave, path, people, histories);
+                    if (lives.reach(wave)) {
+                        lives.advance(wave, people);
+                        lives.count(wave, path, people, histories);
+                    }
                 }
             }
         }
@@ -124,7 +132,7 @@ public record RegimePaths(Comparison comparison) implements PathStrategy {
         /** Compares the regimes, once each has been followed along all the paths of a block. */
         private void compare(Sums sums, float[][] features) {
             double everyone = Columns.sum(histories);
-            for (int wave = sums.firstWave(); wave <= simulation.layout().lastWave(); wave++) {
+            for (int wave = sums.firstWave(); wave <= sums.lastWave(); wave++) {
                 sums.countPopulation(wave, everyone, everyone);
                 for (int contrast = 0; contrast < sums.contrasts(); contrast++) {
                     PathSums first = sums.byHistory(sums.regime(contrast, 0), wave);
@@ -135,7 +143,7 @@ public record RegimePaths(Comparison comparison) implements PathStrategy {
                         pair.add(0, first, members);
                         pair.add(1, second, members);
                     });
-                    if (form.stratified() && simulation.measures(wave)) {
+                    if (form.stratified() && sums.simulation().measures(wave)) {
                         sums.stratify(contrast, wave, EVERYONE, histories, features, Columns::sum);
                     }
                 }

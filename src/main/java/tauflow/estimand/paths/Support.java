@@ -9,6 +9,7 @@ import tauflow.estimand.sums.Simulation;
 import tauflow.estimand.sums.Sums;
 import tauflow.law.Population;
 import tauflow.law.block.Scratch;
+import tauflow.law.block.Variable;
 import tauflow.model.Surface;
 import tauflow.question.Comparison;
 import tauflow.question.Form;
@@ -30,18 +31,16 @@ final class Support {
         Departures none = simulation.departures(Sensitivity.NONE, simulation.law());
         PseudoPeople people =
                 simulation.people(simulation.law(), comparison.regimes().get(regime), form.attrition(), none);
-        BlockDecision decision = people.decision(simulation.exposure());
-        Lives lives = new Lives(
-                simulation,
-                comparison,
-                form,
-                regime,
-                new Sums(simulation, comparison, form, none, false, PSEUDO_PEOPLE));
+
+        Lives lives =
+                new Lives(comparison, form, regime, new Sums(simulation, comparison, form, none, false, PSEUDO_PEOPLE));
         Population.Sample sample = simulation.sample(PSEUDO_PEOPLE, Purpose.SUPPORT);
         double[] total = new double[comparison.lastWave() + 1];
         double[] changed = total.clone();
         double[] unsupported = total.clone();
         float[] plausibility = Scratch.column();
+        boolean[] moved = new boolean[plausibility.length];
+        boolean[] rare = moved.clone();
         for (int block = 0; block < sample.blocks(); block++) {
             people.start(sample, block, simulation.key().and(Purpose.SUPPORT));
             for (int wave = 0; wave < total.length; wave++) {
@@ -51,15 +50,26 @@ final class Support {
                 } else {
                     lives.advance(wave, people);
                 }
-                if (simulation.sets(wave)) {
+                int now = wave;
+                List<Variable> set = simulation.simulator().settable().stream()
+                        .filter(variable -> simulation.simulator().sets(variable, now))
+                        .toList();
+                Arrays.fill(moved, false);
+                Arrays.fill(rare, false);
+                for (Variable variable : set) {
+                    BlockDecision decision = people.decision(variable);
                     float[] natural = decision.natural();
                     decision.plausibility(plausibility);
                     for (int i = 0; i < natural.length; i++) {
-                        float weight = lives.weight[i];
-                        total[wave] += weight;
-                        changed[wave] += natural[i] != decision.given[i] ? weight : 0;
-                        unsupported[wave] += natural[i] != decision.given[i] && plausibility[i] < RARE ? weight : 0;
+                        moved[i] |= natural[i] != decision.given[i];
+                        rare[i] |= natural[i] != decision.given[i] && plausibility[i] < RARE;
                     }
+                }
+                for (int i = 0; i < moved.length && !set.isEmpty(); i++) {
+                    float weight = lives.weight[i];
+                    total[wave] += weight;
+                    changed[wave] += moved[i] ? weight : 0;
+                    unsupported[wave] += rare[i] ? weight : 0;
                 }
             }
         }

@@ -28,8 +28,9 @@ import tauflow.simulator.Purpose;
 import tauflow.simulator.Simulator;
 
 /**
- * What an estimand works with in one posterior draw. It is here that a question takes the panel's sole exposure and
- * outcome as its own.
+ * What an estimand works with in one posterior draw.
+ *
+ * @param outcome the one that it asks about
  *
  * @param law the draw's law, for the calling thread
  * @param lawMaker makes it anew for another
@@ -39,6 +40,7 @@ import tauflow.simulator.Simulator;
 @Internal
 public record Simulation(
         Simulator simulator,
+        Variable outcome,
         Population population,
         ObservedPeople observed,
         List<Band> subgroups,
@@ -51,7 +53,23 @@ public record Simulation(
     private static final int BLOCKS_A_RUN = 64;
 
     public Simulation with(Shifts others) {
-        return new Simulation(simulator, population, observed, subgroups, law, lawMaker, baselineWeights, key, others);
+        return new Simulation(
+                simulator, outcome, population, observed, subgroups, law, lawMaker, baselineWeights, key, others);
+    }
+
+    /** The same draw, for the outcome in a place. */
+    public Simulation of(int place) {
+        return new Simulation(
+                simulator,
+                layout().of(Step.OUTCOME).get(place),
+                population,
+                observed,
+                subgroups,
+                law,
+                lawMaker,
+                baselineWeights,
+                key,
+                shifts);
     }
 
     public Population.Sample sample(int size, int purpose) {
@@ -78,12 +96,9 @@ public record Simulation(
         return simulator.layout();
     }
 
+    /** The sole exposure, for what is not derived for several. */
     public Variable exposure() {
         return layout().sole(Step.EXPOSURE);
-    }
-
-    public Variable outcome() {
-        return layout().sole(Step.OUTCOME);
     }
 
     public OutcomeScale scale() {
@@ -101,11 +116,11 @@ public record Simulation(
     }
 
     public KnownExposures known(Regime regime) {
-        return simulator.known(List.of(regime));
+        return simulator.known(regime);
     }
 
     public PseudoPeople people(Law own, Regime regime, Attrition attrition, Departures departures) {
-        return simulator.people(own, List.of(regime), attrition, List.of(departures));
+        return simulator.people(own, regime, attrition, departures);
     }
 
     public Departures departures(Sensitivity scenario, Law own) {

@@ -54,7 +54,9 @@ public final class Sums {
         this.pseudoPeople = pseudoPeople;
         bounded = own && form.bounded();
         int waves = comparison.lastWave() + 1;
-        firstWave = own || comparison.averagesWaves() || simulation.shifts().any() ? 1 : waves - 1;
+        firstWave = own || comparison.averagesWaves() || simulation.shifts().any()
+                ? Math.min(1, comparison.waves().get(0))
+                : waves - 1;
         compared = own ? comparison.compared() : Arrays.copyOf(comparison.compared(), 1);
         groups = own ? simulation.subgroups() : List.of();
         pairs = new PairSums[compared.length + groups.size()][waves];
@@ -63,6 +65,11 @@ public final class Sums {
         spreads = new Spread[byHistory.length][waves];
         population = new double[waves];
         insideOverlap = new double[waves];
+    }
+
+    /** The draw, for this scenario's outcome. */
+    public Simulation simulation() {
+        return simulation;
     }
 
     public Departures departures() {
@@ -76,6 +83,10 @@ public final class Sums {
     /** The first wave that needs sums. */
     public int firstWave() {
         return firstWave;
+    }
+
+    public int lastWave() {
+        return comparison.lastWave();
     }
 
     public int contrasts() {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ import tauflow.error.DataException;
 /** What to take from one file: the columns that some rules use, or with no rules, a preview of every column. */
 @Internal
 public final class Request {
+    private static final Pattern CLUSTER = Pattern.compile(
+            "(cluster|site|clinic|cent(re|er)|hospital|practice|school|village|household|hh|family|psu)[ _.-]?(id|no|number|code)?");
+
     private final String file;
     private final @Nullable CohortRules rules;
     private final List<String> wanted;
@@ -45,6 +49,18 @@ public final class Request {
         ignored = headers.stream()
                 .filter(header -> !header.isEmpty() && namesFor(header).isEmpty())
                 .toList();
+    }
+
+    /** An unused column is not read, so only its name can show that people come in clusters. */
+    Optional<String> ignoredCluster() {
+        return ignored.stream()
+                .filter(header -> rules != null
+                        && rules.columns().cluster() == null
+                        && CLUSTER.matcher(Text.fold(header)).matches())
+                .findFirst()
+                .map(
+                        header -> "Column " + Text.quote(header)
+                                + " is not used, and people are taken as independent. If they were sampled or given their exposure by it, the interval is too narrow: name it as columns.cluster.");
     }
 
     /** The file's name, safe to print. */
@@ -94,7 +110,11 @@ public final class Request {
     /** Whether no comma in this column is a decimal mark, as in ids and declared categories. */
     boolean verbatim(String column) {
         return rules != null
-                && Stream.concat(rules.columns().ids().stream(), rules.columns().categorical().stream())
+                && Stream.of(
+                                rules.columns().ids().stream(),
+                                rules.columns().categorical().stream(),
+                                Stream.ofNullable(rules.columns().cluster()))
+                        .flatMap(names -> names)
                         .anyMatch(name -> name.equals(column)
                                 || Template.wave(name, column).isPresent());
     }
@@ -109,8 +129,10 @@ public final class Request {
                         roles.ids(),
                         roles.baseline(),
                         roles.confounders(),
+                        rules.design().tested(),
+                        Stream.ofNullable(roles.cluster()).toList(),
                         rules.filters().stream().map(Filter::column).toList(),
-                        rules.codes().exposed().isEmpty() ? List.of(roles.exposure()) : List.<String>of())
+                        rules.codes().exposed().isEmpty() ? roles.exposures() : List.<String>of())
                 .flatMap(List::stream)
                 .flatMap(name -> roles.columnsOf(name).stream())
                 .anyMatch(wantedAs(column)::equals);

@@ -173,6 +173,7 @@ public final class TableBuilder {
                 .mapToObj(i -> field(i, lineOfRow))
                 .toList();
         request.noteHeaders(headers);
+        request.ignoredCluster().ifPresent(warnings::add);
         Table table = new Table(raw, List.of(source), new int[rows], lineOfRow, nearMisses(), warnings);
         return new WrittenValues(table, request, shownAtTop, commaIsUsual).parsed(realWords);
     }

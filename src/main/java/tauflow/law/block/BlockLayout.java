@@ -16,10 +16,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.cohort.Canonical;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
+import tauflow.cohort.Template;
 import tauflow.cohort.Wave;
 import tauflow.model.Surface;
 
@@ -36,6 +38,8 @@ public final class BlockLayout {
     private final Map<String, Integer> averages = new HashMap<>();
     private final int lastWave;
     private final int lastSeen;
+    private final List<Field> tested;
+    private final @Nullable Field cluster;
     private int width;
 
     /**
@@ -48,7 +52,7 @@ public final class BlockLayout {
         this.cohort = cohort;
         this.lastWave = lastWave;
         this.pooled = pooled;
-        order = Step.inOrder(cohort.protocol().order());
+        order = Step.inOrder(cohort.protocol());
         for (Column column : cohort.baseline()) {
             baseline.add(add(column.name(), column, Canonical.levels(cohort, 0, column)));
         }
@@ -80,6 +84,29 @@ public final class BlockLayout {
             predictors.add(before(j, order.size()));
         }
         lastSeen = reserve();
+        tested = cohort.tested().stream()
+                .map(column -> add(column.name(), column, Canonical.levels(cohort, 0, column)))
+                .toList();
+        Column clusters = Column.numeric(
+                "cluster", Arrays.stream(cohort.clusters()).asDoubleStream().toArray());
+        cluster = cohort.clustered() ? place(new Field(clusters.name(), clusters, new double[0], 0, width)) : null;
+    }
+
+    /** Each person's cluster, as its number. */
+    public Optional<Field> cluster() {
+        return Optional.ofNullable(cluster);
+    }
+
+    /** What pseudo-people take from their wave-0 row, and no forest sees. */
+    public List<Field> carried() {
+        return Stream.concat(tested.stream(), cluster().stream()).toList();
+    }
+
+    /** The wave at which each person joined, where they joined at different ones. */
+    public Optional<Field> entryWave() {
+        return baseline.stream()
+                .filter(field -> cohort.lateEntry() && field.column().name().equals(Cohort.ENTRY_WAVE))
+                .findFirst();
     }
 
     private boolean binaryExposure(int place) {
@@ -232,15 +259,20 @@ public final class BlockLayout {
                 .toList();
     }
 
-    /** A baseline column, or a confounder's or the outcome's latest measurement before a wave's exposure. */
-    public Optional<Field> knownBeforeExposure(int wave, String column) {
-        return Stream.concat(
-                        baseline.stream(),
-                        IntStream.iterate(wave, j -> j >= 0, j -> j - 1)
-                                .boxed()
-                                .flatMap(j -> (j == wave ? before(j, Step.EXPOSURE) : variables(j)).stream())
-                                .filter(this::measured))
-                .filter(field -> field.column().name().equals(column))
+    /** A baseline column, or a variable's latest measurement before another at a wave. */
+    public Optional<Field> knownBefore(Variable variable, int wave, String column) {
+        Stream<Field> latestFirst = IntStream.iterate(wave, j -> j >= 0, j -> j - 1)
+                .boxed()
+                .flatMap(j -> variables(j).stream().limit(j == wave ? preceding(variable) : Long.MAX_VALUE))
+                .filter(this::measured);
+        return Stream.concat(Stream.concat(baseline.stream(), tested.stream()), latestFirst)
+                .filter(field -> Template.names(column, field.column().name()))
                 .findFirst();
+    }
+
+    /** Whether a word names a column of the cohort. */
+    public boolean has(String column) {
+        return Stream.concat(baseline.stream(), variables(0).stream())
+                .anyMatch(field -> Template.names(column, field.column().name()));
     }
 }

@@ -1,5 +1,6 @@
 package tauflow.law.block;
 
+import java.util.ArrayList;
 import java.util.List;
 import tauflow.api.Internal;
 import tauflow.cohort.Column;
@@ -23,6 +24,15 @@ public enum Step {
             case EXPOSURE -> wave.exposures();
             case OUTCOME -> wave.outcomes();
         };
+    }
+
+    public static List<Step> inOrder(Protocol protocol) {
+        List<Step> steps = new ArrayList<>(inOrder(protocol.order()));
+        if (protocol.beforeBaseline()) {
+            steps.remove(EXPOSURE);
+            steps.add(steps.indexOf(CONFOUNDERS), EXPOSURE);
+        }
+        return steps;
     }
 
     public static List<Step> inOrder(Protocol.Order order) {

@@ -2,6 +2,7 @@ package tauflow.law.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
@@ -37,6 +38,15 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
             List<Certainty> certainties) {
         Values start() {
             return blanks.start();
+        }
+
+        /** The clusters that a model has intercepts for. They would take up all of an exposure that whole clusters share. */
+        Optional<Field> cluster(Regression.Task task) {
+            return layout.cluster()
+                    .filter(any -> layout.of(Step.EXPOSURE).stream()
+                            .noneMatch(exposure -> task.variable().name().equals(exposure.name())
+                                    && cohort.constantInClusters(
+                                            wave -> wave.exposures().get(exposure.place()))));
         }
 
         /** Whether simulated measurements take the shapes of the observed ones. */
@@ -143,20 +153,28 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
         return pooled && (waves.size() > 1 || !history.whole());
     }
 
-    /** Every wave's exposure, and the propensities so far. */
-    List<Field> exposures() {
-
-        return Stream.concat(
-                        context.layout().of(Step.EXPOSURE).stream().flatMap(exposure -> exposure.byWave().stream()),
-                        context.propensities().fields().stream())
-                .toList();
+    Exposures exposures() {
+        return new Exposures(
+                Stream.concat(
+                                context.layout().of(Step.EXPOSURE).stream()
+                                        .flatMap(exposure -> exposure.byWave().stream()),
+                                context.propensities().fields().stream())
+                        .toList(),
+                context.layout().of(Step.EXPOSURE));
     }
 
-    private Family family(Likelihood likelihood) {
+    Family family(Likelihood likelihood) {
         ModelOptions options = context.specification().model();
         return options.linearTerms()
+                        || context.cohort().clustered()
                         || context.layout().of(Step.EXPOSURE).stream().anyMatch(Variable::isAmount)
-                ? Family.withTrends(options, likelihood, exposures())
+                ? Family.withTrends(
+                        options,
+                        likelihood,
+                        exposures(),
+                        context.cohort().clustered()
+                                ? "random intercepts need linear terms to mix with"
+                                : "the exposure is an amount, whose slope trees alone flatten")
                 : Family.of(options, likelihood);
     }
 

@@ -1,6 +1,5 @@
 package tauflow.law.fit;
 
-import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import tauflow.bart.BartModel;
@@ -10,7 +9,6 @@ import tauflow.bart.LinearTerms;
 import tauflow.bart.TrendForest;
 import tauflow.causal.ModelOptions;
 import tauflow.causal.PlannedModel;
-import tauflow.law.block.Field;
 import tauflow.linear.LinearModel;
 import tauflow.model.Likelihood;
 import tauflow.model.ResumableModel;
@@ -46,33 +44,32 @@ record Family(
         };
     }
 
-    /** Forests with linear terms beside them: those of {@code model.linear_terms}, or else plain ones for an amount. */
-    static Family withTrends(ModelOptions options, Likelihood likelihood, List<Field> exposures) {
+    /** Forests with linear terms beside them: those of {@code model.linear_terms}, or else plain ones. */
+    static Family withTrends(ModelOptions options, Likelihood likelihood, Exposures exposures, String whyPlain) {
         Function<TrainingRows, LinearTerms> terms = rows -> options.linearTerms()
                 ? flexibleTerms(rows, exposures, likelihood)
-                : LinearTerms.plain(rows.predictorsOf(exposures));
+                : LinearTerms.plain(rows.predictorsOf(exposures.fields()));
         return options.family() == ModelOptions.Family.LINEAR
                 ? of(options, likelihood)
                 : new Family(
                         options.linearTerms()
                                 ? PlannedModel.Family.BART_WITH_LINEAR_TERMS
                                 : PlannedModel.Family.BART_WITH_SLOPES,
-                        options.linearTerms()
-                                ? "model.linear_terms is true"
-                                : "the exposure is an amount, whose slope trees alone flatten",
+                        options.linearTerms() ? "model.linear_terms is true" : whyPlain,
                         likelihood,
                         rows -> "trend forest " + options.trees() + " " + options.splitPrior() + " "
-                                + (options.linearTerms() ? terms.apply(rows) : rows.predictorsOf(exposures)),
+                                + (options.linearTerms() ? terms.apply(rows) : rows.predictorsOf(exposures.fields())),
                         (rows, pilot) -> new TrendForest(
                                 rows, terms.apply(rows), likelihood, options.trees(), options.splitPrior()));
     }
 
-    static LinearTerms flexibleTerms(TrainingRows rows, List<Field> exposures, Likelihood likelihood) {
+    static LinearTerms flexibleTerms(TrainingRows rows, Exposures exposures, Likelihood likelihood) {
         return LinearTerms.flexible(
-                rows.predictorsOf(exposures),
+                rows.predictorsOf(exposures.fields()),
                 rows.averages(),
                 rows.numbers(),
                 rows.wave(),
+                exposures.interactions(rows),
                 likelihood,
                 rows.response());
     }

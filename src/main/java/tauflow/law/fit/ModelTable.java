@@ -282,7 +282,9 @@ public final class ModelTable {
                         "D@" + wave,
                         "survival after dropout",
                         List.of(slice),
-                        Family.of(options, Likelihood.BINARY)))));
+                        cohort.clustered()
+                                ? maker.family(Likelihood.BINARY)
+                                : Family.of(options, Likelihood.BINARY)))));
     }
 
     /** The models of one wave, or of all that are pooled. Those of a step that is not simulated are empty constants. */

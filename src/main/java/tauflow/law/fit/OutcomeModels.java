@@ -42,8 +42,12 @@ record OutcomeModels(Factor ofArms, @Nullable Others others) {
         ModelOptions options = context.specification().model();
         FactorMaker.Place place = maker.place(outcome);
         int wave = maker.waves().stream().findFirst().orElse(0);
-        Optional<Scope.Arms> compared =
-                options.outcome().builtForTheEffect() && wave > 0 ? arms.apply(wave) : Optional.empty();
+        Optional<Scope.Arms> compared = options.outcome().builtForTheEffect()
+                        && (wave > 0
+                                || (context.cohort().protocol().beforeBaseline()
+                                        && !maker.waves().isEmpty()))
+                ? arms.apply(wave)
+                : Optional.empty();
         if (compared.isEmpty()) {
             return new OutcomeModels(
                     maker.of(place, likelihood, (j, given) -> slice(context, outcome, j, measured.apply(j), given)),

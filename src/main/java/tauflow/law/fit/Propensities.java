@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.bart.LinearTerms;
@@ -74,7 +75,7 @@ final class Propensities {
         if (maker.responses(slices).distinct().count() < 2) {
             return;
         }
-        TrainingRows rows = new TrainingRows(slices, maker.context().start(), people);
+        TrainingRows rows = new TrainingRows(slices, maker.context().start(), people, null);
         Function<Binding, Surface> probit = pilot(rows, maker);
         for (Slice slice : slices) {
             int[] seen = maker.people(who.apply(slice.wave()));
@@ -84,9 +85,8 @@ final class Propensities {
             Field field = new Field(label, column, new double[0], 0, layout.reserve());
             Binding binding = rows.binding(slice, Map.of());
             fields.put(exposure.feature(), field);
-            recorders.put(
-                    exposure.feature(),
-                    recorder(field.feature(), () -> Average.shownTo(slice.predictors(), probit.apply(binding))));
+            UnaryOperator<Surface> reading = rows.reading(slice, layout.entryWave());
+            recorders.put(exposure.feature(), recorder(field.feature(), () -> reading.apply(probit.apply(binding))));
         }
     }
 

@@ -4,17 +4,19 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
+import tauflow.bart.ClusteredModel;
 import tauflow.causal.Outline;
 import tauflow.causal.PlannedModel;
 import tauflow.causal.Sampling;
 import tauflow.law.Chance;
 import tauflow.law.KnownExposures;
 import tauflow.law.Law;
-import tauflow.law.block.Average;
 import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Lazy;
@@ -45,6 +47,9 @@ public final class Regression implements Factor, Fit {
     private final int size;
     private final Sampling sampling;
     private final BlockLayout layout;
+    private final @Nullable Field cluster;
+    private final int clusters;
+    private final Map<Integer, UnaryOperator<Surface>> readings = new ConcurrentHashMap<>();
     private final Lazy<TrainingRows> rows;
     private final Lazy<ResumableModel> model;
     private final Lazy<Map<Integer, Scatter>> scatter;
@@ -57,9 +62,20 @@ public final class Regression implements Factor, Fit {
         this.size = size;
         sampling = context.specification().sampling();
         layout = context.layout();
+        cluster = context.cluster(task).orElse(null);
+        clusters = cluster == null ? 0 : context.cohort().clustersWith(person -> true);
         rows = new Lazy<>(() -> new TrainingRows(
-                task.slices(), context.start(), context.cohort().people()));
-        model = new Lazy<>(() -> task.family().prepare().apply(rows.get(), key().and("pilot")));
+                task.slices(), context.start(), context.cohort().people(), cluster));
+        model = new Lazy<>(() -> {
+            ResumableModel plain = task.family().prepare().apply(rows.get(), key().and("pilot"));
+            return clusters == 0
+                    ? plain
+                    : new ClusteredModel(
+                            plain,
+                            rows.get().with(context.start()),
+                            clusters,
+                            task.slices().size());
+        });
         scatter = new Lazy<>(() -> context.empirical() && !likelihood().binary()
                 ? PilotScatter.of(model.get(), rows.get(), task.slices(), context.blanks(), key().and("scatter"))
                 : Map.of());
@@ -71,7 +87,11 @@ public final class Regression implements Factor, Fit {
         return new Fingerprint()
                 .add(rows.get().hash())
                 .add(task.role() + " " + task.family().name().apply(rows.get()) + " " + likelihood.binary()
-                        + (likelihood.mixture() ? " mixture" : ""))
+                        + (likelihood.mixture() ? " mixture" : "")
+                        + (clusters == 0
+                                ? ""
+                                : " in " + clusters + " clusters at "
+                                        + task.slices().size() + " waves"))
                 .add(new double[] {
                     SAMPLER_VERSION,
                     likelihood.degreesOfFreedom(),
@@ -105,6 +125,11 @@ public final class Regression implements Factor, Fit {
         return index;
     }
 
+    /** Each person's cluster, if it has intercepts for them. */
+    public Optional<Field> cluster() {
+        return Optional.ofNullable(cluster);
+    }
+
     public List<Slice> slices() {
         return task.slices();
     }
@@ -123,7 +148,11 @@ public final class Regression implements Factor, Fit {
     }
 
     public Surface surface(ModelDraw draw, int wave, KnownExposures known) {
-        return Average.shownTo(task.at(wave).predictors(), model.get().surface(draw, binding(wave, known)));
+        return reading(wave).apply(model.get().surface(draw, binding(wave, known)));
+    }
+
+    private UnaryOperator<Surface> reading(int wave) {
+        return readings.computeIfAbsent(wave, absent -> rows.get().reading(task.at(wave), layout.entryWave()));
     }
 
     private Key key() {
@@ -158,9 +187,8 @@ public final class Regression implements Factor, Fit {
 
     @Override
     public Surface difference(List<ModelDraw> draws, int wave, KnownExposures first, KnownExposures second) {
-        return Average.shownTo(
-                task.at(wave).predictors(),
-                model.get().difference(draws.get(index), binding(wave, first), binding(wave, second)));
+        return reading(wave)
+                .apply(model.get().difference(draws.get(index), binding(wave, first), binding(wave, second)));
     }
 
     /** How much a draw leans on each of the task's predictors. A category counts by its average level. */

@@ -2,8 +2,10 @@ package tauflow.law.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
@@ -11,9 +13,12 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Canonical;
+import tauflow.law.block.Average;
 import tauflow.law.block.Field;
 import tauflow.law.block.Values;
 import tauflow.model.Binding;
@@ -36,8 +41,11 @@ final class TrainingRows implements Training {
     private final int[] personOfRow;
     private final double[] response;
     private final String hash;
+    private final @Nullable Field cluster;
 
-    TrainingRows(List<Slice> slices, Values start, int people) {
+    /** @param cluster if there is one, the rows and bindings that this makes end as {@link tauflow.bart.ClusteredModel} needs */
+    TrainingRows(List<Slice> slices, Values start, int people, @Nullable Field cluster) {
+        this.cluster = cluster;
         this.slices = slices;
         this.start = start;
         this.people = people;
@@ -66,6 +74,12 @@ final class TrainingRows implements Training {
         List<double[]> keys = new ArrayList<>();
         IntStream.range(0, predictors.size()).forEach(k -> keys.add(predictor(k)));
         keys.add(numbers.get(0));
+        if (cluster != null) {
+            keys.add(Arrays.stream(personOfRow)
+                    .mapToDouble(person -> cluster.column().values()[person])
+                    .toArray());
+            keys.add(Arrays.stream(sliceOfRow).asDoubleStream().toArray());
+        }
         int[] order = Canonical.rowOrder(keys);
         reorder(sliceOfRow, order);
         reorder(personOfRow, order);
@@ -141,8 +155,8 @@ final class TrainingRows implements Training {
     /** A fitted function for some people at one wave, in the response's own units. */
     double[] predict(Function<Binding, Surface> function, Slice slice, int[] some) {
         Binding inBlocks = binding(slice, Map.of());
-        Binding direct = new Binding(
-                IntStream.range(0, predictors()).toArray(), inBlocks.origin(), inBlocks.fixed(), slice.origin());
+        Binding direct =
+                new Binding(IntStream.range(0, width()).toArray(), inBlocks.origin(), inBlocks.fixed(), slice.origin());
         int[][] bySlice = slices.stream()
                 .map(own -> own.wave() == slice.wave() ? some : new int[0])
                 .toArray(int[][]::new);
@@ -154,7 +168,7 @@ final class TrainingRows implements Training {
     private Training of(int[][] bySlice, Values values) {
         int rows = Arrays.stream(bySlice).mapToInt(some -> some.length).sum();
         double[] responses = new double[rows];
-        double[][] columns = new double[predictors.size()][rows];
+        double[][] columns = new double[width()][rows];
         int first = 0;
         for (int s = 0; s < bySlice.length; s++) {
             int[] some = bySlice[s];
@@ -162,7 +176,11 @@ final class TrainingRows implements Training {
             for (int i = 0; i < some.length; i++) {
                 responses[first + i] = ofPerson.applyAsDouble(some[i]);
             }
-            for (int k = 0; k < columns.length && some.length > 0; k++) {
+            for (int i = 0; cluster != null && i < some.length; i++) {
+                columns[predictors.size()][first + i] = cluster.column().values()[some[i]];
+                columns[predictors.size() + 1][first + i] = s;
+            }
+            for (int k = 0; k < predictors.size() && some.length > 0; k++) {
                 Predictor predictor = predictors.get(k);
                 double[] column =
                         slices.get(s).predictors().get(predictor.place()).in(values);
@@ -173,6 +191,23 @@ final class TrainingRows implements Training {
             first += some.length;
         }
         return new Rows(responses, columns);
+    }
+
+    private int width() {
+        return predictors.size() + (cluster == null ? 0 : 2);
+    }
+
+    /** What lets a surface read a block at one wave: it shows the averages, and holds the wave of entry within its rows' range. */
+    UnaryOperator<Surface> reading(Slice slice, Optional<Field> entryWave) {
+        Field held = entryWave.filter(field -> !field.discrete()).orElse(null);
+        if (held == null) {
+            return surface -> Average.shownTo(slice.predictors(), surface);
+        }
+        int[] fitted = people(slice.wave(), person -> true);
+        DoubleSummaryStatistics range = Arrays.stream(fitted.length > 0 ? fitted : personOfRow)
+                .mapToDouble(person -> held.column().values()[person])
+                .summaryStatistics();
+        return surface -> new HeldInRange(Average.shownTo(slice.predictors(), surface), held, range);
     }
 
     String hash() {
@@ -210,6 +245,15 @@ final class TrainingRows implements Training {
         return predictorsWhere(field -> field.sources().anyMatch(source -> features.contains(source.feature())));
     }
 
+    /** The predictors that are a field itself, at the model's last wave. */
+    List<Integer> latestPredictorsOf(Field field) {
+        List<Field> last = slices.get(slices.size() - 1).predictors();
+        return IntStream.range(0, predictors.size())
+                .filter(k -> last.get(placeOf(k)).feature() == field.feature())
+                .boxed()
+                .toList();
+    }
+
     List<Integer> averages() {
         return predictorsWhere(field -> field.average() != null);
     }
@@ -238,7 +282,13 @@ final class TrainingRows implements Training {
     /** @param known by feature, the value that everyone has where there is one */
     Binding binding(Slice slice, Map<Integer, Double> known) {
         int size = predictors.size();
-        Binding binding = new Binding(new int[size], new double[size], new double[size], slice.origin());
+        Binding binding = new Binding(new int[width()], new double[width()], new double[width()], slice.origin());
+        if (cluster != null) {
+            binding.feature()[size] = cluster.feature();
+            binding.fixed()[size] = Double.NaN;
+            binding.fixed()[size + 1] =
+                    slices.stream().map(Slice::wave).toList().indexOf(slice.wave());
+        }
         for (int k = 0; k < size; k++) {
             Predictor predictor = predictors.get(k);
             Field field = slice.predictors().get(predictor.place());

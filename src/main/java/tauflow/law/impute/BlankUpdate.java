@@ -57,6 +57,10 @@ final class BlankUpdate {
                 .flatMap(Field::sources)
                 .filter(predictor -> !predictor.constant())
                 .forEach(predictor -> read.putIfAbsent(predictor.feature(), predictor));
+        all.stream()
+                .flatMap(term -> Stream.ofNullable(term.regression()))
+                .flatMap(regression -> regression.cluster().stream())
+                .forEach(cluster -> read.putIfAbsent(cluster.feature(), cluster));
         predictors = List.copyOf(read.values());
         double[] held = Arrays.stream(start.of(field))
                 .filter(value -> !Double.isNaN(value))

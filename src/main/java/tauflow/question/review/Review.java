@@ -32,7 +32,7 @@ public final class Review {
     private final Question question;
     private final Comparison comparison;
     private final SensitivityReview sensitivity;
-    private final RuleReview rules;
+    private final List<RuleReview> rules;
 
     /**
      * Reviews an analysis.
@@ -53,15 +53,19 @@ public final class Review {
                     .ifPresent(reason -> refuseIf(
                             specification.sensitivity().sets(parameter), "sensitivity." + parameter.key(), reason));
         }
+        sensitivity
+                .obstacleByExposure()
+                .ifPresent(reason -> refuseIf(true, "sensitivity.dropout_shift.by_exposure", reason));
         refuseSettingsOfOtherQuestions();
         refuseImpossible();
         // The recommended preset gives empirical errors to every comparison of regimes.
-        rules = new RuleReview(
-                cohort,
-                layout,
-                comparison,
-                specification.model().errors() == ModelOptions.Errors.EMPIRICAL
-                        || specification.model().preset().open().contains(Preset.Part.ERRORS));
+        boolean empirical = specification.model().errors() == ModelOptions.Errors.EMPIRICAL
+                || specification.model().preset().open().contains(Preset.Part.ERRORS);
+        rules = comparison.settable().stream()
+                .filter(variable -> comparison.settable().size() == 1
+                        || comparison.regimes().stream().anyMatch(variable::setBy))
+                .map(variable -> new RuleReview(cohort, layout, comparison, variable, empirical))
+                .toList();
     }
 
     /** Whether a sensitivity parameter has a meaning here. */
@@ -87,14 +91,21 @@ public final class Review {
                         + Text.brief(comparison.names().get(k)) + " does not")
                 .findFirst();
         return unless(
+                        comparison.settable().size() == 1
+                                && cohort.wave(0).outcomes().size() == 1
+                                && !cohort.clustered()
+                                && !cohort.protocol().beforeBaseline(),
+                        "it is derived for one exposure after wave 0's measurements, one outcome, and people who are independent")
+                .or(() -> unless(
                         !comparison.exposureIsAmount(),
-                        "it weighs those who followed a regime, and hardly anyone takes exactly a given amount")
+                        "it weighs those who followed a regime, and hardly anyone takes exactly a given amount"))
                 .or(() -> notStatic);
     }
 
     /** Those of the rules, then those of the people, then those of the settings that have no effect. */
     public List<String> warnings(ComparedPeople people) {
-        List<String> warnings = new ArrayList<>(rules.warnings());
+        List<String> warnings = new ArrayList<>(
+                rules.stream().flatMap(review -> review.warnings().stream()).toList());
         warnings.addAll(people.warnings());
         warnings.addAll(sensitivity.warnings());
         if (question.competing() == Question.Competing.REMOVED && !cohort.anyone(Status.DEAD)) {

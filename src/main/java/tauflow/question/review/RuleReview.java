@@ -4,16 +4,20 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.causal.Outline;
+import tauflow.cohort.Canonical;
 import tauflow.cohort.Cell;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Column;
 import tauflow.cohort.Filter;
 import tauflow.cohort.Numbers;
+import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
@@ -21,13 +25,16 @@ import tauflow.law.block.BlockLayout;
 import tauflow.law.block.Field;
 import tauflow.law.block.Lazy;
 import tauflow.law.block.Step;
+import tauflow.law.block.Variable;
 import tauflow.model.EmpiricalScatter;
 import tauflow.question.ComparedPeople;
 import tauflow.question.Comparison;
 import tauflow.question.RegimeVocabulary;
+import tauflow.question.Settable;
+import tauflow.regime.Decision;
 import tauflow.regime.Regime;
 
-/** Holds each regime's rules against the cohort's columns and exposures. */
+/** Holds each regime's rule for one variable against the cohort's columns and values. */
 final class RuleReview {
     /** The share of a number's values that, standing at a bound, makes it matter that the number is simulated as smooth. */
     private static final double HEAP = 0.1;
@@ -35,6 +42,7 @@ final class RuleReview {
     private final Cohort cohort;
     private final Lazy<BlockLayout> layout;
     private final Comparison comparison;
+    private final Settable variable;
     private final RegimeVocabulary vocabulary;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final DoubleSummaryStatistics range;
@@ -43,15 +51,26 @@ final class RuleReview {
     private final boolean keepsSteps;
 
     /** @throws UsageException if a rule cannot be followed in these data */
-    RuleReview(Cohort cohort, Lazy<BlockLayout> layout, Comparison comparison, boolean keepsSteps) {
+    RuleReview(Cohort cohort, Lazy<BlockLayout> layout, Comparison comparison, Settable variable, boolean keepsSteps) {
+        this.variable = variable;
         this.keepsSteps = keepsSteps;
 
         this.cohort = cohort;
         this.layout = layout;
         this.comparison = comparison;
-        vocabulary = comparison.vocabulary();
-        range = comparison.setWaves().stream()
-                .flatMapToDouble(j -> Arrays.stream(cohort.wave(j).exposure().values()))
+        vocabulary = variable.vocabulary();
+        if (variable.waves().isEmpty()) {
+            throw new UsageException(
+                    "regimes set " + vocabulary.name() + ", but it was not measured from wave " + comparison.from()
+                            + " on and before the last outcome; lower estimand.from, or take it out of the regimes");
+        }
+        if (comparison.exposures().size() > 1 && variable.isExposure() && comparison.from() > 0 && neverChanges()) {
+            throw new UsageException(
+                    "regimes set " + vocabulary.name() + " from wave " + comparison.from()
+                            + " on, but nobody's ever changes, so no data show what that does. Set it from the start, with estimand.from: 0");
+        }
+        range = variable.waves().stream()
+                .flatMapToDouble(j -> Arrays.stream(variable.at(cohort.wave(j)).values()))
                 .filter(value -> !Double.isNaN(value))
                 .summaryStatistics();
         if (range.getMin() == range.getMax()) {
@@ -59,11 +78,12 @@ final class RuleReview {
                     + Text.brief(vocabulary.shown(range.getMin()))
                     + " for everyone at every wave that the regimes set; check codes.exposed and estimand.from");
         }
-        int steps = comparison.setWaves().get(comparison.setWaves().size() - 1) - comparison.from() + 1;
+        int steps = variable.waves().get(variable.waves().size() - 1) - comparison.from() + 1;
         for (int k = 0; k < comparison.regimes().size(); k++) {
             String setting = "regimes." + Text.brief(comparison.names().get(k));
-            Regime regime = comparison.regimes().get(k);
-            comparison.setWaves().forEach(wave -> review(setting, regime, wave));
+            Regime regime = variable.ruleIn(comparison.regimes().get(k));
+            variable.waves()
+                    .forEach(wave -> review(setting, regime, wave, new double[] {range.getMin(), range.getMax()}));
             if (regime.parts()
                     .anyMatch(part -> part instanceof Regime.Sequence sequence
                             && sequence.steps().size() > steps)) {
@@ -72,7 +92,7 @@ final class RuleReview {
                                 + " on that can act in these data, and the rest are not used; see estimand.from and estimand.exposure_acts");
             }
             IntStream.range(comparison.from(), comparison.from() + steps)
-                    .filter(wave -> !comparison.setWaves().contains(wave)
+                    .filter(wave -> !variable.waves().contains(wave)
                             && regime.parts()
                                     .anyMatch(part -> part instanceof Regime.Sequence sequence
                                             && !(sequence.at(wave - comparison.from()) instanceof Regime.Natural)))
@@ -87,14 +107,33 @@ final class RuleReview {
         return List.copyOf(warnings);
     }
 
-    private void review(String setting, Regime regime, int wave) {
+    private boolean neverChanges() {
+        double[] first = variable.at(cohort.wave(0)).values();
+        return cohort.waves().stream()
+                .map(wave -> variable.at(wave).values())
+                .allMatch(values -> cohort.where(p -> Math.abs(values[p] - first[p]) > 0).length == 0);
+    }
+
+    /** @param natural the least and the most that those whom it acts on would have taken */
+    private void review(String setting, Regime regime, int wave, double[] natural) {
+        regime.conditions().forEach(condition -> review(setting, condition, wave));
+        if (!variable.isExposure()) {
+            reviewConfounder(setting, regime, wave);
+        }
         Outline.ExposureKind kind = vocabulary.kind();
         if (regime instanceof Regime.Sequence sequence) {
-            review(setting, sequence.at(wave - comparison.from()), wave);
+            review(setting, sequence.at(wave - comparison.from()), wave, natural);
         } else if (regime instanceof Regime.When when) {
-            when.conditions().forEach(condition -> review(setting, condition, wave));
-            review(setting, when.then(), wave);
-            review(setting, when.otherwise(), wave);
+
+            review(setting, when.then(), wave, when.stay() ? natural : narrowed(natural, when));
+            review(setting, when.otherwise(), wave, natural);
+        } else if (regime instanceof Regime.Grace grace) {
+            if (kind == Outline.ExposureKind.AMOUNT || (grace.uniform() && kind != Outline.ExposureKind.BINARY)) {
+                throw new UsageException(setting + ": a grace period needs an exposure that is 0 or 1"
+                        + (grace.uniform() ? "" : ", or a category") + ", and " + vocabulary.name()
+                        + " is not; say which values count as exposed with codes.exposed");
+            }
+            review(setting, grace.otherwise(), wave, natural);
         } else if (regime instanceof Regime.Odds && kind != Outline.ExposureKind.BINARY) {
             throw new UsageException(setting + ": odds needs an exposure that is 0 or 1, and " + vocabulary.name()
                     + " is not; say which values count as exposed with codes.exposed");
@@ -103,9 +142,40 @@ final class RuleReview {
                 throw new UsageException(setting + ": shift, min and max need an exposure that is an amount, and "
                         + vocabulary.name() + " is not; give one of its values, or odds");
             }
-            DoubleStream.of(range.getMin(), range.getMax()).forEach(end -> reviewAmount(setting, shift.of(end)));
+            DoubleStream.of(natural).forEach(end -> reviewAmount(setting, shift.of(end)));
         } else if (regime instanceof Regime.Fixed fixed && kind == Outline.ExposureKind.AMOUNT) {
             reviewAmount(setting, vocabulary.value(fixed.value()));
+        }
+    }
+
+    private double[] narrowed(double[] natural, Regime.When when) {
+        double[] met = natural.clone();
+        when.conditions().stream().filter(this::onNaturalValue).forEach(condition -> {
+            met[0] = Math.max(met[0], Objects.requireNonNullElse(condition.min(), met[0]));
+            met[1] = Math.min(met[1], Objects.requireNonNullElse(condition.max(), met[1]));
+        });
+        return met;
+    }
+
+    private boolean onNaturalValue(Filter condition) {
+        return condition.column().equals(Decision.NATURAL) && !layout.get().has(Decision.NATURAL);
+    }
+
+    /** A confounder's few values at a wave are levels to the models, which know no other. */
+    private void reviewConfounder(String setting, Regime regime, int wave) {
+        double[] levels = Canonical.levels(cohort, wave, variable.at(cohort.wave(wave)));
+        if (regime instanceof Regime.Odds
+                || regime instanceof Regime.Grace
+                || (regime instanceof Regime.Shift && levels.length > 0)) {
+            throw new UsageException(setting + ": that rule is for an exposure, and " + vocabulary.name()
+                    + " is a confounder; give one of its values, or list it in columns.exposures");
+        }
+        if (regime instanceof Regime.Fixed fixed
+                && levels.length > 0
+                && Arrays.stream(levels).noneMatch(level -> level == vocabulary.value(fixed.value()))) {
+            throw new UsageException(setting + " sets " + vocabulary.name() + " to " + Text.quote(fixed.value())
+                    + ", which nobody has at wave " + wave
+                    + "; choose a value that people have, or leave that wave natural with a list");
         }
     }
 
@@ -120,12 +190,14 @@ final class RuleReview {
 
     private void review(String setting, Filter condition, int wave) {
         String start = setting + ": the condition on " + Text.quote(condition.column());
-        Field field = layout.get()
-                .knownBeforeExposure(wave, condition.column())
-                .orElseThrow(
-                        () -> new UsageException(
-                                start + " cannot be judged at wave " + wave
-                                        + ". A rule may test a baseline column, or a confounder or outcome that was measured before that wave's exposure; name one of those, or begin the rule later"));
+        Variable own = layout.get().of(variable.step()).get(variable.place());
+        boolean natural = onNaturalValue(condition);
+        Field field = (natural ? Optional.of(own.at(wave)) : layout.get().knownBefore(own, wave, condition.column()))
+                .orElseThrow(() -> new UsageException(start + " cannot be judged at wave " + wave
+                        + ". A rule may test a baseline column, or a confounder or outcome that was measured before that wave's exposure; name one of those, or begin the rule later"
+                        + (Template.names(condition.column(), vocabulary.column())
+                                ? ". Its own name tests the wave before; to test what it would have been at this wave, write natural, as in {when: {natural: {min: 2}}, then: {shift: -1}}"
+                                : "")));
         Column column = field.column();
         List<String> codes =
                 Stream.concat(condition.in().stream(), condition.not().stream()).toList();
@@ -134,28 +206,31 @@ final class RuleReview {
                 && !column.labels().stream().allMatch(label -> Cell.parse(label).numeric())) {
             throw new UsageException(start + " has min or max, but it is a category; list its values with in or not");
         }
-        boolean exposure = column.name().equals(cohort.wave(0).exposure().name());
-        boolean outcome = column.name().equals(cohort.wave(0).outcome().name());
-        if (exposure && vocabulary.recoded()) {
+        Optional<Variable> tested = Stream.of(Step.EXPOSURE, Step.OUTCOME)
+                .flatMap(step -> layout.get().of(step).stream())
+                .filter(other -> other.name().equals(column.name()))
+                .findFirst();
+        boolean exposure = tested.filter(other -> other.step() == Step.EXPOSURE).isPresent();
+        boolean atBaseline = layout.get().baseline().contains(field)
+                || layout.get().carried().contains(field);
+        if (column.name().equals(comparison.vocabulary().column())
+                && comparison.vocabulary().recoded()) {
             throw new UsageException(
                     start
                             + " tests the exposure, of which only exposed or unexposed is kept, and not the file's values; to keep an exposure once begun, use stay: true");
         }
         boolean exact = field.discrete()
-                || (exposure && comparison.binaryExposure())
-                || (outcome && layout.get().sole(Step.OUTCOME).binary())
-                || (layout.get().baseline().contains(field)
-                        && Arrays.stream(column.values()).noneMatch(Double::isNaN));
-        String orCategory = exposure || outcome ? "" : ", or list it in columns.categorical";
+                || tested.filter(Variable::binary).isPresent()
+                || (atBaseline && Arrays.stream(column.values()).noneMatch(Double::isNaN));
+        String orCategory = tested.isPresent() ? "" : ", or list it in columns.categorical";
         if (!codes.isEmpty() && !exact) {
             throw new UsageException(
                     start + " lists values, but it is simulated as a number that equals none exactly; use min and max"
                             + orCategory);
         }
         if (!exact
-                && !exposure
-                && !layout.get().baseline().contains(field)
-                && !layout.get().variables(0).contains(field)
+                && (natural
+                        || !(exposure || atBaseline || layout.get().variables(0).contains(field)))
                 && !(keepsSteps
                         && EmpiricalScatter.stepped(Arrays.stream(column.values())
                                 .filter(value -> !Double.isNaN(value))
@@ -189,7 +264,7 @@ final class RuleReview {
 
     private List<String> valuesOf(String name) {
         return Stream.concat(
-                        cohort.baseline().stream(),
+                        Stream.concat(cohort.baseline().stream(), cohort.tested().stream()),
                         IntStream.rangeClosed(0, layout.get().lastWave())
                                 .boxed()
                                 .flatMap(j -> layout.get().variables(j).stream())

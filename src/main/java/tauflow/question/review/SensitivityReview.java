@@ -4,20 +4,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tauflow.causal.Measure;
 import tauflow.causal.Sensitivity;
 import tauflow.causal.Sensitivity.Parameter;
 import tauflow.causal.Specification;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.Fates;
+import tauflow.cohort.Filter;
 import tauflow.cohort.Protocol;
 import tauflow.cohort.Status;
 import tauflow.cohort.Text;
 import tauflow.question.Comparison;
 import tauflow.question.Form;
+import tauflow.regime.Decision;
 import tauflow.regime.Regime;
 import tauflow.simulator.Attrition;
 
@@ -51,8 +55,15 @@ final class SensitivityReview {
         boolean survivors = comparison.target() == Measure.ALWAYS_SURVIVORS;
         String instead = comparison.target() == Measure.RISK ? "the outcome is an event" : "the question is survival";
         Optional<String> notSurvivors = unless(survivors, "it is about always-survivors' outcomes, and " + instead);
-        Optional<String> notBinary =
-                unless(comparison.binaryExposure(), "it is for an exposure that is 0 or 1 (see codes.exposed)");
+        Optional<String> notBinary = severalExposures()
+                .or(() ->
+                        unless(comparison.binaryExposure(), "it is for an exposure that is 0 or 1 (see codes.exposed)"))
+                .or(() -> unless(
+                        comparison.regimes().stream()
+                                .flatMap(Regime::parts)
+                                .flatMap(part -> part.conditions().stream())
+                                .noneMatch(this::onNaturalValue),
+                        "it is not derived for a condition on the natural value"));
         Optional<String> nobodyDies = unless(!form.deathRemoved(), "estimand.competing: removed lets nobody die");
         Optional<String> noDropouts =
                 unknownDropout.map(finding -> "it acts only through people who were not seen, but " + finding
@@ -88,6 +99,41 @@ final class SensitivityReview {
         };
     }
 
+    /** Why γ cannot differ by the exposure at dropout, if it is asked to and cannot. */
+    Optional<String> obstacleByExposure() {
+        Set<String> words =
+                sensitivity.belief(Parameter.DROPOUT_SHIFT).byExposure().keySet();
+        return words.isEmpty()
+                ? Optional.empty()
+                : severalExposures()
+                        .or(() -> unless(
+                                !comparison.exposureIsAmount(), "it is for an exposure that is 0 or 1, or a category"))
+                        .or(() -> unless(
+                                comparison.parting().isPresent(),
+                                "in the effect at the wave of onset, everyone who drops out is still unexposed"))
+                        .or(() -> unless(
+                                words.stream()
+                                                .map(comparison.vocabulary()::value)
+                                                .distinct()
+                                                .count()
+                                        == words.size(),
+                                "it names one value of the exposure twice"));
+    }
+
+    private Optional<String> severalExposures() {
+        return unless(comparison.exposures().size() == 1, "it is not derived for several exposures");
+    }
+
+    private boolean onNaturalValue(Filter condition) {
+        return condition.column().equals(Decision.NATURAL)
+                && Stream.concat(cohort.baseline().stream(), cohort.wave(0).columns())
+                        .noneMatch(column -> column.name().equals(Decision.NATURAL));
+    }
+
+    private boolean measured(int wave) {
+        return cohort.wave(wave).outcomes().get(comparison.outcome()).measured();
+    }
+
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         unknownDropout
@@ -117,7 +163,7 @@ final class SensitivityReview {
             case UNMEASURED_CONFOUNDING -> needs.apply(compared, "it is zero at every wave with a contrast");
             case DROPOUT_SHIFT ->
                 needs.apply(
-                        j -> cohort.wave(j).outcome().measured() && dropoutsSinceOutcome(j),
+                        j -> measured(j) && dropoutsSinceOutcome(j),
                         "nobody drops out alive before an outcome at which it is set");
             case EXPOSURE_AMONG_DEAD ->
                 noDeaths.or(() -> needs.apply(
@@ -171,17 +217,17 @@ final class SensitivityReview {
     private boolean dropoutsSinceOutcome(int wave) {
         // In interval rows a wave's outcome comes before its dropout.
         int lag = cohort.protocol().order() == Protocol.Order.INTERVAL ? 1 : 0;
-        int previous = IntStream.range(0, wave)
-                .filter(j -> cohort.wave(j).outcome().measured())
-                .max()
-                .orElse(0);
+        int previous = IntStream.range(0, wave).filter(j -> measured(j)).max().orElse(0);
         return IntStream.rangeClosed(Math.max(1, previous + 1 - lag), wave - lag)
                 .anyMatch(this::dropouts);
     }
 
     private boolean set(Parameter parameter, int wave) {
-        return !new Sensitivity.Belief(List.of(sensitivity.belief(parameter).at(wave)), false)
-                .always(parameter.neutralValue());
+        return sensitivity
+                .belief(parameter)
+                .parts()
+                .anyMatch(part ->
+                        !new Sensitivity.Belief(List.of(part.at(wave)), false).always(parameter.neutralValue()));
     }
 
     /**

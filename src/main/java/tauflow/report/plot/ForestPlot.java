@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 
 /**
  * Estimates with their intervals, a row each, about a line at zero.
@@ -30,6 +31,12 @@ public record ForestPlot(String id, String title, Axis x, String heading, List<R
     @Override
     public ForestPlot titled(String other) {
         return new ForestPlot(id, other, x, heading, rows);
+    }
+
+    @Internal
+    @Override
+    public ForestPlot withId(String other) {
+        return new ForestPlot(other, title, x, heading, rows);
     }
 
     /**

@@ -1,6 +1,7 @@
 package tauflow.report.plot;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import tauflow.api.Internal;
 
 /** What a plot shows, whatever draws it: the report as SVG, and the dashboard from the same record as JSON. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "kind")
@@ -11,4 +12,7 @@ public sealed interface Plot permits Chart, ForestPlot {
     String title();
 
     Plot titled(String other);
+
+    @Internal
+    Plot withId(String other);
 }

@@ -41,7 +41,7 @@ public record EffectTables(SummaryView result, boolean intervals) {
 
     /** The waves at which there is an estimate. */
     public List<Integer> waves(Subject subject, Measure measure) {
-        return IntStream.rangeClosed(1, result.comparison().lastWave())
+        return IntStream.rangeClosed(0, result.comparison().lastWave())
                 .filter(wave -> result.estimates().get(subject, measure, wave) != null)
                 .boxed()
                 .toList();

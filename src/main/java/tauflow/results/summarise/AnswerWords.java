@@ -42,7 +42,8 @@ record AnswerWords(
                 outcome(),
                 scale(),
                 outline.surveyWeighted(),
-                "The effect on " + what + (who().isEmpty() ? "" : ", " + who()) + ".",
+                "The " + (heldFixed().isEmpty() ? "" : "controlled direct ") + "effect on " + what
+                        + (who().isEmpty() ? "" : ", " + who()) + ".",
                 lasting() ? comparison.from() : null,
                 flow.exposure().exposedAs().isEmpty() ? null : flow.exposure().exposedAs(),
                 measure(),
@@ -66,7 +67,11 @@ record AnswerWords(
                 + Text.people(flow.people()) + ")" + sides + "."
                 + FewFollowers.of(comparison, flow)
                         .map(few -> " " + few.sentence())
-                        .orElse("") + ratio(findings.riskRatio()) + sign(tau) + survival(estimates) + assumptions()
+                        .orElse("")
+                + (heldFixed().isEmpty()
+                        ? ""
+                        : " This is a controlled direct effect, with " + heldFixed() + " set alike under both regimes.")
+                + ratio(findings.riskRatio()) + sign(tau) + survival(estimates) + assumptions()
                 + survivorsAlike()
                 + bounds(findings.bounds(), decimals) + others(estimates);
     }
@@ -83,6 +88,11 @@ record AnswerWords(
                 comparison.deathRemoved(),
                 comparison.deathValue(),
                 outline.pooledHistory());
+    }
+
+    private String heldFixed() {
+        return Text.list(
+                comparison.interventions().heldFixed().stream().map(flow::label).toList(), "and");
     }
 
     private @Nullable String outcome() {
@@ -173,7 +183,10 @@ record AnswerWords(
         }
         Outline.Arm first = comparison.regime(comparison.compared().get(0));
         Outline.Arm reference = comparison.regime(comparison.reference());
-        return Labels.byValue(first) && Labels.byValue(reference)
+        return Labels.byValue(first)
+                        && Labels.byValue(reference)
+                        && comparison.interventions().exposures().isEmpty()
+                        && comparison.interventions().confounders().isEmpty()
                 ? "setting " + exposure + " to " + first.name() + " rather than " + reference.name()
                 : "following " + Labels.described(first, flow) + " rather than " + Labels.described(reference, flow);
     }

@@ -44,10 +44,12 @@ final class DrawEstimates {
     private final PlannedComparison comparison;
     private final Flow flow;
     private final Draws draws;
+    private final int outcomes;
     private final Map<Draws.SeriesKey, List<double[]>> series;
     private final List<String> warnings;
 
-    DrawEstimates(PlannedComparison comparison, Flow flow, Draws draws, List<String> warnings) {
+    DrawEstimates(PlannedComparison comparison, Flow flow, Draws draws, int outcomes, List<String> warnings) {
+        this.outcomes = outcomes;
         this.comparison = comparison;
         this.flow = flow;
         this.draws = draws;
@@ -170,9 +172,10 @@ final class DrawEstimates {
                 .toList();
         int last = comparison.lastWave();
         List<RegimeResults.Measures> waves = new ArrayList<>();
-        for (int wave = 1; wave <= last; wave++) {
-            UnaryOperator<Estimate> kept =
-                    series.size() * last > MOST_IN_FULL && wave < last ? DrawEstimates::rounded : full -> full;
+        for (int wave = 0; wave <= last; wave++) {
+            UnaryOperator<Estimate> kept = series.size() * last * outcomes > MOST_IN_FULL && wave < last
+                    ? DrawEstimates::rounded
+                    : full -> full;
             Map<String, Estimate> estimates = new LinkedHashMap<>();
             for (Measure measure : measures) {
                 Optional.ofNullable(at(regime, reference, measure, wave))
@@ -198,7 +201,8 @@ final class DrawEstimates {
                         wave,
                         arm.followers().get(wave),
                         share(arm, Measure.CHANGED, wave),
-                        share(arm, Measure.UNSUPPORTED, wave)))
+                        share(arm, Measure.UNSUPPORTED, wave),
+                        arm.clusters().isEmpty() ? null : arm.clusters().get(wave)))
                 .toList();
     }
 

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.causal.Measure;
 import tauflow.causal.ModelOptions;
@@ -29,22 +31,39 @@ record SensitivityCurves(
     private static final int HALVINGS = 14;
 
     SensitivityResults results() {
-        List<SensitivityResults.Row> table = Arrays.stream(scenariosOf(null))
+        List<SensitivityResults.Row> table = Arrays.stream(scenariosOf(null, null))
                 .mapToObj(k -> new SensitivityResults.Row(
                         outline.scenarios().get(k).label(), draws.estimate(draw -> draw.scenarios()[k])))
                 .toList();
-        String note = Arrays.stream(Parameter.values()).anyMatch(specification.sensitivity()::sets)
+        String note = Arrays.stream(Parameter.values())
+                        .anyMatch(specification.sensitivity().of(outline.outcome())::sets)
                 ? null
                 : "The analysis sets no sensitivity parameter, so the table's rows are all the same.";
         return new SensitivityResults(
                 table,
                 note,
                 Arrays.stream(Parameter.values())
-                        .filter(parameter -> scenariosOf(parameter).length > 0)
-                        .map(this::curve)
+                        .filter(parameter -> scenariosOf(parameter, null).length > 0)
+                        .map(parameter -> curve(parameter, null))
                         .toList(),
-                grid(),
-                benchmarks());
+                grid(false),
+                benchmarks(),
+                byExposure());
+    }
+
+    private SensitivityResults.@Nullable ByExposure byExposure() {
+        List<String> values = outline.scenarios().stream()
+                .flatMap(scenario -> Stream.ofNullable(scenario.exposure()))
+                .distinct()
+                .toList();
+        return values.isEmpty()
+                ? null
+                : new SensitivityResults.ByExposure(
+                        values,
+                        values.stream()
+                                .map(value -> curve(Parameter.DROPOUT_SHIFT, value))
+                                .toList(),
+                        grid(true));
     }
 
     private List<Outline.Benchmark> benchmarks() {
@@ -55,11 +74,12 @@ record SensitivityCurves(
                 .toList();
     }
 
-    private SensitivityResults.@Nullable Grid grid() {
+    private SensitivityResults.@Nullable Grid grid(boolean byExposure) {
         List<Outline.Scenario> scenarios = outline.scenarios();
         Map<Double, List<SensitivityResults.Point>> rows = new TreeMap<>();
         int[] points = IntStream.range(0, scenarios.size())
-                .filter(k -> scenarios.get(k).across() != null)
+                .filter(k ->
+                        scenarios.get(k).across() != null && (scenarios.get(k).exposure() != null) == byExposure)
                 .toArray();
         if (points.length == 0) {
             return null;
@@ -78,15 +98,20 @@ record SensitivityCurves(
                         .toList());
     }
 
-    private int[] scenariosOf(@Nullable Parameter parameter) {
+    private int[] scenariosOf(@Nullable Parameter parameter, @Nullable String exposure) {
         return IntStream.range(0, outline.scenarios().size())
                 .filter(k -> outline.scenarios().get(k).parameter() == parameter
-                        && outline.scenarios().get(k).across() == null)
+                        && outline.scenarios().get(k).across() == null
+                        && Objects.equals(outline.scenarios().get(k).exposure(), exposure))
                 .toArray();
     }
 
-    private SensitivityResults.Curve curve(Parameter parameter) {
-        List<Point> points = Arrays.stream(scenariosOf(parameter))
+    private SensitivityResults.Curve curve(Parameter parameter, @Nullable String exposure) {
+        String name = parameter.key() + " (" + parameter.symbol() + ")"
+                + (exposure == null
+                        ? ""
+                        : " of those who left with " + flow.label(outline.exposure()) + " = " + Text.brief(exposure));
+        List<Point> points = Arrays.stream(scenariosOf(parameter, exposure))
                 .mapToObj(k -> new Point(outline.scenarios().get(k).value(), draws.values(draw -> draw.scenarios()[k])))
                 .toList();
         int neutral = IntStream.range(0, points.size())
@@ -112,8 +137,10 @@ record SensitivityCurves(
                         .mapToObj(value -> new SensitivityResults.TippingPoint(value, crossing))
                         .toList(),
                 flat
-                        ? whyNoEffect(parameter)
-                        : sentence(parameter, points, startsAcross, tipping) + benchmarkSentence(parameter));
+                        ? whyNoEffect(parameter, name)
+                        : sentence(parameter, name, points, startsAcross, tipping)
+                                + benchmarkSentence(parameter)
+                                + (exposure == null ? commonShift(parameter) : ""));
     }
 
     /** The value nearest the neutral one, in one direction, at which the interval is no longer where it is there. */
@@ -137,8 +164,8 @@ record SensitivityCurves(
         return Double.NaN;
     }
 
-    private String sentence(Parameter parameter, List<Point> points, boolean startsAcross, double[] tipping) {
-        String name = parameter.key() + " (" + parameter.symbol() + ")";
+    private String sentence(
+            Parameter parameter, String name, List<Point> points, boolean startsAcross, double[] tipping) {
         String unit = parameter == Parameter.EXPOSURE_AMONG_DEAD || parameter == Parameter.MONOTONICITY
                 ? ""
                 : " " + unit(parameter);
@@ -163,8 +190,20 @@ record SensitivityCurves(
                 .orElse("");
     }
 
-    private String whyNoEffect(Parameter parameter) {
-        String opening = parameter.key() + " (" + parameter.symbol() + ") has no effect here";
+    /** Where no curve by exposure shows what a common shift hides. */
+    private String commonShift(Parameter parameter) {
+        boolean possible = !comparison.sequential()
+                && comparison.exposureKind() != Outline.ExposureKind.AMOUNT
+                && comparison.interventions().exposures().isEmpty();
+        return parameter == Parameter.DROPOUT_SHIFT
+                        && possible
+                        && outline.scenarios().stream().allMatch(scenario -> scenario.exposure() == null)
+                ? " A shift that all dropouts share mostly cancels; to vary it by exposure, set dropout_shift.by_exposure."
+                : "";
+    }
+
+    private String whyNoEffect(Parameter parameter, String name) {
+        String opening = name + " has no effect here";
         boolean ofDeath = parameter != Parameter.UNMEASURED_CONFOUNDING && parameter != Parameter.DROPOUT_SHIFT;
         if (ofDeath && !flow.anyDeath()) {
             return opening + ", as nobody dies.";

@@ -10,12 +10,10 @@ import org.jspecify.annotations.Nullable;
 import tauflow.analysis.Analysis;
 import tauflow.causal.Checkpoints;
 import tauflow.causal.Checks;
-import tauflow.causal.DrawResult;
 import tauflow.causal.Outline;
-import tauflow.causal.PlannedComparison;
-import tauflow.causal.Series;
 import tauflow.causal.Specification;
 import tauflow.cohort.Flow;
+import tauflow.cohort.Text;
 import tauflow.kernel.Kernels;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.AnalysisSummary.ModelCounts;
@@ -28,11 +26,9 @@ import tauflow.results.Release;
 import tauflow.results.State;
 import tauflow.results.StoredSettings;
 import tauflow.results.Timeline;
-import tauflow.summary.Estimate;
 
 /** Makes a version's summary: the same draws always give the same one, apart from its provenance. */
 public final class Summariser {
-    private static final int DENSITY_BINS = 40;
 
     private final Analysis analysis;
     private final int version;
@@ -41,8 +37,7 @@ public final class Summariser {
     private final Specification specification;
     private final Outline outline;
     private final Flow flow;
-    private final PlannedComparison comparison;
-    private final AnswerWords words;
+    private final Timeline timeline;
 
     public Summariser(Analysis analysis, int version, Description description, Instant submitted) {
         this.analysis = analysis;
@@ -52,20 +47,12 @@ public final class Summariser {
         specification = analysis.specification();
         outline = description.outline();
         flow = description.flow();
-        comparison = outline.plan() == null
-                ? PlannedComparison.of(
-                        outline.regimes(),
-                        outline.contrasts(),
-                        specification.question(),
-                        specification.onset(),
-                        specification.overlap())
-                : outline.plan().comparison();
-        words = new AnswerWords(
-                comparison,
-                outline,
-                flow,
-                Timeline.of(flow, Json.parse(analysis.toJson())),
-                specification.sensitivity());
+        timeline = Timeline.of(flow, Json.parse(analysis.toJson()));
+    }
+
+    private OutcomeFindings outcome(Outline own) {
+        return new OutcomeFindings(
+                specification, own, flow, timeline, 1 + outline.otherOutcomes().size());
     }
 
     /** Of a version with no estimates: one that has no draws yet, or that did not complete. */
@@ -87,45 +74,36 @@ public final class Summariser {
     }
 
     private AnalysisSummary with(State state, Draws draws, int fitted, long burnIn, boolean capped) {
-        double[] taus = draws.values(DrawResult::tau);
-        double negative =
-                (double) Arrays.stream(taus).filter(value -> value < 0).count() / taus.length;
-        Findings.Tau tau = new Findings.Tau(Estimate.of(taus), draws.diagnostics(DrawResult::tau), negative);
         List<String> warnings = new ArrayList<>(description.warnings());
-        DrawEstimates estimates = new DrawEstimates(comparison, flow, draws, warnings);
-        Findings findings = new Findings(
-                tau,
-                draws.estimate(DrawResult::meanExposed),
-                draws.estimate(DrawResult::meanUnexposed),
-                estimates.riskRatio(outline.binaryOutcome()),
-                estimates.bounds(Series.TAU, null, 0),
-                estimates.otherStrata(tau.estimate()),
-                null,
-                outline.contrasts().stream().map(estimates::wave).toList(),
-                estimates.courses(),
-                estimates.contrasts(),
-                SubgroupEstimates.of(outline, draws),
-                outline.scenarios().isEmpty()
-                        ? null
-                        : new SensitivityCurves(specification, comparison, outline, flow, draws).results(),
-                density(taus),
-                new FitChecks(specification, comparison, outline, flow, draws, warnings)
-                        .results(tau.estimate(), tau.diagnostics(), capped));
+        boolean complete = state == State.COMPLETE;
+        Findings own = outcome(outline).of(draws, complete, capped, warnings);
+        List<Findings.OtherOutcome> others = new ArrayList<>();
+        for (Outline.OtherOutcome other : outline.otherOutcomes()) {
+            OutcomeFindings of = outcome(outline.of(other));
+            List<String> its = new ArrayList<>();
+            others.add(new Findings.OtherOutcome(
+                    of.words().estimand(),
+                    other.comparison(),
+                    of.of(draws.ofOutcome(others.size()), complete, false, its)));
+            its.forEach(warning -> warnings.add("for " + Text.brief(flow.label(other.name())) + ", " + warning));
+        }
+        Findings findings = own.with(others);
+        int count = draws.all().size();
         double pseudoPeople = Arrays.stream(draws.checkMeans(Checks.PSEUDO_PEOPLE))
                 .findFirst()
                 .orElse(specification.sampling().pseudoPeople());
         ModelCounts models = new ModelCounts(fitted, outline.models().size() - fitted);
         // A short chain fails every check, so their warnings wait until the version is complete.
-        return state == State.COMPLETE
+        return complete
                 ? summary(
                         state,
-                        taus.length,
+                        count,
                         null,
-                        findings.answered(words.answer(findings)),
+                        findings,
                         models,
                         warnings,
-                        new Provenance.Sampled(burnIn, taus.length, (int) pseudoPeople, capped))
-                : summary(state, taus.length, null, findings, models, description.warnings(), null);
+                        new Provenance.Sampled(burnIn, count, (int) pseudoPeople, capped))
+                : summary(state, count, null, findings, models, description.warnings(), null);
     }
 
     private AnalysisSummary summary(
@@ -166,22 +144,12 @@ public final class Summariser {
                 analysis.name(),
                 version,
                 status,
-                words.estimand(),
+                outcome(outline).words().estimand(),
                 findings,
                 flow,
                 models,
                 Stream.concat(warnings.stream(), slow).toList(),
                 provenance,
                 outline.plan());
-    }
-
-    private static Findings.Histogram density(double[] taus) {
-        double from = Arrays.stream(taus).min().orElseThrow();
-        double width = (Arrays.stream(taus).max().orElseThrow() - from) / DENSITY_BINS;
-        double[] shares = new double[DENSITY_BINS];
-        for (double tau : taus) {
-            shares[Math.min(DENSITY_BINS - 1, (int) ((tau - from) / width))] += 1.0 / taus.length;
-        }
-        return new Findings.Histogram(from, width, FitChecks.plotted(shares));
     }
 }

@@ -32,7 +32,7 @@ class ConfounderBenchmarksTest {
     void eachBenchmarkUndoesItsColumnsKnownBias(Protocol.Order order) {
         int wave = order == Protocol.Order.SAME_WAVE ? 1 : 0;
         List<Outline.Benchmark> found =
-                ConfounderBenchmarks.of(cohort(order, latent -> latent), new int[] {wave}, wave == 1, null);
+                ConfounderBenchmarks.of(cohort(order, latent -> latent), 0, new int[] {wave}, wave == 1, null);
         assertThat(found)
                 .extracting(Outline.Benchmark::column)
                 .startsWith("frailty", "smoker")
@@ -47,7 +47,7 @@ class ConfounderBenchmarksTest {
     void aBinaryOutcomeIsBenchmarkedOnItsLinksScale() {
         Cohort cohort = cohort(Protocol.Order.SAME_WAVE, latent -> latent > 0 ? 1 : 0);
         // A linear yardstick for a probit: held to a tenth, where the risk scale would give about a third of the value.
-        assertThat(ConfounderBenchmarks.of(cohort, new int[] {1}, true, Link.PROBIT)
+        assertThat(ConfounderBenchmarks.of(cohort, 0, new int[] {1}, true, Link.PROBIT)
                         .get(0)
                         .xi())
                 .isCloseTo(-0.8, within(0.08));
@@ -57,7 +57,7 @@ class ConfounderBenchmarksTest {
     void tooFewPeopleGiveNoBenchmark() {
         Cohort few = cohort(Protocol.Order.SAME_WAVE, latent -> latent)
                 .select(IntStream.range(0, 12).toArray());
-        assertThat(ConfounderBenchmarks.of(few, new int[] {1}, true, null)).isEmpty();
+        assertThat(ConfounderBenchmarks.of(few, 0, new int[] {1}, true, null)).isEmpty();
     }
 
     private static Cohort cohort(Protocol.Order order, DoubleUnaryOperator observe) {
