@@ -1,6 +1,7 @@
 stop_patience_ms <- 20000L
 
-# Runs the program to its end, and returns its standard output. Its class Attachment describes the exchange.
+# Runs the program to its end, and returns its standard output, with any `result` as an attribute.
+# Its class Attachment describes the exchange.
 run_program <- function(arguments, next_chunk, scratch, quiet) {
   command <- program_command()
   process <- processx::process$new(
@@ -28,7 +29,7 @@ run_program <- function(arguments, next_chunk, scratch, quiet) {
   heard$progress$clear()
   raise_warnings(warning_texts(heard$other))
   require_success(process$get_exit_status(), heard)
-  heard$output
+  structure(heard$output, result = heard$result)
 }
 
 child_environment <- function(scratch) {
@@ -81,6 +82,8 @@ hear <- function(heard, line) {
     heard$started <- TRUE
   } else if (event[2L] == "error") {
     heard$errors <- c(heard$errors, event[3L])
+  } else if (event[2L] == "result") {
+    heard$result <- event[3L]
   } else if (event[2L] == "progress") {
     heard$progress$show(as.numeric(sub(" .*", "", event[3L])), sub("^[^ ]* ", "", event[3L]))
   }

@@ -45,7 +45,9 @@
 #' @param threads How many threads compute. By default one a core. It changes no result.
 #' @param quiet Whether to hide the progress.
 #' @param calibration The `out` folder of [calibrate_tauflow()] on the same data and settings, to add to the report.
-#' @return `tauflow()` returns a [tauflow_fit]. `check_tauflow()` returns the lines that it printed, invisibly.
+#' @return `tauflow()` returns a [tauflow_fit]. `check_tauflow()` invisibly returns the lines that it printed, with
+#'   data frames that `$` or `as.list()` gives: `waves`, `arms`, `exclusions`, `variables`, `policies`, `blanks`,
+#'   `models` and `warnings`.
 #' @seealso [tauflow-conditions], [install_tauflow()]
 #' @examples
 #' \dontrun{
@@ -94,7 +96,7 @@ check_tauflow <- function(data, id = NULL, wave = NULL, alive = NULL, baseline =
   lines <- analyse("check", data, settings, character(), scratch, quiet)
   writeLines(lines[!is_warning(lines)])
   raise_warnings(warning_texts(lines))
-  invisible(lines)
+  invisible(structure(c(lines), tables = check_tables(attr(lines, "result")), class = c("tauflow_check", "character")))
 }
 
 analyse <- function(command, data, settings, flags, scratch, quiet) {

@@ -88,7 +88,9 @@ file without one does.}
 \item{calibration}{The \code{out} folder of \code{\link[=calibrate_tauflow]{calibrate_tauflow()}} on the same data and settings, to add to the report.}
 }
 \value{
-\code{tauflow()} returns a \link{tauflow_fit}. \code{check_tauflow()} returns the lines that it printed, invisibly.
+\code{tauflow()} returns a \link{tauflow_fit}. \code{check_tauflow()} invisibly returns the lines that it printed, with
+data frames that \code{$} or \code{as.list()} gives: \code{waves}, \code{arms}, \code{exclusions}, \code{variables}, \code{policies}, \code{blanks},
+\code{models} and \code{warnings}.
 }
 \description{
 \code{tauflow()} runs an analysis on a data frame. \code{check_tauflow()} takes the same arguments, fits nothing, and prints

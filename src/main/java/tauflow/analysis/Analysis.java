@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
@@ -38,6 +39,15 @@ public final class Analysis {
     private final String chosen;
 
     Analysis(SettingValues values, List<Path> data) {
+        List<String> doubts = values.find(Settings.UNSETTLED);
+        if (doubts != null && !doubts.isEmpty()) {
+            throw new UsageException(
+                    "The analysis file has doubts to settle first:\n"
+                            + doubts.stream()
+                                    .map(doubt -> "  " + Text.safe(doubt) + "\n")
+                                    .collect(Collectors.joining())
+                            + "Correct the lines that are marked with each, and delete it from unsettled. Or answer it, with tauflow init --force --answer KEY=VALUE.");
+        }
         this.data = List.copyOf(data);
         name = values.get(Settings.NAME);
         rules = SettingsMapper.rules(values);

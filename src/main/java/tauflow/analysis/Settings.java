@@ -60,6 +60,10 @@ final class Settings {
             Types.PATHS,
             "The data file, relative to the analysis file, or [several tables](files.md#several-tables) to join. `{wave}` in a file's name stands for a file a wave. `--data` overrides it.");
 
+    static final Setting<List<String>> UNSETTLED = optional(
+            "unsettled",
+            Types.listOf(TEXT, "list of texts"),
+            "The doubts that [a draft](#starting-from-the-data) left. While there are any, only `check` takes the file.");
     static final Setting<String> DATASET = optional(
             "dataset",
             NAME.type(),

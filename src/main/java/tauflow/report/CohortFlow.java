@@ -31,13 +31,8 @@ final class CohortFlow {
     static void addTo(Page page, SummaryView result) {
         Flow cohort = result.cohort();
         page.section("Cohort");
-        Tabulation people = new Tabulation("From the file to the cohort", 1, "Step", "People");
-        people.row("Read", Sentences.count(cohort.read()));
-        for (Flow.Exclusion exclusion : cohort.exclusions()) {
-            people.row("Excluded: " + exclusion.reason(), Sentences.count(exclusion.people()));
-        }
-        people.row("Analysed", Sentences.count(cohort.people()));
-        page.table(people);
+        CohortTables tables = new CohortTables(cohort);
+        page.table(tables.people());
         page.figure(
                 PlotSize.FULL,
                 List.of(chart(cohort.waves())),
@@ -59,7 +54,6 @@ final class CohortFlow {
                                 ? ""
                                 : " The data are as of " + cohort.asOf()
                                         + ", and people whose time for a wave had not passed by then are not due."));
-        CohortTables tables = new CohortTables(cohort);
         page.table(tables.waves());
         tables.arms().forEach(page::table);
         tables.values().forEach(page::table);

@@ -96,3 +96,16 @@ test_that("a list of data frames gives the cohort of the joined one", {
   expect_match(lines, "^data\\[\\[2\\]\\] +400 +0$", all = FALSE)
   expect_identical(setdiff(on_widowhood(checked, data), lines), character())
 })
+
+test_that("a check gives its tables as data frames, and is still its lines", {
+  data <- widowhood()
+  data$age[data$id %in% unique(data$id)[1:7]] <- NA
+  found <- on_widowhood(checked, data)
+  expect_match(found, "is ready to run", all = FALSE)
+  expect_true(all(vapply(as.list(found), is.data.frame, NA)))
+  expect_identical(found$waves$seen[1L], 393L)
+  expect_identical(found$exclusions$people, 7L)
+  expect_identical(found$policies$people[found$policies$policy == "missing_baseline"], 7L)
+  expect_identical(found$models$rows[1L], 393L)
+  expect_match(found$warnings$warning, "7 people", all = FALSE)
+})

@@ -31,9 +31,12 @@ class CheckAndInitTest {
         return Printed.by(Arrays.stream(args).map(Object::toString).toArray(String[]::new));
     }
 
-    private Path init(Path data) {
+    private Path init(Path data, String... flags) {
         Path file = folder.resolve("analyses/study.yaml");
-        assertThat(tauflow("init", data, "--out", file).code()).isZero();
+        assertThat(tauflow(Stream.concat(Stream.of("init", data, "--out", file, "--accept"), Stream.of(flags))
+                                .toArray())
+                        .code())
+                .isZero();
         return file;
     }
 
@@ -44,8 +47,8 @@ class CheckAndInitTest {
     @ParameterizedTest
     @ValueSource(strings = {"cohort.csv", "cohort.xlsx", "cohort.sav", "cohort-118.dta", "cohort.sas7bdat"})
     void initGuessesTheRolesAndCheckPrintsTheFlow(String name) throws IOException {
-        Path file = init(fixture(name));
-        assertThat(Files.readString(file)).contains("data: \"../" + name).containsPattern("exposure: exposed +# guess");
+        Path file = init(fixture(name), "--outcome=score", "--answer=covariates=all");
+        assertThat(Files.readString(file)).contains("data: \"../" + name);
         assertThat(AnalysisFile.read(file, List.of()).rules().columns())
                 .isEqualTo(Cases.rules(FormatsTest.ANALYSIS).columns());
         assertThat(tauflow("check", file).out()).contains("""
@@ -81,8 +84,8 @@ class CheckAndInitTest {
     void initFindsATrialsDeathsAndLeavesItsExposureEmpty() {
         Path file = init(Shared.file("cases/init-takes-death-as-exposure/data.csv"));
         assertThat(tauflow("check", file).err()).contains("columns.exposure is required");
-        CohortRules rules =
-                AnalysisFile.read(file, List.of("columns.exposure=arm")).rules();
+        CohortRules rules = AnalysisFile.read(file, List.of("columns.exposure=arm", "unsettled="))
+                .rules();
         assertThat(List.of(
                         rules.columns().byRole().get("death_time"),
                         rules.columns().byRole().get("died")))
@@ -109,7 +112,9 @@ class CheckAndInitTest {
                                 "--exposure",
                                 exposure,
                                 "--outcome",
-                                outcome)
+                                outcome,
+                                "--accept",
+                                "--answer=covariates=all")
                         .err())
                 .contains("It runs as it stands");
         Roles roles = AnalysisFile.read(file, List.of()).rules().columns();
@@ -124,7 +129,16 @@ class CheckAndInitTest {
     @Test
     void nothingFromTheSecondSurveyOfNhefsIsABaselineCovariate() {
         Path file = folder.resolve("study.yaml");
-        tauflow("init", Shared.file("cohorts/nhefs.csv"), "--out", file, "--exposure", "qsmk", "--outcome", "wt82_71");
+        tauflow(
+                "init",
+                Shared.file("cohorts/nhefs.csv"),
+                "--out",
+                file,
+                "--exposure",
+                "qsmk",
+                "--outcome",
+                "wt82_71",
+                "--accept");
         assertThat(AnalysisFile.read(file, List.of()).rules().columns().baseline())
                 .contains("sex", "race", "age", "education", "smokeintensity", "smokeyrs", "exercise", "active", "wt71")
                 .noneMatch(name -> name.matches(".*(82|dth).*|death|censored|[sd]bp|seqn"));
@@ -134,10 +148,30 @@ class CheckAndInitTest {
     void oddColumnNamesStayTextInTheFileAndOnTheTerminal() throws IOException {
         String text = new String(Cases.fixture("cohort.csv"), UTF_8)
                 .replace("age,town", "null,\"a: [b] #\u001b[2J\nname: c\"");
-        Path file = init(Files.writeString(folder.resolve("odd.csv"), text));
+        Path file =
+                init(Files.writeString(folder.resolve("odd.csv"), text), "--outcome=score", "--answer=covariates=all");
         assertThat(AnalysisFile.read(file, List.of()).rules().columns().baseline())
                 .containsExactly("null", "a: [b] #\u001b[2J\nname: c", "sex");
         assertThat(tauflow("check", file).out()).contains("#\\u001b[2J").doesNotContain("\u001b");
+    }
+
+    @Test
+    void aDoubtStopsRunButNotCheckUntilItIsDeleted() throws IOException {
+        Path file = folder.resolve("cohort.yaml");
+        assertThat(tauflow("init", fixture("cohort.csv"), "--out", file, "--exposure=exposed", "--outcome=score")
+                        .err())
+                .contains("--answer covariates=age,sex,income");
+        Printed run = tauflow("run", file, "--out", folder.resolve("results"));
+        assertThat(run.code()).isEqualTo(2);
+        assertThat(run.err()).contains("doubts to settle", "covariates: Which of these came before");
+        assertThat(tauflow("check", file).out())
+                .contains("People analysed", "doubts to settle")
+                .doesNotContain("is ready");
+        Files.writeString(file, Files.readString(file).replaceFirst("  - \"covariates.*\n", ""));
+        assertThat(tauflow("check", file).out()).contains("is ready to run");
+        assertThat(tauflow("init", folder.resolve("cohort.csv"), "--out", file, "--force", "--answer=covariate=all")
+                        .err())
+                .contains("no question \"covariate\"");
     }
 
     @Test
@@ -157,7 +191,7 @@ class CheckAndInitTest {
 
     @Test
     void exitCodesTellSettingsFromData() throws IOException {
-        Path file = init(fixture("cohort.csv"));
+        Path file = init(fixture("cohort.csv"), "--outcome=score");
         assertThat(tauflow("check", folder.resolve("absent.yaml")).code()).isEqualTo(2);
         assertThat(tauflow("check", file, "--set", "sensitivity.dropout_shift=[1, 2, 3]")
                         .code())
@@ -171,7 +205,7 @@ class CheckAndInitTest {
 
     @Test
     void dropoutsWithNoRowsBarTheDropoutParametersUntilCountedAsAlive() throws IOException {
-        Path file = init(fixture("cohort.csv"));
+        Path file = init(fixture("cohort.csv"), "--outcome=score");
         Files.writeString(
                 folder.resolve("cohort.csv"),
                 new String(Cases.fixture("cohort.csv"), UTF_8).replaceAll(".*,1,,,\n", ""));

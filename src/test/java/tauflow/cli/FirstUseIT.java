@@ -15,34 +15,16 @@ import tauflow.Shared;
 import tauflow.report.Summaries;
 import tauflow.results.Json;
 
-/** Real cohorts go from file to report with init, at most three edits, and run. */
+/** Real cohorts go from file to report with init's suggestions and run. */
 class FirstUseIT {
     @TempDir
     Path folder;
-
-    /** Each edit replaces the start of one line. */
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            nhefs  | 1629 | 0   | exposure: >exposure: qsmk ; outcome: >outcome: wt82_71 ; dead: ># dead:
-            aids   | 467  | 146 | exposure: >exposure: drug
-            pbcseq | 288  | 38  | exposure: >exposure: ascites ; outcome: >outcome: albumin ; # exposure_reverts: >exposure_reverts:
-            """)
-    void withoutTheQuestion(String cohort, int people, int dead, String edits) throws IOException {
-        Path file = init(cohort);
-        String text = Files.readString(file);
-        for (String edit : edits.split(" ; ", 3)) {
-            String[] sides = edit.split(">", 2);
-            assertThat(text).containsOnlyOnce("\n  " + sides[0]);
-            text = text.replace("\n  " + sides[0], "\n  " + sides[1] + " ");
-        }
-        assertReported(Files.writeString(file, text), people, dead);
-    }
 
     @ParameterizedTest
     @CsvSource({"nhefs, 1629, 0, qsmk, wt82_71", "aids, 467, 146, drug, CD4", "pbcseq, 312, 54, ascites, albumin"})
     void withTheQuestionAndNoEdit(String cohort, int people, int dead, String exposure, String outcome)
             throws IOException {
-        assertReported(init(cohort, "--exposure", exposure, "--outcome", outcome), people, dead);
+        assertReported(init(cohort, "--exposure", exposure, "--outcome", outcome, "--accept"), people, dead);
     }
 
     private Path init(String cohort, String... question) {

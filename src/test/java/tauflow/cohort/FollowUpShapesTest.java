@@ -71,6 +71,28 @@ class FollowUpShapesTest {
         assertThat(containing(further, "Follow-up goes on to 30")).hasSize(1);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "'death_time: end', '', 10, 0",
+        "'death_time: end, died: f', 30, 10, 0",
+        "'event_time: end, outcome: f', 30, 0, 10"
+    })
+    void aClosingRowWithNoVisitStillSaysHowFollowUpEnded(String roles, String censored, int dead, int events) {
+        String table = people(
+                "id,day,z,end,f",
+                40,
+                id -> id % 4 == 0
+                        ? "#,0,0,, / #,10,1,, / #,,,15,1"
+                        : "#,0,0,, / #,10," + id % 2 + ",, / #,20,0,, / #,,," + censored + ",0");
+        Intake intake = build(
+                table,
+                "columns: {id: id, time: day, exposure: z, " + roles + "}\nwaves: {at: [0, 10, 20], window: 0}"
+                        + REGIMES);
+
+        assertThat(intake.flow().waves().get(2).dead()).isEqualTo(dead);
+        assertThat(intake.flow().waves().get(2).events()).isEqualTo(events);
+    }
+
     @Test
     void timesThatNoFollowUpIsKnownToReachAreWarnedOf() {
         String table = people("id,exam,z,y,death", 20, id -> "#,1,0,#, / #,2," + id % 2 + ",3,");

@@ -1,4 +1,2 @@
-/**
- * The draft of an analysis file that {@code init} makes from a table. It may use {@code analysis} and {@code cohort}.
- */
+/** The entry to drafting that earlier releases promised. It may use {@code draft} and {@code cohort}. */
 package tauflow.analysis.guess;

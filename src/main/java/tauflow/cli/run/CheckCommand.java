@@ -1,23 +1,29 @@
 package tauflow.cli.run;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tauflow.analysis.Analysis;
 import tauflow.api.Internal;
+import tauflow.causal.AnalysisPlan;
 import tauflow.cli.options.AnalysisArguments;
 import tauflow.cli.output.FlowText;
 import tauflow.cli.output.PlanText;
+import tauflow.cli.terminal.Attachment;
 import tauflow.cohort.Flow;
-import tauflow.cohort.Intake;
+import tauflow.cohort.Table;
 import tauflow.cohort.Text;
-import tauflow.cohort.intake.CohortBuilder;
+import tauflow.draft.Checked;
+import tauflow.draft.DataTables;
+import tauflow.draft.Review;
 import tauflow.error.DataException;
 import tauflow.error.OutOfMemory;
 import tauflow.error.UsageException;
-import tauflow.estimator.GComputation;
 import tauflow.results.SummaryJson;
 
 /** Reads an analysis and its data as a run would, and prints the cohort's flow and the plan. */
@@ -35,36 +41,60 @@ public final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
+        Analysis analysis = options.analysis(Checked.AS_IT_STANDS);
         try {
-            check(options.analysis());
+            check(analysis, doubts());
         } catch (OutOfMemoryError full) {
             throw OutOfMemory.refusal(full);
         }
     }
 
-    private void check(Analysis analysis) {
-        Intake intake = CohortBuilder.build(options.table(analysis).get(), analysis.rules());
-        List<String> warnings = new ArrayList<>(intake.warnings());
-        GComputation computation;
+    /** What must be settled before a run, which is all that can be wrong once the rest of the file has been read. */
+    private @Nullable String doubts() {
         try {
-            computation = new GComputation(intake.cohort(), analysis.specificationFor(intake.cohort()));
-        } catch (DataException | UsageException refusal) {
-            // A mistyped code is explained only by these, and the refusal is what it led to.
-            warnings.forEach(warning -> System.err.println("Warning: " + Text.safe(warning)));
-            throw refusal;
+            options.analysis();
+            return null;
+        } catch (UsageException unsettled) {
+            return unsettled.getMessage();
         }
-        warnings.addAll(computation.warnings());
-        Flow cohort = intake.flow();
-        if (json) {
-            System.out.println(SummaryJson.ascii(new Checked(cohort, warnings)));
-            return;
-        }
-        System.out.println(FlowText.render(cohort));
-        System.out.println(FlowText.details(cohort));
-        System.out.print(PlanText.of(computation.outline(), cohort));
-        warnings.forEach(warning -> System.out.println("Warning: " + Text.safe(warning)));
-        System.out.println((warnings.isEmpty() ? "" : "\n") + analysis.name() + " is ready to run.");
     }
 
-    private record Checked(Flow cohort, List<String> warnings) {}
+    private void check(Analysis analysis, @Nullable String doubts) {
+        Table table = options.table(analysis).get();
+        Checked checked = Checked.of(analysis, table, warning -> System.err.println("Warning: " + Text.safe(warning)));
+        List<String> warnings = new ArrayList<>(checked.warnings());
+        warnings.addAll(Review.warnings(everyColumn(analysis, table), analysis.rules()));
+        Flow cohort = checked.flow();
+        if (json) {
+            Stream.ofNullable(doubts).forEach(warnings::add);
+            System.out.println(SummaryJson.ascii(new Printed(cohort, warnings)));
+            return;
+        }
+        Attachment.result(
+                () -> SummaryJson.ascii(new Attached(cohort, checked.outline().plan(), warnings)));
+        System.out.println(FlowText.render(cohort));
+        System.out.println(FlowText.details(cohort));
+        System.out.print(PlanText.of(checked.outline(), cohort));
+        warnings.forEach(warning -> System.out.println("Warning: " + Text.safe(warning)));
+        System.out.println(
+                (warnings.isEmpty() ? "" : "\n") + (doubts == null ? analysis.name() + " is ready to run." : doubts));
+    }
+
+    /** The columns that are not in use tell about those that are. Without them, the review makes do with those in use. */
+    private DataTables everyColumn(Analysis analysis, Table used) {
+        if (!Attachment.present()) {
+            try {
+                return new DataTables(options.dataFiles(analysis).stream()
+                        .map(file -> new DataTables.Source(file, file.toString()))
+                        .toList());
+            } catch (DataException | UsageException needsItsSettings) {
+                // Such as a file whose separator or sheet only the analysis file gives.
+            }
+        }
+        return new DataTables(List.of(new DataTables.Source(Path.of(""), "The data")), List.of(used));
+    }
+
+    private record Printed(Flow cohort, List<String> warnings) {}
+
+    private record Attached(Flow cohort, @Nullable AnalysisPlan plan, List<String> warnings) {}
 }

@@ -5,32 +5,36 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
-import tauflow.analysis.guess.Draft;
 import tauflow.api.Internal;
-import tauflow.cohort.Intake;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
-import tauflow.cohort.intake.CohortBuilder;
+import tauflow.draft.Checked;
+import tauflow.draft.DataTables;
+import tauflow.draft.Draft;
+import tauflow.draft.Question;
 import tauflow.error.DataException;
 import tauflow.error.OutOfMemory;
 import tauflow.error.UsageException;
-import tauflow.estimator.GComputation;
+import tauflow.input.DataFiles;
 import tauflow.input.Tables;
 
-/** Writes a first analysis file for a data file. */
-@Command(name = "init", description = "Writes a commented analysis file from the data's columns, and prints it.")
+/** Writes a first analysis file for some data files. */
+@Command(name = "init", description = "Drafts an analysis file from the data, and asks what they cannot tell.")
 @Internal
 public final class InitCommand implements Runnable {
-    @Parameters(paramLabel = "DATA", description = "The data file.")
-    private Path data = Path.of("");
+    @Parameters(paramLabel = "DATA", arity = "1..*", description = "The data file, or several tables to join.")
+    private List<Path> data = new ArrayList<>();
 
     @Option(
             names = "--out",
@@ -47,16 +51,27 @@ public final class InitCommand implements Runnable {
             description = "The column that it may affect: a measurement, an event, or vital status for survival.")
     private @Nullable String outcome;
 
+    @Option(
+            names = "--answer",
+            paramLabel = "KEY=VALUE",
+            description = "Answers a question, as in covariates=age,sex. A list may be none or all. May be repeated.")
+    private Map<String, String> given = new LinkedHashMap<>();
+
+    @Option(names = "--accept", description = "Takes the suggestion wherever a question has one.")
+    private boolean accept;
+
     @Option(names = "--force", description = "Replaces the file if it exists.")
     private boolean force;
 
     @Override
     public void run() {
-        String name = AnalysisFile.nameOf(data);
+        List<Path> files = DataFiles.expand(data);
+        String name = AnalysisFile.nameOf(files.get(0));
         boolean namesFile = !Files.isDirectory(out) && out.toString().matches("(?is).*\\.ya?ml");
         Path file = namesFile ? out : out.resolve(name + ".yaml");
-        Table table = Tables.preview(data, data.toString());
         String shown = Text.safe(file.toString());
+        List<Table> previews =
+                files.stream().map(one -> Tables.preview(one, one.toString())).toList();
         Draft draft;
         try {
             if (!force && Files.exists(file) && Files.size(file) > 0) {
@@ -66,39 +81,58 @@ public final class InitCommand implements Runnable {
             Path folder = Files.createDirectories(
                             requireNonNull(file.toAbsolutePath().getParent()))
                     .toRealPath();
-            draft = Draft.of(table, name, pathFrom(folder), exposure, outcome);
+            List<DataTables.Source> sources = new ArrayList<>();
+            for (Path one : files) {
+                sources.add(new DataTables.Source(one, pathFrom(folder, one)));
+            }
+            draft = draft(new DataTables(sources, previews), name);
             Files.writeString(file, draft.text());
             System.out.print(draft.text());
         } catch (IOException e) {
             throw new UsageException("Cannot write " + shown + ": " + Tables.reason(file, e) + ".", e);
         }
-        System.err.println("\nWrote " + shown + ". " + (draft.empty().isEmpty() ? verdict(file) : toFillIn(draft)));
-        draft.cautions().forEach(caution -> System.err.println("Warning: " + caution));
-        if (!draft.doubts().isEmpty()) {
-            System.err.println("The data cannot confirm " + Text.safe(String.join(", ", draft.doubts())) + ".");
+        System.err.println("\nWrote " + shown + ". " + verdict(draft));
+        draft.cautions().forEach(caution -> System.err.println("Warning: " + Text.safe(caution)));
+        System.err.println("Read it, then run: tauflow check " + shown);
+    }
+
+    private Draft draft(DataTables tables, String name) {
+        Map<String, List<String>> answers = new HashMap<>();
+        given.forEach((key, value) -> answers.put(key, List.of(value)));
+        if (exposure != null) {
+            answers.put("exposure", List.of(exposure));
         }
-        System.err.println("Correct its guesses, then run: tauflow check " + shown);
+        if (outcome != null) {
+            answers.put("outcome", List.of(outcome));
+        }
+        Draft draft = Prompts.onTerminal().settle(answers, all -> Draft.of(tables, name, all, accept));
+        List<String> asked = draft.questions().stream().map(Question::key).toList();
+        for (String key : given.keySet()) {
+            if (!asked.contains(key)) {
+                throw new UsageException("These data raise no question " + Text.quote(key) + ". --answer takes "
+                        + Text.list(asked, "or") + ".");
+            }
+        }
+        return draft;
     }
 
-    private static String toFillIn(Draft draft) {
-        boolean question =
-                draft.empty().contains("columns.exposure") || draft.empty().contains("columns.outcome");
-        return "Fill in " + Text.list(draft.empty(), "and")
-                + (question ? ", or run init again with --exposure COLUMN --outcome COLUMN --force." : ".");
-    }
-
-    /** The draft came from the file's first rows, so it is tried on them all. */
-    private String verdict(Path file) {
+    /** The draft came from the files' first rows, so it is tried on them all. */
+    private static String verdict(Draft draft) {
+        if (!draft.open().isEmpty()) {
+            StringBuilder open =
+                    new StringBuilder("It will not run until these are settled, in the file or with --force and:");
+            draft.open()
+                    .forEach(question -> open.append(Text.safe("  --answer " + question.key() + "=" + question.shown())
+                                    .replaceFirst("^", "\n"))
+                            .append("\n      ")
+                            .append(Text.safe(question.text())));
+            return open.toString();
+        }
         try {
-            Analysis analysis = AnalysisFile.read(file, List.of());
-            Intake intake = CohortBuilder.build(Tables.read(data, data.toString(), analysis.rules()), analysis.rules());
-            int waves = intake.cohort().lastWave();
-            int warnings = intake.warnings().size()
-                    + new GComputation(intake.cohort(), analysis.specification())
-                            .warnings()
-                            .size();
-            return "It runs as it stands, on " + Text.people(intake.flow().people()) + " over "
-                    + Text.count(waves, "wave", "waves") + " after the baseline"
+            Checked checked = Checked.of(draft.text(), draft.sources());
+            int warnings = checked.warnings().size();
+            return "It runs as it stands, on " + Text.people(checked.flow().people()) + " over "
+                    + Text.count(checked.flow().waves().size() - 1L, "wave", "waves") + " after the baseline"
                     + (warnings == 0
                             ? "."
                             : ", with " + Text.count(warnings, "warning", "warnings") + " that check prints.");
@@ -112,7 +146,7 @@ public final class InitCommand implements Runnable {
     }
 
     /** Relative where the two files are near enough to be moved together. */
-    private String pathFrom(Path folder) throws IOException {
+    private static String pathFrom(Path folder, Path data) throws IOException {
         Path absolute =
                 requireNonNull(data.toAbsolutePath().getParent()).toRealPath().resolve(data.getFileName());
         boolean near = absolute.startsWith(Objects.requireNonNullElse(folder.getParent(), folder));

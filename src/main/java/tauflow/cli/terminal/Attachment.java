@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import tauflow.api.Internal;
 
 /**
@@ -45,6 +46,13 @@ public final class Attachment {
             return DATA.join().toByteArray();
         } catch (CompletionException failure) {
             throw failure.getCause() instanceof Error error ? error : new AssertionError(failure);
+        }
+    }
+
+    /** Gives the calling program, if there is one, a command's result as JSON. */
+    public static void result(Supplier<String> json) {
+        if (PRESENT) {
+            send("result", json.get());
         }
     }
 

@@ -205,7 +205,7 @@ final class Eligibility {
         occasions.add(missed);
         occasions.sort(Comparator.comparingDouble(Occasion::position));
         atWave[0] = missed;
-        return new PersonRows(person.id(), occasions, atWave, person.origin());
+        return person.with(occasions, atWave);
     }
 
     // A person marked dead with an outcome is kept, so that the contradiction is refused and not merely excluded.

@@ -1,6 +1,7 @@
 package tauflow.cohort.intake;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.cohort.Field;
 import tauflow.cohort.layout.Occasion;
@@ -95,7 +96,10 @@ final class EventTimes {
     }
 
     private List<Occasion> rowsOf(PersonRows person) {
-        return study.rules.columns().wide() ? person.occasions().subList(0, 1) : person.occasions();
+        return study.rules.columns().wide()
+                ? person.occasions().subList(0, 1)
+                : Stream.concat(person.occasions().stream(), person.untimed().stream())
+                        .toList();
     }
 
     private void refuse(PersonRows person, Occasion occasion, String problem) {

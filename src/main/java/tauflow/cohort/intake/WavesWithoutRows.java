@@ -80,8 +80,7 @@ final class WavesWithoutRows {
             positions[wave] = positions[wave - 1] + 1;
         }
         List<PersonRows> people = layout.people().stream()
-                .map(person -> new PersonRows(
-                        person.id(), person.occasions(), Arrays.copyOf(person.atWave(), at.size()), person.origin()))
+                .map(person -> person.with(person.occasions(), Arrays.copyOf(person.atWave(), at.size())))
                 .toList();
         return new RowLayout(people, labels, positions, layout.columns(), layout.intervalEnds());
     }

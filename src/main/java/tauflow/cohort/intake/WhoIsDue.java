@@ -134,7 +134,7 @@ final class WhoIsDue {
                 .map(person -> {
                     @Nullable Occasion[] atWave = person.atWave().clone();
                     Arrays.fill(atWave, lastDue(person) + 1, atWave.length, null);
-                    return new PersonRows(person.id(), person.occasions(), atWave, person.origin());
+                    return person.with(person.occasions(), atWave);
                 })
                 .toList();
     }

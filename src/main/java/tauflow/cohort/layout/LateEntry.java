@@ -152,6 +152,6 @@ public final class LateEntry {
         List<Cell> at = rules.waves().at();
         double origin = entry < at.size() ? at.get(entry).number() - at.get(0).number() : 0;
         return new PersonRows(
-                person.id(), person.occasions().stream().map(moved).toList(), atWave, origin);
+                person.id(), person.occasions().stream().map(moved).toList(), atWave, origin, person.untimed());
     }
 }

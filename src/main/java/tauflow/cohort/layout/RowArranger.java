@@ -136,6 +136,7 @@ public final class RowArranger {
                     .min()
                     .orElse(Double.NaN);
             double origin = clock.origin(id, own, first);
+            List<Occasion> untimed = new ArrayList<>();
             List<Occasion> occasions = new ArrayList<>();
             for (int row : own) {
                 if (time.cell(row).missing()
@@ -143,6 +144,8 @@ public final class RowArranger {
                     problems.add(
                             where(row, id, time) + "the visit's time is missing",
                             "Fill in the time, or delete the row.");
+                } else if (time.cell(row).missing()) {
+                    untimed.add(new Occasion(row, 0, Double.NaN, "a row with no visit"));
                 } else if (!Double.isNaN(origin)
                         && Double.isFinite(time.cell(row).number())) {
                     double position = TimeScale.since(origin, time.cell(row).number());
@@ -153,7 +156,8 @@ public final class RowArranger {
             if (spells != null) {
                 occasions.addAll(spells.carried(occasions, origin));
             }
-            people.add(person(id, occasions, positions, window, origin));
+            PersonRows timed = person(id, occasions, positions, window, origin);
+            people.add(new PersonRows(id, timed.occasions(), timed.atWave(), origin, List.copyOf(untimed)));
         });
         if (spells != null) {
             warnings.addAll(spells.warnings());
@@ -234,7 +238,7 @@ public final class RowArranger {
                 }
             }
         }
-        return new PersonRows(id, occasions, atWave, origin);
+        return new PersonRows(id, occasions, atWave, origin, List.of());
     }
 
     private RowLayout checked(RowLayout rows) {

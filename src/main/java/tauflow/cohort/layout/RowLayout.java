@@ -59,7 +59,7 @@ public record RowLayout(
                 atWave[wave] = end;
             }
         }
-        return new PersonRows(person.id(), ends, atWave, person.origin());
+        return person.with(ends, atWave);
     }
 
     /** With each row as an interval that lasts until the file's next, and a wave that closes the last one used. */
@@ -73,11 +73,7 @@ public record RowLayout(
         closed[waves()] = ends.getOrDefault(positions[last], positions[last] + 1);
         return new RowLayout(
                 people.stream()
-                        .map(person -> new PersonRows(
-                                person.id(),
-                                person.occasions(),
-                                Arrays.copyOf(person.atWave(), closed.length),
-                                person.origin()))
+                        .map(person -> person.with(person.occasions(), Arrays.copyOf(person.atWave(), closed.length)))
                         .toList(),
                 Stream.concat(labels.stream(), Stream.of("end of " + labels.get(last)))
                         .toList(),

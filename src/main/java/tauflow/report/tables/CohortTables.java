@@ -15,6 +15,15 @@ import tauflow.results.Sentences;
 /** What became of the file's people and values. A table that does not apply has no rows. */
 @Internal
 public record CohortTables(Flow flow) {
+    public Tabulation people() {
+        Tabulation people = new Tabulation("From the file to the cohort", 1, "Step", "People");
+        people.row("Read", count(flow.read()));
+        flow.exclusions()
+                .forEach(exclusion -> people.row("Excluded: " + exclusion.reason(), count(exclusion.people())));
+        people.row("Analysed", count(flow.people()));
+        return people;
+    }
+
     public Tabulation waves() {
         Map<String, ToIntFunction<Flow.WaveCount>> columns = states();
         if (any(Flow.WaveCount::newlyExposed) || !flow.exposure().exposedAs().isEmpty()) {

@@ -1,5 +1,6 @@
 /** @import {Follower} from "./follower.js" */
-import { download, explain, pathOf, request } from "./api.js";
+import { Refusal, explain, openPage, pathOf, read, request, save } from "./api.js";
+import { Builder } from "./builder.js";
 import { FormDialog } from "./dialog.js";
 import { byId, say } from "./dom.js";
 
@@ -7,8 +8,9 @@ import { byId, say } from "./dom.js";
  * Connects the buttons that upload, download, cancel, undo and delete.
  * @param {() => Follower | null} current
  * @param {(name: string | null) => Promise<void>} turnTo shows an analysis after a change, or with null, any other
+ * @param {(name: string) => boolean} exists
  */
-export function connectActions(current, turnTo) {
+export function connectActions(current, turnTo, exists) {
   /**
    * @param {string} name
    * @param {string} path
@@ -19,6 +21,7 @@ export function connectActions(current, turnTo) {
       await request(`${pathOf(name)}${path}${path.includes("?") ? "&" : "?"}sender=dashboard`, options)
     ).json();
     await turnTo(name);
+    byId("message").classList.remove("unanswered");
     const ignored = reply.ignored_columns?.length ? [`Ignored columns: ${reply.ignored_columns.join(", ")}.`] : [];
     const warnings = reply.warnings.map((/** @type {string} */ warning) => `Warning: ${warning}`);
     say(byId("message"), [reply.message, ...ignored, ...warnings].join("\n"));
@@ -32,25 +35,30 @@ export function connectActions(current, turnTo) {
     byId(id).addEventListener("click", async () => {
       const follower = current();
       say(byId("message"), "");
+      byId("message").classList.remove("unanswered");
       try {
         if (follower?.shown) await action(follower.name, follower.shown.version);
       } catch (failure) {
         say(byId("message"), explain(failure));
+        byId("message").classList.toggle("unanswered", failure instanceof Refusal && failure.status === 0);
       }
     });
   }
 
-  const analysis = new FormDialog("analysis-dialog", (body) => {
-    const name = String(body.get("name"));
-    body.delete("name");
-    return upload(name, "", { method: "PUT", body });
+  const builder = new Builder(exists, (name, body) => upload(name, "", { method: "PUT", body }));
+  byId("new-analysis").addEventListener("click", () => builder.open());
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => {
+    // A file that is dropped on another dialog's field is that field's.
+    if (document.querySelector("dialog[open]:not(#analysis-dialog)")) return;
+    event.preventDefault();
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length && !document.body.classList.contains("read-only")) builder.open(files);
   });
-  analysis.field("analysis").addEventListener("change", async () => {
-    const file = analysis.field("analysis").files?.[0];
-    const suggestion = file ? await nameIn(file) : "";
-    analysis.field("name").value ||= suggestion;
-  });
-  byId("new-analysis").addEventListener("click", () => analysis.open());
+  onClick("change", async (name, version) => builder.change(name, version, await settingsOf(name, version)));
+  onClick("download-analysis", async (name, version) =>
+    save(new Blob([JSON.stringify(await settingsOf(name, version), null, 2)]), `${name}-v${version}.yaml`),
+  );
 
   let growing = "";
   const wave = new FormDialog("wave-dialog", (body) => upload(growing, "/waves", { method: "POST", body }));
@@ -61,16 +69,18 @@ export function connectActions(current, turnTo) {
   });
 
   const files = [
-    ["report", "/report.html", "report.html"],
     ["summary", "", "summary.json"],
     ["estimates", "/estimates.csv", "estimates.csv"],
     ["draws", "/draws.csv", "draws.csv"],
   ];
   for (const [id, path, file] of files) {
-    onClick(`download-${id}`, (name, version) =>
-      download(`${pathOf(name)}/versions/${version}${path}`, `${name}-v${version}-${file}`),
+    onClick(`download-${id}`, async (name, version) =>
+      save(await (await request(`${pathOf(name)}/versions/${version}${path}`)).blob(), `${name}-v${version}-${file}`),
     );
   }
+  onClick("download-report", (name, version) =>
+    openPage(`${pathOf(name)}/versions/${version}/report.html`, `${name}-v${version}-report.html`),
+  );
   onClick("cancel", async (name) => {
     if (!confirm(`Stop the unfinished versions of ${name}? Their rows are kept.`)) return;
     say(byId("message"), (await (await request(`${pathOf(name)}/cancel`, { method: "POST" })).json()).message);
@@ -88,10 +98,11 @@ export function connectActions(current, turnTo) {
 }
 
 /**
- * Only a suggestion, from the file's name setting or its own name.
- * @param {File} file
+ * @param {string} name
+ * @param {number} version
  */
-async function nameIn(file) {
-  const named = /^name:[ \t]*["']?([\w.-]+)/m.exec(await file.slice(0, 1 << 16).text());
-  return named?.[1] ?? file.name.replace(/\.[^.]*$/, "").replace(/[^\w.-]+/g, "-");
+async function settingsOf(name, version) {
+  const { provenance } = await read(`${pathOf(name)}/versions/${version}`);
+  if (!provenance) throw new Error(`Version ${version} has not started, so its settings are not known yet.`);
+  return provenance.settings;
 }

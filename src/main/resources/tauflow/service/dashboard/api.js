@@ -44,9 +44,11 @@ export function pathOf(name) {
 /**
  * @param {string} path relative, so that a proxy may serve the dashboard under a prefix
  * @param {RequestInit} options
+ * @param {string | null} token
  */
-export async function request(path, options = {}) {
-  const headers = new Headers(hasToken() ? { Authorization: `Bearer ${sessionStorage.getItem(TOKEN)}` } : {});
+export async function request(path, options = {}, token = sessionStorage.getItem(TOKEN)) {
+  if (options.body instanceof FormData) await Promise.all([...options.body.values()].map(requireSendable));
+  const headers = new Headers(token === null ? {} : { Authorization: `Bearer ${token}` });
   const response = await fetch(path, { ...options, headers }).catch(() => {
     const cutOff = " It may be down, or have cut off an upload that is too large or lacks the write token.";
     throw new Refusal(0, `The server did not answer.${options.body ? cutOff : ""}`);
@@ -60,18 +62,58 @@ export async function request(path, options = {}) {
   throw new Refusal(response.status, body.error ?? foreign);
 }
 
+/**
+ * A browser will not send a file that has changed since it was chosen, and says only that the request failed.
+ * @param {FormDataEntryValue} file
+ */
+async function requireSendable(file) {
+  if (!(file instanceof File)) return;
+  await file
+    .slice(0, 1)
+    .arrayBuffer()
+    .catch(() => {
+      throw new Error(`${file.name} has changed since it was chosen. Choose it again.`);
+    });
+  if (file.size === 0) throw new Error(`${file.name} is empty. Choose the file that has its contents.`);
+}
+
+/** Whether this tab's token allows changes. */
+export function mayChange() {
+  return request("access", { method: "POST", signal: AbortSignal.timeout(READ_TIMEOUT) }).then(
+    () => true,
+    (failure) => (statusOf(failure) === 403 ? false : Promise.reject(failure)),
+  );
+}
+
 /** @param {string} path */
 export async function read(path) {
   return (await request(path, { signal: AbortSignal.timeout(READ_TIMEOUT) })).json();
 }
 
 /**
- * Saves a file. A plain link could not carry the token.
+ * Shows a page in a new tab. A plain link could not carry the token.
  * @param {string} path
+ * @param {string} name what it is saved as, if the browser allows no tab
+ */
+export async function openPage(path, name) {
+  // A tab may be opened only while the click lasts.
+  const tab = open("", "_blank");
+  try {
+    const page = await (await request(path)).blob();
+    if (tab) tab.location.href = URL.createObjectURL(page);
+    else save(page, name);
+  } catch (failure) {
+    tab?.close();
+    throw failure;
+  }
+}
+
+/**
+ * @param {Blob} content
  * @param {string} name
  */
-export async function download(path, name) {
-  const href = URL.createObjectURL(await (await request(path)).blob());
+export function save(content, name) {
+  const href = URL.createObjectURL(content);
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), READ_TIMEOUT);
 }

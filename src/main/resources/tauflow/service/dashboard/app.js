@@ -1,6 +1,6 @@
 /** @import {Listed} from "./types.js" */
 import { connectActions } from "./actions.js";
-import { Refusal, explain, hasToken, read, statusOf, useToken } from "./api.js";
+import { Refusal, explain, hasToken, mayChange, read, request, statusOf, useToken } from "./api.js";
 import { FormDialog } from "./dialog.js";
 import { address, byId, pause, say } from "./dom.js";
 import { Follower } from "./follower.js";
@@ -12,12 +12,16 @@ let follower = null;
 /** @type {Listed[]} */
 let analyses = [];
 let askedForToken = false;
+/** Whether the token's rights have been asked for since it, or the connection, last changed. */
+let rightsKnown = false;
 
 const token = new FormDialog("token-dialog", async (fields) => {
-  useToken(String(fields.get("token")).trim());
-  await read("analyses").catch((failure) => {
+  const typed = String(fields.get("token")).trim();
+  await request("analyses", {}, typed).catch((failure) => {
     throw statusOf(failure) === 401 ? new Refusal(401, "The server does not know that token.") : failure;
   });
+  useToken(typed);
+  rightsKnown = false;
   await poll();
 });
 
@@ -25,8 +29,16 @@ const token = new FormDialog("token-dialog", async (fields) => {
 function route() {
   const query = new URLSearchParams(location.search);
   const name = query.get("analysis") || undefined;
-  const version = query.has("version") ? Number(query.get("version")) : null;
-  if (name !== follower?.name || version !== follower?.version) {
+  const written = query.get("version");
+  const version = written === null ? null : Number(written);
+  if (name && written !== null && !/^[1-9]\d{0,8}$/.test(written)) {
+    follower?.end();
+    follower = null;
+    say(
+      byId("empty"),
+      `The address asks for version “${written}”, but a version is a whole number from 1. Choose ${name} from the list for its newest answer.`,
+    );
+  } else if (name !== follower?.name || version !== follower?.version) {
     follower?.end();
     follower = name ? new Follower(name, version) : null;
   }
@@ -44,16 +56,27 @@ function go(target) {
 async function poll() {
   try {
     analyses = await read("analyses");
+    if (!rightsKnown) document.body.classList.toggle("read-only", !(await mayChange()));
+    rightsKnown = true;
   } catch (failure) {
+    rightsKnown = false;
     showFailure(failure);
     return;
   }
+  if (byId("message").classList.contains("unanswered")) say(byId("message"), "");
   showConnection("Live", false);
   const first = analyses.find(({ state }) => state === "running") ?? analyses[0];
-  if (!follower && first) history.replaceState(null, "", address(first.name, null));
+  const named = new URLSearchParams(location.search).get("analysis");
+  if (!named && first) history.replaceState(null, "", address(first.name, null));
   route();
   if (follower) follower.compare(analyses.find(({ name }) => name === follower?.name));
-  else say(byId("empty"), "There are no analyses yet. Start one with “New analysis”, or with tauflow submit.");
+  else if (!named)
+    say(
+      byId("empty"),
+      document.body.classList.contains("read-only")
+        ? "There are no analyses yet."
+        : "There are no analyses yet. Drop a data file here, or choose “New analysis”.",
+    );
 }
 
 /** @param {unknown} failure */
@@ -84,7 +107,13 @@ connectActions(
     go(name === null ? location.pathname : address(name, null));
     follower?.refresh();
     await poll();
+    // Once any dialog has closed, and given the focus back.
+    setTimeout(() => {
+      byId("results").focus({ preventScroll: true });
+      scrollTo(0, 0);
+    });
   },
+  (name) => analyses.some((one) => one.name === name),
 );
 byId("older").addEventListener("click", () => follower?.page(true));
 byId("newest").addEventListener("click", () => follower?.page(false));

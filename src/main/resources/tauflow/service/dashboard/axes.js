@@ -27,7 +27,7 @@ export function axisOption(axis, upright, ticks) {
   const formatter = (/** @type {number} */ value) =>
     value !== 0 && [axis.from, axis.to].some((end) => end !== undefined && Math.abs(end - value) < 1e-9 * Math.abs(end))
       ? ""
-      : value.toLocaleString("en", { maximumSignificantDigits: 12 });
+      : value.toLocaleString("en", { maximumSignificantDigits: 12, useGrouping: Math.abs(value) >= 1e4 });
   return {
     type: "value",
     scale: true,

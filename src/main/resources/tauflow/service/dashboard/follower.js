@@ -25,6 +25,10 @@ export class Follower {
   #final = false;
   #looking = false;
   #ended = false;
+  /** Whether the server has no such analysis or version, so that asking again is useless until the list changes. */
+  #absent = false;
+  /** @type {Standing | undefined} */
+  #listed;
 
   /**
    * @param {string} name
@@ -54,7 +58,8 @@ export class Follower {
    */
   compare(latest) {
     const known = this.history?.newer.at(-1) ?? { version: this.history?.answer ?? 0, state: "complete" };
-    if (!same(latest, known)) this.refresh();
+    if (!same(latest, this.#absent ? this.#listed : known)) this.refresh();
+    this.#listed = latest;
   }
 
   /** @param {boolean} older false goes back to the newest */
@@ -71,12 +76,14 @@ export class Follower {
       this.#stale = false;
       try {
         await this.#look();
+        this.#absent = false;
         await pause(REDRAW_GAP);
       } catch (failure) {
         const status = statusOf(failure);
         // With no answer, the last view stays, under the bar's warning.
         if (!this.#ended && (status === 404 || status === 400 || status === 500)) this.#clear(explain(failure));
-        this.#stale ||= status !== 404 && status !== 400;
+        this.#absent = status === 404 || status === 400;
+        this.#stale ||= !this.#absent;
         await pause(RETRY_GAP);
       }
     }
@@ -85,7 +92,7 @@ export class Follower {
 
   async #listen() {
     while (!this.#ended) {
-      if (!document.hidden) {
+      if (!document.hidden && !this.#absent) {
         this.#stream = new AbortController();
         // Whatever ended it, the list's polling reports, and the remedy is to connect again.
         await listen(this.name, this.#stream, (summary) => this.#take(summary)).catch(() => {});

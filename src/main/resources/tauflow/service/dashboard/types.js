@@ -27,6 +27,16 @@
  */
 
 /**
+ * @typedef {{key: string, text: string, form: "one" | "several" | "typed", options: {value: string, note: string}[],
+ *   taken?: string[], open: boolean}} Question
+ */
+/** @typedef {{blocks: string[], warnings: string[], refusal?: string}} Trial */
+/**
+ * @typedef {{text: string, questions: Question[], left_out: string[], cautions: string[], files: number[],
+ *   trial?: Trial}} Drafted
+ */
+
+/**
  * A point that the pointer or the arrow keys can read out.
  * @typedef {{seriesIndex: number, dataIndex: number, text: string}} Stop
  */

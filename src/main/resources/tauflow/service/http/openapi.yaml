@@ -9,6 +9,27 @@ security:
   - {}
   - token: []
 paths:
+  /drafts:
+    post:
+      operationId: draftAnalysis
+      summary: For the dashboard, drafts an analysis file from data and answers, and stores nothing. Its form may change.
+      responses:
+        "200": {description: "The file's text, its questions, and once they are settled its flow and plan"}
+        default: {$ref: "#/components/responses/Error"}
+  /checks:
+    post:
+      operationId: checkAnalysis
+      summary: For the dashboard, tries an analysis file on data, and stores nothing. Its form may change.
+      responses:
+        "200": {description: "The flow and the plan, or why a run would be refused"}
+        default: {$ref: "#/components/responses/Error"}
+  /access:
+    post:
+      operationId: testAccess
+      summary: For the dashboard, does nothing, and is refused to a token that may only read
+      responses:
+        "204": {description: The token may make changes}
+        default: {$ref: "#/components/responses/Error"}
   /analyses:
     get:
       operationId: listAnalyses

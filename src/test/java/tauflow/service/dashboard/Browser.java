@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.openqa.selenium.Alert;
 import org.openqa.selenium.By;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
@@ -16,6 +17,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.support.ui.ExpectedConditions;
 import org.openqa.selenium.support.ui.WebDriverWait;
 import tauflow.service.Served;
 
@@ -79,6 +81,27 @@ final class Browser implements AutoCloseable {
     WebElement find(String selector) {
         await(() -> count(selector) > 0, selector);
         return driver.findElement(By.cssSelector(selector));
+    }
+
+    WebElement focused() {
+        return driver.switchTo().activeElement();
+    }
+
+    Alert alert() {
+        return new WebDriverWait(driver, Served.PATIENCE).until(ExpectedConditions.alertIsPresent());
+    }
+
+    /** Looks at the tab that the page has opened, and closes it. */
+    void inNewTab(Runnable look) {
+        String first = driver.getWindowHandle();
+        await(() -> driver.getWindowHandles().size() == 2, "a new tab");
+        driver.getWindowHandles().stream().filter(tab -> !tab.equals(first)).forEach(driver.switchTo()::window);
+        try {
+            look.run();
+        } finally {
+            driver.close();
+            driver.switchTo().window(first);
+        }
     }
 
     int count(String selector) {

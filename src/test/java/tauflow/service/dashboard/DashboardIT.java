@@ -13,6 +13,8 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +30,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.print.PrintOptions;
+import tauflow.analysis.Analysis;
+import tauflow.analysis.AnalysisFile;
+import tauflow.cli.Main;
 import tauflow.messaging.Connection;
 import tauflow.report.Contents;
 import tauflow.report.Report;
@@ -38,6 +44,7 @@ import tauflow.service.Options;
 import tauflow.service.Role;
 import tauflow.service.Served;
 import tauflow.service.TestKafka;
+import tauflow.service.UploadFolder;
 import tauflow.service.board.Registry;
 import tauflow.synthetic.Variation;
 
@@ -117,17 +124,44 @@ class DashboardIT {
                 folder.resolve("late.csv"),
                 rows.stream().filter(last.or(rows.get(0)::equals)).toList());
         browser.open(served.url(), DESKTOP);
-
+        browser.await(() -> browser.find("#new-analysis").isDisplayed(), "the button");
         browser.find("#new-analysis").sendKeys(Keys.ENTER);
         browser.find("#analysis-dialog [name=analysis]").sendKeys(analysis.toString());
         browser.await(() -> "growing".equals(browser.find("[name=name]").getDomProperty("value")), "the file's name");
-        send("#analysis-dialog", Files.writeString(folder.resolve("wrong.csv"), "id,wave\n1,0\n"));
+        send("#analysis-dialog", Files.writeString(folder.resolve("empty.csv"), ""));
+        browser.awaitText("#analysis-dialog [role=alert]", "empty.csv is empty");
+        Path wrong = Files.writeString(folder.resolve("wrong.csv"), "id,wave\n1,0\n");
+        send("#analysis-dialog", wrong);
         browser.awaitText("#analysis-dialog [role=alert]", "memory");
+        Files.setLastModifiedTime(
+                Files.write(wrong, rows), FileTime.from(Instant.now().plusSeconds(5)));
+        browser.find("#analysis-dialog .primary").sendKeys(Keys.ENTER);
+        browser.awaitText("#analysis-dialog [role=alert]", "wrong.csv has changed since it was chosen");
+        assertThat(browser.focused()).isEqualTo(browser.find("#analysis-dialog .primary"));
         send("#analysis-dialog", early);
         browser.awaitText("#head .title", "growingVersion 1, complete");
 
+        browser.find("#new-analysis").sendKeys(Keys.ENTER);
+        assertThat(List.of("name", "analysis", "data"))
+                .allMatch(name -> ""
+                        .equals(browser.find("#analysis-dialog [name=" + name + "]")
+                                .getDomProperty("value")));
+        browser.find("#analysis-dialog [name=analysis]").sendKeys(analysis.toString());
+        browser.await(() -> "growing".equals(browser.find("[name=name]").getDomProperty("value")), "the file's name");
+        send("#analysis-dialog", early);
+        assertThat(browser.alert().getText()).contains("growing exists");
+        browser.alert().dismiss();
+        browser.awaitText("#analysis-dialog [role=alert]", "Choose another name");
+        browser.focused().sendKeys(Keys.ESCAPE);
+        browser.await(() -> browser.focused().equals(browser.find("#new-analysis")), "the focus to return");
+
         browser.find("#add-wave").click();
+        browser.driver.executeScript("scrollTo(0, 1500)");
         send("#wave-dialog", late);
+        browser.await(
+                () -> browser.focused().equals(browser.find("#results"))
+                        && Long.valueOf(0).equals(browser.driver.executeScript("return scrollY")),
+                "the top of the results");
         browser.awaitText("#head .title", "Version 2, complete");
         browser.draw("versions");
         assertThat(browser.text("#versions tr:first-child"))
@@ -154,6 +188,94 @@ class DashboardIT {
     }
 
     @Test
+    void goesFromBareTablesToAnAnswerByKeyboardOnAPhoneAndThenChangesIt() throws IOException {
+        StringBuilder people = new StringBuilder("id,age,arm," + TAG + "\n");
+        StringBuilder visits = new StringBuilder("id,week,score\n");
+        for (int id = 1; id <= 80; id++) {
+            people.append(id + "," + (40 + id * 7 % 23) + "," + (id % 2 == 0 ? "A," : "B,") + id * 13 % 17 + "\n");
+            visits.append(id + ",0," + (20 + id % 9) + "\n" + id + ",6," + (20 + id % 9 + id % 7 / 3.0 - 5 * (id % 2))
+                    + "\n");
+        }
+        Path first = Files.writeString(folder.resolve("bare.csv"), people);
+        Path second = Files.writeString(folder.resolve("visits.csv"), visits);
+        browser.open(served.url(), PHONE);
+        browser.await(() -> browser.find("#new-analysis").isDisplayed(), "the button");
+        browser.find("#new-analysis").sendKeys(Keys.ENTER);
+        browser.find("#analysis-dialog [name=data]").sendKeys(first + "\n" + second);
+        browser.find("[data-question=exposure] select").sendKeys("arm", Keys.ENTER);
+        answer("outcome", Keys.ENTER);
+        browser.find("[data-question=reference].open");
+        browser.find("#analysis-dialog .primary").sendKeys(Keys.ENTER);
+        browser.awaitText("#analysis-dialog [role=alert]", "Confirm each marked question");
+        browser.find("[data-question=reference] select").sendKeys("A", Keys.ENTER);
+        answer("covariates", Keys.TAB, Keys.SPACE, Keys.ENTER);
+        browser.awaitText("#preview", "Analysed80");
+        assertThat(browser.text("#preview, #questions")).contains("A (reference)", TAG);
+        assertThat(browser.count("img")).isZero();
+        assertThat(
+                        browser.driver.executeScript(
+                                "const form = document.querySelector('dialog[open]'); return form.scrollWidth <= form.clientWidth"))
+                .isEqualTo(true);
+        assertThat(served.bean(Registry.class).names()).doesNotContain("bare");
+        assertThat(served.bean(UploadFolder.class).path()).isDirectoryNotContaining("glob:**/upload*");
+
+        browser.find("#save-analysis").sendKeys(Keys.ENTER);
+        Path saved = folder.resolve("bare.yaml");
+        browser.await(() -> saved.toFile().length() > 0, "the analysis file");
+        browser.find("#analysis-dialog .primary").sendKeys(Keys.ENTER);
+        browser.awaitText("#head .title", "bareVersion 1, complete");
+        assertThat(summary("bare").at("/tau/mean").asDouble()).isCloseTo(-5, within(0.5));
+        Analysis analysis = AnalysisFile.read(saved, List.of());
+        assertThat(analysis.rules().columns().baseline()).containsExactly("age", TAG);
+        Path results = folder.resolve("bare-results");
+        assertThat(Main.execute("run", saved.toString(), "--out", results.toString()))
+                .isZero();
+        assertThat(results.resolve("draws.csv")).hasContent(served.get("/analyses/bare/versions/1/draws.csv"));
+
+        browser.find("#change").sendKeys(Keys.ENTER);
+        browser.find("#analysis-dialog[open] [name=setting-baseline]").sendKeys(Keys.chord(Keys.CONTROL, "a"), "age");
+        browser.find("#analysis-dialog [name=data]").sendKeys(first + "\n" + second);
+        browser.find("#check-analysis").sendKeys(Keys.ENTER);
+        browser.awaitText("#preview", "Analysed80");
+        browser.find("#analysis-dialog .primary").sendKeys(Keys.ENTER);
+        browser.awaitText("#head .title", "Version 2, complete");
+        ObjectNode expected = summary("bare", 1).at("/provenance/settings").deepCopy();
+        expected.withObject("/columns").putArray("baseline").add("age");
+        assertThat(summary("bare").at("/provenance/settings")).isEqualTo(expected);
+    }
+
+    @Test
+    void explainsABadVersionAndStopsAskingForADeletedAnalysis() throws IOException {
+        served.finished(served.submit(write("gone", "", "")));
+        browser.open(served.url() + "/?analysis=gone&version=abc", PHONE);
+        browser.awaitText("#empty", "version “abc”, but a version is a whole number");
+        browser.open(served.url() + "/?analysis=gone", PHONE);
+        browser.awaitText("#head", "Version 1, complete");
+        served.client().delete("gone").orThrow();
+        browser.awaitText("#empty", "gone");
+        awaitPolls(2);
+        assertThat(awaitPolls(2)).noneMatch(url -> url.toString().contains("/gone"));
+    }
+
+    /** The requests that end while the list of analyses is read so many times. */
+    private static List<?> awaitPolls(int polls) {
+        browser.driver.executeScript("performance.clearResourceTimings()");
+        browser.await(
+                () -> resources().stream()
+                                .filter(url -> url.toString().endsWith("/analyses"))
+                                .count()
+                        >= polls,
+                "the list's polls");
+        return resources();
+    }
+
+    /** Types at a question, once the page has moved the focus there. */
+    private static void answer(String question, CharSequence... keys) {
+        browser.find("[data-question=" + question + "].open :focus");
+        new Actions(browser.driver).sendKeys(keys).perform();
+    }
+
+    @Test
     void asksForItsTokenAndReconnectsAfterARestart() throws IOException {
         String token = "a-token-that-only-reads";
         Path analysis = write("guarded", "", "");
@@ -174,17 +296,29 @@ class DashboardIT {
             browser.await(() -> estimates.toFile().length() > 0, "the estimates");
             assertThat(estimates).content().startsWith("outcome,regime,reference,");
             browser.find("#download-report").click();
-            Path report = folder.resolve("guarded-v1-report.html");
-            browser.await(() -> report.toFile().length() > 0, "the download");
-            assertThat(Files.readString(report)).isEqualTo(Report.html(summary("guarded")));
-            confirm("#delete");
-            browser.awaitText("#message", "may only read");
+            browser.inNewTab(() -> {
+                browser.awaitText(
+                        ".report .answer", summary("guarded").get("answer").asText());
+                assertThat(browser.find(".tiles").getCssValue("display")).isEqualTo("grid");
+            });
+            assertThat(List.of("#new-analysis", "#change", "#add-wave", "#delete"))
+                    .noneMatch(button -> browser.find(button).isDisplayed());
+
+            browser.find("#change-token").sendKeys(Keys.ENTER);
+            browser.find("#token-dialog[open] input").sendKeys("mistyped", Keys.ENTER);
+            browser.awaitText("#token-dialog [role=alert]", "does not know that token");
+            browser.focused().sendKeys(Keys.ESCAPE);
+            assertThat(browser.driver.executeScript("return sessionStorage.getItem('tauflow-token')"))
+                    .isEqualTo(token);
         }
         browser.awaitText(".offline #connection", "Reconnecting");
+        browser.find("#download-summary").click();
+        browser.awaitText("#message", "did not answer");
         served.finished(served.submit(analysis, "sampling.seed=2"));
         try (Served second = dashboard(port, token)) {
             browser.awaitText("#head", "Version 2, complete");
             browser.awaitText("#connection", "Live");
+            assertThat(browser.text("#message")).isEmpty();
             assertThat(browser.driver.getCurrentUrl()).startsWith(second.url());
             assertThat(browser.text(".answer"))
                     .isEqualTo(summary("guarded").get("answer").asText());
@@ -307,6 +441,10 @@ class DashboardIT {
 
     private static JsonNode summary(String name) {
         return served.bean(Registry.class).latest(name).orElseThrow().document();
+    }
+
+    private static JsonNode summary(String name, int version) {
+        return served.bean(Registry.class).version(name, version).orElseThrow().document();
     }
 
     private static Served dashboard(int port, String readToken) {
