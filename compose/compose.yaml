@@ -2,6 +2,8 @@
 #   export TAUFLOW_WRITE_TOKEN=$(openssl rand -hex 24) TAUFLOW_READ_TOKEN=$(openssl rand -hex 24)
 #   export GRAFANA_PASSWORD=$(openssl rand -hex 12)
 #   docker compose -p tauflow -f compose/compose.yaml up --build --scale simulate=3
+# With POSTGRES_PASSWORD set, --profile debezium adds PostgreSQL and Kafka Connect. See docs/postgresql.md.
+# None of this has been run in containers.
 
 x-environment: &environment
   TAUFLOW_KAFKA: kafka:9092
@@ -28,7 +30,7 @@ x-takes-uploads: &takes-uploads
   volumes: [/tmp]
 
 services:
-  # It has no password, so it publishes no port, and only the five services share its network.
+  # It has no password, so it publishes no port, and only the five services and the debezium profile share its network.
   kafka:
     image: apache/kafka:4.1.0
     environment:
@@ -54,6 +56,9 @@ services:
   ingest:
     <<: *takes-uploads
     command: [serve, --role, ingest]
+    environment:
+      <<: *environment
+      TAUFLOW_FEED_TOPICS: 'clinic\..*'
     ports: ["127.0.0.1:8081:8080"]
 
   fit:
@@ -75,6 +80,36 @@ services:
       <<: *environment
       TAUFLOW_INGEST_URL: http://ingest:8080
     ports: ["127.0.0.1:8080:8080"]
+
+  postgres:
+    profiles: [debezium]
+    image: postgres:15
+    command: [postgres, -c, wal_level=logical]
+    environment:
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:-}
+    volumes: [postgres:/var/lib/postgresql/data]
+    networks: [pipeline]
+    restart: unless-stopped
+
+  # Its API has no password either, so it publishes no port. Once the dataset is defined, start the connector with:
+  #   docker compose -p tauflow exec connect curl -X PUT -H 'Content-Type: application/json' \
+  #     -d @/debezium.json http://connect:8083/connectors/clinic/config
+  connect:
+    profiles: [debezium]
+    image: quay.io/debezium/connect:3.7
+    environment:
+      BOOTSTRAP_SERVERS: kafka:9092
+      GROUP_ID: connect
+      CONFIG_STORAGE_TOPIC: connect.configs
+      OFFSET_STORAGE_TOPIC: connect.offsets
+      STATUS_STORAGE_TOPIC: connect.statuses
+      CONNECT_CONFIG_PROVIDERS: env
+      CONNECT_CONFIG_PROVIDERS_ENV_CLASS: org.apache.kafka.common.config.provider.EnvVarConfigProvider
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:-}
+    volumes: [./debezium.json:/debezium.json:ro]
+    depends_on: {kafka: {condition: service_healthy}, postgres: {condition: service_started}}
+    networks: [pipeline]
+    restart: unless-stopped
 
   prometheus:
     image: prom/prometheus:v2.53.0
@@ -110,3 +145,4 @@ networks:
 
 volumes:
   kafka: {}
+  postgres: {}

@@ -49,3 +49,34 @@ tests:
       - {series: tauflow_draws_aggregated_total, values: 0+1x90}
     alert_rule_test:
       - {eval_time: 80m, alertname: TauflowStalled, exp_alerts: []}
+  - name: answers and feeds are told of by name, once however many copies of ingest report them
+    interval: 1m
+    input_series:
+      - {series: 'tauflow_answer_lower{analysis="kidney", instance="a"}', values: -1x9 0.5x80}
+      - {series: 'tauflow_answer_lower{analysis="kidney", instance="b"}', values: -1x9 0.5x80}
+      - {series: 'tauflow_answer_upper{analysis="kidney"}', values: 3x90}
+      - {series: 'tauflow_answer_lower{analysis="memory"}', values: -3x90}
+      - {series: 'tauflow_answer_upper{analysis="memory"}', values: 1x9 -0.5x80}
+      - {series: 'tauflow_answer_outdated{analysis="kidney"}', values: 1x90}
+      - {series: 'tauflow_answer_outdated{analysis="memory"}', values: 1x30 0x60}
+      - {series: 'tauflow_dataset_stopped{dataset="registry"}', values: 1x90}
+      - {series: 'tauflow_dataset_stopped{dataset="trial"}', values: 0x7 1x1 0x80}
+    alert_rule_test:
+      - {eval_time: 5m, alertname: TauflowIntervalExcludesZero, exp_alerts: []}
+      - eval_time: 15m
+        alertname: TauflowIntervalExcludesZero
+        exp_alerts:
+          - exp_labels: {severity: info, analysis: kidney}
+            exp_annotations: {summary: The 95% interval of kidney excludes zero}
+          - exp_labels: {severity: info, analysis: memory}
+            exp_annotations: {summary: The 95% interval of memory excludes zero}
+      - eval_time: 70m
+        alertname: TauflowAnswerOutdated
+        exp_alerts:
+          - exp_labels: {severity: warning, analysis: kidney}
+            exp_annotations: {summary: "kidney still gives an earlier answer, as its latest version failed"}
+      - eval_time: 9m
+        alertname: TauflowFeedStopped
+        exp_alerts:
+          - exp_labels: {severity: warning, dataset: registry}
+            exp_annotations: {summary: The topics of the dataset registry are not being read}

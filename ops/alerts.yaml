@@ -27,3 +27,20 @@ groups:
         expr: sum(increase(tauflow_records_set_aside_total[15m])) > 0
         labels: {severity: warning}
         annotations: {summary: "A record could not be decoded"}
+  - name: tauflow-answers
+    rules:
+      - alert: TauflowFeedStopped
+        expr: max by (dataset) (tauflow_dataset_stopped) == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "The topics of the dataset {{ $labels.dataset }} are not being read"}
+      - alert: TauflowAnswerOutdated
+        expr: max by (analysis) (tauflow_answer_outdated) == 1
+        for: 1h
+        labels: {severity: warning}
+        annotations: {summary: "{{ $labels.analysis }} still gives an earlier answer, as its latest version failed"}
+      # A prompt to read the report, and not a test: over many versions it fires by chance more than 5% of the time.
+      - alert: TauflowIntervalExcludesZero
+        expr: max by (analysis) (tauflow_answer_lower) > 0 or min by (analysis) (tauflow_answer_upper) < 0
+        labels: {severity: info}
+        annotations: {summary: "The 95% interval of {{ $labels.analysis }} excludes zero"}

@@ -19,12 +19,14 @@ import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
+import tauflow.api.Internal;
 import tauflow.cohort.Template;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
 /** Reads YAML into maps, lists and text. No scalar is typed here, so {@code no} and {@code 010} stay as written. */
-final class Yaml {
+@Internal
+public final class Yaml {
     static final int LONGEST = 1 << 20;
 
     private static final int MOST_NODES = 50_000;
@@ -44,8 +46,12 @@ final class Yaml {
         this.source = source;
     }
 
-    /** @param source what the text is, to start a message with */
-    static Object parse(String text, String source) {
+    /**
+     * Parses one document.
+     *
+     * @param source what the text is, to start a message with
+     */
+    public static Object parse(String text, String source) {
         if (text.length() > LONGEST) {
             throw new UsageException(
                     source + " is too long to be settings. Give the data file as data, or with --data.");

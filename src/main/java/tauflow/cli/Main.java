@@ -12,6 +12,7 @@ import tauflow.cli.run.DemoCommand;
 import tauflow.cli.run.InitCommand;
 import tauflow.cli.run.RunCommand;
 import tauflow.cli.server.ClientCommands;
+import tauflow.cli.server.DatasetCommand;
 import tauflow.cli.server.KafkaSetupCommand;
 import tauflow.cli.server.ServeCommand;
 import tauflow.cli.study.StudyCommand;
@@ -44,11 +45,13 @@ public final class Main {
             StudyCommand.class,
             ServeCommand.class,
             KafkaSetupCommand.class,
+            DatasetCommand.class,
             ClientCommands.Submit.class,
             ClientCommands.AddWave.class,
             ClientCommands.Watch.class,
             ClientCommands.Undo.class,
             ClientCommands.Forget.class,
+            ClientCommands.Pin.class,
             ClientCommands.Cancel.class,
             ClientCommands.Delete.class);
 

@@ -187,6 +187,23 @@ public final class BlobStore implements AutoCloseable {
         });
     }
 
+    /** The latest value of each key, on a topic that has few. One that cannot be decoded is left out. */
+    public <T extends SpecificRecord> Mono<List<T>> values(Topic<T> topic) {
+        return Flux.fromIterable(cluster.partitions(topic))
+                .concatMap(partition -> read(partition, reader -> {
+                    Map<String, Optional<T>> latest = new HashMap<>();
+                    PartitionScan.from(
+                            reader,
+                            partition,
+                            0,
+                            () -> false,
+                            record -> latest.put(record.key(), decode(topic, record.value())));
+                    return latest.values().stream().flatMap(Optional::stream).toList();
+                }))
+                .flatMapIterable(values -> values)
+                .collectList();
+    }
+
     /** The chunks that an analysis has on a topic. */
     public Mono<List<Listed>> list(Topic<Chunk> topic, AnalysisId analysis) {
         TopicPartition partition = new TopicPartition(cluster.name(topic), cluster.partition(topic, analysis.place()));

@@ -67,6 +67,13 @@ final class ClientProperties {
         return consumer(Map.of("fetch.max.wait.ms", Long.toString(longestFetchWait.toMillis())));
     }
 
+    /** For a dataset's topic, where neither an aborted record nor a gap may pass unnoticed. */
+    Map<String, Object> feedReader() {
+        Map<String, Object> properties = consumer(Map.of("fetch.max.wait.ms", "10", "max.poll.records", "10000"));
+        properties.putAll(Map.of("isolation.level", "read_committed", "auto.offset.reset", "none"));
+        return properties;
+    }
+
     /** For a member of a role's group. */
     Map<String, Object> member(String role) {
         Map<String, String> own = new HashMap<>(Map.of(

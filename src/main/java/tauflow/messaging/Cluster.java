@@ -125,6 +125,22 @@ public final class Cluster implements AutoCloseable {
         return ErasureTime.of(admin::settings);
     }
 
+    /** Whether this process connected with a topic. */
+    @Internal
+    public boolean has(Topic<?> topic) {
+        return admin.has(topic);
+    }
+
+    @Internal
+    public FeedTopics feedTopics() {
+        return new FeedTopics(this, admin);
+    }
+
+    KafkaConsumer<byte[], byte[]> feedReader() {
+        return plugins.create(() ->
+                new KafkaConsumer<>(properties.feedReader(), new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+    }
+
     boolean soleMember() {
         return soleMember;
     }

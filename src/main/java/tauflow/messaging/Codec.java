@@ -3,6 +3,7 @@ package tauflow.messaging;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.function.Supplier;
 import org.apache.avro.Schema;
 import org.apache.avro.data.TimeConversions;
 import org.apache.avro.message.BinaryMessageDecoder;
@@ -10,6 +11,7 @@ import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
+import org.jspecify.annotations.Nullable;
 import tauflow.avro.Chunk;
 import tauflow.avro.CohortData;
 import tauflow.avro.ModelDraws;
@@ -33,8 +35,12 @@ public final class Codec<T extends SpecificRecord> {
     private final BinaryMessageEncoder<T> encoder;
     private final BinaryMessageDecoder<T> decoder;
 
-    private Codec(Schema schema) {
+    /** Makes an empty record, for a topic that holds JSON; else null. */
+    private final @Nullable Supplier<T> json;
+
+    private Codec(Schema schema, @Nullable Supplier<T> json) {
         this.schema = schema;
+        this.json = json;
         SpecificData model = new SpecificData();
         // The generated coders, which write the same bytes as the general ones at less cost.
         model.setCustomCoders(true);
@@ -45,7 +51,12 @@ public final class Codec<T extends SpecificRecord> {
     }
 
     static <T extends SpecificRecord> Codec<T> of(Schema schema) {
-        return new Codec<>(schema);
+        return new Codec<>(schema, null);
+    }
+
+    /** For a topic that programs read with no decoder of ours. */
+    static <T extends SpecificRecord> Codec<T> connectJson(Supplier<T> empty) {
+        return new Codec<>(empty.get().getSchema(), empty);
     }
 
     public Schema schema() {
@@ -54,7 +65,7 @@ public final class Codec<T extends SpecificRecord> {
 
     public byte[] encode(T record) {
         try {
-            return bytes(encoder.encode(record));
+            return json == null ? bytes(encoder.encode(record)) : ConnectJson.encode(record);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
@@ -67,7 +78,7 @@ public final class Codec<T extends SpecificRecord> {
      */
     public T decode(byte[] bytes) {
         try {
-            return decoder.decode(bytes);
+            return json == null ? decoder.decode(bytes) : ConnectJson.decode(bytes, json.get());
         } catch (IOException | RuntimeException damaged) {
             throw new UndecodableException(
                     "not a valid " + schema.getName() + " record ("

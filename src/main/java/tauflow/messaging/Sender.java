@@ -72,6 +72,18 @@ public final class Sender implements AutoCloseable {
         }
     }
 
+    /** Sends to a topic that is not tauflow's own, as a dataset's source would. */
+    @Internal
+    public Mono<Void> sendOutside(String topic, String key, byte @Nullable [] value) {
+        return send(new ProducerRecord<>(topic, key, value));
+    }
+
+    /** Has compaction remove a key. */
+    @Internal
+    public Mono<Void> erase(Topic<?> topic, int place, String key) {
+        return sendBytes(new TopicPartition(cluster.name(topic), cluster.partition(topic, place)), key, null);
+    }
+
     /** Sends a value as it is; null has compaction remove the key's. */
     Mono<Void> sendBytes(TopicPartition partition, String key, byte @Nullable [] value) {
         return send(new ProducerRecord<>(partition.topic(), partition.partition(), key, value));

@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.FluxSink;
 import reactor.core.publisher.Mono;
+import tauflow.api.Internal;
 
 /**
  * A role's assigned partitions of a topic, as a {@code Flux}. Its own thread keeps polling, and pauses while the subscriber asks for
@@ -42,6 +43,7 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
 
     private final Cluster cluster;
     private final Topic<T> topic;
+    private final List<String> names;
     private final String role;
     private final SetAside setAside;
     private final Map<TopicPartition, PartitionOffsets> assigned = new ConcurrentHashMap<>();
@@ -52,8 +54,15 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
     private volatile long unread;
 
     public Subscription(Cluster cluster, Topic<T> topic, String role, SetAside setAside) {
+        this(cluster, List.of(topic), role, setAside);
+    }
+
+    /** For several topics that hold the same records. */
+    @Internal
+    public Subscription(Cluster cluster, List<Topic<T>> topics, String role, SetAside setAside) {
         this.cluster = cluster;
-        this.topic = topic;
+        topic = topics.get(0);
+        names = topics.stream().map(cluster::name).toList();
         this.role = role;
         this.setAside = setAside;
     }
@@ -73,7 +82,12 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
     }
 
     public boolean owns(int partition) {
-        return assigned.containsKey(new TopicPartition(cluster.name(topic), partition));
+        return owns(topic, partition);
+    }
+
+    @Internal
+    public boolean owns(Topic<T> which, int partition) {
+        return assigned.containsKey(new TopicPartition(cluster.name(which), partition));
     }
 
     /** The records of this member's partitions that are not yet acknowledged. */
@@ -86,7 +100,7 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
         KafkaConsumer<String, byte[]> consumer = null;
         try {
             consumer = cluster.member(role);
-            consumer.subscribe(List.of(cluster.name(topic)), new RebalanceListener(consumer));
+            consumer.subscribe(names, new RebalanceListener(consumer));
             poll(consumer, sink);
             commitNow(consumer);
         } catch (RuntimeException | Error failure) {

@@ -5,11 +5,14 @@ import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import tauflow.api.Internal;
 import tauflow.avro.AnalysisEvent;
+import tauflow.avro.AnswerRow;
 import tauflow.avro.Chunk;
+import tauflow.avro.DatasetRecord;
 import tauflow.avro.DeadLetter;
 import tauflow.avro.Draw;
 import tauflow.avro.DrawSeries;
 import tauflow.avro.Effect;
+import tauflow.avro.EstimateRow;
 import tauflow.avro.FitTask;
 import tauflow.avro.Notice;
 import tauflow.avro.Revision;
@@ -45,6 +48,30 @@ public record Topic<T extends SpecificRecord>(
     public static final Topic<DeadLetter> DEAD_LETTERS =
             new Topic<>("dead-letters", Codec.of(DeadLetter.getClassSchema()), Retention.UNTIL_DELETED, true);
 
+    @Internal
+    public static final Topic<DatasetRecord> DATASETS =
+            new Topic<>("datasets", Codec.of(DatasetRecord.getClassSchema()), Retention.UNTIL_DELETED, true);
+
+    /** Takes the place of effects for a version whose draws may be thinned, as a tombstone there would read as a deleted analysis. */
+    @Internal
+    public static final Topic<Effect> RECENT_EFFECTS =
+            new Topic<>("recent-effects", EFFECTS.codec(), Retention.RECENT, false);
+
+    @Internal
+    public static final Topic<DrawSeries> RECENT_SERIES =
+            new Topic<>("recent-series", SERIES.codec(), Retention.RECENT, false);
+
+    @Internal
+    public static final Topic<AnswerRow> ANSWERS = kept("answers", Codec.connectJson(AnswerRow::new));
+
+    @Internal
+    public static final Topic<EstimateRow> ESTIMATES = kept("estimates", Codec.connectJson(EstimateRow::new));
+
+    /** Those of shared datasets and of JSON subscribers. A run on a temporary broker has no use for them, and their keys are their own. */
+    @Internal
+    public static final List<Topic<?>> FOR_SERVERS =
+            List.of(DATASETS, RECENT_EFFECTS, RECENT_SERIES, ANSWERS, ESTIMATES);
+
     public static final List<Topic<?>> ALL = List.of(
             ANALYSES,
             SOURCES,
@@ -57,7 +84,12 @@ public record Topic<T extends SpecificRecord>(
             SERIES,
             NOTICES,
             SUMMARIES,
-            DEAD_LETTERS);
+            DEAD_LETTERS,
+            DATASETS,
+            RECENT_EFFECTS,
+            RECENT_SERIES,
+            ANSWERS,
+            ESTIMATES);
 
     /** Those that programs other than tauflow are meant to read. Their schemas never change. */
     public static final List<Topic<?>> FOR_SUBSCRIBERS = List.of(SUMMARIES, EFFECTS, SERIES);
@@ -70,10 +102,19 @@ public record Topic<T extends SpecificRecord>(
         /** Compacted, with no time limit. */
         UNTIL_DELETED,
         /** For an hour or a gigabyte a partition. Whatever is lost that way, its sender sends again. */
-        IN_FLIGHT;
+        IN_FLIGHT,
+        /** For two days, which is as long as a version that was interrupted can wait to be taken up. */
+        @Internal
+        RECENT;
 
         /** How long a record in flight is kept. */
         public static final Duration IN_FLIGHT_AGE = Duration.ofHours(1);
+
+        /** For how long records are kept, where there is a limit. */
+        @Internal
+        public Duration age() {
+            return this == RECENT ? Duration.ofDays(2) : IN_FLIGHT_AGE;
+        }
 
         /** A segment this old is closed by the next record. Only closed segments are compacted or dropped. */
         public static final Duration SEGMENT_AGE = Duration.ofMinutes(10);

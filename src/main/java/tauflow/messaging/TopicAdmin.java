@@ -75,7 +75,7 @@ final class TopicAdmin implements AutoCloseable {
         if (connection.soleMember()) {
             existing.stream().filter(TopicSettings.FLUSHED::contains).forEach(this::flushEachWrite);
         }
-        short usual = connection.replication().orElseGet(this::usualReplicas);
+        short usual = replicas();
         List<String> warnings = check(existing, replicas, usual);
         create(missing, usual, replicas);
         warnings.addAll(check(missing, replicas, usual));
@@ -93,6 +93,23 @@ final class TopicAdmin implements AutoCloseable {
                     "AlterConfigs",
                     name(topic));
         }
+    }
+
+    Admin client() {
+        return admin;
+    }
+
+    String prefix() {
+        return connection.prefix();
+    }
+
+    boolean has(Topic<?> topic) {
+        return partitions.containsKey(name(topic));
+    }
+
+    /** For a topic that is created. */
+    short replicas() {
+        return connection.replication().orElseGet(this::usualReplicas);
     }
 
     private short usualReplicas() {
@@ -123,7 +140,7 @@ final class TopicAdmin implements AutoCloseable {
         return connection.prefix() + topic.name();
     }
 
-    private Map<String, KafkaFuture<TopicDescription>> describe(Collection<String> names, int timeoutMs) {
+    Map<String, KafkaFuture<TopicDescription>> describe(Collection<String> names, int timeoutMs) {
         return admin.describeTopics(names, new DescribeTopicsOptions().timeoutMs(timeoutMs))
                 .topicNameValues();
     }
@@ -324,7 +341,7 @@ final class TopicAdmin implements AutoCloseable {
         }
     }
 
-    private <T> T await(KafkaFuture<T> future, String right, String topic) {
+    <T> T await(KafkaFuture<T> future, String right, String topic) {
         try {
             return future.get();
         } catch (InterruptedException interrupted) {

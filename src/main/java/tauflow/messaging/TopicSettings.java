@@ -21,10 +21,10 @@ public final class TopicSettings {
     static final String FLUSH = "flush.messages";
 
     /** With one replica, a power cut could keep the tombstone of an old table and lose the upload that replaced it. */
-    static final List<Topic<?>> FLUSHED = List.of(Topic.ANALYSES, Topic.SOURCES);
+    static final List<Topic<?>> FLUSHED = List.of(Topic.ANALYSES, Topic.SOURCES, Topic.DATASETS);
 
     private static final long HOUR = 3_600_000;
-    private static final long IN_FLIGHT = Topic.Retention.IN_FLIGHT_AGE.toMillis();
+
     private static final long CENTURY = 100 * 365 * 24 * HOUR;
     private static final long SEGMENT = Topic.Retention.SEGMENT_AGE.toMillis();
 
@@ -53,13 +53,17 @@ public final class TopicSettings {
                                 "min.compaction.lag.ms", "0",
                                 "max.compaction.lag.ms", Long.toString(SEGMENT))
                         : Map.of(
-                                "cleanup.policy", "delete",
-                                "retention.ms", Long.toString(IN_FLIGHT),
-                                "retention.bytes", "1073741824",
-                                "segment.bytes", "134217728"));
+                                "cleanup.policy",
+                                "delete",
+                                "retention.ms",
+                                Long.toString(topic.retention().age().toMillis()),
+                                "retention.bytes",
+                                topic.retention() == Topic.Retention.RECENT ? "-1" : "1073741824",
+                                "segment.bytes",
+                                "134217728"));
         if (Topic.FOR_SUBSCRIBERS.contains(topic)) {
             settings.put("delete.retention.ms", Long.toString(CENTURY));
-        } else if (topic.codec().equals(Codec.CHUNK)) {
+        } else if (topic.codec().equals(Codec.CHUNK) || topic.equals(Topic.DATASETS)) {
             // Every version leaves tombstones here, which the embedded broker would otherwise keep for good.
             settings.put("delete.retention.ms", Long.toString(24 * HOUR));
         }
@@ -82,10 +86,17 @@ public final class TopicSettings {
     private void checkRetention() {
         String policy = actual.getOrDefault("cleanup.policy", "");
         String late = "deleted data stay on disk for longer than with the default settings";
-        if (topic.retention() == Topic.Retention.IN_FLIGHT) {
+        if (topic.retention() != Topic.Retention.UNTIL_DELETED) {
             note(policy.contains("compact"), true, "cleanup.policy", "records are lost, or outlive their analysis");
             check("retention.ms", age -> age < 0, true, "records outlive their analysis");
-            check("retention.ms", age -> age > IN_FLIGHT, false, late);
+            check("retention.ms", age -> age > topic.retention().age().toMillis(), false, late);
+            check(
+                    "retention.ms",
+                    age -> topic.retention() == Topic.Retention.RECENT
+                            && age >= 0
+                            && age < topic.retention().age().toMillis(),
+                    false,
+                    "a long version may not survive a restart");
         } else {
             note(!policy.contains("compact"), true, "cleanup.policy", "tauflow delete removes nothing");
             if (policy.contains("delete")) {

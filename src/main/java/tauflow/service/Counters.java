@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
+import tauflow.api.Internal;
 
 /** What this process has done since it started. */
 @Singleton
@@ -35,7 +36,11 @@ public final class Counters {
         MODELS_REUSED("Chains of models read back from an earlier version"),
         VERSIONS_COMPLETED("Versions completed"),
         VERSIONS_FAILED("Versions that failed"),
-        RECORDS_SET_ASIDE("Records that could not be decoded");
+        RECORDS_SET_ASIDE("Records that could not be decoded"),
+        @Internal
+        FEED_RECORDS("Records read from the topics of datasets"),
+        @Internal
+        DATASET_BYTES_READ("Bytes of stored rows read back from Kafka");
 
         private final String help;
 

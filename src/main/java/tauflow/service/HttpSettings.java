@@ -1,8 +1,11 @@
 package tauflow.service;
 
 import java.net.URI;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import tauflow.api.Internal;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 
@@ -22,7 +25,8 @@ public record HttpSettings(
         Optional<String> writeToken,
         Set<String> allowedHosts,
         Optional<URI> ingest,
-        long largestUpload) {
+        long largestUpload,
+        @Internal List<NamedToken> namedTokens) {
     public static final String LOOPBACK = "127.0.0.1";
     public static final int DEFAULT_PORT = 8080;
     public static final long LARGEST_UPLOAD = 4L << 30;
@@ -30,7 +34,7 @@ public record HttpSettings(
     public static final String TOKEN = "[A-Za-z0-9._~+/=-]{16,}";
 
     public HttpSettings {
-        if (!isLoopback(host) && readToken.isEmpty() && writeToken.isEmpty()) {
+        if (!isLoopback(host) && readToken.isEmpty() && writeToken.isEmpty() && namedTokens.isEmpty()) {
             throw new UsageException(
                     "--host " + Text.brief(host)
                             + " is reachable from other machines, so it needs a token: set TAUFLOW_WRITE_TOKEN, and TAUFLOW_READ_TOKEN for those who may only read");
@@ -38,6 +42,27 @@ public record HttpSettings(
         if (readToken.isPresent() && readToken.equals(writeToken)) {
             throw new UsageException("the read and write tokens must differ, or every reader could write");
         }
+        List<String> secrets = Stream.of(
+                        readToken.stream(),
+                        writeToken.stream(),
+                        namedTokens.stream().map(NamedToken::secret))
+                .flatMap(some -> some)
+                .toList();
+        if (Set.copyOf(secrets).size() < secrets.size()) {
+            throw new UsageException("every token must differ from the others, or its rights would be unclear");
+        }
+    }
+
+    /** With no named tokens. */
+    public HttpSettings(
+            String host,
+            int port,
+            Optional<String> readToken,
+            Optional<String> writeToken,
+            Set<String> allowedHosts,
+            Optional<URI> ingest,
+            long largestUpload) {
+        this(host, port, readToken, writeToken, allowedHosts, ingest, largestUpload, List.of());
     }
 
     /** On loopback, with no token. */
@@ -52,7 +77,7 @@ public record HttpSettings(
     }
 
     public boolean guarded() {
-        return readToken.isPresent() || writeToken.isPresent();
+        return readToken.isPresent() || writeToken.isPresent() || !namedTokens.isEmpty();
     }
 
     /** Leaves out the tokens. */

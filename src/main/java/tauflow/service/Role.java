@@ -36,7 +36,8 @@ public enum Role {
                     case INGEST -> erasable();
                     case FIT -> List.of(Topic.FIT_TASKS, Topic.COHORTS, Topic.FORESTS);
                     case SIMULATE -> List.of(Topic.DRAWS, Topic.COHORTS, Topic.FORESTS);
-                    case AGGREGATE -> List.of(Topic.EFFECTS, Topic.SERIES, Topic.RESULTS);
+                    case AGGREGATE ->
+                        List.of(Topic.EFFECTS, Topic.SERIES, Topic.RECENT_EFFECTS, Topic.RECENT_SERIES, Topic.RESULTS);
                     case DASHBOARD -> List.of(Topic.RESULTS);
                 });
     }
@@ -46,7 +47,8 @@ public enum Role {
         return switch (this) {
             case INGEST -> union(faults, erasable());
             case FIT -> union(faults, List.of(Topic.DRAWS, Topic.FORESTS));
-            case SIMULATE -> union(faults, List.of(Topic.EFFECTS, Topic.SERIES));
+            case SIMULATE ->
+                union(faults, List.of(Topic.EFFECTS, Topic.SERIES, Topic.RECENT_EFFECTS, Topic.RECENT_SERIES));
             case AGGREGATE -> union(faults, List.of(Topic.SUMMARIES, Topic.RESULTS));
             case DASHBOARD -> List.of();
         };

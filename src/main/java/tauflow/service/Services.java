@@ -14,15 +14,18 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tauflow.api.Internal;
 import tauflow.error.UsageException;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;
+import tauflow.messaging.Topic;
 import tauflow.messaging.broker.StateFolder;
 
 /** The services of one process, in a Micronaut context with an environment for each role. */
 public final class Services implements AutoCloseable {
     private final ApplicationContext context;
     private final Set<Role> roles;
+    private final boolean lasting;
     private final @Nullable StateFolder uploads;
     private final @Nullable HttpSettings http;
     private final List<Stage<?>> stages = new ArrayList<>();
@@ -34,11 +37,20 @@ public final class Services implements AutoCloseable {
      * @param http where to serve HTTP, if at all
      */
     public Services(Set<Role> roles, Options options, @Nullable HttpSettings http) {
+        this(roles, options, http, FeedPolicy.NONE);
+    }
+
+    @Internal
+    public Services(Set<Role> roles, Options options, @Nullable HttpSettings http, FeedPolicy feeds) {
         this.roles = roles;
+        lasting = http != null || options.keepModels();
         this.http = http;
         uploads = http == null ? null : StateFolder.temporary();
         context = ApplicationContext.builder()
-                .environments(roles.stream().map(Role::label).toArray(String[]::new))
+                .environments(Stream.concat(
+                                roles.stream().map(Role::label),
+                                Stream.ofNullable(http == null ? null : ServerDuty.SERVER))
+                        .toArray(String[]::new))
                 // Looking for a cloud would call its metadata address, and no stray variable or file may reconfigure
                 // the server.
                 .deduceEnvironment(false)
@@ -49,7 +61,7 @@ public final class Services implements AutoCloseable {
                 .singletons(
                         http == null || uploads == null
                                 ? new Object[] {options}
-                                : new Object[] {options, http, new UploadFolder(uploads.path())})
+                                : new Object[] {options, http, feeds, new UploadFolder(uploads.path())})
                 .start();
     }
 
@@ -77,6 +89,7 @@ public final class Services implements AutoCloseable {
                 connection,
                 roles.stream()
                         .flatMap(role -> role.topics().stream())
+                        .filter(topic -> lasting || !Topic.FOR_SERVERS.contains(topic))
                         .distinct()
                         .toList());
         context.registerSingleton(Cluster.class, cluster);

@@ -1,12 +1,14 @@
 package tauflow.service;
 
 import jakarta.annotation.PreDestroy;
+import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.reactivestreams.Publisher;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 import reactor.core.publisher.Flux;
 import reactor.util.retry.Retry;
+import tauflow.api.Internal;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Delivery;
 import tauflow.messaging.Subscription;
@@ -24,9 +26,16 @@ public abstract class Stage<T extends SpecificRecord> implements AutoCloseable {
     private final Disposable.Swap running = Disposables.swap();
 
     protected Stage(Role role, Topic<T> input, Cluster cluster, Notices notices) {
+        this(role, List.of(input), cluster, notices);
+    }
+
+    /** It reads those of the inputs that this process connected with. */
+    @Internal
+    protected Stage(Role role, List<Topic<T>> inputs, Cluster cluster, Notices notices) {
         this.role = role;
         this.cluster = cluster;
-        subscription = new Subscription<>(cluster, input, role.label(), notices::setAside);
+        subscription = new Subscription<>(
+                cluster, inputs.stream().filter(cluster::has).toList(), role.label(), notices::setAside);
     }
 
     protected abstract Publisher<?> chain(Flux<Delivery<T>> deliveries);

@@ -49,7 +49,7 @@ class RowChangesTest {
     @Test
     void aForgottenPersonLeavesNoValueBehindAndIsKnownAgainByTheHashAlone() {
         ForgottenPeople forgotten = new ForgottenPeople(new byte[0]);
-        forgotten.add(ForgottenPeople.identity("y/007", VISITS.columns()));
+        forgotten.add(ForgottenPeople.identity("y/007", 2));
         Table left = new ForgottenPeople(forgotten.toBytes()).removeFrom(STORED, STORED, VISITS.columns());
 
         assertThat(ForgottenPeople.idsIn(left, VISITS.columns())).containsExactly("x/7");

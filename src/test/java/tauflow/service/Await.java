@@ -12,7 +12,12 @@ public final class Await {
 
     /** For what a cluster's brokers learn one after another, such as a new right. */
     public static void untilPasses(Runnable check) {
-        until(() -> catchThrowable(check::run) == null);
+        try {
+            until(() -> catchThrowable(check::run) == null);
+        } catch (AssertionError never) {
+            // Once more, for its own words.
+            check.run();
+        }
     }
 
     public static void until(BooleanSupplier condition) {

@@ -374,7 +374,10 @@ class PipelineIT {
                         .value();
                 assertThat(retention)
                         .as(topic.name())
-                        .isEqualTo(List.of(Topic.DRAWS, Topic.NOTICES).contains(topic) ? "3600000" : "-1");
+                        .isEqualTo(
+                                List.of(Topic.DRAWS, Topic.NOTICES).contains(topic)
+                                        ? "3600000"
+                                        : topic.name().startsWith("recent-") ? "172800000" : "-1");
             }
         }
     }

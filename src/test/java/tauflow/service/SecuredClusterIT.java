@@ -85,8 +85,9 @@ class SecuredClusterIT {
                         .map(role -> "tauflow-" + role)
                         .toList());
         admin = kafka.admin();
-        kafka.apply(Printed.by("kafka-setup", "--partitions", "3").out());
-        Await.until(() -> rights("subscriber", AclOperation.READ).size() == 3);
+        kafka.apply(Printed.by("kafka-setup", "--partitions", "3", "--feed-prefix", "clinic.")
+                .out());
+        Await.until(() -> rights("subscriber", AclOperation.READ).size() == 7);
         Stream.of(Role.values()).forEach(SecuredClusterIT::start);
     }
 
@@ -117,13 +118,15 @@ class SecuredClusterIT {
     void eachRoleIsDeniedTheTopicsThatItDoesNotNeed() {
         String everyones = "analyses summaries notices ";
         String faults = "notices dead-letters ";
-        String allButDraws = everyones + "dead-letters sources cohorts forests results fit-tasks effects series";
-        assertRights("ingest", allButDraws, allButDraws);
+        String erasable = everyones
+                + "dead-letters sources cohorts forests results fit-tasks effects series datasets answers estimates";
+        String perDraw = "effects series recent-effects recent-series";
+        assertRights("ingest", erasable, erasable);
         assertRights("fit", everyones + "fit-tasks cohorts forests", faults + "draws forests");
-        assertRights("simulate", everyones + "draws cohorts forests", faults + "effects series");
-        assertRights("aggregate", everyones + "effects series results", faults + "summaries results");
+        assertRights("simulate", everyones + "draws cohorts forests", faults + perDraw);
+        assertRights("aggregate", everyones + perDraw + " results", faults + "summaries results");
         assertRights("dashboard", everyones + "results", "");
-        assertRights("subscriber", "summaries effects series", "");
+        assertRights("subscriber", perDraw + " summaries answers estimates", "");
 
         assertThatThrownBy(() -> Cluster.connect(as("dashboard"), List.of(Topic.SOURCES)))
                 .hasMessageContaining("denies this client Describe on the topic tauflow.sources");
@@ -135,6 +138,30 @@ class SecuredClusterIT {
                             blobs.purge(Topic.DEAD_LETTERS, "any/", key -> true).block(Served.PATIENCE))
                     .hasMessageContaining("denies this client Read on the topic tauflow.dead-letters");
         }
+    }
+
+    @Test
+    void ingestReadsTheTopicsOfTheFeedPrefixAndNamesTheRightThatItLacksForAnother() throws Exception {
+        admin.createTopics(Stream.of("clinic.people", "other.people")
+                        .map(topic -> new NewTopic(topic, 1, (short) 3))
+                        .toList())
+                .all()
+                .get();
+        Follower follower = new Follower(SERVED.get(Role.INGEST).client(), "fed", "fed");
+        String definition = "{dataset: fed, id: a, tables: {people: {key: a, topic: clinic.people}}}";
+        try (Source source = new Source(kafka.client("admin"), "clinic.")) {
+            source.send("people", null, "{\"a\": 1}");
+        }
+
+        follower.datasets().define("fed", definition).orThrow();
+        follower.await(view -> view.tables().get("people").rows() == 1);
+        follower.datasets()
+                .define("fed", definition.replace("clinic.", "other."))
+                .orThrow();
+        assertThat(follower.await(view -> view.stopped() && view.waiting().contains("other."))
+                        .waiting())
+                .contains("denies this client Describe on the topic other.people");
+        follower.datasets().delete("fed").orThrow();
     }
 
     @Test

@@ -37,7 +37,11 @@ public final class Served implements AutoCloseable {
     private final Services services;
 
     public Served(Connection connection, Set<Role> roles, Options options, HttpSettings http) {
-        services = new Services(roles, options, http);
+        this(connection, roles, options, http, FeedPolicy.ANY_TOPIC);
+    }
+
+    public Served(Connection connection, Set<Role> roles, Options options, HttpSettings http, FeedPolicy feeds) {
+        services = new Services(roles, options, http, feeds);
         services.connect(connection);
     }
 

@@ -143,6 +143,7 @@ class VersionsIT {
                                 0L,
                                 "",
                                 null,
+                                null,
                                 null);
                         served.bean(Sender.class)
                                 .send(Topic.REVISIONS, 0, "overtaken/0/2/started", start)

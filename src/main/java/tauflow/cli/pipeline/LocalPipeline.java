@@ -19,6 +19,7 @@ import tauflow.cli.terminal.ProgressLine;
 import tauflow.messaging.Cluster;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.State;
+import tauflow.service.FeedPolicy;
 import tauflow.service.HttpSettings;
 import tauflow.service.Options;
 import tauflow.service.Role;
@@ -44,6 +45,7 @@ public final class LocalPipeline implements AutoCloseable {
     private final CompletableFuture<Throwable> fatal = new CompletableFuture<>();
     private final Broker broker;
     private final int threads;
+    private final FeedPolicy feeds;
     private final @Nullable HttpSettings http;
     private @Nullable Services services;
     private volatile @Nullable Version running;
@@ -58,6 +60,7 @@ public final class LocalPipeline implements AutoCloseable {
         this.http = http;
         try {
             threads = options.threads();
+            feeds = options.kafka().outside().isPresent() ? FeedPolicy.NONE : FeedPolicy.ANY_TOPIC;
             broker = new Broker(options.kafka(), options.kafka().state(), 0, false, lifetime);
         } catch (RuntimeException failure) {
             lifetime.close();
@@ -124,7 +127,7 @@ public final class LocalPipeline implements AutoCloseable {
                 roles.add(Role.DASHBOARD);
             }
             Services started = lifetime.open(
-                    () -> new Services(roles, options, http),
+                    () -> new Services(roles, options, http, feeds),
                     broker.disposable() && http == null ? none -> {} : Services::close);
             started.connect(broker.await());
             started.warnings().forEach(warning -> System.err.println("Warning: " + warning));

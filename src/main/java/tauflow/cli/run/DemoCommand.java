@@ -13,6 +13,7 @@ import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.api.Internal;
 import tauflow.cli.generate.GeneratedFiles;
+import tauflow.cli.pipeline.LocalPipeline;
 import tauflow.cohort.Table;
 import tauflow.input.Tables;
 import tauflow.messaging.broker.StateFolder;
@@ -31,16 +32,28 @@ public final class DemoCommand implements Runnable {
             description = "Overrides a setting, as in sensitivity=paper. May be repeated.")
     private List<String> overrides = new ArrayList<>();
 
+    @Option(
+            names = "--live",
+            description = "Plays a synthetic registry's years into a server, whose dashboard stays up until Ctrl-C.")
+    private boolean live;
+
     @Override
     public void run() {
+        List<String> all = Stream.concat(overrides.stream(), Stream.of(options.overrides()))
+                .toList();
+        if (live) {
+            LiveDemo demo = new LiveDemo(all);
+            try (LocalPipeline local = options.temporaryServer()) {
+                demo.play(local.services());
+                System.err.println("The dashboard is at " + local.services().url() + "/ until Ctrl-C.");
+                throw local.awaitFailure();
+            }
+        }
         Analysis analysis;
         Table table;
         try (StateFolder scratch = StateFolder.temporary()) {
             Path file = GeneratedFiles.write(SyntheticCohort.WIDOWHOOD, 1, scratch.path());
-            analysis = AnalysisFile.read(
-                    file,
-                    Stream.concat(overrides.stream(), Stream.of(options.overrides()))
-                            .toList());
+            analysis = AnalysisFile.read(file, all);
             table = Tables.read(requireNonNull(analysis.data()), "the demo cohort", analysis.rules());
         }
         System.err.println("A synthetic cohort whose true τ is -2.2. For its files, run: tauflow generate widowhood");

@@ -50,6 +50,20 @@ final class RunOptions {
         return sensitivityAnalysis ? new String[] {"sensitivity_analysis=true"} : new String[0];
     }
 
+    /** A server that lasts only as long as the command. */
+    LocalPipeline temporaryServer() {
+        if (pipeline.kafka().state().isPresent()
+                || pipeline.kafka().outside().isPresent()
+                || output.writesFiles()
+                || output.json()
+                || calibrationFile != null) {
+            throw new UsageException(
+                    "--live keeps nothing, so it cannot go with --state, --kafka, --out, --json or --calibration");
+        }
+        return new LocalPipeline(
+                pipeline, HttpSettings.local(Flags.port("--port", Objects.requireNonNullElse(port, 0))));
+    }
+
     /** Starts the broker, reads the data meanwhile, and runs the analysis. */
     void run(Analysis analysis, Supplier<Table> data) {
         if (port != null && !watch) {

@@ -3,8 +3,6 @@ package tauflow.cli.server;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,16 +17,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tauflow.analysis.Analysis;
-import tauflow.analysis.AnalysisFile;
 import tauflow.api.Internal;
 import tauflow.cli.options.AnalysisArguments;
 import tauflow.cli.output.FlowText;
 import tauflow.cli.output.OutputOptions;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
-import tauflow.input.Tables;
 import tauflow.results.SummaryJson;
 import tauflow.service.http.ApiClient;
+import tauflow.service.http.DatasetReceipt;
 import tauflow.service.http.ForgetRequest;
 import tauflow.service.http.Receipt;
 import tauflow.service.http.UploadFlags;
@@ -55,6 +52,10 @@ public final class ClientCommands {
             output.check();
             ApiClient client = server.client();
             ObjectNode reply = upload.apply(client).orThrow();
+            if (reply.has("dataset")) {
+                tellOfDataset(name, client, reply);
+                return;
+            }
             Receipt receipt = SummaryJson.bind(reply, Receipt.class);
             List<String> warnings = requireNonNull(receipt.warnings());
             if (waits()) {
@@ -71,6 +72,24 @@ public final class ClientCommands {
                 if (!receipt.state().equals(Receipt.DRY_RUN)) {
                     System.out.println("For its result, run: tauflow watch " + name);
                 }
+            }
+        }
+
+        /** After an undo or a forgetting that went to a shared dataset. */
+        private void tellOfDataset(String name, ApiClient client, ObjectNode reply) {
+            DatasetReceipt receipt = SummaryJson.bind(reply, DatasetReceipt.class);
+            if (waits()
+                    && receipt.analyses().stream()
+                            .anyMatch(follower -> follower.name().equals(name))) {
+                System.err.println(ReceiptText.of(receipt));
+                new Watcher(client, name).deliver(OptionalInt.empty(), output);
+            } else {
+                System.out.println(output.json() ? reply.toPrettyString() : ReceiptText.of(receipt));
+                System.err.print(
+                        waits()
+                                ? name
+                                        + " is a dataset, and has no result to wait for. Use tauflow watch with an analysis's name.\n"
+                                : "");
             }
         }
 
@@ -120,9 +139,12 @@ public final class ClientCommands {
         @Override
         public void run() {
             Analysis analysis = sensitivityAnalysis ? source.analysis("sensitivity_analysis=true") : source.analysis();
-            List<ApiClient.DataFile> data = source.dataFiles(analysis).stream()
-                    .map(ApiClient.DataFile::of)
-                    .toList();
+            List<ApiClient.DataFile> data =
+                    analysis.dataset().isPresent() && analysis.dataFiles().isEmpty()
+                            ? List.of()
+                            : source.dataFiles(analysis).stream()
+                                    .map(ApiClient.DataFile::of)
+                                    .toList();
             upload.send(
                     analysis.name(),
                     false,
@@ -137,8 +159,12 @@ public final class ClientCommands {
         @Parameters(index = "0", paramLabel = "NAME", description = "The analysis's name.")
         private String name = "";
 
-        @Parameters(index = "1", paramLabel = "FILE", description = "The rows, laid out as the analysis's data are.")
-        private Path file = Path.of("");
+        @Parameters(
+                index = "1..*",
+                arity = "1..*",
+                paramLabel = "FILE",
+                description = "The rows, laid out as the analysis's data are, in one file or several.")
+        private List<Path> files = new ArrayList<>();
 
         @Mixin
         private final FileOptions upload = new FileOptions();
@@ -150,11 +176,15 @@ public final class ClientCommands {
 
         @Override
         public void run() {
-            upload.send(name, allowBlanks, (client, flags) -> client.addRows(name, ApiClient.DataFile.of(file), flags));
+            upload.send(
+                    name,
+                    allowBlanks,
+                    (client, flags) -> client.addRows(
+                            name, files.stream().map(ApiClient.DataFile::of).toList(), flags));
         }
     }
 
-    @Command(name = "undo", description = "Takes back an analysis's last upload, in a new version.")
+    @Command(name = "undo", description = "Takes back the last upload to an analysis or a dataset.")
     public static final class Undo implements Runnable {
         @Parameters(index = "0", paramLabel = "NAME", description = "The analysis's name.")
         private String name = "";
@@ -168,7 +198,9 @@ public final class ClientCommands {
         }
     }
 
-    @Command(name = "forget", description = "Erases people from an analysis for good, and prints a receipt.")
+    @Command(
+            name = "forget",
+            description = "Erases people from an analysis or a dataset for good, and prints a receipt.")
     public static final class Forget implements Runnable {
         @Parameters(index = "0", paramLabel = "NAME", description = "The analysis's name.")
         private String name = "";
@@ -194,7 +226,10 @@ public final class ClientCommands {
         @Override
         public void run() {
             List<String> all = Stream.concat(
-                            ids.stream(), Stream.ofNullable(file).flatMap(Forget::lines))
+                            ids.stream(),
+                            Stream.ofNullable(file)
+                                    .flatMap(path ->
+                                            TextFiles.read(path, "--file").lines()))
                     .map(Text::clean)
                     .filter(id -> !id.isEmpty())
                     .toList();
@@ -202,16 +237,6 @@ public final class ClientCommands {
                 throw new UsageException("forget needs at least one id, after the name or in --file");
             }
             upload.send(name, client -> client.forget(name, new ForgetRequest(all, allowAbsent)));
-        }
-
-        private static Stream<String> lines(Path file) {
-            try {
-                return AnalysisFile.decode(Files.readAllBytes(file)).lines();
-            } catch (IOException failure) {
-                throw new UsageException(
-                        "--file " + Text.safe(file.toString()) + " cannot be read: " + Tables.reason(file, failure),
-                        failure);
-            }
         }
     }
 
@@ -254,6 +279,23 @@ public final class ClientCommands {
         @Override
         public void run() {
             change.make(ApiClient::cancel);
+        }
+    }
+
+    @Command(name = "pin", description = "Has a version on a shared dataset keep its draws, however many follow it.")
+    public static final class Pin implements Runnable {
+        @Mixin
+        private final Change change = new Change();
+
+        @Parameters(index = "1", paramLabel = "VERSION", description = "Its number.")
+        private int version;
+
+        @Option(names = "--remove", description = "Lets them go again.")
+        private boolean remove;
+
+        @Override
+        public void run() {
+            change.make((client, name) -> client.pin(name, version, !remove));
         }
     }
 

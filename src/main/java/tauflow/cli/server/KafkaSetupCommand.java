@@ -33,6 +33,12 @@ public final class KafkaSetupCommand implements Runnable {
             description = "Who each role logs in as, with {role} for its name (default: ${DEFAULT-VALUE}).")
     private String principal = "User:tauflow-" + ROLE;
 
+    @Option(
+            names = "--feed-prefix",
+            paramLabel = "TEXT",
+            description = "Lets ingest read the topics that start so, for datasets. May be repeated.")
+    private List<String> feedPrefixes = new ArrayList<>();
+
     @Override
     public void run() {
         layout.check();
@@ -56,8 +62,26 @@ public final class KafkaSetupCommand implements Runnable {
                 lines.add(allow(role.label(), " --group " + layout.prefix() + role.label(), "Read"));
             }
         }
+        for (String prefix : feedPrefixes) {
+            if (!prefix.matches("[A-Za-z0-9][A-Za-z0-9._-]*")) {
+                throw new UsageException("--feed-prefix may hold only letters, digits, dots, dashes and underscores");
+            }
+            lines.addAll(List.of(
+                    "",
+                    "# The topics of datasets",
+                    allow(
+                            Role.INGEST.label(),
+                            " --resource-pattern-type prefixed --topic " + prefix,
+                            "Describe",
+                            "Read")));
+        }
         lines.addAll(List.of("", "# An outside subscriber, if there is one"));
-        lines.add(allow("subscriber", topics(Topic.FOR_SUBSCRIBERS), "Describe", "Read"));
+        lines.add(allow(
+                "subscriber",
+                topics(Topic.FOR_SUBSCRIBERS)
+                        + topics(List.of(Topic.RECENT_EFFECTS, Topic.RECENT_SERIES, Topic.ANSWERS, Topic.ESTIMATES)),
+                "Describe",
+                "Read"));
         // A shell script, whose lines end alike on every system.
         System.out.print(String.join("\n", lines) + "\n");
     }

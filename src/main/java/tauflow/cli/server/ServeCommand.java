@@ -24,6 +24,7 @@ import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 import tauflow.messaging.broker.EmbeddedBroker;
 import tauflow.platform.Platform;
+import tauflow.service.FeedPolicy;
 import tauflow.service.HttpSettings;
 import tauflow.service.Options;
 import tauflow.service.Role;
@@ -92,6 +93,16 @@ public final class ServeCommand implements Runnable {
             description = "The embedded broker's (default: 9092 with --role broker, else any free one).")
     private @Nullable Integer brokerPort;
 
+    @Option(
+            names = "--tokens",
+            paramLabel = "FILE",
+            defaultValue = "${env:TAUFLOW_TOKENS}",
+            description = "Named tokens, each with the datasets that it may read and write.")
+    private @Nullable Path tokens;
+
+    @Mixin
+    private final FeedFlags feedFlags = new FeedFlags();
+
     @Override
     public void run() {
         pipeline.setUpLogs("info");
@@ -106,6 +117,7 @@ public final class ServeCommand implements Runnable {
                     "these roles need the others, through a shared broker: pass --kafka and --kafka-config, or add the role broker");
         }
         HttpSettings http = http(roles);
+        FeedPolicy feeds = feedFlags.policy(!outside);
         Options options = Options.of(pipeline.threads(), true);
         // Analyses must outlive the process, so serve never uses a temporary folder.
         Path state = pipeline.kafka().state().orElseGet(Platform::stateFolder);
@@ -117,7 +129,7 @@ public final class ServeCommand implements Runnable {
                     brokerRole,
                     lifetime);
             if (!roles.isEmpty()) {
-                Services services = lifetime.open(() -> new Services(roles, options, http), Services::close);
+                Services services = lifetime.open(() -> new Services(roles, options, http, feeds), Services::close);
                 services.connect(broker.await());
                 services.warnings().forEach(warning -> System.err.println("Warning: " + warning));
                 CompletableFuture<?> unused = services.fatal().thenAccept(broker.fatal()::complete);
@@ -161,6 +173,7 @@ public final class ServeCommand implements Runnable {
                 Optional.ofNullable(ingestUrl).map(url -> ApiClient.address("--ingest-url", url)),
                 maxUpload == null
                         ? HttpSettings.LARGEST_UPLOAD
-                        : (long) Flags.atLeast("--max-upload", maxUpload, 1) << 20);
+                        : (long) Flags.atLeast("--max-upload", maxUpload, 1) << 20,
+                tokens == null ? List.of() : Tokens.byDataset(tokens));
     }
 }

@@ -1,5 +1,7 @@
 package tauflow.cli.server;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -13,6 +15,7 @@ import java.util.stream.Stream;
 import tauflow.cli.output.Outcomes;
 import tauflow.cli.output.OutputOptions;
 import tauflow.cli.terminal.ProgressLine;
+import tauflow.cohort.Text;
 import tauflow.messaging.UnreachableException;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Findings;
@@ -20,12 +23,16 @@ import tauflow.results.Provenance;
 import tauflow.results.State;
 import tauflow.results.SummaryJson;
 import tauflow.service.http.ApiClient;
+import tauflow.service.http.DatasetClient;
+import tauflow.service.http.DatasetView;
 import tauflow.summary.Estimate;
 
 /** Follows an analysis on a server to its end. */
 final class Watcher {
     private static final Duration RECONNECT = Duration.ofSeconds(1);
     private static final int RECONNECTS = 60;
+    private static final Duration DATASET_POLL = Duration.ofMillis(500);
+    private static final int PATIENT_TRIES = 4;
 
     private final ApiClient client;
     private final String name;
@@ -37,6 +44,9 @@ final class Watcher {
 
     /** @param version the one to wait for, or empty for the one that is latest now, or any that supersedes it */
     void deliver(OptionalInt version, OutputOptions output) {
+        if (version.isEmpty()) {
+            awaitDataset();
+        }
         AnalysisSummary summary = await(version);
         Outcomes.requireComplete(summary);
         Optional.ofNullable(summary.provenance())
@@ -52,6 +62,38 @@ final class Watcher {
                                         " The effect moved by %+.2f posterior sds.",
                                         changes.tauMovedSds()))));
         output.deliver(summary, () -> client.draws(name, summary.version()), null);
+    }
+
+    /** Waits until the analysis has looked at all that its shared dataset had been sent, and says why if that makes no version. */
+    private void awaitDataset() {
+        String dataset =
+                client.latest(name).orThrow().at("/provenance/settings/dataset").asText();
+        int awaited = Integer.MAX_VALUE;
+        for (int tries = 0; !dataset.isEmpty(); tries++) {
+            DatasetView view =
+                    SummaryJson.bind(new DatasetClient(client).show(dataset).orThrow(), DatasetView.class);
+            boolean lagging =
+                    view.tables().values().stream().anyMatch(table -> requireNonNullElse(table.lag(), 0L) > 0);
+            awaited = Math.min(awaited, view.position() + (lagging ? 1 : 0));
+            Optional<DatasetView.Follower> own = view.analyses().stream()
+                    .filter(follower -> follower.name().equals(name))
+                    .findFirst();
+            if (view.stopped()) {
+                System.err.println("Warning: " + Text.safe(String.valueOf(view.waiting())));
+                return;
+            }
+            if (own.isEmpty() || (own.get().position() >= awaited && view.waiting() == null)) {
+                own.map(DatasetView.Follower::note).ifPresent(note -> System.err.println(Text.safe(note)));
+                return;
+            }
+            if (tries == PATIENT_TRIES) {
+                System.err.println("Waiting for " + name + " to take in its dataset's last changes. "
+                        + Text.safe(requireNonNullElse(
+                                view.waiting(),
+                                "It does so once its running version has ended and updates.every has passed.")));
+            }
+            LockSupport.parkNanos(DATASET_POLL.toNanos());
+        }
     }
 
     private AnalysisSummary await(OptionalInt version) {

@@ -24,6 +24,7 @@ import tauflow.cohort.Table;
 import tauflow.cohort.Text;
 import tauflow.cohort.ValueLabels;
 import tauflow.cohort.layout.PersonIds;
+import tauflow.error.DataException;
 
 /** The people whom a dataset must not hold again, as HMAC-SHA-256 hashes of their ids under a key of the dataset's own. */
 @Internal
@@ -59,8 +60,8 @@ public final class ForgottenPeople {
     }
 
     /** An id as a user types it, spelled as tables spell it: 007 is 7, and several columns have a slash between them. */
-    public static String identity(String typed, Roles roles) {
-        return Stream.of(roles.ids().size() == 1 ? new String[] {typed} : typed.split("(?<!\\\\)/", -1))
+    public static String identity(String typed, int columns) {
+        return Stream.of(columns == 1 ? new String[] {typed} : typed.split("(?<!\\\\)/", -1))
                 .map(part -> Cell.parse(part).missing()
                         ? Text.clean(part)
                         : Cell.parse(part).identity())
@@ -78,7 +79,28 @@ public final class ForgottenPeople {
     }
 
     public boolean contains(String id) {
-        return hashes.contains(hash(id));
+        return !hashes.isEmpty() && hashes.contains(hash(id));
+    }
+
+    /** Refuses ids that are neither known nor already forgotten. It quotes none, as the refusal may be logged. */
+    public void requireKnown(List<String> ids, Set<String> known, List<String> columns) {
+        List<String> absent = IntStream.range(0, ids.size())
+                .filter(k -> !known.contains(ids.get(k)) && !contains(ids.get(k)))
+                .mapToObj(k -> Integer.toString(k + 1))
+                .toList();
+        if (!absent.isEmpty()) {
+            throw new DataException(
+                    "Nobody was forgotten, as the data have no person with id number " + Text.list(absent, "or")
+                            + " of the " + ids.size() + " given. Check the spelling"
+                            + (columns.size() > 1 ? ", which is " + String.join("/", columns) : "")
+                            + ". For someone who was only in earlier data, or has yet to arrive, add --allow-absent (over HTTP, allow_absent).");
+        }
+    }
+
+    /** The warning for an upload that held some of their rows. */
+    public static String leftOut(int rows) {
+        return Text.count(rows, "row of a person who was forgotten is", "rows of people who were forgotten are")
+                + " left out.";
     }
 
     private ByteBuffer hash(String id) {

@@ -27,10 +27,13 @@ public final class UpdateChecks {
 
     private UpdateChecks() {}
 
-    public static void refuseBlankColumns(Table update, RowChanges changes) {
+    public static void refuseBlankColumns(List<Table> update, RowChanges changes) {
         changes.blanked().forEach((name, count) -> {
             if (count >= MANY_BLANKED
-                    && update.require(name).distinct().stream().allMatch(Cell::missing)) {
+                    && update.stream()
+                            .flatMap(file -> file.field(name).stream())
+                            .flatMap(field -> field.distinct().stream())
+                            .allMatch(Cell::missing)) {
                 throw new DataException(
                         "Column " + Text.quote(name) + " is blank in every row of the update, and would erase "
                                 + values(count)
@@ -58,9 +61,10 @@ public final class UpdateChecks {
     }
 
     /** Names the ignored columns that look like a misspelling of one that the file lacks. */
-    public static List<String> misspelt(Table upload, List<String> ignored, CohortRules rules) {
+    public static List<String> misspelt(List<Table> upload, List<String> ignored, CohortRules rules) {
         List<String> absent = rules.columnsInUse().stream()
-                .filter(name -> upload.field(name).isEmpty() && !Template.is(name))
+                .filter(name ->
+                        upload.stream().allMatch(file -> file.field(name).isEmpty()) && !Template.is(name))
                 .toList();
         return ignored.stream()
                 .flatMap(column -> Text.near(column, absent).stream()

@@ -100,6 +100,10 @@ public final class WorkbookReader {
             throw request.fault((named == null ? "no sheet" : "no sheet named " + Text.quote(named))
                     + " holds data. Its sheets are " + names(workbook.sheets.stream()) + ".");
         }
+        if (request.whole() && candidates.size() > 1) {
+            throw request.fault("sheets " + names(candidates.stream().map(Candidate::sheet))
+                    + " all hold data, and a table takes one. Save it by itself.");
+        }
         int best = candidates.stream().mapToInt(Candidate::score).max().orElseThrow();
         candidates.removeIf(candidate -> candidate.score() < best);
         if (candidates.size() > 1 && best > 0 && !request.preview()) {
@@ -128,7 +132,10 @@ public final class WorkbookReader {
         }
         int at = Header.find(texts, request);
         return Optional.of(new Candidate(
-                sheet, numbers.get(at), texts.get(at), request.preview() ? filled : request.matches(texts.get(at))));
+                sheet,
+                numbers.get(at),
+                texts.get(at),
+                request.everyColumn() ? filled : request.matches(texts.get(at))));
     }
 
     private static String names(Stream<Sheet> sheets) {

@@ -58,8 +58,10 @@ public final class ParquetReader {
         TableBuilder table = new TableBuilder(
                 request,
                 columns.stream()
-                        .map(column ->
-                                request.preview() && ParquetValues.of(column).isEmpty() ? "" : column.getName())
+                        .map(column -> request.everyColumn()
+                                        && ParquetValues.of(column).isEmpty()
+                                ? ""
+                                : column.getName())
                         .toList(),
                 "row");
         List<Type> kept = Arrays.stream(table.kept()).mapToObj(columns::get).toList();

@@ -48,7 +48,7 @@ public final class Header {
     public static boolean isData(List<String> row, Request request) {
         return request.matches(row) == 0
                 && 2 * numbers(row) > filled(row)
-                && (!request.preview() || Cell.parse(row.get(0)).numeric());
+                && (!request.everyColumn() || Cell.parse(row.get(0)).numeric());
     }
 
     private static long numbers(List<String> row) {

@@ -32,12 +32,41 @@ public final class Request {
     private final List<String> wanted;
     private final ListedCodes codes;
     private List<String> ignored = List.of();
+    private boolean whole;
+    private Notation notation = Notation.TYPED;
 
     public Request(String file, @Nullable CohortRules rules) {
         this.file = Text.safe(file);
         this.rules = rules;
         wanted = rules == null ? List.of() : rules.columnsInUse();
         codes = rules == null ? ListedCodes.NONE : ListedCodes.of(rules);
+    }
+
+    /** Every row and column, with its text as written: what that means is left to the analyses that will read it. */
+    public static Request whole(String file) {
+        Request request = new Request(file, null);
+        request.whole = true;
+        return request;
+    }
+
+    /**
+     * What a file shows of how it writes its values, beyond the cells themselves.
+     *
+     * @param decimal the mark that its first rows show
+     * @param commaIsUsual whether it is of a kind in which the decimal mark is often a comma
+     * @param naIsText whether its format has a missing value of its own, so that NA can be a level
+     */
+    public record Notation(CohortRules.Decimal decimal, boolean commaIsUsual, boolean naIsText) {
+        public static final Notation TYPED = new Notation(CohortRules.Decimal.AUTO, false, true);
+    }
+
+    /** Once the file has been read. */
+    public Notation notation() {
+        return notation;
+    }
+
+    void note(Notation shown) {
+        notation = shown;
     }
 
     /** The columns of the file that were not kept, once it has been read. */
@@ -78,6 +107,14 @@ public final class Request {
     }
 
     public boolean preview() {
+        return rules == null && !whole;
+    }
+
+    public boolean whole() {
+        return whole;
+    }
+
+    public boolean everyColumn() {
         return rules == null;
     }
 
@@ -168,7 +205,7 @@ public final class Request {
     /** The names that a header's column may be kept under, as the analysis spells them. */
     List<String> namesFor(String header) {
         String clean = Text.clean(header);
-        if (preview()) {
+        if (everyColumn()) {
             return clean.isEmpty() ? List.of() : List.of(clean);
         }
         String folded = Text.fold(clean);
@@ -187,7 +224,7 @@ public final class Request {
 
     /** How many of the wanted columns a row names, were it the header. */
     public int matches(List<String> row) {
-        if (preview()) {
+        if (everyColumn()) {
             return 0;
         }
         Set<String> folded = row.stream().map(Text::fold).collect(Collectors.toSet());

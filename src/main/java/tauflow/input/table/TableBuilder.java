@@ -27,7 +27,7 @@ public final class TableBuilder {
 
     public static final int LONGEST_LABEL = 1000;
 
-    private static final int LONGEST_CELL = 2045;
+    public static final int LONGEST_CELL = 2045;
     /** More than the empty rows that a spreadsheet can leave below its data. */
     private static final int MOST_EMPTY_ROWS = 2_000_000;
 
@@ -175,7 +175,8 @@ public final class TableBuilder {
         request.noteHeaders(headers);
         request.ignoredCluster().ifPresent(warnings::add);
         Table table = new Table(raw, List.of(source), new int[rows], lineOfRow, nearMisses(), warnings);
-        return new WrittenValues(table, request, shownAtTop, commaIsUsual).parsed(realWords);
+        request.note(new Request.Notation(shownAtTop, commaIsUsual, !realWords.isEmpty()));
+        return request.whole() ? table : new WrittenValues(table, request, shownAtTop, commaIsUsual).parsed(realWords);
     }
 
     private static boolean empty(Cell cell) {
@@ -192,7 +193,7 @@ public final class TableBuilder {
     }
 
     private Cell bounded(Cell cell, int i, long line) {
-        if (cell.text().length() <= LONGEST_CELL) {
+        if (cell.text().length() <= LONGEST_CELL || request.whole()) {
             return cell;
         }
         if (request.preview()) {
@@ -211,7 +212,7 @@ public final class TableBuilder {
             replacement.computeIfPresent(read.cell(row), (standIn, cell) -> bounded(cell, i, line));
         }
         Field field = replacement.isEmpty() ? read : read.map(cell -> replacement.getOrDefault(cell, cell));
-        return field.distinct().stream().anyMatch(DeclaredMissing::is)
+        return !request.whole() && field.distinct().stream().anyMatch(DeclaredMissing::is)
                 ? DeclaredMissing.resolve(field, request.codes().meaningfulIn(field.name()))
                 : field;
     }

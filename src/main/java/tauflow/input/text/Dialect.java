@@ -49,7 +49,7 @@ record Dialect(
         for (Map.Entry<Separator, Character> entry : SEPARATORS.entrySet()) {
             if (chosen == Separator.AUTO || chosen == entry.getKey()) {
                 Optional<Dialect> dialect = with(entry.getValue(), sample, decode, request);
-                if (!request.preview()
+                if (!request.everyColumn()
                         && dialect.isPresent()
                         && request.matches(dialect.get().header)
                                 == request.wanted().size()) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ final class IdleCleaner {
                 .filter(file -> file.toString().endsWith(LOG_FILE))
                 .toList();
         compacted = retention == Topic.Retention.UNTIL_DELETED;
-        expiry = now.minus(Topic.Retention.IN_FLIGHT_AGE).toEpochMilli();
+        expiry = now.minus(retention.age()).toEpochMilli();
     }
 
     /** Cleans each partition of tauflow's topics in a broker's data. */
@@ -54,7 +55,7 @@ final class IdleCleaner {
         for (Path partition : list(data)) {
             Optional<Topic<?>> topic = Topic.ALL.stream()
                     .filter(known -> partition.getFileName().toString().matches(".*" + known.name() + "-\\d+"))
-                    .findFirst();
+                    .max(Comparator.comparingInt(known -> known.name().length()));
             if (topic.isPresent()) {
                 try {
                     new IdleCleaner(partition, topic.get().retention(), now).clean();

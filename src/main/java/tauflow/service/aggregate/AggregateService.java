@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -65,7 +66,7 @@ final class AggregateService extends Stage<Effect> {
             Sender sender,
             Counters counters,
             Options options) {
-        super(Role.AGGREGATE, Topic.EFFECTS, cluster, notices);
+        super(Role.AGGREGATE, List.of(Topic.EFFECTS, Topic.RECENT_EFFECTS), cluster, notices);
         this.cluster = cluster;
         this.registry = registry;
         this.results = results;
@@ -108,15 +109,20 @@ final class AggregateService extends Stage<Effect> {
         return Flux.fromIterable(registry.unfinished())
                 .filter(version -> !version.queued())
                 .filter(version -> subscription()
-                        .owns(cluster.partition(Topic.EFFECTS, version.id().place())))
+                        .owns(
+                                version.effects(),
+                                cluster.partition(
+                                        version.effects(), version.id().place())))
                 .concatMap(this::summaryOf)
                 .concatMap(summary -> joinSeries(summary)
                         .concatWith(Mono.defer(() -> Mono.justOrEmpty(summary.review(giveUpAfter)))));
     }
 
     private void ignoreFinishedSeries() {
-        blobs.ignore(
-                Topic.SERIES, key -> VersionId.ofKey(key).map(registry::over).orElse(true));
+        Stream.of(Topic.SERIES, Topic.RECENT_SERIES)
+                .filter(cluster::has)
+                .forEach(series -> blobs.ignore(
+                        series, key -> VersionId.ofKey(key).map(registry::over).orElse(true)));
     }
 
     /** A draw's series are in Kafka before its effect is. They are fetched a tick's worth at a time. */
@@ -124,7 +130,7 @@ final class AggregateService extends Stage<Effect> {
         List<String> labels = summary.seriesAwaited();
         return labels.isEmpty()
                 ? Flux.empty()
-                : blobs.parts(Topic.SERIES, summary.id().analysis(), labels, DrawSeries::getParts, parts -> parts)
+                : blobs.parts(summary.series(), summary.id().analysis(), labels, DrawSeries::getParts, parts -> parts)
                         .retryWhen(UNTIL_REACHABLE)
                         .doOnError(summary::failing)
                         .onErrorReturn(Map.of())

@@ -23,6 +23,7 @@ import tauflow.causal.Outline;
 import tauflow.messaging.Delivery;
 import tauflow.messaging.Records;
 import tauflow.messaging.TextLimits;
+import tauflow.messaging.Topic;
 import tauflow.messaging.VersionId;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Description;
@@ -92,6 +93,10 @@ final class RunningSummary {
     RunningSummary failing(Throwable cause) {
         failure = cause;
         return this;
+    }
+
+    Topic<DrawSeries> series() {
+        return version.series();
     }
 
     VersionId id() {
@@ -180,7 +185,10 @@ final class RunningSummary {
         }
         finished = true;
         work = null;
-        return Optional.of(SummaryUpdate.failed(id(), failure));
+        Optional<State> stopped =
+                version.stoppedAs().filter(state -> version.startedAt().isEmpty());
+        return Optional.of(
+                stopped.isPresent() ? SummaryUpdate.stopped(id(), stopped.get()) : SummaryUpdate.failed(id(), failure));
     }
 
     private Optional<SummaryUpdate> add(Work work, Effect effect, List<DrawSeries> series) {

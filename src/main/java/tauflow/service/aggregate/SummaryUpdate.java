@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import tauflow.avro.Summary;
 import tauflow.avro.Tau;
 import tauflow.avro.VersionState;
+import tauflow.error.DataException;
 import tauflow.messaging.BlobStore;
 import tauflow.messaging.TextLimits;
 import tauflow.messaging.VersionId;
@@ -54,14 +55,21 @@ record SummaryUpdate(Summary summary, byte @Nullable [] drawsCsv, byte @Nullable
 
     /** Holds only the state and the error, so that it always fits in a record. */
     static SummaryUpdate failed(VersionId id, Throwable cause) {
-        String error = TextLimits.message("aggregate failed: " + Notices.explain(cause));
+        boolean badData = cause instanceof DataException;
+        String error = TextLimits.message(
+                badData ? String.valueOf(cause.getMessage()) : "aggregate failed: " + Notices.explain(cause));
         return of(
                 id,
                 Counts.NONE,
                 null,
                 AnalysisSummary.bare(id.name(), id.version(), State.FAILED, error)
-                        .withBadData(false),
+                        .withBadData(badData),
                 null);
+    }
+
+    /** For a version that was stopped while it waited for its data. */
+    static SummaryUpdate stopped(VersionId id, State state) {
+        return of(id, Counts.NONE, null, AnalysisSummary.bare(id.name(), id.version(), state, null), null);
     }
 
     VersionId id() {

@@ -9,7 +9,13 @@ public enum Action {
     SUBMIT,
     ADD_WAVE,
     UNDO,
-    FORGET;
+    FORGET,
+    CREATE,
+    PUT,
+    FEED,
+    REPLAY,
+    /** An analysis takes in the changes to its shared dataset. */
+    UPDATE;
 
     /** The command's name, which is also how it is stored. */
     public String label() {

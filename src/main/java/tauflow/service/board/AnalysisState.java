@@ -1,6 +1,7 @@
 package tauflow.service.board;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import tauflow.avro.DatasetChange;
 import tauflow.avro.EventKind;
 import tauflow.avro.Revision;
 import tauflow.avro.RevisionKind;
+import tauflow.avro.SharedPosition;
 import tauflow.avro.Summary;
 import tauflow.messaging.AnalysisId;
 import tauflow.results.AnalysisSummary;
@@ -40,6 +42,7 @@ final class AnalysisState {
     private final NavigableMap<Integer, Integer> cancelledUploads = new TreeMap<>();
 
     private @Nullable Revision head;
+    private @Nullable Revision checked;
     private @Nullable Version started;
     private @Nullable AnalysisSummary lastEvicted;
     private int position;
@@ -57,7 +60,8 @@ final class AnalysisState {
             return Optional.empty();
         }
         Version latest = versions.lastEntry().getValue();
-        return Optional.of(new DatasetHead(head, position, forgottenAt, latest, latest.queued(), started));
+        return Optional.of(new DatasetHead(
+                head, position, forgottenAt, latest, latest.queued(), started, requireNonNullElse(checked, head)));
     }
 
     @SuppressWarnings("ReferenceEquality") // A rival's record may be equal in every field.
@@ -125,6 +129,13 @@ final class AnalysisState {
                     cancel(named);
                 }
             }
+            case CHECKED ->
+                checked = named != null && named.equals(versions.lastEntry().getValue()) ? revision : checked;
+            case PINNED, UNPINNED -> {
+                if (named != null) {
+                    named.pin(revision.getKind() == RevisionKind.PINNED);
+                }
+            }
             case DELETED -> versions.values().forEach(Version::delete);
             case UNKNOWN -> {}
         }
@@ -137,13 +148,16 @@ final class AnalysisState {
 
     private void assign(Revision revision, @Nullable Version queued) {
         advance(revision);
+        SharedPosition shared = revision.getShared();
         Instant due = Instant.ofEpochMilli(revision.getNotBefore());
         Version.Inputs inputs = new Version.Inputs(
                 submission(revision),
-                position,
+                shared == null ? position : shared.getPosition(),
                 queued == null || due.isBefore(queued.notBefore()) ? due : queued.notBefore(),
                 queued == null ? carried : queued.inputs().changes().followedBy(carried),
-                cancelledUploads.isEmpty() ? 0 : cancelledUploads.lastEntry().getValue());
+                cancelledUploads.isEmpty() ? 0 : cancelledUploads.lastEntry().getValue(),
+                shared == null ? null : shared.getDataset().intern(),
+                shared == null ? "" : shared.getNote());
         carried = Changes.NONE;
         int number = revision.getVersion();
         Version version = queued == null ? new Version(id.version(number), inputs, status(number)) : queued;
@@ -181,7 +195,9 @@ final class AnalysisState {
     private void advance(Revision revision) {
         position = Math.max(position + 1, revision.getPosition());
         DatasetChange change = revision.getChange();
-        if (change != null) {
+        if (revision.getShared() != null) {
+            takeShared(revision, revision.getShared(), change);
+        } else if (change != null) {
             if (Action.SUBMIT.is(change.getAction())) {
                 cancelledUploads.clear();
             } else if (Action.FORGET.is(change.getAction())) {
@@ -199,12 +215,40 @@ final class AnalysisState {
                     position, null, change.getNewSettings(), 1, List.of(upload), DatasetHead.counts(change), null));
         }
         head = revision;
+        checked = null;
+    }
+
+    private void takeShared(Revision revision, SharedPosition shared, DatasetChange change) {
+        if (head != null && head.getShared() != null && head.getShared().getForgottenAt() < shared.getForgottenAt()) {
+            forgottenAt = revision.getVersion();
+        }
+        List<Changes.Upload> uploads = shared.getChanges().stream()
+                .map(one -> new Changes.Upload(
+                        one.getPosition(),
+                        one.getAction().intern(),
+                        one.getFile().intern(),
+                        one.getSender().intern(),
+                        one.getAt()))
+                .toList();
+        if (!uploads.isEmpty() && Action.UNDO.is(uploads.get(0).action())) {
+            cancelledUploads.pollLastEntry();
+        }
+        carried = carried.followedBy(new Changes(
+                shared.getPosition(),
+                null,
+                change.getNewSettings(),
+                shared.getChangeCount(),
+                uploads,
+                DatasetHead.counts(change),
+                null));
     }
 
     private void cancel(Version version) {
         version.stop(State.CANCELLED);
         version.inputs().changes().uploads().stream()
-                .filter(upload -> Action.SUBMIT.is(upload.action()) || Action.ADD_WAVE.is(upload.action()))
+                .filter(upload -> version.shared()
+                        ? Action.PUT.is(upload.action())
+                        : Action.SUBMIT.is(upload.action()) || Action.ADD_WAVE.is(upload.action()))
                 .forEach(upload ->
                         cancelledUploads.put(upload.position(), version.id().version()));
     }

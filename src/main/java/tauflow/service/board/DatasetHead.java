@@ -13,6 +13,7 @@ import tauflow.results.Changes;
  * @param forgottenAt the first version without the last people to be forgotten; 0 if nobody was
  * @param queued whether the latest version was queued at that moment. It may start at any time after.
  * @param started the last version to have started
+ * @param lastLook the revision, or a later look at a shared dataset that made no version
  */
 @Internal
 public record DatasetHead(
@@ -21,7 +22,8 @@ public record DatasetHead(
         int forgottenAt,
         Version latest,
         boolean queued,
-        @Nullable Version started) {
+        @Nullable Version started,
+        Revision lastLook) {
     public static Changes.Counts counts(DatasetChange change) {
         return new Changes.Counts(
                 change.getRowsAdded(),

@@ -161,6 +161,24 @@ public final class Registry implements AutoCloseable {
                 .toList();
     }
 
+    /** The analyses on a shared dataset. */
+    public synchronized List<String> following(String dataset) {
+        return names().stream()
+                .filter(name -> latest(name)
+                        .filter(version -> version.shared() && version.dataset().equals(dataset))
+                        .isPresent())
+                .toList();
+    }
+
+    /** The last version that had a cohort, unless that held someone who has since been forgotten. */
+    public synchronized Optional<Version> lastWithCohort(String name) {
+        int forgottenAt = head(name).map(DatasetHead::forgottenAt).orElse(0);
+        return state(name)
+                .flatMap(state -> state.versions.tailMap(forgottenAt, true).descendingMap().values().stream()
+                        .filter(version -> !version.submission().getCohort().isEmpty())
+                        .findFirst());
+    }
+
     /** The versions for which no final summary has been published, queued ones included. */
     public synchronized List<Version> unfinished() {
         return analyses.values().stream()

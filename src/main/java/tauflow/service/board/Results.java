@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
+import tauflow.api.Internal;
+import tauflow.error.DataException;
 import tauflow.messaging.BlobStore;
 import tauflow.messaging.TextLimits;
 import tauflow.messaging.Topic;
@@ -31,8 +33,11 @@ public final class Results {
 
     public Mono<Description> description(Version version) {
         if (version.submission().getDescription().isEmpty()) {
-            return Mono.error(new IllegalStateException(
-                    "the rows that forget left cannot be analysed; add rows, or submit the analysis again"));
+            return Mono.error(
+                    version.shared()
+                            ? new DataException(version.inputs().refusal())
+                            : new IllegalStateException(
+                                    "the rows that forget left cannot be analysed; add rows, or submit the analysis again"));
         }
         return blobs.require(
                         Topic.RESULTS,
@@ -81,7 +86,8 @@ public final class Results {
         return "summary-" + id.version() + ".json";
     }
 
-    private static String drawsLabel(VersionId id) {
+    @Internal
+    public static String drawsLabel(VersionId id) {
         return "draws-" + id.version() + ".csv";
     }
 }

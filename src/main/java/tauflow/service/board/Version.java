@@ -1,5 +1,7 @@
 package tauflow.service.board;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.time.Instant;
@@ -12,7 +14,10 @@ import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.api.Internal;
 import tauflow.avro.AnalysisEvent;
+import tauflow.avro.DrawSeries;
+import tauflow.avro.Effect;
 import tauflow.error.UsageException;
+import tauflow.messaging.Topic;
 import tauflow.messaging.VersionId;
 import tauflow.results.AnalysisSummary;
 import tauflow.results.Changes;
@@ -29,6 +34,7 @@ public final class Version {
     private volatile @Nullable Instant startedAt;
     private volatile @Nullable State stoppedAs;
     private volatile boolean deleted;
+    private volatile boolean pinned;
     private volatile @Nullable Analysis analysis;
 
     Version(VersionId id, Inputs inputs, StatusUpdates status) {
@@ -72,6 +78,39 @@ public final class Version {
     @Internal
     public boolean legacy() {
         return inputs.changes().uploadCount() == 0;
+    }
+
+    /** Whether its dataset is a shared one. */
+    @Internal
+    public boolean shared() {
+        return inputs.shared() != null;
+    }
+
+    /** Its dataset's name, which for a private one is the analysis's. */
+    @Internal
+    public String dataset() {
+        return requireNonNullElse(inputs.shared(), id.name());
+    }
+
+    /** Where its draws' effects go. */
+    @Internal
+    public Topic<Effect> effects() {
+        return shared() ? Topic.RECENT_EFFECTS : Topic.EFFECTS;
+    }
+
+    @Internal
+    public Topic<DrawSeries> series() {
+        return shared() ? Topic.RECENT_SERIES : Topic.SERIES;
+    }
+
+    /** Whether it keeps its draws however many versions follow. */
+    @Internal
+    public boolean pinned() {
+        return pinned;
+    }
+
+    void pin(boolean keep) {
+        pinned = keep;
     }
 
     Inputs inputs() {
@@ -193,6 +232,15 @@ public final class Version {
      *
      * @param changes since the version before it
      * @param cancelledIn the last cancelled version whose uploads it still holds; 0 for none
+     * @param shared the name of its shared dataset, if it has one
+     * @param refusal why that made no cohort; else empty
      */
-    record Inputs(AnalysisEvent submission, int position, Instant notBefore, Changes changes, int cancelledIn) {}
+    record Inputs(
+            AnalysisEvent submission,
+            int position,
+            Instant notBefore,
+            Changes changes,
+            int cancelledIn,
+            @Nullable String shared,
+            String refusal) {}
 }

@@ -52,9 +52,9 @@ public final class VersionHistory {
 
     public Optional<String> cancelledRows(Version version) {
         int cancelled = version.inputs().cancelledIn();
-        return Optional.of(
-                        "This version includes the rows that were sent for version " + cancelled
-                                + ", which was cancelled: cancel keeps rows. If they were a mistake, tauflow undo takes back the last upload, and tauflow submit replaces all the data.")
+        return Optional.of("This version includes the rows that were sent for version " + cancelled
+                        + ", which was cancelled: cancel keeps rows. If they were a mistake, tauflow undo takes back the last upload"
+                        + (version.shared() ? "." : ", and tauflow submit replaces all the data."))
                 .filter(warning -> cancelled
                         > base(version).map(base -> base.id().version()).orElse(0));
     }

@@ -3,6 +3,7 @@ package tauflow.service.fit;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -82,7 +83,8 @@ final class ChainRunner {
         int rows = computation.fits().stream().mapToInt(Fit::rows).max().orElse(1);
         int sweepsAJob = Math.max(1, JOB_SIZE / rows);
         int drawsAJob = Math.max(1, Math.min(MOST_DRAWS_A_JOB, sweepsAJob / sampling.thin()));
-        return store.open(version.id(), computation, samplers, checkpoint)
+        CompletableFuture<Void> stored = new CompletableFuture<>();
+        return store.open(version, computation, samplers, checkpoint, Mono.fromFuture(stored, true))
                 .takeUntilOther(version.ended())
                 .flatMap(fits -> {
                     fits.forEach(fit -> counters.add(
@@ -99,10 +101,12 @@ final class ChainRunner {
                             .thenReturn(true)
                             .takeUntilOther(version.ended())
                             .flatMap(drawn -> store.keep(version, chain, checkpoint, fits)
+                                    .doFinally(signal -> stored.complete(null))
                                     .then(outbox.sendUpTo(end)
                                             .then(outbox.aggregated(end))
                                             .takeUntilOther(version.ended())));
-                });
+                })
+                .doFinally(signal -> stored.complete(null));
     }
 
     private Mono<Void> burn(VersionId id, int chain, List<ChainDraws> fits, int sweepsAJob) {

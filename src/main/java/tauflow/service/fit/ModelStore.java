@@ -11,6 +11,7 @@ import reactor.core.publisher.Mono;
 import tauflow.causal.Checkpoints;
 import tauflow.estimator.GComputation;
 import tauflow.law.fit.Fit;
+import tauflow.messaging.AnalysisId;
 import tauflow.messaging.BlobStore;
 import tauflow.messaging.Records;
 import tauflow.messaging.Topic;
@@ -32,6 +33,7 @@ final class ModelStore {
     private final Workers workers;
     private final Registry registry;
     private final boolean keepModels;
+    private final SharedFits shared = new SharedFits();
 
     ModelStore(BlobStore blobs, Workers workers, Registry registry, Options options) {
         this.blobs = blobs;
@@ -40,8 +42,14 @@ final class ModelStore {
         keepModels = options.keepModels();
     }
 
-    /** The draws of each of the computation's fits on the way to a checkpoint, in order. */
-    Mono<List<ChainDraws>> open(VersionId id, GComputation computation, Samplers samplers, int checkpoint) {
+    /**
+     * The draws of each of the computation's fits on the way to a checkpoint, in order.
+     *
+     * @param stored completes once the caller has kept them, or never will
+     */
+    Mono<List<ChainDraws>> open(
+            Version version, GComputation computation, Samplers samplers, int checkpoint, Mono<Void> stored) {
+        VersionId id = version.id();
         int first = new Checkpoints(computation.specification().sampling()).drawsBy(checkpoint - 1, samplers.chain());
         List<Fit> models = computation.fits();
         return Flux.fromIterable(models)
@@ -49,7 +57,7 @@ final class ModelStore {
                         model -> workers.run(id.analysis(), () -> model.identity(samplers.chain(), checkpoint)))
                 .collectList()
                 .flatMapMany(identities -> (keepModels
-                                ? blobs.getAll(Topic.FORESTS, id.analysis(), identities)
+                                ? find(version, identities, stored)
                                 : Mono.just(Map.<String, BlobStore.Stored>of()))
                         .flatMapMany(found -> Flux.range(0, models.size())
                                 .flatMapSequential(k -> workers.run(id.analysis(), () -> {
@@ -62,6 +70,39 @@ final class ModelStore {
                                                     samplers.before(models.get(k), first)));
                                 }))))
                 .collectList();
+    }
+
+    /** On a shared dataset it also takes the models of the other analyses, and waits for those that one of them is fitting here. */
+    private Mono<Map<String, BlobStore.Stored>> find(Version version, List<String> identities, Mono<Void> stored) {
+        Mono<Map<String, BlobStore.Stored>> own =
+                blobs.getAll(Topic.FORESTS, version.id().analysis(), identities);
+        if (!version.shared()) {
+            return own;
+        }
+        Flux<AnalysisId> others = Flux.defer(() -> Flux.fromIterable(registry.following(version.dataset())))
+                .filter(name -> !name.equals(version.id().name()))
+                .map(registry::current);
+        return shared.awaitOthers(version, identities, stored)
+                .then(own)
+                .flatMap(found -> others.concatMap(other -> Mono.defer(() -> blobs.getAll(
+                                        Topic.FORESTS,
+                                        other,
+                                        identities.stream()
+                                                .filter(identity -> !found.containsKey(identity))
+                                                .toList()))
+                                .flatMapIterable(Map::entrySet)
+                                // A copy of its own outlasts the other analysis. No version is numbered 0, so it counts
+                                // as reused.
+                                .flatMap(model -> blobs.put(
+                                                Topic.FORESTS,
+                                                version.id(),
+                                                model.getKey(),
+                                                model.getValue().value())
+                                        .thenReturn(model))
+                                .doOnNext(model -> found.put(
+                                        model.getKey(),
+                                        new BlobStore.Stored(model.getValue().value(), 0))))
+                        .then(Mono.just(found)));
     }
 
     private static Optional<ChainDraws> readBack(
@@ -97,7 +138,7 @@ final class ModelStore {
                                         fits.stream().map(ChainDraws::identity).toList())
                                 .thenReturn(true),
                         (stored, listed) -> stored)
-                .filter(stored -> stored > 0)
+                .filter(stored -> stored > 0 || version.shared())
                 // The analysis may have been deleted, and its records purged, while these were on their way.
                 .flatMap(stored -> registry.catchUp()
                         .then(Mono.defer(() -> version.deleted()

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tauflow.service.HttpSettings;
+import tauflow.service.NamedToken;
 
 /** Decides who may ask what, before any route runs or any upload is read. */
 @ServerFilter(ServerFilter.MATCH_ALL_PATTERN)
@@ -30,6 +31,7 @@ final class AccessFilter implements Ordered {
             Pattern.compile("/|/openapi\\.yaml|/favicon\\.ico|/assets(/[A-Za-z0-9_-][A-Za-z0-9._-]*)+");
 
     private static final String BEARER = "bearer ";
+    private static final String NAMED_TOKEN = NamedToken.class.getName();
 
     private final HttpSettings settings;
 
@@ -45,7 +47,7 @@ final class AccessFilter implements Ordered {
     @RequestFilter
     @Nullable
     HttpResponse<?> admit(HttpRequest<?> request) {
-        boolean reads = request.getMethod() == HttpMethod.GET || request.getMethod() == HttpMethod.HEAD;
+        boolean reads = reads(request);
         if (reads && PROBE.matcher(request.getPath()).matches()) {
             return null;
         }
@@ -66,7 +68,12 @@ final class AccessFilter implements Ordered {
             String token = header.toLowerCase(Locale.ROOT).startsWith(BEARER)
                     ? header.substring(BEARER.length()).strip()
                     : "";
-            boolean writer = matches(settings.writeToken(), token);
+            Optional<NamedToken> named = settings.namedTokens().stream()
+                    .filter(known -> matches(Optional.of(known.secret()), token))
+                    .findFirst();
+            // DatasetRights decides what a named token may change.
+            named.ifPresent(holder -> request.setAttribute(NAMED_TOKEN, holder));
+            boolean writer = named.isPresent() || matches(settings.writeToken(), token);
             if (!writer && !matches(settings.readToken(), token)) {
                 return Replies.error(
                                 HttpStatus.UNAUTHORIZED,
@@ -78,6 +85,15 @@ final class AccessFilter implements Ordered {
             }
         }
         return request.getContentLength() > settings.largestUpload() ? Replies.tooLarge(settings) : null;
+    }
+
+    static boolean reads(HttpRequest<?> request) {
+        return request.getMethod() == HttpMethod.GET || request.getMethod() == HttpMethod.HEAD;
+    }
+
+    /** Empty where the request's rights are not by dataset. */
+    static Optional<NamedToken> namedToken(HttpRequest<?> request) {
+        return request.getAttribute(NAMED_TOKEN, NamedToken.class);
     }
 
     @ResponseFilter

@@ -102,24 +102,32 @@ public final class ApiClient {
     }
 
     public Reply addRows(String name, DataFile data) {
-        return addRows(name, data, UploadFlags.NONE);
+        return addRows(name, List.of(data), UploadFlags.NONE);
     }
 
     @Internal
-    public Reply addRows(String name, DataFile data, UploadFlags flags) {
-        return upload("POST", path(name) + "/waves", Optional.empty(), List.of(data), flags);
+    public Reply addRows(String name, List<DataFile> data, UploadFlags flags) {
+        return upload("POST", path(name) + "/waves", Optional.empty(), data, flags);
     }
 
     /** Takes back the last upload. With a position, it is refused unless that upload has it. */
     @Internal
     public Reply undo(String name, OptionalInt position) {
+        return undoAt(path(name), position);
+    }
+
+    Reply undoAt(String path, OptionalInt position) {
         String only = position.isPresent() ? "&position=" + position.getAsInt() : "";
-        return json(request(signed(path(name) + "/undo") + only).POST(BodyPublishers.noBody()));
+        return json(request(signed(path + "/undo") + only).POST(BodyPublishers.noBody()));
     }
 
     @Internal
     public Reply forget(String name, ForgetRequest people) {
-        return json(request(signed(path(name) + "/forget"))
+        return forgetAt(path(name), people);
+    }
+
+    Reply forgetAt(String path, ForgetRequest people) {
+        return json(request(signed(path + "/forget"))
                 .header("Content-Type", "application/json")
                 .POST(BodyPublishers.ofString(SummaryJson.write(people))));
     }
@@ -128,6 +136,12 @@ public final class ApiClient {
     @Internal
     public Reply answer(String name) {
         return json(request(path(name) + "/answer"));
+    }
+
+    @Internal
+    public Reply pin(String name, int version, boolean keep) {
+        return json(request(path(name) + "/versions/" + version + "/pin")
+                .method(keep ? "PUT" : "DELETE", BodyPublishers.noBody()));
     }
 
     public Reply cancel(String name) {
@@ -167,18 +181,18 @@ public final class ApiClient {
                 .map(line -> Json.parse(line.substring(DATA_LINE.length())));
     }
 
-    private Reply upload(
-            String method, String path, Optional<String> analysis, List<DataFile> data, UploadFlags flags) {
+    Reply upload(String method, String path, Optional<String> analysis, List<DataFile> data, UploadFlags flags) {
         String boundary = "tauflow-" + UUID.randomUUID();
         Function<String, String> head = fields -> "--" + boundary + "\r\nContent-Disposition: form-data; " + fields
                 + "\r\nContent-Type: application/octet-stream\r\n\r\n";
 
-        String before = analysis.map(
-                                text -> head.apply("name=\"analysis\"; filename=\"analysis.yaml\"") + text + "\r\n")
-                        .orElse("")
-                // As fields, which a server too old to know them refuses. It would ignore them in the query.
-                + (flags.dryRun() ? head.apply("name=\"" + UploadFlags.DRY_RUN + "\"") + "true\r\n" : "")
-                + (flags.allowBlanks() ? head.apply("name=\"" + UploadFlags.ALLOW_BLANKS + "\"") + "true\r\n" : "");
+        String before =
+                analysis.map(text -> head.apply("name=\"analysis\"; filename=\"analysis.yaml\"") + text + "\r\n")
+                                .orElse("")
+                        // As fields, which a server too old to know them refuses. It would ignore them in the query.
+                        + flags.names()
+                                .map(flag -> head.apply("name=\"" + flag + "\"") + "true\r\n")
+                                .collect(Collectors.joining());
         List<BodyPublisher> parts = new ArrayList<>(List.of(BodyPublishers.ofString(before)));
         for (DataFile file : data) {
             // The name must not be able to end its header.
@@ -206,7 +220,7 @@ public final class ApiClient {
         }
     }
 
-    private String signed(String path) {
+    String signed(String path) {
         return path + "?sender=" + URLEncoder.encode(sender, UTF_8);
     }
 
@@ -214,13 +228,13 @@ public final class ApiClient {
         return "/analyses/" + validName(name);
     }
 
-    private HttpRequest.Builder request(String path) {
+    HttpRequest.Builder request(String path) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path));
         authorization.ifPresent(header -> request.header("Authorization", header));
         return request;
     }
 
-    private Reply json(HttpRequest.Builder request) {
+    Reply json(HttpRequest.Builder request) {
         HttpResponse<String> response = send(request, BodyHandlers.ofString(UTF_8));
         return reply(response.statusCode(), response.body());
     }
@@ -272,7 +286,7 @@ public final class ApiClient {
                 case 200, 202 -> body;
                 case 400, 401, 403, 404, 409 -> throw new UsageException(error);
                 case 413, 422 -> throw new DataException(error);
-                case 503 -> throw new UnreachableException(error, new IOException("status " + status));
+                case 429, 503 -> throw new UnreachableException(error, new IOException("status " + status));
                 default -> throw new IllegalStateException("the server failed (status " + status + "): " + error);
             };
         }

@@ -18,6 +18,7 @@ import tauflow.service.HttpSettings;
 import tauflow.service.Notices;
 import tauflow.service.ingest.ConflictException;
 import tauflow.service.ingest.NoSuchAnalysisException;
+import tauflow.service.ingest.shared.NoSuchDatasetException;
 
 /** Gives every failure, ours or the framework's, a status and the API's one shape of error. */
 @Singleton
@@ -40,7 +41,10 @@ final class ErrorResponses
         if (failure instanceof DataException) {
             return Replies.error(HttpStatus.UNPROCESSABLE_ENTITY, String.valueOf(failure.getMessage()));
         }
-        if (failure instanceof NoSuchAnalysisException) {
+        if (failure instanceof ForbiddenException) {
+            return Replies.error(HttpStatus.FORBIDDEN, String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof NoSuchAnalysisException || failure instanceof NoSuchDatasetException) {
             return Replies.error(HttpStatus.NOT_FOUND, String.valueOf(failure.getMessage()));
         }
         if (failure instanceof ConflictException) {
@@ -62,7 +66,7 @@ final class ErrorResponses
         }
         String message = switch (status) {
             case NOT_FOUND ->
-                "there is no such route here; /openapi.yaml lists them, and those under /analyses need the ingest or dashboard role";
+                "there is no such route here; /openapi.yaml lists them, and those under /analyses and /datasets need the ingest or dashboard role";
             case UNSUPPORTED_MEDIA_TYPE ->
                 "an upload must be multipart/form-data, and the body of forget application/json";
             default ->

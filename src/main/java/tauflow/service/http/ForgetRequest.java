@@ -3,6 +3,7 @@ package tauflow.service.http;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Set;
 import tauflow.api.Internal;
 import tauflow.cohort.Text;
 import tauflow.error.UsageException;
@@ -34,6 +35,10 @@ public record ForgetRequest(List<String> ids, boolean allowAbsent) {
         return new ForgetRequest(
                 ids.valueStream().map(JsonNode::asText).toList(),
                 json.path("allow_absent").asBoolean());
+    }
+
+    String inWords() {
+        return Text.count(Set.copyOf(ids).size(), "person is", "people are") + " forgotten.";
     }
 
     /** Leaves out the ids. */

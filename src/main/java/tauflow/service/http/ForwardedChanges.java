@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import tauflow.error.UsageException;
 import tauflow.service.HttpSettings;
+import tauflow.service.http.AnalysisChanges.Caller;
 import tauflow.service.http.ApiClient.DataFile;
 import tauflow.service.http.ApiClient.Reply;
 
@@ -26,7 +27,7 @@ final class ForwardedChanges implements AnalysisChanges {
     }
 
     @Override
-    public Reply addRows(String name, DataFile data, UploadFlags flags, Caller caller) {
+    public Reply addRows(String name, List<DataFile> data, UploadFlags flags, Caller caller) {
         return as(caller).addRows(name, data, flags);
     }
 
@@ -50,7 +51,12 @@ final class ForwardedChanges implements AnalysisChanges {
         return as(caller).forget(name, request);
     }
 
-    private ApiClient as(Caller caller) {
+    @Override
+    public Reply pin(String name, int version, boolean keep, Caller caller) {
+        return as(caller).pin(name, version, keep);
+    }
+
+    ApiClient as(Caller caller) {
         return ingest.orElseThrow(() -> new UsageException(
                         "this dashboard only reads; send changes to the ingest service, or start it with --ingest-url"))
                 .as(caller.authorization())

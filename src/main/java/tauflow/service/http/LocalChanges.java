@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -18,19 +17,26 @@ import reactor.core.publisher.Mono;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.cohort.Text;
+import tauflow.cohort.merge.TableJoin;
+import tauflow.error.UsageException;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.VersionId;
 import tauflow.results.Description;
 import tauflow.results.State;
 import tauflow.results.SummaryJson;
 import tauflow.service.board.Registry;
+import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 import tauflow.service.board.VersionHistory;
+import tauflow.service.http.AnalysisChanges.Caller;
 import tauflow.service.http.ApiClient.DataFile;
 import tauflow.service.http.ApiClient.Reply;
 import tauflow.service.ingest.Catalogue;
+import tauflow.service.ingest.ConflictException;
+import tauflow.service.ingest.NoSuchAnalysisException;
 import tauflow.service.ingest.Origin;
 import tauflow.service.ingest.Outcome;
+import tauflow.service.ingest.SharedAnalyses;
 import tauflow.service.ingest.Submission;
 
 /** Makes changes through this process's ingest role. */
@@ -44,8 +50,21 @@ final class LocalChanges implements AnalysisChanges {
     private final Registry registry;
     private final VersionHistory history;
     private final Cluster cluster;
+    private final SharedAnalyses shared;
+    private final LocalDatasets datasets;
+    private final Results results;
 
-    LocalChanges(Catalogue catalogue, Registry registry, VersionHistory history, Cluster cluster) {
+    LocalChanges(
+            Catalogue catalogue,
+            Registry registry,
+            VersionHistory history,
+            Cluster cluster,
+            SharedAnalyses shared,
+            LocalDatasets datasets,
+            Results results) {
+        this.shared = shared;
+        this.datasets = datasets;
+        this.results = results;
         this.catalogue = catalogue;
         this.registry = registry;
         this.history = history;
@@ -56,26 +75,43 @@ final class LocalChanges implements AnalysisChanges {
     public Reply submit(String name, String text, List<DataFile> data, UploadFlags flags, Caller caller) {
         // The route's name wins, and the file's data path is never opened.
         Analysis analysis = AnalysisFile.parse(text, List.of("name=\"" + name + "\""));
+        if (!caller.may(true, analysis.dataset().orElse(name))) {
+            throw new ForbiddenException(ForbiddenException.NO_RIGHT);
+        }
+        // Otherwise forget NAME could mean either of two datasets.
+        if (!analysis.dataset().equals(Optional.of(name)) && registry.head(name).isEmpty() && datasets.exists(name)) {
+            throw new ConflictException(
+                    "a shared dataset is named " + name + ", so an analysis of other data needs another name");
+        }
         UploadedFile file = new UploadedFile(data);
+        if (analysis.dataset().isPresent()) {
+            if (!data.isEmpty()) {
+                throw new UsageException(
+                        "the analysis names a dataset, so it takes no data file; remove one of the two");
+            }
+            return uploaded(
+                    Mono.fromSupplier(() -> shared.submit(analysis, new Origin("", caller.sender()), flags.dryRun())),
+                    file,
+                    flags);
+        }
+        if (data.isEmpty()) {
+            throw Upload.missing("data");
+        }
+
         return uploaded(
                 catalogue.submit(
-                        Submission.of(analysis, file.read(analysis)),
-                        new Origin(Text.list(data.stream().map(DataFile::name).toList(), "and"), caller.sender()),
+                        Submission.of(analysis, TableJoin.of(file.read(analysis), analysis.rules())),
+                        file.origin(caller.sender()),
                         flags.dryRun()),
                 file,
                 flags);
     }
 
     @Override
-    public Reply addRows(String name, DataFile data, UploadFlags flags, Caller caller) {
-        UploadedFile file = new UploadedFile(List.of(data));
+    public Reply addRows(String name, List<DataFile> data, UploadFlags flags, Caller caller) {
+        UploadedFile file = new UploadedFile(data);
         return uploaded(
-                catalogue.addRows(
-                        name,
-                        file::read,
-                        new Origin(data.name(), caller.sender()),
-                        flags.allowBlanks(),
-                        flags.dryRun()),
+                catalogue.addRows(name, file::read, file.origin(caller.sender()), flags.allowBlanks(), flags.dryRun()),
                 file,
                 flags);
     }
@@ -93,6 +129,10 @@ final class LocalChanges implements AnalysisChanges {
 
     @Override
     public Reply undo(String name, OptionalInt position, Caller caller) {
+        Optional<String> dataset = sharedDataset(name);
+        if (dataset.isPresent()) {
+            return datasets.undo(dataset.get(), position, caller);
+        }
         Outcome outcome =
                 requireNonNull(catalogue.undo(name, caller.sender(), position).block());
         String upload = outcome.file().isEmpty() ? "The last upload" : "The upload of " + outcome.file();
@@ -101,18 +141,54 @@ final class LocalChanges implements AnalysisChanges {
 
     @Override
     public Reply forget(String name, ForgetRequest request, Caller caller) {
+        Optional<String> dataset = sharedDataset(name);
+        if (dataset.isPresent()) {
+            return datasets.forget(dataset.get(), request, caller);
+        }
         Outcome outcome = requireNonNull(catalogue
                 .forget(name, request.ids(), caller.sender(), request.allowAbsent())
                 .block());
-        Receipt.Erasure erasure = Receipt.Erasure.of(
-                Text.count(outcome.counts().rowsRemoved(), "row", "rows")
-                        + ", and every stored table, cohort and model that held those people",
-                cluster.erasureTime(),
-                List.of(
-                        "earlier versions' summaries and draws of the effect; comparing one with the next can show something of those who were removed",
-                        "a keyed hash of each id, which keeps their rows from coming back"));
-        String people = Text.count(Set.copyOf(request.ids()).size(), "person is", "people are");
-        return changed(outcome, false, people + " forgotten. " + standing(outcome), List.of(), null, erasure);
+        return changed(
+                outcome,
+                false,
+                request.inWords() + " " + standing(outcome),
+                List.of(),
+                null,
+                Receipt.Erasure.ofPeople(outcome.counts().rowsRemoved(), cluster.erasureTime(), List.of()));
+    }
+
+    /** The shared dataset that an analysis follows, or else that has this name. */
+    private Optional<String> sharedDataset(String name) {
+        registry.catchUp().block();
+        Optional<Version> latest = registry.latest(name);
+        return latest.isPresent()
+                ? latest.filter(Version::shared).map(Version::dataset)
+                : Optional.of(name).filter(datasets::exists);
+    }
+
+    @Override
+    public Reply pin(String name, int number, boolean keep, Caller caller) {
+        registry.catchUp().block();
+        Version version = registry.version(name, number)
+                .orElseThrow(() -> new NoSuchAnalysisException(Text.quote(name) + " with a version " + number));
+        if (keep
+                && version.state() != State.RUNNING
+                && !Boolean.TRUE.equals(results.draws(version.id())
+                        .hasElement()
+                        .onErrorReturn(IllegalStateException.class, false)
+                        .block())) {
+            throw new ConflictException(name + " version " + number
+                    + " has no draws to keep: it did not complete, or is older than updates.keep");
+        }
+        catalogue.pin(version.id(), keep).block();
+        return reply(
+                HttpStatus.OK,
+                Receipt.of(
+                        name,
+                        number,
+                        version.state().label(),
+                        name + " version " + number + (keep ? " keeps its draws." : " is no longer pinned."),
+                        null));
     }
 
     @Override
@@ -140,10 +216,19 @@ final class LocalChanges implements AnalysisChanges {
 
     @Override
     public Reply delete(String name, Caller caller) {
+        boolean wasShared = registry.latest(name).filter(Version::shared).isPresent();
         catalogue.delete(name).block();
         LOG.info("{} deleted", name);
         Receipt.Erasure erasure = Receipt.Erasure.of(
-                "every version, with its rows, models and results", cluster.erasureTime(), List.of());
+                wasShared
+                        ? "every version, with its cohort, models and results"
+                        : "every version, with its rows, models and results",
+                cluster.erasureTime(),
+                wasShared
+                        ? List.of(
+                                "the rows of its shared dataset",
+                                "its draws of the effect on the recent topics, until they expire")
+                        : List.of());
         return reply(HttpStatus.OK, Receipt.of(name, null, "deleted", name + " is deleted.", erasure));
     }
 
@@ -187,12 +272,21 @@ final class LocalChanges implements AnalysisChanges {
     }
 
     private static String standing(Outcome outcome) {
+        if (!outcome.created() && outcome.result().analysis().dataset().isPresent()) {
+            return "These settings make no version now: " + outcome.version().name() + " stays at version "
+                    + outcome.version().version() + ", and goes on following its dataset.";
+        }
         if (!outcome.created()) {
             return "That changes nothing that the analysis uses: "
                     + outcome.version().name() + " stays at version "
                     + outcome.version().version() + ".";
         }
-        return named(outcome) + " is accepted" + (outcome.queued() ? ", and waits for its turn." : ".");
+        return named(outcome) + " is accepted"
+                + (!outcome.queued()
+                        ? "."
+                        : outcome.description().isEmpty()
+                                ? ", and waits for its dataset."
+                                : ", and waits for its turn.");
     }
 
     private static String named(Outcome outcome) {

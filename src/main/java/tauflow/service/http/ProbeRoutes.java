@@ -25,6 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tauflow.messaging.Cluster;
 import tauflow.service.Counters;
+import tauflow.service.Gauges;
 import tauflow.service.Stage;
 import tauflow.service.board.Registry;
 
@@ -37,9 +38,11 @@ final class ProbeRoutes {
     private final Cluster cluster;
     private final Registry registry;
     private final List<Stage<?>> stages;
+    private final List<Gauges> gauges;
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-    ProbeRoutes(Cluster cluster, Registry registry, List<Stage<?>> stages, Counters counters) {
+    ProbeRoutes(Cluster cluster, Registry registry, List<Stage<?>> stages, Counters counters, List<Gauges> gauges) {
+        this.gauges = gauges;
         this.cluster = cluster;
         this.registry = registry;
         this.stages = stages;
@@ -88,7 +91,8 @@ final class ProbeRoutes {
     }
 
     @Get(value = "/prometheus", produces = MediaType.ALL)
-    HttpResponse<?> prometheus() {
+    synchronized HttpResponse<?> prometheus() {
+        gauges.forEach(some -> some.update(metrics));
         return HttpResponse.ok(metrics.scrape().getBytes(UTF_8))
                 .contentType("text/plain; version=0.0.4; charset=utf-8");
     }

@@ -58,10 +58,12 @@ final class ReadRoutes {
     }
 
     @Get
-    Mono<List<Listed>> list() {
+    Mono<List<Listed>> list(HttpRequest<?> request) {
+        AnalysisChanges.Caller caller = AnalysisChanges.Caller.of(request);
         return lookup.registry()
                 .map(all -> all.names().stream()
                         .flatMap(name -> all.latest(name).stream())
+                        .filter(latest -> caller.may(false, latest.dataset()))
                         .map(latest -> new Listed(
                                 history.brief(latest),
                                 all.answer(latest.id().name())
@@ -107,7 +109,16 @@ final class ReadRoutes {
 
     @Get(value = "/{name}/versions/{number}/draws.csv", produces = MediaType.ALL)
     Mono<HttpResponse<?>> draws(String name, int number) {
-        return csv(name, number, "draws", version -> results.draws(version.id()));
+        return csv(
+                name,
+                number,
+                "draws",
+                version -> results.draws(version.id())
+                        .onErrorMap(
+                                missing -> missing instanceof IllegalStateException && version.shared(),
+                                missing -> new ConflictException(
+                                        "version " + number
+                                                + " no longer has its draws: only the newest updates.keep do, and those that were pinned")));
     }
 
     private Mono<HttpResponse<?>> csv(String name, int number, String what, Function<Version, Mono<byte[]>> file) {

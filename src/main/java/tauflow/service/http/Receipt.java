@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 import tauflow.cohort.Flow;
+import tauflow.cohort.Text;
 import tauflow.platform.Platform;
 import tauflow.results.Changes;
 
@@ -53,6 +54,20 @@ public record Receipt(
                 "the files and databases that the rows came from",
                 "backups and snapshots of Kafka's disks, and freed blocks that have yet to be overwritten",
                 "results that were downloaded, or read by a subscriber");
+
+        /** After {@code forget}. */
+        static Erasure ofPeople(int rows, Optional<Duration> time, List<String> kept) {
+            return of(
+                    Text.count(rows, "row", "rows")
+                            + ", and every stored table, cohort and model that held those people",
+                    time,
+                    Stream.concat(
+                                    Stream.of(
+                                            "earlier versions' summaries and draws of the effect; comparing one with the next can show something of those who were removed",
+                                            "a keyed hash of each id, which keeps their rows from coming back"),
+                                    kept.stream())
+                            .toList());
+        }
 
         static Erasure of(String removed, Optional<Duration> time, List<String> kept) {
             String conditions = time.isEmpty()

@@ -24,6 +24,10 @@ public final class Replies {
                 .body((Json.write(body) + "\n").getBytes(UTF_8));
     }
 
+    static MutableHttpResponse<byte[]> of(ApiClient.Reply reply) {
+        return json(HttpStatus.valueOf(reply.status()), reply.body());
+    }
+
     public static MutableHttpResponse<byte[]> error(HttpStatus status, String message) {
         return json(status, Json.object().put("error", message));
     }

@@ -31,6 +31,7 @@ final class Upload implements AutoCloseable {
     private static final int LONGEST_FLAG = 16;
 
     private final Path folder;
+    private final Form form;
     private final Set<String> expected;
     private final Set<String> received = new HashSet<>();
     private final Map<String, String> flags = new HashMap<>();
@@ -38,11 +39,22 @@ final class Upload implements AutoCloseable {
     private final List<ApiClient.DataFile> data = new ArrayList<>();
     private @Nullable RuntimeException refusal;
 
+    /** What a route takes. */
+    enum Form {
+        /** Settings, with any number of files. */
+        ANALYSIS,
+        /** One file or more. */
+        UPDATE,
+        /** One file. */
+        TABLE
+    }
+
     /** @param query the request's parameters, which may give the flags too */
-    Upload(Path folder, Set<String> expected, Map<String, String> query) {
+    Upload(Path folder, Form form, Map<String, String> query) {
         flags.putAll(query);
         this.folder = folder;
-        this.expected = expected;
+        this.form = form;
+        expected = form == Form.ANALYSIS ? Set.of("analysis", "data") : Set.of("data");
     }
 
     /** Takes a part, and always consumes it: that is what frees its own temporary file. */
@@ -50,10 +62,11 @@ final class Upload implements AutoCloseable {
         String field = part.getName();
         String name =
                 part instanceof CompletedFileUpload file ? Objects.requireNonNullElse(file.getFilename(), "") : "";
-        // An analysis may bring several tables, while an update is one.
-        boolean another = field.equals("data") && expected.contains("analysis") && data.size() < Limits.TABLES;
+        boolean another = field.equals("data") && form != Form.TABLE && data.size() < Limits.TABLES;
         try (InputStream in = part.getInputStream()) {
-            if (field.equals(UploadFlags.DRY_RUN) || field.equals(UploadFlags.ALLOW_BLANKS)) {
+            if (field.equals(UploadFlags.DRY_RUN)
+                    || field.equals(UploadFlags.ALLOW_BLANKS)
+                    || (field.equals(UploadFlags.REPLACE) && form == Form.TABLE)) {
                 flags.put(field, new String(in.readNBytes(LONGEST_FLAG), UTF_8));
             } else if (!expected.contains(field) || !(received.add(field) || another)) {
                 refusal = new UsageException(
@@ -83,13 +96,16 @@ final class Upload implements AutoCloseable {
         if (refusal != null) {
             throw refusal;
         }
-        for (String field : expected) {
-            if (!received.contains(field)) {
-                throw new UsageException(
-                        "the multipart field " + field + " is missing; with curl, add -F " + field + "=@FILE");
-            }
+        String needed = form == Form.ANALYSIS ? "analysis" : "data";
+        if (!received.contains(needed)) {
+            throw missing(needed);
         }
         return this;
+    }
+
+    static UsageException missing(String field) {
+        return new UsageException(
+                "the multipart field " + field + " is missing; with curl, add -F " + field + "=@FILE");
     }
 
     synchronized UploadFlags flags() {
@@ -101,7 +117,7 @@ final class Upload implements AutoCloseable {
                     throw new UsageException("there is no parameter " + Text.quote(name) + "; did you mean "
                             + UploadFlags.DRY_RUN + "=true?");
                 });
-        return new UploadFlags(flag(UploadFlags.DRY_RUN), flag(UploadFlags.ALLOW_BLANKS));
+        return new UploadFlags(flag(UploadFlags.DRY_RUN), flag(UploadFlags.ALLOW_BLANKS), flag(UploadFlags.REPLACE));
     }
 
     private boolean flag(String name) {

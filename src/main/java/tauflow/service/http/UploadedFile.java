@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
-import tauflow.cohort.merge.TableJoin;
 import tauflow.cohort.merge.UpdateChecks;
 import tauflow.input.Tables;
 import tauflow.input.table.Request;
+import tauflow.service.ingest.Origin;
 
 /** Reads an upload's files, and remembers what to tell its sender about the columns that were not read. */
 final class UploadedFile {
@@ -25,7 +25,7 @@ final class UploadedFile {
         this.data = data;
     }
 
-    Table read(Analysis analysis) {
+    List<Table> read(Analysis analysis) {
         List<Table> tables = new ArrayList<>();
         Set<String> unread = new LinkedHashSet<>();
         for (ApiClient.DataFile file : data) {
@@ -33,10 +33,14 @@ final class UploadedFile {
             tables.add(Tables.read(file.path(), request));
             unread.addAll(request.ignored());
         }
-        Table table = TableJoin.of(tables, analysis.rules());
+
         ignored = List.copyOf(unread);
-        warnings = UpdateChecks.misspelt(table, ignored, analysis.rules());
-        return table;
+        warnings = UpdateChecks.misspelt(tables, ignored, analysis.rules());
+        return tables;
+    }
+
+    Origin origin(String sender) {
+        return new Origin(Text.list(data.stream().map(ApiClient.DataFile::name).toList(), "and"), sender);
     }
 
     /** The first of them, and then a count of the rest. */

@@ -25,6 +25,10 @@ final class BlobLabels {
         return !blob.label().isEmpty() && label.startsWith(blob.label());
     }
 
+    static String hash(String label) {
+        return label.replaceFirst("-.*", "");
+    }
+
     /** Empty for a label of another kind, such as that of a draws.csv. */
     static Optional<Integer> position(String label) {
         return Optional.of(LABEL.matcher(label))

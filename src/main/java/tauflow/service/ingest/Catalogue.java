@@ -11,6 +11,7 @@ import tauflow.api.Internal;
 import tauflow.avro.RevisionKind;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
+import tauflow.messaging.VersionId;
 import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 
@@ -54,12 +55,13 @@ public final class Catalogue {
      * @param reader reads the update by the analysis's rules
      */
     public Mono<Accepted> addRows(String name, Function<Analysis, Table> reader) {
-        return addRows(name, reader, Origin.UNKNOWN, true, false).map(this::accepted);
+        return addRows(name, reader.andThen(List::of), Origin.UNKNOWN, true, false)
+                .map(this::accepted);
     }
 
     @Internal
     public Mono<Outcome> addRows(
-            String name, Function<Analysis, Table> reader, Origin origin, boolean allowBlanks, boolean dryRun) {
+            String name, Function<Analysis, List<Table>> reader, Origin origin, boolean allowBlanks, boolean dryRun) {
         return log.change(name, dataset -> Edits.addRows(dataset, reader, origin, allowBlanks), dryRun);
     }
 
@@ -87,6 +89,12 @@ public final class Catalogue {
         return latest(name)
                 .delayUntil(
                         version -> version.wanted() ? log.mark(version.id(), RevisionKind.CANCELLED) : Mono.empty());
+    }
+
+    /** Has a version keep its draws whatever {@code updates.keep} says, or no longer. */
+    @Internal
+    public Mono<Void> pin(VersionId id, boolean keep) {
+        return log.mark(id, keep ? RevisionKind.PINNED : RevisionKind.UNPINNED).then(purge.ifDeleted(id.analysis()));
     }
 
     /** Removes an analysis with all its versions and data, or whatever a failed upload left under its name. */

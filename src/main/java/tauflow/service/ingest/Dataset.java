@@ -3,6 +3,7 @@ package tauflow.service.ingest;
 import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -11,18 +12,21 @@ import tauflow.analysis.Analysis;
 import tauflow.avro.Chunk;
 import tauflow.avro.Revision;
 import tauflow.avro.Undo;
+import tauflow.cohort.Cohort;
 import tauflow.cohort.Table;
 import tauflow.cohort.Text;
 import tauflow.cohort.merge.ForgottenPeople;
 import tauflow.error.DataException;
+import tauflow.error.UsageException;
 import tauflow.input.TableBytes;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.BlobStore;
+import tauflow.messaging.Records;
 import tauflow.messaging.Topic;
 import tauflow.results.Description;
 import tauflow.service.board.DatasetHead;
 
-/** An analysis's private dataset at one position. Its methods read Kafka, and block. */
+/** What an analysis has stored as of its last revision, which includes the rows of a private dataset. Its methods read Kafka, and block. */
 final class Dataset {
     private final AnalysisId id;
     private final @Nullable DatasetHead head;
@@ -69,6 +73,23 @@ final class Dataset {
 
     Table table(String label) {
         return TableBytes.decode(read(Topic.SOURCES, label));
+    }
+
+    Cohort cohort(String label) {
+        return Records.cohort(read(Topic.COHORTS, label));
+    }
+
+    /** An analysis stays with its dataset, as rights and erasures follow that. */
+    void requireSameDataset(@Nullable String shared) {
+        if (head != null
+                && !Objects.equals(
+                        shared, head.latest().shared() ? head.latest().dataset() : null)) {
+            throw new UsageException(id.name()
+                    + (head.latest().shared()
+                            ? " follows the dataset " + head.latest().dataset()
+                            : " has data of its own")
+                    + ", and cannot change to other data. Give the analysis another name, or delete it first.");
+        }
     }
 
     ForgottenPeople forgotten() {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tauflow.analysis.Analysis;
 import tauflow.avro.Revision;
@@ -17,7 +16,7 @@ import tauflow.cohort.Table;
 import tauflow.cohort.Text;
 import tauflow.cohort.merge.ForgottenPeople;
 import tauflow.cohort.merge.RowChanges;
-import tauflow.cohort.merge.TableMerge;
+import tauflow.cohort.merge.TableUpdates;
 import tauflow.cohort.merge.UpdateChecks;
 import tauflow.error.DataException;
 import tauflow.error.UsageException;
@@ -32,6 +31,7 @@ final class Edits {
 
     /** Replaces the settings and the rows. */
     static Edit submit(Dataset dataset, Submission sent, Origin origin, Edit.Start start) {
+        dataset.requireSameDataset(null);
         Submission result = withoutForgotten(dataset, sent);
         Optional<Table> before = dataset.ifIntact(dataset::rows);
         RowChanges rows = before.map(table -> BlobLabels.holds(dataset.label(Revision::getSource), result.source())
@@ -67,28 +67,37 @@ final class Edits {
         Table all = table(sent);
         Table kept = dataset.forgotten().removeFrom(all, all, roles);
         // The summary carries this warning, as it is not the answer that the file itself gives.
-        List<String> warnings = Stream.concat(kept.warnings().stream(), Stream.of(leftOut(all.rows() - kept.rows())))
+        List<String> warnings = Stream.concat(
+                        kept.warnings().stream(), Stream.of(ForgottenPeople.leftOut(all.rows() - kept.rows())))
                 .toList();
         return kept.rows() == all.rows() ? sent : Submission.of(sent.analysis(), kept.with(kept.fields(), warnings));
     }
 
     /** Merges a new wave, new people or corrected rows. */
-    static Edit addRows(Dataset dataset, Function<Analysis, Table> reader, Origin origin, boolean allowBlanks) {
+    static Edit addRows(Dataset dataset, Function<Analysis, List<Table>> reader, Origin origin, boolean allowBlanks) {
+        if (dataset.head().latest().shared()) {
+            throw new UsageException(
+                    dataset.id().name() + " follows a shared dataset, so its rows go there: tauflow dataset put "
+                            + dataset.head().latest().dataset() + " TABLE FILE");
+        }
         Analysis analysis = dataset.analysis();
         Table before = dataset.rows();
-        Table sent = reader.apply(analysis);
-        Table update =
-                dataset.forgotten().removeFrom(sent, before, analysis.rules().columns());
-        Table after =
-                update.rows() == 0 && sent.rows() > 0 ? before : TableMerge.merge(before, update, analysis.rules());
+        List<Table> sent = reader.apply(analysis);
+        ForgottenPeople forgotten = dataset.forgotten();
+        List<Table> update = sent.stream()
+                .map(file -> forgotten.removeFrom(file, before, analysis.rules().columns()))
+                .toList();
+        int kept = update.stream().mapToInt(Table::rows).sum();
+        int leftOut = sent.stream().mapToInt(Table::rows).sum() - kept;
+        Table after = kept == 0 && leftOut > 0 ? before : TableUpdates.merge(before, update, analysis.rules());
         RowChanges rows = RowChanges.inPlace(before, after);
         if (!allowBlanks) {
             UpdateChecks.refuseBlankColumns(update, rows);
         }
         Submission result = Submission.of(analysis, after);
         List<String> warnings = new ArrayList<>(UpdateChecks.warnings(after, rows, analysis.rules()));
-        if (update.rows() < sent.rows()) {
-            warnings.add(leftOut(sent.rows() - update.rows()));
+        if (leftOut > 0) {
+            warnings.add(ForgottenPeople.leftOut(leftOut));
         }
         return new Edit(
                 Action.ADD_WAVE,
@@ -143,19 +152,11 @@ final class Edits {
         undoRows.filter(table -> keepsUndo).ifPresent(table -> known.addAll(ForgottenPeople.idsIn(table, roles)));
 
         ForgottenPeople forgotten = dataset.forgotten();
-        List<String> ids =
-                typed.stream().map(id -> ForgottenPeople.identity(id, roles)).toList();
-        List<String> absent = IntStream.range(0, ids.size())
-                .filter(k -> !known.contains(ids.get(k)) && !forgotten.contains(ids.get(k)))
-                .mapToObj(k -> Integer.toString(k + 1))
+        List<String> ids = typed.stream()
+                .map(id -> ForgottenPeople.identity(id, roles.ids().size()))
                 .toList();
-        if (!absent.isEmpty() && !allowAbsent) {
-            throw new DataException(
-                    "Nobody was forgotten, as the data have no person with id number " + Text.list(absent, "or")
-                            + " of the " + ids.size()
-                            + " given. Check the spelling"
-                            + (roles.ids().size() > 1 ? ", which is " + String.join("/", roles.ids()) : "")
-                            + ". For someone who was only in earlier data, or has yet to arrive, add --allow-absent (over HTTP, allow_absent).");
+        if (!allowAbsent) {
+            forgotten.requireKnown(ids, known, roles.ids());
         }
         ids.forEach(forgotten::add);
         Table after = forgotten.removeFrom(before, before, roles);
@@ -203,10 +204,5 @@ final class Edits {
 
     private static Table table(Submission submission) {
         return TableBytes.decode(submission.source().bytes());
-    }
-
-    private static String leftOut(int rows) {
-        return Text.count(rows, "row of a person who was forgotten is", "rows of people who were forgotten are")
-                + " left out.";
     }
 }

@@ -62,7 +62,7 @@ final class IngestService extends Stage<Revision> {
                                 && startedBy(event, version))
                         .flatMap(this::assignChains);
             case DELETED -> purge.finish(id.analysis());
-            case QUEUED, STORED, CANCELLED, UNKNOWN -> Mono.empty();
+            case QUEUED, STORED, CHECKED, PINNED, UNPINNED, CANCELLED, UNKNOWN -> Mono.empty();
         };
     }
 

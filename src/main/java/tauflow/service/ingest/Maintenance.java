@@ -20,6 +20,7 @@ import tauflow.messaging.ErasureTime;
 import tauflow.messaging.Topic;
 import tauflow.service.Notices;
 import tauflow.service.Options;
+import tauflow.service.ServerDuty;
 import tauflow.service.board.Registry;
 
 /** Ingest's periodic work. Each job looks at how things stand, and remembers nothing that a restart would lose. */
@@ -39,10 +40,18 @@ final class Maintenance {
     private final RevisionLog log;
     private final Retention retention;
     private final Purge purge;
+    private final List<ServerDuty> duties;
     private final Duration segmentAge;
 
     Maintenance(
-            Registry registry, BlobStore blobs, RevisionLog log, Retention retention, Purge purge, Options options) {
+            Registry registry,
+            BlobStore blobs,
+            RevisionLog log,
+            Retention retention,
+            Purge purge,
+            List<ServerDuty> duties,
+            Options options) {
+        this.duties = duties;
         this.registry = registry;
         this.blobs = blobs;
         this.log = log;
@@ -56,6 +65,7 @@ final class Maintenance {
         Duration first = Collections.min(List.of(FIRST_SWEEP, segmentAge));
         Set<String> changed = ConcurrentHashMap.newKeySet();
         return Mono.when(
+                Mono.when(duties.stream().map(duty -> duty.run(inCharge)).toList()),
                 registry.changes().onBackpressureBuffer().doOnNext(name -> {
                     if (inCharge.getAsBoolean()) {
                         changed.add(name);
@@ -88,7 +98,10 @@ final class Maintenance {
 
     private Mono<Void> startDueVersions() {
         return Flux.fromIterable(registry.unfinished())
-                .filter(version -> version.queued() && !version.notBefore().isAfter(Instant.now()))
+                // One on a shared dataset is started with its data.
+                .filter(version -> version.queued()
+                        && !version.shared()
+                        && !version.notBefore().isAfter(Instant.now()))
                 .filter(version -> registry.head(version.id().name())
                         .filter(head -> !head.running())
                         .isPresent())

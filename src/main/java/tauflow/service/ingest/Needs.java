@@ -4,12 +4,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import tauflow.avro.Revision;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.VersionId;
 import tauflow.results.State;
 import tauflow.service.board.DatasetHead;
 import tauflow.service.board.Registry;
+import tauflow.service.board.Results;
 import tauflow.service.board.Version;
 
 /**
@@ -18,6 +20,7 @@ import tauflow.service.board.Version;
  * @param labels its rows, those for undo, the cohorts of unfinished versions, and every version's description
  * @param withModels the unfinished versions and the newest complete one, unless they hold someone who was forgotten
  * @param lastLegacy the last version whose models an earlier release stored, and that holds nobody who was forgotten; else -1
+ * @param thinned the labels of the draws that {@code updates.keep} lets go
  */
 record Needs(
         AnalysisId analysis,
@@ -26,7 +29,8 @@ record Needs(
         int latest,
         int lastLegacy,
         Set<String> labels,
-        Set<Integer> withModels) {
+        Set<Integer> withModels,
+        Set<String> thinned) {
 
     static Optional<Needs> of(String name, Registry registry) {
         // The head is read first. A later version needs nothing older than it does.
@@ -38,6 +42,11 @@ record Needs(
         Set<String> labels =
                 new HashSet<>(List.of(last.getSource(), last.getCohort(), last.getDescription(), last.getForgotten()));
         Optional.ofNullable(last.getUndo()).ifPresent(undo -> labels.add(undo.getSource()));
+        if (head.latest().shared()) {
+            // The next version waits until enough people differ from this cohort.
+            registry.lastWithCohort(last.getName())
+                    .ifPresent(compared -> labels.add(compared.submission().getCohort()));
+        }
         Set<Integer> withModels = new HashSet<>();
         int lastLegacy = -1;
         for (Version version : versions) {
@@ -65,7 +74,20 @@ record Needs(
                 latest.version(),
                 lastLegacy,
                 labels,
-                withModels);
+                withModels,
+                head.latest().shared() ? thinned(head, versions) : Set.of());
+    }
+
+    private static Set<String> thinned(DatasetHead head, List<Version> versions) {
+        List<Version> complete = versions.stream()
+                .filter(version -> version.state() == State.COMPLETE)
+                .toList();
+        return complete.stream()
+                .limit(Math.max(
+                        0, complete.size() - head.latest().analysis().updates().keep()))
+                .filter(version -> !version.pinned())
+                .map(version -> Results.drawsLabel(version.id()))
+                .collect(Collectors.toSet());
     }
 
     /** Whether to keep all that a version wrote on the forests topic. */

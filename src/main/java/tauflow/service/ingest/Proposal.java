@@ -38,7 +38,9 @@ final class Proposal {
         sameSettings = dataset.exists() && result.analysis().hasSettings(dataset.label(Revision::getSettings));
         Edit.Erasure erasure = edit.erasure();
         // If the queued version has started since, the registry rejects this record, and the edit is made again.
-        boolean joinsQueued = sameSettingsOrRowsOnly() && dataset.head().queued();
+        boolean joinsQueued = dataset.exists()
+                && (sameSettingsOrRowsOnly() || edit.shared() != null)
+                && dataset.head().queued();
         Instant due = due();
         RevisionKind kind = kind(joinsQueued, due);
         int latest = dataset.exists() ? dataset.head().latest().id().version() : 0;
@@ -46,7 +48,12 @@ final class Proposal {
                         dataset.id().version(joinsQueued || kind == RevisionKind.STORED ? latest : latest + 1), kind)
                 .setPosition(dataset.position() + 1)
                 .setNotBefore(due.toEpochMilli())
-                .setSettings(result.analysis().toJson())
+                // Only the data can settle what the preset leaves open.
+                .setSettings(
+                        edit.shared() != null && after.isEmpty()
+                                ? result.analysis().toUnsettledJson()
+                                : result.analysis().toJson())
+                .setShared(edit.shared())
                 .setSource(stage(Topic.SOURCES, result.source(), dataset.label(Revision::getSource)))
                 .setCohort(stage(Topic.COHORTS, result.cohort(), dataset.label(Revision::getCohort)))
                 .setDescription(stage(Topic.RESULTS, result.description(), dataset.label(Revision::getDescription)))
@@ -69,17 +76,21 @@ final class Proposal {
 
     /** Whether there is nothing to store, as when the same file comes again. */
     boolean empty() {
-        return revision.getKind() == RevisionKind.STORED && sameRows() && edit.action() != Action.UNDO;
+        return revision.getKind() == RevisionKind.STORED
+                && (edit.shared() != null || (sameRows() && edit.action() != Action.UNDO));
     }
 
     /** A merge can write out a default that the stored settings lack, which does not make them new. */
     private boolean sameSettingsOrRowsOnly() {
-        return sameSettings || edit.action() == Action.ADD_WAVE || edit.action() == Action.FORGET;
+        return sameSettings || (edit.action() != Action.SUBMIT && edit.action() != Action.UNDO);
     }
 
     private boolean sameRows() {
-        return BlobLabels.holds(
-                dataset.label(Revision::getSource), edit.result().source());
+        return edit.shared() != null
+                ? BlobLabels.holds(
+                        dataset.label(Revision::getDescription), edit.result().description())
+                : BlobLabels.holds(
+                        dataset.label(Revision::getSource), edit.result().source());
     }
 
     private Instant due() {
@@ -92,11 +103,14 @@ final class Proposal {
     }
 
     private RevisionKind kind(boolean joinsQueued, Instant due) {
-        if (needsNoVersion(joinsQueued)) {
+        if (edit.start() == Edit.Start.NEVER || edit.start() == Edit.Start.LATER || needsNoVersion(joinsQueued)) {
             return RevisionKind.STORED;
         }
         boolean waits = edit.start() != Edit.Start.NOW
-                && (joinsQueued || dataset.head().running() || due.isAfter(Instant.now()));
+                && (edit.start() == Edit.Start.WITH_DATA
+                        || joinsQueued
+                        || (dataset.exists() && dataset.head().running())
+                        || due.isAfter(Instant.now()));
         return waits ? RevisionKind.QUEUED : RevisionKind.SUBMITTED;
     }
 
@@ -111,6 +125,9 @@ final class Proposal {
                 && BlobLabels.holds(
                         dataset.label(Revision::getCohort), edit.result().cohort())
                 && before.get().modelRevision() == after.get().modelRevision()
+                && (edit.shared() == null
+                        || edit.shared().getForgottenAt()
+                                == dataset.head().revision().getShared().getForgottenAt())
                 && (erasure == null || BlobLabels.holds(dataset.label(Revision::getForgotten), erasure.forgotten()))
                 && (sameRows() || (edit.action() != Action.SUBMIT && sameAccount(before.get(), after.get())));
     }

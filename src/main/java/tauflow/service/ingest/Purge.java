@@ -77,7 +77,9 @@ final class Purge {
     }
 
     private static Flux<Topic<?>> compacted() {
-        return Flux.fromIterable(Topic.ALL).filter(topic -> topic.retention() == Topic.Retention.UNTIL_DELETED);
+        return Flux.fromIterable(Topic.ALL)
+                .filter(topic ->
+                        topic.retention() == Topic.Retention.UNTIL_DELETED && !Topic.FOR_SERVERS.contains(topic));
     }
 
     /** For what was written while the analysis was being deleted. */

@@ -78,11 +78,13 @@ final class Retention {
             Map<AnalysisId, Needs> all, Predicate<BlobStore.Listed> among, Predicate<BlobStore.Listed> abandoned) {
         Predicate<BlobStore.Listed> unneeded = chunk -> {
             Needs needs = all.get(chunk.analysis());
-            return BlobLabels.position(chunk.label())
-                    .filter(position -> needs == null || !needs.labels().contains(chunk.label()))
-                    // A later position than the dataset's belongs to an upload that may still be under way.
-                    .filter(position -> (needs != null && position <= needs.position()) || abandoned.test(chunk))
-                    .isPresent();
+            return (needs != null && needs.thinned().contains(chunk.label()))
+                    || BlobLabels.position(chunk.label())
+                            .filter(position -> needs == null || !needs.labels().contains(chunk.label()))
+                            // A later position than the dataset's belongs to an upload that may still be under way.
+                            .filter(position ->
+                                    (needs != null && position <= needs.position()) || abandoned.test(chunk))
+                            .isPresent();
         };
         return Flux.fromIterable(UPLOADED)
                 .concatMapDelayError(topic -> blobs.sweep(

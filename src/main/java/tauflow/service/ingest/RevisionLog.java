@@ -51,13 +51,13 @@ final class RevisionLog {
                 .setAt(Instant.now());
     }
 
-    /** Starts, cancels or deletes, and completes once the registry has read that. */
+    /** Starts, cancels, pins or deletes, and completes once the registry has read that. */
     Mono<Void> mark(VersionId id, RevisionKind kind) {
-        return Mono.defer(() -> sender.send(
-                        Topic.REVISIONS,
-                        0,
-                        id.key(kind.name().toLowerCase(Locale.ROOT)),
-                        record(id, kind).build()))
+        return Mono.defer(() -> mark(record(id, kind), id));
+    }
+
+    private Mono<Void> mark(Revision.Builder record, VersionId id) {
+        return sender.send(Topic.REVISIONS, 0, id.key(record.getKind().name().toLowerCase(Locale.ROOT)), record.build())
                 .then(registry.catchUp());
     }
 
@@ -90,6 +90,11 @@ final class RevisionLog {
         VersionId id = dataset.id().version(revision.getVersion());
         if (!dryRun && !proposal.empty() && !claim(id, proposal)) {
             return Optional.empty();
+        }
+        if (!dryRun && proposal.empty() && edit.shared() != null && edit.start() != Edit.Start.LATER) {
+            mark(record(id, RevisionKind.CHECKED).setShared(edit.shared()), id)
+                    .then(purge.ifDeleted(id.analysis()))
+                    .block();
         }
         return Optional.of(new Outcome(
                 id,

@@ -35,8 +35,23 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
         return OutOfMemory.refusing(() -> plan(analysis, table.get()));
     }
 
+    /** For an analysis whose rows are stored with its shared dataset. */
+    static Submission ofShared(Analysis analysis, Intake intake, List<String> ofDataset) {
+        return plan(
+                analysis,
+                new Intake(
+                        intake.cohort(),
+                        intake.flow(),
+                        Stream.concat(ofDataset.stream(), intake.warnings().stream())
+                                .toList()),
+                () -> Blob.NONE);
+    }
+
     private static Submission plan(Analysis analysis, Table table) {
-        Intake intake = CohortBuilder.build(table, analysis.rules());
+        return plan(analysis, CohortBuilder.build(table, analysis.rules()), () -> Blob.of(TableBytes.encode(table)));
+    }
+
+    private static Submission plan(Analysis analysis, Intake intake, Supplier<Blob> source) {
         GComputation computation = new GComputation(intake.cohort(), analysis.specificationFor(intake.cohort()));
         Blob cohort = Blob.of(Records.encode(intake.cohort()));
         List<String> warnings = Stream.concat(intake.warnings().stream(), computation.warnings().stream())
@@ -49,10 +64,7 @@ public record Submission(Analysis analysis, Blob source, Blob cohort, Blob descr
                 computation.specification().model().revision(),
                 computation.preset());
         return new Submission(
-                analysis.settledAs(computation.specification()),
-                Blob.of(TableBytes.encode(table)),
-                cohort,
-                Blob.of(description.toBytes()));
+                analysis.settledAs(computation.specification()), source.get(), cohort, Blob.of(description.toBytes()));
     }
 
     Optional<Description> described() {

@@ -82,18 +82,18 @@ final class SimulateService extends Stage<Draw> {
         }
         return registry.resolve(id)
                 .filter(version -> needed(version, draw))
-                .flatMap(version -> simulate(version, draw))
-                .flatMap(output -> publish(id, key, output))
+                .flatMap(version -> simulate(version, draw).flatMap(output -> publish(version, key, output)))
                 .retryWhen(UNTIL_REACHABLE)
                 .onErrorResume(failure -> notices.failed(id, role(), failure))
                 .doFinally(signal -> inProgress.remove(key));
     }
 
     /** The effect goes last, so that whoever reads it can find its series. */
-    private Mono<Void> publish(VersionId id, String key, Output output) {
+    private Mono<Void> publish(Version version, String key, Output output) {
+        VersionId id = version.id();
         return Flux.fromIterable(output.series())
-                .flatMap(part -> send(Topic.SERIES, id, key + "/" + part.getPart(), part))
-                .then(send(Topic.EFFECTS, id, key, output.effect()))
+                .flatMap(part -> send(version.series(), id, key + "/" + part.getPart(), part))
+                .then(send(version.effects(), id, key, output.effect()))
                 .doOnSuccess(none -> counters.add(Counters.Count.DRAWS_SIMULATED, 1));
     }
 

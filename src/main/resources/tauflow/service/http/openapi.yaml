@@ -3,8 +3,9 @@ info:
   title: tauflow
   version: "1"
   description: >
-    Living causal analyses of cohorts. Routes under /analyses are served by the ingest and dashboard roles.
+    Living causal analyses of cohorts. Routes under /analyses and /datasets are served by the ingest and dashboard roles.
     A server with tokens needs the read or write token to read, and the write token to change anything.
+    A named token reaches only its own datasets and their analyses.
 security:
   - {}
   - token: []
@@ -56,10 +57,10 @@ paths:
           multipart/form-data:
             schema:
               type: object
-              required: [analysis, data]
+              required: [analysis]
               properties:
                 analysis: {type: string, format: binary, description: The analysis file}
-                data: {type: string, format: binary, description: The cohort in any format that tauflow reads}
+                data: {type: string, format: binary, description: "The cohort in any format that tauflow reads, once for each table; absent if the analysis names a dataset"}
                 dry_run: {type: boolean, description: Says what would change and stores nothing}
       responses:
         "200": {$ref: "#/components/responses/Accepted"}
@@ -85,7 +86,7 @@ paths:
               type: object
               required: [data]
               properties:
-                data: {type: string, format: binary}
+                data: {type: string, format: binary, description: Once for each file}
                 dry_run: {type: boolean, description: Says what would change and stores nothing}
                 allow_blanks: {type: boolean, description: Lets a column that is blank in every row erase stored values}
       responses:
@@ -106,6 +107,7 @@ paths:
     post:
       operationId: undoUpload
       summary: Take back the last upload
+      description: On a shared dataset, this and forget act on the dataset, and reply as its routes do.
       parameters:
         - {$ref: "#/components/parameters/sender"}
         - {name: position, in: query, schema: {type: integer}, description: Refuses unless the last upload has this position}
@@ -119,16 +121,7 @@ paths:
       operationId: forgetPeople
       summary: Erase people, and keep their rows from coming back
       parameters: [{$ref: "#/components/parameters/sender"}]
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              required: [ids]
-              properties:
-                ids: {type: array, minItems: 1, items: {type: string}}
-                allow_absent: {type: boolean, description: Accepts ids that are not in the data now}
+      requestBody: {$ref: "#/components/requestBodies/People"}
       responses:
         "200": {$ref: "#/components/responses/Accepted"}
         "202": {$ref: "#/components/responses/Accepted"}
@@ -247,6 +240,97 @@ paths:
       responses:
         "200": {description: "The newest answer, any newer runs, the versions, their plot, and the upload that can be undone"}
         default: {$ref: "#/components/responses/Error"}
+  /analyses/{name}/versions/{number}/pin:
+    parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/number"}]
+    put:
+      operationId: pinVersion
+      summary: Keep its draws whatever updates.keep says
+      responses:
+        "200": {$ref: "#/components/responses/Changed"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: unpinVersion
+      summary: Let its draws go again
+      responses:
+        "200": {$ref: "#/components/responses/Changed"}
+        default: {$ref: "#/components/responses/Error"}
+  /datasets:
+    get:
+      operationId: listDatasets
+      summary: The names of the shared datasets, under datasets
+      responses:
+        "200": {$ref: "#/components/responses/Dataset"}
+        default: {$ref: "#/components/responses/Error"}
+  /datasets/{name}:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    get:
+      operationId: getDataset
+      summary: Each table's rows, set_aside and lag under tables, with the dataset's position, changes and analyses
+      responses:
+        "200": {$ref: "#/components/responses/Dataset"}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      operationId: defineDataset
+      summary: Define a dataset, and make any missing topic
+      parameters: [{$ref: "#/components/parameters/sender"}]
+      requestBody:
+        required: true
+        content: {application/yaml: {schema: {type: string, description: The dataset file}}}
+      responses:
+        "200": {$ref: "#/components/responses/DatasetChanged"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteDataset
+      summary: Remove a dataset that no analysis uses
+      responses:
+        "200": {$ref: "#/components/responses/DatasetChanged"}
+        default: {$ref: "#/components/responses/Error"}
+  /datasets/{name}/tables/{table}:
+    parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/table"}]
+    post:
+      operationId: putRows
+      summary: Add or replace rows by key
+      parameters: [{$ref: "#/components/parameters/sender"}]
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [data]
+              properties:
+                data: {type: string, format: binary}
+                replace: {type: boolean, description: Also removes the rows that the file lacks}
+                dry_run: {type: boolean, description: Says what would change and stores nothing}
+                allow_blanks: {type: boolean, description: Lets an absent or blank column erase stored values}
+      responses:
+        "200": {$ref: "#/components/responses/DatasetChanged"}
+        default: {$ref: "#/components/responses/Error"}
+  /datasets/{name}/tables/{table}/replay:
+    parameters: [{$ref: "#/components/parameters/name"}, {$ref: "#/components/parameters/table"}]
+    post:
+      operationId: replayTable
+      summary: Empty a table, and read its topic from the beginning
+      responses:
+        "200": {$ref: "#/components/responses/DatasetChanged"}
+        default: {$ref: "#/components/responses/Error"}
+  /datasets/{name}/undo:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    post:
+      operationId: undoDatasetUpload
+      summary: Take back the last upload
+      responses:
+        "200": {$ref: "#/components/responses/DatasetChanged"}
+        default: {$ref: "#/components/responses/Error"}
+  /datasets/{name}/forget:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    post:
+      operationId: forgetInDataset
+      summary: Erase people from the dataset and all its analyses
+      requestBody: {$ref: "#/components/requestBodies/People"}
+      responses:
+        "200": {$ref: "#/components/responses/DatasetChanged"}
+        default: {$ref: "#/components/responses/Error"}
   /health:
     get:
       operationId: health
@@ -289,7 +373,42 @@ components:
       in: path
       required: true
       schema: {type: integer, minimum: 1}
+    table:
+      name: table
+      in: path
+      required: true
+      schema: {type: string}
+  requestBodies:
+    People:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [ids]
+            properties:
+              ids: {type: array, minItems: 1, items: {type: string}}
+              allow_absent: {type: boolean, description: Accepts ids that are not in the data now}
   responses:
+    Dataset:
+      description: Counts and names, and never a row
+      content: {application/json: {schema: {type: object}}}
+    DatasetChanged:
+      description: Where the dataset now stands
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [dataset, state, message, warnings, analyses]
+            properties:
+              dataset: {type: string}
+              position: {type: integer}
+              state: {type: string, enum: [stored, unchanged, dry_run, deleted]}
+              message: {type: string}
+              changes: {type: object, description: "rows_added, rows_changed and rows_removed"}
+              warnings: {type: array, items: {type: string}}
+              analyses: {type: array, items: {type: object}}
+              erasure: {$ref: "#/components/schemas/Erasure"}
     View:
       description: Blocks of HTML and plot definitions, from the dashboard role alone. Their shape may change in any release.
       content: {application/json: {schema: {type: object}}}
@@ -333,8 +452,8 @@ components:
               erasure: {$ref: "#/components/schemas/Erasure"}
     Error:
       description: >
-        400 a bad request or analysis file, 401 no token, 403 a wrong Host, Origin or token, 404 no such analysis,
-        409 not complete or nothing to undo, 413 too large, 422 bad data, 503 Kafka is unreachable. A refused upload changes nothing.
+        400 a bad request or analysis file, 401 no token, 403 a wrong Host, Origin or token, 404 no such analysis or dataset,
+        409 not complete or nothing to undo, 413 too large, 422 bad data, 429 too many changes are waiting, 503 Kafka is unreachable. A refused upload changes nothing.
       content:
         application/json:
           schema:

@@ -69,6 +69,7 @@ class AnalysisStateTest {
                 0L,
                 "",
                 null,
+                null,
                 null);
     }
 }

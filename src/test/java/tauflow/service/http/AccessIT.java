@@ -179,7 +179,7 @@ class AccessIT {
                             .addRows("passed", more)
                             .status())
                     .isEqualTo(403);
-            assertThat(writer.addRows("passed", more, new UploadFlags(true, false))
+            assertThat(writer.addRows("passed", List.of(more), new UploadFlags(true, false))
                             .orThrow()
                             .get("state")
                             .asText())
@@ -280,12 +280,12 @@ class AccessIT {
         List<String> described = new ArrayList<>();
         document.get("paths")
                 .forEach((path, methods) -> methods.keySet().stream()
-                        .filter(key -> !key.equals("parameters") && path.startsWith("/analyses"))
+                        .filter(key -> !key.equals("parameters") && path.matches("/(analyses|datasets).*"))
                         .forEach(method -> described.add(method.toUpperCase(Locale.ROOT) + " " + path)));
         assertThat(guarded.bean(Router.class)
                         .uriRoutes()
                         .map(route -> route.getHttpMethodName() + " " + route.getUriMatchTemplate())
-                        .filter(route -> route.matches("(?!HEAD)\\w+ /analyses.*"))
+                        .filter(route -> route.matches("(?!HEAD)\\w+ /(analyses|datasets).*"))
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(described);
     }
@@ -296,6 +296,8 @@ class AccessIT {
         String queries = Files.readString(Path.of("compose/grafana/boards/tauflow.json"))
                 + Files.readString(Path.of("ops/alerts.yaml"));
         assertThat(Pattern.compile("(tauflow|jvm)_\\w+").matcher(queries).results())
+                // These need an answer or a dataset, and DatasetsIT checks them.
+                .filteredOn(name -> !name.group().matches("tauflow_(answer|dataset)_.*"))
                 .hasSizeGreaterThan(10)
                 .allMatch(name -> metrics.contains("# TYPE " + name.group() + " "));
     }
