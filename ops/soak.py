@@ -36,11 +36,11 @@ def get(url: str) -> bytes:
 class Server:
     """One serve process, which can be killed and started again on the same port."""
 
-    def __init__(self, tauflow: str, folder: pathlib.Path, *arguments: str) -> None:
+    def __init__(self, tauflow: str, folder: pathlib.Path, *arguments: str, heap: str = "400m") -> None:
         port = free_port()
         self.url = f"http://127.0.0.1:{port}"
         self.command = [tauflow, "serve", f"--port={port}", *arguments]
-        self.folder = folder
+        self.folder, self.heap = folder, heap
         self.up = False
         self.starts = 0
 
@@ -49,7 +49,7 @@ class Server:
         begun = time.monotonic()
         self.starts += 1
         with open(self.folder / "serve.log", "a") as log:
-            env = {**os.environ, "TAUFLOW_JAVA_OPTS": "-Xmx400m"}
+            env = {**os.environ, "TAUFLOW_JAVA_OPTS": f"-Xmx{self.heap}"}
             self.process = subprocess.Popen(self.command, cwd=self.folder, env=env, stderr=log)
         while self.process.poll() is None:
             with contextlib.suppress(OSError):
