@@ -20,7 +20,7 @@ calibrate_tauflow <- function(data, ..., sampling = NULL, preset = "recommended"
   settings <- call_settings(arguments, list(...), substitute(data), !missing(preset))
   scratch <- scratch_folder()
   on.exit(unlink(scratch, recursive = TRUE, force = TRUE))
-  folder <- if (is.null(out)) file.path(scratch, "results") else path.expand(require_string(out, "out"))
+  folder <- if (is.null(out)) file.path(scratch, "results") else absolute_path(out, "out")
   amounts <- vapply(settings[["sampling"]], format, "", scientific = FALSE)
   flags <- c(
     paste0("--out=", folder),

@@ -1,47 +1,48 @@
-stop_patience_ms <- 20000L
+end_of_output <- "\004"
 
-# Runs the program to its end, and returns its standard output, with any `result` as an attribute.
-# Its class Attachment describes the exchange.
-run_program <- function(arguments, next_chunk, scratch, quiet) {
-  command <- program_command()
-  process <- processx::process$new(
-    command[1L], c(command[-1L], arguments),
-    stdin = "|", stdout = "|", stderr = "|", encoding = "UTF-8", windows_hide_window = TRUE,
-    env = child_environment(scratch)
-  )
-  heard <- new_listener(quiet)
+# Runs a command of the program, and returns its standard output, with any `result` as an attribute.
+# The program's classes Attachment and Session describe the exchange.
+run_program <- function(arguments, next_chunk, quiet) {
+  process <- session_process(arguments)
+  heard <- new_listener(isTRUE(session$started), quiet)
   on.exit({
     heard$progress$clear()
-    suspendInterrupts(stop_program(process, heard$started))
+    session$started <- heard$started
+    if (!finished(heard)) {
+      suspendInterrupts(stop_tauflow())
+    }
   })
-  unsent <- next_chunk()
-  while (process$is_incomplete_error() || process$is_incomplete_output()) {
+  exchange(process, arguments, next_chunk, heard)
+  heard$progress$clear()
+  raise_warnings(warning_texts(heard$other))
+  require_success(heard$status %||% process$get_exit_status(), heard)
+  structure(heard$output[heard$output != end_of_output], result = heard$result)
+}
+
+finished <- function(heard) !is.null(heard$status) && end_of_output %in% heard$output
+
+# Sends the command and its data, and listens until the command or the program has ended.
+exchange <- function(process, arguments, next_chunk, heard) {
+  unsent <- c(charToRaw(enc2utf8(as.character(jsonlite::toJSON(arguments)))), as.raw(0L))
+  while (!finished(heard) && (process$is_incomplete_error() || process$is_incomplete_output())) {
     if (!is.null(unsent)) {
       unsent <- send(process, unsent, next_chunk, heard$started)
     }
-    process$poll_io(if (is.null(unsent)) 200L else 2L)
+    process$poll_io(if (is.null(unsent) || !heard$started) 200L else 2L)
     heard$output <- c(heard$output, process$read_output_lines())
     for (line in process$read_error_lines()) {
       hear(heard, line)
     }
   }
-  process$wait()
-  heard$progress$clear()
-  raise_warnings(warning_texts(heard$other))
-  require_success(process$get_exit_status(), heard)
-  structure(heard$output, result = heard$result)
-}
-
-child_environment <- function(scratch) {
-  ours <- c(TAUFLOW_ATTACHED = "1", TMPDIR = scratch)
-  inherited <- unclass(Sys.getenv())
-  c(inherited[!names(inherited) %in% names(ours)], ours)
+  if (!finished(heard)) {
+    process$wait()
+  }
 }
 
 # Writes what the pipe will take, and returns the rest.
 send <- function(process, unsent, next_chunk, started) {
   while (started && !is.null(unsent)) {
-    # A program that refuses its settings ends without reading, and says why on standard error.
+    # A program that has ended says why on standard error.
     unsent <- tryCatch(process$write_input(unsent), error = function(closed) NULL)
     if (is.null(unsent) || length(unsent) > 0L) {
       break
@@ -51,21 +52,9 @@ send <- function(process, unsent, next_chunk, started) {
   unsent
 }
 
-# Closing its input asks the program to stop. Until it has started it has no rows, and is not listening.
-stop_program <- function(process, started) {
-  if (process$is_alive() && started) {
-    close(process$get_input_connection())
-    process$wait(stop_patience_ms)
-  }
-  if (process$is_alive()) {
-    process$kill_tree()
-    process$wait(stop_patience_ms)
-  }
-}
-
-new_listener <- function(quiet) {
+new_listener <- function(started, quiet) {
   list2env(list(
-    started = FALSE, quiet = quiet, progress = new_progress(quiet),
+    started = started, quiet = quiet, progress = new_progress(quiet),
     output = character(), errors = character(), other = character()
   ))
 }
@@ -78,12 +67,14 @@ hear <- function(heard, line) {
     if (!heard$started && !heard$quiet && startsWith(line, "tauflow: ")) {
       message(line)
     }
-  } else if (event[2L] == "started") {
+  } else if (event[2L] == "ready") {
     heard$started <- TRUE
+  } else if (event[2L] == "done") {
+    heard$status <- as.integer(event[3L])
   } else if (event[2L] == "error") {
     heard$errors <- c(heard$errors, event[3L])
   } else if (event[2L] == "result") {
-    heard$result <- event[3L]
+    heard$result <- paste0(heard$result, event[3L])
   } else if (event[2L] == "progress") {
     heard$progress$show(as.numeric(sub(" .*", "", event[3L])), sub("^[^ ]* ", "", event[3L]))
   }
@@ -92,7 +83,7 @@ hear <- function(heard, line) {
 require_success <- function(status, heard) {
   said <- paste(utils::tail(heard$other, 20L), collapse = "\n")
   if (!heard$started) {
-    refuse("setup", "The tauflow program at ", tauflow_home(), " did not start, or is older than 0.3:\n", said)
+    refuse("setup", "The tauflow program at ", tauflow_home(), " did not start, or is older than 0.4:\n", said)
   }
   if (status != 0L && length(heard$errors) == 0L) {
     refuse(NULL, "The tauflow program was stopped (status ", status, "), as when memory runs out.\n", said)

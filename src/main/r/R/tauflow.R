@@ -20,8 +20,8 @@
 #' * Columns from haven keep their value labels, so a setting may give a code or its label. Tagged and user-defined
 #'   missing values are missing unless a setting lists them, as in `codes = list(dead = ".d")`.
 #'
-#' Only the columns that the settings name go to the program, through a pipe. While it runs, it keeps the cohort in a
-#' private temporary folder, which is removed however the call ends.
+#' Only the columns that the settings name go to the program, through a pipe. It keeps the cohort in a private
+#' temporary folder until R ends, or until [stop_tauflow()].
 #'
 #' @param data A data frame: a row for each wave, visit or interval of each person, or a row a person.
 #'   A list of data frames is joined by `id`, and by `wave` or `time` where they have it.
@@ -70,11 +70,11 @@ tauflow <- function(data, id = NULL, wave = NULL, alive = NULL, baseline = NULL,
   settings <- call_settings(environment(), list(...), substitute(data), !missing(preset))
   scratch <- scratch_folder()
   on.exit(unlink(scratch, recursive = TRUE, force = TRUE))
-  folder <- if (is.null(out)) file.path(scratch, "results") else path.expand(require_string(out, "out"))
+  folder <- if (is.null(out)) file.path(scratch, "results") else absolute_path(out, "out")
   flags <- c(
     paste0("--out=", folder),
-    if (!is.null(state)) paste0("--state=", path.expand(require_string(state, "state"))),
-    if (!is.null(calibration)) paste0("--calibration=", path.expand(require_string(calibration, "calibration"))),
+    if (!is.null(state)) paste0("--state=", absolute_path(state, "state")),
+    if (!is.null(calibration)) paste0("--calibration=", absolute_path(calibration, "calibration")),
     if (!is.null(threads)) paste0("--threads=", require_count(threads, "threads"))
   )
   analyse("run", data, settings, flags, scratch, quiet)
@@ -103,7 +103,7 @@ analyse <- function(command, data, settings, flags, scratch, quiet) {
   frames <- lapply(data_frames(data), columns_in_use, settings)
   file <- file.path(scratch, "analysis.json")
   writeLines(settings_json(with_factors(settings, do.call(c, unname(frames)))), file, useBytes = TRUE)
-  run_program(c(command, file, flags), input_chunks(frames), scratch, quiet)
+  run_program(c(command, file, flags), input_chunks(frames), quiet)
 }
 
 scratch_folder <- function() {

@@ -114,8 +114,8 @@ lists it.
 missing values are missing unless a setting lists them, as in \code{codes = list(dead = ".d")}.
 }
 
-Only the columns that the settings name go to the program, through a pipe. While it runs, it keeps the cohort in a
-private temporary folder, which is removed however the call ends.
+Only the columns that the settings name go to the program, through a pipe. It keeps the cohort in a private
+temporary folder until R ends, or until \code{\link[=stop_tauflow]{stop_tauflow()}}.
 }
 
 \examples{

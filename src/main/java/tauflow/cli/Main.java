@@ -11,6 +11,7 @@ import tauflow.cli.run.CheckCommand;
 import tauflow.cli.run.DemoCommand;
 import tauflow.cli.run.InitCommand;
 import tauflow.cli.run.RunCommand;
+import tauflow.cli.run.Session;
 import tauflow.cli.server.ClientCommands;
 import tauflow.cli.server.DatasetCommand;
 import tauflow.cli.server.KafkaSetupCommand;
@@ -69,7 +70,9 @@ public final class Main {
         Attachment.open();
         int code = 1;
         try {
-            code = execute(args);
+            code = Attachment.present() && List.of(args).equals(List.of(Session.COMMAND))
+                    ? Session.serve(Main::execute)
+                    : execute(args);
         } catch (Error failure) {
             Terminal.fail(Notices.explain(failure));
         } finally {

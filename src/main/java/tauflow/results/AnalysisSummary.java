@@ -159,6 +159,22 @@ public record AnalysisSummary(
                 name, version, status, estimand, findings, cohort, models, otherWarnings, other, plan);
     }
 
+    /** As if no version had come before it. */
+    @Internal
+    public AnalysisSummary asFirstVersion() {
+        return new AnalysisSummary(
+                name,
+                1,
+                status,
+                estimand,
+                findings,
+                cohort,
+                models,
+                warnings,
+                provenance == null ? null : provenance.with(null),
+                plan);
+    }
+
     /** As if τ described another of its outcomes. */
     AnalysisSummary of(Findings.OtherOutcome other) {
         return new AnalysisSummary(

@@ -34,7 +34,7 @@ test_that("Java that is missing, a stand-in or too old is said plainly", {
 
 test_that("a program that does not know the package is told from a refusal", {
   local_machine(java = "echo 'openjdk version \"21\"'", tauflow = "echo 'No data file is named.' >&2; exit 2")
-  expect_setup_error(tauflow(data.frame(id = 1), id = "id"), "older than 0.3:\nNo data file")
+  expect_setup_error(tauflow(data.frame(id = 1), id = "id"), "older than 0.4:\nNo data file")
 })
 
 test_that("an archive is installed, runs, and outlasts a failed installation", {

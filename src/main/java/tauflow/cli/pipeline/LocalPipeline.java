@@ -46,6 +46,7 @@ public final class LocalPipeline implements AutoCloseable {
     private final Broker broker;
     private final int threads;
     private final FeedPolicy feeds;
+    private final boolean keepsModels;
     private final @Nullable HttpSettings http;
     private @Nullable Services services;
     private volatile @Nullable Version running;
@@ -56,6 +57,15 @@ public final class LocalPipeline implements AutoCloseable {
 
     /** @param http where to serve the dashboard, if at all */
     public LocalPipeline(PipelineFlags options, @Nullable HttpSettings http) {
+        this(options, http, false);
+    }
+
+    /** For several analyses in turn, each of which reuses the models of the last. */
+    public static LocalPipeline keepingModels(PipelineFlags options) {
+        return new LocalPipeline(options, null, true);
+    }
+
+    private LocalPipeline(PipelineFlags options, @Nullable HttpSettings http, boolean reused) {
         options.setUpLogs("off");
         this.http = http;
         try {
@@ -67,6 +77,7 @@ public final class LocalPipeline implements AutoCloseable {
             throw failure;
         }
 
+        keepsModels = reused || !broker.temporary() || http != null;
         CompletableFuture<?> unused = broker.fatal().thenAccept(fatal::complete);
     }
 
@@ -97,7 +108,7 @@ public final class LocalPipeline implements AutoCloseable {
         Results results = started.bean(Results.class);
         AnalysisSummary summary = await(results.summary(version));
         Outcomes.requireComplete(summary);
-        if (!broker.temporary() && accepted.created() && version.id().version() > 1) {
+        if (keepsModels && accepted.created() && version.id().version() > 1) {
             // The process may end before ingest's first sweep. If this fails, a later one does the work.
             await(started.bean(Catalogue.class)
                     .eraseUnneeded(version.id().name())
@@ -122,7 +133,7 @@ public final class LocalPipeline implements AutoCloseable {
     public Services services() {
         if (services == null) {
             Set<Role> roles = EnumSet.copyOf(Role.PIPELINE);
-            Options options = Options.of(threads, !broker.temporary() || http != null);
+            Options options = Options.of(threads, keepsModels);
             if (http != null) {
                 roles.add(Role.DASHBOARD);
             }

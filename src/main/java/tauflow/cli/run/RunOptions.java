@@ -2,7 +2,9 @@ package tauflow.cli.run;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,6 +17,7 @@ import tauflow.cli.pipeline.LocalPipeline;
 import tauflow.cli.pipeline.PipelineFlags;
 import tauflow.cohort.Table;
 import tauflow.error.UsageException;
+import tauflow.results.AnalysisSummary;
 import tauflow.service.HttpSettings;
 import tauflow.service.ingest.Submission;
 
@@ -71,20 +74,31 @@ final class RunOptions {
         }
         output.defaultTo(analysis.name());
         output.check();
+        Optional<LocalPipeline> shared = Session.pipeline(pipeline);
+        if (shared.isPresent()) {
+            // The session's earlier commands are no history of this analysis.
+            run(shared.get(), analysis, data, AnalysisSummary::asFirstVersion);
+            return;
+        }
         try (LocalPipeline local = new LocalPipeline(
                 pipeline,
                 watch ? HttpSettings.local(Flags.port("--port", Objects.requireNonNullElse(port, 0))) : null)) {
-            Submission submission = Submission.of(analysis, data.get());
-            CalibrationResult calibration =
-                    calibrationFile == null ? null : CalibrationFile.read(calibrationFile, submission);
-            String dashboard = watch ? "The dashboard is at " + local.services().url() + "/" : "";
-            System.err.print(watch ? dashboard + "\n" : "");
-            LocalPipeline.Completed completed = local.run(submission);
-            output.deliver(completed.summary(), completed.draws(), calibration);
-            if (watch) {
-                System.err.println(dashboard + " until Ctrl-C.");
-                throw local.awaitFailure();
-            }
+            run(local, analysis, data, UnaryOperator.identity());
+        }
+    }
+
+    private void run(
+            LocalPipeline local, Analysis analysis, Supplier<Table> data, UnaryOperator<AnalysisSummary> shown) {
+        Submission submission = Submission.of(analysis, data.get());
+        CalibrationResult calibration =
+                calibrationFile == null ? null : CalibrationFile.read(calibrationFile, submission);
+        String dashboard = watch ? "The dashboard is at " + local.services().url() + "/" : "";
+        System.err.print(watch ? dashboard + "\n" : "");
+        LocalPipeline.Completed completed = local.run(submission);
+        output.deliver(shown.apply(completed.summary()), completed.draws(), calibration);
+        if (watch) {
+            System.err.println(dashboard + " until Ctrl-C.");
+            throw local.awaitFailure();
         }
     }
 }

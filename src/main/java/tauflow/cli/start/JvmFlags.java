@@ -8,7 +8,7 @@ import tauflow.platform.Platform;
 
 /** The flags of the JVM that does the work. */
 final class JvmFlags {
-    private static final List<String> WITH_KAFKA = List.of("run", "demo", "compare", "serve");
+    private static final List<String> WITH_KAFKA = List.of("run", "demo", "compare", "serve", "session");
 
     private JvmFlags() {}
 
