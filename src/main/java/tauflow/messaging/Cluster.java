@@ -112,6 +112,16 @@ public final class Cluster implements AutoCloseable {
         return Math.floorMod(place, admin.partitionCount(topic));
     }
 
+    /** The partitions of a topic that each worker of a role holds now. Where Kafka does not say, one worker holds all. Blocks. */
+    @Internal
+    public List<List<Integer>> partitionsByWorker(Topic<?> topic, String role) {
+        List<List<Integer>> found = soleMember ? List.of() : admin.partitionsByMember(topic, admin.prefix() + role);
+        return found.isEmpty()
+                ? List.of(
+                        IntStream.range(0, admin.partitionCount(topic)).boxed().toList())
+                : found;
+    }
+
     /** The age at which a topic's segments roll, by the settings that it had when this process last looked. */
     @Internal
     public Optional<Duration> segmentAge(Topic<?> topic) {

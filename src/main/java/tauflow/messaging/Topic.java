@@ -11,8 +11,10 @@ import tauflow.avro.DatasetRecord;
 import tauflow.avro.DeadLetter;
 import tauflow.avro.Draw;
 import tauflow.avro.DrawSeries;
+import tauflow.avro.DrawShare;
 import tauflow.avro.Effect;
 import tauflow.avro.EstimateRow;
+import tauflow.avro.FitShare;
 import tauflow.avro.FitTask;
 import tauflow.avro.Notice;
 import tauflow.avro.Revision;
@@ -40,6 +42,15 @@ public record Topic<T extends SpecificRecord>(
     public static final Topic<FitTask> FIT_TASKS = kept("fit-tasks", Codec.of(FitTask.getClassSchema()));
     public static final Topic<Draw> DRAWS =
             new Topic<>("draws", Codec.of(Draw.getClassSchema()), Retention.IN_FLIGHT, false);
+
+    /** The same two topics, for records that may hold only a share of a chain's models. */
+    @Internal
+    public static final Topic<FitShare> FIT_SHARES = kept(FIT_TASKS.name(), Codec.of(FitShare.getClassSchema()));
+
+    @Internal
+    public static final Topic<DrawShare> DRAW_SHARES =
+            new Topic<>(DRAWS.name(), Codec.of(DrawShare.getClassSchema()), Retention.IN_FLIGHT, false);
+
     public static final Topic<Effect> EFFECTS = kept("effects", Codec.of(Effect.getClassSchema()));
     public static final Topic<DrawSeries> SERIES = kept("series", Codec.of(DrawSeries.getClassSchema()));
     public static final Topic<Notice> NOTICES =

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeConfigsOptions;
+import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
 import org.apache.kafka.clients.admin.DescribeFeaturesOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -32,6 +34,7 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.Node;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -92,6 +95,31 @@ final class TopicAdmin implements AutoCloseable {
                             .all(),
                     "AlterConfigs",
                     name(topic));
+        }
+    }
+
+    /** The partitions of a topic that each member of a group holds. Empty if Kafka does not say. */
+    List<List<Integer>> partitionsByMember(Topic<?> topic, String group) {
+        try {
+            return await(
+                            admin.describeConsumerGroups(
+                                            List.of(group), new DescribeConsumerGroupsOptions().timeoutMs(PROBE_MS))
+                                    .all(),
+                            "Describe",
+                            group)
+                    .values()
+                    .stream()
+                    .flatMap(found -> found.members().stream())
+                    .map(member -> member.assignment().topicPartitions().stream()
+                            .filter(partition -> partition.topic().equals(name(topic)))
+                            .map(TopicPartition::partition)
+                            .sorted()
+                            .toList())
+                    .filter(own -> !own.isEmpty())
+                    .sorted(Comparator.comparing(own -> own.get(0)))
+                    .toList();
+        } catch (UnreachableException | IllegalStateException | KafkaException absentOrDenied) {
+            return List.of();
         }
     }
 

@@ -19,12 +19,9 @@ public final class ModelLists {
 
     private ModelLists() {}
 
-    public static Mono<Void> put(BlobStore blobs, VersionId id, int chain, int checkpoint, List<String> models) {
-        return blobs.put(
-                Topic.FORESTS,
-                id,
-                PREFIX + id.version() + "-" + chain + "-" + checkpoint,
-                String.join("\n", models).getBytes(UTF_8));
+    public static Mono<Void> put(BlobStore blobs, VersionId id, List<String> models) {
+        byte[] list = String.join("\n", models).getBytes(UTF_8);
+        return blobs.put(Topic.FORESTS, id, PREFIX + id.version() + "-" + BlobStore.labelOf(list), list);
     }
 
     /** The labels of all the models that some versions use, whichever version fitted them. */

@@ -40,6 +40,8 @@ class SchemaTest {
         "DeadLetter, 335fe9195944074b",
         "Draw, cd3efc4a183c3f17",
         "DrawSeries, 3f3226f8d34cf5ee",
+        "DrawShare, bc33249226a0bd88",
+        "FitShare, 75ef3c9f63db8aaa",
         "Effect, 1d904b890214f4e3",
         "FitTask, 3e8f64169308b449",
         "ModelDraws, fdd9af7b07de4129",

@@ -34,6 +34,7 @@ import reactor.core.publisher.Mono;
 import tauflow.avro.Effect;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.BlobStore;
+import tauflow.messaging.Cluster;
 import tauflow.messaging.Connection;
 import tauflow.messaging.Subscription;
 import tauflow.messaging.Topic;
@@ -120,7 +121,7 @@ class DeliveryIT {
         ObjectNode sound = served.submit(inputs.analysis(), "name=sound", QUICK);
         start(IMPATIENT, Role.FIT, Role.AGGREGATE);
         assertThat(served.finished(damaged).get("error").asText())
-                .contains("cannot finish", "fit-tasks-0@2", "not a valid FitTask");
+                .contains("cannot finish", "fit-tasks-0@2", "not a valid FitShare");
         assertThat(served.finished(sound).get("state").asText()).isEqualTo("complete");
     }
 
@@ -202,6 +203,32 @@ class DeliveryIT {
                         .get("state")
                         .asText())
                 .isEqualTo("complete");
+    }
+
+    @Test
+    void twoChainsKeepFourFitWorkersBusyWithTheSameBitsAndTheirModelsAreReused() {
+        connection = TestKafka.fresh(4);
+        Served served = start(IMPATIENT, Role.INGEST, Role.SIMULATE, Role.AGGREGATE);
+        List<Served> workers =
+                Stream.generate(() -> start(IMPATIENT, Role.FIT)).limit(4).toList();
+        Await.until(() -> served.bean(Cluster.class)
+                        .partitionsByWorker(Topic.FIT_TASKS, "fit")
+                        .size()
+                == 4);
+
+        ObjectNode first = served.complete(served.submit(inputs.analysis(), QUICK));
+
+        assertThat(served.client().draws("widowhood", 1)).isEqualTo(inputs.expectedDraws(QUICK));
+        int models = first.at("/models/fitted").asInt();
+        assertThat(workers.stream()
+                        .mapToLong(worker -> worker.count(Counters.Count.MODELS_FITTED))
+                        .sum())
+                .isEqualTo(2L * models);
+        assertThat(workers).allMatch(worker -> worker.count(Counters.Count.MODELS_FITTED) >= models / 3);
+
+        ObjectNode second = served.complete(served.submit(inputs.analysis(), QUICK, "sensitivity=paper"));
+        assertThat(second.at("/models/reused").asInt()).isEqualTo(models);
+        assertThat(served.client().draws("widowhood", 2)).isEqualTo(inputs.expectedDraws(QUICK, "sensitivity=paper"));
     }
 
     private Served start(Options options, Role... roles) {

@@ -62,6 +62,10 @@ public final class KafkaSetupCommand implements Runnable {
                 lines.add(allow(role.label(), " --group " + layout.prefix() + role.label(), "Read"));
             }
         }
+        lines.addAll(List.of(
+                "",
+                "# Ingest counts the fit workers, to divide a chain's models between them",
+                allow(Role.INGEST.label(), " --group " + layout.prefix() + Role.FIT.label(), "Describe")));
         for (String prefix : feedPrefixes) {
             if (!prefix.matches("[A-Za-z0-9][A-Za-z0-9._-]*")) {
                 throw new UsageException("--feed-prefix may hold only letters, digits, dots, dashes and underscores");

@@ -77,10 +77,13 @@ final class ChainRunner {
         int chain = samplers.chain();
         int first = new Checkpoints(sampling).drawsBy(checkpoint - 1, chain);
         int end = new Checkpoints(sampling).drawsBy(checkpoint, chain);
-        if (!version.wanted() || version.status().aggregated(chain) >= end) {
+        List<Fit> models = samplers.fits(computation);
+        if (!version.wanted()
+                || version.status().aggregated(chain) >= end
+                || samplers.share() >= samplers.shares(computation)) {
             return Mono.empty();
         }
-        int rows = computation.fits().stream().mapToInt(Fit::rows).max().orElse(1);
+        int rows = models.stream().mapToInt(Fit::rows).max().orElse(1);
         int sweepsAJob = Math.max(1, JOB_SIZE / rows);
         int drawsAJob = Math.max(1, Math.min(MOST_DRAWS_A_JOB, sweepsAJob / sampling.thin()));
         CompletableFuture<Void> stored = new CompletableFuture<>();
@@ -90,9 +93,10 @@ final class ChainRunner {
                     fits.forEach(fit -> counters.add(
                             fit.sampled() ? Counters.Count.MODELS_FITTED : Counters.Count.MODELS_REUSED,
                             checkpoint == 0 ? fit.models() : 0));
-                    DrawSender.Outbox outbox = drawSender.open(version, chain, first, fits);
+                    DrawSender.Outbox outbox =
+                            drawSender.open(version, samplers, samplers.shares(computation), first, fits);
                     // The last draws wait until the models are stored, so that a complete version can always be reused.
-                    Mono<Void> allButLast = burn(version.id(), chain, fits, sweepsAJob)
+                    Mono<Void> allButLast = burn(version.id(), samplers, fits, sweepsAJob)
                             .thenMany(steps(end - first, drawsAJob).map(made -> first + made.intValue()))
                             .concatMap(upTo -> inParallel(version.id(), fits, fit -> fit.drawUpTo(upTo))
                                     .then(upTo < end ? outbox.sendUpTo(upTo) : Mono.empty()))
@@ -100,7 +104,7 @@ final class ChainRunner {
                     return allButLast
                             .thenReturn(true)
                             .takeUntilOther(version.ended())
-                            .flatMap(drawn -> store.keep(version, chain, checkpoint, fits)
+                            .flatMap(drawn -> store.keep(version, fits)
                                     .doFinally(signal -> stored.complete(null))
                                     .then(outbox.sendUpTo(end)
                                             .then(outbox.aggregated(end))
@@ -109,15 +113,16 @@ final class ChainRunner {
                 .doFinally(signal -> stored.complete(null));
     }
 
-    private Mono<Void> burn(VersionId id, int chain, List<ChainDraws> fits, int sweepsAJob) {
+    private Mono<Void> burn(VersionId id, Samplers samplers, List<ChainDraws> fits, int sweepsAJob) {
         long sweeps = fits.stream().mapToLong(ChainDraws::sweepsToBurn).max().orElse(0);
         return steps(sweeps, sweepsAJob)
                 .concatMap(done ->
                         inParallel(id, fits, fit -> fit.burn(sweepsAJob)).thenReturn(BURN_IN_REPORTS * done / sweeps))
                 .concatWithValues((long) BURN_IN_REPORTS)
                 .distinctUntilChanged()
+                .filter(reports -> samplers.share() == 0)
                 // Progress is only displayed, so the chain does not wait for it and ignores a failure to send it.
-                .doOnNext(reports -> notices.burnIn(id, chain, (double) reports / BURN_IN_REPORTS)
+                .doOnNext(reports -> notices.burnIn(id, samplers.chain(), (double) reports / BURN_IN_REPORTS)
                         .onErrorComplete()
                         .subscribe())
                 .then();

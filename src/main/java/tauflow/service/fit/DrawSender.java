@@ -9,6 +9,7 @@ import java.util.List;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import tauflow.avro.Draw;
+import tauflow.avro.DrawShare;
 import tauflow.messaging.BlobStore;
 import tauflow.messaging.Records;
 import tauflow.messaging.Sender;
@@ -28,8 +29,10 @@ import tauflow.service.board.Version;
 @Singleton
 @Requires(env = "fit")
 final class DrawSender {
-    /** Over all of a version's chains. */
-    private static final int MOST_DRAWS_AHEAD = 1024;
+    /** Over all of a version's chains, unless the simulators get through more than that within {@link #BACKLOG}. */
+    private static final int USUAL_DRAWS_AHEAD = 1024;
+
+    private static final Duration BACKLOG = Duration.ofSeconds(2);
 
     private static final long MOST_BYTES_AHEAD = 64L << 20;
     private static final int FEWEST_DRAWS_AHEAD = 16;
@@ -50,25 +53,30 @@ final class DrawSender {
     }
 
     /** @param first the place in the chain of the first draw that the fits hold */
-    Outbox open(Version version, int chain, int first, List<ChainDraws> fits) {
-        return new Outbox(version, chain, first, fits);
+    Outbox open(Version version, Samplers samplers, int shares, int first, List<ChainDraws> fits) {
+        return new Outbox(version, samplers, shares, first, fits);
     }
 
     /** Used by one step of a chain at a time. */
     final class Outbox {
         private final Version version;
         private final int chain;
+        private final int share;
+        private final int shares;
         private final List<ChainDraws> fits;
         private final int earliest;
         private final int fitted;
         private final Sinks.Empty<Void> refused = Sinks.empty();
         private int sent;
+        private long firstSentAt;
         private volatile int drawBytes = 1;
 
-        private Outbox(Version version, int chain, int first, List<ChainDraws> fits) {
+        private Outbox(Version version, Samplers samplers, int shares, int first, List<ChainDraws> fits) {
             earliest = first;
             this.version = version;
-            this.chain = chain;
+            chain = samplers.chain();
+            share = samplers.share();
+            this.shares = shares;
             this.fits = fits;
             fitted = fits.stream()
                     .filter(ChainDraws::fittedForThisVersion)
@@ -79,12 +87,22 @@ final class DrawSender {
         /** Sends the draws before this one, and completes when the chain may go on. */
         Mono<Void> sendUpTo(int end) {
             return Mono.defer(() -> {
-                counters.add(Counters.Count.DRAWS_FITTED, send(sent, end));
+                firstSentAt = sent == 0 ? System.nanoTime() : firstSentAt;
+                int count = send(sent, end);
+                counters.add(Counters.Count.DRAWS_FITTED, share == 0 ? count : 0);
                 sent = end;
-                long ahead = Math.min(MOST_DRAWS_AHEAD, MOST_BYTES_AHEAD / drawBytes)
-                        / version.analysis().specification().sampling().chains();
-                return aggregated(end - (int) Math.max(FEWEST_DRAWS_AHEAD, ahead));
+                return aggregated(end - drawsAhead());
             });
+        }
+
+        private int drawsAhead() {
+            int chains = version.analysis().specification().sampling().chains();
+            long atPace = (version.status().aggregated(chain) - earliest)
+                    * BACKLOG.toNanos()
+                    / Math.max(BACKLOG.toNanos(), System.nanoTime() - firstSentAt);
+            long ahead = Math.min(
+                    Math.max(USUAL_DRAWS_AHEAD / chains, atPace), MOST_BYTES_AHEAD / drawBytes / shares / chains);
+            return (int) Math.max(FEWEST_DRAWS_AHEAD, ahead);
         }
 
         /** Completes when the aggregator has this many of the chain's draws. */
@@ -138,17 +156,41 @@ final class DrawSender {
             drawBytes = models.length;
             counters.add(Counters.Count.DRAW_BYTES, models.length);
             String stored = models.length > BlobStore.CHUNK_BYTES ? BlobStore.labelOf(models) : null;
-            Draw record = new Draw(
-                    id.name(),
-                    id.generation(),
-                    id.version(),
-                    chain,
-                    draw,
-                    fitted,
-                    ByteBuffer.wrap(stored == null ? models : new byte[0]),
-                    stored);
+            ByteBuffer inline = ByteBuffer.wrap(stored == null ? models : new byte[0]);
+            // All the shares of a draw go to one partition. A whole draw keeps the record that earlier releases read.
+            int place = id.place() + chain + draw;
+            String key = id.key(chain + "/" + draw);
             return (stored == null ? Mono.<Void>empty() : blobs.put(Topic.FORESTS, id, stored, models))
-                    .then(sender.stream(Topic.DRAWS, id.place() + chain + draw, id.key(chain + "/" + draw), record));
+                    .then(
+                            shares == 1
+                                    ? sender.stream(
+                                            Topic.DRAWS,
+                                            place,
+                                            key,
+                                            new Draw(
+                                                    id.name(),
+                                                    id.generation(),
+                                                    id.version(),
+                                                    chain,
+                                                    draw,
+                                                    fitted,
+                                                    inline,
+                                                    stored))
+                                    : sender.stream(
+                                            Topic.DRAW_SHARES,
+                                            place,
+                                            key + "/" + share,
+                                            new DrawShare(
+                                                    id.name(),
+                                                    id.generation(),
+                                                    id.version(),
+                                                    chain,
+                                                    draw,
+                                                    fitted,
+                                                    inline,
+                                                    stored,
+                                                    share,
+                                                    shares)));
         }
     }
 }

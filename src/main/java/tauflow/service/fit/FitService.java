@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import tauflow.avro.FitTask;
+import tauflow.avro.FitShare;
 import tauflow.estimator.GComputation;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Delivery;
@@ -21,10 +21,10 @@ import tauflow.service.Stage;
 import tauflow.service.board.Registry;
 import tauflow.service.board.Version;
 
-/** fit-tasks → draws. A task is one chain of every model, and is done when the aggregator has all of its draws. */
+/** fit-tasks → draws. A task is one chain of all the models or of a share of them, and is done when the aggregator has all of its draws. */
 @Singleton
 @Requires(env = "fit")
-final class FitService extends Stage<FitTask> {
+final class FitService extends Stage<FitShare> {
     /** Tasks are tiny, so all are taken in, and a small analysis never queues behind a large one's chains. */
     private static final int TASKS_HELD = 100_000;
 
@@ -43,7 +43,7 @@ final class FitService extends Stage<FitTask> {
             Computations computations,
             ChainRunner chains,
             Options options) {
-        super(Role.FIT, Topic.FIT_TASKS, cluster, notices);
+        super(Role.FIT, Topic.FIT_SHARES, cluster, notices);
         this.registry = registry;
         this.computations = computations;
         this.notices = notices;
@@ -52,15 +52,20 @@ final class FitService extends Stage<FitTask> {
     }
 
     @Override
-    protected Publisher<?> chain(Flux<Delivery<FitTask>> tasks) {
+    protected Publisher<?> chain(Flux<Delivery<FitShare>> tasks) {
         // A chain that waits at a checkpoint gives up its turn, as the checkpoint needs every chain.
+        // A share never waits for a turn, as the chain's other shares would wait for it while holding theirs.
         return tasks.flatMap(
-                task -> turns.run(task.value().getName(), begin(task)).flatMap(rest -> rest), TASKS_HELD);
+                task -> (task.value().getShares() > 1
+                                ? begin(task)
+                                : turns.run(task.value().getName(), begin(task)))
+                        .flatMap(rest -> rest),
+                TASKS_HELD);
     }
 
     /** Completes at the first checkpoint, with what is left of the task. */
-    private Mono<Mono<Void>> begin(Delivery<FitTask> delivery) {
-        Samplers samplers = new Samplers(delivery.value().getChain());
+    private Mono<Mono<Void>> begin(Delivery<FitShare> delivery) {
+        Samplers samplers = new Samplers(delivery.value());
         Mono<Void> rest = withVersion(
                         delivery,
                         version -> run(version, computation -> chains.goOn(version, computation, samplers))
@@ -71,8 +76,8 @@ final class FitService extends Stage<FitTask> {
                 .thenReturn(rest);
     }
 
-    private Mono<Void> withVersion(Delivery<FitTask> delivery, Function<Version, Mono<Void>> work) {
-        FitTask task = delivery.value();
+    private Mono<Void> withVersion(Delivery<FitShare> delivery, Function<Version, Mono<Void>> work) {
+        FitShare task = delivery.value();
         return Mono.defer(() -> registry.resolve(VersionId.of(task.getName(), task.getGeneration(), task.getVersion())))
                 .flatMap(work)
                 .takeUntilOther(delivery.revocation());

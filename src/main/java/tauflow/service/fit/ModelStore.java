@@ -5,6 +5,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -51,13 +52,16 @@ final class ModelStore {
             Version version, GComputation computation, Samplers samplers, int checkpoint, Mono<Void> stored) {
         VersionId id = version.id();
         int first = new Checkpoints(computation.specification().sampling()).drawsBy(checkpoint - 1, samplers.chain());
-        List<Fit> models = computation.fits();
+        List<Fit> models = samplers.fits(computation);
+        // Shares that waited for another analysis's could wait in a ring, across workers.
+        Function<List<String>, Mono<Void>> awaitOthers = identities ->
+                samplers.shares(computation) > 1 ? Mono.empty() : shared.awaitOthers(version, identities, stored);
         return Flux.fromIterable(models)
                 .flatMapSequential(
                         model -> workers.run(id.analysis(), () -> model.identity(samplers.chain(), checkpoint)))
                 .collectList()
                 .flatMapMany(identities -> (keepModels
-                                ? find(version, identities, stored)
+                                ? find(version, identities, awaitOthers)
                                 : Mono.just(Map.<String, BlobStore.Stored>of()))
                         .flatMapMany(found -> Flux.range(0, models.size())
                                 .flatMapSequential(k -> workers.run(id.analysis(), () -> {
@@ -73,7 +77,8 @@ final class ModelStore {
     }
 
     /** On a shared dataset it also takes the models of the other analyses, and waits for those that one of them is fitting here. */
-    private Mono<Map<String, BlobStore.Stored>> find(Version version, List<String> identities, Mono<Void> stored) {
+    private Mono<Map<String, BlobStore.Stored>> find(
+            Version version, List<String> identities, Function<List<String>, Mono<Void>> awaitOthers) {
         Mono<Map<String, BlobStore.Stored>> own =
                 blobs.getAll(Topic.FORESTS, version.id().analysis(), identities);
         if (!version.shared()) {
@@ -82,7 +87,8 @@ final class ModelStore {
         Flux<AnalysisId> others = Flux.defer(() -> Flux.fromIterable(registry.following(version.dataset())))
                 .filter(name -> !name.equals(version.id().name()))
                 .map(registry::current);
-        return shared.awaitOthers(version, identities, stored)
+        return awaitOthers
+                .apply(identities)
                 .then(own)
                 .flatMap(found -> others.concatMap(other -> Mono.defer(() -> blobs.getAll(
                                         Topic.FORESTS,
@@ -116,7 +122,7 @@ final class ModelStore {
         }
     }
 
-    Mono<Void> keep(Version version, int chain, int checkpoint, List<ChainDraws> fits) {
+    Mono<Void> keep(Version version, List<ChainDraws> fits) {
         if (!keepModels) {
             return Mono.empty();
         }
@@ -133,8 +139,6 @@ final class ModelStore {
                         ModelLists.put(
                                         blobs,
                                         id,
-                                        chain,
-                                        checkpoint,
                                         fits.stream().map(ChainDraws::identity).toList())
                                 .thenReturn(true),
                         (stored, listed) -> stored)

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import tauflow.avro.FitTask;
+import reactor.core.scheduler.Schedulers;
 import tauflow.avro.Revision;
 import tauflow.messaging.Cluster;
 import tauflow.messaging.Delivery;
@@ -26,6 +26,7 @@ final class IngestService extends Stage<Revision> {
     /** A deletion stays unacknowledged for minutes, and many of them must not hold up a submission. */
     private static final int EVENTS_HELD = 10_000;
 
+    private final Cluster cluster;
     private final Registry registry;
     private final Sender sender;
     private final Purge purge;
@@ -35,6 +36,7 @@ final class IngestService extends Stage<Revision> {
     IngestService(
             Cluster cluster, Notices notices, Registry registry, Sender sender, Purge purge, Maintenance maintenance) {
         super(Role.INGEST, Topic.REVISIONS, cluster, notices);
+        this.cluster = cluster;
         this.registry = registry;
         this.sender = sender;
         this.purge = purge;
@@ -73,13 +75,11 @@ final class IngestService extends Stage<Revision> {
 
     private Mono<Void> assignChains(Version version) {
         VersionId id = version.id();
-        return Flux.defer(() -> Flux.range(
-                        0, version.analysis().specification().sampling().chains()))
-                .flatMap(chain -> sender.send(
-                        Topic.FIT_TASKS,
-                        id.place() + chain,
-                        id.key(Integer.toString(chain)),
-                        new FitTask(id.name(), id.generation(), id.version(), chain)))
+        return Mono.fromSupplier(() -> cluster.partitionsByWorker(Topic.FIT_TASKS, Role.FIT.label()))
+                .subscribeOn(Schedulers.boundedElastic())
+                .flatMapIterable(workers -> FitAssignment.of(
+                        version.analysis().specification().sampling().chains(), workers, id.place()))
+                .flatMap(task -> task.send(sender, id))
                 .then()
                 .retryWhen(UNTIL_REACHABLE)
                 .onErrorResume(failure -> notices.failed(id, role(), failure));
