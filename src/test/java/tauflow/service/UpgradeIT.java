@@ -140,17 +140,29 @@ class UpgradeIT {
     }
 
     @Test
-    void pooledRegimesFinishOnTheModelsThatBeganThemAndAreThenRunAnew() throws Exception {
+    void aFinishedAnalysisOpensAndPooledRegimesEndOnTheModelsThatBeganThem() throws Exception {
         String sampling = "sampling={chains: 2, burn_in: 20, draws: 100, thin: 1, pseudo_people: 512}";
         Inputs inputs = Inputs.of(SyntheticCohort.PRESSURE, 300, 7, folder);
         String settings = Files.readString(inputs.analysis()) + yaml(sampling);
         DataFile data = DataFile.of(inputs.rows((id, wave) -> true));
         Path state = folder.resolve("state");
         Path log = folder.resolve("log");
+        Inputs brief = Inputs.in(Files.createDirectory(folder.resolve("brief")));
         Process released = serve("0.3.0", state, log);
+        ObjectNode finished;
+        byte[] finishedDraws;
         try {
             Await.until(() -> address(log).isPresent());
             ApiClient old = new ApiClient(address(log).orElseThrow(), Optional.empty());
+            old.submit(
+                            "finished",
+                            Files.readString(brief.analysis()) + yaml(QUICK),
+                            DataFile.of(brief.rows((id, wave) -> true)))
+                    .orThrow();
+            Await.until(
+                    () -> old.latest("finished").orThrow().get("state").asText().equals("complete"));
+            finished = old.latest("finished").orThrow();
+            finishedDraws = old.draws("finished", 1);
             old.submit("pooled", settings, data).orThrow();
             Await.until(() -> old.latest("pooled").orThrow().get("draws").asInt() > 0);
             assertThat(old.latest("pooled").orThrow().get("state").asText()).isEqualTo("running");
@@ -164,6 +176,8 @@ class UpgradeIT {
                         new Connection(broker.client(), Connection.DEFAULT_PREFIX, 1, Optional.empty(), true),
                         Role.values())) {
             ApiClient client = served.client();
+            assertKept(finished, client.latest("finished").orThrow(), "", true);
+            assertThat(client.draws("finished", 1)).isEqualTo(finishedDraws);
             served.complete(client.latest("pooled").orThrow());
             assertThat(client.draws("pooled", 1))
                     .isEqualTo(
