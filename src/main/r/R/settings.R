@@ -1,6 +1,7 @@
 column_roles <- c(
   "id", "wave", "time", "entry", "alive", "dead", "status", "death_time", "died", "followed_until", "baseline",
-  "categorical", "continuous", "confounders", "exposure", "outcome", "event_time", "by_wave", "weight"
+  "categorical", "continuous", "confounders", "exposure", "exposures", "outcome", "outcomes", "event_time", "by_wave",
+  "weight", "cluster"
 )
 
 # The settings of a call to tauflow(), nested as in an analysis file.
@@ -87,7 +88,7 @@ with_factors <- function(settings, frame) {
   # An exposure of two levels is yes or no, which the program tells by itself.
   categories <- c(
     Filter(function(name) coded_factor(name, 1L), role_names(columns, c("baseline", "confounders"))),
-    Filter(function(name) coded_factor(name, 3L), role_names(columns, "exposure"))
+    Filter(function(name) coded_factor(name, 3L), role_names(columns, c("exposure", "exposures")))
   )
   categories <- setdiff(categories, unlist(columns[c("continuous", "categorical")]))
   if (length(categories) > 0L) {

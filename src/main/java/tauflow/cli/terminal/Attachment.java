@@ -77,10 +77,10 @@ public final class Attachment {
         }
     }
 
-    /** Gives the calling program, if there is one, a command's result as JSON. */
+    /** Gives the calling program, if there is one, a command's result as JSON, on one line. */
     public static void result(Supplier<String> json) {
         if (PRESENT) {
-            send("result", json.get());
+            send("result", json.get().replaceAll("[\r\n]", ""));
         }
     }
 
