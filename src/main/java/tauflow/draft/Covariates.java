@@ -50,7 +50,7 @@ record Covariates(Layout layout, Ending ending, Interview interview, SettingLine
         List<Series> evident =
                 where(candidates, one -> one.varies() && !changing.contains(one) && !one.named(Hint.LATER));
         List<String> measuredAgain = map(lines.leftOutFor(Exclusion.LATER_WAVE), Covariates::stem);
-        Predicate<Series> early = one -> (one.named(Hint.BACKGROUND)
+        Predicate<Series> early = one -> (one.named(Hint.BACKGROUND, Hint.BASELINE)
                         && !one.named(Hint.TIME)
                         && !ending.times.all().contains(one))
                 || (evident.contains(one) && evident.size() <= MOST_FIRST_VALUES)

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -61,9 +62,22 @@ public final class DataTables {
             if (preview.rows() == 0) {
                 throw new DataException(Text.safe(sources.get(parts.size()).name()) + " has a header but no rows.");
             }
-            parts.add(NumericDates.read(preview, field -> !Hint.ID.in(field.name()), Dates.Order.AUTO));
+            parts.add(NumericDates.read(respelled(preview), field -> !Hint.ID.in(field.name()), Dates.Order.AUTO));
         }
         table = parts.size() == 1 ? parts.get(0) : joined();
+    }
+
+    /** With its columns in the letter case of the earlier tables', as an analysis reads them. */
+    private Table respelled(Table next) {
+        List<String> earlier =
+                parts.stream().flatMap(part -> names(part).stream()).toList();
+        Function<Field, Field> renamed = field -> {
+            String name = first(
+                    earlier,
+                    one -> one.equalsIgnoreCase(field.name()) && next.field(one).isEmpty());
+            return name == null ? field : new Field(name, field.distinct(), field.rows(), field.labels());
+        };
+        return next.with(map(next.fields(), renamed), next.warnings());
     }
 
     Table table() {

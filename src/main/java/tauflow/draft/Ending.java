@@ -197,7 +197,7 @@ final class Ending {
         }
         List<Series> best = where(usable, flag -> status.rank(flag) == status.rank(usable.get(0)));
         boolean unnamed = best.isEmpty() && layout.longTable() && !times.all().isEmpty();
-        List<Series> offered = unnamed ? layout.fixed(Series::coded) : usable;
+        List<Series> offered = unnamed ? layout.fixed(one -> one.coded() && !one.equals(outcome)) : usable;
         Series flag = interview.column("death", "Which column says who died?", offered, head(best), best.size() == 1);
         if (flag == null) {
             return;
@@ -237,11 +237,18 @@ final class Ending {
     private void writeDateOfDeath(Series date) {
         time = use("death_time", date, "", "it is blank for most, and follows the others' rows");
         warnIfUnused(date);
-        List<Series> ends =
-                where(times.all(), end -> complete(end) && end.dates() == date.dates() && !used.contains(end));
+        IntPredicate died = person -> !date.first(person).missing();
+        List<Series> ends = layout.fixed(one -> complete(one)
+                && !used.contains(one)
+                && one.dates() == date.dates()
+                && (one.dates() || one.measurement()));
+        // The end of follow-up is the time of death for the dead, whatever it is called.
+        List<Series> tied = where(ends, one -> one.share(died, person -> one.end(person) == date.end(person)) > 0.9);
+        List<Series> likely = tied.isEmpty() ? where(ends, times.all()::contains) : tied;
         String text = "Which column says when follow-up ended for the living?";
-        Series end = interview.column(
-                "followed_until", text, ends, longest(ends), ends.size() == 1 && times.certain(ends.get(0)));
+        Series end = likely.isEmpty()
+                ? null
+                : interview.column("followed_until", text, ends, longest(likely), tied.size() == 1);
         if (end != null) {
             use("followed_until", end, "followed_until", "everyone has it");
         }

@@ -12,10 +12,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import tauflow.cohort.Numbers;
 import tauflow.cohort.Value;
+import tauflow.draft.Question.Form;
 import tauflow.draft.Question.Option;
 import tauflow.error.UsageException;
 
@@ -41,7 +41,8 @@ record ExposureDraft(Series exposure, Ending ending, Interview interview, Settin
         double unit = Math.pow(10, Math.floor(Math.log10(sd / 2)));
         String usual = Numbers.plain(Numbers.settle(-Math.rint(sd / 2 / unit) * unit));
         String text = "By how much is " + exposure + " to be changed, against leaving it as it is?";
-        String shift = Objects.requireNonNullElse(head(interview.typed("shift", text, List.of(usual))), usual);
+        List<String> given = interview.ask("shift", text, Form.TYPED, List.of(), List.of(usual), false);
+        String shift = given.isEmpty() ? usual : given.get(0);
         lines.set("regimes.shifted", Map.of("shift", shift), "shift", "half an SD; choose a change that could be made");
         lines.set("regimes.usual", "natural", "the reference");
     }

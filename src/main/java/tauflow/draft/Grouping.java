@@ -77,6 +77,7 @@ final class Grouping {
     /** The grouping in which people have several rows, if any. A person has more that is fixed than a site or an age has. */
     static @Nullable Grouping repeated(Table table) {
         return identifiers(table).stream()
+                .filter(field -> Hint.ID.in(field.name()) || !LongTable.timeLike(field))
                 .filter(field -> levels(field) <= table.rows() / 1.1)
                 .filter(field -> levels(field) >= Math.max(Hint.ID.in(field.name()) ? 2 : 5, table.rows() / 500))
                 .sorted(Comparator.<Field, Boolean>comparing(field -> !Hint.ID.in(field.name()))

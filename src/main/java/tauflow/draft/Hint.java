@@ -24,8 +24,7 @@ enum Hint {
     CENSORING("\\b(cens|cnsr|censor|censored|censoring)\\b"),
     DROPOUT("drop|\\b(lost|ltfu|inw|censor\\w*|unknown|dk)\\b|withdr"),
     /** What cohorts record at entry. */
-    BACKGROUND(
-            "^(r|ra|ind)? ?(age|sex|gender|male|female|educ|edyrs|race|ethnic|school|smok|exercise|activ)|^bas(e|val)|^pre\\b"),
+    BACKGROUND("^(r|ra|ind)? ?(age|sex|gender|male|female|educ|edyrs|race|ethnic|school|smok|exercise|activ)"),
     LATER(
             "^post|\\b(post|after|final|last|next|lead|change|chg|complete)\\b|wtresp|\\b(wgt|pweight|ipw)\\b|sampl\\w* ?weight"),
     NOMINAL("^(r|ra)? ?(race|ethnic\\w*|marital|inst|cent(er|re)|site|region|country)$|type$"),

@@ -39,6 +39,13 @@ record Schedule(Layout layout, Ending ending, Interview interview, SettingLines 
             if (end != null) {
                 steps(end, when);
             }
+        } else if (layout.shape() == Shape.VISITS
+                && end != null
+                && clock != null
+                && !ending.measurement
+                && layout.assigned()) {
+            // Nothing after the first visit is needed, so the visits do not limit the follow-up.
+            steps(end, clock);
         } else if (layout.shape() == Shape.VISITS) {
             visits(clock == null ? when : clock);
             if (end != null && clock == null) {
@@ -126,9 +133,11 @@ record Schedule(Layout layout, Ending ending, Interview interview, SettingLines 
                 interview.typed("times", text, found ? plain(calendar ? usual.map(Math::floor) : usual) : null);
         lines.set("waves.at", at, "times", "the effect is reported at the last, when a fifth are still followed");
         if (start != null) {
-            lines.set("columns.time", start.name(), "each row starts where the last one stopped");
+            lines.set("columns.time", start.name(), "each row's time");
             lines.set("waves.window", 0, "");
-            lines.set("waves.carry_forward", true, "a wave takes the row that it falls in");
+            if (ending.spells) {
+                lines.set("waves.carry_forward", true, "a wave takes the row that it falls in");
+            }
             countFromFirstRow(start);
         } else if (end.dates()) {
             lines.set("waves.unit", "day", "");

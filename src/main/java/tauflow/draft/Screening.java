@@ -50,9 +50,10 @@ record Screening(Layout layout, Ending ending, List<Series> endFlags) {
         if (column.dates() || clock || (when != null && column.varies() && determines(when, column))) {
             return Exclusion.TIME;
         }
-        boolean category = column.levels().size() <= MOST_LEVELS
-                && !any(column.levels(), one -> one.cell().numeric());
-        if (column.levels().size() < 2 || !(column.numeric() || category)) {
+        // A number with a mistyped cell is offered, so that the cell is named and the column is not lost.
+        int levels = column.levels().size();
+        int texts = where(column.levels(), level -> !level.cell().numeric()).size();
+        if (levels < 2 || (levels > MOST_LEVELS && 2 * texts > levels)) {
             return Exclusion.UNUSABLE;
         }
         if (exposure != null && blankJustFor(column, exposure)) {

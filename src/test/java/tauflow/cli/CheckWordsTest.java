@@ -74,7 +74,7 @@ class CheckWordsTest {
         assertThat(check().out())
                 .containsPattern("exposed +first exposed at the wave that is compared +38 +38\n")
                 .containsPattern("survival +1 +constant +120 +none\n")
-                .containsPattern("response +1 +bart +120 +crp, wave 0; smokes, wave 0; wt, wave 0\n")
+                .containsPattern("being seen +1 +bart +120 +crp, wave 0; smokes, wave 0; wt, wave 0\n")
                 .containsPattern("wt +1 +bart +114 +as above; smokes, wave 1\n")
                 .contains("Family constant: it never varies", "Family bart: model.family is bart.")
                 .doesNotContain("pooled");

@@ -184,6 +184,17 @@ class DraftTest {
     }
 
     @Test
+    void aNumberWithOneMistypedCellIsOfferedAndThenRefusedByItsLine() throws IOException {
+        Draft draft = draft(
+                "arm,age,score",
+                life -> row(life.arm, life.id == 2 ? "about 60" : life.age, life.level),
+                "arm",
+                "score");
+        assertThat(roles(draft).baseline()).containsExactly("age");
+        assertThatThrownBy(() -> check(draft)).hasMessageContainingAll("line 3", "about 60");
+    }
+
+    @Test
     void aTimeOfZeroAfterEarlierWavesIsNoSureBaseline() throws IOException {
         draft(
                 "id,year,arm,marker",
@@ -225,6 +236,50 @@ class DraftTest {
                 "death_date");
         assertThat(roles(draft).followedUntil()).isEqualTo("exit_date");
         assertThat(draft.cautions()).isEmpty();
+        assertEveryDeathCounts(draft);
+    }
+
+    @Test
+    void theEndOfFollowUpIsKnownByBeingTheTimeOfDeathForTheDead() throws IOException {
+        Draft draft = draft(
+                "arm,p,death,q",
+                life -> row(
+                        life.arm,
+                        9000 + life.id,
+                        life.died ? 9000 + life.id + life.end : "",
+                        9000 + life.id + life.end),
+                "arm",
+                "death");
+        assertThat(List.of(roles(draft).entry(), roles(draft).followedUntil())).containsExactly("p", "q");
+        assertEveryDeathCounts(draft);
+    }
+
+    @Test
+    void yearsAreNoPeopleThoughSomeColumnsAreTheSameForAllInAYear() throws IOException {
+        Draft draft = draft(
+                "unit,year,prices,law,marker",
+                life -> life.id > 40
+                        ? ""
+                        : waves(
+                                6,
+                                wave -> row(
+                                        "u" + life.id, 1990 + wave, wave * 1.5, life.taking(wave), life.marker(wave))),
+                "law",
+                "marker");
+        assertThat(List.of(roles(draft).id(), roles(draft).wave())).containsExactly("unit", "year");
+    }
+
+    @Test
+    void survivalAfterAnAssignmentIsFollowedBeyondTheVisits() throws IOException {
+        Draft draft = draft(
+                "id,day,arm,marker,futime,died",
+                life -> waves(
+                        Math.min(1, life.lastVisit()),
+                        wave -> row(
+                                life.id, wave * (30 + life.age), life.arm, life.marker(wave), life.end, life.dead())),
+                "arm",
+                "died");
+        assertThat(check(draft).waves()).last().matches(wave -> Integer.parseInt(wave.label()) > 500);
         assertEveryDeathCounts(draft);
     }
 
@@ -394,6 +449,7 @@ class DraftTest {
                 .contains("\n  skipped_item: impute", "\n  missing_baseline: impute");
         assertThat(draft(header, rows, "passing", "marker").text()).contains("always: exposed", "never: unexposed");
         assertThat(draft(header, rows, "dose", "marker").text()).contains("shifted: {shift: -", "usual: natural");
+        assertThat(asked()).contains("shift");
         assertThat(draft(header, rows, "kind", "marker").text()).containsPattern("always_none: .*the reference");
         for (String exposure : List.of("lasting", "passing", "dose", "kind")) {
             assertThat(check(draft(header, rows, exposure, "marker")).people()).isEqualTo(LIVES.size());
@@ -524,7 +580,7 @@ class DraftTest {
                         "visits.csv",
                         "id,day,marker,note",
                         life -> waves(life.lastVisit(), wave -> row(life.id, 100 * wave, life.marker(wave), 0))),
-                write("ends.csv", "id,futime,died", life -> row(life.id, life.end, life.dead())),
+                write("ends.csv", "ID,futime,died", life -> row(life.id, life.end, life.dead())),
                 write("unused.csv", "id,shoe", life -> row(life.id, 36 + life.id % 9)));
         Draft joined = Draft.of(new DataTables(tables), "study", answers, true);
         assertThat(joined.sources()).isEqualTo(tables.subList(0, 3));

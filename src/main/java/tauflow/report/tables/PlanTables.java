@@ -46,7 +46,10 @@ public record PlanTables(AnalysisPlan plan, Flow flow) {
         for (PlannedModel model : plan.models()) {
             List<Integer> waves = model.waves();
             table.row(
-                    Text.brief(Labels.within(model.name(), flow)),
+                    Text.brief(
+                            model.variable().role() == PlannedModel.Role.RESPONSE
+                                    ? model.name().replaceFirst("^response", "being seen")
+                                    : Labels.within(model.name(), flow)),
                     waves.get(0) + (waves.size() == 1 ? "" : " to " + waves.get(waves.size() - 1)),
                     family(model),
                     Sentences.count(model.rows()));

@@ -138,6 +138,7 @@ export class Builder {
       this.#showTrial(draft.trial);
       const next = this.#questions.next()?.querySelector("select:not([hidden]), input") ?? byId("trial");
       if (moveOn) /** @type {HTMLElement} */ (next).focus();
+      if (moveOn && next === byId("trial")) next.scrollIntoView();
     });
   }
 

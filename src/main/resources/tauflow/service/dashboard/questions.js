@@ -2,7 +2,7 @@
 import { byId, element } from "./dom.js";
 
 /** What the user came to ask is shown even where the data suggest it. */
-const ALWAYS_SHOWN = ["question", "shift", "times"];
+const ALWAYS_SHOWN = ["question", "times"];
 const SUBJECT = ["exposure", "outcome"];
 
 /** A draft's questions as a form. An edit counts only once it is confirmed. */

@@ -17,6 +17,8 @@ export function showSettings(place, settings) {
     settings,
   );
   const blocks = keys.filter(isBlock).map((key) => ({ key, ...fieldsOf(Object.keys(settings[key]), settings[key]) }));
+  const further = fieldsOf(["Another setting", "Its value"], { "Another setting": "", "Its value": "" });
+  further.labels[0].append(element("small", "hint", "As a message names it, such as columns.cluster or subgroups"));
   place.replaceChildren(
     element(
       "p",
@@ -27,9 +29,16 @@ export function showSettings(place, settings) {
       Object.assign(element("details", "", element("summary", "", key), ...labels), { open: key === "columns" }),
     ),
     ...general.labels,
+    ...further.labels,
   );
-  return () =>
-    JSON.stringify({ ...general.read(), ...Object.fromEntries(blocks.map(({ key, read }) => [key, read()])) }, null, 2);
+  return () => {
+    const file = { ...general.read(), ...Object.fromEntries(blocks.map(({ key, read }) => [key, read()])) };
+    const [name, value] = Object.values(further.read());
+    if (Boolean(name) !== Boolean(value)) throw new Error("Give the other setting both its name and its value.");
+    const [block, key] = String(name).split(/\.(.*)/);
+    if (name) file[block] = key ? { ...file[block], [key]: value } : value;
+    return JSON.stringify(file, null, 2);
+  };
 }
 
 /**

@@ -216,6 +216,9 @@ class DashboardIT {
                         browser.driver.executeScript(
                                 "const form = document.querySelector('dialog[open]'); return form.scrollWidth <= form.clientWidth"))
                 .isEqualTo(true);
+        assertThat(browser.find("#preview td").getCssValue("overflow-wrap"))
+                .as("a count is never broken across lines")
+                .isNotEqualTo("anywhere");
         assertThat(served.bean(Registry.class).names()).doesNotContain("bare");
         assertThat(served.bean(UploadFolder.class).path()).isDirectoryNotContaining("glob:**/upload*");
 
@@ -234,13 +237,21 @@ class DashboardIT {
 
         browser.find("#change").sendKeys(Keys.ENTER);
         browser.find("#analysis-dialog[open] [name=setting-baseline]").sendKeys(Keys.chord(Keys.CONTROL, "a"), "age");
-        browser.find("#analysis-dialog [name=data]").sendKeys(first + "\n" + second);
+        browser.find("#settings details:has([name=setting-draws]) summary").sendKeys(Keys.ENTER);
+        browser.find("[name=setting-draws]").sendKeys(Keys.chord(Keys.CONTROL, "a"), "40");
+        browser.find("[name='setting-Another setting']").sendKeys("waves.unit", Keys.TAB, "fortnight");
+        browser.driver.executeScript("""
+                const dataTransfer = new DataTransfer();
+                [...arguments].forEach((text, k) => dataTransfer.items.add(new File([text], k + ".csv")));
+                document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));""", people.toString(), visits.toString());
         browser.find("#check-analysis").sendKeys(Keys.ENTER);
         browser.awaitText("#preview", "Analysed80");
         browser.find("#analysis-dialog .primary").sendKeys(Keys.ENTER);
         browser.awaitText("#head .title", "Version 2, complete");
         ObjectNode expected = summary("bare", 1).at("/provenance/settings").deepCopy();
         expected.withObject("/columns").putArray("baseline").add("age");
+        expected.withObject("/sampling").put("draws", 40);
+        expected.withObject("/waves").put("unit", "fortnight");
         assertThat(summary("bare").at("/provenance/settings")).isEqualTo(expected);
     }
 
