@@ -24,7 +24,7 @@ public record Checked(Flow flow, Outline outline, List<String> warnings) {
     /** The override that sets aside a draft's open questions. */
     public static final String AS_IT_STANDS = "unsettled=";
 
-    /** @param beforeRefusal takes the warnings so far, as a mistyped code is explained only by them */
+    /** A refusal first gives {@code beforeRefusal} the warnings so far, as only they explain a mistyped code. */
     public static Checked of(Analysis analysis, Table table, Consumer<String> beforeRefusal) {
         Intake intake = CohortBuilder.build(table, analysis.rules());
         List<String> warnings = new ArrayList<>(intake.warnings());

@@ -49,7 +49,7 @@ public final class DataTables {
     private final Set<String> disputed = new TreeSet<>();
     private final Table table;
 
-    /** @param name as the analysis file and messages give it */
+    /** A file, with the name that the analysis file and messages give it. */
     public record Source(Path file, String name) {}
 
     public DataTables(List<Source> sources) {

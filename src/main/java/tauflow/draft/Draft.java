@@ -41,10 +41,7 @@ public record Draft(
             unsettled:
             """;
 
-    /**
-     * @param answers by each question's key
-     * @param acceptSuggestions whether a suggestion settles its question
-     */
+    /** Answers go by each question's key. With {@code acceptSuggestions}, a suggestion settles its question. */
     public static Draft of(DataTables data, String name, Map<String, List<String>> answers, boolean acceptSuggestions) {
         Interview interview = new Interview(answers, acceptSuggestions);
         SettingLines lines = new SettingLines(interview);

@@ -37,7 +37,7 @@ public record Question(
         TYPED
     }
 
-    /** @param note what the data say of it, in counts and never in a person's values */
+    /** A choice, with what the data say of it in counts, and never in a person's values. */
     public record Option(String value, String note) {
         static List<Option> of(List<String> values) {
             return map(values, value -> new Option(value, ""));

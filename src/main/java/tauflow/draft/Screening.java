@@ -87,9 +87,9 @@ record Screening(Layout layout, Ending ending, List<Series> endFlags) {
         if (column.measurement() && other.measurement()) {
             return Math.abs(correlation(column.numbers(), other.numbers())) > 0.995;
         }
-        return column.coded() && other.coded()
+        return (column.coded() && other.coded())
                 ? determines(other, column)
-                : column.flag() && other.measurement() && cuts(column, other);
+                : (column.flag() && other.measurement() && cuts(column, other));
     }
 
     /** Whether a flag is a number cut at some threshold. */

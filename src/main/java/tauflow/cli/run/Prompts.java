@@ -4,6 +4,7 @@ import java.io.Console;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -23,8 +24,17 @@ record Prompts(@Nullable Supplier<@Nullable String> keyboard, Consumer<String> s
     private static final int MOST_LISTED = 80;
 
     static Prompts onTerminal() {
-        Console console = System.console();
-        return new Prompts(console == null ? null : console::readLine, System.err::print);
+        Optional<Console> console = Optional.ofNullable(System.console()).filter(Prompts::isTerminal);
+        return new Prompts(console.isEmpty() ? null : console.get()::readLine, System.err::print);
+    }
+
+    /** From Java 22 a pipe has a console too, and only a method that is new there tells the two apart. */
+    private static boolean isTerminal(Console console) {
+        try {
+            return (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException earlierJava) {
+            return true;
+        }
     }
 
     Draft settle(Map<String, List<String>> given, Function<Map<String, List<String>>, Draft> drafter) {
