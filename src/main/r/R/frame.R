@@ -2,6 +2,12 @@
 
 cells_a_chunk <- 50000L
 
+# The program warns of an unused column whose name suggests clusters, so those are sent too.
+cluster_names <- paste0(
+  "^(cluster|site|clinic|cent(re|er)|hospital|practice|school|village|household|hh|family|psu)",
+  "[ _.-]?(id|no|number|code)?$"
+)
+
 # One data frame, with no name, or several under the names that messages call them by.
 data_frames <- function(data) {
   if (is.data.frame(data) || !is.list(data) || length(data) == 0L) {
@@ -22,6 +28,7 @@ columns_in_use <- function(data, settings) {
     distance <- utils::adist(sub("{wave}", "1", name, fixed = TRUE), names(data), ignore.case = TRUE)
     used[utils::head(order(distance), 3L)] <- TRUE
   }
+  used <- used | grepl(cluster_names, names(data), ignore.case = TRUE)
   columns <- unclass(data)[used]
   readable <- vapply(columns, function(x) is.null(dim(x)) || identical(ncol(x), 1L), NA) &
     vapply(columns, function(x) inherits(x, "POSIXlt") || is.atomic(x) && !is.complex(x) && !is.raw(x), NA)

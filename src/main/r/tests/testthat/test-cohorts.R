@@ -9,12 +9,8 @@ for (example in c("nhefs", "aids-cd4", "pbcseq")) {
     data <- cohort_file(settings$data)
     preset <- if (example == "pbcseq") "paper" else "recommended"
     folder <- withr::local_tempdir()
-    # R sends only the columns in use, and the program may warn of others that it sees.
-    text <- utils::read.csv(data, colClasses = "character")
-    used <- withr::local_tempfile(fileext = ".csv")
-    utils::write.csv(text[names(text) %in% unlist(settings$columns)], used, row.names = FALSE, quote = FALSE)
     command_line(
-      "run", file, "--data", used, "--out", folder, "--set", paste0("model.preset=", preset),
+      "run", file, "--data", data, "--out", folder, "--set", paste0("model.preset=", preset),
       "--set", paste0("sampling=", jsonlite::toJSON(quick, auto_unbox = TRUE))
     )
     expected <- read_tauflow(folder)
