@@ -5,7 +5,7 @@
 
   <groupId>tauflow</groupId>
   <artifactId>tauflow</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <name>tauflow</name>
   <description>Causal effects in cohort studies where people drop out and die</description>
   <licenses>

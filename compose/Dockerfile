@@ -1,4 +1,4 @@
-# Build from the repository's root: docker build -f compose/Dockerfile -t tauflow:0.3.0 .
+# Build from the repository's root: docker build -f compose/Dockerfile -t tauflow:0.4.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY . .

@@ -29,7 +29,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: tauflow
-          image: tauflow:0.3.0
+          image: tauflow:0.4.0
           args: [serve, --role, ingest]
           envFrom: [{configMapRef: {name: tauflow}}, {secretRef: {name: tauflow-tokens}}]
           ports: [{name: http, containerPort: 8080}]
@@ -60,7 +60,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: tauflow
-          image: tauflow:0.3.0
+          image: tauflow:0.4.0
           args: [serve, --role, fit, --threads, "2"]
           envFrom: [{configMapRef: {name: tauflow}}, {secretRef: {name: tauflow-tokens}}]
           ports: [{name: http, containerPort: 8080}]
@@ -91,7 +91,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: tauflow
-          image: tauflow:0.3.0
+          image: tauflow:0.4.0
           args: [serve, --role, simulate, --threads, "2"]
           envFrom: [{configMapRef: {name: tauflow}}, {secretRef: {name: tauflow-tokens}}]
           ports: [{name: http, containerPort: 8080}]
@@ -122,7 +122,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: tauflow
-          image: tauflow:0.3.0
+          image: tauflow:0.4.0
           args: [serve, --role, aggregate]
           envFrom: [{configMapRef: {name: tauflow}}, {secretRef: {name: tauflow-tokens}}]
           ports: [{name: http, containerPort: 8080}]
@@ -153,7 +153,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: tauflow
-          image: tauflow:0.3.0
+          image: tauflow:0.4.0
           args: [serve, --role, dashboard]
           envFrom: [{configMapRef: {name: tauflow}}, {secretRef: {name: tauflow-tokens}}]
           ports: [{name: http, containerPort: 8080}]

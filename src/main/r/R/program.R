@@ -13,13 +13,13 @@ oldest_java <- 17L
 #' `install_tauflow()` unpacks the program's archive under `tools::R_user_dir("tauflow")`, in place of any earlier copy.
 #' No other function installs or downloads a program.
 #'
-#' @param archive The path or address of an archive such as `tauflow-0.3.0.tar.gz`. `mvn package` makes it, in a
+#' @param archive The path or address of an archive such as `tauflow-0.4.0.tar.gz`. `mvn package` makes it, in a
 #'   checkout's `target` folder.
 #' @return The program's folder; from `install_tauflow()`, invisibly. For a script on the `PATH` that is no part of a
 #'   checkout or archive, the script itself.
 #' @examples
 #' \dontrun{
-#' install_tauflow("~/Downloads/tauflow-0.3.0.tar.gz")
+#' install_tauflow("~/Downloads/tauflow-0.4.0.tar.gz")
 #' tauflow_home()
 #' }
 #' @export

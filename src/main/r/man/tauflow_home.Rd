@@ -10,7 +10,7 @@ install_tauflow(archive)
 tauflow_home()
 }
 \arguments{
-\item{archive}{The path or address of an archive such as \verb{tauflow-0.3.0.tar.gz}. \verb{mvn package} makes it, in a
+\item{archive}{The path or address of an archive such as \verb{tauflow-0.4.0.tar.gz}. \verb{mvn package} makes it, in a
 checkout's \code{target} folder.}
 }
 \value{
@@ -34,7 +34,7 @@ No other function installs or downloads a program.
 }
 \examples{
 \dontrun{
-install_tauflow("~/Downloads/tauflow-0.3.0.tar.gz")
+install_tauflow("~/Downloads/tauflow-0.4.0.tar.gz")
 tauflow_home()
 }
 }
