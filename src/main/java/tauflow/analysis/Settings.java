@@ -58,12 +58,12 @@ final class Settings {
     static final Setting<List<String>> DATA = optional(
             "data",
             Types.PATHS,
-            "The data file, relative to the analysis file, or [several tables](files.md#several-tables) to join. `{wave}` in a file's name stands for a file a wave. `--data` overrides it.");
+            "The data file, relative to the analysis file, or [several tables](files.md#several-tables) to join. `{wave}` in a file's name stands for the wave, where each has its own file. `--data` overrides it.");
 
     static final Setting<List<String>> UNSETTLED = optional(
             "unsettled",
             Types.listOf(TEXT, "list of texts"),
-            "The doubts that [a draft](#starting-from-the-data) left. While there are any, only `check` takes the file.");
+            "The questions that [`init`](#starting-from-the-data) left unanswered. Until they are deleted, only `check` accepts the file.");
     static final Setting<String> DATASET = optional(
             "dataset",
             NAME.type(),
@@ -72,7 +72,7 @@ final class Settings {
     static final Setting<List<String>> ID = required(
             "columns.id",
             Types.IDS,
-            "Identifies a person: a column, or several together, such as `[site, number]`. `\"{row}\"` makes each row one, in a file that has no id.");
+            "The column or columns that identify a person, such as `[site, number]`. In a file with no id, `\"{row}\"` makes each row a person.");
     static final Setting<String> WAVE =
             optional("columns.wave", COLUMN, "In a long file, the wave: a number, a year or a name.");
     static final Setting<String> TIME = optional(
@@ -82,11 +82,11 @@ final class Settings {
     static final Setting<String> ENTRY = optional(
             "columns.entry", COLUMN, "Each person's time or date of entry, which `waves.at` then counts from.");
     static final Setting<String> ALIVE = optional(
-            "columns.alive", ScheduleTypes.VARIABLE, "Vital status as a flag a wave: 1 alive, 0 dead, blank unknown.");
+            "columns.alive", ScheduleTypes.VARIABLE, "Vital status at each wave: 1 alive, 0 dead, blank unknown.");
     static final Setting<String> DEAD = optional(
-            "columns.dead", ScheduleTypes.VARIABLE, "Vital status as a flag a wave: 1 dead, 0 alive, blank unknown.");
+            "columns.dead", ScheduleTypes.VARIABLE, "Vital status at each wave: 1 dead, 0 alive, blank unknown.");
     static final Setting<String> STATUS = optional(
-            "columns.status", ScheduleTypes.VARIABLE, "Vital status as a code a wave, explained under `codes`.");
+            "columns.status", ScheduleTypes.VARIABLE, "Vital status at each wave, in codes that you list under `codes`.");
     static final Setting<String> DEATH_TIME = optional(
             "columns.death_time",
             COLUMN,
@@ -103,18 +103,18 @@ final class Settings {
             "columns.categorical",
             COLUMNS,
             List.of(),
-            "Baseline columns, confounders or the exposure, where numbers are only labels.");
+            "Covariates or exposures whose numbers are codes for categories.");
     static final Setting<List<String>> CONTINUOUS = define(
             "columns.continuous",
             COLUMNS,
             List.of(),
-            "Baseline columns, confounders or the exposure, to take as numbers though every value has a label, or the exposure has few values.");
+            "Covariates or exposures to treat as continuous, although every value has a label or the exposure has few values.");
     static final Setting<List<String>> CONFOUNDERS = define(
             "columns.confounders", ScheduleTypes.VARIABLES, List.of(), "Time-varying confounders, in causal order.");
     static final Setting<String> EXPOSURE = optional(
             "columns.exposure",
             ScheduleTypes.VARIABLE,
-            "The exposure, unless there are several: 0/1, yes/no, true/false, or any values with `codes.exposed`. With regimes or a single assignment, also a category or an amount.");
+            "The exposure, unless there are several: 0/1, yes/no, true/false, or any values with `codes.exposed`. With regimes or a single assignment, it may also be categorical or continuous.");
     static final Setting<List<String>> EXPOSURES = optional(
             "columns.exposures",
             ScheduleTypes.SEVERAL,
@@ -126,7 +126,7 @@ final class Settings {
     static final Setting<List<String>> OUTCOMES = optional(
             "columns.outcomes",
             ScheduleTypes.SEVERAL,
-            "Several outcomes in causal order, in place of `outcome`, each a number or 0/1. One fit serves them all.");
+            "Several outcomes in causal order, in place of `outcome`, each continuous or binary.");
     static final Setting<String> EVENT_TIME = optional(
             "columns.event_time",
             COLUMN,
@@ -157,7 +157,7 @@ final class Settings {
     static final Setting<Double> WINDOW = optional(
             "waves.window",
             ScheduleTypes.WINDOW,
-            "How far a visit may be from a wave's nominal time. With numbered waves, how long before it someone seen may have died.");
+            "How far a visit may be from a wave's nominal time. With numbered waves, how long before that time a person seen at the wave may have died.");
     static final Setting<CohortRules.Origin> FROM = choice(
             "waves.from",
             CohortRules.Origin.AUTO,
@@ -165,16 +165,16 @@ final class Settings {
     static final Setting<DataCut> AS_OF = optional(
             "waves.as_of",
             ScheduleTypes.CUT,
-            "When the data were cut. Someone whose window for a wave had not closed by then is [not due](data.md#who-is-due) there, and no dropout. Needs `waves.at`.");
+            "The data cut-off. Someone whose window for a wave had not closed by then is [administratively censored](data.md#who-is-due), and is not a dropout. Needs `waves.at`.");
     static final Setting<String> UNIT = optional(
             "waves.unit",
             TEXT,
-            "What the waves' numbers or times count, such as `week`, so that the report says \"week 6\". By default, the name of their column.");
+            "The unit of the waves' numbers or times, such as `week`, so that the report says \"week 6\". By default, the name of their column.");
     static final Setting<Boolean> CARRY_FORWARD = define(
             "waves.carry_forward",
             BOOLEAN,
             false,
-            "In a file of start and stop times, a wave takes the row that it falls in. For death or an event, with `window: 0`.");
+            "In a file of start and stop times, each wave uses the row whose interval contains it. Needs `window: 0`, and death or an event as the outcome.");
 
     static final Setting<List<String>> SEEN_CODES = define(
             "codes.seen",
@@ -209,7 +209,7 @@ final class Settings {
             "codes.event",
             CODES,
             List.of(),
-            "Values of `columns.outcome` that mean the event, where the outcome is one. By default 1, yes or true.");
+            "Values of `columns.outcome` that mean the event occurred. By default 1, yes or true.");
     static final Setting<Map<String, List<String>>> MISSING = define(
             "missing",
             Types.byColumn(CODES, "column: list of values"),
@@ -224,20 +224,20 @@ final class Settings {
             "filters",
             PopulationTypes.FILTERS,
             List.of(),
-            "Who is in the study, by values at wave 0, such as `{age: {min: 50}, sex: [female], site: {not: [3]}}`. Bounds are inclusive.");
+            "Eligibility criteria on values at wave 0, such as `{age: {min: 50}, sex: [female], site: {not: [3]}}`. Bounds are inclusive.");
 
     static final Setting<Policies.Gap> RETURN_AFTER_MISS = choice(
             "policies.return_after_miss",
             Policies.Gap.DROPOUT,
-            "Someone is seen again after a missed wave. `dropout` counts from the first miss; `impute` keeps the person, and imputes the waves missed.");
+            "Someone is seen again after a missed wave. `dropout` censors them at the first miss; `impute` keeps the person, and imputes the waves missed.");
     static final Setting<Policies.Gap> SKIPPED_ITEM = choice(
             "policies.skipped_item",
             Policies.Gap.DROPOUT,
-            "Some of a wave's items are blank. `dropout` counts from that wave; `impute` keeps the person, and imputes the blanks.");
+            "Some of a wave's items are blank. `dropout` censors the person at that wave; `impute` keeps them, and imputes the blanks.");
     static final Setting<Policies.MissingBaseline> MISSING_BASELINE = choice(
             "policies.missing_baseline",
             Policies.MissingBaseline.EXCLUDE,
-            "A value is missing at wave 0. `category` makes it a level of a baseline category, and still excludes for other columns; `impute` keeps the person, and is the default with `exposure_acts: before_baseline`.");
+            "A value is missing at wave 0. `category` adds a missing level to categorical baseline columns, and excludes for any other; `impute` keeps the person, and is the default with `exposure_acts: before_baseline`.");
     static final Setting<Policies.ExposedAtBaseline> EXPOSED_AT_BASELINE = choice(
             "policies.exposed_at_baseline",
             Policies.ExposedAtBaseline.EXCLUDE,
@@ -284,13 +284,13 @@ final class Settings {
     static final Setting<Preset.Name> PRESET = optional(
             "model.preset",
             Types.choice(Preset.Name.class),
-            "Gives the [settings that need an expert](#presets), unless you write them. By default `paper` for the paper's question and lasting effects, and `recommended` for every other.");
+            "Chooses the [modelling and sampling settings](#presets) that you do not write. By default `paper` for onset and lasting effects, and otherwise `recommended`.");
     static final Setting<ModelOptions.Family> FAMILY =
-            choice("model.family", MODEL.family(), "Sums of trees, or linear and logistic regressions.");
+            choice("model.family", MODEL.family(), "Bayesian additive regression trees, or linear and logistic regressions.");
     static final Setting<ModelOptions.Errors> ERRORS = choice(
             "model.errors",
             MODEL.errors(),
-            "The distribution of the outcome's errors. `empirical` simulates every number as it was observed: skewed, capped, ordinal, or mostly as it was before. `mixture` fits errors of any smooth shape, for continuous confounders too.");
+            "The distribution of the outcome's errors. `empirical` simulates each numeric variable from its observed distribution, which may be skewed, bounded or ordinal. `mixture` fits errors of any smooth shape, for continuous confounders too.");
     static final Setting<Double> DEGREES_OF_FREEDOM = define(
             "model.degrees_of_freedom", Types.above(2), MODEL.degreesOfFreedom(), "Degrees of freedom of t errors.");
     static final Setting<Integer> TREES =
@@ -307,11 +307,11 @@ final class Settings {
             "model.linear_terms",
             Types.BOOLEAN,
             MODEL.linearTerms(),
-            "Puts a linear term for each predictor beside every forest, so that the exposure's effect is hardly shrunk. In pooled models these terms may differ between waves.");
+            "Adds a linear term for each predictor to every forest, so that the exposure's effect is hardly shrunk. In pooled models these terms may differ between waves.");
     static final Setting<ModelOptions.Outcome> OUTCOME_MODEL = choice(
             "model.outcome",
             MODEL.outcome(),
-            "One forest with exposure as a predictor, or a model built for the effect, which subgroups and survey weights need. The flexible one also lets the effect differ between those who are often and rarely exposed. Both need `family: bart`.");
+            "One forest with exposure as a predictor, or a Bayesian causal forest, which subgroups and survey weights need. The flexible one also lets the effect vary with the propensity score. Both need `family: bart`.");
     static final Setting<ModelOptions.OutcomeType> OUTCOME_TYPE = choice(
             "model.outcome_type",
             MODEL.outcomeType(),
@@ -329,12 +329,12 @@ final class Settings {
     static final Setting<ModelOptions.Correction> CORRECTION = choice(
             "model.correction",
             MODEL.correction(),
-            "`doubly_robust` corrects each draw by the outcome model's weighted residuals. It is for the paper's question, lasting effects, and regimes that give everyone the same exposure.");
+            "`doubly_robust` corrects each draw by the outcome model's weighted residuals. It is available for onset, lasting effects and static regimes.");
 
     static final Setting<ModelOptions.PoolWaves> POOL_WAVES = optional(
             "model.pool_waves",
             RegimeTypes.POOL_WAVES,
-            "Fits one model a variable over all waves after the baseline. `auto` does so where waves are many or events few. By default `auto` with regimes, and else `false`.");
+            "Fits one model for each variable over all waves after the baseline. `auto` does so with many waves, few events or clusters. By default `auto` with regimes or clusters, and otherwise `false`.");
 
     static final Setting<Integer> CHAINS =
             define("sampling.chains", Types.whole(1, 1000), SAMPLING.chains(), "Independent Markov chains.");
@@ -347,14 +347,14 @@ final class Settings {
             "sampling.draws",
             Types.wholeOrAuto(1, 200_000),
             OptionalInt.of(SAMPLING.draws()),
-            "Posterior draws kept, over all chains. At least `chains`. `auto` goes on until R-hat and the effective size pass, up to 16,000.");
+            "Posterior draws kept, over all chains. At least `chains`. `auto` continues until R-hat and the effective sample size pass, up to 16,000.");
     static final Setting<Integer> THIN =
             define("sampling.thin", Types.whole(1, 10_000), SAMPLING.thin(), "Iterations for each draw kept.");
     static final Setting<OptionalInt> PSEUDO_PEOPLE = define(
             "sampling.pseudo_people",
             Types.wholeOrAuto(1, 10_000_000),
             OptionalInt.of(SAMPLING.pseudoPeople()),
-            "People simulated for each draw. `auto` takes the fewest whose noise is under 2% of the posterior variance.");
+            "People simulated for each draw. `auto` takes the fewest whose Monte Carlo error is under 2% of the posterior variance.");
     static final Setting<Long> SEED = define(
             "sampling.seed",
             Types.wholeLong(-LARGEST_EXACT, LARGEST_EXACT, "whole number"),
@@ -372,23 +372,23 @@ final class Settings {
                     Parameter.SURVIVOR_DIFFERENCE,
                     belief(
                             Parameter.SURVIVOR_DIFFERENCE,
-                            "always-survivors' mean, less that of people who live only if unexposed."),
+                            "the always-survivors' mean minus that of people who live only if unexposed."),
                     Parameter.EXPOSURE_AMONG_DEAD,
                     belief(
                             Parameter.EXPOSURE_AMONG_DEAD,
-                            "how much likelier the dead were to be exposed. No unit; within 0 and 1."),
+                            "how much likelier the dead were to be exposed. It lies between 0 and 1."),
                     Parameter.MONOTONICITY,
                     belief(
                             Parameter.MONOTONICITY,
-                            "from 1, where whoever lives under the deadlier regime lives under both, to 0, where the two fates are independent. No unit."),
+                            "1 if whoever survives the deadlier regime would survive both, and 0 if survival under the two is independent."),
                     Parameter.MORTALITY_CONFOUNDING,
                     belief(
                             Parameter.MORTALITY_CONFOUNDING,
-                            "unmeasured confounding of survival, on the probit scale. Positive if the exposed would have died sooner anyway. No unit.")));
+                            "unmeasured confounding of survival, on the probit scale. Positive if the exposed would have died sooner anyway.")));
     static final Setting<Draw> DRAW = choice(
             "sensitivity.draw",
             Draw.PER_DRAW,
-            "Whether ξ, γ and u are drawn once a posterior draw, or for each pseudo-person, which averages their uncertainty away.");
+            "Whether ξ, γ and u are drawn once per posterior draw, or for each pseudo-person, which averages their uncertainty away.");
 
     static final Setting<Boolean> SENSITIVITY_ANALYSIS = define(
             "sensitivity_analysis",
@@ -398,12 +398,12 @@ final class Settings {
     static final Setting<Specification.Overlap> OVERLAP = choice(
             "overlap",
             Specification.Overlap.ALL,
-            "`restrict` keeps only pseudo-people whose chance of exposure is found among both the exposed and the unexposed.");
+            "`restrict` keeps only pseudo-people whose propensity score is in the common support of the exposed and the unexposed.");
     static final Setting<List<Specification.Subgrouping>> SUBGROUPS = define(
             "subgroups",
             PopulationTypes.SUBGROUPS,
             List.of(),
-            "Baseline columns to report the effect within, such as `[sex, {age: [65]}]`. A break belongs to the band above it. Set `model.outcome: effect_forest` too, as the default forest understates their differences.");
+            "Baseline columns to report the effect within, such as `[sex, {age: [65]}]`. A break belongs to the band above it. Use an effect forest as `model.outcome`, since a single forest understates the differences between groups.");
     static final Setting<Integer> ONSET = optional(
             "estimand.onset",
             Types.whole(1, Limits.WAVES - 1),
@@ -429,31 +429,31 @@ final class Settings {
     static final Setting<Integer> FIRST_WAVE_SET = optional(
             "estimand.from",
             Types.whole(0, Limits.WAVES - 1),
-            "The first wave whose exposure regimes set; earlier exposure is history. By default 1 for `same_wave`, and 0 for `next_wave`.");
+            "The first wave at which regimes set the exposure. Earlier exposure is a covariate. By default 1 for `same_wave`, and 0 for `next_wave`.");
     static final Setting<Double> DEATH_VALUE = optional(
-            "estimand.death_value", Types.NUMBER, "Adds a composite in which the dead count as having this outcome.");
+            "estimand.death_value", Types.NUMBER, "Adds a composite outcome, in which the dead have this value.");
     static final Setting<Question.Competing> COMPETING = choice(
             "estimand.competing",
             Question.PAPER.competing(),
-            "For an event: whether death can forestall it (the total effect), or nobody dies (the direct effect).");
+            "Whether death is kept as a competing event (the total effect) or removed (the direct effect).");
     static final Setting<Question.Strata> STRATA = choice(
             "estimand.strata",
             Question.PAPER.strata(),
-            "Whether always-survivors are worked out once, or within each shared history, which allows for measured frailty. `auto` is `given_history` with regimes, and else `overall`.");
+            "Whether the always-survivors' effect is computed [overall or within each history](survivors.md#strata), which adjusts for measured frailty. `auto` is `given_history` with regimes, and otherwise `overall`.");
 
     static final Setting<Question.SurvivalGiven> SURVIVAL_GIVEN = choice(
             "estimand.survival_given",
             Question.PAPER.survivalGiven(),
-            "Whether u acts only through people who were not seen, as in the paper, or given everyone's history, so that it acts where nobody drops out. `auto` is `history` with regimes, and else `response`.");
+            "Whether u acts only through dropouts, as in the paper, or [on everyone](survivors.md#survival). `auto` is `history` with regimes, and otherwise `response`.");
     static final Setting<Question.Among> AMONG = choice(
             "estimand.among",
             Question.PAPER.among(),
-            "Whose effect it is. `exposed` weights people by their chance of exposure; it is for the effect of onset and for a single assignment.");
+            "The target population. `exposed` gives the effect among the exposed (ATT), for onset, a lasting effect or a binary single assignment.");
 
     static final Setting<Duration> UPDATES_EVERY = optional(
             "updates.every",
             Types.DURATION,
-            "On a server, the least time from the start of one version to the start of the next that new rows make. By default it starts as soon as the last has ended.");
+            "On a server, the minimum time between the starts of two versions when new rows arrive. By default the next starts as soon as the last has ended.");
 
     static final Setting<Integer> UPDATES_MIN_PEOPLE = optional(
             "updates.min_people",
