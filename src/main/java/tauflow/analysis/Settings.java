@@ -86,7 +86,9 @@ final class Settings {
     static final Setting<String> DEAD = optional(
             "columns.dead", ScheduleTypes.VARIABLE, "Vital status at each wave: 1 dead, 0 alive, blank unknown.");
     static final Setting<String> STATUS = optional(
-            "columns.status", ScheduleTypes.VARIABLE, "Vital status at each wave, in codes that you list under `codes`.");
+            "columns.status",
+            ScheduleTypes.VARIABLE,
+            "Vital status at each wave, in codes that you list under `codes`.");
     static final Setting<String> DEATH_TIME = optional(
             "columns.death_time",
             COLUMN,
@@ -285,8 +287,8 @@ final class Settings {
             "model.preset",
             Types.choice(Preset.Name.class),
             "Chooses the [modelling and sampling settings](#presets) that you do not write. By default `paper` for onset and lasting effects, and otherwise `recommended`.");
-    static final Setting<ModelOptions.Family> FAMILY =
-            choice("model.family", MODEL.family(), "Bayesian additive regression trees, or linear and logistic regressions.");
+    static final Setting<ModelOptions.Family> FAMILY = choice(
+            "model.family", MODEL.family(), "Bayesian additive regression trees, or linear and logistic regressions.");
     static final Setting<ModelOptions.Errors> ERRORS = choice(
             "model.errors",
             MODEL.errors(),
