@@ -31,6 +31,7 @@ regimes: {{always: 1, never: 0}}
 
 class Cost(NamedTuple):
     seconds: float
+    cpu: float
     heap: float
 
 
@@ -90,12 +91,13 @@ class Feed:
         for server in (broker, self.ingest):
             server.start()
             stack.callback(server.stop)
-        self.call(DATASET, "dataset", "create")
+        self.call(DATASET, "dataset", "create", "file.yaml")
 
-    def call(self, text: str, *command: str) -> subprocess.CompletedProcess[str]:
-        (self.folder / "file.yaml").write_text(text)
-        arguments = [self.tauflow, *command, "file.yaml", "--url", self.ingest.url]
-        return subprocess.run(arguments, cwd=self.folder, capture_output=True, text=True)
+    def call(self, file: str, *command: str) -> None:
+        (self.folder / "file.yaml").write_text(file)
+        subprocess.run(
+            [self.tauflow, *command, "--url", self.ingest.url], cwd=self.folder, check=True, stdout=subprocess.DEVNULL
+        )
 
     def produce(self, table: str, file: str) -> subprocess.Popen[bytes]:
         kcat = ["kcat", "-q", "-F", "state/kcat.conf", "-P", "-t", f"clinic.{table}", "-K", "\t", "-l", file]
@@ -105,7 +107,7 @@ class Feed:
         while not condition(view := json.loads(get(f"{self.ingest.url}/datasets/registry"))):
             if view["stopped"]:
                 sys.exit(view["waiting"])
-            time.sleep(0.1)
+            time.sleep(0.25)
         return view
 
     def counter(self, file: str, name: str) -> int:
@@ -114,16 +116,19 @@ class Feed:
             re.findall(rf"{name}:\s*(\d+)", pathlib.Path(f"/proc/{self.ingest.process.pid}/{file}").read_text())[0]
         )
 
+    def peak(self) -> float:
+        return self.counter("status", "VmHWM") * 1024 / 1e6
+
     def load(self, people: int) -> Cost:
         write_registry(self.folder, people)
         records = people * (VISITS + 1)
-        start = time.monotonic()
+        start, cpu = time.monotonic(), self.ingest.cpu_seconds()
         with self.produce("people", "people"), self.produce("visits", "visits"):
             self.until(lambda view: sum(table["rows"] for table in view["tables"].values()) == records)
-        seconds, peak = time.monotonic() - start, self.counter("status", "VmHWM") / 1000
-        cost = Cost(seconds, self.ingest.live_heap())
+        seconds, peak = time.monotonic() - start, self.peak()
+        cost = Cost(seconds, self.ingest.cpu_seconds() - cpu, self.ingest.live_heap())
         print(
-            f"feed, {people:,} people: {seconds:.1f} s, {records / seconds:,.0f} records a second; heap {cost.heap:.0f} MB, at most {peak:.0f} MB resident",
+            f"feed, {people:,} people: {seconds:.1f} s, {cost.cpu:.1f} CPU s, {records / seconds:,.0f} records a second; heap {cost.heap:.0f} MB, at most {peak:.0f} MB resident",
             flush=True,
         )
         return cost
@@ -148,29 +153,25 @@ class Feed:
 
     def follow(self) -> None:
         """No role fits the version, so it is cancelled, and the analysis then looks at each change."""
-        start = time.monotonic()
-        reply = self.call(ANALYSIS, "submit")
+        start, cpu = time.monotonic(), self.ingest.cpu_seconds()
+        self.call(ANALYSIS, "submit", "file.yaml")
         print(
-            f"  an analysis's cohort: {reply.stderr.strip() if reply.returncode else f'{time.monotonic() - start:.1f} s'}",
+            f"  an analysis's cohort: {time.monotonic() - start:.1f} s, {self.ingest.cpu_seconds() - cpu:.1f} CPU s, at most {self.peak():.0f} MB resident",
             flush=True,
         )
-        if not reply.returncode:
-            subprocess.run(
-                [self.tauflow, "cancel", "registry", "--url", self.ingest.url], check=True, capture_output=True
-            )
-            self.change_one_row("with that analysis", 2.5)
+        self.call("", "cancel", "registry")
+        self.change_one_row("with that analysis", 2.5)
 
 
 def measure(tauflow: str, folder: pathlib.Path, people: int) -> None:
     costs = []
-    for size in (people // 10, people):
+    for size in (people, people // 10):
         (folder / str(size)).mkdir()
         with contextlib.ExitStack() as stack:
             feed = Feed(tauflow, folder / str(size), stack)
             costs.append(feed.load(size))
             feed.change_one_row("alone", 1.5)
-            feed.follow()
-    small, large = costs
-    print(
-        f"ten times the rows: {large.seconds / small.seconds:.1f} times the time, {large.heap / small.heap:.1f} times the heap"
-    )
+            if size < people:
+                feed.follow()
+    ratios = (f"{large / small:.1f} times the {name}" for name, large, small in zip(Cost._fields, *costs))
+    print("ten times the rows:", ", ".join(ratios))

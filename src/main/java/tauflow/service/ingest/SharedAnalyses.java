@@ -52,14 +52,25 @@ public final class SharedAnalyses {
 
     /** Creates an analysis, or gives it new settings. Its version waits if the dataset is not ready. */
     public Outcome submit(Analysis analysis, Origin origin, boolean dryRun) {
-        return requireNonNull(log.change(
-                        analysis.name(),
-                        own -> {
-                            own.requireSameDataset(analysis.dataset().orElseThrow());
-                            return edit(own, analysis, origin, false);
-                        },
-                        dryRun)
-                .block());
+        try {
+            return requireNonNull(log.change(
+                            analysis.name(),
+                            own -> {
+                                own.requireSameDataset(analysis.dataset().orElseThrow());
+                                return edit(own, analysis, origin, false);
+                            },
+                            dryRun)
+                    .block());
+        } finally {
+            dropIfGone(analysis.name());
+        }
+    }
+
+    private void dropIfGone(String analysis) {
+        if (registry.head(analysis).isEmpty()) {
+            locks.remove(analysis);
+            people.remove(analysis);
+        }
     }
 
     /**
@@ -68,7 +79,7 @@ public final class SharedAnalyses {
      * @param drained whether the topics have just been read to their ends
      */
     void refresh(DatasetState state, boolean drained) {
-        people.keySet().removeIf(name -> registry.head(name).isEmpty());
+        locks.keySet().forEach(this::dropIfGone);
         RuntimeException failure = null;
         for (String name : registry.following(state.definition().name())) {
             try {
@@ -78,7 +89,7 @@ public final class SharedAnalyses {
                     }
                 }
             } catch (NoSuchAnalysisException deleted) {
-                locks.remove(name);
+                dropIfGone(name);
             } catch (RuntimeException fault) {
                 failure = fault;
             }
