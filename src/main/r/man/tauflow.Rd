@@ -48,7 +48,7 @@ check_tauflow(
 )
 }
 \arguments{
-\item{data}{A data frame: a row for each wave, visit or interval of each person, or a row a person.
+\item{data}{A data frame: a row for each wave, visit or interval of each person, or one row per person.
 A list of data frames is joined by \code{id}, and by \code{wave} or \code{time} where they have it.}
 
 \item{id}{The column that identifies a person, or several that do so together, as in \code{c("site", "number")}.}

@@ -14,7 +14,7 @@ tauflow_home()
 checkout's \code{target} folder.}
 }
 \value{
-The program's folder; from \code{install_tauflow()}, invisibly. For a script on the \code{PATH} that is no part of a
+The program's folder; from \code{install_tauflow()}, invisibly. For a script on the \code{PATH} that is not part of a
 checkout or archive, the script itself.
 }
 \description{

@@ -42,7 +42,7 @@ public final class Analysis {
         List<String> doubts = values.find(Settings.UNSETTLED);
         if (doubts != null && !doubts.isEmpty()) {
             throw new UsageException(
-                    "The analysis file has doubts to settle first:\n"
+                    "The analysis file has questions to settle first:\n"
                             + doubts.stream()
                                     .map(doubt -> "  " + Text.safe(doubt) + "\n")
                                     .collect(Collectors.joining())
@@ -91,7 +91,7 @@ public final class Analysis {
         return data.isEmpty() ? null : data.get(0);
     }
 
-    /** The data files, as {@code Tables.read} takes them. A name with <code>{wave}</code> stands for a file a wave. */
+    /** The data files, as {@code Tables.read} takes them. A name with <code>{wave}</code> stands for one file per wave. */
     public List<Path> dataFiles() {
         return data;
     }

@@ -48,7 +48,7 @@ final class ColumnChecks {
         checkShape(rules);
         checkListsByWave(values, rules);
         checkOneRoleEach(roles);
-        // An id would travel past ingest, and a time of death would tell the future.
+        // As a covariate, an id would leave the ingest role, and a time of death would leak future information.
         roles.byRole()
                 .forEach((role, names) -> names.stream()
                         .filter(rules.design().tested()::contains)

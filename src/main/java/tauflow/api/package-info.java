@@ -1,2 +1,2 @@
-/** The mark of what is public only to cross a package. It uses no other package. */
+/** The annotation for members that are public only so that other packages can use them. It uses no other package. */
 package tauflow.api;

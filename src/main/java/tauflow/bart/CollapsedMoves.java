@@ -12,8 +12,9 @@ import tauflow.linear.Cholesky;
 
 /**
  * Metropolis moves of a probit's linear terms, with its latent normals integrated out. Given those normals, every row
- * pins a slope, though only the events tell of it. So with rare events a Gibbs sampler creeps, and a short chain takes
- * its own start for a narrow posterior. The latent normals must be drawn anew after these moves.
+ * constrains a slope, though only the events are informative. So with rare events a Gibbs sampler mixes slowly, and a
+ * short chain stays near its start and understates the posterior variance. The latent normals must be drawn anew after
+ * these moves.
  */
 final class CollapsedMoves {
     private static final double RARE = 0.02;
@@ -32,7 +33,7 @@ final class CollapsedMoves {
     private final int attempts;
     private final double offset;
     private final Period[] periods;
-    /** Of the rough posterior precision. It gives directions along which the slopes are about independent. */
+    /** Of the approximate posterior precision. It gives directions along which the slopes are nearly independent. */
     private final Cholesky precision;
 
     private final double[] move;
@@ -68,7 +69,7 @@ final class CollapsedMoves {
         return Math.min(share, 1 - share) < RARE;
     }
 
-    /** Each event tells about as much as 1 + offset² normal rows would, and the other rows next to nothing. */
+    /** Each event has about the information of 1 + offset² normal rows, and the other rows have almost none. */
     private double[][] precision(List<SlopedForest.Terms> byPeriod, double[] response) {
         double rarer = offset < 0 ? 1 : 0;
         double information = (1 + offset * offset) * UNIT * UNIT;

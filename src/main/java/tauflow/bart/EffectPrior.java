@@ -25,7 +25,7 @@ record EffectPrior(double noise, double[][] predictors, int exposure) {
     /** f holds p times the effect, so p's slope is expected to be as large as the effect. */
     private static final double EFFECT = 1;
 
-    /** Of an effect: an interaction is expected to be smaller. */
+    /** An interaction's prior scale, relative to a main effect's. */
     private static final double INTERACTION = 0.5;
 
     private static final double EFFECT_FOREST = 0.1;

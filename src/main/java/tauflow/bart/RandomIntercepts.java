@@ -14,20 +14,20 @@ import tauflow.linear.Vectors;
  * Gibbs sampling of a normal intercept for each cluster (Tan, Flannagan and Elliott 2018). A model of several waves has a
  * second for each cluster at each wave. Each sd has a half-normal prior on the scale of the noise (Gelman 2006).
  *
- * <p>A group is one cluster at one wave. All is in steps.
+ * <p>A group is one cluster at one wave. All values are in the fixed-point steps of {@link StepScale}.
  */
 final class RandomIntercepts {
-    /** A linear term with more of its variance than this between groups would creep without a move of its own. */
+    /** A linear term with more of its variance than this between groups would mix slowly without a move of its own. */
     private static final double MOSTLY_BETWEEN = 0.8;
 
     private final int[] groupOfRow;
     private final int clusters;
     private final double priorVariance;
-    /** The clusters' own, and then any by wave. */
+    /** The cluster intercepts, and then any cluster-by-wave intercepts. */
     private final List<Level> levels = new ArrayList<>();
     /** By group: both intercepts' sum, as it was last taken out of the residuals. */
     private final double[] totals;
-    /** By group, what its rows tell of that sum: the precision, and that times the estimate. */
+    /** By group, the information in its rows about that sum: the precision, and that times the estimate. */
     private final double[] information;
 
     private final double[] pull;
@@ -48,7 +48,7 @@ final class RandomIntercepts {
         IntStream.of(clusters, totals.length).distinct().forEach(size -> levels.add(new Level(size)));
     }
 
-    /** Before the first sweep, takes up an earlier draw. */
+    /** Before the first sweep, resumes from an earlier draw. */
     void restore(double[] drawn, double[] sds) {
         System.arraycopy(drawn, 0, totals, 0, totals.length);
         IntStream.range(0, levels.size()).forEach(k -> levels.get(k).sd = sds[k]);
@@ -62,7 +62,7 @@ final class RandomIntercepts {
         return levels.stream().mapToDouble(level -> level.sd).toArray();
     }
 
-    /** Becomes part of a sampler's fit. */
+    /** Adds the intercepts to a sampler's fit, by subtracting them from its residuals. */
     void join(double[] residuals, List<SlopedForest> functions, List<SlopeSampler> slopes) {
         for (int row = 0; row < residuals.length; row++) {
             residuals[row] -= totals[groupOfRow[row]];
@@ -105,7 +105,7 @@ final class RandomIntercepts {
         }
     }
 
-    /** Each cluster's with those by wave integrated out, and then those. */
+    /** Draws each cluster's intercept with the cluster-by-wave intercepts integrated out, and then draws those. */
     private void drawIntercepts() {
         Level own = levels.get(0);
         Level byWave = levels.get(levels.size() - 1);
@@ -161,7 +161,10 @@ final class RandomIntercepts {
             chiSquared = AhrensDieterMarsagliaTsangGammaSampler.of(random, (size - 1) / 2.0, 2);
         }
 
-        /** Given the intercepts, and then given their shares of it, which mixes where the first would stick (Yu and Meng 2011). */
+        /**
+         * Draws the sd in the centred and then the non-centred parameterisation, which mixes where the first alone
+         * would not (Yu and Meng 2011).
+         */
         void drawSd() {
             double proposed = Vectors.dot(values, values) / chiSquared.sample();
             if (StrictMath.log(random.nextDouble()) < (sd * sd - proposed) / (2 * priorVariance)) {
@@ -185,7 +188,7 @@ final class RandomIntercepts {
 
     /**
      * Raises a linear term, and lowers each intercept by the term's mean in its group. The slope of an exposure that whole
-     * clusters share can move in no other way, since the rows pin the sum of the two.
+     * clusters share can move in no other way, since the data identify only the sum of the two.
      */
     private final class Trade {
         final SlopeSampler slopes;

@@ -147,7 +147,7 @@ record Slope(
         }
     }
 
-    /** An interaction as a block sees it. */
+    /** An interaction term, bound to a block's columns. */
     private record Product(Slope first, Slope second, Binding binding, float size, float[][] factors) {
         Product(Slope first, Slope second, Binding binding, float size) {
             this(first, second, binding, size, new float[2][Surface.BLOCK]);

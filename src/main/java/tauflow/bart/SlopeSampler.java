@@ -93,7 +93,7 @@ final class SlopeSampler {
         return (DEGREES_OF_FREEDOM + 1) / 2 * StrictMath.log(ratio);
     }
 
-    /** Moves them so. The residuals show it only after {@link #settle}. */
+    /** Applies that move. The residuals reflect it only after {@link #settle}. */
     void move(double[] move) {
         for (int k = 0; k < shared.length; k++) {
             shared[k] += move[k];
@@ -110,7 +110,7 @@ final class SlopeSampler {
         }
     }
 
-    /** Before the first sweep, takes up an earlier draw's coefficients. */
+    /** Before the first sweep, resumes from an earlier draw's coefficients. */
     void restore(double[] drawn, double[] residuals) {
         for (int place = 0; place <= periods.length; place++) {
             int first = (periods.length == 1 ? 0 : place) * shared.length;
@@ -136,7 +136,7 @@ final class SlopeSampler {
     /** One period's rows and coefficients. */
     private static final class Period {
         final double[] coefficients;
-        /** What the rows tell of the slope last measured: its precision, and that times its estimate. */
+        /** The information in the rows about the slope last measured: its precision, and that times its estimate. */
         double information;
 
         double pull;

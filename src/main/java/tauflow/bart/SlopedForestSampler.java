@@ -33,7 +33,7 @@ final class SlopedForestSampler {
         settle(residuals);
     }
 
-    /** Before the first sweep, takes up an earlier draw. */
+    /** Before the first sweep, resumes from an earlier draw. */
     void restore(SlopedForest.Draw draw, double[] residuals) {
         slopes.restore(draw.coefficients(), residuals);
         shared.lend(residuals);

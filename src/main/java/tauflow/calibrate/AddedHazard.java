@@ -9,8 +9,8 @@ import tauflow.cohort.Status;
 import tauflow.cohort.Wave;
 
 /**
- * Gives the exposed further events, or deaths, at a constant rate. None is ever removed, as that would need a life that
- * was not recorded. One is recorded only where a real one at that time would have been.
+ * Gives the exposed further events, or deaths, at a constant rate. None is ever removed, as that would need follow-up that
+ * was not observed. One is recorded only where a real one at that time would have been.
  *
  * @param rate a wave
  * @param waves those at which the outcome is known, in order

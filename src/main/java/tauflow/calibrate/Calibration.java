@@ -190,7 +190,7 @@ public final class Calibration {
                     .findFirst()
                     .orElse(effect.quantity() + " could not be computed");
             if (performance.replicates() < 2) {
-                throw new DataException(failures + ", so the cohort is too thin to calibrate on: " + cause);
+                throw new DataException(failures + ", so the data are too sparse to calibrate on: " + cause);
             }
             warnings.add(failures + ", and the verdict is of the others alone: " + cause);
         }

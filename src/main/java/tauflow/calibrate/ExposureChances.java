@@ -16,7 +16,7 @@ import tauflow.law.block.Step;
 
 /** The chance of a 0/1 exposure given the recorded history, as the real exposure has it. Threads may share it. */
 final class ExposureChances {
-    /** More records than this would add memory and no likeness. */
+    /** More records than this would use more memory without improving the fit. */
     private static final int MOST_RECORDS = 100_000;
 
     private final int[] waves;
@@ -76,7 +76,7 @@ final class ExposureChances {
         return chances;
     }
 
-    /** What is exposed as one: a person, or a cluster where whole clusters share the real exposure. */
+    /** The unit of assignment: a person, or a cluster where whole clusters share the real exposure. */
     int unit(Cohort cohort, int person) {
         return byCluster ? cohort.clusters()[person] : person;
     }

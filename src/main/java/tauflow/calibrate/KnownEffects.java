@@ -20,7 +20,7 @@ import tauflow.summary.Samples;
 
 /** Chooses an effect that keeps the outcome on its scale, and whose truth is exact. */
 final class KnownEffects {
-    /** Of the outcome's sd, as the descriptions state it. */
+    /** The added effect, in sds of the outcome. The descriptions quote this number. */
     private static final double SIZE = 0.3;
 
     private static final double LEAST_RATIO = 0.5;
@@ -74,7 +74,7 @@ final class KnownEffects {
                         name + " has few distinct values, and a shift would take it off its scale")
                 .or(() -> when(
                         outcomes[heap] == outcomes[0] || outcomes[last - heap] == outcomes[last],
-                        name + " is heaped at a limit, and a shift would take it off its scale"));
+                        name + " has a floor or a ceiling, and a shift would take it off its scale"));
     }
 
     /** Only where there is no {@link #obstacle}. */
@@ -84,7 +84,7 @@ final class KnownEffects {
 
     private KnownEffect shift() {
         double share = SIZE * Math.sqrt(Samples.variance(outcomes));
-        // Whole numbers stay whole, or their fractions would give the exposure away.
+        // Whole numbers stay whole, or their fractional parts would reveal the exposure.
         boolean whole = Arrays.stream(outcomes).allMatch(value -> value == Math.rint(value));
         double shift = whole ? Math.max(1, Math.rint(share)) : share;
         return new KnownEffect(
@@ -111,7 +111,7 @@ final class KnownEffects {
                 draw -> (1 - draw.meanExposed()) / (1 - draw.meanUnexposed()));
     }
 
-    /** The added hazard is the same for everyone, so it multiplies the share who last by a known factor at each wave. */
+    /** The added hazard is the same for everyone, so it multiplies event-free survival by a known factor at each wave. */
     private KnownEffect hazard() {
         RiskSets riskSets = new RiskSets(cohort);
         double free = Arrays.stream(waves)
@@ -138,7 +138,7 @@ final class KnownEffects {
                 inDraw);
     }
 
-    /** What lowers a share by {@link #SIZE} of its indicator's sd. */
+    /** The ratio that lowers a proportion by {@link #SIZE} of its indicator's sd. */
     private static double ratio(double share) {
         return Math.max(LEAST_RATIO, 1 - SIZE * Math.sqrt((1 - share) / share));
     }

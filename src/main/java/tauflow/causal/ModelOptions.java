@@ -207,7 +207,7 @@ public record ModelOptions(
         NORMAL,
         T,
         MIXTURE,
-        /** Fitted as normal, and simulated as they were observed in people with a like mean. */
+        /** Fitted as normal, and simulated as they were observed in people with a similar mean. */
         EMPIRICAL
     }
 

@@ -113,7 +113,7 @@ public record Outline(
                 List.of());
     }
 
-    /** What is an outcome's own, in an analysis of several. */
+    /** The parts of the outline that are specific to one of several outcomes. */
     @Internal
     public record OtherOutcome(
             String name,
@@ -124,7 +124,7 @@ public record Outline(
             List<Benchmark> benchmarks,
             PlannedComparison comparison) {}
 
-    /** As it is for another outcome's draws, which leave the checks of the whole law to the first. */
+    /** The outline of another outcome's draws. Only the first outcome has the checks that all outcomes share. */
     @Internal
     public Outline of(OtherOutcome other) {
         return new Outline(

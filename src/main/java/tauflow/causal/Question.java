@@ -69,7 +69,7 @@ public record Question(
         return !regimes().isEmpty();
     }
 
-    /** Whether, in a cohort that is read so, it asks for the effect of first exposure. */
+    /** Whether it asks for the effect of first exposure, under this protocol. */
     @Internal
     public boolean ofFirstExposure(Protocol protocol) {
         return !listsRegimes() && !protocol.singleAssignment();

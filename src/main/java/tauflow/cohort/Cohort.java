@@ -64,7 +64,7 @@ public record Cohort(
     }
 
     /**
-     * Whether the data were cut after the person's time for a wave had passed. Someone who is not due is no dropout. Their
+     * Whether the data were cut after the person's time for a wave had passed. Someone who is not due is not a dropout. Their
      * status is {@link Status#UNKNOWN}, unless they died or had the event at an earlier wave.
      */
     public boolean due(int wave, int person) {

@@ -41,7 +41,7 @@ public record ExactTimes(Ends death, Ends event) {
     }
 
     /**
-     * One entry a person, or none at all where the analysis gives no such times.
+     * One entry per person, or none at all where the analysis gives no such times.
      *
      * @param happened whether follow-up ended in the death or event, and was not censored
      */

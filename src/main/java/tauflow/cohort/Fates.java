@@ -5,17 +5,17 @@ import java.util.stream.IntStream;
 import tauflow.api.Internal;
 
 /**
- * What is known of people who were not seen at a wave for which they were due. Where deaths make a row and the living
- * make none, those with a known fate are a selected lot.
+ * What is known of people who were not seen at a wave for which they were due. If only deaths are recorded, those with
+ * a known vital status are not representative.
  */
 @Internal
 public record Fates(int alive, int dead, int unknown) {
-    /** Of those seen at the wave before, over all waves. */
+    /** The vital status of people who were seen at the previous wave, summed over waves. */
     public static Fates ofLeavers(Cohort cohort) {
         return total(byWave(cohort, Status.SEEN));
     }
 
-    /** Of earlier dropouts who were alive at the wave before, over all waves. */
+    /** The vital status of earlier dropouts who were alive at the previous wave, summed over waves. */
     public static Fates ofDropouts(Cohort cohort) {
         return total(byWave(cohort, Status.ALIVE_UNSEEN));
     }
@@ -34,7 +34,7 @@ public record Fates(int alive, int dead, int unknown) {
         return dead > 0 && unknown >= Limits.PUBLIC_COUNT && unknown > alive;
     }
 
-    /** Of those not known to have died; NaN if there are none. */
+    /** The proportion with unknown status among those not known to have died; NaN if there are none. */
     public double shareUnknown() {
         return (double) unknown / (unknown + alive);
     }

@@ -41,7 +41,7 @@ public record Filter(
         return Text.list(codes.stream().map(Text::brief).toList(), "or");
     }
 
-    /** Whether a value that is not missing meets it. One that is no number meets any bound. */
+    /** Whether a value that is not missing meets it. A value that is not numeric meets any bound. */
     @Internal
     public Predicate<Value> test() {
         Set<String> kept = Value.keys(in);

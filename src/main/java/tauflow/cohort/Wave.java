@@ -64,7 +64,7 @@ public record Wave(
                 select.apply(outcomes));
     }
 
-    /** Code that is written for one must fail on several, and not answer for the first in silence. */
+    /** Code that is written for one must fail on several, and not silently use the first. */
     private static Column sole(List<Column> columns) {
         if (columns.size() != 1) {
             throw new IllegalStateException("this needs one exposure and one outcome");

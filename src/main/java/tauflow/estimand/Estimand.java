@@ -95,7 +95,10 @@ public record Estimand(Comparison comparison, Form form, Review review, Compared
                 : "τ is not a number: no pseudo-person survives, or a variable is too large to compute with";
     }
 
-    /** The beliefs that a scenario's sums depend on. The others are applied afterwards, so scenarios can share sums. */
+    /**
+     * The sensitivity parameters that a scenario's sums depend on. The others are applied afterwards, so scenarios can
+     * share sums.
+     */
     Sensitivity summed(Sensitivity scenario, OutcomeScale scale) {
         Sensitivity overall = scenario.with(Parameter.SURVIVOR_DIFFERENCE, Parameter.SURVIVOR_DIFFERENCE.neutral())
                 .with(Parameter.MONOTONICITY, Parameter.MONOTONICITY.neutral());

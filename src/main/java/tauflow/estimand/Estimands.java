@@ -103,7 +103,7 @@ public record Estimands(List<Estimand> all) {
         private final Simulation simulation;
         private final List<Sensitivity> scenarios;
         private final List<Sensitivity> summed;
-        /** The first of the scenarios that share sums stands for them, since the bounds of the analysis's own read its ξ. */
+        /** Scenarios that share sums are represented by the first of them, because the main analysis's bounds read its ξ. */
         private final Map<Sensitivity, Sensitivity> standsFor = new LinkedHashMap<>();
 
         Request(Estimand estimand, Simulation simulation, List<Sensitivity> scenarios) {
@@ -130,7 +130,7 @@ public record Estimands(List<Estimand> all) {
             return sums;
         }
 
-        /** Takes its own sums from those of all the outcomes. */
+        /** Computes this outcome's effects, consuming its sums from the iterator over all outcomes' sums. */
         List<Effects> effects(Iterator<Sums> finished) {
             Map<Sensitivity, Sums> sums = new HashMap<>();
             standsFor.keySet().forEach(scenario -> sums.put(scenario, finished.next()));

@@ -186,7 +186,7 @@ public final class GComputation {
         }
     }
 
-    /** Empirical errors are the residuals themselves, so there is no assumed shape to hold those against. */
+    /** Empirical errors are the residuals themselves, so there is no assumed distribution to check. */
     private boolean checksResiduals() {
         return plan.specification.model().errors() != ModelOptions.Errors.EMPIRICAL;
     }

@@ -47,7 +47,7 @@ public final class Tables {
         return read(file, new Request(displayName, rules));
     }
 
-    /** Reads and joins the files of an analysis. A name with <code>{wave}</code> stands for a file a wave. */
+    /** Reads and joins the files of an analysis. A name with <code>{wave}</code> stands for one file per wave. */
     public static Table read(List<Path> files, CohortRules rules) {
         return TableJoin.of(
                 DataFiles.expand(files).stream()

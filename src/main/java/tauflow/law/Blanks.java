@@ -90,7 +90,7 @@ public final class Blanks {
         return p -> !Double.isNaN(values[p]);
     }
 
-    /** The rows of the models that these blanks feed. */
+    /** The risk sets of the models that use these missing values. */
     public RiskSets riskSets() {
         return riskSets;
     }

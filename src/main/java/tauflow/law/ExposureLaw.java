@@ -31,7 +31,7 @@ public interface ExposureLaw {
     /** The chance of taking the given exposure; for an amount, of one at least as far from the usual. */
     void plausibility(float[][] features, float[] given, float[] out);
 
-    /** A value that a block holds already. Each was sure to have it, so any regime that leaves it a chance gives it. */
+    /** An exposure that is already in the block. It has probability 1, so any regime that allows it assigns it. */
     record Held(Field field) implements ExposureLaw {
         @Override
         public void chance(float[][] features, float[] out) {

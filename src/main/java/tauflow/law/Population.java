@@ -101,7 +101,7 @@ public final class Population {
                 && !sparse(cohort);
     }
 
-    /** Whether pseudo-people carry more than cells of the baseline columns hold. */
+    /** Whether pseudo-people need values beyond the baseline cells: a cluster, or a column that only a regime tests. */
     public static boolean needsWholeRows(Cohort cohort) {
         return cohort.clustered() || !cohort.tested().isEmpty();
     }

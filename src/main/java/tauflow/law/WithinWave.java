@@ -9,16 +9,16 @@ import tauflow.cohort.ExactTimes;
 /**
  * The Kaplan-Meier curve of some people through one wave, from their exact times.
  *
- * <p>A wave's model takes each person to have ended or lasted. Someone censored in its course did neither: leaving them
- * out overstates the risk, and counting them understates it. If a share F of the wave's risk r had passed when they
- * left, their likelihood is 1 - r F, which has the score of F (1 - r) / (1 - r F) people who lasted. Counting just
- * that share of them as having lasted makes the model's risk the Kaplan-Meier estimate.
+ * <p>A wave's model treats each person as having the event or completing the wave. Someone censored during it did
+ * neither: leaving them out overstates the risk, and counting them understates it. If a share F of the wave's risk r
+ * had passed when they left, their likelihood is 1 - r F, which has the score of F (1 - r) / (1 - r F) people who
+ * completed it. Counting that share of them as completing it makes the model's risk the Kaplan-Meier estimate.
  */
 final class WithinWave {
     private final ExactTimes.Ends ends;
     private final int wave;
     private final int[] people;
-    /** The times at which someone ended, in order. */
+    /** The event times, in order. */
     private final double[] times;
     /** The risk before the first of those times, and then by each. */
     private final double[] risks;
@@ -28,7 +28,7 @@ final class WithinWave {
         this.ends = ends;
         this.wave = wave;
         this.people = people;
-        // Whoever is censored at the very time of an end was still at risk of it.
+        // Someone censored exactly at an event time is still in its risk set.
         int[] inTime = Arrays.stream(people)
                 .boxed()
                 .sorted(Comparator.<Integer>comparingDouble(p -> ends.time()[p]).thenComparing(p -> !ended(p)))
@@ -65,7 +65,7 @@ final class WithinWave {
         }
     }
 
-    /** Were both to happen in the wave, the chance that this end comes before another. */
+    /** Were both to happen in the wave, the probability that this event comes before the other. */
     double before(WithinWave other) {
         return other.times.length == 0
                 ? 0.5
@@ -75,7 +75,7 @@ final class WithinWave {
                         / other.risks[other.times.length];
     }
 
-    /** F: the share of the wave's risk that lies before a time. Where nobody ends, it is the share of the wave. */
+    /** F: the share of the wave's risk that lies before a time. With no events, it is the share of the wave. */
     private double passed(double time, boolean inclusive) {
         int low = 0;
         for (int high = times.length; low < high; ) {

@@ -54,7 +54,7 @@ public final class Codec<T extends SpecificRecord> {
         return new Codec<>(schema, null);
     }
 
-    /** For a topic that programs read with no decoder of ours. */
+    /** For a topic that programs read without tauflow's Avro schemas. */
     static <T extends SpecificRecord> Codec<T> connectJson(Supplier<T> empty) {
         return new Codec<>(empty.get().getSchema(), empty);
     }

@@ -76,7 +76,7 @@ public final class FeedTopics {
                         topic);
             }
         } catch (TopicExistsException madeMeanwhile) {
-            // It is there, which is all that was asked.
+            // The topic already exists.
         }
     }
 

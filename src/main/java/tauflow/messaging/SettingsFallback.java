@@ -24,7 +24,7 @@ final class SettingsFallback {
     private SettingsFallback() {}
 
     /**
-     * Adds one setting at a time to those that cannot give way.
+     * Starts from the mandatory settings, and adds the others one at a time.
      *
      * @param fixed the operator's own settings, which are never replaced
      * @param accepts asks the cluster, and creates nothing

@@ -12,8 +12,8 @@ import tauflow.random.Key;
 import tauflow.random.Pool;
 
 /**
- * Draws a number as it was observed in people with a like fitted mean, much as predictive mean matching does (Little
- * 1988). Its draws are so as skewed, as unequally spread, as capped or as coarse as the data are.
+ * Draws a number as it was observed in people with a similar fitted mean, much as predictive mean matching does (Little
+ * 1988). Its draws therefore reproduce the data's skew, unequal variance, limits and discreteness.
  *
  * <p>The rows are binned by their fitted means, and each bin gives a table of quantiles. A draw blends the two tables
  * whose own means lie either side of the mean that is wanted, so that it has exactly that mean.
@@ -31,7 +31,7 @@ public final class EmpiricalScatter implements Scatter {
 
     private final boolean stepped;
     private final int quantiles;
-    /** In the order of their means. The two outermost carry the rest on to a limit, or far beyond the data. */
+    /** In the order of their means. The two outermost extrapolate to a limit, or far beyond the data. */
     private final float[] tables;
 
     private final float[] centres;
@@ -87,7 +87,7 @@ public final class EmpiricalScatter implements Scatter {
         return distinct <= MOST_STEPS && distinct * ROWS_A_STEP <= values.length;
     }
 
-    /** The loops are short and have no branch on a random number, so that many people are in the processor at once. */
+    /** The loops are short and have no branch on a random number, so that the processor can pipeline many people at once. */
     @Override
     public void draw(float[] means, Key key, float[] noise, float[] out) {
         int[] below = below(means);

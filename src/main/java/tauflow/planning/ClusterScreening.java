@@ -7,7 +7,7 @@ import tauflow.estimand.Estimand;
 import tauflow.question.ComparedPeople;
 import tauflow.question.Comparison;
 
-/** Says where whole clusters share an exposure, and the answer rests on too few of them or may be too sure. */
+/** Says where whole clusters share an exposure, and there are too few of them or the interval may be too narrow. */
 final class ClusterScreening {
     private ClusterScreening() {}
 

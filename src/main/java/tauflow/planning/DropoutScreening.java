@@ -14,7 +14,7 @@ import tauflow.cohort.Text;
 import tauflow.error.UsageException;
 import tauflow.law.RiskSets;
 
-/** Holds the settings about dropouts against how much is known of their vital status. */
+/** Checks the settings about dropouts against how much is known of their vital status. */
 final class DropoutScreening {
     private static final double NOTABLE_SHARE = 0.1;
     private static final double MANY_CENSORED = 0.2;
@@ -47,7 +47,7 @@ final class DropoutScreening {
             if (dropouts.dead() > 0 && dropouts.shareUnknown() > NOTABLE_SHARE) {
                 warnings.add("survival after dropout: "
                         + Text.count(dropouts.unknown(), "earlier dropout has", "earlier dropouts have")
-                        + " an unknown vital status, so survival is too low if a death was likelier to be recorded than a life."
+                        + " an unknown vital status, so survival is too low if deaths were more likely to be recorded than survival."
                         + REMEDY);
             }
         }
@@ -62,7 +62,7 @@ final class DropoutScreening {
         return warnings;
     }
 
-    /** Models that know ends only to the wave leave out whoever is censored within one. */
+    /** Models without exact times leave out whoever is censored within one. */
     static List<String> ofCoarseWaves(Cohort cohort, RiskSets riskSets, int lastWave) {
         boolean event = cohort.times().event().given();
         ExactTimes.Ends ends = event ? cohort.times().event() : cohort.times().death();

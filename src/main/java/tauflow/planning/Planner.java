@@ -145,7 +145,7 @@ public final class Planner {
         naturalCourse = new Lazy<>(() -> new NaturalCourse(cohort, layout, blanks.riskSets()));
     }
 
-    /** Their places, with the one that τ describes first. */
+    /** The outcomes' indices, starting with the one that τ describes. */
     private static IntStream outcomes(Cohort cohort, Question question) {
         List<Column> outcomes = cohort.wave(0).outcomes();
         String named = question.outcome();
@@ -257,7 +257,7 @@ public final class Planner {
                 outcome(estimand).binary() ? link : null);
     }
 
-    /** Those that not every outcome has say whose they are. */
+    /** The outcomes' warnings. One that applies to only some outcomes names them. */
     private List<String> ofOutcomes() {
         List<List<String>> each = estimands.all().stream()
                 .map(one -> Stream.concat(

@@ -9,7 +9,7 @@ import tauflow.cohort.Status;
 import tauflow.error.UsageException;
 import tauflow.question.Comparison;
 
-/** Decides whether one model a variable serves all the waves after baseline. */
+/** Decides whether each variable has one pooled model for all the waves after baseline. */
 final class Pooling {
     private static final int MANY_WAVES = 6;
     /** With fewer events a wave than this, a wave's own model is mostly its prior. */
@@ -55,12 +55,12 @@ final class Pooling {
                         : "there are under " + FEW_EVENTS + " events a wave";
     }
 
-    /** Only the paper preset leaves the history short unasked. */
+    /** Warns if the history is truncated by default, which happens only under the paper preset. */
     static List<String> warnings(ModelOptions options, boolean pooled, int lastWave) {
         return pooled && options.history().isEmpty() && lastWave > DEFAULT_HISTORY
                 ? List.of(
                         "the pooled models see only each variable's last " + DEFAULT_HISTORY
-                                + " measurements. Older ones can confound the exposure, and older exposures can act in themselves; set model.history: all, or model.preset: recommended")
+                                + " measurements. Older ones can confound the exposure, and older exposures can have effects of their own; set model.history: all, or model.preset: recommended")
                 : List.of();
     }
 

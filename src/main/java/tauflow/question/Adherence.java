@@ -13,7 +13,7 @@ import tauflow.random.Key;
 import tauflow.regime.Regime;
 import tauflow.simulator.BlockDecision;
 
-/** The wave at which each real person first did otherwise than a rule for one variable would have had them do. */
+/** The wave at which each real person first deviated from a regime's rule for one variable. */
 final class Adherence {
     private final Cohort cohort;
     private final Settable variable;
@@ -74,7 +74,7 @@ final class Adherence {
         }
     }
 
-    /** People with imputed values have no one history. They follow only where their own exposure is enough to show it. */
+    /** People with imputed values have no single history. They count as followers only if their observed exposures show it. */
     private void judgeIncomplete(int wave, int[] people) {
         double[] taken = variable.at(cohort.wave(wave)).values();
         for (int regime = 0; regime < departure.length; regime++) {

@@ -8,13 +8,13 @@ import tauflow.api.Internal;
 import tauflow.causal.Outline;
 import tauflow.law.fit.Scope;
 
-/** The real people who stand behind each side of a comparison. */
+/** The real people who followed each regime of a comparison. */
 @Internal
 public interface ComparedPeople {
-    /** An answer that rests on fewer people than this draws a warning. */
+    /** An answer that rests on fewer people than this gets a warning. */
     int FEW = 10;
 
-    /** Those behind the first side of τ, or its second. */
+    /** The followers of τ's first or second regime. */
     IntPredicate inArm(boolean first);
 
     /** How many there are at each wave with a contrast. */

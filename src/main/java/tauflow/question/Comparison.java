@@ -107,7 +107,7 @@ public record Comparison(
         return IntStream.range(0, regimes.size()).filter(k -> k != reference).toArray();
     }
 
-    /** The waves at which the regimes part. */
+    /** The waves at which the regimes diverge. */
     public List<Integer> partings() {
         return parting.isPresent() ? List.of(parting.getAsInt()) : waves;
     }

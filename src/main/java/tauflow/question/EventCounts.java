@@ -55,7 +55,7 @@ record EventCounts(Cohort cohort, Comparison comparison, Followers followers) {
         return Optional.of("few " + kind + (all < FEW_IN_ALL ? "s" : "s in an arm") + ": the comparison rests on "
                 + Text.count(all, kind, kind + "s")
                 + (counts.isEmpty() ? "" : " (" + Text.list(counts, "and") + ")")
-                + ", so the prior shapes its interval, and a ratio's above all; report the counts beside it");
+                + ", so the prior shapes its interval, especially for a ratio; report the counts beside it");
     }
 
     /** Those whom the models see have the event, or for survival die. */

@@ -175,7 +175,10 @@ public final class Followers implements ComparedPeople {
         return warnings;
     }
 
-    /** Hardly anyone takes exactly a given amount, and the models do not need them to. A limit on one of several can be kept. */
+    /**
+     * Followers are not counted for a continuous exposure, since hardly anyone takes exactly a given amount. A limit on
+     * one of several can be kept.
+     */
     private boolean canBeFollowed(int regime) {
         return comparison.settable().stream()
                 .filter(Settable::isAmount)

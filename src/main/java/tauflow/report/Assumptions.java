@@ -87,7 +87,7 @@ final class Assumptions {
             entries.put(
                     "Direct effect",
                     "The regimes also set " + result.labels(set.confounders())
-                            + ", so these assumptions must hold of that as of an exposure. Above all, nothing unmeasured confounds it with the outcome.");
+                            + ", so these assumptions must hold for it as they do for an exposure. Above all, nothing unmeasured confounds it with the outcome.");
         }
         if (set.beforeBaseline()) {
             entries.put(
@@ -106,11 +106,11 @@ final class Assumptions {
         if (result.plan().lateEntry()) {
             entries.put(
                     "Late joiners",
-                    "Each person's waves count from the one at which they joined. Those who joined too late to reach a wave will fare there like the latest joiners who did, given the same history. They are no dropouts, and the answer is for everyone, followed to the last wave.");
+                    "Each person's waves count from the one at which they joined. Those who joined too late to reach a wave will fare there like the latest joiners who did, given the same history. They are not dropouts, and the answer is for everyone, followed to the last wave.");
         } else if (result.cohort().waves().stream().anyMatch(wave -> wave.notDue() > 0)) {
             entries.put(
                     "Late joiners",
-                    "People who were not yet due at a wave when the data were cut will fare like those who joined earlier and have the same history. They are no dropouts, and the answer is for everyone enrolled, followed to its last wave.");
+                    "People who were not yet due at a wave when the data were cut will fare like those who joined earlier and have the same history. They are not dropouts, and the answer is for everyone enrolled, followed to its last wave.");
         }
     }
 

@@ -24,7 +24,7 @@ public record CalibrationWords(CalibrationResult result) {
                         + test.estimates().size() + " intervals cover the truth")
                 .toList();
         String advice = switch (result.verdict()) {
-            case PASSES -> "That is no proof that your estimate is causal.";
+            case PASSES -> "That does not prove that your estimate is causal.";
             case TOO_FEW_REPLICATES ->
                 "Run it again with more, as with --replicates " + Math.max(20, 3 * result.replicates()) + ".";
             case FAILS ->

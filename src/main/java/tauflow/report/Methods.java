@@ -93,7 +93,8 @@ final class Methods {
                             : "We assumed that exposure never prolongs life.");
         }
         if (result.cohort().anyDeath() && result.comparison().survivalGivenHistory()) {
-            text.add("Survival under each regime was taken given the history alone, whether or not people were seen.");
+            text.add(
+                    "Survival under each regime was conditional on the history alone, whether or not people were seen.");
         }
         if (!applies(Parameter.UNMEASURED_CONFOUNDING) && !priors.sets(Parameter.MORTALITY_CONFOUNDING)) {
             text.add("We assumed no unmeasured confounding.");

@@ -29,11 +29,11 @@ record ModelMethods(SummaryView result, AnalysisPlan plan, StringJoiner text) {
                     "The models had a normal random intercept for each of the " + Sentences.count(plan.clusters())
                             + " clusters of " + Words.list(result.variables("cluster"))
                             + (plan.pooled() ? ", and pooled models another for each cluster at each wave" : "")
-                            + " (after Tan, Flannagan and Elliott, 2018), except that of any exposure which whole clusters shared. The baseline's weights were drawn by cluster.");
+                            + " (after Tan, Flannagan and Elliott, 2018), except that of any exposure which whole clusters shared. The Bayesian bootstrap weights were drawn by cluster.");
         }
         if (plan.exactTimes()) {
             text.add(
-                    "Exact times were used within each wave: people who were censored during one counted for the part of its risk that they had passed, as in the Kaplan-Meier estimate.");
+                    "Exact times were used within each wave: people who were censored during one contributed the part of it for which they were followed, as in the Kaplan-Meier estimate.");
         }
         if (!result.cohort().imputed().isEmpty()) {
             text.add(
@@ -137,7 +137,7 @@ record ModelMethods(SummaryView result, AnalysisPlan plan, StringJoiner text) {
                             + " exposure was an amount"
                             + (plan.fitted(Role.EXPOSURE).findAny().isEmpty()
                                     ? "."
-                                    : ": any heap at one of its limits had a probability model of its own, and no natural amount left the observed range."));
+                                    : ": any point mass at its minimum or maximum had a probability model of its own, and no natural amount left the observed range."));
         }
         if (plan.uses(Family.BART_WITH_SLOPES)) {
             text.add("Linear terms stood beside the forests"
@@ -150,7 +150,7 @@ record ModelMethods(SummaryView result, AnalysisPlan plan, StringJoiner text) {
         }
         if (plan.uses(Family.BART_WITH_LINEAR_TERMS)
                 && !result.comparison().interventions().exposures().isEmpty()) {
-            text.add("Those terms included the product of each two exposures at a wave.");
+            text.add("Those terms included the product of each pair of exposures at a wave.");
         }
         if (plan.propensities()) {
             text.add(

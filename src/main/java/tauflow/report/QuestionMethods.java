@@ -82,7 +82,7 @@ record QuestionMethods(SummaryView result, StringJoiner text) {
         if (last.droppedOut() + last.unknown() > 0) {
             text.add(
                     new PriorWords(result).sets(Sensitivity.Parameter.DROPOUT_SHIFT)
-                            ? "Those who left were assumed to be like people with the same history who were still seen, but for a shift in their first unseen outcome (missing not at random)."
+                            ? "Those who left were assumed to be like people with the same history who were still seen, except for a shift in their first unseen outcome (missing not at random)."
                             : "Those who left were assumed to be like people with the same history who were still seen (missing at random).");
         }
     }
@@ -130,7 +130,7 @@ record QuestionMethods(SummaryView result, StringJoiner text) {
         };
     }
 
-    /** What becomes of death in the estimand, to follow its measure. */
+    /** How the estimand handles death, as a clause that follows its measure. */
     static String death(SummaryView result) {
         if (result.amongSurvivors()) {
             return ", among people who would be alive under both regimes (the survivor average causal effect)";

@@ -83,7 +83,7 @@ public final class DrawsCsv {
         return csv;
     }
 
-    /** Beside the many columns of the series, a parameter that is always zero is not worth a column a wave. */
+    /** Beside the many columns of the series, a parameter that is always zero is not worth a column per wave. */
     private void addWave(int index, int wave) {
         for (WaveColumn column : contrastInSeries
                 ? PARAMETERS

@@ -9,12 +9,12 @@ import tauflow.causal.Outline;
 import tauflow.causal.PlannedComparison;
 import tauflow.cohort.Flow;
 
-/** A side of τ that almost nobody lived, which the answer must say itself, as it is quoted without the warnings. */
+/** One of τ's regimes that almost nobody followed. The answer says so itself, as it is quoted without the warnings. */
 @Internal
 public record FewFollowers(String regime, long people) {
     private static final int FEW = 10;
 
-    /** Hardly anyone takes exactly a given amount, and the models do not need them to. */
+    /** Followers are not counted for a continuous exposure, since hardly anyone takes exactly a given amount. */
     public static Optional<FewFollowers> of(PlannedComparison comparison, Flow flow) {
         return Stream.of(comparison.compared().get(0), comparison.reference())
                 .filter(any -> comparison.exposureKind() != Outline.ExposureKind.AMOUNT

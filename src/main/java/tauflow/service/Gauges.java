@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tauflow.api.Internal;
 
-/** Gauges whose rows come and go, such as one for each analysis. */
+/** Gauges whose label sets change, such as one for each analysis. */
 @Internal
 public interface Gauges {
     /** Brings them up to date before a scrape. It may block. */

@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 import reactor.core.publisher.Mono;
 import tauflow.api.Internal;
 
-/** Lasting work of the ingest role that only a server does, and only one of them at a time. */
+/** Background work of the ingest role. Only a server does it, and only one server at a time. */
 @Internal
 public interface ServerDuty {
     /** The Micronaut environment of a process that serves HTTP. */

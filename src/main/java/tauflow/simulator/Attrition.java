@@ -29,7 +29,7 @@ public enum Attrition {
     /** The same where it cannot matter who drops out, so that π_R is never worked out. */
     IGNORING_DROPOUT;
 
-    /** The same, for when it does matter who drops out. */
+    /** This kind of attrition, changed if necessary so that dropout is simulated. */
     public Attrition withDropout() {
         return this == IGNORING_DROPOUT ? GIVEN_HISTORY : this;
     }

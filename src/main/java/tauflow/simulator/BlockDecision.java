@@ -65,7 +65,7 @@ public final class BlockDecision implements Decision {
         this.from = from;
     }
 
-    /** Turns to a wave, and sets its exposure by a rule. */
+    /** Moves to a wave, and sets its exposure by a rule. */
     public void decide(Regime rule, int next, Key stream) {
         wave = next;
         key = stream;
@@ -126,7 +126,7 @@ public final class BlockDecision implements Decision {
         return met;
     }
 
-    /** Real people meet a decision at one wave only, and their earlier natural values are those that they had. */
+    /** Real people are evaluated one wave at a time, and their earlier natural values are their observed ones. */
     private void excludeByNatural(Filter condition, int step) {
         Field recorded = variable.at(from + step);
         Field own = new Field(recorded.label(), recorded.column(), recorded.levels(), 0, 0);

@@ -22,7 +22,7 @@ import tauflow.random.Key;
 @Internal
 public final class Departures {
     private final Simulator simulator;
-    /** Of all the outcomes, and then of this one. */
+    /** The sensitivity parameters of all the outcomes; the next field has this outcome's. */
     private final Sensitivity scenario;
 
     private final Sensitivity sensitivity;

@@ -111,7 +111,7 @@ public final class PseudoPeople {
         draw(outcome, wave, mean);
     }
 
-    /** Draws an outcome of the wave just taken anew, with the path's own random numbers. */
+    /** Redraws an outcome of the wave that was just simulated, with the path's own random numbers. */
     public void redraw(Variable outcome, int wave) {
         draw(outcome, wave, expected(outcome));
     }
@@ -127,7 +127,7 @@ public final class PseudoPeople {
         Columns.add(expected(outcome), out);
     }
 
-    /** The latest decision on an exposure: what they were given, and what they would have done if left alone. */
+    /** The latest decision on an exposure: what they were given, and their natural value. */
     public BlockDecision decision(Variable exposure) {
         return requireNonNull(decisions.get(exposure));
     }

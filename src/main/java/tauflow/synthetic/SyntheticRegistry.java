@@ -15,7 +15,10 @@ import tauflow.synthetic.law.CohortLaw;
 import tauflow.synthetic.law.PersonState;
 import tauflow.synthetic.law.PressureLaw;
 
-/** A registry that fills over eight years. Its people live by {@link PressureLaw}, and are seen about yearly from the day they join. */
+/**
+ * A registry that fills over eight years. Its people follow {@link PressureLaw}, and are seen about yearly from the day
+ * they join.
+ */
 @Internal
 public final class SyntheticRegistry {
     public static final LocalDate OPENED = LocalDate.of(2018, 1, 1);
@@ -50,7 +53,10 @@ public final class SyntheticRegistry {
             Map<String, Object> key,
             @Nullable Map<String, Object> row) {}
 
-    /** In order of their days. Some visits are mistyped and mended a week later, and some are entered twice and the copy deleted. */
+    /**
+     * In order of their days. Some visits are mistyped and corrected a week later, and some are entered twice and the
+     * copy deleted.
+     */
     public static List<Change> changes(int people, long seed) {
         List<Change> changes = new ArrayList<>();
         for (int person = 0; person < people; person++) {
@@ -132,7 +138,7 @@ public final class SyntheticRegistry {
         return Math.round(value * 10) / 10.0;
     }
 
-    /** What treating everyone, and not nobody, does to the survivors' mean at the last wave. */
+    /** The true effect of always against never treating on the survivors' mean at the last wave. */
     public static double trueEffect() {
         return RegimeTruth.of(LAW, LAW.question(), TRUTH_LIVES).stream()
                 .filter(series -> series.regime().equals("always") && series.measure() == Measure.SURVIVORS)

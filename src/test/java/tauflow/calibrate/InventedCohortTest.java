@@ -123,7 +123,7 @@ class InventedCohortTest {
         double usual = Recorded.values(
                 SyntheticCohort.WIDOWHOOD.generate(500, 4, 1).waves().stream().map(Wave::outcome))[0];
         assertThat(withOutcome(y -> Math.min(y, usual), REGIMES).obstacle().orElseThrow())
-                .contains("heaped at a limit");
+                .contains("has a floor or a ceiling");
         assertThat(withOutcome(y -> y > usual ? 1 : 0, REGIMES).obstacle().orElseThrow())
                 .contains("0/1 outcome");
         assertThat(withOutcome(y -> y > usual ? 1 : 0, PAPER).obstacle()).isEmpty();

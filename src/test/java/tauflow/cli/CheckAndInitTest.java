@@ -163,9 +163,9 @@ class CheckAndInitTest {
                 .contains("--answer covariates=age,sex,income");
         Printed run = tauflow("run", file, "--out", folder.resolve("results"));
         assertThat(run.code()).isEqualTo(2);
-        assertThat(run.err()).contains("doubts to settle", "covariates: Which of these came before");
+        assertThat(run.err()).contains("questions to settle", "covariates: Which of these came before");
         assertThat(tauflow("check", file).out())
-                .contains("People analysed", "doubts to settle")
+                .contains("People analysed", "questions to settle")
                 .doesNotContain("is ready");
         Files.writeString(file, Files.readString(file).replaceFirst("  - \"covariates.*\n", ""));
         assertThat(tauflow("check", file).out()).contains("is ready to run");

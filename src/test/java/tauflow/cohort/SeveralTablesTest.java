@@ -115,7 +115,7 @@ class SeveralTablesTest {
         String all = write("all.csv", row -> true, "id,enrolled,age,seen,sbp,z,y");
         Map<String, String> refusals = Map.of(
                 "id,age,died\n1,999,\n", "column age: disagrees with",
-                "id,died\n1,2021-01-01\n1,2021-02-01\n", "has one row a person",
+                "id,died\n1,2021-01-01\n1,2021-02-01\n", "has one row per person",
                 "patient,died\n1,2021-01-01\n", "other.csv: The data have no column \"id\"",
                 "id,death\n1,2021-01-01\n", "other.csv has none of the analysis's columns",
                 "id,died\nP-5,2021-01-01\nP-10,2021-01-01\n", "None of the 2 people in");

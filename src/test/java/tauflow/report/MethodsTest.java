@@ -36,7 +36,7 @@ class MethodsTest {
             sensitivity.monotonicity=0.5           | survival, ρ = 0.5.                         | never prolongs life      | Monotonicity           | independent fates
             estimand.strata=given_history          | within each history before exposure        |                          | Always-survivors       | same history before exposure
             estimand.among=exposed                 | that among the exposed                     |                          | Positivity             | those who were exposed
-            estimand.survival_given=history        | given the history alone                    |                          |                        |
+            estimand.survival_given=history        | conditional on the history alone           |                          |                        |
             subgroups=[sex]                        | Effects within subgroups by sex                           |                          |                        |
             sensitivity_analysis=true              | varied unmeasured confounding (ξ),             |                          |                        |
             sensitivity.dropout_shift=[-1, -2, 0]  | γ = -2 units of memory at wave 2           | shift at dropout, the    | Dropout                | γ = -1 units of memory at wave 1

@@ -52,7 +52,7 @@ class MoreQuestionsReportTest {
                         "regimes for smokes and hours",
                         "gave the effects on mood",
                         "γ = -2 units of mood",
-                        "product of each two exposures");
+                        "product of each pair of exposures");
         assertThat(report.text())
                 .contains(
                         "that for hours is the one that the fewest people followed", "People are taken as independent");

@@ -28,7 +28,7 @@ import tauflow.service.ingest.Submission;
         description = "Tests your model settings on your own cohort, with an invented exposure whose effect is known.")
 @Internal
 public final class CalibrateCommand implements Runnable {
-    /** The study's. They take the place of the analysis file's, and yield to --set. */
+    /** The simulation study's sampling settings. They override the analysis file, and --set overrides them. */
     private static final List<String> SHORT_CHAINS = List.of(
             "sampling.chains=1",
             "sampling.burn_in=200",
@@ -83,7 +83,7 @@ public final class CalibrateCommand implements Runnable {
         int runs = replicates * calibration.runsPerReplicate();
         CalibrationResult result = calibration.run(
                 analysis.name(), fingerprint, replicates, workers, new Forecast(runs, workers)::advance);
-        // Printed first, so that a full disk does not cost the answer.
+        // Printed first, so that the result is seen even if the disk is full.
         System.out.println(json ? SummaryJson.pretty(result) : CalibrationText.of(result));
         if (folder != null) {
             CalibrationFile.write(folder, result);

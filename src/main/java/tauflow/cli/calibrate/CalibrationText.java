@@ -12,7 +12,7 @@ import tauflow.report.CalibrationWords;
 import tauflow.report.tables.Tabulation;
 import tauflow.results.Sentences;
 
-/** A calibration for the terminal. The verdict comes last, where the eye lands. */
+/** A calibration for the terminal. The verdict comes last, so that it stays on screen. */
 final class CalibrationText {
     private static final int MOST_DRAWN = 20;
 

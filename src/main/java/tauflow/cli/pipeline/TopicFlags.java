@@ -34,14 +34,14 @@ public final class TopicFlags {
             names = "--partitions",
             paramLabel = "N",
             defaultValue = "${env:TAUFLOW_PARTITIONS}",
-            description = "Of each topic that is created (default: 12, or 1 on the embedded broker).")
+            description = "Partitions of each new topic (default: 12, or 1 on the embedded broker).")
     private @Nullable Integer partitions;
 
     @Option(
             names = "--replication",
             paramLabel = "N",
             defaultValue = "${env:TAUFLOW_REPLICATION}",
-            description = "Of each topic that is created (default: 3, or as many as there are brokers).")
+            description = "Replicas of each new topic (default: 3, or as many as there are brokers).")
     private @Nullable Short replication;
 
     @Option(

@@ -80,7 +80,7 @@ public final class CheckCommand implements Runnable {
                 (warnings.isEmpty() ? "" : "\n") + (doubts == null ? analysis.name() + " is ready to run." : doubts));
     }
 
-    /** The columns that are not in use tell about those that are. Without them, the review makes do with those in use. */
+    /** Reads the unused columns too, as they help to interpret the others. If it cannot, only those in use are reviewed. */
     private DataTables everyColumn(Analysis analysis, Table used) {
         if (!Attachment.present()) {
             try {

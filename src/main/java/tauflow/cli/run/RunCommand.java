@@ -11,7 +11,7 @@ import tauflow.cli.options.AnalysisArguments;
         name = "run",
         description = "Estimates τ: streams the analysis, shows progress, and writes the results.",
         footer =
-                "%nTo ask several questions of one cohort, add --state DIR, and later runs reuse the fitted models. To save the start too, leave tauflow serve running and use tauflow submit.")
+                "%nTo ask several questions of one cohort, add --state DIR, and later runs reuse the fitted models. To avoid the start-up time too, leave tauflow serve running and use tauflow submit.")
 @Internal
 public final class RunCommand implements Runnable {
     @Mixin

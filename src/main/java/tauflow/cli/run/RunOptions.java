@@ -76,7 +76,7 @@ final class RunOptions {
         output.check();
         Optional<LocalPipeline> shared = Session.pipeline(pipeline);
         if (shared.isPresent()) {
-            // The session's earlier commands are no history of this analysis.
+            // The session's earlier commands are not earlier versions of this analysis.
             run(shared.get(), analysis, data, AnalysisSummary::asFirstVersion);
             return;
         }

@@ -64,7 +64,7 @@ public final class ClientCommands {
             } else if (output.json()) {
                 System.out.println(reply.toPrettyString());
             } else {
-                // A receipt that tells of an erasure is kept, and needs no table.
+                // A receipt that reports an erasure is kept, and needs no table.
                 Optional.ofNullable(receipt.cohort())
                         .filter(cohort -> receipt.erasure() == null)
                         .ifPresent(cohort -> System.out.println(FlowText.render(cohort)));
@@ -75,7 +75,7 @@ public final class ClientCommands {
             }
         }
 
-        /** After an undo or a forgetting that went to a shared dataset. */
+        /** After {@code undo} or {@code forget} on a shared dataset. */
         private void tellOfDataset(String name, ApiClient client, ObjectNode reply) {
             DatasetReceipt receipt = SummaryJson.bind(reply, DatasetReceipt.class);
             if (waits()
@@ -208,7 +208,7 @@ public final class ClientCommands {
         @Parameters(
                 index = "1..*",
                 paramLabel = "ID",
-                description = "Their ids. One of several columns has slashes between its parts.")
+                description = "Their ids. Write an id of several columns with slashes, as in 3/1042.")
         private List<String> ids = new ArrayList<>();
 
         @Option(
@@ -282,7 +282,7 @@ public final class ClientCommands {
         }
     }
 
-    @Command(name = "pin", description = "Has a version on a shared dataset keep its draws, however many follow it.")
+    @Command(name = "pin", description = "Keeps a version's draws on a shared dataset, however many versions follow.")
     public static final class Pin implements Runnable {
         @Mixin
         private final Change change = new Change();
@@ -290,7 +290,7 @@ public final class ClientCommands {
         @Parameters(index = "1", paramLabel = "VERSION", description = "Its number.")
         private int version;
 
-        @Option(names = "--remove", description = "Lets them go again.")
+        @Option(names = "--remove", description = "Unpins the version.")
         private boolean remove;
 
         @Override

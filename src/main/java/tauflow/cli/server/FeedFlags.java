@@ -9,7 +9,7 @@ import tauflow.error.UsageException;
 import tauflow.service.FeedPolicy;
 import tauflow.service.http.ApiClient;
 
-/** The operator's say in what datasets may read. */
+/** The flags that limit what datasets may read. */
 final class FeedFlags {
     @Option(
             names = "--feed-topics",

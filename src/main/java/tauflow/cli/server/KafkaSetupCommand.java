@@ -36,7 +36,7 @@ public final class KafkaSetupCommand implements Runnable {
     @Option(
             names = "--feed-prefix",
             paramLabel = "TEXT",
-            description = "Lets ingest read the topics that start so, for datasets. May be repeated.")
+            description = "Lets ingest read the topics with this prefix, for datasets. May be repeated.")
     private List<String> feedPrefixes = new ArrayList<>();
 
     @Override

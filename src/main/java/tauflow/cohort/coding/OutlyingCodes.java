@@ -19,7 +19,7 @@ final class OutlyingCodes {
     private OutlyingCodes() {}
 
     /**
-     * The possible codes that stand apart from the other values, or tower over them.
+     * The possible codes that are outliers, or are far more frequent than the other values.
      *
      * @param numbers how often each occurs
      */

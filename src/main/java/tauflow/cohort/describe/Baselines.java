@@ -27,7 +27,7 @@ public final class Baselines {
         ExposureGroups split = ExposureGroups.of(
                 cohort, rules.design(), regimes, label(first.exposures().get(0), rules), values);
         List<Column> columns = new ArrayList<>(cohort.baseline());
-        // What follows an exposure that came before wave 0 is no baseline.
+        // If the exposure came before wave 0, that wave's measurements are not baseline covariates.
         if (!cohort.protocol().beforeBaseline()) {
             columns.addAll(first.confounders());
             first.exposures().stream().skip(regimes && split.wave() > 0 ? 0 : 1).forEach(columns::add);

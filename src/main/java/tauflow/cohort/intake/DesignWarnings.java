@@ -19,7 +19,7 @@ import tauflow.cohort.layout.ColumnReader;
 record DesignWarnings(IntakeContext study, List<PersonCourse> courses, Cohort cohort) {
     private static final double NOTABLE_SHARE = 0.05;
     private static final int MANY_CLUSTERS = 6;
-    /** Groups for each person: with more, too few people share one for it to matter. */
+    /** The most groups per person at which clustering matters. With more, few people share a group. */
     private static final double SHARING = 0.5;
     /** In sds of the outcome, and in standard errors. Confounding by the baseline outcome is seldom as strong. */
     private static final double LARGE_GAP = 0.4;

@@ -34,7 +34,7 @@ final class ExposureReader {
     private final List<ExposureReader> all;
     private final boolean twoValued;
 
-    /** Of the first exposure, which also speaks for them all. */
+    /** Makes the reader of the first exposure, which also gives access to the others. */
     ExposureReader(IntakeContext study, VitalCodes vital, List<PersonRows> people) {
         this(
                 study,

@@ -135,7 +135,7 @@ final class FirstWaveChecks {
         return true;
     }
 
-    /** Regimes start at wave 1 by default, which surprises where wave 0 has no outcome to make it a baseline. */
+    /** Regimes start at wave 1 by default, which is rarely intended if wave 0 has no outcome. */
     void warnOfUnsetExposure(Cohort cohort) {
         boolean varies = Arrays.stream(cohort.wave(0).exposures().get(0).values())
                         .filter(value -> !Double.isNaN(value))
@@ -149,7 +149,7 @@ final class FirstWaveChecks {
             String label = study.layout.labels().get(0);
             study.warnings.add("The regimes leave the first exposure alone: " + study.label(roles.exposure())
                     + " at wave 0" + (label.equals("0") ? "" : ", which the file calls " + Text.brief(label) + ",")
-                    + " keeps each person's own value, so its effect is no part of the answer. To set it too, add"
+                    + " keeps each person's own value, so its effect is not part of the answer. To set it too, add"
                     + " estimand.from: 0. To keep it as history, add estimand.from: 1.");
         }
     }

@@ -227,7 +227,7 @@ final class FlowWarnings {
         }
     }
 
-    /** Someone who came and left an item blank shows nothing of how the absent are recorded. */
+    /** Ignores people who attended and skipped an item, as they do not show how absences are recorded. */
     private void warnOfMostlyUnknown() {
         for (int j = 1; j <= study.due.lastOpen(); j++) {
             int wave = j;

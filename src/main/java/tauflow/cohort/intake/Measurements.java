@@ -109,7 +109,7 @@ final class Measurements {
                 baseline, all, weights, protocol, FollowUpEnds.of(study, courses), lastDue, clusters(), tested);
     }
 
-    /** Only their numbers go on, as a cluster's name is an id. */
+    /** Numbers the clusters. Their names are dropped, as they could identify people. */
     private int[] clusters() {
         String name = study.rules.columns().cluster();
         if (name == null) {

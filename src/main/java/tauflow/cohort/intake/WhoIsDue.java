@@ -18,7 +18,7 @@ import tauflow.error.DataException;
 
 /**
  * Applies {@code waves.as_of}. A person is due at a wave once its whole window lies on or before the cut. Nothing is read
- * of the waves at which they are not, as early visits and early deaths are a selected lot.
+ * of the waves at which they are not, as early visits and early deaths are not representative.
  */
 final class WhoIsDue {
     private static final int ENOUGH_PEOPLE = 50;
@@ -46,7 +46,10 @@ final class WhoIsDue {
         return Math.min(ENOUGH_PEOPLE, (people + 1) / 2);
     }
 
-    /** People who join late may all be followed for fewer waves than the file spans. A timed end needs no row. */
+    /**
+     * People who join late may all be followed for fewer waves than the file spans. A death or event with a time needs
+     * no row.
+     */
     private int lastReached() {
         int last = study.layout.waves() - 1;
         boolean timed = study.rules.columns().deathTime() != null
@@ -111,7 +114,7 @@ final class WhoIsDue {
         return wave;
     }
 
-    /** The last {@link Occasion#position} that may tell of the person's vital status. */
+    /** The last {@link Occasion#position} that may be used for the person's vital status. */
     double lastPosition(PersonRows person) {
         if (visits()) {
             return cut(person);
@@ -162,7 +165,10 @@ final class WhoIsDue {
         }
     }
 
-    /** A cut that stays as it was while rows are added would silently hide them. One that trails today is meant to. */
+    /**
+     * A cut that stays as it was while rows are added would silently hide them. A cut that is relative to today hides
+     * them on purpose.
+     */
     void warnOfLaterRecords(List<PersonCourse> courses, WaveItems items) {
         if (!given() || study.rules.waves().asOf() instanceof DataCut.DaysAgo) {
             return;

@@ -20,7 +20,7 @@ public final class DataProblems {
 
     private final Set<String> remedies = new LinkedHashSet<>();
 
-    /** A fault that several steps come upon counts once. One that lies in a row must start with {@code Table.place}. */
+    /** A fault that several steps find counts once. One that lies in a row must start with {@code Table.place}. */
     public void add(String problem, String remedy) {
         if (problems.size() < COUNTED
                 && problems.putIfAbsent(problem, remedy) == null

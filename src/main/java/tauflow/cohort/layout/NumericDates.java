@@ -62,7 +62,7 @@ public final class NumericDates {
         return cell.numeric() && YEAR_FIRST.matcher(cell.key()).matches() ? date(cell, Dates.Order.AUTO) : cell;
     }
 
-    /** A few numbers that are no dates, such as 99999999, do not make a column of dates one of numbers. */
+    /** A column still counts as dates if a few of its numbers, such as 99999999, are not dates. */
     private static boolean holdsDates(Field field) {
         long dates = numbers(field).filter(cell -> separated(cell).isPresent()).count();
         return dates > 0 && 2 * dates >= numbers(field).count();

@@ -11,7 +11,7 @@ import tauflow.cohort.Cell;
 import tauflow.cohort.Field;
 import tauflow.cohort.ValueLabels;
 
-/** Whose each row is, by one column or by several together. */
+/** Identifies each row's person, by one column or by several together. */
 @Internal
 public final class PersonIds {
     private final List<Field> parts;

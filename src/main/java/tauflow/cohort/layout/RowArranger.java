@@ -190,7 +190,7 @@ public final class RowArranger {
                     .skip(1)
                     .forEach(row -> problems.add(
                             table.place(row) + ", person " + Text.brief(id) + ": repeats " + table.place(own.get(0)),
-                            "A wide file has one row a person. columns.wave is required for a long file, and columns.time for a file of visits."
+                            "A wide file has one row per person. columns.wave is required for a long file, and columns.time for a file of visits."
                                     + SEVERAL_IDS));
             List<Occasion> occasions = IntStream.range(0, described.size())
                     .mapToObj(slot -> new Occasion(own.get(0), slot, waves.all().get(slot), described.get(slot)))
@@ -247,7 +247,7 @@ public final class RowArranger {
             problems.refuseIfAny();
             throw new DataException(
                     "The data hold " + Text.count(layout.waves(), "wave", "waves")
-                            + ". An effect needs a baseline and at least one wave after it. Check columns.wave; for a file with one row a person, remove it.");
+                            + ". An effect needs a baseline and at least one wave after it. Check columns.wave; for a file with one row per person, remove it.");
         }
         int times = rules.waves().at().size();
         if (times > 0 && times < layout.waves()) {

@@ -159,9 +159,9 @@ public final class TableJoin {
                         table.place(row) + ", person " + Text.brief(id) + ": repeats "
                                 + shown(person.own().get(person.own().size() - 1)),
                         when == null
-                                ? "Without columns.wave or columns.time, each table has one row a person."
+                                ? "Without columns.wave or columns.time, each table has one row per person."
                                 : "A table with no column " + Text.quote(when)
-                                        + " has one row a person. Add that column, or delete the repeats.");
+                                        + " has one row per person. Add that column, or delete the repeats.");
             } else {
                 person.own().add(place);
             }
@@ -169,7 +169,7 @@ public final class TableJoin {
         }
     }
 
-    /** A blank gives way to a value. Someone with no visit gets a first wave at which they were not seen. */
+    /** A value overrides a blank. Someone with no visit gets a first wave at which they were not seen. */
     private Field field(String name) {
         Map<Double, String> labels = keys.labels(name);
         List<@Nullable Field> parts = new ArrayList<>();
@@ -223,7 +223,7 @@ public final class TableJoin {
         return filled.build(wave.name(), wave.labels());
     }
 
-    /** A misnamed column in one of some stacked files would otherwise pass for blanks. */
+    /** A misnamed column in one of some stacked files would otherwise be mistaken for missing values. */
     private void warnOfLackingColumns(List<Field> fields) {
         for (int k = 0; k < tables.size(); k++) {
             int index = k;
@@ -241,7 +241,7 @@ public final class TableJoin {
                                     .allMatch(row -> field.cell(row).missing()))
                     .forEach(
                             field -> warnings.add(name(tables.get(index)) + " has no column " + Text.quote(field.name())
-                                    + ", which the like tables have, so it is blank in all those rows."));
+                                    + ", which the tables stacked with it have, so it is blank in all those rows."));
         }
     }
 
@@ -260,7 +260,7 @@ public final class TableJoin {
             names.put(
                     group,
                     name(tables.get(group.nextSetBit(0)))
-                            + (others == 0 ? "" : " and " + Text.count(others, "like table", "like tables")));
+                            + (others == 0 ? "" : " and " + Text.count(others, "similar table", "similar tables")));
         }
         // The largest table may well have people whom a smaller one, such as that of deaths, lacks.
         names.keySet().stream()
@@ -279,7 +279,7 @@ public final class TableJoin {
     /** Ids that are written in two ways would otherwise make, say, every death vanish. */
     private void checkMatched(BitSet group, String name) {
         Set<String> own = columns(tables.get(group.nextSetBit(0)));
-        // Stacked files need share nobody, even where one lacks a column.
+        // Stacked files need not have any person in common, even where one lacks a column.
         if (tables.stream().map(TableJoin::columns).allMatch(other -> other.containsAll(own) || own.containsAll(other))
                 && (when == null || own.contains(when))) {
             return;

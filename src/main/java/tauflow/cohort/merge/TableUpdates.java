@@ -21,8 +21,9 @@ import tauflow.cohort.layout.PersonIds;
 import tauflow.error.DataException;
 
 /**
- * Lays the files of one update over a stored table. A file with no wave or time has a row a person, which goes into all of that
- * person's rows. Joining the files first would not do, as a person in only one of them would get blanks for the others' columns.
+ * Merges the files of one update into a stored table. A file with no wave or time has one row per person, which goes
+ * into all of that person's rows. Joining the files first would not do, as a person in only one of them would get
+ * blanks for the others' columns.
  */
 @Internal
 public final class TableUpdates {
@@ -72,7 +73,7 @@ public final class TableUpdates {
             Table spread = spread(file, merged);
             merged = spread.rows() == 0 ? merged : TableMerge.merge(merged, spread, rules);
         }
-        // New people come whole. A file that has none of them still says that its columns are blank for them.
+        // New people get every column. The columns of a file that lacks them are blank for them.
         List<Table> ofNewPeople = files.stream()
                 .map(file -> rowsOf(file, id -> !known.contains(id)))
                 .toList();
@@ -113,7 +114,7 @@ public final class TableUpdates {
             Integer earlier = places.put(listed.of(row), row);
             if (earlier != null) {
                 throw new DataException(file.place(row) + ": repeats the person of " + file.place(earlier)
-                        + ". A file with no column " + Text.quote(requireNonNull(when)) + " has one row a person.");
+                        + ". A file with no column " + Text.quote(requireNonNull(when)) + " has one row per person.");
             }
         }
         PersonIds ids = keys.ids(stored);

@@ -19,7 +19,7 @@ import tauflow.cohort.layout.RowLayout;
 import tauflow.cohort.layout.TimeScale;
 import tauflow.error.DataException;
 
-/** Finds the mistakes in an update that would otherwise pass in silence. */
+/** Finds the mistakes in an update that would otherwise go unnoticed. */
 @Internal
 public final class UpdateChecks {
     /** From this many lost values on, a blank column is more likely an export's mistake than a correction. */

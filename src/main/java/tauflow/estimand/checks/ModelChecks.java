@@ -30,8 +30,8 @@ public final class ModelChecks {
     private ModelChecks() {}
 
     /**
-     * The checks recur, as any draws up to a checkpoint may turn out to be burn-in. Where the kept draws double with the
-     * chains, so does the gap between checks.
+     * The checks are repeated, as any draws up to a checkpoint may later be discarded as burn-in. Where the kept draws
+     * double with the chains, so does the gap between checks.
      */
     public static boolean due(Sampling sampling, int chain, int draw) {
         int place = draw % sampling.drawsIn(chain);

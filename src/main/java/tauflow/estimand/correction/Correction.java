@@ -22,7 +22,7 @@ public final class Correction {
     private final Form form;
     private final PathStrategy paths;
     private final Shifts shifts = new Shifts();
-    /** Regimes share their followers until they part. */
+    /** Regimes share their followers until they diverge. */
     private final Map<Stage, Following> followers = new HashMap<>();
 
     private Correction(Simulation simulation, Comparison comparison, Form form, PathStrategy paths) {
@@ -89,6 +89,6 @@ public final class Correction {
         };
     }
 
-    /** A step that some followers come to, with the exposure that they are given at it, if any. */
+    /** A step that some followers reach, with the exposure that they are given at it, if any. */
     private record Stage(int wave, Step step, double exposure, Following before) {}
 }

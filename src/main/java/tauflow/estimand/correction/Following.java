@@ -19,7 +19,7 @@ final class Following {
 
     /**
      * A 0/1 response is corrected only where the model expects this many followers to have each value. The correction's
-     * spread comes from the people that there are, so with no event among them it would make the risk zero for certain.
+     * variance comes only from the observed followers, so with no event among them it would make the risk zero for certain.
      */
     private static final int FEWEST_EVENTS = 10;
 

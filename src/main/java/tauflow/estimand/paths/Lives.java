@@ -14,13 +14,13 @@ import tauflow.question.Form;
 import tauflow.simulator.Departures;
 import tauflow.simulator.PseudoPeople;
 
-/** The weights of a block's lives under one regime and one scenario, and what they add up to at each wave. */
+/** The survival weights of a block's pseudo-people under one regime and one scenario, and their sums at each wave. */
 final class Lives {
     /** χ: the chance of being alive, and free of the event if there is one. */
     final float[] weight = Scratch.column();
 
     private final float[] survival = Scratch.column();
-    /** The weight that the latest wave's deaths took. */
+    /** The weight lost to death at the latest wave. */
     private final float[] died = Scratch.column();
 
     private final float[] expected = Scratch.column();
@@ -49,7 +49,7 @@ final class Lives {
         deathRemoved = form.deathRemoved();
     }
 
-    /** Begins with people who have taken wave 0. */
+    /** Starts from pseudo-people whose wave 0 has been simulated. */
     void start(PseudoPeople people) {
         Arrays.fill(weight, 1);
         Arrays.fill(weighted, 0);
@@ -65,7 +65,7 @@ final class Lives {
         return wave == 0 ? sums.firstWave() == 0 : wave <= sums.lastWave();
     }
 
-    /** Weighs them through the wave that they have just taken, up to its outcome. */
+    /** Updates the weights for the wave that was just simulated, up to its outcome. */
     void advance(int wave, PseudoPeople people) {
         if (!deathRemoved) {
             survive(wave, people);
@@ -111,7 +111,7 @@ final class Lives {
         return simulation.layout().precedes(Step.EXPOSURE, Step.OUTCOME);
     }
 
-    /** Notes how far the regime went against them at a wave, where a parameter makes that matter. */
+    /** Records the probability that the regime changed each natural exposure, if a sensitivity parameter needs it. */
     private void expose(int wave, PseudoPeople people) {
         if ((departures.sets(Parameter.UNMEASURED_CONFOUNDING) || departures.sets(Parameter.MORTALITY_CONFOUNDING))
                 && simulation.sets(wave)) {
@@ -137,7 +137,7 @@ final class Lives {
         Columns.multiply(weight, survival, weight);
     }
 
-    /** Those who lived through the wave can have the event, and so can those who die in it if the event comes first. */
+    /** Those who survived the wave can have the event, and so can those who die in it if the event comes first. */
     private void faceEvent(int wave, PseudoPeople people) {
         simulation.scale().expected(people.expected(simulation.outcome()), expected);
         BlockKernels.BEST.addScaled(died, (float) (1 - people.deathFirst(wave)), weight, scratch.first());

@@ -62,7 +62,7 @@ final class OnsetWeights {
     }
 
     /**
-     * Step 3 at a wave where the regimes part.
+     * Step 3 at a wave where the regimes diverge.
      *
      * @param natural the chance that those who are compared would be exposed: π, or 1 among the exposed
      */

@@ -38,7 +38,7 @@ public interface PathStrategy {
     /** The always-survivors' shares, where they are found overall. */
     AlwaysSurvivors.Shares shares(PairSums pair, Departures departures, int wave);
 
-    /** The factors by which someone counts in the population that is asked about, at a wave where the regimes part. */
+    /** The factors by which someone counts in the population that is asked about, at a wave where the regimes diverge. */
     List<Surface> population(Simulation simulation, Form form, int wave);
 
     /** μ_Y under some exposures, exactly as the paths compute it. */

@@ -10,9 +10,9 @@ public final class PairSums {
     private final double[] alive = new double[2];
     private final double[] outcome = new double[2];
     private final double[] exposedShare = new double[2];
-    /** What shares are of. */
+    /** The total weight, which is the denominator of every proportion. */
     private double everyone;
-    /** Those of them who enter the sums, alive or not. */
+    /** The part of that weight that enters the sums, alive or not. */
     private double entered;
 
     /** The always-survivors that are found within each history: their number, and on each side the sum of their outcomes. */
@@ -72,7 +72,7 @@ public final class PairSums {
         outcomeInStrata[side] += inStrata * Shifts.within(scale, outcomeInStrata[side] / inStrata, by);
     }
 
-    /** Puts other shares of everyone in the place of a side's survival and risk. */
+    /** Replaces a side's survival and risk with these proportions of the total weight. */
     void replace(int side, double aliveShare, double risk) {
         alive[side] = aliveShare * everyone;
         outcome[side] = risk * everyone;
@@ -106,7 +106,7 @@ public final class PairSums {
         return outcome[side] / alive[side];
     }
 
-    /** The share of a side's survivors who are exposed when left alone. */
+    /** The share of a side's survivors who would be exposed in the natural course. */
     public double exposedShare(int side) {
         return exposedShare[side] / alive[side];
     }

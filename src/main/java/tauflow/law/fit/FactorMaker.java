@@ -40,7 +40,10 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
             return blanks.start();
         }
 
-        /** The clusters that a model has intercepts for. They would take up all of an exposure that whole clusters share. */
+        /**
+         * The clusters that a model has intercepts for. The model of a cluster-level exposure has none, as they would
+         * predict it perfectly.
+         */
         Optional<Field> cluster(Regression.Task task) {
             return layout.cluster()
                     .filter(any -> layout.of(Step.EXPOSURE).stream()
@@ -49,7 +52,7 @@ record FactorMaker(Context context, PredictorHistory history, List<Integer> wave
                                             wave -> wave.exposures().get(exposure.place()))));
         }
 
-        /** Whether simulated measurements take the shapes of the observed ones. */
+        /** Whether measurements are simulated from their empirical distributions. */
         boolean empirical() {
             return specification.model().errors() == ModelOptions.Errors.EMPIRICAL;
         }

@@ -10,8 +10,8 @@ import tauflow.law.block.Field;
 import tauflow.law.block.Step;
 
 /**
- * What a pooled model sees of a variable before its last measurement. People have levels of their own, so old
- * measurements still predict, and leaving them out confounds the exposures that followed them. They enter as averages
+ * What a pooled model sees of a variable before its last measurement. People differ in their long-run level, so
+ * old measurements remain predictive, and leaving them out confounds the exposures that followed them. They enter as averages
  * over spans that double in length, so that dozens of waves need only a few predictors.
  */
 final class OlderHistory {

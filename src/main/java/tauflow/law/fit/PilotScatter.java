@@ -15,7 +15,7 @@ import tauflow.model.Scatter;
 import tauflow.model.Training;
 import tauflow.random.Key;
 
-/** Learns how a model's response scatters about its mean from a short chain, which every worker repeats alike. */
+/** Estimates a model's empirical error distribution from a short chain, which is identical on every worker. */
 final class PilotScatter {
     private static final int SWEEPS = 150;
     /** With fewer rows than this, the data cannot show a shape. */

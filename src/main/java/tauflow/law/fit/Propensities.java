@@ -33,9 +33,10 @@ import tauflow.model.Surface;
 import tauflow.random.Key;
 
 /**
- * Each wave's chance of a 0/1 exposure, as a predictor that stands beside that exposure in every later model (after
- * Hahn, Murray and Carvalho 2020). An exposure's slope then rests on how it departed from its chance, so a flaw in the
- * rest of the model can hardly pass for an effect. The chance is the mean of a short probit chain, run beforehand.
+ * Each wave's propensity score for a 0/1 exposure, as a predictor that accompanies that exposure in every later model (after
+ * Hahn, Murray and Carvalho 2020). An exposure's slope is then estimated from its residual given the propensity score,
+ * so misspecification elsewhere is unlikely to be mistaken for an effect. The chance is the mean of a short probit
+ * chain, run beforehand.
  */
 final class Propensities {
     /** More rows than this would slow the plan, and hardly change the chances. */
@@ -43,11 +44,11 @@ final class Propensities {
 
     private static final int TREES = 20;
     private static final int BURN_IN = 120;
-    /** Every pseudo-person meets each draw's trees at each wave, so they are few. */
+    /** Few draws are kept, because their trees are evaluated for every pseudo-person at every wave. */
     private static final int DRAWS = 4;
 
     private static final int THIN = 40;
-    /** What stands in before there is an exposure. */
+    /** The propensity used at waves before the first exposure. */
     private static final double UNKNOWN = 0.5;
 
     private final BlockLayout layout;

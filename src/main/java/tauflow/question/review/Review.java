@@ -159,7 +159,7 @@ public final class Review {
         effectForestObstacle().ifPresent(reason -> refuseIf(model.builtForTheEffect(), model.setting(), reason));
     }
 
-    /** Whether each contrast turns on one 0/1 exposure, as the effect forest and the effect among the exposed need. */
+    /** Whether each contrast depends on one 0/1 exposure, as the effect forest and the effect among the exposed need. */
     private boolean oneBinaryDecision() {
         return comparison.averagesWaves() || (cohort.protocol().singleAssignment() && comparison.binaryExposure());
     }

@@ -34,9 +34,9 @@ import tauflow.question.Settable;
 import tauflow.regime.Decision;
 import tauflow.regime.Regime;
 
-/** Holds each regime's rule for one variable against the cohort's columns and values. */
+/** Checks each regime's rule for one variable against the cohort's columns and values. */
 final class RuleReview {
-    /** The share of a number's values that, standing at a bound, makes it matter that the number is simulated as smooth. */
+    /** A threshold gets a warning if this share of values equals it, since the variable is simulated as continuous. */
     private static final double HEAP = 0.1;
 
     private final Cohort cohort;

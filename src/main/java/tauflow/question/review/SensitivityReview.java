@@ -25,7 +25,7 @@ import tauflow.regime.Decision;
 import tauflow.regime.Regime;
 import tauflow.simulator.Attrition;
 
-/** Holds the sensitivity parameters against a comparison, and against what its cohort knows of the unseen. */
+/** Checks the sensitivity parameters against a comparison, and against what is known of dropouts' vital status. */
 final class SensitivityReview {
     private static final double NEARLY_ALL = 0.8;
     private static final String HISTORY = "estimand.survival_given: history";
@@ -94,7 +94,7 @@ final class SensitivityReview {
                         .or(() -> nobodyDies)
                         .or(() -> unless(
                                 !throughUnseen,
-                                "it acts on everyone's survival, and the paper's form takes the seen as alive whatever their exposure (set "
+                                "it acts on everyone's survival, and the paper's form counts people who were seen as alive whatever their exposure (set "
                                         + HISTORY + " to use it)"));
         };
     }
@@ -231,8 +231,8 @@ final class SensitivityReview {
     }
 
     /**
-     * Says so if some people just vanish, while nobody, or almost nobody, is known to have dropped out alive. Where
-     * follow-up has a recorded end, any number may be censored beside a few real dropouts.
+     * Warns if some people leave with unknown vital status, while nobody, or almost nobody, is known to have dropped
+     * out alive. Where follow-up has a recorded end, any number may be censored beside a few real dropouts.
      */
     private static Optional<String> unknownDropout(Cohort cohort) {
         Fates leavers = Fates.ofLeavers(cohort);

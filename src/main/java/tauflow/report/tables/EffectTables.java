@@ -65,7 +65,7 @@ public record EffectTables(SummaryView result, boolean intervals) {
                 .toList();
     }
 
-    /** A row a regime, at τ's wave. */
+    /** One row per regime, at τ's wave. */
     public Tabulation regimes() {
         Integer wave = result.comparison().tauWave();
         List<Measure> measures = shown(courses().get(0));
@@ -77,7 +77,7 @@ public record EffectTables(SummaryView result, boolean intervals) {
                 "Each regime at " + lastWave(), 1, Tabulation.cells("Regime", measures, names()::of), rows);
     }
 
-    /** A row a measure, at τ's wave. */
+    /** One row per measure, at τ's wave. */
     public Tabulation contrast(Subject contrast) {
         Integer wave = result.comparison().tauWave();
         Tabulation table = new Tabulation(
@@ -116,7 +116,7 @@ public record EffectTables(SummaryView result, boolean intervals) {
                 Stream.concat(Stream.of(contrasts().get(0)), sides().stream()).toList());
     }
 
-    /** A row a wave and one for their average, if τ is that; and a column for each regime or contrast. */
+    /** One row per wave, and one for their average if τ is pooled; and a column for each regime or contrast. */
     public Tabulation byWave(Measure measure, List<Subject> columns) {
         List<Integer> all = waves(columns.get(0), measure);
         List<Integer> waves = listed(all);

@@ -190,7 +190,7 @@ record SensitivityCurves(
                 .orElse("");
     }
 
-    /** Where no curve by exposure shows what a common shift hides. */
+    /** The caution that a dropout shift common to both arms mostly cancels, unless curves by exposure are shown. */
     private String commonShift(Parameter parameter) {
         boolean possible = !comparison.sequential()
                 && comparison.exposureKind() != Outline.ExposureKind.AMOUNT

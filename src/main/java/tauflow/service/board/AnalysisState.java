@@ -25,7 +25,7 @@ import tauflow.results.Changes;
 import tauflow.results.State;
 
 /**
- * One analysis, folded from its records. Which revisions hold depends only on their order in the analyses topic, so
+ * One analysis, folded from its records. Which revisions are accepted depends only on their order in the analyses topic, so
  * every process agrees. The registry's lock guards it.
  */
 final class AnalysisState {

@@ -7,7 +7,7 @@ import tauflow.avro.Revision;
 import tauflow.results.Changes;
 
 /**
- * Where an analysis's dataset stands.
+ * The current position of an analysis's dataset.
  *
  * @param revision the last change, with the labels of what is stored
  * @param forgottenAt the first version without the last people to be forgotten; 0 if nobody was

@@ -195,7 +195,10 @@ public final class Registry implements AutoCloseable {
         return new AnalysisId(name, generations.getOrDefault(name, 0));
     }
 
-    /** Whether a version is known to have ended or been deleted. One that the registry has yet to hear of has not. */
+    /**
+     * Whether a version is known to have ended or been deleted. This is false for a version that the registry has not
+     * yet read.
+     */
     public synchronized boolean over(VersionId id) {
         return id.generation() < current(id.name()).generation()
                 || find(id).filter(version -> version.state() != State.RUNNING).isPresent();
@@ -206,7 +209,10 @@ public final class Registry implements AutoCloseable {
         return !withUnreadEvents.contains(name);
     }
 
-    /** Watches for the record with a key, to tell whether it gets its position. Call it before sending that record. */
+    /**
+     * Watches for the record with a key, to tell whether it wins the position that it claims. Call it before sending
+     * that record.
+     */
     public Claim follow(String key) {
         return claims.computeIfAbsent(key, Claim::new);
     }

@@ -54,7 +54,8 @@ final class FitService extends Stage<FitShare> {
     @Override
     protected Publisher<?> chain(Flux<Delivery<FitShare>> tasks) {
         // A chain that waits at a checkpoint gives up its turn, as the checkpoint needs every chain.
-        // A share never waits for a turn, as the chain's other shares would wait for it while holding theirs.
+        // A share skips the concurrency limit, or it could deadlock with the chain's other shares, which hold their
+        // slots.
         return tasks.flatMap(
                 task -> (task.value().getShares() > 1
                                 ? begin(task)

@@ -53,7 +53,7 @@ final class ModelStore {
         VersionId id = version.id();
         int first = new Checkpoints(computation.specification().sampling()).drawsBy(checkpoint - 1, samplers.chain());
         List<Fit> models = samplers.fits(computation);
-        // Shares that waited for another analysis's could wait in a ring, across workers.
+        // Shares that waited for another analysis's models could deadlock across workers.
         Function<List<String>, Mono<Void>> awaitOthers = identities ->
                 samplers.shares(computation) > 1 ? Mono.empty() : shared.awaitOthers(version, identities, stored);
         return Flux.fromIterable(models)
@@ -97,7 +97,8 @@ final class ModelStore {
                                                 .filter(identity -> !found.containsKey(identity))
                                                 .toList()))
                                 .flatMapIterable(Map::entrySet)
-                                // A copy of its own outlasts the other analysis. No version is numbered 0, so it counts
+                                // It stores its own copy, which survives deletion of the other analysis. No version is
+                                // numbered 0, so it counts
                                 // as reused.
                                 .flatMap(model -> blobs.put(
                                                 Topic.FORESTS,

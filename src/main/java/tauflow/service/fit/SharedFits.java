@@ -15,8 +15,8 @@ final class SharedFits {
     private final Map<String, Mono<Void>> underWay = new HashMap<>();
 
     /**
-     * Takes on those of some models that nobody has, and completes when the rest are stored. All are taken in one step, so no two
-     * chains can wait for each other.
+     * Claims the models that nobody is fitting, and completes when the rest are stored. The claim is atomic, so two chains cannot
+     * deadlock.
      */
     synchronized Mono<Void> awaitOthers(Version version, List<String> identities, Mono<Void> stored) {
         List<Mono<Void>> others = new ArrayList<>();

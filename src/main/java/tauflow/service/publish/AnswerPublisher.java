@@ -37,8 +37,8 @@ import tauflow.service.board.Version;
 import tauflow.summary.Estimate;
 
 /**
- * Keeps the answers and estimates topics as the registry has it. A version's estimates go before its answer, so the answers topic
- * says how far it came before a crash.
+ * Keeps the answers and estimates topics in step with the registry. A version's estimates go before its answer, so the
+ * answers topic shows what was published before a crash.
  */
 @Singleton
 @Requires(env = "ingest")
