@@ -204,6 +204,8 @@ class UpgradeIT {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",
+                        // That compiler alone makes vector code very slow, and plain loops give the same bits.
+                        "-Dtauflow.plainKernels=true",
                         "-jar",
                         Path.of(releases, release, "target", "tauflow.jar").toString(),
                         "serve",
