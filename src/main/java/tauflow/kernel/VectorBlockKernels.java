@@ -224,8 +224,12 @@ final class VectorBlockKernels implements BlockKernels {
     @Override
     public double dot(float[] first, float[] second) {
         float[] lanes = new float[LANES];
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            dotByLane(first, second, lane, lanes);
+        if (WIDTH == LANES) {
+            dotByLane(first, second, lanes);
+        } else {
+            for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
+                dotByTwoVectors(first, second, lane, lanes);
+            }
         }
         double sum = 0;
         for (float lane : lanes) {
@@ -234,14 +238,30 @@ final class VectorBlockKernels implements BlockKernels {
         return sum;
     }
 
-    private static void dotByLane(float[] first, float[] second, int lane, float[] lanes) {
+    private static void dotByLane(float[] first, float[] second, float[] lanes) {
         FloatVector part = FloatVector.zero(FLOATS);
-        for (int i = lane; i < first.length; i += LANES) {
+        for (int i = 0; i < first.length; i += LANES) {
             // The carried vector is the argument: as the receiver, its class would have to come from a profile.
             part = FloatVector.fromArray(FLOATS, first, i)
                     .mul(FloatVector.fromArray(FLOATS, second, i))
                     .add(part);
         }
-        part.intoArray(lanes, lane);
+        part.intoArray(lanes, 0);
+    }
+
+    /** Each addition waits for the one before it, so two sums take no longer than one. */
+    private static void dotByTwoVectors(float[] first, float[] second, int lane, float[] lanes) {
+        FloatVector low = FloatVector.zero(FLOATS);
+        FloatVector high = FloatVector.zero(FLOATS);
+        for (int i = lane; i < first.length; i += LANES) {
+            low = FloatVector.fromArray(FLOATS, first, i)
+                    .mul(FloatVector.fromArray(FLOATS, second, i))
+                    .add(low);
+            high = FloatVector.fromArray(FLOATS, first, i + WIDTH)
+                    .mul(FloatVector.fromArray(FLOATS, second, i + WIDTH))
+                    .add(high);
+        }
+        low.intoArray(lanes, lane);
+        high.intoArray(lanes, lane + WIDTH);
     }
 }

@@ -56,9 +56,16 @@ final class JvmFlags {
             flags.add("-Djava.io.tmpdir=".concat(temporary));
         }
         if (WITH_KAFKA.contains(command)) {
-            // Compiling Kafka's lukewarm code would take a third of a run, so it waits, and the numerical code goes
-            // first.
-            flags.add("-XX:CompileThresholdScaling=8");
+            // Compiling all of Kafka's code would take a third of a run. So the quick compiler waits twice as long as
+            // usual, the optimising one eight times, and the numerical code goes first.
+            flags.addAll(List.of(
+                    "-XX:CompileThresholdScaling=2",
+                    "-XX:Tier4InvocationThreshold=20000",
+                    "-XX:Tier4MinInvocationThreshold=2400",
+                    "-XX:Tier4CompileThreshold=60000",
+                    "-XX:Tier4BackEdgeThreshold=160000"));
+            // What survives one collection is mostly kept for the run, and copying it again stops every thread.
+            flags.add("-XX:MaxTenuringThreshold=1");
             // The work is in the kernels, so inlining more around them only doubles the compiler's own time.
             flags.addAll(List.of("-XX:FreqInlineSize=50", "-XX:InlineSmallCode=600", "-XX:MaxRecursiveInlineLevel=0"));
             flags.add("-XX:CompileCommand=inline,tauflow.kernel.Terms::addIf");

@@ -2,6 +2,7 @@ package tauflow.law.block;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import tauflow.api.Internal;
 import tauflow.cohort.Column;
@@ -30,12 +31,12 @@ public record Average(List<Field> fields, double level, int count, double filler
      * Lets a surface read the averages among its predictors. Threads share the blocks of real people, so it keeps them
      * in columns of its own.
      */
-    public static Surface shownTo(List<Field> predictors, Surface surface) {
+    public static UnaryOperator<Surface> shownTo(List<Field> predictors) {
         InBlocks[] averages = predictors.stream()
                 .flatMap(field ->
                         Stream.ofNullable(field.average()).map(average -> new InBlocks(average, field.feature())))
                 .toArray(InBlocks[]::new);
-        return averages.length == 0 ? surface : new Showing(averages, surface);
+        return surface -> averages.length == 0 ? surface : new Showing(averages, surface);
     }
 
     double[] in(Values values) {
@@ -55,41 +56,32 @@ public record Average(List<Field> fields, double level, int count, double filler
         return (fields.stream().mapToDouble(Field::origin).sum() + (count - fields.size()) * filler) / count;
     }
 
-    /** An average's values in one block after another, less their origin. */
+    /** Where a block holds an average's parts, and where it shows their mean less its origin. */
     private static final class InBlocks {
-        private final int feature;
-        private final int[] sources;
-        private final float[][] columns;
-        private final float[] shares;
-        private final float[] values = Scratch.column();
+        final int feature;
+        final int[] sources;
+        final float[] shares;
 
         InBlocks(Average average, int feature) {
             this.feature = feature;
             sources = average.fields.stream()
                     .mapToInt(field -> Double.isNaN(average.level) ? field.feature() : field.featureOf(average.level))
                     .toArray();
-            columns = new float[sources.length][];
             shares = new float[sources.length];
             Arrays.fill(shares, 1f / average.count);
         }
 
-        void show(float[][] features) {
-            for (int k = 0; k < sources.length; k++) {
-                columns[k] = features[sources[k]];
-            }
-            if (sources.length == 1 && shares[0] == 1) {
-                features[feature] = columns[0];
-                return;
-            }
-            Arrays.fill(values, 0);
-            Combinations.add(columns, shares, sources.length, values);
-            features[feature] = values;
+        boolean copied() {
+            return sources.length == 1 && shares[0] == 1;
         }
     }
 
     private static final class Showing implements Surface {
         private final InBlocks[] averages;
         private final Surface surface;
+        /** By average, the block's columns that it is the mean of. */
+        private final float[][][] parts;
+
         private float[][] block = {};
         /** That block's columns, with the averages among them. */
         private float[][] shown = block;
@@ -97,18 +89,38 @@ public record Average(List<Field> fields, double level, int count, double filler
         Showing(InBlocks[] averages, Surface surface) {
             this.averages = averages;
             this.surface = surface;
+            parts = new float[averages.length][][];
         }
 
         @Override
         public void evaluate(float[][] features, float[] out) {
             if (features != block) {
-                block = features;
-                shown = features.clone();
+                bind(features);
             }
-            for (InBlocks average : averages) {
-                average.show(shown);
+            for (int k = 0; k < averages.length; k++) {
+                if (!averages[k].copied()) {
+                    float[] mean = shown[averages[k].feature];
+                    Arrays.fill(mean, 0);
+                    Combinations.add(parts[k], averages[k].shares, parts[k].length, mean);
+                }
             }
             surface.evaluate(shown, out);
+        }
+
+        private void bind(float[][] features) {
+            float[][] earlier = shown;
+            block = features;
+            shown = features.clone();
+            for (int k = 0; k < averages.length; k++) {
+                InBlocks average = averages[k];
+                parts[k] = new float[average.sources.length][];
+                for (int part = 0; part < parts[k].length; part++) {
+                    parts[k][part] = shown[average.sources[part]];
+                }
+                shown[average.feature] = average.copied()
+                        ? parts[k][0]
+                        : earlier.length > 0 ? earlier[average.feature] : Scratch.column();
+            }
         }
     }
 }

@@ -200,14 +200,15 @@ final class TrainingRows implements Training {
     /** What lets a surface read a block at one wave: it shows the averages, and holds the wave of entry within its rows' range. */
     UnaryOperator<Surface> reading(Slice slice, Optional<Field> entryWave) {
         Field held = entryWave.filter(field -> !field.discrete()).orElse(null);
+        UnaryOperator<Surface> showing = Average.shownTo(slice.predictors());
         if (held == null) {
-            return surface -> Average.shownTo(slice.predictors(), surface);
+            return showing;
         }
         int[] fitted = people(slice.wave(), person -> true);
         DoubleSummaryStatistics range = Arrays.stream(fitted.length > 0 ? fitted : personOfRow)
                 .mapToDouble(person -> held.column().values()[person])
                 .summaryStatistics();
-        return surface -> new HeldInRange(Average.shownTo(slice.predictors(), surface), held, range);
+        return surface -> new HeldInRange(showing.apply(surface), held, range);
     }
 
     String hash() {
