@@ -4,13 +4,17 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import tauflow.analysis.Analysis;
 import tauflow.analysis.AnalysisFile;
 import tauflow.cohort.Cohort;
 import tauflow.cohort.intake.CohortBuilder;
 import tauflow.estimator.GComputation;
 import tauflow.input.Tables;
+import tauflow.model.ModelDraw;
 
 /**
  * The time that an analysis needs to fit and simulate, and for nothing else: with no Kafka, once the code is compiled, and
@@ -28,20 +32,30 @@ public final class BareArithmetic {
         Analysis analysis = AnalysisFile.read(Path.of(args[0]), List.of());
         Cohort cohort = CohortBuilder.build(Tables.read(Path.of(args[1]), args[1], analysis.rules()), analysis.rules())
                 .cohort();
+        Map<Integer, Map<String, List<ModelDraw>>> fitted = new ConcurrentHashMap<>();
+        IntConsumer copy = core -> new GComputation(cohort, analysis.specificationFor(cohort))
+                .draws(true, fitted.computeIfAbsent(core, absent -> new HashMap<>()));
+        seconds(copy);
+        fitted.clear();
+        double whole = seconds(copy);
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %.1f s, and %.1f s with the models reused, for compiled arithmetic alone%n",
+                analysis.name(),
+                whole,
+                seconds(copy));
+    }
+
+    private static double seconds(IntConsumer copy) throws InterruptedException {
         int cores = Runtime.getRuntime().availableProcessors();
-        double seconds = 0;
-        for (int round = 0; round < 2; round++) {
-            long start = System.nanoTime();
-            List<Thread> copies = Stream.generate(() -> new Thread(() ->
-                            new GComputation(cohort, analysis.specificationFor(cohort)).draws(true, new HashMap<>())))
-                    .limit(cores)
-                    .toList();
-            copies.forEach(Thread::start);
-            for (Thread copy : copies) {
-                copy.join();
-            }
-            seconds = (System.nanoTime() - start) / 1e9 / cores;
+        long start = System.nanoTime();
+        List<Thread> copies = IntStream.range(0, cores)
+                .mapToObj(core -> new Thread(() -> copy.accept(core)))
+                .toList();
+        copies.forEach(Thread::start);
+        for (Thread running : copies) {
+            running.join();
         }
-        System.out.printf(Locale.ROOT, "%s, compiled arithmetic alone: %.1f s%n", analysis.name(), seconds);
+        return (System.nanoTime() - start) / 1e9 / cores;
     }
 }
