@@ -16,7 +16,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.WakeupException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import reactor.core.publisher.Mono;
+import tauflow.api.Internal;
 
 /** Follows whole topics from their beginning, outside any group, and hands each record to a listener in order. */
 public final class Tail implements AutoCloseable {
@@ -45,6 +47,17 @@ public final class Tail implements AutoCloseable {
         Thread thread = new Thread(this::run, "tauflow-tail");
         thread.setDaemon(true);
         thread.start();
+    }
+
+    /** For a listener that goes on without a record. */
+    @Internal
+    public static void warnOfUnreadable(Logger log, ConsumerRecord<String, byte[]> record, RuntimeException cause) {
+        log.warn(
+                "the record at {}-{}@{} is passed over: {}",
+                record.topic(),
+                record.partition(),
+                record.offset(),
+                cause.getMessage());
     }
 
     /** Completes once the listener has had every record that was in the topics when this was subscribed to. */

@@ -244,12 +244,7 @@ public final class Registry implements AutoCloseable {
                     VersionId.ofKey(record.key()).ifPresent(id -> withUnreadEvents.add(id.name()));
                 }
             }
-            LOG.warn(
-                    "the record at {}-{}@{} is passed over: {}",
-                    record.topic(),
-                    record.partition(),
-                    record.offset(),
-                    unreadable.getMessage());
+            Tail.warnOfUnreadable(LOG, record, unreadable);
         }
     }
 

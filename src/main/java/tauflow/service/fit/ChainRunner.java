@@ -13,6 +13,7 @@ import tauflow.estimator.GComputation;
 import tauflow.law.fit.Fit;
 import tauflow.messaging.VersionId;
 import tauflow.service.Counters;
+import tauflow.service.ModelShares;
 import tauflow.service.Notices;
 import tauflow.service.Workers;
 import tauflow.service.board.Registry;
@@ -77,24 +78,22 @@ final class ChainRunner {
         int chain = samplers.chain();
         int first = new Checkpoints(sampling).drawsBy(checkpoint - 1, chain);
         int end = new Checkpoints(sampling).drawsBy(checkpoint, chain);
-        List<Fit> models = samplers.fits(computation);
-        if (!version.wanted()
-                || version.status().aggregated(chain) >= end
-                || samplers.share() >= samplers.shares(computation)) {
+        ModelShares shares = samplers.divide(computation);
+        if (!version.wanted() || version.status().aggregated(chain) >= end || samplers.share() >= shares.count()) {
             return Mono.empty();
         }
-        int rows = models.stream().mapToInt(Fit::rows).max().orElse(1);
+        int rows =
+                shares.fits(samplers.share()).stream().mapToInt(Fit::rows).max().orElse(1);
         int sweepsAJob = Math.max(1, JOB_SIZE / rows);
         int drawsAJob = Math.max(1, Math.min(MOST_DRAWS_A_JOB, sweepsAJob / sampling.thin()));
         CompletableFuture<Void> stored = new CompletableFuture<>();
-        return store.open(version, computation, samplers, checkpoint, Mono.fromFuture(stored, true))
+        return store.open(version, first, samplers, shares, checkpoint, Mono.fromFuture(stored, true))
                 .takeUntilOther(version.ended())
                 .flatMap(fits -> {
                     fits.forEach(fit -> counters.add(
                             fit.sampled() ? Counters.Count.MODELS_FITTED : Counters.Count.MODELS_REUSED,
                             checkpoint == 0 ? fit.models() : 0));
-                    DrawSender.Outbox outbox =
-                            drawSender.open(version, samplers, samplers.shares(computation), first, fits);
+                    DrawSender.Outbox outbox = drawSender.open(version, samplers, shares.count(), first, fits);
                     // The last draws wait until the models are stored, so that a complete version can always be reused.
                     Mono<Void> allButLast = burn(version.id(), samplers, fits, sweepsAJob)
                             .thenMany(steps(end - first, drawsAJob).map(made -> first + made.intValue()))

@@ -160,37 +160,14 @@ final class DrawSender {
             // All the shares of a draw go to one partition. A whole draw keeps the record that earlier releases read.
             int place = id.place() + chain + draw;
             String key = id.key(chain + "/" + draw);
-            return (stored == null ? Mono.<Void>empty() : blobs.put(Topic.FORESTS, id, stored, models))
-                    .then(
-                            shares == 1
-                                    ? sender.stream(
-                                            Topic.DRAWS,
-                                            place,
-                                            key,
-                                            new Draw(
-                                                    id.name(),
-                                                    id.generation(),
-                                                    id.version(),
-                                                    chain,
-                                                    draw,
-                                                    fitted,
-                                                    inline,
-                                                    stored))
-                                    : sender.stream(
-                                            Topic.DRAW_SHARES,
-                                            place,
-                                            key + "/" + share,
-                                            new DrawShare(
-                                                    id.name(),
-                                                    id.generation(),
-                                                    id.version(),
-                                                    chain,
-                                                    draw,
-                                                    fitted,
-                                                    inline,
-                                                    stored,
-                                                    share,
-                                                    shares)));
+            Mono<Void> storing = stored == null ? Mono.empty() : blobs.put(Topic.FORESTS, id, stored, models);
+            if (shares == 1) {
+                Draw whole = new Draw(id.name(), id.generation(), id.version(), chain, draw, fitted, inline, stored);
+                return storing.then(sender.stream(Topic.DRAWS, place, key, whole));
+            }
+            DrawShare part = new DrawShare(
+                    id.name(), id.generation(), id.version(), chain, draw, fitted, inline, stored, share, shares);
+            return storing.then(sender.stream(Topic.DRAW_SHARES, place, key + "/" + share, part));
         }
     }
 }

@@ -9,8 +9,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import tauflow.causal.Checkpoints;
-import tauflow.estimator.GComputation;
 import tauflow.law.fit.Fit;
 import tauflow.messaging.AnalysisId;
 import tauflow.messaging.BlobStore;
@@ -19,6 +17,7 @@ import tauflow.messaging.Topic;
 import tauflow.messaging.UndecodableException;
 import tauflow.messaging.VersionId;
 import tauflow.service.ModelLists;
+import tauflow.service.ModelShares;
 import tauflow.service.Options;
 import tauflow.service.Workers;
 import tauflow.service.board.Registry;
@@ -44,18 +43,18 @@ final class ModelStore {
     }
 
     /**
-     * The draws of each of the computation's fits on the way to a checkpoint, in order.
+     * The draws of each of a share's fits on the way to a checkpoint, in order.
      *
+     * @param first the place in the chain of the first of those draws
      * @param stored completes once the caller has kept them, or never will
      */
     Mono<List<ChainDraws>> open(
-            Version version, GComputation computation, Samplers samplers, int checkpoint, Mono<Void> stored) {
+            Version version, int first, Samplers samplers, ModelShares shares, int checkpoint, Mono<Void> stored) {
         VersionId id = version.id();
-        int first = new Checkpoints(computation.specification().sampling()).drawsBy(checkpoint - 1, samplers.chain());
-        List<Fit> models = samplers.fits(computation);
+        List<Fit> models = shares.fits(samplers.share());
         // Shares that waited for another analysis's models could deadlock across workers.
-        Function<List<String>, Mono<Void>> awaitOthers = identities ->
-                samplers.shares(computation) > 1 ? Mono.empty() : shared.awaitOthers(version, identities, stored);
+        Function<List<String>, Mono<Void>> awaitOthers =
+                identities -> shares.count() > 1 ? Mono.empty() : shared.awaitOthers(version, identities, stored);
         return Flux.fromIterable(models)
                 .flatMapSequential(
                         model -> workers.run(id.analysis(), () -> model.identity(samplers.chain(), checkpoint)))
@@ -97,15 +96,14 @@ final class ModelStore {
                                                 .filter(identity -> !found.containsKey(identity))
                                                 .toList()))
                                 .flatMapIterable(Map::entrySet)
-                                // It stores its own copy, which survives deletion of the other analysis. No version is
-                                // numbered 0, so it counts
-                                // as reused.
+                                // Its own copy survives deletion of the other analysis.
                                 .flatMap(model -> blobs.put(
                                                 Topic.FORESTS,
                                                 version.id(),
                                                 model.getKey(),
                                                 model.getValue().value())
                                         .thenReturn(model))
+                                // No version is numbered 0, so the model counts as reused.
                                 .doOnNext(model -> found.put(
                                         model.getKey(),
                                         new BlobStore.Stored(model.getValue().value(), 0))))

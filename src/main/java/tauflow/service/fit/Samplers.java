@@ -1,6 +1,5 @@
 package tauflow.service.fit;
 
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import tauflow.avro.FitShare;
@@ -26,16 +25,8 @@ final class Samplers {
         return task.getShare();
     }
 
-    /** How many shares there are, which is fewer than were asked for where the models are few. */
-    int shares(GComputation computation) {
-        return divided(computation).count();
-    }
-
-    List<Fit> fits(GComputation computation) {
-        return divided(computation).fits(share());
-    }
-
-    private ModelShares divided(GComputation computation) {
+    /** There are fewer shares than were asked for where the models are few. */
+    ModelShares divide(GComputation computation) {
         return new ModelShares(computation.fits(), task.getShares());
     }
 

@@ -75,12 +75,7 @@ public final class DatasetLog implements AutoCloseable {
             Optional.ofNullable(head).map(Head::key).ifPresent(spent::add);
         } catch (RuntimeException unreadable) {
             damaged.add(key.replaceFirst("/.*", ""));
-            LOG.warn(
-                    "the record at {}-{}@{} is passed over: {}",
-                    record.topic(),
-                    record.partition(),
-                    record.offset(),
-                    unreadable.getMessage());
+            Tail.warnOfUnreadable(LOG, record, unreadable);
         } finally {
             records.incrementAndGet();
         }
